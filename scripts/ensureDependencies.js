@@ -1,0 +1,16 @@
+// Lets `npm start` and `npm test` work on a fresh clone. It runs before anything is installed, so it uses Node alone.
+import { execSync } from "node:child_process";
+import { existsSync, readFileSync } from "node:fs";
+
+const root = new URL("..", import.meta.url);
+const readJson = (path) => JSON.parse(readFileSync(new URL(path, root), "utf8"));
+
+function isInstalled([name, version]) {
+  const manifest = `node_modules/${name}/package.json`;
+  return existsSync(new URL(manifest, root)) && readJson(manifest).version === version;
+}
+
+if (!Object.entries(readJson("package.json").devDependencies).every(isInstalled)) {
+  console.log("Installing dependencies...");
+  execSync("npm ci --include=dev --ignore-scripts --no-audit --no-fund", { cwd: root, stdio: "inherit" });
+}

@@ -1,0 +1,37 @@
+const LONGEST_QUOTE = 60;
+
+/** A value as a message shows it. */
+export function quote(value: unknown): string {
+  let text: string;
+  try {
+    text = typeof value === "string" || typeof value === "object" ? JSON.stringify(value, (_, part: unknown) => (typeof part === "number" && !Number.isFinite(part) ? String(part) : part)) : String(value);
+  } catch {
+    text = "an object";
+  }
+  return text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}...` : text;
+}
+
+export function wrongValue(name: string, value: unknown, allowed: string): Error {
+  return new Error(`Bloom: ${name} must be ${allowed}, not ${quote(value)}.`);
+}
+
+function editDistance(a: string, b: string): number {
+  let row = Array.from({ length: b.length + 1 }, (_, index) => index);
+  for (let i = 0; i < a.length; i++) {
+    const next = [i + 1];
+    for (let j = 0; j < b.length; j++) next.push(Math.min(next[j] + 1, row[j + 1] + 1, row[j] + (a[i] === b[j] ? 0 : 1)));
+    row = next;
+  }
+  return row[b.length];
+}
+
+function nearest(name: string, names: readonly string[]): string {
+  const typed = name.slice(0, LONGEST_QUOTE).toLowerCase();
+  // A name that was cut short or written out longer is nearer than its count of edits says.
+  const distances = names.map((known) => known.toLowerCase()).map((known) => editDistance(typed, known) / (known.includes(typed) || typed.includes(known) ? 4 : 1));
+  return names[distances.indexOf(Math.min(...distances))];
+}
+
+export function unknownName(kind: string, name: string, names: readonly string[]): Error {
+  return new Error(`Bloom: unknown ${kind} ${quote(name)}. The nearest is "${nearest(name, names)}".`);
+}
