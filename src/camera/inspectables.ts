@@ -1,17 +1,23 @@
 import { Color3 } from "@babylonjs/core/Maths/math.color.js";
 import { InspectableType, type IInspectable } from "@babylonjs/core/Misc/iInspectable.js";
-import { GAUSSIAN_FIELDS, GAUSSIAN_NAMES, MAX_GAUSSIANS, SETTINGS, type SettingSpec } from "../settings/schema.js";
+import type { IReadonlyObservable } from "@babylonjs/core/Misc/observable.js";
+import { ALL_NAMES, GAUSSIAN_FIELDS, GAUSSIAN_NAMES, MAX_GAUSSIANS, SETTINGS, type SettingSpec } from "../settings/schema.js";
 
 type Fields = Record<string, unknown>;
 
+/** Whether a control is one of `inspectableProperties`, not one that an application added. */
+export function isBloomControl({ propertyName }: IInspectable): boolean {
+  return ALL_NAMES.includes(propertyName) || propertyName.startsWith("$");
+}
+
 /** A control for each setting, in the flat list that Babylon's Inspector shows with no help from us. */
 export function inspectableProperties(bloom: object): IInspectable[] {
-  const values = bloom as Fields & { gaussians: Fields[] };
+  const values = bloom as Fields & { gaussians: Fields[]; onSettingsChangedObservable: IReadonlyObservable<void> };
   const controls: IInspectable[] = [];
 
   /** The Inspector binds only to a property of the bloom itself, so what it cannot edit as it is gets a hidden one. */
   function standIn(name: string, get: () => unknown, set: (value: unknown) => void): string {
-    Object.defineProperty(bloom, `$${name}`, { get, set, configurable: true });
+    Object.defineProperty(bloom, `$${name}`, { get, set: (value) => value === get() || set(value), configurable: true });
     return `$${name}`;
   }
 
@@ -48,13 +54,18 @@ export function inspectableProperties(bloom: object): IInspectable[] {
       const set = (value: unknown): void => {
         const list = [...values.gaussians];
         while (list.length <= index) list.push(unused);
-        const { weight, sizeScale, tint } = list[index];
-        list[index] = { weight, sizeScale, tint, [field]: value };
+        list[index] = { ...list[index], [field]: value };
         values.gaussians = list;
       };
       const propertyName = size ? field + size : standIn(field + (index + 1), () => (values.gaussians[index] ?? unused)[field], set);
       add(`${spec.label} ${size?.toLowerCase() ?? index + 1}`, propertyName, spec);
     }
   }
+
+  // The Inspector notices only assignments, through a setter that it puts on the object. So after `set()` or a preset, assign.
+  const names = controls.map(({ propertyName }) => propertyName);
+  values.onSettingsChangedObservable.add(() => {
+    for (const name of names) if (Object.hasOwn(bloom, name)) Reflect.set(bloom, name, values[name]);
+  });
   return controls;
 }

@@ -1,0 +1,63 @@
+import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.js";
+import { quote } from "../../settings/errors.js";
+import { valueFromText } from "../../settings/fromText.js";
+import { useLive } from "../hooks.js";
+import { h, inspector } from "../host.js";
+import type { View } from "../hostTypes.js";
+import type { PanelContext } from "../panelContext.js";
+import { MenuLine, TextField } from "./inputs.js";
+import type { Notices } from "./notice.js";
+import type { Binding } from "./settingControl.js";
+
+const IMAGE = "URL or file";
+
+const isEmbedded = (url: string): boolean => /^(data|blob):/.test(url);
+
+function describe(source: unknown): string {
+  if (source === null) return "none";
+  if (typeof source === "string") return source === "generated" ? source : IMAGE;
+  const { name, uniqueId } = source as BaseTexture;
+  return `${isEmbedded(name) ? "texture" : name.split("/").pop()?.slice(0, 40) || "texture"} (${uniqueId})`;
+}
+
+/** A data URL, which a saved file can hold. */
+async function readImage(file: File): Promise<string> {
+  try {
+    (await createImageBitmap(file)).close();
+  } catch {
+    throw new Error(`${quote(file.name)} is not an image that this browser can read. Try a PNG or a JPEG.`);
+  }
+  return new Promise((resolve, reject) => {
+    const reader = new FileReader();
+    reader.onload = () => resolve(reader.result as string);
+    reader.onerror = () => reject(reader.error);
+    reader.readAsDataURL(file);
+  });
+}
+
+/** Picks a texture: none, the generated one, one of the scene's, a URL or a file. */
+export function TextureLines({ context, binding, attempt }: { context: PanelContext; binding: Binding; attempt: Notices["attempt"] }): View {
+  const { PropertyLine, UploadButton } = inspector();
+  const { name, label, spec, get, set } = binding;
+  useLive(context, () => context.scene.textures.map((texture) => texture.uniqueId).join());
+  const current = get();
+  const flatTextures = context.scene.textures.filter((texture) => !texture.isCube && !texture.is3D && !texture.is2DArray);
+  const sources = new Map([null, "generated", ...flatTextures, current].map((source) => [describe(source), source]));
+  const url = typeof current === "string" && current !== "generated" && !isEmbedded(current) ? current : "";
+  const onChoose = (text: string): void => attempt(() => (sources.has(text) ? set(sources.get(text)) : { intent: "info", message: "Enter a URL, or pick an image." }));
+  return h(
+    "div",
+    null,
+    h(MenuLine, { label, description: spec.help, options: [...new Set(["none", "generated", IMAGE, ...sources.keys()])], chosen: describe(current), onChoose }),
+    h(
+      PropertyLine,
+      { label: `${label} URL`, description: "The address of an image. One that fails to load leaves the plain bloom." },
+      h(TextField, { label: `${label} URL`, className: "mgb-value", text: url, onEnter: (text: string) => attempt(() => set(valueFromText(name, spec, text) || null)) }),
+    ),
+    h(
+      PropertyLine,
+      { label: `${label} file`, description: "An image from this device." },
+      h(UploadButton, { label: "Pick an image", className: "mgb-wide", accept: "image/*", onUpload: ([file]: FileList) => attempt(async () => set(await readImage(file))) }),
+    ),
+  );
+}

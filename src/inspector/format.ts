@@ -1,0 +1,12 @@
+/** A number with no more digits than a narrow box holds. Whole digits are never dropped. */
+export function shortNumber(value: number, digits = 4): string {
+  return String(Math.abs(value) >= 10 ** digits ? Math.round(value) : Number(value.toPrecision(digits)));
+}
+
+export function percent(share: number): string {
+  return `${shortNumber(100 * share, share < 0.1 ? 2 : 3)}%`;
+}
+
+export function byteSize(bytes: number): string {
+  return bytes < 1000 * 1024 ? `${shortNumber(bytes / 1024, 3)} KiB` : `${shortNumber(bytes / 1024 ** 2, 3)} MiB`;
+}

@@ -1,0 +1,26 @@
+import { shares } from "../math/weights.js";
+import { GAUSSIAN_NAMES } from "../settings/schema.js";
+import type { Bloom } from "./panelContext.js";
+
+/** One Gaussian as the plot and the list both present it. */
+export interface GaussianSummary {
+  readonly name: string;
+  readonly color: string;
+  /** Its weight over the sum of the weights. */
+  readonly share: number;
+  /** Three sigmas, in pixels of a view 1280 wide. */
+  readonly radius: number;
+}
+
+/** Mid-tones, which hold a contrast of 3 to 1 on both the light and the dark theme. */
+const COLORS = ["#d9730d", "#23a055", "#b565e0", "#14a0ad", "#e0559a", "#9a9410", "#7c83f0", "#b5835a"];
+
+export function summariseGaussians({ gaussians, kernelSize }: Bloom): GaussianSummary[] {
+  const shared = shares(gaussians);
+  return gaussians.map(({ sizeScale }, index) => ({
+    name: GAUSSIAN_NAMES[index] ?? `Gaussian ${index + 1}`,
+    color: COLORS[index],
+    share: shared[index],
+    radius: kernelSize * sizeScale,
+  }));
+}

@@ -1,0 +1,2 @@
+export { BloomInspectorServiceDefinition } from "./service.js";
+export { showBloomInspector } from "./showBloomInspector.js";

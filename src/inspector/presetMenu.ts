@@ -1,0 +1,18 @@
+import { BloomPresets } from "../settings/presets.js";
+import { applyPatch, defaultState, sameState } from "../settings/state.js";
+import type { BloomOptions, BloomSettings, BloomState } from "../settings/types.js";
+import { validateOptions } from "../settings/validate.js";
+
+export const MENU_PRESETS: Readonly<Record<string, BloomOptions>> = { default: {}, ...BloomPresets };
+
+const states = Object.entries(MENU_PRESETS).map(([name, options]) => {
+  const state = defaultState();
+  applyPatch(state, validateOptions(options));
+  return { name, state };
+});
+
+/** The preset that these settings amount to. A debug view is a way of looking at a preset, not a change to it. */
+export function matchingPreset(settings: BloomSettings): string | undefined {
+  const look = { ...settings, debugView: "none" } as BloomState;
+  return states.find(({ state }) => sameState(state, look))?.name;
+}
