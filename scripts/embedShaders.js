@@ -4,7 +4,7 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 const shaders = new URL("../shaders/", import.meta.url);
 
 function read(language, file) {
-  return readFileSync(new URL(`${language}/${file}`, shaders), "utf8").replace(/^#include "(.+)"/gm, (_, included) => read(language, included));
+  return readFileSync(new URL(`${language}/${file}`, shaders), "utf8");
 }
 
 /** Keeps the line breaks: Babylon's shader processor works line by line. */

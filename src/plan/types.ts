@@ -29,8 +29,7 @@ export interface Pass {
   readonly inputs: readonly Target[];
   /** Passes that name the same object share a texture. */
   readonly output: Target;
-  /** The shader's own uniforms, in the order in which it declares them. */
-  readonly uniforms: readonly Vec4[];
+  readonly uniforms: Readonly<Record<string, Vec4>>;
   /** Texture fetches over the whole pass. */
   readonly fetches: number;
 }

@@ -69,7 +69,7 @@ export const SETTINGS = {
   starburstIntensity: number("Lens", "Starburst intensity", 0, [0, 1000], [0, 2, 0.01], "The light in the rays, relative to the glow's."),
   starburstRays: { ...number("Lens", "Starburst rays", 6, [2, 16], [2, 16, 1], "Rays around each bright point."), integer: true } as NumberSpec,
   starburstAngle: number("Lens", "Starburst angle", 0, [-1e6, 1e6], [0, 3.14, 0.01], "Radians, anticlockwise. At 0 a ray points right."),
-  starburstLength: number("Lens", "Starburst length", 200, [8, 1280], [8, 640, 1], "Where a ray ends, in pixels of a view 1280 wide."),
+  starburstLength: number("Lens", "Starburst length", 200, [16, 1280], [16, 640, 1], "Where a ray ends, in pixels of a view 1280 wide."),
   composite: choice("Output", "Composite", ["add", "conserve"], "Conserve moves light into the glow and adds none."),
   screenBlendThreshold: number("Output", "Screen blend threshold", 0, [0, HALF_MAX], [0, 20, 0.1], "Keeps glow off bright pixels, the more the lower it is. 0 is off."),
   toneMapping: choice("Output", "Tone mapping", ["auto", "none", "reinhard", "exposure"], "Auto is the scene's image processing; none is linear."),

@@ -1,0 +1,2 @@
+export { NodeRenderGraphMultiGaussianBloomBlock } from "./multiGaussianBloomBlock.js";
+export { FrameGraphMultiGaussianBloomTask } from "./multiGaussianBloomTask.js";

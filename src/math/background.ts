@@ -1,0 +1,46 @@
+import { toDisplay, type Display, type Triple } from "./toneCurves.js";
+
+/**
+ * Without a post-process, Babylon shows `clearColor` as it is. In a linear chain it would be tone-mapped, so the scene
+ * is cleared with the colour that comes out as `clearColor`. Under a tone curve that can be far above white, and would
+ * flood the frame with glow: so at most white is used, and the combine lifts the untouched pixels the rest of the way.
+ */
+export interface Background {
+  readonly cleared: Triple;
+  readonly linearLift: Triple;
+  /** For colours that the tone curve cannot give at all. */
+  readonly displayLift: Triple;
+  readonly needsLift: boolean;
+}
+
+const BRIGHTEST = 64;
+
+/** Each channel rises with its own input and depends little on the others, so they are solved in turn. */
+function fromDisplay(shown: Triple, display: Display): Triple {
+  const color: Triple = [0, 0, 0];
+  const sweeps = display.curve === "aces" || display.curve === "neutral" ? 12 : 1;
+  for (let turn = 0; turn < 3 * sweeps; turn++) {
+    const channel = turn % 3;
+    let below = 0;
+    for (let step = Math.sqrt(BRIGHTEST) / 2; step > 2e-5; step /= 2) {
+      color[channel] = (below + step) ** 2;
+      if (toDisplay(color, display)[channel] < shown[channel]) below += step;
+    }
+    color[channel] = below ** 2;
+  }
+  return color;
+}
+
+export function backgroundFor(shown: Triple, display: Display, exposure: number): Background {
+  const exposed = fromDisplay(shown, display);
+  const overWhite = Math.max(1, ...exposed);
+  const cleared = exposed.map((channel) => channel / overWhite / exposure) as Triple;
+  const reached = toDisplay(exposed, display);
+  const displayLift = shown.map((channel, i) => channel - reached[i]) as Triple;
+  return {
+    cleared,
+    linearLift: cleared.map((channel) => channel * (overWhite - 1)) as Triple,
+    displayLift,
+    needsLift: overWhite > 1 || displayLift.some((channel) => Math.abs(channel) > 0.002),
+  };
+}

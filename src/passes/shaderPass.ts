@@ -1,0 +1,37 @@
+import type { Effect } from "@babylonjs/core/Materials/effect.js";
+import { EffectWrapper } from "@babylonjs/core/Materials/effectRenderer.js";
+import type { Defines, Effects, ShaderName } from "./effects.js";
+
+/** A full-screen draw that borrows its effect, so that it can change shader without compiling or freeing one. */
+export class ShaderPass extends EffectWrapper {
+  private shader: ShaderName | undefined;
+  private chosenDefines: Defines = {};
+
+  public constructor(
+    name: string,
+    private readonly effects: Effects,
+    private readonly bindUniforms: (effect: Effect) => void,
+  ) {
+    super({ name, engine: effects.engine, useShaderStore: true, useAsPostProcess: true, blockCompilation: true, vertexUrl: "borrowed" });
+  }
+
+  /** Allocates nothing while the shader and the defines stay as they are. */
+  public use(shader: ShaderName, defines: Defines): void {
+    let same = shader === this.shader;
+    for (const name in defines) same &&= defines[name] === this.chosenDefines[name];
+    if (same) return;
+    this.shader = shader;
+    this.chosenDefines = { ...defines };
+    this.drawWrapper.setEffect(this.effects.get(shader, defines));
+  }
+
+  public override bind(noDefaultBindings = false): void {
+    super.bind(noDefaultBindings);
+    this.bindUniforms(this.effect);
+  }
+
+  public override dispose(): void {
+    this.drawWrapper.effect = null;
+    super.dispose();
+  }
+}

@@ -1,0 +1,104 @@
+import { kawaseOffsets } from "../math/kawase.js";
+import { extent, perAxis, type Pair } from "./grid.js";
+import type { PassList } from "./passList.js";
+import type { Target } from "./types.js";
+
+/** The bright pixels, blurred so far by this variance in square pixels. */
+interface Stage {
+  readonly target: Target;
+  readonly variance: Pair;
+}
+
+/** A resampling Gaussian narrower than this, in texels, lets a moving light flicker. */
+const NARROWEST_SIGMA = 0.55;
+/** A blur wider than this, in source texels, is cheaper after a step down. */
+const WIDEST_SIGMA = 12;
+/** Where a kernel ends, in sigmas: it then drops 0.14% of the light. */
+export const REACH = 3.2;
+/** Far enough that a sun's outermost glow fades out round, and is not cut off square. */
+export const LONG_REACH = 4.5;
+/** Must match the loop in blur.glsl. */
+export const MOST_TAPS = 128;
+
+/** Makes each blur from the widest earlier one that leaves room: variances add, so only the difference is computed. */
+export class BlurChain {
+  private readonly stages: Stage[];
+
+  public constructor(
+    private readonly list: PassList,
+    bright: Target,
+    private readonly useKawase: boolean,
+  ) {
+    const cell = this.texel(extent(bright));
+    // A plain average spreads a point over its cell. Packing draws a light together to its centre, by less than a full cell's variance as lights are small.
+    const spread = bright.format === "packed" ? -0.65 : 1;
+    this.stages = [{ target: bright, variance: perAxis((axis) => (spread * (cell[axis] ** 2 - 1)) / 12) }];
+  }
+
+  public blur(label: string, grid: Pair, variance: Pair, reach: number): Target {
+    const texel = this.texel(grid);
+    const leavesRoom = (stage: Stage): boolean => [0, 1].every((axis) => extent(stage.target)[axis] >= grid[axis] && variance[axis] - stage.variance[axis] >= (NARROWEST_SIGMA * texel[axis]) ** 2);
+    let stage = this.stages.filter(leavesRoom).pop() ?? this.stages[0];
+
+    while (this.needsStepDown(stage, grid, variance)) {
+      const from = extent(stage.target);
+      stage = this.gaussian(`${label} step down`, stage, perAxis((axis) => Math.max(grid[axis], Math.ceil(from[axis] / 8))), stage.variance, REACH);
+    }
+    const kawasePays = [0, 1].some((axis) => (variance[axis] - stage.variance[axis]) / texel[axis] ** 2 > 1.3);
+    stage = this.useKawase && kawasePays ? this.kawase(label, stage, grid, variance) : this.gaussian(label, stage, grid, variance, reach);
+    this.stages.push(stage);
+    return stage.target;
+  }
+
+  private texel(grid: Pair): Pair {
+    return perAxis((axis) => this.list.view[axis] / grid[axis]);
+  }
+
+  private resamples({ target }: Stage, grid: Pair, axis: number): boolean {
+    const count = extent(target)[axis];
+    return count !== grid[axis] || (target.format === "packed" && count !== this.list.view[axis]);
+  }
+
+  private needsStepDown(stage: Stage, grid: Pair, variance: Pair): boolean {
+    const texel = this.texel(extent(stage.target));
+    const coarser = this.texel(grid);
+    const sigma = (axis: number): number => Math.sqrt(Math.max(variance[axis] - stage.variance[axis], (NARROWEST_SIGMA * coarser[axis]) ** 2));
+    return [0, 1].some((axis) => this.resamples(stage, grid, axis) && sigma(axis) > WIDEST_SIGMA * texel[axis]);
+  }
+
+  /** Blurs and changes grid at once: across, then down. */
+  private gaussian(label: string, stage: Stage, grid: Pair, variance: Pair, reach: number): Stage {
+    const from = extent(stage.target);
+    const sourceTexel = this.texel(from);
+    const texel = this.texel(grid);
+    const sigma = perAxis((axis) => Math.sqrt(Math.max(variance[axis] - stage.variance[axis], ((this.resamples(stage, grid, axis) ? NARROWEST_SIGMA : 0.2) * texel[axis]) ** 2)));
+    const packed = stage.target.format === "packed";
+
+    let target = stage.target;
+    for (const axis of [0, 1]) {
+      const inTexels = sigma[axis] / sourceTexel[axis];
+      // Packed texels are read one by one, and plain ones in bilinear pairs.
+      const taps = packed ? Math.ceil(2 * Math.min(reach, REACH) * inTexels + 0.5) : Math.min(Math.ceil(reach * inTexels + 0.5), MOST_TAPS);
+      const uniforms = {
+        source: [...extent(target), 1 - axis, axis],
+        kernel: [-Math.LOG2E / (2 * inTexels ** 2), taps, from[axis], 0],
+      } as const;
+      const size: Pair = axis ? grid : [grid[0], from[1]];
+      target = this.list.add(`${label} ${axis ? "vertical" : "horizontal"}`, packed ? "gather" : "blur", [target], size, taps, uniforms, packed && !axis ? "packed" : undefined);
+    }
+    return { target, variance: perAxis((axis) => stage.variance[axis] + sigma[axis] ** 2) };
+  }
+
+  private kawase(label: string, source: Stage, grid: Pair, variance: Pair): Stage {
+    // Kawase's four taps keep a light's total only within one grid, so the narrowest steady Gaussian changes grid first.
+    const changesGrid = source.target.format === "packed" || this.resamples(source, grid, 0) || this.resamples(source, grid, 1);
+    const stage = changesGrid ? this.gaussian(`${label} step down`, source, grid, source.variance, REACH) : source;
+    const texel = this.texel(grid);
+    const [across, down] = [0, 1].map((axis) => kawaseOffsets((variance[axis] - stage.variance[axis]) / texel[axis] ** 2));
+    let target = stage.target;
+    for (let i = 0; i < Math.max(across.length, down.length); i++) {
+      target = this.list.add(`${label} Kawase ${i + 1}`, "kawase", [target], grid, 4, { offset: [(across[i] ?? 0) / grid[0], (down[i] ?? 0) / grid[1], 0, 0] });
+    }
+    return { target, variance: perAxis((axis) => Math.max(variance[axis], stage.variance[axis])) };
+  }
+}

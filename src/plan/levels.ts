@@ -1,0 +1,102 @@
+import { shares } from "../math/weights.js";
+import { GAUSSIAN_NAMES, REFERENCE_WIDTH, type Rgb } from "../settings/schema.js";
+import type { BloomState } from "../settings/types.js";
+import { gridOf, inHalfOctaves, perAxis, type Pair } from "./grid.js";
+import type { Device } from "./types.js";
+
+/** One Gaussian and the grid that it is computed on. */
+export interface Level {
+  readonly name: string;
+  readonly index: number;
+  /** In pixels. */
+  readonly sigma: Pair;
+  readonly weight: Rgb;
+  readonly grid: Pair;
+}
+
+export interface Ladder {
+  /** From the finest grid to the coarsest. */
+  readonly levels: readonly Level[];
+  /** How many pixels the bright pass may put in one texel. */
+  readonly cell: Pair;
+  /** The grid that the combine reads. */
+  readonly output: Pair;
+}
+
+type Wanted = Omit<Level, "grid">;
+
+/** The widest Gaussian, in its own texels, that stays on a fixed ladder. */
+const WIDEST_SIGMA = 24;
+/** Must match the loop in bright.glsl. */
+export const LARGEST_CELL = 8;
+
+function wantedGaussians(state: BloomState, view: Pair): Wanted[] {
+  const share = shares(state.gaussians);
+  const stretch = Math.sqrt(state.stretch);
+  return state.gaussians
+    .map(({ sizeScale, tint }, index): Wanted => {
+      const sigma = (state.kernelSize * sizeScale * view[0]) / REFERENCE_WIDTH / 3;
+      return {
+        name: GAUSSIAN_NAMES[index]?.toLowerCase() ?? `Gaussian ${index + 1}`,
+        index,
+        // In a mirrored frame, a blur half again as wide as the view is already uniform.
+        sigma: perAxis((axis) => Math.min(Math.max(axis ? sigma / stretch : sigma * stretch, 0.01), 1.5 * view[axis])),
+        weight: tint.map((channel) => channel * share[index]) as Rgb,
+      };
+    })
+    .filter(({ weight }) => weight.some((channel) => channel > 0))
+    .sort((a, b) => a.sigma[0] - b.sigma[0] || a.sigma[1] - b.sigma[1]);
+}
+
+/** The largest part of any one colour channel that `part` carries. */
+function shareOfLight(part: Wanted[], all: Wanted[]): number {
+  const sum = (list: Wanted[], channel: number): number => list.reduce((total, { weight }) => total + weight[channel], 0);
+  return Math.max(...[0, 1, 2].map((channel) => sum(part, channel) / (sum(all, channel) || 1)));
+}
+
+/** Grids follow the sigmas, not the view, so every resolution gets the same error and the same work after the bright pass. */
+function automaticLadder(wanted: Wanted[], view: Pair, device: Device): Ladder {
+  // The unit puts the default small Gaussian exactly on a step.
+  const stepped = (sigma: number): number => inHalfOctaves(sigma, view[0] / 240);
+  const finest = perAxis((axis) => stepped(wanted[0].sigma[axis]));
+  const asFine = wanted.filter(({ sigma }) => sigma[0] < finest[0] * 1.41 || sigma[1] < finest[1] * 1.41);
+  // One texel a sigma errs by about 3%, which will do for a Gaussian that carries half of the light.
+  const texelsPerSigma = shareOfLight(asFine, wanted) <= 0.55 ? 1 : Math.SQRT2;
+  // Below this, interpolation errs more than it saves.
+  const orFullResolution = (texel: number): number => (texel < 1.3 ? 1 : texel);
+
+  let texel = perAxis((axis) => orFullResolution(finest[axis] / texelsPerSigma));
+  const levels = wanted.map((gaussian, rank) => {
+    // The widest Gaussian's tail lies over black, where it is seen best, and its grid costs next to nothing.
+    const density = rank === wanted.length - 1 ? 2 : Math.SQRT2;
+    texel = perAxis((axis) => Math.max(texel[axis], orFullResolution(stepped(gaussian.sigma[axis]) / density)));
+    return { ...gaussian, grid: gridOf(view, texel) };
+  });
+  // A plain average forgets where in the texel the light was, so it has to be far finer than a packed one.
+  const cell = perAxis((axis) => Math.min(Math.max(Math.floor(finest[axis] / (device.packed ? 1.5 : 2.6 * texelsPerSigma ** 2)), 1), LARGEST_CELL));
+  return { levels, cell, output: gridOf(view, perAxis((axis) => orFullResolution(finest[axis] / (2 * texelsPerSigma)))) };
+}
+
+function fixedLadder(wanted: Wanted[], view: Pair, base: number): Ladder {
+  const levels = wanted.map((gaussian) => {
+    const { index, sigma } = gaussian;
+    const texel = perAxis((axis) => {
+      const onLadder = index < GAUSSIAN_NAMES.length;
+      let size = onLadder && wanted.length > 1 ? base * 2 ** index : base;
+      while (sigma[axis] / size > (onLadder || wanted.length === 1 ? WIDEST_SIGMA : 4)) size *= 2;
+      return size;
+    });
+    return { ...gaussian, grid: gridOf(view, texel) };
+  });
+  levels.sort((a, b) => b.grid[0] * b.grid[1] - a.grid[0] * a.grid[1]);
+  // Merging only ever goes up in resolution, on both axes.
+  for (let i = levels.length - 2; i >= 0; i--) levels[i].grid = perAxis((axis) => Math.max(levels[i].grid[axis], levels[i + 1].grid[axis]));
+  return { levels, cell: [base, base], output: levels[0].grid };
+}
+
+export function chooseLadder(state: BloomState, view: Pair, device: Device): Ladder {
+  const wanted = wantedGaussians(state, view);
+  const scale = state.resolutionScale;
+  if (wanted.length === 0) return { levels: [], cell: [LARGEST_CELL, LARGEST_CELL], output: [1, 1] };
+  return scale === "auto" ? automaticLadder(wanted, view, device) : fixedLadder(wanted, view, 1 / scale);
+}
