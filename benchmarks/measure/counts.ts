@@ -1,0 +1,31 @@
+import type { Size } from "../options.js";
+import type { Counts } from "../results.js";
+import { isOurs } from "../rigs/ours.js";
+import type { Rig } from "../rigs/types.js";
+import { afterEachDraw } from "./intercept.js";
+import { targetBytes } from "./targetBytes.js";
+
+export function contextOf({ gl }: Rig): WebGL2RenderingContext {
+  if (!gl) throw new Error("This measurement needs WebGL2.");
+  return gl;
+}
+
+/** Renders a frame, and gives the viewport of each of its draws. */
+export function drawsOf(rig: Rig): Size[] {
+  const gl = contextOf(rig);
+  const draws: Size[] = [];
+  afterEachDraw(gl, rig.render, () => {
+    if (gl.getParameter(gl.SAMPLES) > 1) throw new Error("A draw is multisampled.");
+    const [, , width, height] = gl.getParameter(gl.VIEWPORT) as Int32Array;
+    draws.push({ width, height });
+  });
+  return draws;
+}
+
+export function countCosts(rig: Rig, baseline: Rig): Counts {
+  return {
+    passes: drawsOf(rig).length - 1,
+    bytes: targetBytes(contextOf(rig)) - targetBytes(contextOf(baseline)),
+    fetchesPerPixel: isOurs(rig) ? rig.plan().cost.fetchesPerPixel : undefined,
+  };
+}

@@ -1,0 +1,77 @@
+// What a run measured, as plain data. Every sample is kept: the report does the statistics.
+import type { Contender, Size } from "./options.js";
+
+export type ClockName = "wall" | "gpu";
+
+export interface Environment {
+  readonly renderer: string;
+  readonly software: boolean;
+  readonly browser: string;
+  readonly cores: number;
+  /** The clock of the WebGL2 timings. */
+  readonly clock: ClockName;
+}
+
+/** Milliseconds a frame, one entry a round. */
+export interface Timing {
+  readonly with: readonly number[];
+  readonly without: readonly number[];
+}
+
+export interface Counts {
+  /** Draws after the scene's own, so with the one that tone-maps. */
+  readonly passes: number;
+  /** Render targets held, less those held without bloom. */
+  readonly bytes: number;
+  /** Only our bloom tells this. */
+  readonly fetchesPerPixel?: number;
+}
+
+export interface Cost {
+  readonly size: Size;
+  readonly timing: Timing;
+  /** Counted on WebGL2 only. */
+  readonly counts?: Counts;
+}
+
+export type Costs<Name extends string> = (Cost & { readonly name: Name })[];
+
+export type Scaling = "default" | "wideKernel" | "doubleSize";
+export type Variant = "default" | "kawase" | "full" | "fullKawase" | "starburst" | "dark" | "darkSkipped";
+
+export interface ProfiledPass {
+  readonly label: string;
+  readonly output: Size;
+  /** Per pixel of the view. */
+  readonly fetchesPerPixel?: number;
+  readonly times: readonly number[];
+}
+
+export interface Steadiness {
+  readonly name: Contender;
+  /** The range of the total glow over its greatest value: 1 means that it blinks off. */
+  readonly flicker: number;
+  /** Pixels. */
+  readonly shift: number;
+  /** The largest radius over the smallest, less 1. */
+  readonly drift: number;
+  readonly spoiled: number;
+  /** False if the scene's target turned the NaN into a number, so that the bloom never saw it. */
+  readonly nanReachedBloom: boolean;
+}
+
+export interface SectionResults {
+  compare: Costs<Contender>;
+  webgpu: Costs<Contender>;
+  scaling: Costs<Scaling>;
+  variants: Costs<Variant>;
+  profile: { readonly size: Size; readonly passes: readonly ProfiledPass[] };
+  javascript: Costs<Contender | "volumes">;
+  steadiness: { readonly size: Size; readonly blooms: readonly Steadiness[] };
+}
+
+export interface Results extends Partial<SectionResults> {
+  readonly environment: Environment;
+  /** One message for each section that could not finish. */
+  readonly failures: string[];
+}

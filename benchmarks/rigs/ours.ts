@@ -1,0 +1,38 @@
+import { Constants } from "@babylonjs/core/Engines/constants.js";
+import { ImageProcessingPostProcess } from "@babylonjs/core/PostProcesses/imageProcessingPostProcess.js";
+import { PassPostProcess } from "@babylonjs/core/PostProcesses/passPostProcess.js";
+import { type BloomOptions, MultiGaussianBloomPostProcess } from "babylonjs-multi-gaussian-bloom";
+import type { Plan } from "../../src/plan/types.js";
+import { type BabylonStage, createBabylonStage } from "./babylonStage.js";
+import type { Rig, RigSpec } from "./types.js";
+
+export interface OurRig extends BabylonStage {
+  readonly bloom: MultiGaussianBloomPostProcess;
+  /** The plan of the last frame. */
+  plan(): Plan;
+}
+
+/** The package leaves this member out of its typings. */
+interface Internals {
+  _status(): { plan: Plan };
+}
+
+export const isOurs = (rig: Rig): rig is OurRig => "plan" in rig;
+
+export async function createOurBloom(spec: Omit<RigSpec, "bloom">, options: BloomOptions = {}): Promise<OurRig> {
+  const stage = await createBabylonStage({ ...spec, bloom: true });
+  const bloom = new MultiGaussianBloomPostProcess("bloom", stage.camera, spec.linear ? { ...options, toneMapping: "none" } : options);
+  if (spec.linear) new PassPostProcess("linear", 1, stage.camera, Constants.TEXTURE_NEAREST_SAMPLINGMODE, undefined, false, Constants.TEXTURETYPE_FLOAT);
+  await stage.scene.whenReadyAsync();
+  return { ...stage, bloom, plan: () => (bloom as unknown as Internals)._status().plan };
+}
+
+/** A disabled bloom leaves the camera's chain, HDR target and all, so it would not be the same frame without bloom. */
+export async function createOurBaseline(spec: Omit<RigSpec, "bloom">): Promise<Rig> {
+  const stage = await createBabylonStage({ ...spec, bloom: false });
+  const { scene, camera } = stage;
+  // The cheapest form of the pass: a filtered read here would be taken off our cost.
+  new ImageProcessingPostProcess("toneMapping", 1, camera, Constants.TEXTURE_NEAREST_SAMPLINGMODE, undefined, false, Constants.TEXTURETYPE_HALF_FLOAT, scene.imageProcessingConfiguration);
+  await scene.whenReadyAsync();
+  return stage;
+}
