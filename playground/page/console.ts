@@ -1,0 +1,46 @@
+import { messageOf } from "../files/reading.js";
+import { byId, element } from "./dom.js";
+
+const KEPT_LINES = 200;
+
+/** A command line with history on the arrow keys. The ` key jumps to it, as in Unreal. */
+export function connectConsole(run: (line: string) => string): void {
+  const [input, log] = [byId<HTMLInputElement>("command"), byId("console-log")];
+  const history: string[] = [];
+  let recalled = 0;
+
+  function print(text: string, className: string): void {
+    log.append(element("div", { className }, text));
+    while (log.childElementCount > KEPT_LINES) log.firstElementChild!.remove();
+    log.scrollTop = log.scrollHeight;
+  }
+
+  byId("console-form").onsubmit = (event): void => {
+    event.preventDefault();
+    const line = input.value.trim();
+    if (!line) return;
+    recalled = history.push(line);
+    print(`> ${line}`, "typed");
+    try {
+      print(run(line), "answer");
+      input.value = "";
+    } catch (error) {
+      print(messageOf(error), "refusal");
+      input.select();
+    }
+  };
+
+  input.onkeydown = (event): void => {
+    if (event.key !== "ArrowUp" && event.key !== "ArrowDown") return;
+    event.preventDefault();
+    recalled = Math.min(Math.max(recalled + (event.key === "ArrowUp" ? -1 : 1), 0), history.length);
+    input.value = history[recalled] ?? "";
+  };
+
+  document.addEventListener("keydown", (event) => {
+    if (event.key !== "`" || (event.target as Element).matches("input:not([type]), input[type=text], textarea")) return;
+    event.preventDefault();
+    input.closest("details")!.open = true;
+    input.focus();
+  });
+}

@@ -1,0 +1,87 @@
+// The page's state as a query string. Anyone can write a link, so nothing in one is trusted.
+import { BloomPresets, parseBloomSettings, type BloomOptions } from "babylonjs-multi-gaussian-bloom";
+import { messageOf } from "../files/reading.js";
+import { SCENES } from "../scenes/index.js";
+import { BACK_ENDS, type BackEnd } from "../stage/engines.js";
+import { VIEWS, type View } from "../stage/exhibit.js";
+
+export interface PageState {
+  scene: string;
+  /** The scene's slider, once it has been moved. */
+  slider: number | undefined;
+  /** Empty for the scene's own look. */
+  preset: string;
+  /** What differs from the preset. */
+  settings: BloomOptions;
+  view: View;
+  compare: View | "";
+  /** The divider, in per cent of the width. */
+  split: number;
+  engine: BackEnd;
+  paused: boolean;
+}
+
+const DEFAULTS: Readonly<PageState> = { scene: Object.keys(SCENES)[0], slider: undefined, preset: "", settings: {}, view: "ours", compare: "", split: 50, engine: "webgl2", paused: false };
+
+const quote = (text: string): string => JSON.stringify(text.slice(0, 60));
+
+function keyOf<Key extends string>(table: Readonly<Record<Key, unknown>>, text: string): Key {
+  if (!Object.hasOwn(table, text)) throw new Error(`${quote(text)} is not one of ${Object.keys(table).join(", ")}.`);
+  return text as Key;
+}
+
+function numberWithin(min: number, max: number, text: string): number {
+  const value = text.trim() ? Number(text) : NaN;
+  if (!(value >= min && value <= max)) throw new Error(`${quote(text)} is not a number from ${min} to ${max}.`);
+  return value;
+}
+
+const isShareable = (dirt: unknown): boolean => dirt === undefined || dirt === null || dirt === "generated";
+
+function readSettings(text: string): BloomOptions {
+  const settings = parseBloomSettings(text);
+  if (!isShareable(settings.dirtTexture)) throw new Error('dirtTexture must be "generated" or null: a link may not name a picture to fetch.');
+  return settings;
+}
+
+function readSlider(text: string, { scene }: PageState): number {
+  const { slider, title } = SCENES[scene];
+  if (!slider) throw new Error(`${title} has no slider.`);
+  return numberWithin(slider.min, slider.max, text);
+}
+
+const READERS: { [Key in keyof PageState]: (text: string, state: PageState) => PageState[Key] } = {
+  scene: (text) => keyOf(SCENES, text),
+  slider: readSlider,
+  preset: (text) => keyOf(BloomPresets, text),
+  settings: readSettings,
+  view: (text) => keyOf(VIEWS, text),
+  compare: (text) => keyOf(VIEWS, text),
+  split: (text) => numberWithin(0, 100, text),
+  engine: (text) => keyOf(BACK_ENDS, text),
+  paused: (text) => keyOf({ true: 1, false: 0 }, text) === "true",
+};
+
+/** A wrong part is left at its default, and named among the problems. The other parts still count. */
+export function readLink(query: string): { state: PageState; problems: string[] } {
+  const parameters = new URLSearchParams(query);
+  const state = { ...DEFAULTS };
+  const problems: string[] = [];
+  for (const [key, read] of Object.entries(READERS)) {
+    const text = parameters.get(key);
+    try {
+      if (text !== null) Object.assign(state, { [key]: read(text, state) });
+    } catch (error) {
+      problems.push(`Left out the link's ${key}: ${messageOf(error)}`);
+    }
+  }
+  return { state, problems };
+}
+
+export function writeLink(state: PageState): string {
+  const { dirtTexture, ...others } = state.settings;
+  const shared = { ...state, settings: isShareable(dirtTexture) ? state.settings : others, ...(!Object.hasOwn(SCENES, state.scene) && { scene: DEFAULTS.scene, slider: undefined }) };
+  const text = (value: unknown): string => (typeof value === "object" ? JSON.stringify(value) : String(value));
+  const changed = Object.entries(shared).filter(([key, value]) => key === "scene" || text(value) !== text(DEFAULTS[key as keyof PageState]));
+  return `?${new URLSearchParams(changed.map(([key, value]) => [key, text(value)]))}`;
+}

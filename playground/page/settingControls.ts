@@ -1,0 +1,99 @@
+// Made from the list that the bloom gives Babylon's Inspector, so a new setting shows here by itself.
+import { Color3 } from "@babylonjs/core/Maths/math.color.js";
+import { InspectableType, type IInspectable } from "@babylonjs/core/Misc/iInspectable.js";
+import type { MultiGaussianBloomPostProcess } from "babylonjs-multi-gaussian-bloom";
+import { byId, element } from "./dom.js";
+import { attempt } from "./notices.js";
+
+interface Control {
+  readonly inputs: HTMLElement[];
+  readonly show: (value: unknown) => void;
+}
+
+type Write = (value: unknown) => void;
+
+/** The section of index.html for each property. The first match wins. */
+const SECTIONS: readonly (readonly [string, RegExp])[] = [
+  ["glow", /^(enabled|intensity|kernelSize|tint)$/],
+  ["threshold", /^(threshold|knee|brightness|maxBrightness|defaultMeshStrength)/],
+  ["gaussians", /(Small|Medium|Large)$/],
+  ["more-gaussians", /\d$/],
+  ["lens", /stretch|dirt|starburst/],
+  ["performance", /resolution|blur|skip/],
+  ["output", /./],
+];
+
+function slider({ label, min, max, step }: IInspectable, write: Write): Control {
+  const range = element("input", { type: "range", min: `${min}`, max: `${max}`, step: `${step}`, ariaLabel: `${label} slider`, oninput: () => write(range.valueAsNumber) });
+  // The box takes all that the bloom allows, which is more than the slider covers.
+  const box = element("input", { type: "text", inputMode: "decimal", className: "number", onchange: () => write(box.value.trim() && Number.isFinite(Number(box.value)) ? Number(box.value) : box.value) });
+  return { inputs: [range, box], show: (value) => (range.value = box.value = `${Number((value as number).toPrecision(5))}`) };
+}
+
+function menu({ options = [] }: IInspectable, write: Write): Control {
+  const select = element("select", { onchange: () => write(select.value) });
+  return {
+    inputs: [select],
+    show(value): void {
+      const listed = options.map((option) => new Option(option.label, `${option.value}`));
+      const other = listed.some((option) => option.value === value) ? [] : [Object.assign(new Option("your own", `${value}`), { disabled: true })];
+      select.replaceChildren(...listed, ...other);
+      select.value = `${value}`;
+    },
+  };
+}
+
+function checkbox(_: IInspectable, write: Write): Control {
+  const box = element("input", { type: "checkbox", onchange: () => write(box.checked) });
+  return { inputs: [box], show: (value) => (box.checked = value as boolean) };
+}
+
+function colour(_: IInspectable, write: Write): Control {
+  const picker = element("input", { type: "color", oninput: () => write(picker.value) });
+  return { inputs: [picker], show: (value) => (picker.value = new Color3().copyFrom(value as Color3).clampToRef(0, 1, new Color3()).toHexString()) };
+}
+
+function filePicker({ accept, fileCallback }: IInspectable): Control {
+  const picker = element("input", { type: "file", accept });
+  picker.onchange = async (): Promise<void> => {
+    const file = picker.files?.[0];
+    if (!file) return;
+    const bitmap = await createImageBitmap(file).catch(() => undefined);
+    picker.value = "";
+    attempt(() => {
+      if (!bitmap) throw new Error(`${file.name} could not be read: it is not a picture that this browser knows.`);
+      bitmap.close();
+      fileCallback?.(file);
+    });
+  };
+  return { inputs: [picker], show: () => undefined };
+}
+
+const MAKERS: Partial<Record<InspectableType, (property: IInspectable, write: Write) => Control>> = {
+  [InspectableType.Slider]: slider,
+  [InspectableType.Options]: menu,
+  [InspectableType.Checkbox]: checkbox,
+  [InspectableType.Color3]: colour,
+  [InspectableType.FileButton]: filePicker,
+};
+
+/** Fills the settings sections for `bloom`, and keeps them in step with it. */
+export function showSettingControls(bloom: MultiGaussianBloomPostProcess): void {
+  const values = bloom as unknown as Record<string, unknown>;
+  for (const [section] of SECTIONS) byId(`${section}-settings`).replaceChildren();
+
+  const refreshers = bloom.inspectableCustomProperties.map((property, index) => {
+    const { label, propertyName, type } = property;
+    const { inputs, show } = MAKERS[type]!(property, (value) => {
+      attempt(() => (values[propertyName] = value));
+      show(values[propertyName]);
+    });
+    const id = (inputs.at(-1)!.id = `setting-${index}`);
+    const [section] = SECTIONS.find(([, names]) => names.test(propertyName))!;
+    byId(`${section}-settings`).append(element("div", { className: "row" }, element("label", { htmlFor: id }, label), ...inputs));
+    return () => show(values[propertyName]);
+  });
+  const refresh = (): void => refreshers.forEach((refreshOne) => refreshOne());
+  bloom.onSettingsChangedObservable.add(refresh);
+  refresh();
+}

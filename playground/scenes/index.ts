@@ -1,0 +1,11 @@
+import { cave } from "./cave.js";
+import { fireflies } from "./fireflies.js";
+import { lamps } from "./lamps.js";
+import { neonStreet } from "./neonStreet.js";
+import { orrery } from "./orrery.js";
+import { photographs } from "./photographs.js";
+import { planet } from "./planet.js";
+import type { SceneDefinition } from "./types.js";
+
+/** By the name that links use. The first is the one that opens. */
+export const SCENES: Readonly<Record<string, SceneDefinition>> = { orrery, cave, neon: neonStreet, lamps, planet, fireflies, ...photographs };

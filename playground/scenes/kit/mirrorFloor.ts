@@ -1,0 +1,29 @@
+import { Constants } from "@babylonjs/core/Engines/constants.js";
+import { MirrorTexture } from "@babylonjs/core/Materials/Textures/mirrorTexture.js";
+import { Color3 } from "@babylonjs/core/Maths/math.color.js";
+import { Plane } from "@babylonjs/core/Maths/math.plane.js";
+import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
+import { CreateGround } from "@babylonjs/core/Meshes/Builders/groundBuilder.js";
+import type { Scene } from "@babylonjs/core/scene.js";
+import { unlitMaterial } from "./baking.js";
+
+interface MirrorOptions {
+  readonly reflects: AbstractMesh[];
+  readonly reflectance: number;
+  /** Vertical blur, in texels: wet ground draws lights out into streaks. */
+  readonly smear: number;
+}
+
+/** Water or polish at height 0. */
+export function addMirrorFloor(scene: Scene, { reflects, reflectance, smear }: MirrorOptions): void {
+  const mirror = new MirrorTexture("reflection", 512, scene, false, Constants.TEXTURETYPE_HALF_FLOAT);
+  mirror.mirrorPlane = new Plane(0, -1, 0, 0);
+  mirror.renderList = reflects;
+  mirror.blurKernelX = 3;
+  mirror.blurKernelY = smear;
+  mirror.level = reflectance ** (1 / 2.2);
+  const material = unlitMaterial("mirror floor", scene);
+  material.emissiveColor = Color3.Black();
+  material.reflectionTexture = mirror;
+  CreateGround("mirror floor", { width: 300, height: 300 }, scene).material = material;
+}

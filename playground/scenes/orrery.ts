@@ -1,0 +1,26 @@
+import { download } from "../files/download.js";
+import { loadPhotograph, showEnvironment } from "../environment/environment.js";
+import { frame } from "./kit/framing.js";
+import { vec } from "./kit/shapes.js";
+import { EXPOSURE_SLIDER, exposeFrom } from "./photographs.js";
+import type { SceneContext, SceneDefinition, SceneHandle } from "./types.js";
+
+async function build({ scene, camera, progress }: SceneContext): Promise<SceneHandle> {
+  const [environment, model, { loadModel }] = await Promise.all([loadPhotograph("night", scene), download("assets/orrery.glb"), import("../files/model.js")]);
+  showEnvironment(scene, environment);
+  await loadModel(model, [], scene, progress);
+  frame(camera, vec(4.7, -0.25, -2), vec(0, -0.1, 0));
+  const rings = scene.transformNodes.filter(({ name }) => name.startsWith("spin"));
+  return {
+    animate: (seconds) => rings.forEach((ring, index) => (ring.rotation = vec(0, (index % 2 ? -0.3 : 0.2) * seconds, 0))),
+    adjust: exposeFrom(scene, 1),
+  };
+}
+
+export const orrery: SceneDefinition = {
+  title: "Orrery (glTF)",
+  caption: "An emissive glTF under a real HDR photograph of the night sky, from Poly Haven (CC0).",
+  look: { intensity: 0.5, brightnessMetric: "maxChannel" },
+  slider: EXPOSURE_SLIDER,
+  build,
+};

@@ -1,0 +1,35 @@
+import type { ArcRotateCamera } from "@babylonjs/core/Cameras/arcRotateCamera.js";
+import type { Scene } from "@babylonjs/core/scene.js";
+import type { BloomOptions, MultiGaussianBloomPostProcess } from "babylonjs-multi-gaussian-bloom";
+
+export interface SceneContext {
+  readonly scene: Scene;
+  readonly camera: ArcRotateCamera;
+  readonly bloom: MultiGaussianBloomPostProcess;
+  /** Reports loading: a share from 0 to 1, or none while that is unknown. */
+  readonly progress: (task: string, share?: number) => void;
+}
+
+export interface SceneHandle {
+  /** Poses the scene for a time in seconds. */
+  readonly animate?: (seconds: number) => void;
+  /** Takes a value of the scene's slider. */
+  readonly adjust?: (value: number) => void;
+}
+
+export interface SceneSlider {
+  readonly label: string;
+  readonly min: number;
+  readonly max: number;
+  readonly step: number;
+  readonly initial: number;
+}
+
+export interface SceneDefinition {
+  readonly title: string;
+  readonly caption: string;
+  /** The bloom that suits it, used until a preset is chosen. */
+  readonly look: BloomOptions;
+  readonly slider?: SceneSlider;
+  readonly build: (context: SceneContext) => SceneHandle | Promise<SceneHandle>;
+}

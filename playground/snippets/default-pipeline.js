@@ -1,0 +1,33 @@
+// Beside DefaultRenderingPipeline: this bloom, with the pipeline's tone mapping, vignette and FXAA.
+
+// Until the package is published, `npm start` in its repository serves the script at this address.
+const BLOOM_SCRIPT = "http://localhost:8080/multiGaussianBloom.umd.js";
+
+export const createScene = async function () {
+  if (!window.MultiGaussianBloom) await BABYLON.Tools.LoadScriptAsync(BLOOM_SCRIPT);
+
+  const scene = new BABYLON.Scene(engine);
+  scene.clearColor.set(0, 0, 0, 1);
+  const camera = new BABYLON.ArcRotateCamera("camera", -Math.PI / 2, Math.PI / 2, 9, BABYLON.Vector3.Zero(), scene);
+  camera.attachControl(canvas, true);
+
+  [[14, 1, 4], [1, 7, 14], [14, 7, 1]].forEach((color, index) => {
+    const ring = BABYLON.MeshBuilder.CreateTorus("ring", { diameter: 1.8, thickness: 0.1, tessellation: 64 }, scene);
+    ring.position.x = 2.6 * (index - 1);
+    ring.rotation.x = Math.PI / 2;
+    ring.material = new BABYLON.PBRMaterial("neon", scene);
+    ring.material.emissiveColor = BABYLON.Color3.FromArray(color);
+  });
+
+  // The bloom comes first, as it needs the light before tone mapping. It leaves that to the pipeline.
+  new MultiGaussianBloom.MultiGaussianBloomPostProcess("bloom", camera, { intensity: 0.5 });
+
+  // HDR must be on (the second argument), and the pipeline's own bloom stays off.
+  const pipeline = new BABYLON.DefaultRenderingPipeline("pipeline", true, scene, [camera]);
+  pipeline.fxaaEnabled = true;
+  pipeline.imageProcessing.toneMappingEnabled = true;
+  pipeline.imageProcessing.toneMappingType = BABYLON.ImageProcessingConfiguration.TONEMAPPING_ACES;
+  pipeline.imageProcessing.vignetteEnabled = true;
+
+  return scene;
+};

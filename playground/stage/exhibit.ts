@@ -1,0 +1,72 @@
+import { ArcRotateCamera } from "@babylonjs/core/Cameras/arcRotateCamera.js";
+import type { Camera } from "@babylonjs/core/Cameras/camera.js";
+import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
+import { ImageProcessingConfiguration } from "@babylonjs/core/Materials/imageProcessingConfiguration.js";
+import { Color4 } from "@babylonjs/core/Maths/math.color.js";
+import { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
+import { Scene } from "@babylonjs/core/scene.js";
+import { MultiGaussianBloomPostProcess } from "babylonjs-multi-gaussian-bloom";
+import type { SceneContext, SceneDefinition, SceneHandle } from "../scenes/types.js";
+import { Rival } from "./rivals.js";
+
+export const VIEWS = { ours: "This bloom", babylon: "Babylon's bloom", none: "No bloom" } as const;
+export type View = keyof typeof VIEWS;
+
+/** Scenes are composed for a picture at least this wide for its height. */
+const NARROWEST_ASPECT = 1.6;
+
+/** One scene, built, with its camera and its bloom. */
+export class Exhibit {
+  readonly scene: Scene;
+  readonly camera: ArcRotateCamera;
+  readonly bloom: MultiGaussianBloomPostProcess;
+  handle: SceneHandle = {};
+  private composedFov = 0;
+  private readonly rivals: Partial<Record<View, Rival>> = {};
+
+  private constructor(engine: AbstractEngine, readonly definition: SceneDefinition) {
+    const scene = (this.scene = new Scene(engine));
+    scene.clearColor = new Color4(0, 0, 0, 1);
+    scene.skipPointerMovePicking = scene.skipPointerDownPicking = scene.skipPointerUpPicking = true;
+    Object.assign(scene.imageProcessingConfiguration, { toneMappingEnabled: true, toneMappingType: ImageProcessingConfiguration.TONEMAPPING_ACES, ditheringEnabled: true });
+    this.camera = new ArcRotateCamera("camera", 0, 1, 1, Vector3.Zero(), scene);
+    Object.assign(this.camera, { minZ: 0.1, maxZ: 300, wheelDeltaPercentage: 0.02, useNaturalPinchZoom: true, panningSensibility: 0 });
+    this.bloom = new MultiGaussianBloomPostProcess("bloom", this.camera);
+    this.bloom.samples = 4;
+  }
+
+  /** A scene that fails to build leaves nothing behind. */
+  static async build(engine: AbstractEngine, definition: SceneDefinition, progress: SceneContext["progress"]): Promise<Exhibit> {
+    const exhibit = new Exhibit(engine, definition);
+    const { scene, camera, bloom } = exhibit;
+    try {
+      exhibit.handle = await definition.build({ scene, camera, bloom, progress });
+    } catch (error) {
+      scene.dispose();
+      throw error;
+    }
+    exhibit.composedFov = camera.fov;
+    camera.attachControl();
+    return exhibit;
+  }
+
+  get horizontalFov(): number {
+    return 2 * Math.atan(Math.tan(this.camera.fov / 2) * this.scene.getEngine().getAspectRatio(this.camera));
+  }
+
+  private cameraFor(view: View): Camera {
+    return view === "ours" ? this.camera : (this.rivals[view] ??= new Rival(this.camera, this.bloom, view === "babylon")).follow();
+  }
+
+  /** Returns false while shaders or textures were still missing from the picture. */
+  draw(view: View): boolean {
+    const { scene, camera } = this;
+    const widening = Math.max(1, NARROWEST_ASPECT / scene.getEngine().getAspectRatio(camera));
+    camera.fov = 2 * Math.atan(Math.tan(this.composedFov / 2) * widening);
+    scene.activeCamera = this.cameraFor(view);
+    const complete = scene.isReady() && scene.activeCamera.isReady(true);
+    scene.render(false);
+    scene.activeCamera = camera;
+    return complete;
+  }
+}

@@ -1,0 +1,124 @@
+import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
+import { createEngine, type BackEnd } from "./engines.js";
+import type { Exhibit, View } from "./exhibit.js";
+
+const MAX_PIXEL_RATIO = 2;
+const REPORT_EVERY_MS = 500;
+/** `skipWhenDark` learns of new light a few frames late. */
+const FRAMES_TO_WAKE = 8;
+
+export interface Showing {
+  readonly view: View;
+  /** The view left of the divider, if there is one. */
+  readonly compare: View | "";
+  readonly paused: boolean;
+}
+
+export interface StageListener {
+  /** The mean time from one frame to the next, while running. */
+  frameTime(milliseconds: number): void;
+  /** False from a change until a whole frame shows it. */
+  upToDate(yes: boolean): void;
+  failed(error: unknown): void;
+}
+
+/** An engine and its canvas. While paused, it draws only when something has changed. */
+export class Stage {
+  exhibit?: Exhibit;
+  /** For the Inspector, which changes things unannounced. */
+  drawAlways = false;
+  private showing: Showing = { view: "ours", compare: "", paused: true };
+  private framesOwed = 0;
+  private seconds = 0;
+  private timing = { since: 0, frames: 0 };
+  private resized = true;
+  private readonly resizes = new ResizeObserver(() => {
+    this.resized = true;
+    this.invalidate();
+  });
+
+  private constructor(readonly backEnd: BackEnd, readonly engine: AbstractEngine, readonly canvas: HTMLCanvasElement, private readonly leftCanvas: HTMLCanvasElement, private readonly listener: StageListener) {
+    this.resizes.observe(canvas);
+    engine.onContextRestoredObservable.add(() => this.invalidate());
+    engine.runRenderLoop(() => this.tick());
+  }
+
+  static async create(backEnd: BackEnd, canvas: HTMLCanvasElement, leftCanvas: HTMLCanvasElement, listener: StageListener): Promise<Stage> {
+    return new Stage(backEnd, await createEngine(backEnd, canvas), canvas, leftCanvas, listener);
+  }
+
+  present(exhibit: Exhibit): void {
+    this.exhibit?.scene.dispose();
+    this.exhibit = exhibit;
+    this.seconds = 0;
+    exhibit.camera.onViewMatrixChangedObservable.add(() => this.invalidate());
+    exhibit.bloom.onSettingsChangedObservable.add(() => this.invalidate());
+    this.invalidate();
+  }
+
+  show(showing: Showing): void {
+    this.showing = showing;
+    this.timing = { since: performance.now(), frames: 0 };
+    this.invalidate();
+  }
+
+  invalidate(): void {
+    this.framesOwed = this.exhibit?.bloom.skipWhenDark ? FRAMES_TO_WAKE : 1;
+    this.listener.upToDate(false);
+  }
+
+  dispose(): void {
+    this.resizes.disconnect();
+    this.engine.dispose();
+    this.canvas.remove();
+  }
+
+  private tick(): void {
+    const { exhibit, engine, showing } = this;
+    if (!exhibit) return;
+    exhibit.camera.update();
+    // Asking for the matrix is what announces a move.
+    exhibit.camera.getViewMatrix();
+    if (showing.paused && !this.drawAlways && this.framesOwed === 0) return;
+    if (this.resized) engine.setHardwareScalingLevel(1 / Math.min(devicePixelRatio, MAX_PIXEL_RATIO));
+    this.resized = false;
+    if (!showing.paused) {
+      this.seconds += Math.min(engine.getDeltaTime() / 1000, 0.1);
+      this.countFrame();
+    }
+    try {
+      if (this.draw(exhibit) && this.framesOwed > 0 && --this.framesOwed === 0) this.listener.upToDate(true);
+    } catch (error) {
+      // Thrown on, it would end the render loop for every later scene too.
+      this.framesOwed = 0;
+      this.listener.failed(error);
+      this.listener.upToDate(true);
+    }
+  }
+
+  private draw(exhibit: Exhibit): boolean {
+    const { view, compare, paused } = this.showing;
+    exhibit.scene.animationsEnabled = !paused || this.drawAlways;
+    exhibit.handle.animate?.(this.seconds);
+    const leftComplete = !compare || this.drawLeft(exhibit, compare);
+    return exhibit.draw(view) && leftComplete;
+  }
+
+  /** Both sides are whole frames, so neither bloom is cut off at the divider, and dragging it draws nothing. */
+  private drawLeft(exhibit: Exhibit, view: View): boolean {
+    const { canvas, leftCanvas } = this;
+    const complete = exhibit.draw(view);
+    this.engine.flushFramebuffer();
+    if (leftCanvas.width !== canvas.width || leftCanvas.height !== canvas.height) Object.assign(leftCanvas, { width: canvas.width, height: canvas.height });
+    leftCanvas.getContext("2d", { alpha: false })!.drawImage(canvas, 0, 0);
+    return complete;
+  }
+
+  private countFrame(): void {
+    const elapsed = performance.now() - this.timing.since;
+    this.timing.frames++;
+    if (elapsed < REPORT_EVERY_MS) return;
+    this.listener.frameTime(elapsed / this.timing.frames);
+    this.timing = { since: performance.now(), frames: 0 };
+  }
+}

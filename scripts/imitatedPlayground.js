@@ -1,0 +1,57 @@
+// Babylon's Playground, offline: its script builds in its order, and its way of running a snippet.
+import { fileURLToPath } from "node:url";
+
+export const repositoryPath = (relative) => fileURLToPath(new URL(`../${relative}`, import.meta.url));
+
+export const MOUNTS = { "/node_modules/": repositoryPath("node_modules"), "/dist/": repositoryPath("dist") };
+export const SCRIPTS = {
+  babylon: "/node_modules/babylonjs/babylon.js",
+  inspector: [
+    "/node_modules/babylonjs-gui/babylon.gui.min.js",
+    "/node_modules/babylonjs-loaders/babylonjs.loaders.min.js",
+    "/node_modules/babylonjs-materials/babylonjs.materials.min.js",
+    "/node_modules/babylonjs-serializers/babylonjs.serializers.min.js",
+    "/node_modules/babylonjs-addons/babylonjs.addons.min.js",
+    "/node_modules/babylonjs-inspector/babylon.inspector-v2.bundle.js",
+  ],
+  bloom: "/dist/multiGaussianBloom.umd.js",
+};
+
+const SCRIPT_FROM_NPM_START = "http://localhost:8080/multiGaussianBloom.umd.js";
+
+/** The software renderer's note on each read of pixels, a keyword in the Inspector's CSS, and a prop that its text input leaks. */
+const NOT_OURS = /GPU stall|slider-vertical|validateOnlyOnBlur validateonlyonblur/;
+
+/** A page with a canvas and the given scripts. `problems` gathers its errors and warnings. */
+export async function openPage(browser, serverUrl, scripts, { canvasStyle = "width: 100%; height: 100%", ...pageOptions } = {}) {
+  const page = await browser.newPage({ reducedMotion: "reduce", ...pageOptions });
+  const problems = [];
+  page.on("pageerror", (error) => problems.push(error.message));
+  page.on("console", (message) => {
+    if (["error", "warning"].includes(message.type()) && !NOT_OURS.test(message.text())) problems.push(message.text());
+  });
+  const body = `<!doctype html><meta charset="utf-8"><body style="margin: 0">
+    <div style="position: fixed; inset: 0"><canvas style="display: block; outline: 0; ${canvasStyle}"></canvas></div>
+    ${scripts.map((url) => `<script src="${url}"></script>`).join("")}`;
+  await page.route(`${serverUrl}/`, (route) => route.fulfill({ contentType: "text/html", body }));
+  await page.route(SCRIPT_FROM_NPM_START, (route) => route.fulfill({ path: repositoryPath(SCRIPTS.bloom.slice(1)) }));
+  await page.goto(`${serverUrl}/`, { timeout: 120_000 });
+  return { page, problems };
+}
+
+export function openPlayground(browser, serverUrl, options) {
+  return openPage(browser, serverUrl, [SCRIPTS.babylon, ...SCRIPTS.inspector], options);
+}
+
+/** What the Run button does: a new engine, the snippet as a new module, and its scene. It draws one frame and starts no loop. */
+export function runSnippet(page, code) {
+  return page.evaluate(async (source) => {
+    window.engine?.dispose();
+    window.canvas ??= document.querySelector("canvas");
+    window.engine = new window.BABYLON.Engine(window.canvas, true, { preserveDrawingBuffer: true, stencil: true });
+    const snippet = await import(URL.createObjectURL(new Blob([source], { type: "text/javascript" })));
+    window.scene = await snippet.createScene(window.engine, window.canvas);
+    await window.scene.whenReadyAsync();
+    window.scene.render();
+  }, code);
+}

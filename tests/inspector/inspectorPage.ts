@@ -1,0 +1,111 @@
+/* eslint-disable @typescript-eslint/no-explicit-any -- These are the page's globals, which only code run in the page sees. */
+import { build } from "esbuild";
+import type { Browser, Locator, Page } from "playwright-core";
+import { MOUNTS, openPage, repositoryPath, SCRIPTS } from "../../scripts/imitatedPlayground.js";
+import { serve } from "../../scripts/staticServer.js";
+
+declare const BABYLON: any, MultiGaussianBloom: any, scene: any, bloom: any;
+
+export type Build = "ES modules" | "script";
+
+const APP_FOLDER = repositoryPath("build/inspector-test");
+
+/** With React's development build, whose warnings fail the tests. */
+async function bundleApp(): Promise<string[]> {
+  // The Inspector loads its editors on demand, and they would double the bundle.
+  const external = ["@babylonjs/*-editor"];
+  await build({ entryPoints: [repositoryPath("tests/inspector/esmApp.js")], outfile: `${APP_FOLDER}/app.js`, bundle: true, external, logLevel: "error" });
+  return ["/app/app.js"];
+}
+
+/** One lamp and one bloom. Frames are drawn only when a test asks. */
+async function createScene(): Promise<void> {
+  const engine = new BABYLON.Engine(document.querySelector("canvas"), false, { preserveDrawingBuffer: true });
+  const scene = new BABYLON.Scene(engine);
+  scene.clearColor.set(0, 0, 0, 1);
+  const camera = new BABYLON.FreeCamera("camera", new BABYLON.Vector3(0, 0, -10), scene);
+  const lamp = BABYLON.CreateBox("lamp", { size: 1 }, scene);
+  lamp.material = new BABYLON.PBRMaterial("lamp", scene);
+  lamp.material.emissiveColor.set(8, 8, 8);
+  Object.assign(window, { scene, camera, lamp, bloom: new MultiGaussianBloom.MultiGaussianBloomPostProcess("glow", camera) });
+  await scene.whenReadyAsync();
+  scene.render();
+}
+
+export class InspectorPage {
+  private constructor(
+    readonly page: Page,
+    readonly problems: string[],
+    readonly close: () => Promise<void>,
+  ) {}
+
+  static async open(browser: Browser, kind: Build): Promise<InspectorPage> {
+    // The bloom's script goes before the Inspector's: it must not need it until it is used.
+    const scripts = kind === "script" ? [SCRIPTS.babylon, SCRIPTS.bloom, ...SCRIPTS.inspector] : await bundleApp();
+    const server = await serve({ ...MOUNTS, "/app/": APP_FOLDER });
+    const options = { viewport: { width: 760, height: 700 }, canvasStyle: "width: 320px; height: 180px", permissions: ["clipboard-read", "clipboard-write"] };
+    const { page, problems } = await openPage(browser, server.url, scripts, options);
+    await page.evaluate(createScene);
+    return new InspectorPage(page, problems, () => page.close().then(server.close));
+  }
+
+  control(label: string): Locator {
+    return this.page.locator(`[role=group][aria-label="${label}"]`);
+  }
+
+  box(label: string): Locator {
+    return this.page.locator(`input[aria-label="${label}"]`);
+  }
+
+  button(label: string): Locator {
+    return this.page.locator(`button:text-is("${label}"), button[aria-label="${label}"]`);
+  }
+
+  /** A line that the Inspector drew by itself. */
+  flatLine(label: string): Locator {
+    return this.page.locator(`span:text-is("${label}")`).locator("xpath=ancestor::div[div[@id='property']][1]");
+  }
+
+  async type(box: Locator, text: string): Promise<void> {
+    await box.click();
+    await this.page.keyboard.press("ControlOrMeta+A");
+    await this.page.keyboard.press("Delete");
+    await this.page.keyboard.type(text);
+    await this.page.keyboard.press("Enter");
+  }
+
+  async choose(line: Locator, option: string): Promise<void> {
+    await line.locator("[role=combobox]").click();
+    await this.page.locator("[role=option]:visible").getByText(option, { exact: true }).click();
+  }
+
+  async pickFile(button: Locator, name: string, buffer: Buffer, mimeType = "application/json"): Promise<void> {
+    const [chooser] = await Promise.all([this.page.waitForEvent("filechooser"), button.click()]);
+    await chooser.setFiles({ name, mimeType, buffer });
+  }
+
+  settings(): Promise<any> {
+    return this.page.evaluate(() => JSON.parse(JSON.stringify(bloom.settings)));
+  }
+
+  /** Draws a frame, and reads the colour of a pixel just outside the lamp. */
+  glowBesideLamp(): Promise<number[]> {
+    return this.page.evaluate(async () => {
+      await scene.whenReadyAsync();
+      scene.render();
+      return [...(await scene.getEngine().readPixels(178, 90, 1, 1))].slice(0, 3);
+    });
+  }
+}
+
+/** Retries an assertion while React catches up. */
+export async function eventually(assertion: () => Promise<void>): Promise<void> {
+  for (const deadline = Date.now() + 15_000; Date.now() < deadline; await new Promise((wake) => setTimeout(wake, 30))) {
+    try {
+      return await assertion();
+    } catch {
+      continue;
+    }
+  }
+  await assertion();
+}

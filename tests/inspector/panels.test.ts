@@ -1,0 +1,302 @@
+/* eslint-disable @typescript-eslint/no-explicit-any -- These are the page's globals, which only code run in the page sees. */
+import { readFileSync } from "node:fs";
+import type { Browser } from "playwright-core";
+import { PNG } from "pngjs";
+import { launchBrowser } from "../../scripts/browser.js";
+import { parseBloomSettings } from "../../src/settings/parse.js";
+import { SETTINGS } from "../../src/settings/schema.js";
+import { eventually, InspectorPage, type Build } from "./inspectorPage.js";
+
+declare const BABYLON: any, INSPECTOR: any, MultiGaussianBloom: any, scene: any, camera: any, bloom: any, token: any;
+
+const savedFile = readFileSync("tests/settings/fixtures/saved-format-1.json", "utf8");
+
+let browser: Browser;
+beforeAll(async () => void (browser = await launchBrowser()));
+afterAll(() => browser.close());
+
+describe.each<Build>(["ES modules", "script"])("the %s build", (kind) => {
+  let app: InspectorPage;
+  let defaults: object;
+
+  const count = (selector: string) => app.page.locator(selector).count();
+  const shows = (label: string, text: string) => eventually(async () => expect(await app.box(label).inputValue()).toBe(text));
+  const says = (selector: string, text: string | RegExp) => eventually(async () => expect((await app.page.locator(selector).allTextContents()).join("\n")).toMatch(text));
+  const holds = (values: object) => eventually(async () => expect(await app.settings()).toMatchObject(values));
+  const curve = (name: string) => app.page.locator(`[data-curve^="${name}"]`).getAttribute("d");
+
+  beforeAll(async () => {
+    app = await InspectorPage.open(browser, kind);
+    defaults = await app.settings();
+  });
+  afterAll(() => app.close());
+  beforeEach(() => app.page.evaluate(() => void bloom.reset()));
+  afterEach(() => expect(app.problems.splice(0)).toEqual([]));
+
+  describe("with the panels", () => {
+    beforeAll(async () => {
+      await app.page.evaluate(() => void Object.assign(window, { token: MultiGaussianBloom.showBloomInspector(scene, undefined, { disableTeachingMoments: true }) }));
+      await app.control("Intensity").waitFor({ timeout: 90_000 });
+    });
+    afterAll(() => app.page.evaluate(() => token.dispose()));
+
+    test("opens on the scene's bloom, with one control for each setting, and its help", async () => {
+      for (const { label } of Object.values(SETTINGS)) expect([label, await app.control(label).count()]).toEqual([label, 1]);
+      expect(await count('span:text-is("Kernel size")')).toBe(1);
+      expect(await count('span:text-is("Custom")')).toBe(0);
+      await app.control("Kernel size").locator("button").click();
+      await app.page.getByText(SETTINGS.kernelSize.help).waitFor();
+      await app.page.keyboard.press("Escape");
+    });
+
+    test("the picture follows typing, a slider, a switch, a menu and a colour", async () => {
+      const [before] = await app.glowBesideLamp();
+      await app.type(app.box("Intensity"), "0.9");
+      expect((await app.glowBesideLamp())[0]).toBeGreaterThan(before + 10);
+
+      const slider = app.control("Intensity").locator("input[type=range]");
+      await slider.press("ArrowRight");
+      await shows("Intensity", "0.91");
+      await slider.click({ position: { x: 1, y: 5 } });
+      await holds({ intensity: 0 });
+      expect(await app.glowBesideLamp()).toEqual([0, 0, 0]);
+      await app.type(app.box("Intensity"), "1");
+
+      await app.control("Tint").locator("[id=property] button").first().click();
+      await app.type(app.flatLine("G").locator("input[type=text]"), "0");
+      await holds({ tint: [1, 0, 1] });
+      expect((await app.glowBesideLamp()).map(Math.sign)).toEqual([1, 0, 1]);
+      await app.control("Tint").locator("[id=property] button").first().click();
+
+      await app.control("Enabled").locator("[role=switch]").click();
+      expect(await app.glowBesideLamp()).toEqual([0, 0, 0]);
+
+      await app.choose(app.control("Resolution scale"), "0.25");
+      await app.choose(app.control("Debug view"), "glow");
+      await holds({ enabled: false, resolutionScale: 0.25, debugView: "glow" });
+      await app.choose(app.control("Resolution scale"), "auto");
+      await holds({ resolutionScale: "auto" });
+    });
+
+    test("a wrong entry shows its message and keeps the old value", async () => {
+      const entries = [["7", /knee must be a number from 0 to 1, not 7/], ["0,7", /knee is ambiguous/], ["<b>x</b>", /not "<b>x<\/b>"/], ["", /not ""/]] as const;
+      for (const [text, message] of entries) {
+        await app.type(app.box("Knee"), text);
+        await says('[aria-label="Knee"] [role=alert]', message);
+        await shows("Knee", "0.5");
+      }
+      expect(await app.settings()).toEqual(defaults);
+      await app.type(app.box("Knee"), "0.7");
+      await eventually(async () => expect(await count(".mgb-notice[role=alert]")).toBe(0));
+      await app.type(app.box("Kernel size"), "1280");
+      await holds({ knee: 0.7, kernelSize: 1280 });
+    });
+
+    test("controls, shares and plots follow code and animation", async () => {
+      const [threshold, sum] = [await curve("Light that glows"), await curve("Sum")];
+      await app.page.evaluate(() => bloom.set({ knee: 0, weightSmall: 1.5, blur: "kawase" }));
+      await shows("Knee", "0");
+      await says('[aria-label="Small"]', "75% of the glow, radius 16 px");
+      await says('[aria-label="Blur"] [role=combobox]', "kawase");
+      expect(await curve("Light that glows")).not.toBe(threshold);
+      expect(await curve("Sum")).not.toBe(sum);
+
+      await app.page.evaluate(() => {
+        const animation = new BABYLON.Animation("grow", "kernelSize", 10, BABYLON.Animation.ANIMATIONTYPE_FLOAT);
+        animation.setKeys([{ frame: 0, value: 100 }, { frame: 10, value: 200 }]);
+        const running = scene.beginDirectAnimation(bloom, [animation], 0, 10);
+        running.goToFrame(5);
+        running.stop();
+        bloom.tint.set(1, 0, 0);
+        scene.render();
+      });
+      await shows("Kernel size", "150");
+      await eventually(async () => expect(await app.control("Tint").innerHTML()).toMatch(/#ff0000|rgb\(255, 0, 0\)/i));
+    });
+
+    test("Gaussians are added up to eight, edited and removed", async () => {
+      for (let added = 0; added < 5; added++) await app.button("Add a Gaussian").click();
+      await eventually(async () => expect(await app.button("Add a Gaussian").isDisabled()).toBe(true));
+      await app.type(app.box("Size scale 8"), "0.5");
+      await app.type(app.box("Weight 8"), "-1");
+      await says('[aria-label="Weight 8"] [role=alert]', "gaussians[7].weight must be");
+      expect(await count('[data-curve^="Gaussian "]')).toBe(5);
+      await app.button("Remove Small").click();
+      await shows("Size scale 7", "0.5");
+      expect((await app.settings()).gaussians.map(({ sizeScale }: any) => sizeScale)).toEqual([1, 4, 8, 16, 32, 64, 0.5]);
+    });
+
+    test("a preset replaces the look, and Undo and Reset take it back", async () => {
+      await app.type(app.box("Stretch"), "3");
+      await says('[aria-label="Preset"] [role=combobox]', "custom");
+      await app.choose(app.control("Preset"), "ue3");
+      await holds({ stretch: 1, kernelSize: 16, screenBlendThreshold: 10 });
+      await app.choose(app.control("Preset"), "mobile");
+      await app.button("Undo").click();
+      await holds({ ...defaults, stretch: 3 });
+      await app.button("Reset").click();
+      await says('[aria-label="Preset"] [role=combobox]', "default");
+      expect(await app.settings()).toEqual(defaults);
+    });
+
+    test("a fitted look shows its target over the profile, until a Gaussian is changed", async () => {
+      await app.choose(app.control("Preset"), "humanEye");
+      await says(".mgb-legend", /Target \(fit within [\d.]+%\)/);
+      const points = async (name: string) => (await curve(name)).slice(1).split("L").map((pair) => pair.split(" ").map(Number));
+      const sum = await points("Sum");
+      for (const [x, y] of await points("Target")) {
+        const [, sumY] = sum.reduce((nearest, point) => (Math.abs(point[0] - x) < Math.abs(nearest[0] - x) ? point : nearest));
+        expect(Math.abs(sumY - y)).toBeLessThan(4);
+      }
+      await app.type(app.box("Weight small"), "0.01");
+      await eventually(async () => expect(await count('[data-curve^="Target"]')).toBe(0));
+    });
+
+    test("Load opens a file, Save writes it back, and the copied code rebuilds the look", async () => {
+      await app.pickFile(app.button("Load"), "night.json", Buffer.from(`\uFEFF${savedFile}`, "utf16le"));
+      await says(".mgb-notice", 'Loaded "night.json"');
+      await holds(parseBloomSettings(savedFile));
+      const look = await app.settings();
+
+      const [download] = await Promise.all([app.page.waitForEvent("download"), app.button("Save").click()]);
+      const text = readFileSync(await download.path(), "utf8");
+      expect(download.suggestedFilename()).toBe("glow.json");
+      expect(JSON.parse(text)).toEqual({ formatVersion: 1, ...look });
+      expect(parseBloomSettings(text)).toEqual(look);
+
+      await app.button("Copy as code").click();
+      await says(".mgb-notice", "Copied");
+      const code = await app.page.evaluate(() => navigator.clipboard.readText());
+      expect(code.includes("new MultiGaussianBloom.")).toBe(kind === "script");
+      const rebuild = `{ const { MultiGaussianBloomPostProcess } = MultiGaussianBloom; ${code} const text = JSON.stringify(bloom.settings); bloom.dispose(); text }`;
+      expect(JSON.parse(await app.page.evaluate(rebuild))).toEqual(look);
+    });
+
+    test("a wrong file is named and changes nothing", async () => {
+      await app.pickFile(app.button("Load"), "typo.json", Buffer.from('{ "intensity": 2, "treshold": 3 }'));
+      await says(".mgb-notice[role=alert]", 'unknown setting "treshold". The nearest is "threshold"');
+      await app.pickFile(app.button("Load"), "huge.json", Buffer.alloc(1_000_001, " "));
+      await says(".mgb-notice[role=alert]", "over 1 MB");
+      expect(await app.settings()).toEqual(defaults);
+    });
+
+    test("with no clipboard, the code is shown", async () => {
+      await app.page.evaluate(() => void Object.defineProperty(navigator, "clipboard", { value: undefined, configurable: true }));
+      await app.button("Copy as code").click();
+      await says("pre.mgb-code", 'MultiGaussianBloomPostProcess("glow", camera);');
+      await app.page.evaluate(() => Reflect.deleteProperty(navigator, "clipboard"));
+    });
+
+    test("dirt comes from the generator, a scene texture, a file or a URL", async () => {
+      const dirt = app.control("Dirt texture");
+      await app.choose(dirt, "generated");
+      await holds({ dirtTexture: "generated" });
+
+      const id = await app.page.evaluate(() => {
+        const texture = BABYLON.RawTexture.CreateRGBATexture(new Uint8Array(4).fill(255), 1, 1, scene);
+        texture.name = "smudge";
+        scene.render();
+        return texture.uniqueId;
+      });
+      await app.choose(dirt, `smudge (${id})`);
+      expect(await app.page.evaluate(() => bloom.dirtTexture.name)).toBe("smudge");
+      await app.button("Save").click();
+      await says(".mgb-notice", "Saved, without the dirt texture");
+
+      await app.pickFile(app.button("Pick an image"), "notes.png", Buffer.from("not a picture"), "image/png");
+      await says('[aria-label="Dirt texture"] [role=alert]', '"notes.png" is not an image');
+      expect(await app.page.evaluate(() => bloom.dirtTexture.name)).toBe("smudge");
+
+      await app.choose(dirt, "none");
+      const [clean] = await app.glowBesideLamp();
+      const white = PNG.sync.write(Object.assign(new PNG({ width: 2, height: 2 }), { data: Buffer.alloc(16, 255) }));
+      await app.pickFile(app.button("Pick an image"), "white.png", white, "image/png");
+      await eventually(async () => expect((await app.glowBesideLamp())[0]).toBeGreaterThan(clean + 10));
+
+      await app.page.route("**/dirt.png", (route) => route.fulfill({ contentType: "image/png", body: white }));
+      await app.type(app.box("Dirt texture URL"), "/dirt.png");
+      await holds({ dirtTexture: "/dirt.png" });
+      await shows("Dirt texture URL", "/dirt.png");
+    });
+
+    test("the passes are those of the latest frame", async () => {
+      const plan = await app.page.evaluate(() => {
+        bloom.resolutionScale = 1;
+        scene.render();
+        const { passes, cost } = bloom._status().plan;
+        return { labels: passes.map(({ label }: any) => label), ...cost };
+      });
+      await eventually(async () => expect(await app.page.locator(".mgb-table tbody td:first-child").allTextContents()).toEqual([...plan.labels, "combine"]));
+      await says(".mgb-table", "160×90");
+      await says(".mgb-table tfoot", `${plan.passes} passes${plan.fetchesPerPixel.toFixed(2)}`);
+      const memory = await app.page.locator(".mgb-table tbody td:last-child").allTextContents();
+      const bytes = memory.reduce((total, cell) => total + (parseFloat(cell) || 0) * (cell.endsWith("MiB") ? 1024 ** 2 : 1024), 0);
+      expect(bytes / plan.bytes).toBeCloseTo(1, 2);
+    });
+
+    test("the volume in force is named while the camera is in it", async () => {
+      await app.page.evaluate(() => {
+        const cave = BABYLON.CreateBox("cave", { size: 2 }, scene);
+        cave.isVisible = false;
+        cave.position.copyFrom(camera.position);
+        bloom.addVolume({ mesh: cave, settings: { intensity: 2 } });
+        scene.render();
+      });
+      await says('[aria-label="Volume in force"]', "cave");
+      await shows("Intensity", "0.3");
+      await app.page.evaluate(() => {
+        scene.getMeshByName("cave").position.x = 50;
+        scene.render();
+      });
+      await says('[aria-label="Volume in force"]', /none$/);
+    });
+  });
+
+  describe("through ShowInspector", () => {
+    const open = async (withPanels: boolean): Promise<void> => {
+      await app.page.evaluate((panels) => {
+        const serviceDefinitions = panels ? [MultiGaussianBloom.BloomInspectorServiceDefinition] : [];
+        Object.assign(window, { token: INSPECTOR.ShowInspector(scene, { serviceDefinitions, disableTeachingMoments: true }) });
+      }, withPanels);
+      await app.page.getByRole("treeitem", { name: "Post Processes" }).press("ArrowRight");
+      await app.page.locator("[role=treeitem]").getByText("glow", { exact: true }).click();
+    };
+    afterEach(() => app.page.evaluate(() => token.dispose()));
+
+    test("the service gives the panels, and leaves the application's own controls", async () => {
+      await app.page.evaluate(() => void bloom.inspectableCustomProperties.push({ label: "Mine", propertyName: "autoClear", type: 0 }));
+      const controls = await app.page.evaluate(() => bloom.inspectableCustomProperties.length);
+      await open(true);
+      await app.flatLine("Mine").waitFor();
+      expect([await app.control("Kernel size").count(), await count('span:text-is("Kernel size")')]).toEqual([1, 1]);
+      await app.page.evaluate(() => token.dispose());
+      expect(await app.page.evaluate(() => bloom.inspectableCustomProperties.length)).toBe(controls);
+    });
+
+    test("with no service, the bloom is one entry with a working control for each setting", async () => {
+      await open(false);
+      await app.flatLine("Kernel size").waitFor();
+      expect(await app.page.evaluate(() => scene.postProcesses.map(({ name }: any) => name))).toEqual(["glow"]);
+      for (const { label } of Object.values(SETTINGS)) expect([label, await app.flatLine(label).count()]).toEqual([label, 1]);
+
+      const box = (label: string) => app.flatLine(label).locator("input[type=text]");
+      await app.type(box("Kernel size"), "100");
+      await app.type(box("Weight large"), "0.9");
+      await app.type(box("Weight 5"), "0.4");
+      await app.type(box("Size scale 5"), "9");
+      await app.choose(app.flatLine("Resolution scale"), "0.5");
+      await app.choose(app.flatLine("Dirt texture"), "generated");
+      await app.choose(app.flatLine("Blur"), "kawase");
+      await app.flatLine("Skip when dark").locator("[role=switch]").click();
+      const gaussians = [{}, {}, { weight: 0.9 }, { weight: 0 }, { weight: 0.4, sizeScale: 9 }];
+      await holds({ kernelSize: 100, gaussians, resolutionScale: 0.5, dirtTexture: "generated", blur: "kawase", skipWhenDark: true });
+      await app.choose(app.flatLine("Resolution scale"), "auto");
+      await app.choose(app.flatLine("Dirt texture"), "none");
+      await holds({ resolutionScale: "auto", dirtTexture: null });
+
+      await app.page.evaluate(() => bloom.reset({ kernelSize: 33, resolutionScale: 0.25 }));
+      await eventually(async () => expect([await box("Kernel size").inputValue(), await box("Weight 5").inputValue()]).toEqual(["33", "0"]));
+      expect(await app.flatLine("Resolution scale").textContent()).toContain("0.25");
+    });
+  });
+});
