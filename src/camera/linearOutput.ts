@@ -16,7 +16,7 @@ export class LinearOutput {
   private listed = 0;
   private differs = false;
   private wasLinear = false;
-  private configuration: ImageProcessingConfiguration | undefined;
+  private readonly configurations = new Set<ImageProcessingConfiguration>();
   private flagBeforeEchoes: boolean | undefined;
 
   public constructor(private readonly scene: Scene) {}
@@ -27,9 +27,9 @@ export class LinearOutput {
 
   /** While render targets are drawn, probes and the like read the flag and write it back. That must not stick. */
   public ignoreEchoes(ignore: boolean): void {
-    const { configuration } = this;
-    if (configuration && this.flagBeforeEchoes !== undefined) Reflect.set(configuration, HiddenField.applyByPostProcess, this.flagBeforeEchoes);
-    this.flagBeforeEchoes = ignore && configuration ? Reflect.get(configuration, HiddenField.applyByPostProcess) : undefined;
+    const configuration = this.scene.imageProcessingConfiguration;
+    if (this.flagBeforeEchoes !== undefined) Reflect.set(configuration, HiddenField.applyByPostProcess, this.flagBeforeEchoes);
+    this.flagBeforeEchoes = ignore && this.views.length > 0 ? Reflect.get(configuration, HiddenField.applyByPostProcess) : undefined;
   }
 
   /** Call for each bloomed view, and then `commit`. */
@@ -40,28 +40,48 @@ export class LinearOutput {
 
   /** Returns whether materials have to be prepared again. */
   public commit(): boolean {
-    const configuration = this.listed > 0 ? this.scene.imageProcessingConfiguration : undefined;
-    let changed = this.differs || this.views.length !== this.listed || configuration !== this.configuration;
+    const { scene } = this;
+    let changed = this.differs || this.views.length !== this.listed;
     this.views.length = this.listed;
     this.listed = 0;
     this.differs = false;
     // Mirrors and probes have one pass for whichever camera is active.
-    const isLinear = this.views.includes(this.scene.activeCameras?.[0] ?? this.scene.activeCamera!);
+    const isLinear = this.views.includes(scene.activeCameras?.[0] ?? scene.activeCamera!);
     changed ||= isLinear !== this.wasLinear;
     this.wasLinear = isLinear;
-    if (!changed) return false;
 
-    if (configuration !== this.configuration) this.takeOver(configuration);
-    this.scene.imageProcessingConfiguration.onUpdateParameters.notifyObservers(this.scene.imageProcessingConfiguration);
-    for (const material of this.scene.materials) if (material.isFrozen) material.markDirty(true);
+    const known = this.configurations.size;
+    if (this.views.length > 0) {
+      this.takeOver(scene.imageProcessingConfiguration);
+      // A material may have image processing of its own, and every one that is loaded from a saved scene does.
+      for (let i = 0; i < scene.materials.length; i++) this.takeOver((scene.materials[i] as { imageProcessingConfiguration?: ImageProcessingConfiguration }).imageProcessingConfiguration);
+    }
+    if (!changed && known === this.configurations.size) return false;
+    this.prepareMaterialsAgain();
     return true;
   }
 
-  private takeOver(configuration: ImageProcessingConfiguration | undefined): void {
-    for (const member of this.configuration ? ["applyByPostProcess", "prepareDefines"] : []) Reflect.deleteProperty(this.configuration!, member);
-    this.configuration = configuration;
-    if (!configuration) return;
+  private prepareMaterialsAgain(): void {
+    const { scene } = this;
+    const inUse = new Set([scene, ...scene.materials].map((owner) => (owner as Scene).imageProcessingConfiguration));
+    for (const configuration of this.configurations) {
+      if (this.views.length === 0 || !inUse.has(configuration)) this.giveBack(configuration);
+      configuration.onUpdateParameters.notifyObservers(configuration);
+    }
+    for (const material of scene.materials) if (material.isFrozen) material.markDirty(true);
+  }
 
+  private giveBack(configuration: ImageProcessingConfiguration): void {
+    this.configurations.delete(configuration);
+    for (const member of ["applyByPostProcess", "prepareDefines"]) Reflect.deleteProperty(configuration, member);
+  }
+
+  private takeOver(configuration: ImageProcessingConfiguration | undefined): void {
+    if (configuration && !this.configurations.has(configuration)) this.override(configuration);
+  }
+
+  private override(configuration: ImageProcessingConfiguration): void {
+    this.configurations.add(configuration);
     const original = ImageProcessingConfiguration.prototype;
     Object.defineProperty(configuration, "applyByPostProcess", {
       configurable: true,

@@ -16,13 +16,15 @@ import { checkStored, restoreBloom, storeBloom, type StoredBloom } from "../scen
 import { isLink, type Link } from "../scene/storedLinks.js";
 import { wrongValue } from "../settings/errors.js";
 import type { BloomOptions } from "../settings/types.js";
+import { isRecord } from "../settings/validate.js";
 import { ChainKeeper } from "./chainKeeper.js";
 import { BLOOM_CLASS_NAME } from "./chainOrder.js";
 import { ChainView } from "./chainView.js";
 import { inspectableProperties } from "./inspectables.js";
 import { SceneHooks, type Member } from "./sceneHooks.js";
+import { restoreImageProcessing, storeImageProcessing } from "./storedImageProcessing.js";
 
-type StoredPostProcess = StoredBloom & { name: string; cameras?: Link[] };
+type StoredPostProcess = StoredBloom & { name: string; cameras?: Link[]; imageProcessing?: object };
 
 // The settings are defined from the schema, by addControls.
 // eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging, @typescript-eslint/no-empty-object-type
@@ -36,7 +38,8 @@ export class MultiGaussianBloomPostProcess extends PostProcess {
   private readonly view: ChainView;
   private readonly clearColorLoan = new Loans();
   /** The inputs of the latest views: one for each size of view. */
-  private readonly recentInputs: RenderTargetWrapper[] = [];
+  private readonly recentInputs: (RenderTargetWrapper | null)[] = [];
+  private inputCount = 0;
   private input: RenderTargetWrapper | null = null;
   private inputsFrameId = -1;
   private isDisposed = false;
@@ -121,7 +124,7 @@ export class MultiGaussianBloomPostProcess extends PostProcess {
     const core = coreOf(this);
     const stored = storeBloom(core);
     const cameras = [...this.attachedCameras().map((camera) => core.links.linkTo(camera)), ...core.links.stillWaiting("cameras")];
-    return { ...super.serialize(), cameraId: this.attachedCameras().length > 0 ? this.getCamera().id : null, ...stored, cameras };
+    return { ...super.serialize(), cameraId: this.attachedCameras().length > 0 ? this.getCamera().id : null, ...stored, cameras, imageProcessing: storeImageProcessing(this._scene) };
   }
 
   /** A second bloom on the same cameras, with the same settings, volumes and strengths. */
@@ -155,6 +158,8 @@ export class MultiGaussianBloomPostProcess extends PostProcess {
     checkStored(stored);
     const links = stored.cameras ?? [];
     if (!Array.isArray(links) || !links.every(isLink)) throw wrongValue("a stored bloom's cameras", links, "a list of links");
+    const { imageProcessing = {} } = stored;
+    if (!isRecord(imageProcessing)) throw wrongValue("a stored bloom's imageProcessing", imageProcessing, "an object");
     // Babylon's own `cameraId` has the last word, since that is what people change to move a post-process.
     const movedByHand = camera !== null && !links.some((link) => link.id === camera.id);
     const bloom = new MultiGaussianBloomPostProcess(stored.name, movedByHand ? camera : null, {}, scene ?? undefined);
@@ -165,6 +170,7 @@ export class MultiGaussianBloomPostProcess extends PostProcess {
     const core = coreOf(bloom);
     for (const link of movedByHand ? [] : links) core.links.whenFound("cameras", link, link, (found: Camera) => found.attachPostProcess(bloom));
     restoreBloom(core, stored, rootUrl);
+    restoreImageProcessing(core.scene, imageProcessing, rootUrl);
     bloom.hooks.findViews();
     return bloom;
   }
@@ -190,12 +196,14 @@ export class MultiGaussianBloomPostProcess extends PostProcess {
   private keepInput(input: RenderTargetWrapper): void {
     const frameId = this._scene.getFrameId();
     if (frameId !== this.inputsFrameId) {
-      this.recentInputs.push(input);
+      this.recentInputs[this.inputCount] = input;
       releaseInputs(this, this.recentInputs);
-      this.recentInputs.length = 0;
+      // Emptying the array would make the next frame allocate a new one.
+      for (let i = 0; i <= this.inputCount; i++) this.recentInputs[i] = null;
+      this.inputCount = 0;
       this.inputsFrameId = frameId;
     }
-    this.recentInputs.push(input);
+    this.recentInputs[this.inputCount++] = input;
   }
 }
 

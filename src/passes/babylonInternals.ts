@@ -19,7 +19,6 @@ export const HiddenField = {
   imageProcessingEnabled: "_isEnabled",
   intermediateRendering: "_intermediateRendering",
   prePassEnabled: "_enabled",
-  gpuParticlesLastFrame: "_currentRenderId",
 } as const;
 
 export type Chain = readonly (PostProcess | null)[];
@@ -55,7 +54,7 @@ export function inputTypeOf(postProcess: PostProcess): number {
 }
 
 /** A post-process keeps the input of every past size for 100 frames: gigabytes, while a window is dragged. */
-export function releaseInputs(postProcess: PostProcess, keep: readonly RenderTargetWrapper[] = []): void {
+export function releaseInputs(postProcess: PostProcess, keep: readonly (RenderTargetWrapper | null)[] = []): void {
   const cache = (postProcess as unknown as { _textureCache: { texture: RenderTargetWrapper }[] })._textureCache;
   for (let i = cache.length - 1; i >= 0; i--) {
     if (keep.includes(cache[i].texture)) continue;

@@ -9,7 +9,8 @@ export class DarkWatch {
 
   /** Call when the frame is over: WebGPU has submitted the probe by then. */
   public read(engine: AbstractEngine, probe: RenderTargetWrapper): void {
-    if (this.reading) return;
+    // A recorded WebGPU frame must keep its list of passes, and a read would add one.
+    if (this.reading || engine.snapshotRendering) return;
     this.reading = true;
     void readWithoutWaiting(engine, probe)
       // A lost context answers nothing, and glow is the safe guess.

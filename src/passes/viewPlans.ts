@@ -54,7 +54,8 @@ export class ViewPlans {
   public endFrame(): void {
     for (let i = this.views.length - 1; i >= 0; i--) {
       const view = this.views[i];
-      if (view.idleFrames === 0 && view.plan.passes[1]?.shader === "probe") view.darkWatch.read(this.engine, view.textures.get(view.plan.passes[1].output)!);
+      const probe = view.plan.passes[1];
+      if (view.idleFrames === 0 && probe?.shader === "probe") view.darkWatch.read(this.engine, view.textures.get(probe.output)!);
       if (view.idleFrames++ < PATIENCE) continue;
       this.views.splice(i, 1);
       this.hasSpareTextures = true;

@@ -20,7 +20,7 @@ export class Loans {
       const fields = this.records[at] as Record<string, unknown>;
       const key = this.records[at + 1] as string;
       if (fields[key] === this.records[at + 3]) fields[key] = this.records[at + 2];
-      this.records.fill(undefined, at, at + 4);
+      for (let i = at; i < at + 4; i++) this.records[i] = undefined;
     }
   }
 }

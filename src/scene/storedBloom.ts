@@ -5,9 +5,10 @@ import { Texture } from "@babylonjs/core/Materials/Textures/texture.js";
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import { wrongValue } from "../settings/errors.js";
 import { SETTINGS } from "../settings/schema.js";
-import type { BloomOptions, BloomPatch } from "../settings/types.js";
+import type { BloomOptions, BloomPatch, TextureLike } from "../settings/types.js";
 import { isRecord, validateOptions, validateValue } from "../settings/validate.js";
 import type { BloomCore } from "./bloomCore.js";
+import { Loans } from "./loans.js";
 import type { StrengthTarget } from "./meshStrengths.js";
 import { isLink, type Link } from "./storedLinks.js";
 import { validateVolume, type BloomVolumeOptions } from "./volumes.js";
@@ -29,13 +30,15 @@ function storeOptions(core: BloomCore, patch: BloomPatch): StoredOptions {
   const { dirtTexture, ...plain } = patch;
   const stored: StoredOptions = JSON.parse(JSON.stringify(plain));
   if (typeof dirtTexture !== "object" || dirtTexture === null) return dirtTexture === undefined ? stored : { ...stored, dirtTexture };
-  // A texture that was made from bytes has no file, and Babylon stores its pixels only when told to.
-  const forced = Texture.ForceSerializeBuffers;
-  Texture.ForceSerializeBuffers ||= !dirtTexture.url;
+  const texture = dirtTexture as BaseTexture & TextureLike;
+  const loans = new Loans();
+  // Babylon loads a texture by its name and stores none without one. It stores the pixels of one with no file only when told to.
+  if (!texture.name || (texture.url && !texture.url.endsWith(texture.name))) loans.lend(texture, "name", texture.url || "bloom dirt");
+  if (!texture.url) loans.lend(Texture, "ForceSerializeBuffers", true);
   try {
-    stored.dirtTexture = (dirtTexture as BaseTexture).serialize(true) ?? undefined;
+    stored.dirtTexture = texture.serialize() ?? undefined;
   } finally {
-    Texture.ForceSerializeBuffers = forced;
+    loans.giveBack();
   }
   if (!stored.dirtTexture) core.warnOnce("Babylon cannot serialize this dirtTexture, so the saved bloom has none. Use a texture with a URL.");
   return stored;

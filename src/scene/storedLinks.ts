@@ -53,6 +53,10 @@ export class Links {
     const count = cameras.length + meshes.length + transformNodes.length + particleSystems.length;
     if (count === this.objectCount) return;
     this.objectCount = count;
+    this.useWhatIsFound();
+  }
+
+  private useWhatIsFound(): void {
     this.waiting = this.waiting.filter(({ link, use }) => {
       const found = this.namesakes(link.kind, link.id)[link.nth];
       if (found) use(found as never);

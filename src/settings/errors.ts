@@ -2,6 +2,9 @@ const LONGEST_QUOTE = 60;
 
 /** A value as a message shows it. */
 export function quote(value: unknown): string {
+  // One of Babylon's objects leads to the whole scene.
+  const object = value as { getClassName?: unknown } | null;
+  if (typeof object?.getClassName === "function" && !("r" in object)) return `a ${object.getClassName()}`;
   let text: string;
   try {
     text = typeof value === "string" || typeof value === "object" ? JSON.stringify(value, (_, part: unknown) => (typeof part === "number" && !Number.isFinite(part) ? String(part) : part)) : String(value);

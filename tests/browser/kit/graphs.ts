@@ -1,0 +1,33 @@
+import * as B from "@babylonjs/core";
+import { FrameGraphMultiGaussianBloomTask } from "../../../dist/frameGraph/index.js";
+import type { BloomOptions } from "../../../dist/index.js";
+import { LOOK } from "./scenes.js";
+import type { Stage } from "./stage.js";
+
+/** Draws the stage by a frame graph, as docs/frame-graph.md does. `finish` may send the task's output elsewhere than the screen. */
+export async function addGraph({ scene, camera }: Stage, options: BloomOptions = {}, finish?: (graph: B.FrameGraph, task: FrameGraphMultiGaussianBloomTask) => void) {
+  const graph = new B.FrameGraph(scene);
+  const texture = (name: string, type: number, format: number) =>
+    graph.textureManager.createRenderTargetTexture(name, { size: 100, sizeIsPercentage: true, options: { types: [type], formats: [format], samples: 1 } });
+
+  const clear = new B.FrameGraphClearTextureTask("clear", graph);
+  clear.color = scene.clearColor;
+  clear.clearDepth = true;
+  clear.targetTexture = texture("color", B.Constants.TEXTURETYPE_HALF_FLOAT, B.Constants.TEXTUREFORMAT_RGBA);
+  clear.depthTexture = texture("depth", B.Constants.TEXTURETYPE_UNSIGNED_BYTE, B.Constants.TEXTUREFORMAT_DEPTH32_FLOAT);
+  graph.addTask(clear);
+
+  const objects = new B.FrameGraphObjectRendererTask("objects", graph, scene);
+  Object.assign(objects, { camera, targetTexture: clear.outputTexture, depthTexture: clear.outputDepthTexture, disableImageProcessing: true, isMainObjectRenderer: true });
+  objects.objectList = { meshes: scene.meshes, particleSystems: scene.particleSystems };
+  graph.addTask(objects);
+
+  const task = new FrameGraphMultiGaussianBloomTask("bloom", graph, { ...LOOK, ...options });
+  task.sourceTexture = objects.outputTexture;
+  graph.addTask(task);
+  if (finish) finish(graph, task);
+  else task.targetTexture = B.backbufferColorTextureHandle;
+  scene.frameGraph = graph;
+  await graph.buildAsync();
+  return task;
+}

@@ -1,0 +1,20 @@
+// What a test has at hand in the page.
+import * as B from "@babylonjs/core";
+import * as GUI from "@babylonjs/gui";
+import * as IWER from "iwer";
+import * as frameGraph from "../../../dist/frameGraph/index.js";
+import * as main from "../../../dist/index.js";
+import * as model from "../../support/model.js";
+import * as picture from "../../support/picture.js";
+import * as bench from "./bench.js";
+import * as census from "./census.js";
+import * as glowingThings from "./glowingThings.js";
+import * as graphs from "./graphs.js";
+import * as pictures from "./pictures.js";
+import * as scenes from "./scenes.js";
+import * as stage from "./stage.js";
+
+const kit = { B, GUI, IWER, Bloom: main.MultiGaussianBloomPostProcess, ...main, ...frameGraph, ...model, ...picture, ...bench, ...census, ...glowingThings, ...graphs, ...pictures, ...scenes, ...stage };
+
+export type Kit = typeof kit;
+Object.assign(window, { kit });

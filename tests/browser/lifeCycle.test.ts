@@ -1,0 +1,172 @@
+import { expectAtMost, onBothBackEnds, PLAIN_TO_SEE, runner, SAME, takeMessages } from "./harness.js";
+
+onBothBackEnds((run, backEnd) => {
+  test("on a new engine, the first frame after whenReadyAsync is right", async () => {
+    const distance = await run(async (k) => {
+      const options = { starburstIntensity: 0.3, dirtTexture: "generated", thresholdMode: "cutoff" } as const;
+      const wanted = await k.roomPicture(options);
+      const stage = await k.room(320, 180, {});
+      k.addBloom(stage, options);
+      await stage.scene.whenReadyAsync();
+      return stage.nextFrame().distanceTo(wanted);
+    });
+    expectAtMost([distance], 0);
+  });
+
+  test("no frame is blank or wrongly tone-mapped while shaders compile", async () => {
+    const distances = await run(async (k) => {
+      const stage = await k.room(320, 180, {});
+      const plain = await stage.firstFrame();
+      // Far from the lamps, and from a glow this narrow.
+      const calm = (frame) => frame.crop(100, 20, 40, 40);
+      const distances = {};
+      const watch = async (name: string, change: () => unknown) => {
+        change();
+        distances[name] = 0;
+        for (let frame = 0; frame < 6; frame++, await k.sleep(20)) distances[name] = Math.max(distances[name], calm(stage.nextFrame()).distanceTo(calm(plain)));
+      };
+      let bloom;
+      await watch("added", () => (bloom = k.addBloom(stage, { kernelSize: 8 })));
+      await watch("other shaders", () => bloom.set({ thresholdMode: "ramp", composite: "conserve", blur: "kawase", dirtTexture: "generated" }));
+      await watch("image processing", () => Object.assign(stage.scene.imageProcessingConfiguration, { ditheringEnabled: true }));
+      await watch("disabled", () => (bloom.enabled = false));
+      await watch("enabled", () => (bloom.enabled = true));
+      await watch("disposed", () => bloom.dispose());
+      return distances;
+    });
+    expectAtMost(distances, SAME);
+  });
+
+  test("resizing every frame keeps the picture right, and holds no more than before", async () => {
+    const { before, most, after, distance } = await run(async (k) => {
+      const wanted = await k.roomPicture({}, 200, 120);
+      const stage = await k.room(200, 120);
+      k.addBloom(stage);
+      await stage.settledFrame();
+      const before = k.census(stage);
+      let most = 0;
+      for (let frame = 0; frame < 60; frame++) {
+        stage.engine.setSize(100 + 3 * frame, 190 - 2 * frame);
+        stage.draw();
+        most = Math.max(most, k.census(stage).textures);
+      }
+      stage.engine.setSize(200, 120);
+      const distance = stage.nextFrame().distanceTo(wanted);
+      await stage.settledFrame();
+      return { before, most, after: k.census(stage), distance };
+    });
+    // One inner post-process is kept for each pass of the longest plan so far.
+    expect(after).toEqual({ ...before, postProcesses: after.postProcesses });
+    expect(after.postProcesses).toBeLessThanOrEqual(12);
+    expect(most).toBeLessThan(before.textures + 8);
+    expectAtMost([distance], 0);
+  });
+
+  test("making and disposing of it 100 times gives everything back", async () => {
+    const { before, during, after, distance } = await run(async (k) => {
+      const stage = await k.room(64, 36, {});
+      const cycle = async (round: number) => {
+        const bloom = k.addBloom(stage, round % 50 ? {} : { dirtTexture: "generated", starburstIntensity: 1, skipWhenDark: true });
+        if (round % 50 === 0) bloom.setMeshStrength(stage.scene.meshes[0], 2);
+        if (round % 25 === 0) await stage.settledFrame();
+        const during = k.census(stage);
+        bloom.dispose();
+        return during;
+      };
+      const plain = await stage.settledFrame();
+      // Babylon keeps both forms of each material's shader, linear and tone-mapped, once it has used them.
+      await cycle(0);
+      await stage.settledFrame();
+      const before = k.census(stage);
+      let during;
+      for (let round = 1; round <= 100; round++) during = await cycle(round);
+      const distance = (await stage.settledFrame()).distanceTo(plain);
+      return { before, during, after: k.census(stage), distance };
+    });
+    expect(during.textures).toBeGreaterThan(before.textures);
+    expect(during.observers).toBeGreaterThan(before.observers);
+    expect(after).toEqual(before);
+    expect(after.flags).toEqual({ applyByPostProcess: false, isEnabled: true, patched: [] });
+    expect(distance).toBe(0);
+  });
+
+  test("disabled, it draws no pass and holds no target", async () => {
+    const { plain, disabled } = await run(async (k) => {
+      const stage = await k.room(64, 36);
+      const draws = new k.B.SceneInstrumentation(stage.scene).drawCallsCounter;
+      const costs = async () => (await stage.settledFrame(), { draws: draws.current, targets: k.census(stage).targets });
+      const plain = await costs();
+      const bloom = k.addBloom(stage);
+      bloom.setMeshStrength(stage.scene.meshes[0], 2);
+      await costs();
+      bloom.enabled = false;
+      return { plain, disabled: await costs() };
+    });
+    expect(disabled).toEqual(plain);
+  });
+
+  test("the picture comes back after the context is lost", async () => {
+    const distance = await run(async (k) => {
+      const stage = await k.room(320, 180, {});
+      const { engine } = stage;
+      k.addBloom(stage, { dirtTexture: "generated" });
+      const before = await stage.settledFrame();
+      const restored = new Promise((resolve) => engine.onContextRestoredObservable.addOnce(resolve));
+      if (engine instanceof k.B.WebGPUEngine) {
+        engine._device.destroy();
+      } else {
+        const extension = (engine as InstanceType<typeof k.B.Engine>)._gl.getExtension("WEBGL_lose_context");
+        engine.onContextLostObservable.addOnce(() => setTimeout(() => extension.restoreContext(), 50));
+        extension.loseContext();
+      }
+      await restored;
+      await k.sleep(500);
+      engine.setSize(320, 180);
+      return (await stage.settledFrame()).distanceTo(before);
+    });
+    expect((await takeMessages()).filter((message) => !/context (lost|successfully restored)|CONTEXT_LOST/i.test(message))).toEqual([]);
+    expectAtMost([distance], SAME);
+  });
+
+  if (backEnd !== "WebGPU") return;
+  test.each([0, 1])("snapshot rendering in mode %i follows every change", async (mode) => {
+    const distances = await run(async (k, mode) => {
+      const looks = [{}, { intensity: 1.5 }, { kernelSize: 400, starburstIntensity: 0.5 }, { enabled: false }, { skipWhenDark: true }];
+      const wanted = [];
+      for (const look of looks) wanted.push(await k.roomPicture(look));
+      const stage = await k.room(320, 180, {});
+      const bloom = k.addBloom(stage);
+      await stage.settledFrame();
+      Object.assign(stage.engine, { snapshotRenderingMode: mode, snapshotRendering: true });
+      const distances = [];
+      for (const [i, look] of looks.entries()) {
+        bloom.reset({ ...k.LOOK, ...look });
+        distances.push((await stage.settledFrame()).distanceTo(wanted[i]));
+      }
+      bloom.dispose();
+      return [...distances, (await stage.settledFrame()).distanceTo(wanted[3])];
+    }, mode);
+    expectAtMost(distances, SAME);
+  });
+});
+
+test("WebGL1 gives the picture of WebGL2", async () => {
+  const picture = (backEnd) => runner(backEnd)(async (k) => [...(await k.roomPicture({ starburstIntensity: 0.2, dirtTexture: "generated", blur: "kawase", skipWhenDark: true }, 160, 90)).data]);
+  const [old, current] = [await picture("WebGL1"), await picture("WebGL2")];
+  expectAtMost([Math.max(...old.map((value, i) => Math.abs(value - current[i])))], SAME);
+});
+
+test.each(["WebGL2", "WebGL1"] as const)("without float targets, %s still blooms, and warns once", async (backEnd) => {
+  const { glow, none } = await runner(backEnd)(async (k) => {
+    const stage = await k.room(320, 180, {});
+    Object.assign(stage.engine.getCaps(), { textureHalfFloatRender: false, textureFloatRender: false });
+    const plain = await stage.firstFrame();
+    const bloom = k.addBloom(stage);
+    const glow = (await stage.settledFrame()).minus(plain).crop(141, 105, 6, 12).peak();
+    bloom.intensity = 0;
+    return { glow, none: stage.nextFrame().distanceTo(plain) };
+  });
+  expect(glow).toBeGreaterThan(PLAIN_TO_SEE);
+  expectAtMost([none], SAME);
+  expect(await takeMessages()).toEqual([expect.stringContaining("no float targets")]);
+});

@@ -1,0 +1,180 @@
+import { readFileSync } from "node:fs";
+import { GAUSSIAN_FIELDS, SETTINGS } from "../../src/settings/schema.js";
+import { expectAtMost, onBothBackEnds, page, PLAIN_TO_SEE } from "./harness.js";
+
+/** The sizes, in bytes, of V8's boxes for fractional numbers. Until it has optimised a function, no code can prevent those. */
+const BOXED_NUMBER = [12, 24];
+
+/** The bundler names each module in a comment above it. */
+const moduleOfLine = readFileSync("build/test-kit/kit.js", "utf8")
+  .split("\n")
+  .reduce((modules, line) => (modules.push(/^ {2}\/\/ ([\w@./-]+\.[jt]s)$/.exec(line)?.[1] ?? modules.at(-1) ?? ""), modules), []);
+
+/** The package's functions that allocate while the page's `drawFrames` runs. */
+async function allocators(): Promise<string[]> {
+  const session = await page.context().newCDPSession(page);
+  await session.send("HeapProfiler.startSampling", { samplingInterval: 16, includeObjectsCollectedByMajorGC: true, includeObjectsCollectedByMinorGC: true });
+  await page.evaluate("drawFrames(200)");
+  const { profile } = await session.send("HeapProfiler.stopSampling");
+  const found = [];
+  const visit = ({ id, callFrame, children }, caller: string) => {
+    // Built-in functions have no script, and count for whoever called them.
+    const owner = callFrame.url ? `${moduleOfLine[callFrame.lineNumber]} ${callFrame.functionName}` : caller;
+    // The compiler's own allocations come once, and not in every frame.
+    const samples = profile.samples.filter(({ nodeId, size }) => nodeId === id && !BOXED_NUMBER.includes(size)).length;
+    if (owner.startsWith("dist/") && samples > 50) found.push(owner);
+    for (const child of children) visit(child, owner);
+  };
+  visit(profile.head, "");
+  return [...new Set(found)];
+}
+
+onBothBackEnds((run) => {
+  test("a wrong setting is named, and the picture stays", async () => {
+    const { errors, distance } = await run(async (k) => {
+      const stage = await k.room();
+      const bloom = k.addBloom(stage);
+      const before = await stage.firstFrame();
+      const attempts = [() => (bloom.kernelSize = -1), () => (bloom.knee = 1.5), () => bloom.set({ intensity: 2, threshold: NaN }), () => bloom.set({ intensity: 2, treshold: 1 } as never)];
+      const errors = attempts.map((attempt) => {
+        try {
+          return attempt();
+        } catch (error) {
+          return error.message;
+        }
+      });
+      return { errors, distance: stage.nextFrame().distanceTo(before) };
+    });
+    expect(errors).toEqual([
+      "Bloom: kernelSize must be a number from 0 to 4096, not -1.",
+      "Bloom: knee must be a number from 0 to 1, not 1.5.",
+      "Bloom: threshold must be a number from 0 to 65504, not NaN.",
+      'Bloom: unknown setting "treshold". The nearest is "threshold".',
+    ]);
+    expect(distance).toBe(0);
+  });
+
+  test("Babylon's animations and a tint changed in place reach the next frame", async () => {
+    const { change, ...distances } = await run(async (k) => {
+      const { Animation, Color3 } = k.B;
+      const animated = await k.roomPicture({ kernelSize: 200, weightLarge: 1, tint: [0.25, 0.5, 1] });
+      const inPlace = await k.roomPicture({ kernelSize: 200, weightLarge: 1, tint: [1, 0.5, 1], tintLarge: [0, 1, 0] });
+      const stage = await k.room();
+      const bloom = k.addBloom(stage);
+      const before = await stage.firstFrame();
+      const animate = (name: string, type: number, to: unknown) => {
+        const animation = new Animation(name, name, 60, type, Animation.ANIMATIONLOOPMODE_CONSTANT);
+        animation.setKeys([{ frame: 0, value: bloom[name].clone?.() ?? bloom[name] }, { frame: 4, value: to }]);
+        return animation;
+      };
+      bloom.animations = [animate("kernelSize", Animation.ANIMATIONTYPE_FLOAT, 200), animate("weightLarge", Animation.ANIMATIONTYPE_FLOAT, 1), animate("tint", Animation.ANIMATIONTYPE_COLOR3, new Color3(0.25, 0.5, 1))];
+      stage.scene.beginAnimation(bloom, 0, 4);
+      stage.draw(8);
+      const afterAnimation = stage.nextFrame();
+      bloom.tint.r = 1;
+      bloom.tintLarge.set(0, 1, 0);
+      return { change: afterAnimation.distanceTo(before), animated: afterAnimation.distanceTo(animated), inPlace: stage.nextFrame().distanceTo(inPlace) };
+    });
+    expect(change).toBeGreaterThan(PLAIN_TO_SEE);
+    expectAtMost(distances, 0);
+  });
+
+  test("no numeric setting compiles a shader, or blanks a frame, anywhere in its range", async () => {
+    const specs = { ...SETTINGS, ...Object.fromEntries(["Small", "Large"].flatMap((size) => Object.entries(GAUSSIAN_FIELDS).map(([name, spec]) => [name + size, spec]))) };
+    const sweeps = Object.entries(specs).flatMap(([name, spec]) => (spec.type === "number" ? [[name, [spec.min, spec.slider[1], spec.max]] as const] : []));
+    const { compiled, blank, byChoice } = await run(async (k, sweeps) => {
+      const stage = await k.room(256, 144, {});
+      stage.scene.clearColor.set(0.9, 0.95, 1, 1);
+      const bloom = k.addBloom(stage);
+      await stage.firstFrame();
+      const effects = () => Object.keys(stage.engine._compiledEffects).length;
+      const [compiled, blank] = [[], []];
+      for (const [name, values] of sweeps) {
+        for (const value of values) {
+          const before = effects();
+          bloom.reset({ starburstIntensity: name.startsWith("starburst") ? 0.5 : 0, [name]: value });
+          if (stage.nextFrame().green(1, 1) < 200) blank.push(`${name} ${value}`);
+          if (effects() !== before) compiled.push(`${name} ${value}`);
+        }
+      }
+      const before = effects();
+      bloom.thresholdMode = "ramp";
+      stage.draw();
+      return { compiled, blank, byChoice: effects() - before };
+    }, sweeps);
+    expect({ compiled, blank }).toEqual({ compiled: [], blank: [] });
+    expect(byChoice).toBeGreaterThan(0);
+  });
+
+  test("a frame in which nothing changed allocates nothing", async () => {
+    const found = {};
+    await page.exposeFunction(`profile${expect.getState().currentTestName.slice(0, 6)}`, async (name: string) => (found[name] = await allocators()));
+    const textures = await run(async (k) => {
+      const stage = await k.room(32, 18);
+      const bloom = k.addBloom(stage, { starburstIntensity: 0.2, dirtTexture: "generated" });
+      bloom.addVolume({ mesh: stage.scene.meshes[0], settings: { intensity: 1, tint: [1, 0, 0] }, blendDistance: 50 });
+      bloom.setMeshStrength(stage.scene.meshes[1], 2);
+      stage.scene.meshes[2].visibility = stage.scene.meshes[3].visibility = 0.5;
+      await stage.firstFrame();
+      const profile = window[stage.engine.isWebGPU ? "profileWebGPU" : "profileWebGL2"];
+      const everyTexture = () => stage.engine.getLoadedTexturesCache().map((texture) => texture.uniqueId);
+      const before = everyTexture();
+      stage.draw(200);
+      Object.assign(window, { drawFrames: (count: number) => stage.draw(count) });
+      await profile("still");
+      const after = everyTexture();
+      stage.scene.onBeforeRenderObservable.add(() => (bloom.kernelSize += 0.01));
+      await profile("animated");
+      return { before, after };
+    });
+    expect(textures.after).toEqual(textures.before);
+    expect(found["still"]).toEqual([]);
+    expect(found["animated"]).not.toEqual([]);
+  });
+
+  test("skipWhenDark drops the blur in the dark, and has the glow back within a few frames", async () => {
+    const result = await run(async (k) => {
+      const stage = await k.darkStage();
+      const lamp = k.addLamp(stage.scene, "lamp", 1, 1, 8);
+      const bloom = k.addBloom(stage);
+      const lit = await stage.firstFrame();
+      const draws = new k.B.SceneInstrumentation(stage.scene).drawCallsCounter;
+      const setLamp = (value: number) => (lamp.material as InstanceType<typeof k.B.PBRMaterial>).emissiveColor.set(value, value, value);
+      const framesUntil = async (isDone: (frame) => boolean) => {
+        for (let frames = 1; frames < 30; frames++, await k.sleep(30)) if (isDone(stage.nextFrame())) return frames;
+        return Infinity;
+      };
+      setLamp(0.3);
+      const dark = stage.nextFrame();
+      const drawsBefore = draws.current;
+      bloom.skipWhenDark = true;
+      await framesUntil(() => draws.current < drawsBefore);
+      const skipping = { draws: draws.current, distance: stage.nextFrame().distanceTo(dark) };
+      setLamp(8);
+      return { drawsBefore, skipping, latency: await framesUntil((frame) => frame.distanceTo(lit) === 0) };
+    });
+    expect(result.drawsBefore).toBeGreaterThan(8);
+    // The lamp, the bright pass, the probe and the combine.
+    expect(result.skipping).toEqual({ draws: 4, distance: 0 });
+    expectAtMost([result.latency], 4);
+  });
+
+  test("volumes, overrides and commands give the picture of their settings", async () => {
+    const distances = await run(async (k) => {
+      const wanted = { halfWay: await k.roomPicture({ intensity: 1.3 }), overridden: await k.roomPicture({ intensity: 1.3, kernelSize: 200 }), commanded: await k.roomPicture({ kernelSize: 32 }) };
+      const stage = await k.room();
+      const bloom = k.addBloom(stage);
+      const box = Object.assign(k.B.CreateBox("cellar", { size: 2 }, stage.scene), { isVisible: false });
+      box.position.set(0, 4, -10);
+      const volume = bloom.addVolume({ mesh: box, settings: { intensity: 2 }, blendDistance: 6 });
+      const halfWay = (await stage.firstFrame()).distanceTo(wanted.halfWay);
+      bloom.setCameraOverrides(stage.camera, { kernelSize: 200 });
+      const overridden = stage.nextFrame().distanceTo(wanted.overridden);
+      bloom.setCameraOverrides(stage.camera, null);
+      volume.dispose();
+      bloom.command("kernelSize 32");
+      return { halfWay, overridden, commanded: stage.nextFrame().distanceTo(wanted.commanded) };
+    });
+    expectAtMost(distances, 1);
+  });
+});

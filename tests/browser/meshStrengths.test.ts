@@ -1,0 +1,82 @@
+import { expectAtMost, onBothBackEnds, PLAIN_TO_SEE, SAME } from "./harness.js";
+
+const KINDS = ["plain", "child of a node", "instance", "thin instances", "skinned", "morphed", "alpha-tested", "transparent", "additive", "behind glass", "behind a wall", "points", "particles", "GPU particles"];
+
+onBothBackEnds((run) => {
+  // The glow of a thing at strength s must be the glow that it has when it is s times as bright.
+  test.each(KINDS)("%s: a strength multiplies that light and no other", async (kind) => {
+    const { glow, picture, ...distances } = await run(async (k, kind) => {
+      const draw = async (brightness: number, strengths: { own?: number; others?: number }, otherBrightness = 3) => {
+        const stage = await k.darkStage();
+        const bloom = k.addBloom(stage, { debugView: "glow", threshold: 0.2, intensity: 0.3, defaultMeshStrength: strengths.others ?? 1 });
+        const target = await k.addGlowingThing(stage, kind, brightness, otherBrightness);
+        if (strengths.own !== undefined) bloom.setMeshStrength(target, strengths.own);
+        const glow = await stage.settledFrame();
+        bloom.set({ debugView: "none", intensity: 1e-12 });
+        const scene = stage.nextFrame();
+        stage.scene.dispose();
+        return { glow, scene };
+      };
+      const [usual, five, without] = [await draw(0.8, {}), await draw(0.8, { own: 5 }), await draw(0.8, { own: 0 })];
+      return {
+        glow: five.glow.distanceTo(without.glow),
+        picture: Math.max(five.scene.distanceTo(usual.scene), without.scene.distanceTo(usual.scene)),
+        five: five.glow.distanceTo((await draw(4, {})).glow),
+        zero: without.glow.distanceTo((await draw(0, {})).glow),
+        chosen: (await draw(0.8, { own: 1, others: 0 })).glow.distanceTo((await draw(0.8, {}, 0)).glow),
+      };
+    }, kind);
+    expect(glow).toBeGreaterThan(PLAIN_TO_SEE);
+    expectAtMost({ picture }, 0);
+    expectAtMost(distances, SAME);
+  });
+
+  test("5 makes a StandardMaterial glow, but not through a wall", async () => {
+    const result = await run(async (k) => {
+      const stage = await k.darkStage();
+      const lamp = k.addLamp(stage.scene, "lamp", 0, 0, 0);
+      lamp.material = Object.assign(new k.B.StandardMaterial("standard", stage.scene), { emissiveColor: new k.B.Color3(9, 9, 9) });
+      const bloom = k.addBloom(stage, { knee: 0 });
+      const beside = async () => (await stage.firstFrame()).green(176, 90);
+      const clamped = await beside();
+      bloom.setMeshStrength(lamp, 5);
+      const strong = await beside();
+      const wall = k.addLamp(stage.scene, "wall", 0, 0, 0);
+      wall.position.z = -2;
+      const hidden = (await stage.firstFrame()).peak();
+      wall.dispose();
+      bloom.setMeshStrength(lamp, null);
+      return { clamped, strong, hidden, removed: await beside() };
+    });
+    expect(result.strong).toBeGreaterThan(PLAIN_TO_SEE);
+    expect(result).toMatchObject({ clamped: 0, hidden: 0, removed: 0 });
+  });
+
+  test("a strength of 1 changes nothing: in a split screen, under the prepass, or before a pipeline", async () => {
+    const distances = await run(async (k) => {
+      const half = k.B.Constants.TEXTURETYPE_HALF_FLOAT;
+      const setUps = {
+        split: ({ scene, camera }, bloom) => {
+          scene.activeCameras = [camera, camera.clone("right")];
+          scene.activeCameras.forEach((each, i) => (each.viewport = new k.B.Viewport(0.4 * i, 0, 0.4 + 0.2 * i, 1)));
+          scene.activeCameras[1].attachPostProcess(bloom);
+        },
+        prepass: ({ scene, camera }) => Object.assign(new k.B.SSAO2RenderingPipeline("ssao", scene, 1, [camera], false, half), { totalStrength: 0, samples: 2, expensiveBlur: false }),
+        pipeline: ({ scene, camera }) => (new k.B.DefaultRenderingPipeline("pipeline", true, scene, [camera]).fxaaEnabled = true),
+        frozen: ({ scene }) => scene.materials.forEach((material) => material.freeze()),
+      };
+      const distances = {};
+      for (const [name, setUp] of Object.entries(setUps)) {
+        const stage = await k.room();
+        const bloom = k.addBloom(stage);
+        setUp(stage, bloom);
+        const before = await stage.settledFrame();
+        bloom.setMeshStrength(stage.scene.meshes[0], 1);
+        distances[name] = (await stage.settledFrame()).distanceTo(before);
+        stage.scene.dispose();
+      }
+      return distances;
+    });
+    expectAtMost(distances, SAME);
+  });
+});

@@ -1,0 +1,44 @@
+import { readFileSync } from "node:fs";
+import { expectAtMost, onBothBackEnds, PLAIN_TO_SEE, SAME } from "./harness.js";
+
+onBothBackEnds((run) => {
+  test("Parse, clone and a whole saved scene give the same picture", async () => {
+    const { glow, ...distances } = await run(async (k) => {
+      const { B } = k;
+      const plain = await k.roomPicture(null);
+      const stage = await k.room();
+      const { scene } = stage;
+      const bloom = k.addBloom(stage, { tint: [1, 0.4, 0.8], starburstIntensity: 0.3, thresholdMode: "ramp", dirtIntensity: 4 });
+      bloom.dirtTexture = B.RawTexture.CreateRGBATexture(Uint8Array.of(255, 0, 0, 255, 0, 0, 255, 255), 2, 1, scene, false, false, B.Texture.BILINEAR_SAMPLINGMODE);
+      bloom.setMeshStrength(scene.getMeshByName("cold lamp"), 3);
+      bloom.addVolume({ mesh: scene.getMeshByName("box"), settings: { kernelSize: 200 }, blendDistance: 30 });
+      bloom.setCameraOverrides(stage.camera, { threshold: 2 });
+      const original = await stage.settledFrame();
+      const savedScene = JSON.stringify(await B.SceneSerializer.SerializeAsync(scene));
+
+      const clone = bloom.clone();
+      bloom.dispose();
+      const cloned = (await stage.settledFrame()).distanceTo(original);
+      clone.dispose();
+      B.PostProcess.Parse(JSON.parse(savedScene).postProcesses[0], scene, "");
+      const parsed = (await stage.settledFrame()).distanceTo(original);
+      stage.adopt(await B.LoadSceneAsync(`data:${savedScene}`, stage.engine, { pluginExtension: ".babylon" }));
+      const loaded = (await stage.settledFrame()).distanceTo(original);
+      stage.scene.postProcesses[0].dispose();
+      return { glow: original.distanceTo(plain), cloned, parsed, loaded, loadedAndDisposed: (await stage.settledFrame()).distanceTo(plain) };
+    });
+    expect(glow).toBeGreaterThan(PLAIN_TO_SEE);
+    expectAtMost(distances, SAME);
+  });
+
+  test("the scene stored in format 1 glows", async () => {
+    const glow = await run(async (k, text) => {
+      const stage = await k.Stage.open();
+      stage.adopt(await k.B.LoadSceneAsync(`data:${text}`, stage.engine, { pluginExtension: ".babylon" }));
+      const bloomed = await stage.settledFrame();
+      stage.scene.postProcesses[0].dispose();
+      return bloomed.distanceTo(await stage.settledFrame());
+    }, readFileSync("tests/scene/fixtures/scene-format-1.babylon", "utf8"));
+    expect(glow).toBeGreaterThan(PLAIN_TO_SEE);
+  });
+});

@@ -1,0 +1,69 @@
+import fc from "fast-check";
+import { buildPlan } from "../../src/plan/plan.js";
+import { BloomPresets } from "../../src/settings/presets.js";
+import type { BloomOptions } from "../../src/settings/types.js";
+import { anyOptions, stateOf } from "../support/arbitraries.js";
+
+const MODERN = { halfFloat: true, packed: true };
+const planOf = (options: BloomOptions = {}, width = 1920, height = 1080) => buildPlan(stateOf(options), { width, height }, MODERN);
+const sizeOf = (plan: ReturnType<typeof planOf>, label: string) => {
+  const { width, height } = plan.passes.find((pass) => pass.label === label).output;
+  return [width, height];
+};
+
+test("the defaults at 1080p keep to 3 fetches a pixel, 4 MiB and 12 passes", () => {
+  const { fetchesPerPixel, bytes, passes } = planOf().cost;
+  expect(fetchesPerPixel).toBeLessThanOrEqual(3);
+  expect(bytes).toBeLessThanOrEqual(4 * 2 ** 20);
+  expect(passes).toBeLessThanOrEqual(12);
+});
+
+test("a wider kernel and a larger view cost no more for each pixel", () => {
+  expect(planOf({ kernelSize: 512 }).cost.fetchesPerPixel).toBeLessThanOrEqual(planOf().cost.fetchesPerPixel);
+  expect(planOf({}, 3840, 2160).cost.fetchesPerPixel).toBeLessThanOrEqual(planOf().cost.fetchesPerPixel);
+});
+
+test.each([1, 0.5, 0.25, 0.125] as const)("resolutionScale %f is that, half of it and a quarter of it", (resolutionScale) => {
+  const plan = planOf({ resolutionScale }, 1280, 640);
+  expect(["small", "medium", "large"].map((name) => sizeOf(plan, `${name} vertical`))).toEqual([1, 2, 4].map((step) => [(1280 * resolutionScale) / step, (640 * resolutionScale) / step]));
+});
+
+test("a lone Gaussian runs at the bloom resolution", () => {
+  expect(sizeOf(planOf(BloomPresets.ue3, 1280, 720), "medium vertical")).toEqual([320, 180]);
+});
+
+test.each<BloomOptions>([{}, { resolutionScale: 1 }, { resolutionScale: 0.25 }])("Kawase blur takes fewer fetches, with %j", (options) => {
+  expect(planOf({ ...options, blur: "kawase" }).cost.fetchesPerPixel).toBeLessThan(planOf(options).cost.fetchesPerPixel);
+});
+
+test("mobile is the cheapest preset", () => {
+  const costs = Object.entries(BloomPresets).map(([name, preset]) => ({ name, ...planOf(preset).cost }));
+  expect(costs.sort((a, b) => a.fetchesPerPixel - b.fetchesPerPixel)[0].name).toBe("mobile");
+});
+
+test("what is off costs nothing", () => {
+  const idle: BloomOptions = { starburstRays: 16, starburstLength: 900, dirtIntensity: 5, gaussians: [...stateOf().gaussians, { weight: 0, sizeScale: 30 }] };
+  expect(planOf(idle)).toEqual(planOf());
+  expect(planOf({ gaussians: [] })).toMatchObject({ passes: [], targets: [], glow: null });
+});
+
+test("any settings, view and device give a plan that can be drawn", () => {
+  const side = fc.oneof(fc.integer({ min: 1, max: 20 }), fc.integer({ min: 1, max: 4096 }));
+  const devices = fc.constantFrom(MODERN, { halfFloat: true, packed: false }, { halfFloat: false, packed: false });
+  fc.assert(
+    fc.property(anyOptions, side, side, devices, (options, width, height, device) => {
+      const plan = buildPlan(stateOf(options), { width, height }, device);
+      const written = new Set();
+      for (const { inputs, output, uniforms } of plan.passes) {
+        expect(inputs.every((input) => written.has(input) && input !== output)).toBe(true);
+        expect([output.width, output.height].every((size) => Number.isInteger(size) && size >= 1 && size <= 4096)).toBe(true);
+        expect(Object.values(uniforms).flat().every(Number.isFinite)).toBe(true);
+        expect(output.format === "packed" ? device.packed : output.format === "byte" || device.halfFloat).toBe(true);
+        written.add(output);
+      }
+      expect(plan.targets).toEqual([...written]);
+      expect(plan.glow === null || written.has(plan.glow.target)).toBe(true);
+    }),
+    { numRuns: 300 },
+  );
+});

@@ -1,0 +1,62 @@
+import { Picture } from "./picture.js";
+
+/** One row of weights for each output line, with one weight for each input line. */
+type Matrix = Float64Array[];
+
+const matrix = (rows: number, columns: number, weight: (row: number, column: number) => number): Matrix =>
+  Array.from({ length: rows }, (_, row) => Float64Array.from({ length: columns }, (_, column) => weight(row, column)));
+
+/** The definition: the sampled Gaussian, folded at the mirrors. */
+function direct(size: number, sigma: number): [Matrix] {
+  const reach = Math.ceil(5 * sigma);
+  const kernel = Array.from({ length: 2 * reach + 1 }, (_, i) => Math.exp(-0.5 * ((i - reach) / sigma) ** 2));
+  const sum = kernel.reduce((a, b) => a + b);
+  const rows = Array.from({ length: size }, (_, line) => {
+    const weights = new Float64Array(size);
+    kernel.forEach((weight, i) => {
+      const wrapped = (((line + i - reach) % (2 * size)) + 2 * size) % (2 * size);
+      weights[Math.min(wrapped, 2 * size - 1 - wrapped)] += weight / sum;
+    });
+    return weights;
+  });
+  return [rows];
+}
+
+/** The same, far faster when wide: a mirrored line is a sum of cosines, and the Gaussian leaves only the first few. */
+function byCosines(size: number, sigma: number): [Matrix, Matrix] {
+  const count = Math.min(Math.ceil((5.5 * size) / (Math.PI * sigma)) + 1, size);
+  const cosine = (k: number, line: number) => Math.cos((Math.PI * k * (line + 0.5)) / size);
+  const gain = (k: number) => ((k ? 2 : 1) / size) * Math.exp(-0.5 * ((Math.PI * k * sigma) / size) ** 2);
+  return [matrix(count, size, cosine), matrix(size, count, (line, k) => gain(k) * cosine(k, line))];
+}
+
+function mixRows({ width, height, data }: Picture, weights: Matrix): Picture {
+  const length = 3 * width;
+  const lit = Array.from({ length: height }, (_, y) => y).filter((y) => data.subarray(y * length, (y + 1) * length).some((value) => value !== 0));
+  const mixed = new Picture(width, weights.length);
+  const sum = new Float64Array(length);
+  weights.forEach((row, y) => {
+    sum.fill(0);
+    for (const source of lit) {
+      const weight = row[source];
+      if (weight !== 0) for (let i = 0, at = source * length; i < length; i++, at++) sum[i] += weight * data[at];
+    }
+    mixed.data.set(sum, y * length);
+  });
+  return mixed;
+}
+
+function transposed({ width, height, data }: Picture): Picture {
+  const turned = new Picture(height, width);
+  for (let y = 0; y < height; y++) {
+    for (let x = 0; x < width; x++) for (let channel = 0; channel < 3; channel++) turned.data[3 * (x * height + y) + channel] = data[3 * (y * width + x) + channel];
+  }
+  return turned;
+}
+
+export function gaussianBlur(picture: Picture, sigmaX: number, sigmaY: number, cosinesFrom = 10): Picture {
+  const steps = (size: number, sigma: number) => (sigma < cosinesFrom ? direct : byCosines)(size, Math.max(sigma, 1e-3));
+  const [first, last] = steps(picture.height, sigmaY) as Matrix[];
+  const blurred = transposed((steps(picture.width, sigmaX) as Matrix[]).reduce(mixRows, transposed(mixRows(picture, first))));
+  return last ? mixRows(blurred, last) : blurred;
+}

@@ -1,0 +1,50 @@
+// The formula of docs/model.md on the CPU. It shares no code with src, so that a fault there cannot hide here.
+import type { BloomSettings } from "../../src/settings/types.js";
+import { gaussianBlur } from "./gaussianBlur.js";
+import { Picture } from "./picture.js";
+
+const clamp = (value: number, low: number, high: number) => Math.min(Math.max(value, low), high);
+const luminance = (data: Float32Array, i: number) => 0.2126 * data[i] + 0.7152 * data[i + 1] + 0.0722 * data[i + 2];
+
+export function passed(brightness: number, { threshold, knee, thresholdMode }: Pick<BloomSettings, "threshold" | "knee" | "thresholdMode">): number {
+  if (thresholdMode === "cutoff") return brightness > threshold ? brightness : 0;
+  if (thresholdMode === "ramp") return (brightness * clamp(brightness - threshold, 0, 1)) / (threshold >= 1 ? 1 : 1 - threshold);
+  const k = threshold * knee;
+  return Math.max(k ? clamp(brightness - threshold + k, 0, 2 * k) ** 2 / (4 * k) : 0, brightness - threshold);
+}
+
+export function cleaned({ width, height, data }: Picture): Picture {
+  const clean = new Picture(width, height);
+  for (let i = 0; i < data.length; i++) clean.data[i] = data[i] > 0 ? Math.min(data[i], 65504) : 0;
+  return clean;
+}
+
+export function brightPass(picture: Picture, settings: BloomSettings, exposure = 1): Picture {
+  const bright = cleaned(picture);
+  const { data } = bright;
+  for (let i = 0; i < data.length; i += 3) {
+    const brightness = settings.defaultMeshStrength * exposure * (settings.brightnessMetric === "maxChannel" ? Math.max(data[i], data[i + 1], data[i + 2]) : luminance(data, i));
+    const share = (settings.defaultMeshStrength * Math.min(passed(brightness, settings), settings.maxBrightness)) / Math.max(brightness, 1e-8);
+    for (let channel = 0; channel < 3; channel++) data[i + channel] *= share;
+  }
+  return bright;
+}
+
+/** What the bloom adds to a picture, before tone mapping. It knows nothing of dirt and starburst. */
+export function modelGlow(picture: Picture, settings: BloomSettings, exposure = 1): Picture {
+  const bright = brightPass(picture, settings, exposure);
+  const glow = new Picture(picture.width, picture.height);
+  const weights = settings.gaussians.reduce((sum, { weight }) => sum + weight, 0);
+  for (const { weight, sizeScale, tint } of settings.gaussians.filter(({ weight }) => weight > 0)) {
+    const sigma = (settings.kernelSize * sizeScale * (picture.width / 1280)) / 3;
+    const { data } = gaussianBlur(bright, sigma * Math.sqrt(settings.stretch), sigma / Math.sqrt(settings.stretch));
+    for (let i = 0; i < data.length; i++) glow.data[i] += (weight / weights) * tint[i % 3] * data[i];
+  }
+  const { intensity, tint, screenBlendThreshold, composite } = settings;
+  const scene = cleaned(picture).data;
+  for (let i = 0; i < scene.length; i += 3) {
+    const fade = screenBlendThreshold ? Math.min(1, screenBlendThreshold * 2 ** (-3 * exposure * luminance(scene, i))) : 1;
+    for (let at = i; at < i + 3; at++) glow.data[at] = composite === "conserve" ? Math.min(intensity, 1) * (glow.data[at] - bright.data[at]) : intensity * tint[at - i] * fade * glow.data[at];
+  }
+  return glow;
+}
