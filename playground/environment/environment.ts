@@ -53,7 +53,9 @@ export async function loadPhotograph(name: string, scene: Scene): Promise<BaseTe
 function asSkybox(environment: BaseTexture): BaseTexture {
   const pixels = environment.getInternalTexture();
   pixels?.incrementReferences();
-  return Object.assign(new BaseTexture(environment.getScene(), pixels), { name: "sky", gammaSpace: environment.gammaSpace, coordinatesMode: Constants.TEXTURE_SKYBOX_MODE });
+  // StandardMaterial applies the level in gamma space.
+  const level = environment.level ** (1 / 2.2);
+  return Object.assign(new BaseTexture(environment.getScene(), pixels), { name: "sky", level, gammaSpace: environment.gammaSpace, coordinatesMode: Constants.TEXTURE_SKYBOX_MODE });
 }
 
 /** Lights the scene with `environment`, and draws it behind everything, within `farPlane`. */

@@ -1,4 +1,5 @@
 import { AppendSceneAsync } from "@babylonjs/core/Loading/sceneLoader.js";
+import { SceneLoaderFlags } from "@babylonjs/core/Loading/sceneLoaderFlags.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import "@babylonjs/loaders/glTF/2.0/glTFLoader.js";
 import { registerBuiltInGLTFExtensions } from "@babylonjs/loaders/glTF/2.0/Extensions/dynamic.js";
@@ -8,6 +9,8 @@ import { messageOf, reading, withDeadline } from "./reading.js";
 
 registerBuiltInGLTFExtensions();
 useLocalDecoders();
+// The page shows its own progress, over the scene that is still there.
+SceneLoaderFlags.ShowLoadingScreen = false;
 
 /** Its transcoder is on Babylon's CDN alone. Models that carry fallback pictures use those. */
 const KTX2 = "KHR_texture_basisu";

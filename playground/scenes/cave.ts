@@ -117,7 +117,8 @@ function build({ scene, camera, bloom }: SceneContext): SceneHandle {
   const grotto = CreateBox("grotto", { width: 20, height: 16, depth: 24 }, scene);
   grotto.position.z = 22;
   grotto.isVisible = false;
-  bloom.addVolume({ name: "Crystal grotto", mesh: grotto, blendDistance: 8, settings: { intensity: 1, tint: [1, 0.75, 1], starburstIntensity: 0.25, starburstLength: 160 } });
+  grotto.freezeWorldMatrix();
+  bloom.addVolume({ name: "Crystal grotto", mesh: grotto, blendDistance: 8, settings: { intensity: 1.4, tint: [1, 0.75, 1], starburstIntensity: 0.25, starburstLength: 160 } });
 
   frame(camera, vec(0, 1.1, -3), vec(0, 1.9, 5), 0.4);
   return { adjust: (walked) => void (camera.target.z = 5 + WALK * walked) };
@@ -126,7 +127,7 @@ function build({ scene, camera, bloom }: SceneContext): SceneHandle {
 export const cave: SceneDefinition = {
   title: "Glowing cave",
   caption: "Walk in: a volume around the crystals blends in a stronger, rosier bloom with rays. Your own settings stay as they are.",
-  look: { intensity: 0.7, threshold: 0.8, brightnessMetric: "maxChannel", kernelSize: 72 },
+  look: { intensity: 0.9, threshold: 0.7, brightnessMetric: "maxChannel", kernelSize: 84 },
   slider: { label: "Walk into the volume", min: 0, max: 1, step: 0.01, initial: 0 },
   build,
 };

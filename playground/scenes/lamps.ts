@@ -29,7 +29,7 @@ function build({ scene, camera }: SceneContext): SceneHandle {
       .add(tube([position.add(vec(0, 0.5, 0)), vec(position.x, 9, 0)], 0.012), Color3.Black())
       .add(neonText(String(LAMPS[index][0]), vec(position.x, 0.45, 0), vec(0.24, 0, 0), vec(0, 0.24, 0), vec(index ? 0.21 : 0.15, 0, 0), 0.012), rgb(0.45, 0.45, 0.45));
   });
-  const slats = litBy(lamps, rgb(0.035, 0.035, 0.04), rgb(0.05, 0.05, 0.07));
+  const slats = litBy(lamps, rgb(0.02, 0.02, 0.024), rgb(0.05, 0.05, 0.07));
   for (let x = -12; x <= 12; x += 0.4) baker.add(box(vec(x, 4.5, 1.6), vec(0.3, 9, 0.2), 0.4), slats);
   addMirrorFloor(scene, { reflects: [baker.toMesh("lamps", scene)], reflectance: 0.1, smear: 14 });
   frame(camera, vec(0, 1.5, -8.2), vec(0, 1.1, 0), 0.5);
@@ -39,6 +39,6 @@ function build({ scene, camera }: SceneContext): SceneHandle {
 export const lamps: SceneDefinition = {
   title: "Coloured lamps",
   caption: "Each lamp's largest channel is the number under it. Raise the threshold and they stop glowing, one by one.",
-  look: { intensity: 0.6, brightnessMetric: "maxChannel" },
+  look: { intensity: 0.9, brightnessMetric: "maxChannel", kernelSize: 96, weightSmall: 0.35, weightMedium: 0.45 },
   build,
 };

@@ -76,7 +76,7 @@ function addCar({ baker, lamps }: Street, at: Vector3, lights: Color3): void {
 
 function addHouse({ baker, lamps, random }: Street, side: number, z: number, length: number): void {
   const [height, front] = [random(10, 17), side * (HALF_WIDTH + random(0, 0.5))];
-  const wall = litBy(lamps, rgb(0.2, 0.18, 0.19).scale(random(0.5, 1.1)), NIGHT);
+  const wall = litBy(lamps, rgb(0.12, 0.11, 0.12).scale(random(0.5, 1.1)), NIGHT);
   const pane = (y: number, along: number, tall: number, wide: number, color: Color3): void => {
     baker.add(panel(vec(front - side * 0.03, y, along), vec(0, tall, 0), vec(0, 0, wide)), (point) => color.scale(0.3 + (point.y - y) / tall));
   };
@@ -134,6 +134,6 @@ function build({ scene, camera }: SceneContext): SceneHandle {
 export const neonStreet: SceneDefinition = {
   title: "Neon street",
   caption: "Thin tubes and headlamps over wet asphalt. Try the anamorphic and cinematic presets.",
-  look: { intensity: 0.55, brightnessMetric: "maxChannel" },
+  look: { intensity: 0.9, brightnessMetric: "maxChannel", kernelSize: 80, weightSmall: 0.4, weightMedium: 0.35, weightLarge: 0.25 },
   build,
 };

@@ -7,9 +7,10 @@ import type { SceneContext, SceneDefinition, SceneHandle } from "./types.js";
 
 async function build({ scene, camera, progress }: SceneContext): Promise<SceneHandle> {
   const [environment, model, { loadModel }] = await Promise.all([loadPhotograph("night", scene), download("assets/orrery.glb"), import("../files/model.js")]);
+  environment.level = 0.3;
   showEnvironment(scene, environment);
   await loadModel(model, [], scene, progress);
-  frame(camera, vec(4.7, -0.25, -2), vec(0, -0.1, 0));
+  frame(camera, vec(4.9, -0.6, -2.1), vec(0, -0.15, 0));
   const rings = scene.transformNodes.filter(({ name }) => name.startsWith("spin"));
   return {
     animate: (seconds) => rings.forEach((ring, index) => (ring.rotation = vec(0, (index % 2 ? -0.3 : 0.2) * seconds, 0))),
@@ -20,7 +21,7 @@ async function build({ scene, camera, progress }: SceneContext): Promise<SceneHa
 export const orrery: SceneDefinition = {
   title: "Orrery (glTF)",
   caption: "An emissive glTF under a real HDR photograph of the night sky, from Poly Haven (CC0).",
-  look: { intensity: 0.5, brightnessMetric: "maxChannel" },
+  look: { intensity: 0.8, brightnessMetric: "maxChannel", kernelSize: 80, starburstIntensity: 0.12, starburstLength: 280, starburstAngle: 0.26 },
   slider: EXPOSURE_SLIDER,
   build,
 };

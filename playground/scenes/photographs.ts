@@ -38,7 +38,7 @@ export function addMirrorBalls({ scene, camera }: SceneContext, environment: Bas
   return (seconds) => {
     moons.forEach((moon, index) => {
       const turn = heading + 0.2 * seconds + [1.75, 4.5, 2.5][index];
-      moon.position.set(2.1 * Math.sin(turn), [0.2, -0.3, -0.95][index], 2.1 * Math.cos(turn));
+      moon.position.set(2.1 * Math.sin(turn), [0.45, 0.75, -0.85][index], 2.1 * Math.cos(turn));
     });
   };
 }
@@ -47,7 +47,7 @@ function photograph(name: string, title: string, exposure: number, heading: numb
   return {
     title: `Photograph: ${title}`,
     caption: "A real HDR photograph from Poly Haven (CC0), with mirror balls in it. Change the exposure: the threshold follows display white.",
-    look: { intensity: 0.35, maxBrightness: 300 },
+    look: { intensity: 0.6, kernelSize: 96, maxBrightness: 1000 },
     slider: EXPOSURE_SLIDER,
     async build(context): Promise<SceneHandle> {
       const environment = await loadPhotograph(name, context.scene);
@@ -60,8 +60,8 @@ function photograph(name: string, title: string, exposure: number, heading: numb
 /** The keys are also the names in scripts/playgroundAssets.js. */
 export const photographs = {
   hall: photograph("hall", "dance hall", 0.4, 0),
-  night: photograph("night", "night", 2.5, -1.2),
-  esplanade: photograph("esplanade", "esplanade", 0.35, 0),
-  sunset: photograph("sunset", "sunset", 0.6, 0.9),
+  night: photograph("night", "night", 1.2, -0.55),
+  esplanade: photograph("esplanade", "esplanade", 0.5, -1.3),
+  sunset: photograph("sunset", "sunset", 0.45, 1.08),
   warehouse: photograph("warehouse", "warehouse", 0.4, 0.6),
 };

@@ -64,7 +64,7 @@ export class Stage {
 
   invalidate(): void {
     this.framesOwed = this.exhibit?.bloom.skipWhenDark ? FRAMES_TO_WAKE : 1;
-    this.listener.upToDate(false);
+    this.listener.upToDate(!this.exhibit);
   }
 
   dispose(): void {

@@ -1,4 +1,4 @@
-import type { Scene } from "@babylonjs/core/scene.js";
+import type { IDisposable, Scene } from "@babylonjs/core/scene.js";
 import type { InspectorOptions, InspectorToken } from "@babylonjs/inspector";
 import { inspector } from "./host.js";
 import type { SelectionService } from "./hostTypes.js";
@@ -20,5 +20,17 @@ export function showBloomInspector(scene: Scene, bloom?: Bloom, options: Partial
       selection.selectedEntity = bloom ?? scene.postProcesses.find(isBloom) ?? null;
     },
   };
-  return ShowInspector(scene, { ...options, serviceDefinitions: [...new Set([...(options.serviceDefinitions ?? []), BloomInspectorServiceDefinition, selectBloom])] });
+  // Left open on a scene that is disposed, as by the Playground's Run, the Inspector throws while closing. A second try ends the job.
+  const closeWithScene = {
+    friendlyName: "Multi-Gaussian Bloom Closing",
+    // Services start after the Inspector has added its own observer, so this one gets ahead of it.
+    factory(): IDisposable {
+      const close = async (): Promise<void> => token.dispose();
+      const observer = scene.onDisposeObservable.add(() => void close().catch(close), undefined, true);
+      return { dispose: () => void scene.onDisposeObservable.remove(observer) };
+    },
+  };
+  const services = new Set([...(options.serviceDefinitions ?? []), BloomInspectorServiceDefinition, selectBloom, closeWithScene]);
+  const token = ShowInspector(scene, { ...options, serviceDefinitions: [...services] });
+  return token;
 }

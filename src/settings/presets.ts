@@ -14,19 +14,20 @@ function makePresets(): Record<PresetName, BloomOptions> {
     ue3: { ...ue3, ...oneGaussian },
     ue3ThreeGaussians: { ...ue3, weightSmall: 0.5, weightMedium: 0.3, weightLarge: 0.2 },
     // The sizes are percentages of the view's width.
-    ue4: { intensity: 0.15, threshold: 0, kernelSize: 12.8, gaussians: list([0.3, 1, 2, 10, 30, 64], [0.3465, 0.138, 0.1176, 0.066, 0.066, 0.061]) },
+    ue4: { intensity: 0.3, threshold: 0, kernelSize: 12.8, gaussians: list([0.3, 1, 2, 10, 30, 64], [0.3465, 0.138, 0.1176, 0.066, 0.066, 0.061]) },
     // A texel of a picture 128 wide is 10 pixels, so 5 texels across is a radius of 25. The low threshold is for LDR content.
     fourScales: { intensity: 0.8, threshold: 0.5, maxBrightness: 16, kernelSize: 50, gaussians: list([0.5, 1.1, 2.1, 4.1], [1, 1, 1, 1]) },
     threeScales: { knee: 0, resolutionScale: 0.5, toneMapping: "reinhard" },
     // Three sigmas of 3.8 pixels, in a view 800 wide.
     learnOpenGL: { intensity: 1, thresholdMode: "cutoff", threshold: 1, kernelSize: 18.24, ...oneGaussian, toneMapping: "exposure" },
-    ramp: { thresholdMode: "ramp", threshold: 0.75, kernelSize: 32, ...oneGaussian },
+    ramp: { intensity: 0.15, thresholdMode: "ramp", threshold: 0.75, kernelSize: 32, ...oneGaussian },
     // One Gaussian wide enough for the coarsest bright pass.
     mobile: { kernelSize: 48, ...oneGaussian },
     cinematic: {
-      intensity: 0.3,
+      intensity: 0.6,
       threshold: 0.8,
       knee: 0.8,
+      brightnessMetric: "maxChannel",
       maxBrightness: 500,
       gaussians: [
         { weight: 0.35, sizeScale: 0.25, tint: [1, 0.8, 0.65] },
@@ -35,11 +36,22 @@ function makePresets(): Record<PresetName, BloomOptions> {
         { weight: 0.15, sizeScale: 8, tint: [0.8, 0.9, 1] },
       ],
       dirtTexture: "generated",
-      dirtIntensity: 3,
-      starburstIntensity: 0.12,
+      dirtIntensity: 4,
+      starburstIntensity: 0.2,
       starburstAngle: 0.26,
     },
-    anamorphic: { intensity: 0.3, maxBrightness: 500, stretch: 4, tintMedium: [0.7, 0.85, 1], tintLarge: [0.35, 0.6, 1], starburstIntensity: 0.4, starburstRays: 2, starburstLength: 640 },
+    anamorphic: {
+      intensity: 0.6,
+      threshold: 1.5,
+      brightnessMetric: "maxChannel",
+      maxBrightness: 500,
+      stretch: 6,
+      tint: [0.7, 0.85, 1.2],
+      tintLarge: [0.35, 0.6, 1],
+      starburstIntensity: 0.7,
+      starburstRays: 2,
+      starburstLength: 640,
+    },
     // Babylon's default camera on a 16:9 screen.
     humanEye: humanEyeGlare({ horizontalFov: 1.29 }),
   };

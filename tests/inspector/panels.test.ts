@@ -239,16 +239,18 @@ describe.each<Build>(["ES modules", "script"])("the %s build", (kind) => {
         const cave = BABYLON.CreateBox("cave", { size: 2 }, scene);
         cave.isVisible = false;
         cave.position.copyFrom(camera.position);
+        cave.freezeWorldMatrix();
         bloom.addVolume({ mesh: cave, settings: { intensity: 2 } });
         scene.render();
       });
       await says('[aria-label="Volume in force"]', "cave");
       await shows("Intensity", "0.3");
       await app.page.evaluate(() => {
-        scene.getMeshByName("cave").position.x = 50;
+        camera.position.x = 50;
         scene.render();
       });
       await says('[aria-label="Volume in force"]', /none$/);
+      await app.page.evaluate(() => void (camera.position.x = 0));
     });
   });
 

@@ -40,7 +40,7 @@ describe("in the Playground", () => {
   let problems: string[];
 
   beforeAll(async () => {
-    ({ page, problems } = await openPlayground(browser, server.url, { viewport: { width: 760, height: 400 }, canvasStyle: "width: 320px; height: 180px" }));
+    ({ page, problems } = await openPlayground(browser, server.url, { viewport: { width: 760, height: 700 }, canvasStyle: "width: 320px; height: 180px" }));
   });
   afterAll(() => page.close());
   afterEach(() => expect(problems.splice(0)).toEqual([]));

@@ -1,0 +1,63 @@
+// Small files of each kind that a visitor may open. Each has one telling colour.
+import { readFileSync } from "node:fs";
+import { PNG } from "pngjs";
+import { encodeRadiance } from "../../scripts/radianceFile.js";
+
+export interface SampleFile {
+  name: string;
+  mimeType: string;
+  buffer: Buffer;
+}
+
+export const file = (name: string, content: Buffer | string): SampleFile => ({ name, mimeType: "application/octet-stream", buffer: Buffer.from(content) });
+export const cutShort = ({ name, buffer }: SampleFile): SampleFile => file(name, buffer.subarray(0, Math.floor(buffer.length * 0.7)));
+
+export const triangle = Buffer.from(new Float32Array([-1, -1, 0, 1, -1, 0, 0, 1, 0]).buffer);
+
+/** One glowing triangle, whose corners are in the buffer at `uri`. */
+export function gltf(emissiveFactor: number[], uri?: string, more: object = {}): string {
+  return JSON.stringify({
+    asset: { version: "2.0" },
+    extensionsUsed: ["KHR_materials_emissive_strength"],
+    scene: 0,
+    scenes: [{ nodes: [0] }],
+    nodes: [{ mesh: 0 }],
+    meshes: [{ primitives: [{ attributes: { POSITION: 0 }, material: 0 }] }],
+    materials: [{ doubleSided: true, pbrMetallicRoughness: { baseColorFactor: [0, 0, 0, 1] }, emissiveFactor, extensions: { KHR_materials_emissive_strength: { emissiveStrength: 2 } } }],
+    accessors: [{ bufferView: 0, componentType: 5126, count: 3, type: "VEC3", min: [-1, -1, 0], max: [1, 1, 0] }],
+    bufferViews: [{ buffer: 0, byteLength: triangle.length }],
+    buffers: [{ byteLength: triangle.length, uri }],
+    ...more,
+  });
+}
+
+export function glb(emissiveFactor: number[]): Buffer {
+  const words = (...values: number[]): Buffer => Buffer.from(new Uint32Array(values).buffer);
+  const text = gltf(emissiveFactor);
+  const json = Buffer.from(text.padEnd(4 * Math.ceil(text.length / 4)));
+  const chunks = Buffer.concat([words(json.length), Buffer.from("JSON"), json, words(triangle.length), Buffer.from("BIN\0"), triangle]);
+  return Buffer.concat([Buffer.from("glTF"), words(2, 12 + chunks.length), chunks]);
+}
+
+export function hdr(color: number[]): Buffer {
+  return encodeRadiance({ width: 16, height: 8, data: Array.from({ length: 16 * 8 }, () => [...color, 1]).flat() });
+}
+
+/** A real photograph, with DWAB compression. */
+export function exr(name: string): Buffer {
+  return Buffer.from(/base64,([^'"]+)/.exec(readFileSync(`node_modules/@pmndrs/assets/hdri/${name}.exr.js`, "utf8"))[1], "base64");
+}
+
+export function png(size: number, color: number[]): Buffer {
+  return PNG.sync.write(Object.assign(new PNG({ width: size, height: size }), { data: Buffer.alloc(4 * size * size, Uint8Array.from([...color.map((value) => 255 * value), 255])) }));
+}
+
+/** Babylon's own format: a manifest, then six PNG faces for each mip level. */
+export function env(color: number[]): Buffer {
+  const faces = [4, 2, 1].flatMap((size) => Array<Buffer>(6).fill(png(size, color)));
+  const mipmaps = faces.map(({ length }, index) => ({ length, position: Buffer.concat(faces.slice(0, index)).length }));
+  const black = [0, 0, 0];
+  const irradiance = { x: black, y: black, z: black, xx: color, yy: color, zz: color, yz: black, zx: black, xy: black };
+  const manifest = JSON.stringify({ version: 1, width: 4, irradiance, specular: { mipmaps, lodGenerationScale: 0.8 } });
+  return Buffer.concat([Buffer.from("86168796f6d69636", "hex"), Buffer.from(`${manifest}\0`), ...faces]);
+}
