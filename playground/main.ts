@@ -2,7 +2,7 @@ import { connectConsole } from "./page/console.js";
 import { byId } from "./page/dom.js";
 import { connectFilePicking } from "./page/filePicking.js";
 import { connectGlareControls } from "./page/glareControls.js";
-import { readLink } from "./page/link.js";
+import { readLink, shareable } from "./page/link.js";
 import { clearProblem, showProblem } from "./page/notices.js";
 import { Playground } from "./playground.js";
 import type { BackEnd } from "./stage/engines.js";
@@ -30,7 +30,7 @@ async function copy(button: HTMLElement, text: () => string): Promise<void> {
 }
 
 function settingsAsCode(): string {
-  const { preset, settings } = state;
+  const [preset, settings] = [state.preset, shareable(state.settings)];
   const options = preset ? settings : { ...playground.exhibit.definition.look, ...settings };
   const members = [...(preset ? [`...BloomPresets.${preset}`] : []), ...Object.entries(options).map(([name, value]) => `${name}: ${JSON.stringify(value)}`)];
   return `const bloom = new MultiGaussianBloomPostProcess("bloom", camera, {\n${members.map((member) => `  ${member},\n`).join("")}});\n`;
@@ -56,5 +56,5 @@ connectFilePicking((files) => {
   playground.openFiles(files);
 });
 
-if (problems.length > 0) showProblem(problems.join("\n"));
+problems.forEach(showProblem);
 playground.start();

@@ -27,7 +27,7 @@ export class Playground {
   private readonly scenes = { ...SCENES };
   private ownFiles?: OwnFiles;
   private presetSettings?: BloomSettings;
-  private readonly inspector = new InspectorToggle();
+  private readonly inspector = new InspectorToggle(() => this.stage?.invalidate());
   private queue = Promise.resolve();
   private queued = 0;
   private drawn = true;
@@ -123,7 +123,6 @@ export class Playground {
       // Building a scene holds the thread: let the label show first.
       await new Promise((painted) => setTimeout(painted, 20));
       await task().catch(showProblem);
-      if (this.stage) this.stage.drawAlways = this.inspector.isOpen;
       if (--this.queued > 0) return;
       clearProgress();
       this.change({});

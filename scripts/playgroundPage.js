@@ -1,5 +1,5 @@
 // Drives the built playground in a browser, for its tests and for the pictures in the docs.
-const PATIENCE_MS = 60_000;
+const PATIENCE_MS = 40_000;
 
 /** The software renderer's note on each read of pixels, and a keyword in the Inspector's CSS. */
 const NOT_OURS = /GPU stall|slider-vertical/;

@@ -5,9 +5,17 @@ import type { Panorama } from "./panorama.js";
 const FLOAT_PIXELS = 1015;
 const MAGIC = [0x76, 0x2f, 0x31, 0x01];
 
+function decode(buffer: ArrayBuffer): ReturnType<typeof parseExr> {
+  try {
+    return parseExr(buffer, FLOAT_PIXELS);
+  } catch (cause) {
+    throw new Error(`it is cut short, damaged or of a rare kind (${(cause as Error).message})`, { cause });
+  }
+}
+
 export function readOpenExr(bytes: Uint8Array<ArrayBuffer>): Panorama {
   if (MAGIC.some((byte, at) => bytes[at] !== byte)) throw new Error("it is not an OpenEXR picture");
-  const { width, height, data } = parseExr(bytes.buffer, FLOAT_PIXELS);
+  const { width, height, data } = decode(bytes.buffer);
   const channels = data.length / (width * height);
   const rgb = new Float32Array(3 * width * height);
   for (let y = 0; y < height; y++) {

@@ -1,5 +1,8 @@
+// Found once: while the Inspector opens, the picture's elements are out of the document.
+const elements = new Map([...document.querySelectorAll("[id]")].map((found) => [found.id, found]));
+
 export function byId<Element extends HTMLElement = HTMLElement>(id: string): Element {
-  return document.getElementById(id) as Element;
+  return elements.get(id) as Element;
 }
 
 /** Strings among the children become text, never markup. */

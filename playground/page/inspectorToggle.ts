@@ -1,9 +1,19 @@
 import type { Exhibit } from "../stage/exhibit.js";
 import { byId } from "./dom.js";
 
+/** Window widths. In a narrower window the Inspector goes under the picture. */
+const [ROOM_BESIDE_PICTURE, ROOM_FOR_BOTH_PANES] = [600, 1400];
+
 /** The Inspector is several megabytes, so it is fetched when first asked for. */
 export class InspectorToggle {
   private token?: { dispose(): unknown };
+
+  /** The Inspector changes the scene unannounced, so `onUse` is called for whatever the visitor does while it is open. */
+  constructor(onUse: () => void) {
+    for (const type of ["click", "input", "keyup", "pointerup", "pointermove"]) {
+      document.addEventListener(type, (event) => this.isOpen && (type !== "pointermove" || (event as PointerEvent).buttons > 0) && onUse(), true);
+    }
+  }
 
   get isOpen(): boolean {
     return this.token !== undefined;
@@ -11,7 +21,8 @@ export class InspectorToggle {
 
   async open({ scene, bloom }: Exhibit): Promise<void> {
     const { showBloomInspector } = await import("babylonjs-multi-gaussian-bloom/inspector");
-    this.token = await showBloomInspector(scene, bloom);
+    const layout = innerWidth < ROOM_BESIDE_PICTURE ? { containerElement: byId("inspector-pane") } : { layoutMode: "inline" as const };
+    this.token = showBloomInspector(scene, bloom, { ...layout, leftPaneDefaultCollapsed: innerWidth < ROOM_FOR_BOTH_PANES, disableTeachingMoments: true });
     this.showState();
   }
 

@@ -78,9 +78,14 @@ export function readLink(query: string): { state: PageState; problems: string[] 
   return { state, problems };
 }
 
+/** Leaves out a dirt picture of the visitor's own, which exists only in this page. */
+export function shareable(settings: BloomOptions): BloomOptions {
+  const { dirtTexture, ...others } = settings;
+  return isShareable(dirtTexture) ? settings : others;
+}
+
 export function writeLink(state: PageState): string {
-  const { dirtTexture, ...others } = state.settings;
-  const shared = { ...state, settings: isShareable(dirtTexture) ? state.settings : others, ...(!Object.hasOwn(SCENES, state.scene) && { scene: DEFAULTS.scene, slider: undefined }) };
+  const shared = { ...state, settings: shareable(state.settings), ...(!Object.hasOwn(SCENES, state.scene) && { scene: DEFAULTS.scene, slider: undefined }) };
   const text = (value: unknown): string => (typeof value === "object" ? JSON.stringify(value) : String(value));
   const changed = Object.entries(shared).filter(([key, value]) => key === "scene" || text(value) !== text(DEFAULTS[key as keyof PageState]));
   return `?${new URLSearchParams(changed.map(([key, value]) => [key, text(value)]))}`;

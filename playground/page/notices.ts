@@ -3,21 +3,26 @@ import { byId } from "./dom.js";
 
 const LONGEST_MESSAGE = 500;
 
+const shown = new Set<string>();
+
+/** Adds to those that are showing. */
 export function showProblem(problem: unknown): void {
   const text = messageOf(problem);
-  byId("message-text").textContent = text.length > LONGEST_MESSAGE ? `${text.slice(0, LONGEST_MESSAGE)}…` : text;
+  shown.add(text.length > LONGEST_MESSAGE ? `${text.slice(0, LONGEST_MESSAGE)}…` : text);
+  byId("message-text").textContent = [...shown].join("\n");
   byId("message").hidden = false;
 }
 
 export function clearProblem(): void {
+  shown.clear();
   byId("message").hidden = true;
 }
 
 /** Runs something that the visitor asked for, and shows why if it is refused. */
 export function attempt(action: () => void): void {
+  clearProblem();
   try {
     action();
-    clearProblem();
   } catch (error) {
     showProblem(error);
   }

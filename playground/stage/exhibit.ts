@@ -55,7 +55,10 @@ export class Exhibit {
   }
 
   private cameraFor(view: View): Camera {
-    return view === "ours" ? this.camera : (this.rivals[view] ??= new Rival(this.camera, this.bloom, view === "babylon")).follow();
+    if (view === "ours" && this.bloom.enabled) return this.camera;
+    // A rival's pipeline makes the whole scene linear, so a camera whose bloom is off would be left with no tone mapping.
+    const rival = view === "babylon" ? view : "none";
+    return (this.rivals[rival] ??= new Rival(this.camera, this.bloom, rival === "babylon")).follow();
   }
 
   /** Returns false while shaders or textures were still missing from the picture. */
@@ -64,7 +67,8 @@ export class Exhibit {
     const widening = Math.max(1, NARROWEST_ASPECT / scene.getEngine().getAspectRatio(camera));
     camera.fov = 2 * Math.atan(Math.tan(this.composedFov / 2) * widening);
     scene.activeCamera = this.cameraFor(view);
-    const complete = scene.isReady() && scene.activeCamera.isReady(true);
+    // After a change of camera the first answer is no: the materials have yet to be looked at again.
+    const complete = (scene.isReady() || scene.isReady()) && scene.activeCamera.isReady(true);
     scene.render(false);
     scene.activeCamera = camera;
     return complete;

@@ -25,8 +25,6 @@ export interface StageListener {
 /** An engine and its canvas. While paused, it draws only when something has changed. */
 export class Stage {
   exhibit?: Exhibit;
-  /** For the Inspector, which changes things unannounced. */
-  drawAlways = false;
   private showing: Showing = { view: "ours", compare: "", paused: true };
   private framesOwed = 0;
   private seconds = 0;
@@ -79,7 +77,7 @@ export class Stage {
     exhibit.camera.update();
     // Asking for the matrix is what announces a move.
     exhibit.camera.getViewMatrix();
-    if (showing.paused && !this.drawAlways && this.framesOwed === 0) return;
+    if (showing.paused && this.framesOwed === 0) return;
     if (this.resized) engine.setHardwareScalingLevel(1 / Math.min(devicePixelRatio, MAX_PIXEL_RATIO));
     this.resized = false;
     if (!showing.paused) {
@@ -98,7 +96,7 @@ export class Stage {
 
   private draw(exhibit: Exhibit): boolean {
     const { view, compare, paused } = this.showing;
-    exhibit.scene.animationsEnabled = !paused || this.drawAlways;
+    exhibit.scene.animationsEnabled = !paused;
     exhibit.handle.animate?.(this.seconds);
     const leftComplete = !compare || this.drawLeft(exhibit, compare);
     return exhibit.draw(view) && leftComplete;
