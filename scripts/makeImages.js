@@ -42,7 +42,7 @@ async function wholePage() {
 
 async function ldrSheet() {
   const pictures = [];
-  for (const plain of await shoot(["neon", "warehouse"].map((scene) => ["8-bit picture", { scene, view: "none" }]))) {
+  for (const plain of await shoot(["cave", "warehouse"].map((scene) => ["8-bit picture", { scene, view: "none" }]))) {
     pictures.push(plain, ["fourScales", await bloomLdr(browser, server.url, plain[1], VIEW, "fourScales")]);
   }
   return contactSheet(browser, pictures, 2, 560);

@@ -23,11 +23,22 @@ const SECTIONS: readonly (readonly [string, RegExp])[] = [
   ["output", /./],
 ];
 
-function slider({ label, min, max, step }: IInspectable, write: Write): Control {
-  const range = element("input", { type: "range", min: `${min}`, max: `${max}`, step: `${step}`, ariaLabel: `${label} slider`, oninput: () => write(range.valueAsNumber) });
+function slider({ label, min = 0, max = 1, step }: IInspectable, write: Write): Control {
+  // Over so wide a range, a linear slider would keep every useful value in its first pixel.
+  const isLogarithmic = min > 0 && max / min > 1000;
+  const positionOf = (value: number): number => (isLogarithmic ? Math.log(Math.max(value, min) / min) / Math.log(max / min) : value);
+  const valueAt = (position: number): number => (isLogarithmic ? Math.round(min * (max / min) ** position) : position);
+  const limits = { min: `${positionOf(min)}`, max: `${positionOf(max)}`, step: `${isLogarithmic ? 0.0625 : step}` };
+  const range = element("input", { type: "range", ...limits, ariaLabel: `${label} slider`, oninput: () => write(valueAt(range.valueAsNumber)) });
   // The box takes all that the bloom allows, which is more than the slider covers.
   const box = element("input", { type: "text", inputMode: "decimal", className: "number", onchange: () => write(box.value.trim() && Number.isFinite(Number(box.value)) ? Number(box.value) : box.value) });
-  return { inputs: [range, box], show: (value) => (range.value = box.value = `${Number((value as number).toPrecision(5))}`) };
+  return {
+    inputs: [range, box],
+    show(value): void {
+      range.valueAsNumber = positionOf(value as number);
+      box.value = `${Number((value as number).toPrecision(5))}`;
+    },
+  };
 }
 
 function menu({ options = [] }: IInspectable, write: Write): Control {

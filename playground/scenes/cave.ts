@@ -68,7 +68,7 @@ function addCrystals({ glowing, lamps, random }: Cave, root: Vector3, up: Vector
     const prism = faceted(place(lathe([[0.07, -0.2], [0.11, 0.78], [0, 1]], 6), base, axis, length));
     glowing.add(prism, (point, normal) => {
       const facet = 0.12 + Math.abs(normal.dot(vec(0.8, 0.5, -0.33))) ** 3;
-      return color.scale(facet * (0.25 + 7 * (Vector3.Distance(point, base) / length) ** 3));
+      return color.scale(facet * (0.25 + 14 * (Vector3.Distance(point, base) / length) ** 3));
     });
     if (index % 3 === 0) glowing.add(ball(base.add(axis.scale(length)), 0.022, 3), Color3.Lerp(color, Color3.White(), 0.4).scale(60));
   }

@@ -1,6 +1,6 @@
 import { DynamicTexture } from "@babylonjs/core/Materials/Textures/dynamicTexture.js";
 import type { StandardMaterial } from "@babylonjs/core/Materials/standardMaterial.js";
-import { Color3, Color4 } from "@babylonjs/core/Maths/math.color.js";
+import { Color3 } from "@babylonjs/core/Maths/math.color.js";
 import type { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
 import { Scene } from "@babylonjs/core/scene.js";
 import { Baker, litBy, rgb, type Lamp } from "./kit/baking.js";
@@ -126,8 +126,11 @@ function build({ scene, camera }: SceneContext): SceneHandle {
   baker.add(box(vec(0, 6, LENGTH + 1), vec(14, 12, 2), 1.5), litBy(lamps, rgb(0.15, 0.15, 0.17), NIGHT));
   addMirrorFloor(scene, { reflects: [baker.toMesh("street", scene)], reflectance: 0.55, smear: 22 });
   addAsphalt(scene, lamps);
-  Object.assign(scene, { fogMode: Scene.FOGMODE_EXP2, fogDensity: 0.014, fogColor: rgb(0.15, 0.12, 0.27), clearColor: new Color4(0.012, 0.01, 0.04, 1) });
-  frame(camera, vec(0.3, 1.4, -3), vec(0, 2.7, 9), 0.3);
+  Object.assign(scene, { fogMode: Scene.FOGMODE_EXP2, fogDensity: 0.014, fogColor: rgb(0.15, 0.12, 0.27) });
+  // A mesh, as Babylon's pipeline would show a clear colour brighter than this bloom does.
+  const sky = new Baker().add(ball(vec(0, 0, 0), 120, 16), ({ y }) => rgb(0.014, 0.01, 0.04).scale(0.3 + smoothstep(60, 0, y)));
+  sky.toMesh("sky", scene).applyFog = false;
+  frame(camera, vec(0.3, 1.4, -3), vec(0, 2.95, 9), 0.3);
   return {};
 }
 

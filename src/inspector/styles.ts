@@ -24,6 +24,7 @@ export const STYLES = `
 .mgb-curve { fill: none; stroke: currentColor; stroke-width: 1.25; stroke-linejoin: round; }
 .mgb-main { stroke-width: 2.25; }
 .mgb-dashed { stroke-dasharray: 4 3; }
+.mgb-dotted { stroke-width: 4; stroke-linecap: round; stroke-dasharray: 0 9; }
 .mgb-under { fill: currentColor; opacity: 0.1; }
 .mgb-legend { display: flex; flex-wrap: wrap; justify-content: center; gap: 0 10px; font-size: 11px; line-height: 16px; color: var(--colorNeutralForeground2); }
 .mgb-legend svg { margin-right: 4px; }

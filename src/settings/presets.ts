@@ -16,7 +16,7 @@ function makePresets(): Record<PresetName, BloomOptions> {
     // The sizes are percentages of the view's width.
     ue4: { intensity: 0.3, threshold: 0, kernelSize: 12.8, gaussians: list([0.3, 1, 2, 10, 30, 64], [0.3465, 0.138, 0.1176, 0.066, 0.066, 0.061]) },
     // A texel of a picture 128 wide is 10 pixels, so 5 texels across is a radius of 25. The low threshold is for LDR content.
-    fourScales: { intensity: 0.8, threshold: 0.5, maxBrightness: 16, kernelSize: 50, gaussians: list([0.5, 1.1, 2.1, 4.1], [1, 1, 1, 1]) },
+    fourScales: { intensity: 1.2, threshold: 0.4, brightnessMetric: "maxChannel", maxBrightness: 4, kernelSize: 50, gaussians: list([0.5, 1.1, 2.1, 4.1], [1, 1, 1, 1]) },
     threeScales: { knee: 0, resolutionScale: 0.5, toneMapping: "reinhard" },
     // Three sigmas of 3.8 pixels, in a view 800 wide.
     learnOpenGL: { intensity: 1, thresholdMode: "cutoff", threshold: 1, kernelSize: 18.24, ...oneGaussian, toneMapping: "exposure" },

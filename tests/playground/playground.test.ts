@@ -10,7 +10,7 @@ import { GAUSSIAN_FIELDS, MAX_GAUSSIANS, SETTINGS } from "../../src/settings/sch
 import { eventually } from "../inspector/inspectorPage.js";
 import { startPlayground } from "./npmStart.js";
 import { brighterShare, difference, hueAt, litShare, look } from "./pictures.js";
-import { cutShort, env, exr, file, glb, gltf, hdr, png, triangle, type SampleFile } from "./sampleFiles.js";
+import { compressedGlb, cutShort, elaborateGltf, env, exr, file, glb, gltf, hdr, png, triangle, type SampleFile } from "./sampleFiles.js";
 
 const SCENES = ["orrery", "cave", "neon", "lamps", "planet", "fireflies", "hall", "night", "esplanade", "sunset", "warehouse"];
 const DESKTOP = { viewport: { width: 730, height: 260 }, permissions: ["clipboard-read", "clipboard-write"] };
@@ -145,6 +145,8 @@ describe("the controls", () => {
     await type(field("Knee"), "0,7");
     expect([await message(), await field("Knee").inputValue()]).toEqual([expect.stringContaining('"0,7"'), "0.5"]);
     await press("Dismiss");
+    await field("Max brightness slider").press("ArrowLeft");
+    expect(await field("Max brightness").inputValue()).toBe("32753");
     await type(field("Threshold"), "40");
     expect(brighterShare(ours, await look(page))).toBeGreaterThan(0.02);
     await press("Reset");
@@ -295,6 +297,19 @@ describe("a visitor's own files", () => {
     expect(await message()).toBe("");
   });
 
+  test("a compressed model is decoded with no network", async () => {
+    expect(hues(await pick(file("monkey.glb", compressedGlb()), file("room.env", env(RED))))[1]).toBe("red");
+    expect([await message(), await page.locator("#caption").innerText()]).toEqual(["", expect.stringContaining("monkey.glb in room.env")]);
+  });
+
+  test("a textured, skinned and animated model shows, on both back ends", async () => {
+    expect(hues(await pick(file("figure.gltf", elaborateGltf("skin.png")), file("skin.png", png(2, GREEN))))).toEqual(["green", "red"]);
+    for (const engine of ["webgpu", "webgl2"]) {
+      await choose(page, "engine", engine);
+      expect([await message(), ...hues(await look(page))]).toEqual(["", "green", "red"]);
+    }
+  });
+
   describe("that cannot be read", () => {
     let before: PNG;
     beforeAll(async () => void (before = await pick(file("good.glb", glb(RED)), file("good.env", env(BLUE)))));
@@ -312,6 +327,7 @@ describe("a visitor's own files", () => {
       [[file("words.exr", words)], /words.exr could not be read: it is not an OpenEXR/],
       [[file("words.env", words)], /words.env could not be read: it is not a Babylon.js environment/],
       [[file("alone.gltf", gltf(RED, "corners.bin"))], /it needs corners.bin: open them together/],
+      [[file("figure.gltf", elaborateGltf("skin.png")), file("skin.png", words)], /figure.gltf could not be read/],
       [[file("bare.gltf", '{ "asset": { "version": "2.0" } }')], /bare.gltf holds no mesh/],
       [[file("ship.fbx", words)], /ship.fbx cannot be opened/],
       [[file("a.hdr", hdr(RED)), file("b.env", env(RED))], /one environment at a time/],

@@ -15,7 +15,7 @@ export interface Curve {
   readonly points: readonly Point[];
   /** A CSS colour. The Inspector's variables follow its theme. */
   readonly color: string;
-  readonly style: "main" | "thin" | "dashed";
+  readonly style: "main" | "thin" | "dashed" | "dotted";
 }
 
 export interface Chart {
@@ -56,7 +56,7 @@ function drawAxes({ x, y, xTitle }: Chart): View {
 }
 
 function legendEntry({ name, color, style }: Curve): View {
-  const sample = h("svg", { width: 14, height: 8, style: { color } }, h("path", { className: `mgb-curve mgb-${style}`, d: "M0 4H14" }));
+  const sample = h("svg", { width: 14, height: 8, style: { color } }, h("path", { className: `mgb-curve mgb-${style}`, d: "M2 4H14" }));
   return h("span", { key: name }, sample, name);
 }
 

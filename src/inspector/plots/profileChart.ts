@@ -33,7 +33,8 @@ export function profileChart(gaussians: readonly GaussianSummary[], fit: GlareFi
   curves.push({ name: "Sum", color: "var(--colorBrandForeground1)", style: "main", points: trace(sum, x.min, x.max) });
   if (fit) {
     const points = trace((distance) => fit.profile(distance), Math.max(Math.log10(fit.minRadius), x.min), Math.log10(fit.maxRadius));
-    curves.push({ name: `Target (fit within ${percent(fit.error)})`, color: "var(--colorNeutralForeground1)", style: "dashed", points });
+    // Dots, since a good fit would hide a line.
+    curves.push({ name: `Target (fit within ${percent(fit.error)})`, color: "var(--colorNeutralForeground1)", style: "dotted", points });
   }
   return { title: "Glow profile", xTitle: "Distance from a light (px at 1280 wide)", x, y, curves };
 }
