@@ -297,7 +297,7 @@ describe("a visitor's own files", () => {
     expect(await message()).toBe("");
   });
 
-  test("a compressed model is decoded with no network", async () => {
+  test("a Draco-compressed model is decoded with no network", async () => {
     expect(hues(await pick(file("monkey.glb", compressedGlb()), file("room.env", env(RED))))[1]).toBe("red");
     expect([await message(), await page.locator("#caption").innerText()]).toEqual(["", expect.stringContaining("monkey.glb in room.env")]);
   });
