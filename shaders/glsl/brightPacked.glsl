@@ -10,20 +10,22 @@ void main(void) {
   ivec2 first = ivec2((cell * grid.xy + 0.5 * grid.zw) / grid.zw);
   ivec2 end = ivec2(((cell + 1.0) * grid.xy + 0.5 * grid.zw) / grid.zw);
   vec2 perPixel = grid.zw / grid.xy;
-  vec2 origin = 0.5 * perPixel - cell - 0.5;
   vec3 light = vec3(0.0);
-  vec3 momentX = vec3(0.0);
-  vec3 momentY = vec3(0.0);
-  for (int y = first.y; y < end.y; y++) {
+  // Sums of running sums: each pixel counts once for every column, or row, from its own to the cell's end.
+  vec3 toEndX = vec3(0.0);
+  vec3 toEndY = vec3(0.0);
+  ivec2 pixel = first;
+  do {
     vec3 row = vec3(0.0);
-    for (int x = first.x; x < end.x; x++) {
-      vec3 bright = brightPart(clean(texelFetch(textureSampler, ivec2(x, y), 0).rgb));
-      row += bright;
-      momentX += bright * (origin.x + float(x) * perPixel.x);
-    }
+    pixel.x = first.x;
+    do {
+      row += brightPart(clean(texelFetch(textureSampler, pixel, 0).rgb));
+      toEndX += row;
+    } while (++pixel.x < end.x);
     light += row;
-    momentY += row * (origin.y + float(y) * perPixel.y);
-  }
+    toEndY += light;
+  } while (++pixel.y < end.y);
+  vec2 beyond = (vec2(end) + 0.5) * perPixel - cell - 0.5;
   float perArea = perPixel.x * perPixel.y;
-  gl_FragColor = pack(light * perArea, momentX * perArea, momentY * perArea);
+  gl_FragColor = pack(light * perArea, (light * beyond.x - toEndX * perPixel.x) * perArea, (light * beyond.y - toEndY * perPixel.y) * perArea);
 }

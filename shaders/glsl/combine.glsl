@@ -21,7 +21,8 @@ uniform highp sampler2D lightSampler;
 #endif
 
 void main(void) {
-  vec4 scene = FETCH(textureSampler, vUV * view.xy, view.xy);
+  // The hosts make sure that this is not filtered.
+  vec4 scene = texture2D(textureSampler, vUV);
   vec3 color = clean(scene.rgb);
   vec3 glow = vec3(0.0);
   if (glowWeight.a > 0.0) glow = decode(texture2D(secondSampler, vUV)) * glowWeight.rgb;
@@ -33,7 +34,7 @@ void main(void) {
 #endif
 #ifdef CONSERVE
   glow -= bright;
-#else
+#elif !defined(LEAN)
   if (view.w > 0.0) glow *= min(1.0, view.w * exp2(-3.0 * view.z * dot(color, vec3(0.2126, 0.7152, 0.0722))));
 #endif
 #ifdef SPLIT
@@ -64,6 +65,7 @@ void main(void) {
 #if defined(LIFT_BACKGROUND) && !defined(LINEAR_OUTPUT)
   result.rgb = max(result.rgb + isBackground * displayLift.rgb, 0.0);
 #endif
+#ifndef LEAN
   // On a transparent canvas the halo needs as much alpha as it has colour, or the page would not show it.
   if (scene.a < 1.0) {
     float halo = 2.0 * sqrt(max(largest(glow), 0.0) * view.z);
@@ -73,5 +75,6 @@ void main(void) {
     result.a = max(scene.a, min(min(largest(result.rgb), 1.0), scene.a + halo));
 #endif
   }
+#endif
   gl_FragColor = result;
 }

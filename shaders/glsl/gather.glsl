@@ -12,7 +12,8 @@ void main(void) {
   vec3 light = vec3(0.0);
   vec3 momentY = vec3(0.0);
   float total = 0.0;
-  for (float index = first; index < first + kernel.y; index++) {
+  float index = first;
+  do {
     float wrapped = mod(index + 0.5, 2.0 * kernel.z);
     float side = wrapped < kernel.z ? 1.0 : -1.0;
     vec4 texel = texelFetch(textureSampler, ivec2(mix(at, vec2(kernel.z - abs(kernel.z - wrapped)), source.zw)), 0);
@@ -27,7 +28,7 @@ void main(void) {
     light += part;
     momentY += part * y;
     total += weight.a;
-  }
+  } while (++index < first + kernel.y);
   float normaliser = 1.0 / (4095.0 * total);
   light *= normaliser;
   gl_FragColor = horizontal ? pack(light, vec3(0.0), momentY * (normaliser / 62.0)) : encode(light);

@@ -3,7 +3,11 @@ uniform vec4 metric; // what each channel counts for; what the largest does
 
 // A comparison with NaN is false, whereas max() may pass it on.
 vec3 clean(vec3 color) {
+#ifdef WEBGL2
+  color = min(mix(vec3(0.0), color, greaterThan(color, vec3(0.0))), HALF_MAX);
+#else
   color = min(vec3(color.r > 0.0 ? color.r : 0.0, color.g > 0.0 ? color.g : 0.0, color.b > 0.0 ? color.b : 0.0), HALF_MAX);
+#endif
 #ifdef GAMMA
   color = pow(color, vec3(2.2));
 #endif

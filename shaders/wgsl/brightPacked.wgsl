@@ -13,20 +13,26 @@ fn main(input: FragmentInputs) -> FragmentOutputs {
   let first = vec2i((cell * grid.xy + 0.5 * grid.zw) / grid.zw);
   let end = vec2i(((cell + 1.0) * grid.xy + 0.5 * grid.zw) / grid.zw);
   let perPixel = grid.zw / grid.xy;
-  let origin = 0.5 * perPixel - cell - 0.5;
   var light = vec3f(0.0);
-  var momentX = vec3f(0.0);
-  var momentY = vec3f(0.0);
-  for (var y = first.y; y < end.y; y++) {
+  // Sums of running sums: each pixel counts once for every column, or row, from its own to the cell's end.
+  var toEndX = vec3f(0.0);
+  var toEndY = vec3f(0.0);
+  var pixel = first;
+  loop {
     var row = vec3f(0.0);
-    for (var x = first.x; x < end.x; x++) {
-      let bright = brightPart(clean(textureLoad(textureSampler, vec2i(x, y), 0).rgb));
-      row += bright;
-      momentX += bright * (origin.x + f32(x) * perPixel.x);
+    pixel.x = first.x;
+    loop {
+      row += brightPart(clean(textureLoad(textureSampler, pixel, 0).rgb));
+      toEndX += row;
+      pixel.x++;
+      continuing { break if pixel.x >= end.x; }
     }
     light += row;
-    momentY += row * (origin.y + f32(y) * perPixel.y);
+    toEndY += light;
+    pixel.y++;
+    continuing { break if pixel.y >= end.y; }
   }
+  let beyond = (vec2f(end) + 0.5) * perPixel - cell - 0.5;
   let perArea = perPixel.x * perPixel.y;
-  fragmentOutputs.color = pack(light * perArea, momentX * perArea, momentY * perArea);
+  fragmentOutputs.color = pack(light * perArea, (light * beyond.x - toEndX * perPixel.x) * perArea, (light * beyond.y - toEndY * perPixel.y) * perArea);
 }

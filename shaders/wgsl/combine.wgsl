@@ -45,7 +45,7 @@ fn main(input: FragmentInputs) -> FragmentOutputs {
 #endif
 #ifdef CONSERVE
   glow -= bright;
-#else
+#elif !defined(LEAN)
   if (view.w > 0.0) {
     glow *= min(1.0, view.w * exp2(-3.0 * view.z * dot(color, vec3f(0.2126, 0.7152, 0.0722))));
   }
@@ -76,8 +76,9 @@ fn main(input: FragmentInputs) -> FragmentOutputs {
 #if defined(LIFT_BACKGROUND) && !defined(LINEAR_OUTPUT)
   color = max(color + isBackground * uniforms.displayLift.rgb, vec3f(0.0));
 #endif
-  // On a transparent canvas the halo needs as much alpha as it has colour, or the page would not show it.
   var alpha = scene.a;
+#ifndef LEAN
+  // On a transparent canvas the halo needs as much alpha as it has colour, or the page would not show it.
   if (alpha < 1.0) {
     let halo = 2.0 * sqrt(max(largest(glow), 0.0) * view.z);
 #ifdef LINEAR_OUTPUT
@@ -86,5 +87,6 @@ fn main(input: FragmentInputs) -> FragmentOutputs {
     alpha = max(alpha, min(min(largest(color), 1.0), alpha + halo));
 #endif
   }
+#endif
   fragmentOutputs.color = vec4f(color, alpha);
 }

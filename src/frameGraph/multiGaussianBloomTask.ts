@@ -3,7 +3,7 @@ import type { FrameGraph } from "@babylonjs/core/FrameGraph/frameGraph.js";
 import { FrameGraphTask } from "@babylonjs/core/FrameGraph/frameGraphTask.js";
 import type { FrameGraphTextureHandle } from "@babylonjs/core/FrameGraph/frameGraphTypes.js";
 import { boundTarget } from "../passes/babylonInternals.js";
-import { TYPE_BYTE } from "../passes/constants.js";
+import { NEAREST, TYPE_BYTE } from "../passes/constants.js";
 import { addControls, coreOf, setCore, type BloomControls } from "../scene/bloomControls.js";
 import { BloomCore } from "../scene/bloomCore.js";
 import type { BloomOptions } from "../settings/types.js";
@@ -61,6 +61,7 @@ export class FrameGraphMultiGaussianBloomTask extends FrameGraphTask {
     pass.setRenderTarget(this.outputTexture);
     pass.setExecuteFunc((context) => {
       const output = boundTarget(engine);
+      context.setTextureSamplingMode(sourceTexture, NEAREST);
       // A disabled task still tone-maps, or the picture would change with more than its glow.
       core.isMuted = this.disabled;
       if (core.renderGlow(this, this.camera ?? mainCamera, context.getTextureFromHandle(sourceTexture)!, false, laterToneMapper?.disabled === false)) {

@@ -7,6 +7,8 @@ import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import type { InternalTexture } from "@babylonjs/core/Materials/Textures/internalTexture.js";
 import type { RenderTargetTexture } from "@babylonjs/core/Materials/Textures/renderTargetTexture.js";
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
+import type { InstancedMesh } from "@babylonjs/core/Meshes/instancedMesh.js";
+import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.js";
 import type { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 
@@ -68,9 +70,33 @@ export function masterOf(mesh: AbstractMesh): AbstractMesh {
   return mesh._masterMesh ?? mesh;
 }
 
-/** Makes an instance draw by itself, as Babylon does with mirrored ones. Babylon decides anew for every pass. */
-export function drawApart(instance: AbstractMesh): void {
-  instance._internalAbstractMeshDataInfo._actAsRegularMesh = true;
+/** Nothing public tells which instances a draw will hold. */
+export function instancesToDraw(subMesh: SubMesh): readonly InstancedMesh[] | null {
+  return subMesh.getRenderingMesh()._getInstancesRenderList(subMesh._id).visibleInstances[subMesh._id];
+}
+
+/** Nor whether it will hold their source. */
+export function drawsItself(subMesh: SubMesh): boolean {
+  return subMesh.getRenderingMesh()._getInstancesRenderList(subMesh._id).renderSelf[subMesh._id];
+}
+
+/** Nor can it be asked for only some of them. An instance that is drawn apart would lose its instanced buffers, such as its colour. */
+export function drawInstances(subMesh: SubMesh, instances: InstancedMesh[], withSource: boolean, transparent: boolean): void {
+  const mesh = subMesh.getRenderingMesh();
+  const storage = mesh._instanceDataStorage;
+  const { isFrozen } = storage;
+  const id = subMesh._id;
+  const part = { mustReturn: false, parent: mesh._getInstanceDataStorage(), visibleInstances: { [id]: instances }, renderSelf: { [id]: withSource }, hardwareInstancedRendering: { [id]: storage.hardwareInstancedRendering } };
+  storage.isFrozen = false;
+  mesh._getInstancesRenderList = () => part as never;
+  try {
+    subMesh.render(transparent);
+  } finally {
+    Reflect.deleteProperty(mesh, "_getInstancesRenderList");
+    // On WebGL all passes share one buffer, which a frozen mesh would not fill again.
+    if (isFrozen && !mesh.getEngine().isWebGPU && part.parent.previousBatch) mesh._updateInstancedBuffers(subMesh, part.parent.previousBatch, part.parent.instancesBufferSize, mesh.getEngine());
+    storage.isFrozen = isFrozen;
+  }
 }
 
 /** The public getter would create the manager, and exists only where pipelines are imported. */

@@ -16,6 +16,9 @@ const WHITE: Rgb = [1, 1, 1];
 export class CombinePass {
   public readonly wrapper: ShaderPass;
   private readonly defines: Defines;
+  private general!: Effect;
+  /** Leaves out screen blend and transparency. It compiles in the background, and `general` does its work meanwhile. */
+  private lean!: Effect;
   private frame: Frame | undefined;
   private glow: InternalTexture | null = null;
   private glowWeight = WHITE;
@@ -23,7 +26,7 @@ export class CombinePass {
   public constructor(
     name: string,
     private readonly scene: Scene,
-    effects: Effects,
+    private readonly effects: Effects,
     device: Device,
   ) {
     this.defines = { BYTES: !device.halfFloat };
@@ -51,7 +54,12 @@ export class CombinePass {
     defines.CONSERVE = state.composite === "conserve" && !defines.SHOW_GLOW;
     defines.DIRT = Boolean(frame?.dirt);
     defines.LIFT_BACKGROUND = Boolean(frame?.background?.needsLift) && (view === "none" || view === "split");
-    this.wrapper.use("combine", defines);
+    if (this.wrapper.use("combine", defines)) {
+      this.general = this.wrapper.effect;
+      this.lean = this.effects.get("combine", { ...defines, LEAN: true }, true);
+    }
+    const effect = frame?.isOpaque && state.screenBlendThreshold === 0 && this.lean.isReady() ? this.lean : this.general;
+    if (effect !== this.wrapper.effect) this.wrapper.drawWrapper.setEffect(effect);
   }
 
   public prepare(frame: Frame, glow: InternalTexture | null, glowWeight = WHITE): void {

@@ -15,14 +15,15 @@ export class ShaderPass extends EffectWrapper {
     super({ name, engine: effects.engine, useShaderStore: true, useAsPostProcess: true, blockCompilation: true, vertexUrl: "borrowed" });
   }
 
-  /** Allocates nothing while the shader and the defines stay as they are. */
-  public use(shader: ShaderName, defines: Defines): void {
+  /** Returns whether that is another effect. It allocates nothing while the shader and the defines stay as they are. */
+  public use(shader: ShaderName, defines: Defines): boolean {
     let same = shader === this.shader;
     for (const name in defines) same &&= defines[name] === this.chosenDefines[name];
-    if (same) return;
+    if (same) return false;
     this.shader = shader;
     this.chosenDefines = { ...defines };
     this.drawWrapper.setEffect(this.effects.get(shader, defines));
+    return true;
   }
 
   public override bind(noDefaultBindings = false): void {

@@ -141,6 +141,7 @@ export class BloomCore {
     frame.gammaInput = gammaInput;
     frame.toneMappedLater = toneMappedLater;
     frame.dirt = state.enabled ? this.dirt.ready(state.dirtTexture) : null;
+    frame.isOpaque = background !== undefined && background.linear.a >= 1;
     frame.background = background?.background ?? null;
     if (!this.device.halfFloat && this.scene.getEngine().getRenderingCanvas()) this.warnOnce("this device has no float targets, so the glow comes from the tone-mapped picture and is only approximate.");
 

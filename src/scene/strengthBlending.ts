@@ -29,7 +29,8 @@ export class StrengthBlending {
     effects.get("rescale", NO_DEFINES);
     const state = this.engine.alphaState;
     const setFactors = state.setAlphaBlendFunctionParameters.bind(state);
-    this.withoutSource = (source, ...others) => setFactors(source === BLEND_ONE || source === BLEND_SOURCE_ALPHA ? BLEND_ZERO : source, ...others);
+    this.withoutSource = (source, destination, sourceAlpha, destinationAlpha, target) =>
+      setFactors(source === BLEND_ONE || source === BLEND_SOURCE_ALPHA ? BLEND_ZERO : source, destination, sourceAlpha, destinationAlpha, target);
   }
 
   public begin(largest: number): void {

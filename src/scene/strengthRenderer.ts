@@ -1,24 +1,25 @@
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import type { RenderTargetWrapper } from "@babylonjs/core/Engines/renderTargetWrapper.js";
 import { Color4 } from "@babylonjs/core/Maths/math.color.js";
-import { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
 import { Viewport } from "@babylonjs/core/Maths/math.viewport.js";
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
-import type { InstancedMesh } from "@babylonjs/core/Meshes/instancedMesh.js";
 import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.js";
-import type { SmartArray } from "@babylonjs/core/Misc/smartArray.js";
+import { SmartArray } from "@babylonjs/core/Misc/smartArray.js";
 import { ObjectRenderer } from "@babylonjs/core/Rendering/objectRenderer.js";
 import { RenderingManager } from "@babylonjs/core/Rendering/renderingManager.js";
 import type { Scene } from "@babylonjs/core/scene.js";
-import { drawApart, HiddenField } from "../passes/babylonInternals.js";
+import { HiddenField } from "../passes/babylonInternals.js";
 import type { Effects } from "../passes/effects.js";
 import type { Frame } from "../passes/frame.js";
 import { TargetPool } from "../passes/targetPool.js";
+import { sortFarthestFirst } from "./drawOrder.js";
+import { InstanceBatches } from "./instanceBatches.js";
 import { Loans } from "./loans.js";
 import type { MeshStrengths } from "./meshStrengths.js";
 import { StrengthBlending } from "./strengthBlending.js";
 
 const WHOLE_TARGET = new Viewport(0, 0, 1, 1);
+const isUsed = (target: { isUsed: boolean }): boolean => target.isUsed;
 
 /** Draws the scene a second time, with its own materials and each thing's light multiplied by its strength. */
 export class StrengthRenderer {
@@ -27,12 +28,13 @@ export class StrengthRenderer {
   private readonly pool: TargetPool;
   private readonly loans = new Loans();
   private readonly clearColor = new Color4();
-  private readonly targets: RenderTargetWrapper[] = [];
-  private readonly usedTargets: RenderTargetWrapper[] = [];
-  private readonly batched: AbstractMesh[] = [];
-  private readonly opaque: SubMesh[] = [];
-  private readonly transparent: SubMesh[] = [];
+  /** One for each size of view. */
+  private targets: { texture: RenderTargetWrapper; isUsed: boolean }[] = [];
+  private readonly batches: InstanceBatches;
+  private readonly opaque = new SmartArray<SubMesh>(64);
+  private readonly transparent = new SmartArray<SubMesh>(64);
   private defaultStrength = 1;
+  private group = 0;
 
   public constructor(
     private readonly scene: Scene,
@@ -42,6 +44,8 @@ export class StrengthRenderer {
   ) {
     this.pool = new TargetPool(scene.getEngine(), true);
     this.blending = new StrengthBlending(scene, effects);
+    const blendFor = (strength: number, transparent: boolean): void => (transparent ? this.blending.forTransparent(strength) : this.blending.forOpaque(strength));
+    this.batches = new InstanceBatches(scene, (mesh) => strengths.ofMesh(mesh) ?? this.defaultStrength, blendFor);
     const objects = (this.objects = new ObjectRenderer("bloom mesh strengths", scene, { enableClusteredLights: true }));
     objects.renderList = null;
     objects.renderParticles = false;
@@ -53,12 +57,17 @@ export class StrengthRenderer {
       const camera = objects.activeCamera;
       if (camera) scene.setTransformMatrix(camera.getViewMatrix(), scene.frameGraph ? camera.getProjectionMatrix() : (scene.getProjectionMatrix() ?? camera.getProjectionMatrix()));
     });
+    objects.onBeforeRenderingManagerRenderObservable.add(() => {
+      this.opaque.reset();
+      this.transparent.reset();
+    });
     objects.customRenderFunction = (opaque, alphaTested, transparent) => {
-      collect(opaque, this.opaque);
-      collect(alphaTested, this.opaque);
-      collect(transparent, this.transparent);
+      this.opaque.concat(opaque);
+      this.opaque.concat(alphaTested);
+      this.transparent.concat(transparent);
     };
-    objects.onAfterRenderingManagerRenderObservable.add(() => this.draw(objects.activeCamera!));
+    // A WebGPU snapshot that is replayed has to see the passes that were recorded.
+    for (const observable of [objects.onAfterRenderingManagerRenderObservable, objects.onFastPathRenderObservable]) observable.add(() => this.draw(objects.activeCamera!));
   }
 
   public isReady(camera: Camera | null, linear: boolean): boolean {
@@ -82,7 +91,7 @@ export class StrengthRenderer {
     engine.clear(background.scaleToRef(this.defaultStrength / this.blending.unit, this.clearColor), true, true, true);
 
     objects.activeCamera = camera;
-    objects.getCustomRenderList = this.withoutLoneInstances;
+    objects.getCustomRenderList = null;
     this.lendSceneState(!frame.gammaInput);
     scene.incrementRenderId();
     scene.resetCachedMaterial();
@@ -92,6 +101,7 @@ export class StrengthRenderer {
     engine.setDepthBuffer(true);
     objects.render();
     objects.finishRender();
+    this.batches.endView();
     this.loans.giveBack();
     if (viewport) engine.setViewport(viewport);
     frame.light = target.texture!;
@@ -100,16 +110,18 @@ export class StrengthRenderer {
 
   public endFrame(): void {
     this.blending.steps.endFrame();
-    if (this.usedTargets.length < this.targets.length) {
-      this.pool.keepOnly(this.usedTargets);
-      this.targets.splice(0, Infinity, ...this.usedTargets);
+    this.batches.endFrame();
+    if (!this.targets.every(isUsed)) {
+      this.targets = this.targets.filter(isUsed);
+      this.pool.keepOnly(this.targets.map(({ texture }) => texture));
     }
-    this.usedTargets.length = 0;
+    for (let i = 0; i < this.targets.length; i++) this.targets[i].isUsed = false;
   }
 
   public dispose(): void {
     this.pool.keepOnly([]);
     this.blending.steps.dispose();
+    this.batches.dispose();
     // Frees the effects that materials made for this pass.
     this.scene.resetDrawCache(this.objects.renderPassId);
     this.objects.dispose();
@@ -123,71 +135,63 @@ export class StrengthRenderer {
   }
 
   private targetFor(width: number, height: number): RenderTargetWrapper {
-    let target = this.targets.find((known) => known.width === width && known.height === height);
-    if (!target) this.targets.push((target = this.pool.create({ width, height, format: this.format }, "bloom mesh strengths")));
-    if (!this.usedTargets.includes(target)) this.usedTargets.push(target);
-    return target;
+    const { targets } = this;
+    let at = 0;
+    while (at < targets.length && (targets[at].texture.width !== width || targets[at].texture.height !== height)) at++;
+    targets[at] ??= { texture: this.pool.create({ width, height, format: this.format }, "bloom mesh strengths"), isUsed: true };
+    targets[at].isUsed = true;
+    return targets[at].texture;
   }
-
-  private strengthOf(mesh: AbstractMesh): number {
-    return this.strengths.ofMesh(mesh) ?? this.defaultStrength;
-  }
-
-  /** An instance whose strength differs from its source's cannot share that draw call. */
-  private readonly withoutLoneInstances = (_pass: number, meshes: readonly AbstractMesh[] | null, count: number): AbstractMesh[] => {
-    this.batched.length = this.opaque.length = this.transparent.length = 0;
-    for (let i = 0; i < count; i++) {
-      const mesh = meshes![i];
-      if (!mesh.isAnInstance || this.strengthOf(mesh) === this.strengthOf((mesh as InstancedMesh).sourceMesh)) {
-        this.batched.push(mesh);
-      } else if (mesh.isEnabled() && mesh.isVisible && mesh.layerMask & this.objects.activeCamera!.layerMask) {
-        drawApart(mesh);
-        for (const subMesh of mesh.subMeshes) (subMesh.getMaterial()?.needAlphaBlendingForMesh(mesh) ? this.transparent : this.opaque).push(subMesh);
-      }
-    }
-    return this.batched;
-  };
 
   /** In Babylon's own order. */
   private draw(camera: Camera): void {
-    const { scene, blending } = this;
-    const distanceTo = (subMesh: SubMesh): number => Vector3.Distance(subMesh.getBoundingInfo().boundingSphere.centerWorld, camera.globalPosition);
-    this.transparent.sort((a, b) => a.getMesh().alphaIndex - b.getMesh().alphaIndex || distanceTo(b) - distanceTo(a));
+    this.group = 0;
+    sortFarthestFirst(this.transparent, camera.globalPosition);
     for (let group = RenderingManager.MIN_RENDERINGGROUPS; group < RenderingManager.MAX_RENDERINGGROUPS; group++) {
-      const clear = scene.getAutoClearDepthStencilSetup(group);
-      if (group > 0 && clear?.autoClear) scene.getEngine().clear(null, false, clear.depth, clear.stencil);
       this.drawSubMeshes(this.opaque, group, false);
-      for (const sprites of (scene.spritesEnabled && scene.spriteManagers) || []) {
-        if (sprites.renderingGroupId !== group || !(sprites.layerMask & camera.layerMask)) continue;
-        blending.forTransparent(this.defaultStrength);
-        sprites.render();
-      }
+      this.drawSprites(camera, group);
       this.drawParticles(camera, group);
       this.drawSubMeshes(this.transparent, group, true);
-      blending.end();
+      this.blending.end();
     }
   }
 
-  private drawSubMeshes(subMeshes: SubMesh[], group: number, transparent: boolean): void {
-    for (const subMesh of subMeshes) {
-      const mesh = subMesh.getMesh();
-      if (mesh.renderingGroupId !== group) continue;
-      if (transparent) this.blending.forTransparent(this.strengthOf(mesh));
-      else this.blending.forOpaque(this.strengthOf(mesh));
-      subMesh.render(transparent);
+  /** A rendering group clears the depth, unless it is empty. */
+  private enter(group: number): void {
+    if (group === this.group) return;
+    this.group = group;
+    const clear = this.scene.getAutoClearDepthStencilSetup(group);
+    if (clear?.autoClear) this.scene.getEngine().clear(null, false, clear.depth, clear.stencil);
+  }
+
+  private drawSubMeshes(subMeshes: SmartArray<SubMesh>, group: number, transparent: boolean): void {
+    for (let i = 0; i < subMeshes.length; i++) {
+      const subMesh = subMeshes.data[i];
+      if (subMesh.getMesh().renderingGroupId !== group) continue;
+      this.enter(group);
+      this.batches.draw(subMesh, transparent);
+    }
+  }
+
+  private drawSprites(camera: Camera, group: number): void {
+    const { spriteManagers, spritesEnabled } = this.scene;
+    for (let i = 0; spritesEnabled && spriteManagers && i < spriteManagers.length; i++) {
+      if (spriteManagers[i].renderingGroupId !== group || !(spriteManagers[i].layerMask & camera.layerMask)) continue;
+      this.enter(group);
+      this.blending.forTransparent(this.defaultStrength);
+      spriteManagers[i].render();
     }
   }
 
   private drawParticles(camera: Camera, group: number): void {
-    for (const system of this.scene.particlesEnabled ? this.scene.particleSystems : []) {
+    const { particleSystems, particlesEnabled } = this.scene;
+    for (let i = 0; particlesEnabled && i < particleSystems.length; i++) {
+      const system = particleSystems[i];
       const emitter = system.emitter as AbstractMesh | null;
       if (system.renderingGroupId !== group || !(system.layerMask & camera.layerMask) || !system.isStarted() || !emitter || (emitter.position && !emitter.isEnabled())) continue;
+      this.enter(group);
       this.blending.forTransparent(this.strengths.factors.get(system) ?? this.defaultStrength);
       system.render();
     }
   }
-}
-
-function collect(from: SmartArray<SubMesh>, to: SubMesh[]): void {
-  for (let i = 0; i < from.length; i++) to.push(from.data[i]);
 }

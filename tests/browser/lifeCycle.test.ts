@@ -133,7 +133,7 @@ onBothBackEnds((run, backEnd) => {
     const distances = await run(async (k, mode) => {
       const looks = [{}, { intensity: 1.5 }, { kernelSize: 400, starburstIntensity: 0.5 }, { enabled: false }, { skipWhenDark: true }];
       const wanted = [];
-      for (const look of looks) wanted.push(await k.roomPicture(look));
+      for (const look of looks) wanted.push(await k.roomPicture({ ...look, skipWhenDark: false }));
       const stage = await k.room(320, 180, {});
       const bloom = k.addBloom(stage);
       await stage.settledFrame();
@@ -143,6 +143,12 @@ onBothBackEnds((run, backEnd) => {
         bloom.reset({ ...k.LOOK, ...look });
         distances.push((await stage.settledFrame()).distanceTo(wanted[i]));
       }
+      bloom.setMeshStrength(stage.scene.meshes[0], 3);
+      const strengthened = await stage.settledFrame();
+      stage.engine.snapshotRendering = false;
+      distances.push((await stage.settledFrame()).distanceTo(strengthened));
+      stage.engine.snapshotRendering = true;
+      stage.draw(2);
       bloom.dispose();
       return [...distances, (await stage.settledFrame()).distanceTo(wanted[3])];
     }, mode);

@@ -1,6 +1,6 @@
 import { expectAtMost, onBothBackEnds, PLAIN_TO_SEE, SAME } from "./harness.js";
 
-const KINDS = ["plain", "child of a node", "instance", "thin instances", "skinned", "morphed", "alpha-tested", "transparent", "additive", "behind glass", "behind a wall", "points", "particles", "GPU particles"];
+const KINDS = ["plain", "child of a node", "instance", "thin instances", "skinned", "morphed", "alpha-tested", "transparent", "additive", "behind glass", "behind a wall", "in a later rendering group", "points", "particles", "GPU particles"];
 
 onBothBackEnds((run) => {
   // The glow of a thing at strength s must be the glow that it has when it is s times as bright.
@@ -28,6 +28,27 @@ onBothBackEnds((run) => {
     }, kind);
     expect(glow).toBeGreaterThan(PLAIN_TO_SEE);
     expectAtMost({ picture }, 0);
+    expectAtMost(distances, SAME);
+  });
+
+  test("instances keep their strengths and their picture in a split screen, and when frozen", async () => {
+    const distances = await run(async (k) => {
+      const draw = async (brightness: number, strength: number, split: boolean) => {
+        const stage = await k.darkStage();
+        const cameras = split ? (stage.scene.activeCameras = [stage.camera, stage.addCamera("right")]) : [stage.camera];
+        if (split) cameras.forEach((camera, i) => Object.assign(camera, { viewport: new k.B.Viewport(i / 2, 0, 0.5, 1) }).position.set(4 * i - 2, 2 * i, -6));
+        const bloom = new k.Bloom("bloom", cameras, { threshold: 0.2, kernelSize: 96, toneMapping: "none" });
+        const chosen = await k.addGlowingThing(stage, "instance", brightness, 3);
+        if (strength !== 1) bloom.setMeshStrength(chosen, strength);
+        await stage.settledFrame();
+        if (!split) stage.scene.freezeActiveMeshes();
+        const frame = await stage.settledFrame();
+        stage.scene.dispose();
+        return frame;
+      };
+      // Both lamps are above white, so they differ only in their glow.
+      return { split: (await draw(1, 4, true)).distanceTo(await draw(4, 1, true)), frozen: (await draw(1, 4, false)).distanceTo(await draw(4, 1, false)) };
+    });
     expectAtMost(distances, SAME);
   });
 

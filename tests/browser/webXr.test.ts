@@ -7,7 +7,9 @@ test("under an emulated headset each eye gets its own glow, and leaving gives th
     const stage = await k.room(320, 180, { xrCompatible: false });
     const { scene, engine } = stage;
     document.body.append(engine.getRenderingCanvas());
-    stage.camera.position.z = -4;
+    // The headset stands at the origin.
+    k.addLamp(scene, "ahead", 0, 0, 10).position.set(0, 1.6, 6);
+    scene.getMeshByName("warm lamp").dispose();
     const xr = await k.B.WebXRExperienceHelper.CreateAsync(scene);
     const bloom = new k.Bloom("bloom", [stage.camera, xr.camera], { ...k.LOOK, kernelSize: 32 });
     const screen = await stage.settledFrame();
@@ -28,6 +30,8 @@ test("under an emulated headset each eye gets its own glow, and leaving gives th
     engine.stopRenderLoop();
     bloom.set({ enabled: true, intensity: k.LOOK.intensity });
     engine.setSize(320, 180);
+    // Babylon leaves the camera where the headset was.
+    stage.camera.position.set(0, 0, -10);
 
     const glow = on.minus(off);
     const eye = glow.width / 2;

@@ -12,7 +12,9 @@ const OWNERS = {
   "Engines/engine": ["_readPixelsAsync"],
   "Materials/Textures/renderTargetTexture": ["_currentFaceIndex"],
   "Materials/effect": ["_bindTexture"],
-  "Meshes/abstractMesh": ["_masterMesh", "_internalAbstractMeshDataInfo", "_actAsRegularMesh"],
+  "Meshes/abstractMesh": ["_masterMesh"],
+  "Meshes/mesh": ["_getInstancesRenderList", "_instanceDataStorage", "_getInstanceDataStorage", "_updateInstancedBuffers"],
+  "Meshes/subMesh": ["_id"],
   "PostProcesses/RenderPipeline/postProcessRenderPipelineManagerSceneComponent": ["_postProcessRenderPipelineManager"],
 };
 

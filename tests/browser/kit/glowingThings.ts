@@ -71,6 +71,10 @@ export async function addGlowingThing(stage: Stage, kind: string, brightness: nu
     case "behind a wall":
       inFront(-1.3, 0);
       break;
+    case "in a later rendering group":
+      inFront(-1.6, otherBrightness);
+      lamp.renderingGroupId = 2;
+      break;
     case "points":
       lamp.material = Object.assign(lampMaterial(scene, brightness), { pointsCloud: true, pointSize: 4 });
       // WebGPU draws points one pixel wide, so it takes many.
