@@ -21,7 +21,7 @@ export const createScene = async function () {
   camera.beta = 1.15;
 
   const bloom = new MultiGaussianBloom.MultiGaussianBloomPostProcess("bloom", camera, { intensity: 0.6, brightnessMetric: "maxChannel" });
-  MultiGaussianBloom.showBloomInspector(scene, bloom, { layoutMode: "inline", leftPaneDefaultCollapsed: true });
+  MultiGaussianBloom.showBloomInspector(scene, bloom, { layoutMode: "inline", leftPaneDefaultCollapsed: true, disableTeachingMoments: true });
 
   return scene;
 };

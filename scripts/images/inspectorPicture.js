@@ -20,8 +20,7 @@ async function capture(page, section) {
 /** The live-tuning snippet in the dark theme, then the threshold curve and a fitted profile in the light one. */
 export async function inspectorPicture(browser, serverUrl) {
   const { page } = await openPlayground(browser, serverUrl, { viewport: VIEWPORT, colorScheme: "dark" });
-  const snippet = readFileSync(repositoryPath("playground/snippets/gltf-live-tuning.js"), "utf8");
-  await runSnippet(page, snippet.replace('layoutMode: "inline"', "$&, disableTeachingMoments: true"));
+  await runSnippet(page, readFileSync(repositoryPath("playground/snippets/gltf-live-tuning.js"), "utf8"));
   await page.locator(".mgb-chart").first().waitFor();
   const whole = await capture(page, "Look");
   await page.emulateMedia({ colorScheme: "light" });

@@ -24,13 +24,16 @@ test.each([
 
 test("a photograph is the same way up, and as bright, from .exr and from .hdr", () => {
   const [fromExr, fromHdr] = [readOpenExr(Uint8Array.from(exr("sunset"))), readRadiance(encodeRadiance(loadPhotograph("sunset")))];
-  const sum = (values: Float32Array): number => values.reduce((total, value) => total + Math.abs(value), 0);
+  const { abs } = Math;
+  const sum = (values: Float32Array): number => values.reduce((total, value) => total + abs(value), 0);
   expect(sum(fromHdr.rgb.map((value, at) => value - fromExr.rgb[at])) / sum(fromExr.rgb)).toBeLessThan(0.01);
-  const [sky, ground] = toCubeFaces(fromExr).faces.slice(2, 4).map((face) => sum(face.filter((_, at) => at % 4 === 2)));
-  expect(sky).toBeGreaterThan(2 * ground);
+  const half = fromExr.rgb.length / 2;
+  expect(sum(fromExr.rgb.subarray(0, half))).toBeGreaterThan(2 * sum(fromExr.rgb.subarray(half)));
 });
 
-test("NaN, infinite and negative pixels reach the GPU as finite light", () => {
-  const { faces } = toCubeFaces({ width: 2, height: 1, rgb: Float32Array.from([NaN, Infinity, -5, 1, 1, 1]) });
+test("the top row is the sky, and NaN, infinite and negative pixels reach the GPU as finite light", () => {
+  const { faces } = toCubeFaces({ width: 1, height: 2, rgb: Float32Array.from([NaN, Infinity, -5, 1, 1, 1]) });
+  const [up, down] = faces.slice(2, 4);
+  expect(up[1]).toBeGreaterThan(2 * down[1]);
   expect(faces.every((face) => face.every((value) => value >= 0 && value < 65520))).toBe(true);
 });

@@ -267,6 +267,8 @@ describe("links", () => {
 
 describe("a visitor's own files", () => {
   asVisitor({ scene: "lamps" });
+  // With a listener that stays, the browser is already reporting choosers when one opens.
+  beforeAll(() => void page.on("filechooser", () => undefined));
 
   async function pick(...files: SampleFile[]): Promise<PNG> {
     const [chooser] = await Promise.all([page.waitForEvent("filechooser"), press("Open files")]);
@@ -435,8 +437,11 @@ describe("from the keyboard", () => {
     await page.keyboard.press("ArrowDown");
     await settled(page);
     expect(await page.title()).toContain("Planet and star");
+    // Well ahead of the key: the browser takes a moment to start reporting choosers.
+    const chooser = page.waitForEvent("filechooser");
     await tabTo(page.locator("#open"));
-    await Promise.all([page.waitForEvent("filechooser"), page.keyboard.press("Enter")]);
+    await page.keyboard.press("Enter");
+    expect((await chooser).isMultiple()).toBe(true);
     await tabTo(field("Intensity slider"));
     await page.keyboard.press("ArrowRight");
     expect(await field("Intensity").inputValue()).toBe("0.51");
