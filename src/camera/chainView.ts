@@ -2,15 +2,17 @@ import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import type { RenderTargetWrapper } from "@babylonjs/core/Engines/renderTargetWrapper.js";
 import type { InternalTexture } from "@babylonjs/core/Materials/Textures/internalTexture.js";
 import type { RenderTargetTexture } from "@babylonjs/core/Materials/Textures/renderTargetTexture.js";
+import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import type { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import { chainOf, faceBeingDrawn, type Chain } from "../passes/babylonInternals.js";
+import type { View } from "../scene/bloomCore.js";
 import { laterToneMapper } from "./chainOrder.js";
 
 const NO_CHAIN: Chain = [];
 
 /** The view that Babylon is running a post-process for just now. It tells only the camera and the final texture. */
-export class ChainView {
+export class ChainView implements View {
   public camera: Camera | null = null;
   /** The render target texture that is being drawn, unless it is just a camera's output. */
   public texture: RenderTargetTexture | null = null;
@@ -28,6 +30,10 @@ export class ChainView {
 
   public get viewer(): object {
     return this.texture ?? this.camera ?? this.scene;
+  }
+
+  public get meshes(): readonly AbstractMesh[] | null {
+    return this.texture?.renderList ?? null;
   }
 
   public find(camera: Camera | null, output: InternalTexture | null): void {

@@ -116,7 +116,7 @@ export class MultiGaussianBloomPostProcess extends PostProcess {
     if (!source) return null;
     const output = boundTarget(this.getEngine());
     const gammaInput = !this._scene.imageProcessingConfiguration.applyByPostProcess;
-    if (coreOf(this).renderGlow(view.viewer, view.camera, source, gammaInput, view.toneMappedLater)) view.rebind(output);
+    if (coreOf(this).renderGlow(view, source, gammaInput)) view.rebind(output);
     return super.apply();
   }
 

@@ -53,6 +53,8 @@ export class FrameGraphMultiGaussianBloomTask extends FrameGraphTask {
     const laterTasks = tasks.slice(tasks.indexOf(this) + 1);
     const laterToneMapper = laterTasks.find((task) => task.getClassName() === "FrameGraphImageProcessingTask" || task instanceof FrameGraphMultiGaussianBloomTask);
     const mainCamera = this._frameGraph.findMainCamera();
+    const mainRenderer = this._frameGraph.findMainObjectRenderer();
+    const view = { viewer: this, camera: mainCamera, meshes: core.scene.meshes, toneMappedLater: false };
 
     const { wrapper } = core.combine;
     const bindCombine = (): void => wrapper.bind();
@@ -64,7 +66,10 @@ export class FrameGraphMultiGaussianBloomTask extends FrameGraphTask {
       context.setTextureSamplingMode(sourceTexture, NEAREST);
       // A disabled task still tone-maps, or the picture would change with more than its glow.
       core.isMuted = this.disabled;
-      if (core.renderGlow(this, this.camera ?? mainCamera, context.getTextureFromHandle(sourceTexture)!, false, laterToneMapper?.disabled === false)) {
+      view.camera = this.camera ?? mainCamera;
+      view.meshes = mainRenderer?.objectList.meshes ?? core.scene.meshes;
+      view.toneMappedLater = laterToneMapper?.disabled === false;
+      if (core.renderGlow(view, context.getTextureFromHandle(sourceTexture)!, false)) {
         if (output) engine.bindFramebuffer(output);
         else engine.restoreDefaultFramebuffer(true);
       }

@@ -7,7 +7,6 @@ import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import type { InternalTexture } from "@babylonjs/core/Materials/Textures/internalTexture.js";
 import type { RenderTargetTexture } from "@babylonjs/core/Materials/Textures/renderTargetTexture.js";
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
-import type { InstancedMesh } from "@babylonjs/core/Meshes/instancedMesh.js";
 import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.js";
 import type { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
 import type { Scene } from "@babylonjs/core/scene.js";
@@ -16,6 +15,7 @@ import type { Scene } from "@babylonjs/core/scene.js";
 export const HiddenField = {
   postProcessSamples: "_samples",
   postProcessTextureType: "_textureType",
+  activeCamera: "_activeCamera",
   sceneClearColor: "_clearColor",
   applyByPostProcess: "_applyByPostProcess",
   imageProcessingEnabled: "_isEnabled",
@@ -70,18 +70,8 @@ export function masterOf(mesh: AbstractMesh): AbstractMesh {
   return mesh._masterMesh ?? mesh;
 }
 
-/** Nothing public tells which instances a draw will hold. */
-export function instancesToDraw(subMesh: SubMesh): readonly InstancedMesh[] | null {
-  return subMesh.getRenderingMesh()._getInstancesRenderList(subMesh._id).visibleInstances[subMesh._id];
-}
-
-/** Nor whether it will hold their source. */
-export function drawsItself(subMesh: SubMesh): boolean {
-  return subMesh.getRenderingMesh()._getInstancesRenderList(subMesh._id).renderSelf[subMesh._id];
-}
-
-/** Nor can it be asked for only some of them. An instance that is drawn apart would lose its instanced buffers, such as its colour. */
-export function drawInstances(subMesh: SubMesh, instances: InstancedMesh[], withSource: boolean, transparent: boolean): void {
+/** A mesh cannot be asked to draw only some of its instances, and one that is drawn apart loses its instanced buffers, such as its colour. */
+export function drawInstances(subMesh: SubMesh, instances: readonly AbstractMesh[], withSource: boolean, transparent: boolean): void {
   const mesh = subMesh.getRenderingMesh();
   const storage = mesh._instanceDataStorage;
   const { isFrozen } = storage;

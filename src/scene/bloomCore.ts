@@ -1,6 +1,7 @@
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import type { InternalTexture } from "@babylonjs/core/Materials/Textures/internalTexture.js";
 import type { Color4 } from "@babylonjs/core/Maths/math.color.js";
+import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import { Logger } from "@babylonjs/core/Misc/logger.js";
 import { Observable } from "@babylonjs/core/Misc/observable.js";
 import type { Scene } from "@babylonjs/core/scene.js";
@@ -29,6 +30,17 @@ export interface BloomStatus {
   /** The names of the volumes in force, lowest priority first. */
   readonly volumes: string[];
   readonly fit: GlareFit | null;
+}
+
+/** What a host is drawing the bloom for. */
+export interface View {
+  /** Any object that is the same from frame to frame. */
+  readonly viewer: object;
+  readonly camera: Camera | null;
+  /** What it shows, if not the scene's active meshes. */
+  readonly meshes: readonly AbstractMesh[] | null;
+  /** A later pass does the scene's image processing. */
+  readonly toneMappedLater: boolean;
 }
 
 /** The bloom, apart from where it is drawn. The camera post-process and the frame graph task are each a shell around one. */
@@ -130,7 +142,7 @@ export class BloomCore {
   }
 
   /** Draws every pass but the combine, and readies that. Returns whether it has left another target bound. */
-  public renderGlow(viewer: object, camera: Camera | null, source: InternalTexture, gammaInput: boolean, toneMappedLater: boolean): boolean {
+  public renderGlow({ viewer, camera, meshes, toneMappedLater }: View, source: InternalTexture, gammaInput: boolean): boolean {
     const { frame } = this;
     const state = (frame.state = this.stateFor(camera));
     const background = this.backgrounds.get(viewer);
@@ -146,7 +158,7 @@ export class BloomCore {
     if (!this.device.halfFloat && this.scene.getEngine().getRenderingCanvas()) this.warnOnce("this device has no float targets, so the glow comes from the tone-mapped picture and is only approximate.");
 
     const redraws = camera !== null && this.strengths.factors.size > 0 && (hasGlow(state) || state.debugView === "bright");
-    if (redraws) this.redrawer().render(frame, camera, background?.linear ?? this.scene.clearColor);
+    if (redraws) this.redrawer().render(frame, camera, meshes, background?.linear ?? this.scene.clearColor);
     const view = this.plans.planFor(frame);
     this.combine.prepare(frame, this.glow.render(view, frame), view.plan.glow?.weight);
     this.latestPlan = view.plan;
@@ -160,7 +172,7 @@ export class BloomCore {
 
   public isReady(): boolean {
     this.links.resolve();
-    const meshesReady = !this.isActive || this.strengths.factors.size === 0 || this.redrawer().isReady(this.scene.activeCamera ?? this.scene.cameras[0] ?? null, this.device.halfFloat);
+    const meshesReady = !this.isActive || this.strengths.factors.size === 0 || this.redrawer().isReady();
     return meshesReady && this.areShadersReady();
   }
 

@@ -1,10 +1,9 @@
-import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.js";
-import { RawTexture } from "@babylonjs/core/Materials/Textures/rawTexture.js";
+import { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.js";
 import { Texture } from "@babylonjs/core/Materials/Textures/texture.js";
 import { Logger } from "@babylonjs/core/Misc/logger.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import { DIRT_HEIGHT, DIRT_WIDTH, drawLensDirt } from "../math/lensDirt.js";
-import { BILINEAR } from "../passes/constants.js";
+import { BILINEAR, FORMAT_RGBA } from "../passes/constants.js";
 import { quote } from "../settings/errors.js";
 import type { TextureInput } from "../settings/types.js";
 
@@ -29,8 +28,9 @@ export class DirtTextures {
   }
 
   private create(source: string): BaseTexture {
+    const { scene } = this;
     const onError = (): void => Logger.Warn(`Bloom: dirtTexture ${quote(source)} could not be loaded, so the glow has no dirt.`);
-    const texture = source === "generated" ? RawTexture.CreateRGBATexture(drawLensDirt(), DIRT_WIDTH, DIRT_HEIGHT, this.scene, false, false, BILINEAR) : new Texture(source, this.scene, { onError });
+    const texture = source === "generated" ? new BaseTexture(scene, scene.getEngine().createRawTexture(drawLensDirt(), DIRT_WIDTH, DIRT_HEIGHT, FORMAT_RGBA, false, false, BILINEAR)) : new Texture(source, scene, { onError });
     texture.name = "bloom dirt";
     texture.wrapU = texture.wrapV = Texture.CLAMP_ADDRESSMODE;
     this.owned.set(source, texture);

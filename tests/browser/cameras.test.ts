@@ -103,9 +103,17 @@ onBothBackEnds((run) => {
       const target = new k.B.RenderTargetTexture("monitor", { width: 256, height: 144 }, stage.scene);
       target.renderList = [...stage.scene.meshes];
       stage.scene.customRenderTargets.push(target);
-      target.addPostProcess(new k.Bloom("bloom", null, k.LOOK, stage.scene));
-      const screen = await stage.settledFrame();
-      return { texture: (await k.readTexture(stage.engine, target.getInternalTexture())).distanceTo(wanted), screen: screen.distanceTo(plain) };
+      const bloom = new k.Bloom("bloom", null, k.LOOK, stage.scene);
+      target.addPostProcess(bloom);
+      const distances = async () => [(await stage.settledFrame()).distanceTo(plain), (await k.readTexture(stage.engine, target.getInternalTexture())).distanceTo(wanted)];
+      const [screen, texture] = await distances();
+      // A lamp that the texture does not show, and that the screen's camera has left behind.
+      const elsewhere = k.addLamp(stage.scene, "elsewhere", 0, 0, 9);
+      target.activeCamera = stage.addCamera("own");
+      stage.camera.layerMask = 1;
+      elsewhere.layerMask = 2;
+      bloom.setMeshStrength(elsewhere, 2);
+      return [screen, texture, ...(await distances())];
     });
     expectAtMost(distances, SAME);
   });

@@ -1,6 +1,6 @@
 import { expectAtMost, onBothBackEnds, PLAIN_TO_SEE, SAME } from "./harness.js";
 
-const KINDS = ["plain", "child of a node", "instance", "thin instances", "skinned", "morphed", "alpha-tested", "transparent", "additive", "behind glass", "behind a wall", "in a later rendering group", "points", "particles", "GPU particles"];
+const KINDS = ["plain", "child of a node", "instance", "mirrored instance", "thin instances", "level of detail", "skinned", "morphed", "alpha-tested", "transparent", "additive", "behind glass", "behind a wall", "in a later rendering group", "points", "particles", "GPU particles"];
 
 onBothBackEnds((run) => {
   // The glow of a thing at strength s must be the glow that it has when it is s times as bright.

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 
 const OWNERS = {
   "PostProcesses/postProcess": ["_samples", "_textureType", "_textureCache"],
-  scene: ["_clearColor", "_intermediateRendering"],
+  scene: ["_activeCamera", "_clearColor", "_intermediateRendering"],
   "Materials/imageProcessingConfiguration": ["_applyByPostProcess", "_isEnabled"],
   "Rendering/prePassRenderer": ["_enabled"],
   "Cameras/camera": ["_postProcesses"],

@@ -39,6 +39,15 @@ export async function addGlowingThing(stage: Stage, kind: string, brightness: nu
       for (const [mesh, light] of [[lamp, otherBrightness], [sibling, otherBrightness], [chosen, brightness]] as const) mesh.instancedBuffers.instanceColor = new B.Color4(light, light, light, 1);
       return chosen;
     }
+    case "mirrored instance": {
+      const mirrored = lamp.createInstance("mirrored");
+      mirrored.scaling.x = -1;
+      lamp.isVisible = false;
+      return mirrored;
+    }
+    case "level of detail":
+      lamp.addLODLevel(5, Object.assign(B.CreateDisc("far", { radius: 0.8 }, scene), { material }));
+      break;
     case "thin instances":
       lamp.thinInstanceAdd([B.Matrix.Translation(-1, 2, 0), B.Matrix.Translation(0, -2, 0)]);
       break;

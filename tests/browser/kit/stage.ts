@@ -45,6 +45,8 @@ export class Stage {
 
   /** With `ownEngine`, the stage gets a new engine with these options, which it may spoil. */
   static async open(width = 320, height = 180, ownEngine?: object): Promise<Stage> {
+    // Compiling is most of what a small scene costs, so tests that share an engine share its shaders too.
+    B.Effect.PersistentMode = !ownEngine;
     const engine = (!ownEngine && sharedEngines.get(backEnd)) || (await createEngine(ownEngine ?? {}));
     if (ownEngine) cleanUps.push(() => (engine.getRenderingCanvas().remove(), engine.dispose()));
     else sharedEngines.set(backEnd, engine);
