@@ -66,7 +66,7 @@ export interface SectionResults {
   scaling: Costs<Scaling>;
   variants: Costs<Variant>;
   profile: { readonly size: Size; readonly passes: readonly ProfiledPass[] };
-  javascript: Costs<Contender | "volumes">;
+  javascript: Costs<Contender | "volumes" | "fit">;
   steadiness: { readonly size: Size; readonly blooms: readonly Steadiness[] };
 }
 

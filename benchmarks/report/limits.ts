@@ -63,6 +63,7 @@ const LIMITS: readonly Limit[] = [
     estimate: ({ variants }) => timed([find(variants, "starburst"), find(variants, "default")], (rays, plain) => ratioOfMedians(rays, plain) - 1),
   },
   { label: "JavaScript a frame for 1,000 volumes, ms", most: 0.5, estimate: ({ javascript }) => timed([find(javascript, "volumes")], median) },
+  { label: "The slowest fit of eight Gaussians, ms", most: 50, estimate: ({ javascript }) => timed([find(javascript, "fit")], (times) => Math.max(...times)) },
 ];
 
 function verdictOn({ value, timed, interval }: Estimate, most: number): string {

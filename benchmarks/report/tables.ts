@@ -76,7 +76,7 @@ const TABULATE: { [Name in Section]: (result: SectionResults[Name], environment:
   javascript: (costs, environment) => ({
     title: "JavaScript",
     head: ["What is added", ...TIME_HEAD],
-    rows: costs.map((cost) => [cost.name === "volumes" ? "1,000 volumes, to this bloom" : BLOOM_NAMES[cost.name], ...timeCells(cost)]),
+    rows: costs.filter(({ name }) => name !== "fit").map((cost) => [BLOOM_NAMES[cost.name as Contender] ?? "1,000 volumes, to this bloom", ...timeCells(cost)]),
     caption: `${SPREAD} ${provenance(environment, "wall")}`,
   }),
   steadiness: ({ size, blooms }, environment) => ({

@@ -1,3 +1,4 @@
+import { fitGaussians } from "babylonjs-multi-gaussian-bloom";
 import { nextTask } from "../measure/clocks.js";
 import { contextOf } from "../measure/counts.js";
 import { interleave } from "../measure/rounds.js";
@@ -37,6 +38,13 @@ async function verifyVolumesAct(rig: OurRig): Promise<void> {
   if (JSON.stringify(rig.plan()) === before) throw new Error("The camera flew through the volumes, and the bloom did not change.");
 }
 
+/** Eight Gaussians are the most work, and the first round runs cold. */
+function timeFit(round: number): number {
+  const start = performance.now();
+  fitGaussians((radius) => radius ** -(2 + (round % 11) / 10), { count: 8 });
+  return performance.now() - start;
+}
+
 export function javascript(context: Context): Promise<SectionResults["javascript"]> {
   const spec = { size: mainSize(context.options), picture: context.photograph };
   const { rounds, onRound } = schedule(context, sizeName(spec.size), ROUNDS);
@@ -61,9 +69,11 @@ export function javascript(context: Context): Promise<SectionResults["javascript
       onRound(round);
       return timeSubmission(rig);
     });
-    return pairs.map(({ name, baseline, rig }) => {
+    const costs = pairs.map(({ name, baseline, rig }) => {
       verifyContext(name, rig);
       return { name, size: spec.size, timing: { with: samplesOf(rig), without: samplesOf(baseline) } };
     });
+    const fits = Array.from({ length: rounds }, (_, round) => timeFit(round));
+    return [...costs, { name: "fit", size: spec.size, timing: { with: fits, without: fits.map(() => 0) } }];
   });
 }

@@ -18,7 +18,7 @@ interface Command {
 function settingCommand(name: string, help?: string): Command {
   const spec = specOf(name);
   return {
-    help: help ?? (spec ? `${allowedValues(spec)}. ${spec.help}` : "a JSON list of { weight, sizeScale, tint? }."),
+    help: help ?? (spec ? `${allowedValues(spec)}.` : "a JSON list of { weight, sizeScale, tint? }."),
     read: (settings) => settings[name as keyof BloomSettings],
     change: (value) => ({ [name]: value }),
   };

@@ -11,7 +11,6 @@ export type SettingGroup = "Glow" | "Threshold" | "Gaussians" | "Lens" | "Output
 interface Described {
   readonly label: string;
   readonly group: SettingGroup;
-  readonly help: string;
 }
 
 export interface NumberSpec extends Described {
@@ -38,45 +37,45 @@ interface PlainSpec<Type extends string, Value> extends Described {
 export type ColorSpec = PlainSpec<"color", Rgb>;
 export type SettingSpec = NumberSpec | ChoiceSpec | ColorSpec | PlainSpec<"boolean", boolean> | PlainSpec<"texture", null>;
 
-function number(group: SettingGroup, label: string, value: number, [min, max]: [number, number], slider: NumberSpec["slider"], help: string): NumberSpec {
-  return { type: "number", group, label, default: value, min, max, slider, help };
+function number(group: SettingGroup, label: string, value: number, [min, max]: [number, number], slider: NumberSpec["slider"]): NumberSpec {
+  return { type: "number", group, label, default: value, min, max, slider };
 }
 
 /** The first option is the default. */
-function choice<const Option extends string | number>(group: SettingGroup, label: string, options: Option[], help: string): ChoiceSpec<Option> {
-  return { type: "choice", group, label, default: options[0], options, help };
+function choice<const Option extends string | number>(group: SettingGroup, label: string, options: Option[]): ChoiceSpec<Option> {
+  return { type: "choice", group, label, default: options[0], options };
 }
 
-function plain<const Type extends string, Value>(type: Type, group: SettingGroup, label: string, value: Value, help: string): PlainSpec<Type, Value> {
-  return { type, group, label, default: value, help };
+function plain<const Type extends string, Value>(type: Type, group: SettingGroup, label: string, value: Value): PlainSpec<Type, Value> {
+  return { type, group, label, default: value };
 }
 
 /** Every setting but the list of Gaussians. Types, validation, files, commands, controls and the docs' table follow from this. */
 export const SETTINGS = {
-  enabled: plain("boolean", "Glow", "Enabled", true as boolean, "Off removes the bloom's passes and targets."),
-  intensity: number("Glow", "Intensity", 0.3, [0, HALF_MAX], [0, 2, 0.01], "How much glow is added."),
-  kernelSize: number("Glow", "Kernel size", 64, [0, 4096], [4, 512, 1], "The glow's radius (three sigmas), in pixels of a view 1280 wide."),
-  tint: plain("color", "Glow", "Tint", [1, 1, 1] as Rgb, "Colours the whole glow."),
-  threshold: number("Threshold", "Threshold", 1, [0, HALF_MAX], [0, 10, 0.01], "Brightness at which glow starts. 1 is display white; 0 blooms everything."),
-  knee: number("Threshold", "Knee", 0.5, [0, 1], [0, 1, 0.01], "Softens the threshold, in knee mode."),
-  thresholdMode: choice("Threshold", "Threshold mode", ["knee", "cutoff", "ramp"], "Knee passes the excess; cutoff the whole pixel; ramp fades it in."),
-  brightnessMetric: choice("Threshold", "Brightness metric", ["luminance", "maxChannel"], "With maxChannel, pure blue glows like pure green."),
-  maxBrightness: number("Threshold", "Max brightness", HALF_MAX, [0, HALF_MAX], [1, 1000, 1], "The most that one pixel gives: tames suns and fireflies."),
-  defaultMeshStrength: number("Threshold", "Default mesh strength", 1, [0, 1000], [0, 5, 0.01], "Multiplies the light of all that has no strength of its own."),
-  stretch: number("Lens", "Stretch", 1, [1 / 8, 8], [1 / 8, 8, 0.025], "The glow's width over its height, as in an anamorphic lens."),
-  dirtTexture: plain("texture", "Lens", "Dirt texture", null, 'Dirt that the glow lights up: a texture, a URL or "generated".'),
-  dirtIntensity: number("Lens", "Dirt intensity", 1, [0, 1000], [0, 20, 0.1], "How strongly the dirt shows."),
-  starburstIntensity: number("Lens", "Starburst intensity", 0, [0, 1000], [0, 2, 0.01], "The light in the rays, relative to the glow's."),
-  starburstRays: { ...number("Lens", "Starburst rays", 6, [2, 16], [2, 16, 1], "Rays around each bright point."), integer: true } as NumberSpec,
-  starburstAngle: number("Lens", "Starburst angle", 0, [-1e6, 1e6], [0, 3.14, 0.01], "Radians, anticlockwise. At 0 a ray points right."),
-  starburstLength: number("Lens", "Starburst length", 200, [16, 1280], [16, 640, 1], "Where a ray ends, in pixels of a view 1280 wide."),
-  composite: choice("Output", "Composite", ["add", "conserve"], "Conserve moves light into the glow and adds none."),
-  screenBlendThreshold: number("Output", "Screen blend threshold", 0, [0, HALF_MAX], [0, 20, 0.1], "Keeps glow off bright pixels, the more the lower it is. 0 is off."),
-  toneMapping: choice("Output", "Tone mapping", ["auto", "none", "reinhard", "exposure"], "Auto is the scene's image processing; none is linear."),
-  debugView: choice("Output", "Debug view", ["none", "bright", "small", "medium", "large", "glow", "split"], "Shows one stage alone. Split is off beside on."),
-  resolutionScale: choice("Performance", "Resolution scale", ["auto", 1, 0.5, 0.25, 0.125], "The small Gaussian's resolution. Auto is the cheapest that is exact."),
-  blur: choice("Performance", "Blur", ["gaussian", "kawase"], "Kawase takes fewer fetches and more passes."),
-  skipWhenDark: plain("boolean", "Performance", "Skip when dark", false as boolean, "Drops the blur while nothing glows. New glow is a few frames late."),
+  enabled: plain("boolean", "Glow", "Enabled", true as boolean),
+  intensity: number("Glow", "Intensity", 0.3, [0, HALF_MAX], [0, 2, 0.01]),
+  kernelSize: number("Glow", "Kernel size", 64, [0, 4096], [4, 512, 1]),
+  tint: plain("color", "Glow", "Tint", [1, 1, 1] as Rgb),
+  threshold: number("Threshold", "Threshold", 1, [0, HALF_MAX], [0, 10, 0.01]),
+  knee: number("Threshold", "Knee", 0.5, [0, 1], [0, 1, 0.01]),
+  thresholdMode: choice("Threshold", "Threshold mode", ["knee", "cutoff", "ramp"]),
+  brightnessMetric: choice("Threshold", "Brightness metric", ["luminance", "maxChannel"]),
+  maxBrightness: number("Threshold", "Max brightness", HALF_MAX, [0, HALF_MAX], [1, 1000, 1]),
+  defaultMeshStrength: number("Threshold", "Default mesh strength", 1, [0, 1000], [0, 5, 0.01]),
+  stretch: number("Lens", "Stretch", 1, [1 / 8, 8], [1 / 8, 8, 0.025]),
+  dirtTexture: plain("texture", "Lens", "Dirt texture", null),
+  dirtIntensity: number("Lens", "Dirt intensity", 1, [0, 1000], [0, 20, 0.1]),
+  starburstIntensity: number("Lens", "Starburst intensity", 0, [0, 1000], [0, 2, 0.01]),
+  starburstRays: { ...number("Lens", "Starburst rays", 6, [2, 16], [2, 16, 1]), integer: true } as NumberSpec,
+  starburstAngle: number("Lens", "Starburst angle", 0, [-1e6, 1e6], [0, 3.14, 0.01]),
+  starburstLength: number("Lens", "Starburst length", 200, [16, 1280], [16, 640, 1]),
+  composite: choice("Output", "Composite", ["add", "conserve"]),
+  screenBlendThreshold: number("Output", "Screen blend threshold", 0, [0, HALF_MAX], [0, 20, 0.1]),
+  toneMapping: choice("Output", "Tone mapping", ["auto", "none", "reinhard", "exposure"]),
+  debugView: choice("Output", "Debug view", ["none", "bright", "small", "medium", "large", "glow", "split"]),
+  resolutionScale: choice("Performance", "Resolution scale", ["auto", 1, 0.5, 0.25, 0.125]),
+  blur: choice("Performance", "Blur", ["gaussian", "kawase"]),
+  skipWhenDark: plain("boolean", "Performance", "Skip when dark", false as boolean),
 } satisfies Record<string, SettingSpec>;
 
 export type SettingName = keyof typeof SETTINGS;
@@ -84,9 +83,9 @@ export const SETTING_NAMES = Object.keys(SETTINGS) as SettingName[];
 
 /** What each entry of `gaussians` holds. */
 export const GAUSSIAN_FIELDS = {
-  weight: number("Gaussians", "Weight", 0, [0, HALF_MAX], [0, 1, 0.01], "Its share of the glow. Weights are divided by their sum."),
-  sizeScale: number("Gaussians", "Size scale", 1, [0, 1024], [0.05, 16, 0.05], "Its radius, as a multiple of the kernel size."),
-  tint: plain("color", "Gaussians", "Tint", [1, 1, 1] as Rgb, "Its colour."),
+  weight: number("Gaussians", "Weight", 0, [0, HALF_MAX], [0, 1, 0.01]),
+  sizeScale: number("Gaussians", "Size scale", 1, [0, 1024], [0.05, 16, 0.05]),
+  tint: plain("color", "Gaussians", "Tint", [1, 1, 1] as Rgb),
 } satisfies Record<string, SettingSpec>;
 
 export type GaussianField = keyof typeof GAUSSIAN_FIELDS;

@@ -4,6 +4,7 @@ import type { Browser } from "playwright-core";
 import { PNG } from "pngjs";
 import { launchBrowser } from "../../scripts/browser.js";
 import { parseBloomSettings } from "../../src/settings/parse.js";
+import { helpOf } from "../../src/settings/help.js";
 import { SETTINGS } from "../../src/settings/schema.js";
 import { eventually, InspectorPage, type Build } from "./inspectorPage.js";
 
@@ -45,7 +46,7 @@ describe.each<Build>(["ES modules", "script"])("the %s build", (kind) => {
       expect(await count('span:text-is("Kernel size")')).toBe(1);
       expect(await count('span:text-is("Custom")')).toBe(0);
       await app.control("Kernel size").locator("button").click();
-      await app.page.getByText(SETTINGS.kernelSize.help).waitFor();
+      await app.page.getByText(helpOf(SETTINGS.kernelSize)).waitFor();
       await app.page.keyboard.press("Escape");
     });
 

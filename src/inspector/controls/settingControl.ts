@@ -1,5 +1,6 @@
 import type { Color3 } from "@babylonjs/core/Maths/math.color.js";
 import { valueFromText } from "../../settings/fromText.js";
+import { helpOf } from "../../settings/help.js";
 import type { NumberSpec, SettingSpec } from "../../settings/schema.js";
 import { shortNumber } from "../format.js";
 import { useLive } from "../hooks.js";
@@ -31,7 +32,7 @@ function numberLine({ name, label, get, set }: Binding, spec: NumberSpec, attemp
   const onEnter = (text: string): void => attempt(() => set(valueFromText(name, spec, text)));
   return h(
     PropertyLine,
-    { label, description: spec.help },
+    { label, description: helpOf(spec) },
     h(
       "div",
       { className: "mgb-value" },
@@ -44,7 +45,7 @@ function numberLine({ name, label, get, set }: Binding, spec: NumberSpec, attemp
 function lineFor(context: PanelContext, binding: Binding, attempt: Notices["attempt"]): View {
   const { name, label, spec, get, set } = binding;
   const { Color3PropertyLine, SwitchPropertyLine } = inspector();
-  const line = { label, description: spec.help, onChange: (value: unknown) => attempt(() => set(value)) };
+  const line = { label, description: helpOf(spec), onChange: (value: unknown) => attempt(() => set(value)) };
   switch (spec.type) {
     case "number":
       return numberLine(binding, spec, attempt);
@@ -54,7 +55,7 @@ function lineFor(context: PanelContext, binding: Binding, attempt: Notices["atte
       // A copy, as the line notices only a new object, and the bloom's colour is always the same one.
       return h(Color3PropertyLine, { ...line, value: (get() as Color3).clone(), isLinearMode: true });
     case "choice":
-      return h(MenuLine, { label, description: spec.help, options: spec.options.map(String), chosen: String(get()), onChoose: (text: string) => line.onChange(valueFromText(name, spec, text)) });
+      return h(MenuLine, { label, description: helpOf(spec), options: spec.options.map(String), chosen: String(get()), onChoose: (text: string) => line.onChange(valueFromText(name, spec, text)) });
     case "texture":
       return h(TextureLines, { context, binding, attempt });
   }

@@ -1,6 +1,7 @@
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.js";
 import { quote } from "../../settings/errors.js";
 import { valueFromText } from "../../settings/fromText.js";
+import { helpOf } from "../../settings/help.js";
 import { useLive } from "../hooks.js";
 import { h, inspector } from "../host.js";
 import type { View } from "../hostTypes.js";
@@ -48,7 +49,7 @@ export function TextureLines({ context, binding, attempt }: { context: PanelCont
   return h(
     "div",
     null,
-    h(MenuLine, { label, description: spec.help, options: [...new Set(["none", "generated", IMAGE, ...sources.keys()])], chosen: describe(current), onChoose }),
+    h(MenuLine, { label, description: helpOf(spec), options: [...new Set(["none", "generated", IMAGE, ...sources.keys()])], chosen: describe(current), onChoose }),
     h(
       PropertyLine,
       { label: `${label} URL`, description: "The address of an image. One that fails to load leaves the plain bloom." },
