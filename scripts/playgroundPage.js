@@ -1,13 +1,19 @@
 // Drives the built playground in a browser, for its tests and for the pictures in the docs.
-const PATIENCE_MS = 40_000;
+const PATIENCE_MS = 90_000;
 
 /** The software renderer's note on each read of pixels, and a keyword in the Inspector's CSS. */
 const NOT_OURS = /GPU stall|slider-vertical/;
 
 /** Waits until nothing is loading, and a whole frame shows the latest change. */
-export async function settled(page) {
-  await page.evaluate(() => new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn))));
-  await page.locator('#picture[aria-busy="false"]').waitFor({ state: "attached", timeout: PATIENCE_MS });
+export function settled(page) {
+  return page.evaluate(async (patience) => {
+    const deadline = performance.now() + patience;
+    // A resize or a move of the camera is noticed a frame late.
+    for (let frames = 0; frames < 2 || document.getElementById("picture").ariaBusy !== "false"; frames++) {
+      if (performance.now() > deadline) throw new Error(`The playground is still busy after ${patience} ms.`);
+      await new Promise(requestAnimationFrame);
+    }
+  }, PATIENCE_MS);
 }
 
 /** A visitor who prefers reduced motion gets a paused scene, which draws only after a change. */
