@@ -74,7 +74,7 @@ function automaticLadder(wanted: Wanted[], view: Pair, device: Device): Ladder {
   });
   // A plain average forgets where in the texel the light was, so it has to be far finer than a packed one.
   const cell = perAxis((axis) => Math.min(Math.max(Math.floor(finest[axis] / (device.packed ? 4 / 3 - 1e-6 : 2.6 * texelsPerSigma ** 2)), 1), LARGEST_CELL));
-  return { levels, cell, output: gridOf(view, perAxis((axis) => orFullResolution(finest[axis] / (Math.SQRT2 * texelsPerSigma ** 2)))) };
+  return { levels, cell, output: gridOf(view, perAxis((axis) => orFullResolution(finest[axis] / (2 * texelsPerSigma)))) };
 }
 
 function fixedLadder(wanted: Wanted[], view: Pair, base: number): Ladder {
