@@ -58,11 +58,12 @@ function addMerge(list: PassList, label: string, coarse: Weighted, fine: Weighte
   return { target: list.add(label, "merge", [coarse.target, (fine ?? coarse).target], grid, fine ? 5 : 4, uniforms), weight: [1, 1, 1] };
 }
 
-function addGaussians(list: PassList, chain: BlurChain, levels: readonly Level[], output: Pair, scale: number): Weighted | null {
+/** `laterGrid` is where the rays' pass takes the glow, by a bilinear fetch of its own. */
+function addGaussians(list: PassList, chain: BlurChain, levels: readonly Level[], output: Pair, scale = 1, laterGrid = output): Weighted | null {
   if (levels.length === 0) return null;
   const blurred = levels.map(({ name, sigma, grid, weight }, rank): Weighted => {
     const later = varianceOfUpsampling(list.view, [output, ...levels.slice(0, rank + 1).map((level) => level.grid)]);
-    const variance = perAxis((axis) => sigma[axis] ** 2 - later[axis]);
+    const variance = perAxis((axis) => sigma[axis] ** 2 - later[axis] - (laterGrid[axis] === output[axis] ? 0 : varianceOfUpsampling(list.view, [laterGrid])[axis]));
     return { target: chain.blur(name, grid, variance, rank === levels.length - 1 ? LONG_REACH : REACH), weight: weight.map((channel) => channel * scale) as Rgb };
   });
   const sum = blurred.reduceRight((coarse, fine, rank) => addMerge(list, `add to ${levels[rank].name}`, coarse, fine, levels[rank].grid));
@@ -83,13 +84,14 @@ function addGlow(list: PassList, state: BloomState, device: Device): Weighted | 
   const bright = addBright(list, rays ? perAxis((axis) => Math.min(ladder.cell[axis], rayCell)) : ladder.cell, device);
   if (state.skipWhenDark) addProbe(list, bright);
   const chain = new BlurChain(list, bright, state.blur === "kawase");
-  if (!rays) return addGaussians(list, chain, levels, ladder.output, 1);
+  if (!rays) return addGaussians(list, chain, levels, ladder.output);
 
   // The conserving composite adds no light, so there the rays take theirs from the glow.
   const scale = state.composite === "conserve" ? 1 / (rays + Math.min(levels.length, 1)) : 1;
-  const output = perAxis((axis) => Math.max(ladder.output[axis], rayGrid[axis]));
+  // On its own grid, a slanted ray's crest would ripple as it crosses the rows.
+  const output = perAxis((axis) => Math.max(ladder.output[axis], gridOf(view, [thickness / Math.SQRT2, thickness / Math.SQRT2])[axis]));
   const lights = chain.blur("ray lights", rayGrid, [thickness ** 2, thickness ** 2], REACH);
-  return addStarburst(list, state, lights, rays * scale, addGaussians(list, chain, levels, output, scale), output);
+  return addStarburst(list, state, lights, rays * scale, addGaussians(list, chain, levels, ladder.output, scale, output), output);
 }
 
 /** A plan for a frame that needs the combine alone. */

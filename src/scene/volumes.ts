@@ -60,8 +60,8 @@ export function validateVolume(options: unknown): Volume {
 function closeness({ mesh, blendDistance }: Volume, eye: Vector3): number {
   if (!mesh) return 1;
   if (mesh.isDisposed()) return 0;
-  // The scene keeps no matrix up to date for a mesh that is disabled.
-  if (!mesh.isEnabled(false) || mesh.parent) mesh.computeWorldMatrix();
+  // The scene updates its matrices later in the frame, and never those of disabled meshes.
+  mesh.computeWorldMatrix();
   const { centerWorld, directions, extendSize } = mesh.getBoundingInfo().boundingBox;
   const x = eye.x - centerWorld.x;
   const y = eye.y - centerWorld.y;
@@ -130,6 +130,7 @@ export class Volumes {
     viewpoint.frameId = scene.getFrameId();
 
     const seconds = (scene.useConstantAnimationDeltaTime ? 16 : scene.getEngine().getDeltaTime()) / 1000;
+    camera.computeWorldMatrix();
     const eye = camera.globalPosition;
     applyPatch(state, own);
     for (let i = 0; i < this.list.length; i++) {

@@ -25,6 +25,7 @@ const SETTINGS: Record<string, BloomOptions> = {
   "stretch 8": { stretch: 8 },
   "stretch 1/8": { stretch: 1 / 8 },
   "stretch 2.5": { stretch: 2.5 },
+  "rays too faint to see": { starburstIntensity: 1e-6 },
   conserving: { composite: "conserve" },
   "default mesh strength": { defaultMeshStrength: 0.25, threshold: 10 },
 };

@@ -161,7 +161,7 @@ onBothBackEnds((run) => {
 
   test("volumes, overrides and commands give the picture of their settings", async () => {
     const distances = await run(async (k) => {
-      const wanted = { halfWay: await k.roomPicture({ intensity: 1.3 }), overridden: await k.roomPicture({ intensity: 1.3, kernelSize: 200 }), commanded: await k.roomPicture({ kernelSize: 32 }) };
+      const wanted = { outside: await k.roomPicture(), halfWay: await k.roomPicture({ intensity: 1.3 }), overridden: await k.roomPicture({ intensity: 1.3, kernelSize: 200 }), commanded: await k.roomPicture({ kernelSize: 32 }) };
       const stage = await k.room();
       const bloom = k.addBloom(stage);
       const box = Object.assign(k.B.CreateBox("cellar", { size: 2 }, stage.scene), { isVisible: false });
@@ -171,9 +171,11 @@ onBothBackEnds((run) => {
       bloom.setCameraOverrides(stage.camera, { kernelSize: 200 });
       const overridden = stage.nextFrame().distanceTo(wanted.overridden);
       bloom.setCameraOverrides(stage.camera, null);
+      box.position.y = 100;
+      const moved = stage.nextFrame().distanceTo(wanted.outside);
       volume.dispose();
       bloom.command("kernelSize 32");
-      return { halfWay, overridden, commanded: stage.nextFrame().distanceTo(wanted.commanded) };
+      return { halfWay, overridden, moved, commanded: stage.nextFrame().distanceTo(wanted.commanded) };
     });
     expectAtMost(distances, 1);
   });
