@@ -7,12 +7,19 @@ function read(language, file) {
   return readFileSync(new URL(`${language}/${file}`, shaders), "utf8");
 }
 
-/** Keeps the line breaks: Babylon's shader processor works line by line. */
+const DECLARATION = /^(#|uniform |varying |attribute |const |@|var \w+: (texture|sampler))/;
+const LOCAL = /\b(?:let|var|float|int|bool|i?vec\d) (\w+)\b(?!\()|(?<=[(,] ?)(?!input)(\w+)(?=: )/g;
+
+/** An app's minifier leaves strings alone, so local names are shortened here. Babylon's shader processor needs the line breaks. */
 function compact(source) {
   const lines = source.split(/\r?\n/).map((line) => line.replace(/\/\/.*/, "").trim());
+  const code = lines.filter((line) => !DECLARATION.test(line)).join("\n");
+  const locals = [...new Set([...code.matchAll(LOCAL)].map((match) => match[1] ?? match[2]))];
+  const shortName = (name) => (locals.includes(name) ? "abcdefghijklmnopqrstuvwxyz"[locals.indexOf(name)] : name);
+  const shorten = (line) => line.replace(/(?<![.\w])[a-z]\w*/g, shortName).replace(/(\d)\.0\b/g, "$1.").replace(/ ?([-=*/+,?:<>{(;]) ?/g, "$1");
   return lines
     .filter(Boolean)
-    .map((line) => (line.startsWith("#") ? line : line.replace(/ ?([=*/+,?<>{]) ?/g, "$1")))
+    .map((line) => (DECLARATION.test(line) ? line : shorten(line)))
     .join("\n");
 }
 

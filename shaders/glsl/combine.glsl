@@ -11,8 +11,8 @@ uniform vec4 view; // the scene's size; exposure; screenBlendThreshold
 uniform vec4 glowWeight; // the last is 0 when nothing glows
 uniform vec4 mixing; // the weight of the bright part; the dirt's intensity; its scale in x and y
 uniform vec4 background; // the colour that the scene was cleared with
-uniform vec4 linearLift; // what that lacks to come out as the scene's clearColor, before tone mapping
-uniform vec4 displayLift; // and after it
+uniform vec4 lift; // the share that it lacks to come out as the scene's clearColor; 1 / (1 - its alpha); the least alpha to put out
+uniform vec4 displayLift; // what it still lacks after tone mapping
 #ifdef DIRT
 uniform sampler2D dirtSampler;
 #endif
@@ -41,8 +41,10 @@ void main(void) {
   glow *= step(0.5, vUV.x);
 #endif
 #ifdef LIFT_BACKGROUND
-  float isBackground = step(largest(abs(color - background.rgb)), background.a);
-  color += isBackground * linearLift.rgb;
+  // An earlier pass may have lost the alpha. The lift falls off as a tone curve rises, so that what blends in stays visible.
+  float uncovered = max(step(largest(abs(color - background.rgb)), background.a), clamp((1.0 - scene.a) * lift.y, 0.0, 1.0));
+  color += background.rgb * (uncovered / (1.0 - uncovered * lift.x) - uncovered);
+  scene.a = max(scene.a, lift.z);
 #endif
 #if defined(SHOW_BRIGHT)
   color = bright;
@@ -62,8 +64,8 @@ void main(void) {
 #elif defined(GAMMA)
   result.rgb = pow(result.rgb, vec3(1.0 / 2.2));
 #endif
-#if defined(LIFT_BACKGROUND) && !defined(LINEAR_OUTPUT)
-  result.rgb = max(result.rgb + isBackground * displayLift.rgb, 0.0);
+#if defined(LIFT_BACKGROUND) && !defined(LINEAR_OUTPUT) && !defined(SHOW_BRIGHT) && !defined(SHOW_GLOW)
+  result.rgb = max(result.rgb + uncovered * displayLift.rgb, 0.0);
 #endif
 #ifndef LEAN
   // On a transparent canvas the halo needs as much alpha as it has colour, or the page would not show it.

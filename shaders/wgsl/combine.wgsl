@@ -16,8 +16,9 @@ uniform glowWeight: vec4f;
 uniform mixing: vec4f;
 // the colour that the scene was cleared with
 uniform background: vec4f;
-// what that lacks to come out as the scene's clearColor, before tone mapping and after it
-uniform linearLift: vec4f;
+// the share that it lacks to come out as the scene's clearColor; 1 / (1 - its alpha); the least alpha to put out
+uniform lift: vec4f;
+// what it still lacks after tone mapping
 uniform displayLift: vec4f;
 #ifdef DIRT
 var dirtSamplerSampler: sampler;
@@ -31,7 +32,7 @@ var lightSampler: texture_2d<f32>;
 fn main(input: FragmentInputs) -> FragmentOutputs {
   let view = uniforms.view;
   let pixel = vec2i(input.vUV * view.xy);
-  let scene = textureLoad(textureSampler, pixel, 0);
+  var scene = textureLoad(textureSampler, pixel, 0);
   var color = clean(scene.rgb);
   var glow = vec3f(0.0);
   if (uniforms.glowWeight.a > 0.0) {
@@ -54,8 +55,10 @@ fn main(input: FragmentInputs) -> FragmentOutputs {
   glow *= step(0.5, input.vUV.x);
 #endif
 #ifdef LIFT_BACKGROUND
-  let isBackground = step(largest(abs(color - uniforms.background.rgb)), uniforms.background.a);
-  color += isBackground * uniforms.linearLift.rgb;
+  // An earlier pass may have lost the alpha. The lift falls off as a tone curve rises, so that what blends in stays visible.
+  let uncovered = max(step(largest(abs(color - uniforms.background.rgb)), uniforms.background.a), clamp((1.0 - scene.a) * uniforms.lift.y, 0.0, 1.0));
+  color += uniforms.background.rgb * (uncovered / (1.0 - uncovered * uniforms.lift.x) - uncovered);
+  scene.a = max(scene.a, uniforms.lift.z);
 #endif
 #if defined(SHOW_BRIGHT)
   color = bright;
@@ -73,8 +76,8 @@ fn main(input: FragmentInputs) -> FragmentOutputs {
 #elif defined(EXPONENTIAL)
   color = pow(1.0 - exp(-color * view.z), vec3f(1.0 / 2.2));
 #endif
-#if defined(LIFT_BACKGROUND) && !defined(LINEAR_OUTPUT)
-  color = max(color + isBackground * uniforms.displayLift.rgb, vec3f(0.0));
+#if defined(LIFT_BACKGROUND) && !defined(LINEAR_OUTPUT) && !defined(SHOW_BRIGHT) && !defined(SHOW_GLOW)
+  color = max(color + uncovered * uniforms.displayLift.rgb, vec3f(0.0));
 #endif
   var alpha = scene.a;
 #ifndef LEAN

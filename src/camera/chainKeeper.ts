@@ -49,6 +49,7 @@ export class ChainKeeper {
     }
     if (head && head.samples < samples) loans.lend(head, HiddenField.postProcessSamples, samples);
 
+    if (this.core.scene.useOrderIndependentTransparency) this.core.warnOnce("order-independent transparency clips HDR to 1. Turn off scene.useOrderIndependentTransparency.");
     const { toneMapping } = this.core.settings.state;
     if (isImageProcessing(chain[end]) && toneMapping !== "auto" && toneMapping !== "none") {
       this.core.warnOnce('a later pass tone-maps the picture again. Set the bloom\'s toneMapping to "auto", or turn off the pipeline\'s image processing.');

@@ -1,7 +1,14 @@
 import { Color3 } from "@babylonjs/core/Maths/math.color.js";
-import { InspectableType, type IInspectable } from "@babylonjs/core/Misc/iInspectable.js";
+import type { IInspectable } from "@babylonjs/core/Misc/iInspectable.js";
 import type { IReadonlyObservable } from "@babylonjs/core/Misc/observable.js";
 import { ALL_NAMES, GAUSSIAN_FIELDS, GAUSSIAN_NAMES, MAX_GAUSSIANS, SETTINGS, type SettingSpec } from "../settings/schema.js";
+
+// Babylon's `InspectableType`, which would add to an app's bundle.
+const CHECKBOX = 0;
+const SLIDER = 1;
+const COLOR = 4;
+const OPTIONS = 7;
+const FILE_BUTTON = 9;
 
 type Fields = Record<string, unknown>;
 
@@ -27,21 +34,21 @@ export function inspectableProperties(bloom: object): IInspectable[] {
     const propertyName = options.every((option) => typeof option === "string")
       ? name
       : standIn(name, () => text(values[name]), (chosen) => (values[name] = options.find((option) => text(option) === chosen)));
-    controls.push({ label, propertyName, type: InspectableType.Options, options: options.map((option) => ({ label: text(option), value: text(option) })) });
+    controls.push({ label, propertyName, type: OPTIONS, options: options.map((option) => ({ label: text(option), value: text(option) })) });
   }
 
   function add(label: string, propertyName: string, spec: SettingSpec): void {
     if (spec.type === "number") {
       const [min, max, step] = spec.slider;
-      controls.push({ label, propertyName, type: InspectableType.Slider, min, max: Math.max(max, spec.default), step });
+      controls.push({ label, propertyName, type: SLIDER, min, max: Math.max(max, spec.default), step });
     } else if (spec.type === "choice") {
       addMenu(label, propertyName, spec.options);
     } else if (spec.type === "texture") {
       addMenu(label, propertyName, [null, "generated"]);
       const fileCallback = (file: File): unknown => (values[propertyName] = URL.createObjectURL(file));
-      controls.push({ label: `${label} from a file`, propertyName, type: InspectableType.FileButton, accept: "image/*", fileCallback });
+      controls.push({ label: `${label} from a file`, propertyName, type: FILE_BUTTON, accept: "image/*", fileCallback });
     } else {
-      controls.push({ label, propertyName, type: spec.type === "color" ? InspectableType.Color3 : InspectableType.Checkbox });
+      controls.push({ label, propertyName, type: spec.type === "color" ? COLOR : CHECKBOX });
     }
   }
 

@@ -2,6 +2,9 @@ import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import { ImageProcessingConfiguration } from "@babylonjs/core/Materials/imageProcessingConfiguration.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import { hasDefaultPipeline, HiddenField } from "../passes/babylonInternals.js";
+import { isImageProcessing } from "./chainOrder.js";
+
+const isRenderTarget = (texture: { isRenderTarget: boolean }): boolean => texture.isRenderTarget;
 
 /**
  * Makes materials write linear HDR for the views that have a bloom, and for no other.
@@ -16,6 +19,7 @@ export class LinearOutput {
   private listed = 0;
   private differs = false;
   private wasLinear = false;
+  private latestFlag = false;
   private readonly configurations = new Set<ImageProcessingConfiguration>();
   private flagBeforeEchoes: boolean | undefined;
 
@@ -41,6 +45,7 @@ export class LinearOutput {
   /** Returns whether materials have to be prepared again. */
   public commit(): boolean {
     const { scene } = this;
+    const echoed = this.undoLateEcho();
     let changed = this.differs || this.views.length !== this.listed;
     this.views.length = this.listed;
     this.listed = 0;
@@ -56,19 +61,32 @@ export class LinearOutput {
       // A material may have image processing of its own, and every one that is loaded from a saved scene does.
       for (let i = 0; i < scene.materials.length; i++) this.takeOver((scene.materials[i] as { imageProcessingConfiguration?: ImageProcessingConfiguration }).imageProcessingConfiguration);
     }
-    if (!changed && known === this.configurations.size) return false;
-    this.prepareMaterialsAgain();
-    return true;
+    changed ||= known !== this.configurations.size;
+    // Every check for readiness may echo, so that must not ask for another.
+    if (changed || echoed) this.prepareMaterialsAgain();
+    return changed;
+  }
+
+  /** A probe that is drawn or checked outside a frame echoes the flag too. With no pass to tone-map, nobody else would have set it. */
+  private undoLateEcho(): boolean {
+    const { imageProcessingConfiguration: configuration, textures, postProcesses } = this.scene;
+    const flag: boolean = Reflect.get(configuration, HiddenField.applyByPostProcess);
+    const isEcho = flag && !this.latestFlag && this.views.length > 0 && textures.some(isRenderTarget) && ![...postProcesses, ...this.scene.getEngine().postProcesses].some(isImageProcessing);
+    Reflect.set(configuration, HiddenField.applyByPostProcess, (this.latestFlag = flag && !isEcho));
+    return isEcho;
   }
 
   private prepareMaterialsAgain(): void {
     const { scene } = this;
+    const { blockMaterialDirtyMechanism } = scene;
+    scene.blockMaterialDirtyMechanism = false;
     const inUse = new Set([scene, ...scene.materials].map((owner) => (owner as Scene).imageProcessingConfiguration));
     for (const configuration of this.configurations) {
       if (this.views.length === 0 || !inUse.has(configuration)) this.giveBack(configuration);
       configuration.onUpdateParameters.notifyObservers(configuration);
     }
     for (const material of scene.materials) if (material.isFrozen) material.markDirty(true);
+    scene.blockMaterialDirtyMechanism = blockMaterialDirtyMechanism;
   }
 
   private giveBack(configuration: ImageProcessingConfiguration): void {

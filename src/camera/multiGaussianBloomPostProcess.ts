@@ -114,6 +114,8 @@ export class MultiGaussianBloomPostProcess extends PostProcess {
     this.clearColorLoan.giveBack();
     const source = this.input?.texture;
     if (!source) return null;
+    // A texture that is drawn by hand is a frame of its own.
+    if (this.hooks.phase === "between frames") coreOf(this).endFrame();
     const output = boundTarget(this.getEngine());
     const gammaInput = !this._scene.imageProcessingConfiguration.applyByPostProcess;
     if (coreOf(this).renderGlow(view, source, gammaInput)) view.rebind(output);
@@ -140,6 +142,8 @@ export class MultiGaussianBloomPostProcess extends PostProcess {
   /** With a camera, while others still use the bloom, this only takes it off that camera. */
   public override dispose(camera?: Camera): void {
     if (this.isDisposed) return;
+    // The scene may be in the bloom's input already.
+    if (this.hooks.phase === "cameras") return void this._scene.onAfterRenderObservable.addOnce(() => this.dispose(camera));
     this.hooks.giveBackLoans();
     const cameras = this.attachedCameras();
     if (camera && cameras.some((other) => other !== camera)) return camera.detachPostProcess(this);

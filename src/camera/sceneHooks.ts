@@ -33,7 +33,7 @@ export class SceneHooks {
   private readonly frameLoans = new Loans();
   private readonly cameraLoans = new Loans();
   private readonly stopObserving: (() => void)[];
-  private phase: "between frames" | "before cameras" | "cameras" = "between frames";
+  public phase: "between frames" | "before cameras" | "cameras" = "between frames";
 
   public static join(scene: Scene, member: Member): SceneHooks {
     const hooks = hooksByScene.get(scene) ?? new SceneHooks(scene);
@@ -49,7 +49,7 @@ export class SceneHooks {
       scene.onBeforeRenderObservable.add(() => this.endFrame(), undefined, true),
       scene.onBeforeRenderTargetsRenderObservable.add(() => this.beforeRenderTargets()),
       scene.onAfterRenderTargetsRenderObservable.add(() => this.afterRenderTargets()),
-      scene.onBeforeCameraRenderObservable.add((camera) => this.beforeCamera(camera)),
+      scene.onBeforeCameraRenderObservable.add(() => this.beforeCamera()),
       scene.onAfterCameraRenderObservable.add(() => this.cameraLoans.giveBack(), undefined, true),
       scene.onAfterRenderObservable.add(() => this.endFrame(), undefined, true),
     ];
@@ -118,8 +118,8 @@ export class SceneHooks {
 
   private afterRenderTargets(): void {
     this.linear.ignoreEchoes(false);
-    // The prepass is cleared ahead of any camera's events.
-    if (this.phase === "before cameras" && this.scene.prePass && this.scene.activeCamera) this.lendClearColor(this.scene.activeCamera);
+    // A chain is cleared just after this. The prepass is cleared ahead of any camera's events as well.
+    if ((this.phase === "cameras" || this.scene.prePass) && this.scene.activeCamera) this.lendClearColor(this.scene.activeCamera);
   }
 
   private beginFrame(): void {
@@ -142,10 +142,9 @@ export class SceneHooks {
     }
   }
 
-  private beforeCamera(camera: Camera): void {
+  private beforeCamera(): void {
     this.phase = "cameras";
     this.cameraLoans.giveBack();
-    this.lendClearColor(camera);
   }
 
   private lendClearColor(camera: Camera): void {
@@ -153,8 +152,10 @@ export class SceneHooks {
     const member = this.linear.isLinearNow() ? this.memberIn(chain, true) : undefined;
     if (!member) return;
     const toneMappedLater = laterToneMapper(chain, chain.indexOf(member.bloom)) >= 0;
-    const shown = camera.outputRenderTarget?.clearColor ?? this.scene.clearColor;
-    this.cameraLoans.lend(this.scene, HiddenField.sceneClearColor, member.core.linearClearColor(camera, camera, shown, toneMappedLater));
+    const head = chain.find(Boolean)!;
+    const linear = member.core.linearClearColor(camera, camera, head.clearColor ?? camera.outputRenderTarget?.clearColor ?? this.scene.clearColor, toneMappedLater);
+    this.cameraLoans.lend(head, "clearColor", linear);
+    if (this.scene.prePass) this.cameraLoans.lend(this.scene, HiddenField.sceneClearColor, linear);
   }
 
   private endFrame(): void {

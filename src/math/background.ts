@@ -3,11 +3,12 @@ import { toDisplay, type Display, type Triple } from "./toneCurves.js";
 /**
  * Without a post-process, Babylon shows `clearColor` as it is. In a linear chain it would be tone-mapped, so the scene
  * is cleared with the colour that comes out as `clearColor`. Under a tone curve that can be far above white, and would
- * flood the frame with glow: so at most white is used, and the combine lifts the untouched pixels the rest of the way.
+ * flood the frame with glow: so at most white is used, and the combine lifts each pixel by as much of the background as shows in it.
  */
 export interface Background {
   readonly cleared: Triple;
-  readonly linearLift: Triple;
+  /** What `cleared` has to be multiplied by, before tone mapping. */
+  readonly gain: number;
   /** For colours that the tone curve cannot give at all. */
   readonly displayLift: Triple;
   readonly needsLift: boolean;
@@ -39,7 +40,7 @@ export function backgroundFor(shown: Triple, display: Display, exposure: number)
   const displayLift = shown.map((channel, i) => channel - reached[i]) as Triple;
   return {
     cleared,
-    linearLift: cleared.map((channel) => channel * (overWhite - 1)) as Triple,
+    gain: overWhite,
     displayLift,
     needsLift: overWhite > 1 || displayLift.some((channel) => Math.abs(channel) > 0.002),
   };

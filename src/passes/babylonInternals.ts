@@ -21,6 +21,8 @@ export const HiddenField = {
   imageProcessingEnabled: "_isEnabled",
   intermediateRendering: "_intermediateRendering",
   prePassEnabled: "_enabled",
+  engineDeltaTime: "_deltaTime",
+  gpuParticlesDeltaTime: "_timeDelta",
 } as const;
 
 export type Chain = readonly (PostProcess | null)[];

@@ -53,12 +53,12 @@ export class CombinePass {
     defines.SHOW_GLOW = view !== "none" && view !== "split" && view !== "bright";
     defines.CONSERVE = state.composite === "conserve" && !defines.SHOW_GLOW;
     defines.DIRT = Boolean(frame?.dirt);
-    defines.LIFT_BACKGROUND = Boolean(frame?.background?.needsLift) && (view === "none" || view === "split");
+    defines.LIFT_BACKGROUND = Boolean(frame?.background?.needsLift);
     if (this.wrapper.use("combine", defines)) {
       this.general = this.wrapper.effect;
       this.lean = this.effects.get("combine", { ...defines, LEAN: true }, true);
     }
-    const effect = frame?.isOpaque && state.screenBlendThreshold === 0 && this.lean.isReady() ? this.lean : this.general;
+    const effect = frame && frame.clearAlpha >= 1 && state.screenBlendThreshold === 0 && this.lean.isReady() ? this.lean : this.general;
     if (effect !== this.wrapper.effect) this.wrapper.drawWrapper.setEffect(effect);
   }
 
@@ -92,10 +92,11 @@ export class CombinePass {
     if (dirt) effect.setTexture("dirtSampler", dirt);
 
     if (background?.needsLift) {
-      const { cleared, linearLift, displayLift } = background;
+      const { cleared, gain, displayLift } = background;
+      const isOpaque = frame.clearAlpha >= 1;
       // The tolerance covers the rounding to half floats.
       effect.setFloat4("background", cleared[0], cleared[1], cleared[2], 0.001 * Math.max(cleared[0], cleared[1], cleared[2]));
-      effect.setFloat4("linearLift", linearLift[0], linearLift[1], linearLift[2], 0);
+      effect.setFloat4("lift", 1 - 1 / gain, isOpaque ? 1 : 1 / (1 - frame.clearAlpha), Number(isOpaque), 0);
       effect.setFloat4("displayLift", displayLift[0], displayLift[1], displayLift[2], 0);
     }
     if (defines.IMAGE_PROCESSING) this.scene.imageProcessingConfiguration.bind(effect);

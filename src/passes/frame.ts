@@ -18,8 +18,8 @@ export interface Frame {
   gammaInput: boolean;
   /** A later pass does the scene's image processing. */
   toneMappedLater: boolean;
-  /** The view is known to have been cleared with full alpha. */
-  isOpaque: boolean;
+  /** The alpha of the view's clear colour; 0 where that is unknown. */
+  clearAlpha: number;
   dirt: BaseTexture | null;
   background: Background | null;
 }

@@ -49,8 +49,8 @@ function wantedGaussians(state: BloomState, view: Pair): Wanted[] {
 }
 
 /** The largest part of any one colour channel that `part` carries. */
-function shareOfLight(part: Wanted[], all: Wanted[]): number {
-  const sum = (list: Wanted[], channel: number): number => list.reduce((total, { weight }) => total + weight[channel], 0);
+function shareOfLight(part: { weight: number[] }[], all: Wanted[]): number {
+  const sum = (list: typeof part, channel: number): number => list.reduce((total, { weight }) => total + weight[channel], 0);
   return Math.max(...[0, 1, 2].map((channel) => sum(part, channel) / (sum(all, channel) || 1)));
 }
 
@@ -72,8 +72,10 @@ function automaticLadder(wanted: Wanted[], view: Pair, device: Device): Ladder {
     texel = perAxis((axis) => Math.max(texel[axis], orFullResolution(stepped(gaussian.sigma[axis]) / density)));
     return { ...gaussian, grid: gridOf(view, texel) };
   });
-  // A plain average forgets where in the texel the light was, so it has to be far finer than a packed one.
-  const cell = perAxis((axis) => Math.min(Math.max(Math.floor(finest[axis] / (device.packed ? 4 / 3 - 1e-6 : 2.6 * texelsPerSigma ** 2)), 1), LARGEST_CELL));
+  // Two lights in one packed texel become one. That errs by the texel's area over each sigma's square: about 2% with the defaults.
+  const load = (axis: 0 | 1): number => shareOfLight(wanted.map(({ sigma, weight }) => ({ weight: weight.map((channel) => channel * (finest[axis] / sigma[axis]) ** 2) })), wanted);
+  // A plain average forgets where in the texel the light was, so it has to be far finer.
+  const cell = perAxis((axis) => Math.min(Math.max(Math.floor(finest[axis] / (device.packed ? 1.33 * Math.sqrt(Math.max(load(axis) / 0.52, 1)) : 2.6 * texelsPerSigma ** 2)), 1), LARGEST_CELL));
   return { levels, cell, output: gridOf(view, perAxis((axis) => orFullResolution(finest[axis] / (2 * texelsPerSigma)))) };
 }
 

@@ -19,7 +19,7 @@ export class BackgroundCache {
   public readonly linear = new Color4();
   /** Null where the colour is used as it is: for linear output, and above 1, where it can only be meant as HDR. */
   public background: Background | null = null;
-  private readonly shown = new Color4();
+  public readonly shown = new Color4();
   private readonly display: Display = { curve: "linear", contrast: 1, exactSrgb: false };
   private readonly defines: Defines = {};
   private exposure = 1;
@@ -28,7 +28,7 @@ export class BackgroundCache {
     const exposure = exposureOf(scene, this.defines);
     if ((toneMapping === "none" && !toneMappedLater) || Math.max(shown.r, shown.g, shown.b) > 1 || exposure <= 0) {
       this.background = null;
-      return this.linear.copyFrom(shown);
+      return this.linear.copyFrom(this.shown.copyFrom(shown));
     }
     const byScene = toneMapping === "auto" || toneMapping === "none";
     const curve = byScene ? BABYLON_CURVES[this.defines.TONEMAPPING as number] : toneMapping;
@@ -39,7 +39,8 @@ export class BackgroundCache {
       this.exposure = exposure;
       this.shown.copyFrom(shown);
       this.background = backgroundFor([shown.r, shown.g, shown.b], display, exposure);
-      this.linear.set(...this.background.cleared, shown.a);
+      // With an alpha of 0, the scene's alpha tells how much of the background is covered.
+      this.linear.set(...this.background.cleared, this.background.needsLift && shown.a >= 1 ? 0 : shown.a);
     }
     return this.linear;
   }

@@ -2,7 +2,7 @@ import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import type { Color3 } from "@babylonjs/core/Maths/math.color.js";
 import type { Observable } from "@babylonjs/core/Misc/observable.js";
 import { runCommand } from "../settings/commands.js";
-import { ALL_NAMES } from "../settings/schema.js";
+import { ALL_NAMES, specOf, type NumberSpec } from "../settings/schema.js";
 import type { BloomOptions, BloomSettings, ColorInput, Gaussian, GaussianInput, SettingValues, ShorthandValues, TextureInput } from "../settings/types.js";
 import type { BloomCore, BloomStatus } from "./bloomCore.js";
 import type { StrengthTarget } from "./meshStrengths.js";
@@ -95,7 +95,10 @@ export function addControls(prototype: object): void {
         return coreOf(this).settings.get(name);
       },
       set(value: unknown) {
-        coreOf(this).settings.set({ [name]: value });
+        const { settings, scene } = coreOf(this);
+        // An animation passes through fractions.
+        const rounds = (specOf(name) as NumberSpec)?.integer && scene.animatables?.some(({ target }) => target === this);
+        settings.set({ [name]: rounds ? Math.round(value as number) : value });
       },
     });
   }

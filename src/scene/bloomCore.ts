@@ -97,7 +97,7 @@ export class BloomCore {
     this.changed();
 
     const afterRender = scene.onAfterRenderObservable.add(() => this.endFrame());
-    const cameraRemoved = scene.onCameraRemovedObservable.add((camera) => this.volumes.forget(camera));
+    const cameraRemoved = scene.onCameraRemovedObservable.add(() => (this.needsTidying = true));
     scene.addIsReadyCheck(this);
     this.onDisposeObservable.add(() => {
       afterRender.remove();
@@ -153,7 +153,7 @@ export class BloomCore {
     frame.gammaInput = gammaInput;
     frame.toneMappedLater = toneMappedLater;
     frame.dirt = state.enabled ? this.dirt.ready(state.dirtTexture) : null;
-    frame.isOpaque = background !== undefined && background.linear.a >= 1;
+    frame.clearAlpha = background?.shown.a ?? 0;
     frame.background = background?.background ?? null;
     if (!this.device.halfFloat && this.scene.getEngine().getRenderingCanvas()) this.warnOnce("this device has no float targets, so the glow comes from the tone-mapped picture and is only approximate.");
 
@@ -201,7 +201,7 @@ export class BloomCore {
     return (this.strengthRenderer ??= new StrengthRenderer(this.scene, this.strengths, this.effects, this.device.halfFloat ? "half" : "byte"));
   }
 
-  private endFrame(): void {
+  public endFrame(): void {
     this.glow.steps.endFrame();
     this.strengthRenderer?.endFrame();
     this.plans.endFrame();
@@ -211,6 +211,7 @@ export class BloomCore {
   /** Gives back what is no longer used, and compiles what a slider could now ask for. */
   private tidy(): void {
     const { state } = this.settings;
+    this.volumes.forgetDisposedCameras();
     const patches = this.isActive ? [state, ...this.volumes.list.map((volume) => volume.settings), ...this.volumes.overrides.values()] : [];
     this.dirt.keepOnly(patches.map((patch) => patch.dirtTexture));
     if (this.strengths.factors.size === 0) {

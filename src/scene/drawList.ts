@@ -1,8 +1,12 @@
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
+import type { Material } from "@babylonjs/core/Materials/material.js";
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.js";
 import { SmartArray } from "@babylonjs/core/Misc/smartArray.js";
-import { sortFarthestFirst } from "./drawOrder.js";
+import { RenderingGroup } from "@babylonjs/core/Rendering/renderingGroup.js";
+import { farthestFirst, sortDraws } from "./drawOrder.js";
+
+const dependsOnOrder = (material: Material): boolean => material.disableColorWrite || material.disableDepthWrite || material.depthFunction !== 0;
 
 /** What a view shows, sorted as Babylon draws it. Babylon's `ObjectRenderer` would add a tenth to the bloom's size in an app. */
 export class DrawList {
@@ -30,7 +34,9 @@ export class DrawList {
       const drawn = mesh.subMeshes[0].getReplacementMesh() ?? (scene.customLODSelector ? scene.customLODSelector(mesh, camera) : mesh.getLOD(camera));
       if (drawn) this.add(mesh, drawn);
     }
-    sortFarthestFirst(this.transparent, camera.globalPosition);
+    // Among what is opaque, order matters only to a material that hides without showing, or the reverse.
+    if (scene.materials.some(dependsOnOrder)) sortDraws(this.opaque, RenderingGroup.PainterSortCompare, camera.globalPosition);
+    sortDraws(this.transparent, farthestFirst, camera.globalPosition);
   }
 
   private add(mesh: AbstractMesh, drawn: AbstractMesh): void {

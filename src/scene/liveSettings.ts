@@ -94,6 +94,6 @@ export class LiveSettings {
         this.publish();
       },
     });
-    return Object.freeze(Object.defineProperties({}, { weight: property("weight"), sizeScale: property("sizeScale"), tint: property("tint") })) as Gaussian<Color3>;
+    return Object.defineProperties({}, { weight: property("weight"), sizeScale: property("sizeScale"), tint: property("tint") }) as Gaussian<Color3>;
   }
 }

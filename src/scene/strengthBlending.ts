@@ -6,6 +6,8 @@ import { Steps } from "../passes/steps.js";
 import { Loans } from "./loans.js";
 
 const NO_DEFINES = {};
+/** Anything weaker counts as 0: scaling up what lies behind it would overflow. */
+const WEAKEST_TRANSPARENT = 0.01;
 
 /**
  * Multiplies the light of whatever is drawn next, by blending alone, so that it works for every material.
@@ -50,7 +52,7 @@ export class StrengthBlending {
   /** Its blend factor is taken by its alpha, so what lies behind is scaled instead. At 0 it only dims that. */
   public forTransparent(strength: number): void {
     this.end();
-    if (strength === 0) this.loans.lend(this.engine.alphaState, "setAlphaBlendFunctionParameters", this.withoutSource);
+    if (strength < WEAKEST_TRANSPARENT) this.loans.lend(this.engine.alphaState, "setAlphaBlendFunctionParameters", this.withoutSource);
     else if (strength !== this.unit) this.rescale(strength);
   }
 

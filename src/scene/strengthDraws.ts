@@ -4,9 +4,10 @@ import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.js";
 import type { SmartArray } from "@babylonjs/core/Misc/smartArray.js";
 import { RenderingManager } from "@babylonjs/core/Rendering/renderingManager.js";
 import type { Scene } from "@babylonjs/core/scene.js";
-import { drawInstances, masterOf } from "../passes/babylonInternals.js";
+import { drawInstances, HiddenField, masterOf } from "../passes/babylonInternals.js";
 import { SNAPSHOT_FAST } from "../passes/constants.js";
 import { DrawList } from "./drawList.js";
+import { Loans } from "./loans.js";
 import type { MeshStrengths } from "./meshStrengths.js";
 import type { StrengthBlending } from "./strengthBlending.js";
 
@@ -16,6 +17,8 @@ export class StrengthDraws {
   /** By view, then by a batch's draws. WebGPU keeps one instance buffer for each id, and uploads them all before it draws. */
   private readonly renderPassIds: number[][] = [];
   private readonly instances: AbstractMesh[] = [];
+  private readonly memberStrengths: number[] = [];
+  private readonly loans = new Loans();
   private view = 0;
   private group = 0;
   private defaultStrength = 1;
@@ -65,30 +68,34 @@ export class StrengthDraws {
     if (clear && clear.autoClear) this.scene.getEngine().clear(null, false, clear.depth, clear.stencil);
     this.group = group;
     if (transparent) this.blending.forTransparent(strength);
-    else this.blending.forOpaque(strength);
+    // A depth pre-pass writes no colour, and neither would a rescale.
+    else this.blending.forOpaque(this.scene.getEngine().getColorWrite() ? strength : 0);
   }
 
   private drawBlended(thing: { renderingGroupId: number; layerMask: number; render(): void }, camera: Camera, group: number, strength = this.defaultStrength): void {
     if (thing.renderingGroupId !== group || !(thing.layerMask & camera.layerMask)) return;
     this.begin(group, strength, true);
+    // Sprites and GPU particles move on as they are drawn, and have done so for this frame.
+    const { loans } = this;
+    loans.lend(this.scene.getEngine(), HiddenField.engineDeltaTime, 0);
+    if (HiddenField.gpuParticlesDeltaTime in thing) {
+      loans.lend(thing, HiddenField.gpuParticlesDeltaTime, 0);
+      loans.lend(thing, "updateInAnimate", true);
+    }
     thing.render();
-  }
-
-  private strengthOf(mesh: AbstractMesh): number {
-    return this.strengths.ofMesh(mesh) ?? this.defaultStrength;
+    loans.giveBack();
   }
 
   private drawSubMeshes(subMeshes: SmartArray<SubMesh>, group: number, transparent: boolean): void {
     for (let i = 0; i < subMeshes.length; i++) {
       const subMesh = subMeshes.data[i];
-      const mesh = subMesh.getMesh();
-      if (mesh.renderingGroupId !== group) continue;
-      if (masterOf(mesh).hasInstances) {
-        this.drawBatch(subMesh, group, transparent);
-      } else {
-        this.begin(group, this.strengthOf(mesh), transparent);
-        subMesh.render(transparent);
+      if (subMesh.getMesh().renderingGroupId !== group) continue;
+      if (transparent && subMesh.getMaterial()!.needDepthPrePass) {
+        this.scene.getEngine().setColorWrite(false);
+        this.drawBatch(subMesh, group, false);
+        this.scene.getEngine().setColorWrite(true);
       }
+      this.drawBatch(subMesh, group, transparent);
     }
   }
 
@@ -96,13 +103,19 @@ export class StrengthDraws {
   private drawBatch(subMesh: SubMesh, group: number, transparent: boolean): void {
     const engine = this.scene.getEngine();
     const { data, length } = this.list.membersOf(subMesh);
+    const { memberStrengths: strengths } = this;
+    for (let i = 0; i < length; i++) strengths[i] = this.strengths.ofMesh(data[i]) ?? this.defaultStrength;
+    if (!masterOf(subMesh.getMesh()).hasInstances) {
+      this.begin(group, strengths[0], transparent);
+      return void subMesh.render(transparent);
+    }
     for (let draw = 0, drawn = 0, floor = -1; drawn < length; draw++) {
       let strength = Infinity;
-      for (let i = 0; i < length; i++) if (this.strengthOf(data[i]) > floor) strength = Math.min(strength, this.strengthOf(data[i]));
+      for (let i = 0; i < length; i++) if (strengths[i] > floor) strength = Math.min(strength, strengths[i]);
       let count = 0;
       let withSource = false;
       for (let i = 0; i < length; i++) {
-        if (this.strengthOf(data[i]) !== strength) continue;
+        if (strengths[i] !== strength) continue;
         if (data[i].isAnInstance) this.instances[count++] = data[i];
         else withSource = true;
         drawn++;

@@ -145,9 +145,9 @@ export class Volumes {
     return state;
   }
 
-  public forget(camera: Camera): void {
-    this.viewpoints.delete(camera);
-    this.overrides.delete(camera);
+  /** One that has only been removed from the scene may come back. */
+  public forgetDisposedCameras(): void {
+    for (const byCamera of [this.viewpoints, this.overrides]) for (const camera of byCamera.keys()) if (camera.isDisposed()) byCamera.delete(camera);
   }
 
   private addViewpoint(camera: Camera): Viewpoint {

@@ -20,10 +20,11 @@ export function checkNumber(name: string, value: unknown, min: number, max: numb
   return value;
 }
 
-export function checkKeys(kind: string, value: unknown, keys: readonly string[]): asserts value is Record<string, unknown> {
+export function checkKeys(kind: string, value: unknown, keys: readonly string[], isAnimatable = false): asserts value is Record<string, unknown> {
   if (!isRecord(value)) throw wrongValue(`the ${kind}s`, value, "an object");
   for (const key of Object.keys(value)) {
-    if (!keys.includes(key)) throw unknownName(kind, key, keys);
+    // Babylon leaves such members on what it has animated.
+    if (!keys.includes(key) && !(isAnimatable && key.startsWith("_"))) throw unknownName(kind, key, keys);
   }
 }
 
@@ -76,7 +77,7 @@ function validateGaussians(list: unknown): Gaussian[] {
   if (!Array.isArray(list) || list.length > MAX_GAUSSIANS) throw wrongValue("gaussians", list, `a list of up to ${MAX_GAUSSIANS} of { weight, sizeScale, tint? }`);
   const padding = DEFAULT_GAUSSIANS.slice(list.length).map(({ sizeScale }) => ({ weight: 0, sizeScale }));
   return [...list, ...padding].map((entry: unknown, index) => {
-    checkKeys(`gaussians[${index}] field`, entry, Object.keys(GAUSSIAN_FIELDS));
+    checkKeys(`gaussians[${index}] field`, entry, Object.keys(GAUSSIAN_FIELDS), true);
     const given: Record<string, unknown> = { ...entry, tint: entry.tint ?? GAUSSIAN_FIELDS.tint.default };
     const fields = Object.entries(GAUSSIAN_FIELDS).map(([field, spec]) => [field, validateValue(`gaussians[${index}].${field}`, spec, given[field])]);
     return Object.fromEntries(fields) as Gaussian;

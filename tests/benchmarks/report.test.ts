@@ -26,7 +26,7 @@ const results = resultsOf({
   ],
   scaling: [cost("default", 100), cost("wideKernel", 105), cost("doubleSize", 450, { width: 3840, height: 2160 })],
   variants: [cost("default", 80), cost("starburst", 180)],
-  javascript: [cost("ours", 0.125), cost("volumes", 0.75)],
+  javascript: [cost("ours", 0.125), cost("volumes", 0.75), cost("fit", [60, 5, 5, 5, 5])],
 });
 
 describe("limits", () => {
@@ -44,6 +44,7 @@ describe("limits", () => {
       [0.2, 0.125, "met"],
       [1.5, 1.25, "met"],
       [0.5, 0.75, "missed"],
+      [50, 60, "missed, within the noise"],
     ]);
   });
 

@@ -53,6 +53,15 @@ onBothBackEnds((run) => {
     expectAtMost([await run(async (k, options) => (await k.Bench.open(options)).error(k.pointLights(1280, 400)), options)], LIMIT);
   });
 
+  test.each<[BloomOptions, number]>([
+    [{ ...lone, kernelSize: 32 }, 1280],
+    [{ ...lone, kernelSize: 22.7 }, 1920],
+    [{ weightSmall: 0.55, weightMedium: 0.45, weightLarge: 0, sizeScaleMedium: 0.36, kernelSize: 128 }, 1280],
+    [{}, 2560],
+  ])("two lights that could share a texel follow the model with %j, %i wide", async (...args) => {
+    expectAtMost([await run(async (k, options, width) => (await k.Bench.open(options)).error(new k.Picture(width, 96).light(600, 48, 3, 50).light(605, 53, 3, 50)), ...args)], LIMIT);
+  });
+
   test("Kawase blur stays within 15%", async () => {
     const errors = await run(async (k) => {
       const bench = await k.Bench.open({ blur: "kawase" });

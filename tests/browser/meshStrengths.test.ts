@@ -73,7 +73,35 @@ onBothBackEnds((run) => {
     expect(result).toMatchObject({ clamped: 0, hidden: 0, removed: 0 });
   });
 
-  test("a strength of 1 changes nothing: in a split screen, under the prepass, or before a pipeline", async () => {
+  test("the second draw does not move GPU particles or sprites on", async () => {
+    const [plain, withStrength] = await run(async (k) => {
+      const progress = async (strength: number | null) => {
+        const stage = await k.darkStage();
+        const system = (await k.addGlowingThing(stage, "GPU particles", 1, 0)) as InstanceType<typeof k.B.GPUParticleSystem>;
+        const sprites = new k.B.SpriteManager("sprites", "", 1, 1, stage.scene);
+        sprites.texture = system.particleTexture as never;
+        const sprite = Object.assign(new k.B.Sprite("sprite", sprites), { size: 0.001 });
+        k.addBloom(stage, { intensity: 1e-12 }).setMeshStrength(stage.scene.meshes[0], strength);
+        await stage.settledFrame();
+        Object.assign(system, { updateSpeed: 0.1 }).gravity.x = 5;
+        sprite.playAnimation(0, 99, false, 10);
+        for (let frame = 0; frame < 10; frame++) {
+          stage.engine.beginFrame();
+          Object.assign(stage.engine, { _deltaTime: 16 });
+          stage.scene.render();
+          stage.engine.endFrame();
+        }
+        const { cellIndex } = sprite;
+        return { cellIndex, x: Math.round(stage.nextFrame().moments().x) };
+      };
+      return [await progress(null), await progress(2)];
+    });
+    expect(plain.cellIndex).toBeGreaterThan(5);
+    expect(plain.x).toBeGreaterThan(130);
+    expect(withStrength).toEqual(plain);
+  });
+
+  test("a strength of 1 changes nothing, however the scene is drawn", async () => {
     const distances = await run(async (k) => {
       const half = k.B.Constants.TEXTURETYPE_HALF_FLOAT;
       const setUps = {
@@ -84,14 +112,28 @@ onBothBackEnds((run) => {
         },
         prepass: ({ scene, camera }) => Object.assign(new k.B.SSAO2RenderingPipeline("ssao", scene, 1, [camera], false, half), { totalStrength: 0, samples: 2, expensiveBlur: false }),
         pipeline: ({ scene, camera }) => (new k.B.DefaultRenderingPipeline("pipeline", true, scene, [camera]).fxaaEnabled = true),
+        depthPrePass: ({ scene }) => (k.B.CreateBox("glass", {}, scene).material = Object.assign(k.lampMaterial(scene, 6), { alpha: 0.5, backFaceCulling: false, needDepthPrePass: true })),
+        unseenWall: ({ scene }) => {
+          const wall = Object.assign(k.addLamp(scene, "wall", 0, 0, 0), { position: new k.B.Vector3(-1.2, 1, -1) });
+          wall.material.disableColorWrite = true;
+          scene.meshes[0].material = k.lampMaterial(scene, 12);
+        },
+        fadingGlass: ({ scene }, bloom) => {
+          const glass = k.addLamp(scene, "glass", 4, 0, 0);
+          glass.material.alpha = 0.5;
+          scene.meshes[0].material = k.lampMaterial(scene, 30);
+          bloom.setMeshStrength(scene.meshes[1], 1);
+          return () => bloom.setMeshStrength(glass, 0.0001);
+        },
         frozen: ({ scene }) => scene.materials.forEach((material) => material.freeze()),
       };
       const distances = {};
       for (const [name, setUp] of Object.entries(setUps)) {
         const stage = await k.room();
         const bloom = k.addBloom(stage);
-        setUp(stage, bloom);
+        const later = setUp(stage, bloom);
         const before = await stage.settledFrame();
+        if (typeof later === "function") later();
         bloom.setMeshStrength(stage.scene.meshes[0], 1);
         distances[name] = (await stage.settledFrame()).distanceTo(before);
         stage.scene.dispose();

@@ -27,8 +27,8 @@ test("any clear colour comes out as it was asked for, and is never cleared above
   const displays = fc.record({ curve: fc.constantFrom<ToneCurve>("linear", "standard", "aces", "neutral", "reinhard", "exposure"), contrast: between(0.5, 2), exactSrgb: fc.boolean() });
   fc.assert(
     fc.property(fc.tuple(between(0, 1), between(0, 1), between(0, 1)), displays, between(0.1, 8), (shown, display, exposure) => {
-      const { cleared, linearLift, displayLift, needsLift } = backgroundFor(shown, display, exposure);
-      const lifted = toDisplay(cleared.map((channel, i) => (channel + linearLift[i]) * exposure) as Triple, display).map((channel, i) => channel + (needsLift ? displayLift[i] : 0));
+      const { cleared, gain, displayLift, needsLift } = backgroundFor(shown, display, exposure);
+      const lifted = toDisplay(cleared.map((channel) => channel * gain * exposure) as Triple, display).map((channel, i) => channel + (needsLift ? displayLift[i] : 0));
       lifted.forEach((channel, i) => expect(Math.abs(channel - shown[i])).toBeLessThan(1 / 255));
       expect(Math.max(...cleared) * exposure).toBeLessThan(1 + 1e-9);
     }),

@@ -65,6 +65,13 @@ test("volumes blend in order of priority, and a camera's overrides go on top", (
   expect(from(9, 0, 0, other)).toMatchObject({ intensity: 4, kernelSize: 99 });
   high.set({ priority: -1 });
   expect(from(0).intensity).toBe(4);
+  scene.removeCamera(other);
+  from(0);
+  scene.addCamera(other);
+  expect(from(0, 0, 0, other).kernelSize).toBe(99);
+  other.dispose();
+  from(0);
+  expect(coreOf(bloom).volumes.overrides.size).toBe(0);
 });
 
 test("a volume can switch on a bloom that is off", () => {

@@ -1,3 +1,5 @@
+import "@babylonjs/core/Animations/animatable.js";
+import { Animation } from "@babylonjs/core/Animations/animation.js";
 import { Color3 } from "@babylonjs/core/Maths/math.color.js";
 import { Logger } from "@babylonjs/core/Misc/logger.js";
 import { jest } from "@jest/globals";
@@ -64,6 +66,21 @@ test("a tint is copied, not shared, and a wrong one written in place is reported
   expect(error.mock.calls).toEqual([[expect.stringContaining("tint must be")]]);
   expect(bloom.tint.asArray()).toEqual([0.5, 0.25, 1]);
   error.mockRestore();
+});
+
+test("animations drive a whole number, and a list entry by weight", () => {
+  const animation = (property: string, from: number, to: number) => {
+    const made = new Animation(property, property, 60, Animation.ANIMATIONTYPE_FLOAT, Animation.ANIMATIONLOOPMODE_CONSTANT);
+    made.setKeys([{ frame: 0, value: from }, { frame: 10, value: to }]);
+    return made;
+  };
+  scene.beginDirectAnimation(bloom, [animation("starburstRays", 2, 16)], 0, 10);
+  scene.beginDirectAnimation(bloom, [animation("gaussians.1.weight", 2, 2)], 0, 10).weight = 1;
+  const rays = Array.from({ length: 14 }, () => (scene.render(), bloom.starburstRays));
+  expect(new Set(rays).size).toBeGreaterThan(8);
+  expect([rays.every(Number.isInteger), rays.at(-1), bloom.weightMedium]).toEqual([true, 16, 2]);
+  expect(() => (bloom.gaussians = [...bloom.gaussians])).not.toThrow();
+  expect(() => (bloom.starburstRays = 2.5)).toThrow("whole number");
 });
 
 test("the presets are plain data, and hold the published settings", () => {
