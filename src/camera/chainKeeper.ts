@@ -9,8 +9,8 @@ import { betterPlace, isImageProcessing, laterToneMapper } from "./chainOrder.js
 /** Keeps the chains that a bloom is in fit for HDR, and says so where it cannot. Pipelines rebuild at any time, so it looks every frame. */
 export class ChainKeeper {
   /** Image processing passes whose 8-bit input has been replaced. */
-  private readonly widened = new Set<PostProcess>();
-  private warnedOfClipping = false;
+  readonly #widened = new Set<PostProcess>();
+  #warnedOfClipping = false;
 
   public constructor(
     private readonly bloom: PostProcess,
@@ -38,7 +38,7 @@ export class ChainKeeper {
       const postProcess = chain[i];
       if (!postProcess) continue;
       head ??= postProcess;
-      this.checkRange(postProcess, loans);
+      this.#checkRange(postProcess, loans);
     }
     // Only the first pass receives the scene, so the anti-aliasing that was asked of a later one moves there.
     for (let i = 0; i < chain.length; i++) {
@@ -58,19 +58,19 @@ export class ChainKeeper {
 
   /** Lets the passes that were widened make their own input again. */
   public release(): void {
-    this.widened.forEach((postProcess) => releaseInputs(postProcess));
-    this.widened.clear();
+    this.#widened.forEach((postProcess) => releaseInputs(postProcess));
+    this.#widened.clear();
   }
 
-  private checkRange(postProcess: PostProcess, loans: Loans): void {
+  #checkRange(postProcess: PostProcess, loans: Loans): void {
     if (postProcess.getEffectName() === "bloomMerge") this.core.warnOnce("Babylon's own bloom is on as well. Set the pipeline's bloomEnabled to false.");
     if (inputTypeOf(postProcess) !== TYPE_BYTE || !this.core.device.halfFloat) return;
     if (isImageProcessing(postProcess)) {
       loans.lend(postProcess, HiddenField.postProcessTextureType, TYPE_HALF_FLOAT);
       if (postProcess.inputTexture?.texture?.type === TYPE_BYTE) releaseInputs(postProcess);
-      this.widened.add(postProcess);
-    } else if (!this.warnedOfClipping) {
-      this.warnedOfClipping = true;
+      this.#widened.add(postProcess);
+    } else if (!this.#warnedOfClipping) {
+      this.#warnedOfClipping = true;
       this.core.warnOnce(`the 8-bit post-process "${postProcess.name}" clips HDR to 1. Make it, or its pipeline, with textureType Constants.TEXTURETYPE_HALF_FLOAT (hdr = true).`);
     }
   }

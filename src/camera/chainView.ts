@@ -21,7 +21,7 @@ export class ChainView implements View {
   public toneMappedLater = false;
   /** In pixels, so that the glow is round and to scale in any viewport. */
   public readonly size = { width: 1, height: 1 };
-  private next: PostProcess | null = null;
+  #next: PostProcess | null = null;
 
   public constructor(
     private readonly scene: Scene,
@@ -48,8 +48,8 @@ export class ChainView implements View {
     const chain = this.isTextureChain ? this.texture!.postProcesses : camera ? chainOf(camera) : NO_CHAIN;
     const index = chain.indexOf(this.postProcess);
     this.toneMappedLater = laterToneMapper(chain, index) >= 0;
-    this.next = null;
-    for (let i = chain.length - 1; i > index; i--) this.next = chain[i] ?? this.next;
+    this.#next = null;
+    for (let i = chain.length - 1; i > index; i--) this.#next = chain[i] ?? this.#next;
 
     const engine = scene.getEngine();
     const whole = output ?? camera?.outputRenderTarget?.renderTarget;
@@ -63,6 +63,6 @@ export class ChainView implements View {
     const engine = this.scene.getEngine();
     if (!target) return engine.restoreDefaultFramebuffer();
     const face = target.isCube && this.texture ? faceBeingDrawn(this.texture) : 0;
-    engine.bindFramebuffer(target, face, undefined, undefined, this.next ? this.next.forceFullscreenViewport : this.isTextureChain && this.texture!.ignoreCameraViewport);
+    engine.bindFramebuffer(target, face, undefined, undefined, this.#next ? this.#next.forceFullscreenViewport : this.isTextureChain && this.texture!.ignoreCameraViewport);
   }
 }

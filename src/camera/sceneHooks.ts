@@ -31,8 +31,8 @@ export class SceneHooks {
   private readonly members: Member[] = [];
   private readonly linear: LinearOutput;
   private readonly frameLoans = new Loans();
-  private readonly cameraLoans = new Loans();
-  private readonly stopObserving: (() => void)[];
+  readonly #cameraLoans = new Loans();
+  readonly #stopObserving: (() => void)[];
   public phase: "between frames" | "before cameras" | "cameras" = "between frames";
 
   public static join(scene: Scene, member: Member): SceneHooks {
@@ -46,15 +46,15 @@ export class SceneHooks {
     this.linear = new LinearOutput(scene);
     const observers = [
       // A frame that threw has left its loans out.
-      scene.onBeforeRenderObservable.add(() => this.endFrame(), undefined, true),
-      scene.onBeforeRenderTargetsRenderObservable.add(() => this.beforeRenderTargets()),
-      scene.onAfterRenderTargetsRenderObservable.add(() => this.afterRenderTargets()),
-      scene.onBeforeCameraRenderObservable.add(() => this.beforeCamera()),
-      scene.onAfterCameraRenderObservable.add(() => this.cameraLoans.giveBack(), undefined, true),
-      scene.onAfterRenderObservable.add(() => this.endFrame(), undefined, true),
+      scene.onBeforeRenderObservable.add(() => this.#endFrame(), undefined, true),
+      scene.onBeforeRenderTargetsRenderObservable.add(() => this.#beforeRenderTargets()),
+      scene.onAfterRenderTargetsRenderObservable.add(() => this.#afterRenderTargets()),
+      scene.onBeforeCameraRenderObservable.add(() => this.#beforeCamera()),
+      scene.onAfterCameraRenderObservable.add(() => this.#cameraLoans.giveBack(), undefined, true),
+      scene.onAfterRenderObservable.add(() => this.#endFrame(), undefined, true),
     ];
     scene.addIsReadyCheck(this);
-    this.stopObserving = [...observers.map((observer) => () => observer.remove()), () => scene.removeIsReadyCheck(this)];
+    this.#stopObserving = [...observers.map((observer) => () => observer.remove()), () => scene.removeIsReadyCheck(this)];
   }
 
   public leave(member: Member): void {
@@ -62,7 +62,7 @@ export class SceneHooks {
     this.members.splice(this.members.indexOf(member), 1);
     this.findViews();
     if (this.members.length > 0) return;
-    this.stopObserving.forEach((stop) => stop());
+    this.#stopObserving.forEach((stop) => stop());
     hooksByScene.delete(this.scene);
   }
 
@@ -78,26 +78,26 @@ export class SceneHooks {
     let textureCount = 0;
     for (let i = 0; runs && i < scene.cameras.length; i++) {
       const camera = scene.cameras[i];
-      if (this.linearMemberIn(chainOf(camera.rigParent ?? camera), true) || this.linearMemberIn(chainOf(camera), true)) {
+      if (this.#linearMemberIn(chainOf(camera.rigParent ?? camera), true) || this.#linearMemberIn(chainOf(camera), true)) {
         if (!isMultiview(camera)) linear.list(camera);
       }
     }
     for (let i = 0; runs && i < scene.textures.length; i++) {
       const texture = scene.textures[i] as RenderTargetTexture;
-      if (!texture.postProcesses || !this.memberIn(texture.postProcesses, false)) continue;
+      if (!texture.postProcesses || !this.#memberIn(texture.postProcesses, false)) continue;
       this.textures[textureCount++] = texture;
-      if (this.linearMemberIn(texture.postProcesses, false)) for (let pass = 0; pass < texture.renderPassIds.length; pass++) linear.list(texture.renderPassIds[pass]);
+      if (this.#linearMemberIn(texture.postProcesses, false)) for (let pass = 0; pass < texture.renderPassIds.length; pass++) linear.list(texture.renderPassIds[pass]);
     }
     this.textures.length = textureCount;
     return linear.commit();
   }
 
   public giveBackLoans(): void {
-    this.cameraLoans.giveBack();
+    this.#cameraLoans.giveBack();
     this.frameLoans.giveBack();
   }
 
-  private memberIn(chain: Chain, mustBeActive: boolean): Member | undefined {
+  #memberIn(chain: Chain, mustBeActive: boolean): Member | undefined {
     for (let i = 0; i < this.members.length; i++) {
       const member = this.members[i];
       if (chain.includes(member.bloom) && (member.core.isActive || !mustBeActive)) return member;
@@ -105,60 +105,60 @@ export class SceneHooks {
     return undefined;
   }
 
-  private linearMemberIn(chain: Chain, mustBeActive: boolean): Member | undefined {
-    const member = this.memberIn(chain, mustBeActive);
+  #linearMemberIn(chain: Chain, mustBeActive: boolean): Member | undefined {
+    const member = this.#memberIn(chain, mustBeActive);
     return member?.core.device.halfFloat ? member : undefined;
   }
 
   /** This is the first event after the user's own `onBeforeRender` code. */
-  private beforeRenderTargets(): void {
-    if (this.phase === "between frames") this.beginFrame();
+  #beforeRenderTargets(): void {
+    if (this.phase === "between frames") this.#beginFrame();
     this.linear.ignoreEchoes(true);
   }
 
-  private afterRenderTargets(): void {
+  #afterRenderTargets(): void {
     this.linear.ignoreEchoes(false);
     // A chain is cleared just after this. The prepass is cleared ahead of any camera's events as well.
-    if ((this.phase === "cameras" || this.scene.prePass) && this.scene.activeCamera) this.lendClearColor(this.scene.activeCamera);
+    if ((this.phase === "cameras" || this.scene.prePass) && this.scene.activeCamera) this.#lendClearColor(this.scene.activeCamera);
   }
 
-  private beginFrame(): void {
+  #beginFrame(): void {
     const { scene, members, frameLoans } = this;
     this.phase = "before cameras";
     for (let i = 0; i < members.length; i++) members[i].core.beginFrame();
     this.findViews();
-    this.forEachAttachment(keepOrder);
-    this.forEachAttachment(hideIfOff);
-    this.forEachAttachment(prepareChain);
-    for (let i = 0; i < this.textures.length; i++) this.memberIn(this.textures[i].postProcesses, false)!.keeper.prepare(this.textures[i].postProcesses, frameLoans);
+    this.#forEachAttachment(keepOrder);
+    this.#forEachAttachment(hideIfOff);
+    this.#forEachAttachment(prepareChain);
+    for (let i = 0; i < this.textures.length; i++) this.#memberIn(this.textures[i].postProcesses, false)!.keeper.prepare(this.textures[i].postProcesses, frameLoans);
     // With subsurface scattering the prepass would add a tone mapping of its own.
     if (scene.prePassRenderer && this.linear.isLinearNow()) frameLoans.lend(scene.prePassRenderer, "disableGammaTransform", true);
   }
 
-  private forEachAttachment(visit: Visit): void {
+  #forEachAttachment(visit: Visit): void {
     const { cameras } = this.scene;
     for (let i = 0; i < this.members.length; i++) {
       for (let c = 0; c < cameras.length; c++) if (chainOf(cameras[c]).includes(this.members[i].bloom)) visit(this.members[i], cameras[c], this.frameLoans);
     }
   }
 
-  private beforeCamera(): void {
+  #beforeCamera(): void {
     this.phase = "cameras";
-    this.cameraLoans.giveBack();
+    this.#cameraLoans.giveBack();
   }
 
-  private lendClearColor(camera: Camera): void {
+  #lendClearColor(camera: Camera): void {
     const chain = chainOf(camera);
-    const member = this.linear.isLinearNow() ? this.memberIn(chain, true) : undefined;
+    const member = this.linear.isLinearNow() ? this.#memberIn(chain, true) : undefined;
     if (!member) return;
     const toneMappedLater = laterToneMapper(chain, chain.indexOf(member.bloom)) >= 0;
     const head = chain.find(Boolean)!;
     const linear = member.core.linearClearColor(camera, camera, head.clearColor ?? camera.outputRenderTarget?.clearColor ?? this.scene.clearColor, toneMappedLater);
-    this.cameraLoans.lend(head, "clearColor", linear);
-    if (this.scene.prePass) this.cameraLoans.lend(this.scene, HiddenField.sceneClearColor, linear);
+    this.#cameraLoans.lend(head, "clearColor", linear);
+    if (this.scene.prePass) this.#cameraLoans.lend(this.scene, HiddenField.sceneClearColor, linear);
   }
 
-  private endFrame(): void {
+  #endFrame(): void {
     this.phase = "between frames";
     this.linear.ignoreEchoes(false);
     this.giveBackLoans();

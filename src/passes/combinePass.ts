@@ -16,10 +16,10 @@ const WHITE: Rgb = [1, 1, 1];
 export class CombinePass {
   public readonly wrapper: ShaderPass;
   private readonly defines: Defines;
-  private general!: Effect;
+  #general!: Effect;
   /** Leaves out screen blend and transparency. It compiles in the background, and `general` does its work meanwhile. */
-  private lean!: Effect;
-  private frame: Frame | undefined;
+  #lean!: Effect;
+  #frame: Frame | undefined;
   private glow: InternalTexture | null = null;
   private glowWeight = WHITE;
 
@@ -30,7 +30,7 @@ export class CombinePass {
     device: Device,
   ) {
     this.defines = { BYTES: !device.halfFloat };
-    this.wrapper = new ShaderPass(name, effects, (effect) => this.frame && this.bind(effect, this.frame));
+    this.wrapper = new ShaderPass(name, effects, (effect) => this.#frame && this.#bind(effect, this.#frame));
   }
 
   public chooseShader(state: BloomState, gammaInput: boolean, toneMappedLater: boolean, frame?: Frame): void {
@@ -55,21 +55,21 @@ export class CombinePass {
     defines.DIRT = Boolean(frame?.dirt);
     defines.LIFT_BACKGROUND = Boolean(frame?.background?.needsLift);
     if (this.wrapper.use("combine", defines)) {
-      this.general = this.wrapper.effect;
-      this.lean = this.effects.get("combine", { ...defines, LEAN: true }, true);
+      this.#general = this.wrapper.effect;
+      this.#lean = this.effects.get("combine", { ...defines, LEAN: true }, true);
     }
-    const effect = frame && frame.clearAlpha >= 1 && state.screenBlendThreshold === 0 && this.lean.isReady() ? this.lean : this.general;
+    const effect = frame && frame.clearAlpha >= 1 && state.screenBlendThreshold === 0 && this.#lean.isReady() ? this.#lean : this.#general;
     if (effect !== this.wrapper.effect) this.wrapper.drawWrapper.setEffect(effect);
   }
 
   public prepare(frame: Frame, glow: InternalTexture | null, glowWeight = WHITE): void {
-    this.frame = frame;
+    this.#frame = frame;
     this.glow = glow;
     this.glowWeight = glowWeight;
     this.chooseShader(frame.state, frame.gammaInput, frame.toneMappedLater, frame);
   }
 
-  private bind(effect: Effect, frame: Frame): void {
+  #bind(effect: Effect, frame: Frame): void {
     const { state, scene, dirt, background } = frame;
     const { defines, glow, glowWeight } = this;
     const conserves = state.composite === "conserve";

@@ -25,7 +25,7 @@ function expand(sources: Record<string, string>, name: string): string {
 
 /** The compiled shaders of one bloom. They are kept until it is disposed, so that going back to a setting costs nothing. */
 export class Effects {
-  private readonly compiled = new Map<string, Effect>();
+  readonly #compiled = new Map<string, Effect>();
 
   public constructor(public readonly engine: AbstractEngine) {}
 
@@ -33,21 +33,21 @@ export class Effects {
   public get(shader: ShaderName, defines: Defines, inBackground = false): Effect {
     const lines = Object.entries(defines).flatMap(([name, value]) => (value === false ? [] : `#define ${name}${value === true ? "" : ` ${value}`}`));
     const key = [shader, ...lines].join("\n");
-    let effect = this.compiled.get(key);
-    if (!effect) this.compiled.set(key, (effect = this.compile(shader, defines, lines.join("\n"), inBackground)));
+    let effect = this.#compiled.get(key);
+    if (!effect) this.#compiled.set(key, (effect = this.#compile(shader, defines, lines.join("\n"), inBackground)));
     return effect;
   }
 
   public isReady(): boolean {
-    return [...this.compiled.values()].every((effect) => effect.isReady());
+    return [...this.#compiled.values()].every((effect) => effect.isReady());
   }
 
   public dispose(): void {
-    this.compiled.forEach((effect) => effect.dispose());
-    this.compiled.clear();
+    this.#compiled.forEach((effect) => effect.dispose());
+    this.#compiled.clear();
   }
 
-  private compile(shader: ShaderName, defines: Defines, text: string, inBackground: boolean): Effect {
+  #compile(shader: ShaderName, defines: Defines, text: string, inBackground: boolean): Effect {
     const shaderLanguage = this.engine.isWebGPU ? WGSL : GLSL;
     const sources = this.engine.isWebGPU ? wgsl : glsl;
     const store = ShaderStore.GetShadersStore(shaderLanguage);

@@ -4,8 +4,8 @@ import type { Defines, Effects, ShaderName } from "./effects.js";
 
 /** A full-screen draw that borrows its effect, so that it can change shader without compiling or freeing one. */
 export class ShaderPass extends EffectWrapper {
-  private shader: ShaderName | undefined;
-  private chosenDefines: Defines = {};
+  #shader: ShaderName | undefined;
+  #chosenDefines: Defines = {};
 
   public constructor(
     name: string,
@@ -17,11 +17,11 @@ export class ShaderPass extends EffectWrapper {
 
   /** Returns whether that is another effect. It allocates nothing while the shader and the defines stay as they are. */
   public use(shader: ShaderName, defines: Defines): boolean {
-    let same = shader === this.shader;
-    for (const name in defines) same &&= defines[name] === this.chosenDefines[name];
+    let same = shader === this.#shader;
+    for (const name in defines) same &&= defines[name] === this.#chosenDefines[name];
     if (same) return false;
-    this.shader = shader;
-    this.chosenDefines = { ...defines };
+    this.#shader = shader;
+    this.#chosenDefines = { ...defines };
     this.drawWrapper.setEffect(this.effects.get(shader, defines));
     return true;
   }

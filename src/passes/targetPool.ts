@@ -14,7 +14,7 @@ export function deviceOf(engine: AbstractEngine): Device {
 
 /** The textures behind plans' targets. Views are drawn one after another, so those of a size share them. */
 export class TargetPool {
-  private entries: { shape: Target; texture: RenderTargetWrapper }[] = [];
+  #entries: { shape: Target; texture: RenderTargetWrapper }[] = [];
 
   public constructor(
     private readonly engine: AbstractEngine,
@@ -22,7 +22,7 @@ export class TargetPool {
   ) {}
 
   public acquire(targets: readonly Target[], labelOf: (target: Target) => string): Map<Target, RenderTargetWrapper> {
-    const free = [...this.entries];
+    const free = [...this.#entries];
     return new Map(
       targets.map((target) => {
         const found = free.findIndex(({ shape }) => shape.width === target.width && shape.height === target.height && shape.format === target.format);
@@ -32,15 +32,15 @@ export class TargetPool {
   }
 
   public keepOnly(needed: readonly RenderTargetWrapper[]): void {
-    for (const { texture } of this.entries) if (!needed.includes(texture)) texture.dispose();
-    this.entries = this.entries.filter(({ texture }) => needed.includes(texture));
+    for (const { texture } of this.#entries) if (!needed.includes(texture)) texture.dispose();
+    this.#entries = this.#entries.filter(({ texture }) => needed.includes(texture));
   }
 
   public create(shape: Target, label: string): RenderTargetWrapper {
     const { width, height, format } = shape;
     const options = { type: TEXTURE_TYPES[format], samplingMode: format === "packed" ? NEAREST : BILINEAR, generateMipMaps: false, generateDepthBuffer: this.withDepth, generateStencilBuffer: this.withDepth && this.engine.isStencilEnable, label };
     const texture = this.engine.createRenderTargetTexture({ width, height }, options);
-    this.entries.push({ shape, texture });
+    this.#entries.push({ shape, texture });
     return texture;
   }
 }

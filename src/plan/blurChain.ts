@@ -22,56 +22,56 @@ export const MOST_TAPS = 128;
 
 /** Makes each blur from the widest earlier one that leaves room: variances add, so only the difference is computed. */
 export class BlurChain {
-  private readonly stages: Stage[];
+  readonly #stages: Stage[];
 
   public constructor(
     private readonly list: PassList,
     bright: Target,
     private readonly useKawase: boolean,
   ) {
-    const cell = this.texel(extent(bright));
+    const cell = this.#texel(extent(bright));
     // A plain average spreads a point over its cell. Packing draws a light together to its centre, by less than a full cell's variance as lights are small.
     const spread = bright.format === "packed" ? -0.65 : 1;
-    this.stages = [{ target: bright, variance: perAxis((axis) => (spread * (cell[axis] ** 2 - 1)) / 12) }];
+    this.#stages = [{ target: bright, variance: perAxis((axis) => (spread * (cell[axis] ** 2 - 1)) / 12) }];
   }
 
   public blur(label: string, grid: Pair, variance: Pair, reach: number): Target {
-    const texel = this.texel(grid);
+    const texel = this.#texel(grid);
     const leavesRoom = (stage: Stage): boolean => [0, 1].every((axis) => extent(stage.target)[axis] >= grid[axis] && variance[axis] - stage.variance[axis] >= (NARROWEST_SIGMA * texel[axis]) ** 2);
-    let stage = this.stages.filter(leavesRoom).pop() ?? this.stages[0];
+    let stage = this.#stages.filter(leavesRoom).pop() ?? this.#stages[0];
 
-    while (this.needsStepDown(stage, grid, variance)) {
+    while (this.#needsStepDown(stage, grid, variance)) {
       const from = extent(stage.target);
-      stage = this.gaussian(`${label} step down`, stage, perAxis((axis) => Math.max(grid[axis], Math.ceil(from[axis] / 8))), stage.variance, REACH);
+      stage = this.#gaussian(`${label} step down`, stage, perAxis((axis) => Math.max(grid[axis], Math.ceil(from[axis] / 8))), stage.variance, REACH);
     }
     const kawasePays = [0, 1].some((axis) => (variance[axis] - stage.variance[axis]) / texel[axis] ** 2 > 1.3);
-    stage = this.useKawase && kawasePays ? this.kawase(label, stage, grid, variance) : this.gaussian(label, stage, grid, variance, reach);
-    this.stages.push(stage);
+    stage = this.useKawase && kawasePays ? this.#kawase(label, stage, grid, variance) : this.#gaussian(label, stage, grid, variance, reach);
+    this.#stages.push(stage);
     return stage.target;
   }
 
-  private texel(grid: Pair): Pair {
+  #texel(grid: Pair): Pair {
     return perAxis((axis) => this.list.view[axis] / grid[axis]);
   }
 
-  private resamples({ target }: Stage, grid: Pair, axis: number): boolean {
+  #resamples({ target }: Stage, grid: Pair, axis: number): boolean {
     const count = extent(target)[axis];
     return count !== grid[axis] || (target.format === "packed" && count !== this.list.view[axis]);
   }
 
-  private needsStepDown(stage: Stage, grid: Pair, variance: Pair): boolean {
-    const texel = this.texel(extent(stage.target));
-    const coarser = this.texel(grid);
+  #needsStepDown(stage: Stage, grid: Pair, variance: Pair): boolean {
+    const texel = this.#texel(extent(stage.target));
+    const coarser = this.#texel(grid);
     const sigma = (axis: number): number => Math.sqrt(Math.max(variance[axis] - stage.variance[axis], (NARROWEST_SIGMA * coarser[axis]) ** 2));
-    return [0, 1].some((axis) => this.resamples(stage, grid, axis) && sigma(axis) > WIDEST_SIGMA * texel[axis]);
+    return [0, 1].some((axis) => this.#resamples(stage, grid, axis) && sigma(axis) > WIDEST_SIGMA * texel[axis]);
   }
 
   /** Blurs and changes grid at once: across, then down. */
-  private gaussian(label: string, stage: Stage, grid: Pair, variance: Pair, reach: number): Stage {
+  #gaussian(label: string, stage: Stage, grid: Pair, variance: Pair, reach: number): Stage {
     const from = extent(stage.target);
-    const sourceTexel = this.texel(from);
-    const texel = this.texel(grid);
-    const sigma = perAxis((axis) => Math.sqrt(Math.max(variance[axis] - stage.variance[axis], ((this.resamples(stage, grid, axis) ? NARROWEST_SIGMA : 0.2) * texel[axis]) ** 2)));
+    const sourceTexel = this.#texel(from);
+    const texel = this.#texel(grid);
+    const sigma = perAxis((axis) => Math.sqrt(Math.max(variance[axis] - stage.variance[axis], ((this.#resamples(stage, grid, axis) ? NARROWEST_SIGMA : 0.2) * texel[axis]) ** 2)));
     const packed = stage.target.format === "packed";
 
     let target = stage.target;
@@ -89,11 +89,11 @@ export class BlurChain {
     return { target, variance: perAxis((axis) => stage.variance[axis] + sigma[axis] ** 2) };
   }
 
-  private kawase(label: string, source: Stage, grid: Pair, variance: Pair): Stage {
+  #kawase(label: string, source: Stage, grid: Pair, variance: Pair): Stage {
     // Kawase's four taps keep a light's total only within one grid, so the narrowest steady Gaussian changes grid first.
-    const changesGrid = source.target.format === "packed" || this.resamples(source, grid, 0) || this.resamples(source, grid, 1);
-    const stage = changesGrid ? this.gaussian(`${label} step down`, source, grid, source.variance, REACH) : source;
-    const texel = this.texel(grid);
+    const changesGrid = source.target.format === "packed" || this.#resamples(source, grid, 0) || this.#resamples(source, grid, 1);
+    const stage = changesGrid ? this.#gaussian(`${label} step down`, source, grid, source.variance, REACH) : source;
+    const texel = this.#texel(grid);
     const [across, down] = [0, 1].map((axis) => kawaseOffsets((variance[axis] - stage.variance[axis]) / texel[axis] ** 2));
     let target = stage.target;
     for (let i = 0; i < Math.max(across.length, down.length); i++) {

@@ -21,22 +21,22 @@ export class BackgroundCache {
   public background: Background | null = null;
   public readonly shown = new Color4();
   private readonly display: Display = { curve: "linear", contrast: 1, exactSrgb: false };
-  private readonly defines: Defines = {};
-  private exposure = 1;
+  readonly #defines: Defines = {};
+  #exposure = 1;
 
   public update(scene: Scene, shown: Color4, { toneMapping }: BloomState, toneMappedLater: boolean): Color4 {
-    const exposure = exposureOf(scene, this.defines);
+    const exposure = exposureOf(scene, this.#defines);
     if ((toneMapping === "none" && !toneMappedLater) || Math.max(shown.r, shown.g, shown.b) > 1 || exposure <= 0) {
       this.background = null;
       return this.linear.copyFrom(this.shown.copyFrom(shown));
     }
     const byScene = toneMapping === "auto" || toneMapping === "none";
-    const curve = byScene ? BABYLON_CURVES[this.defines.TONEMAPPING as number] : toneMapping;
-    const contrast = byScene && this.defines.CONTRAST ? scene.imageProcessingConfiguration.contrast : 1;
+    const curve = byScene ? BABYLON_CURVES[this.#defines.TONEMAPPING as number] : toneMapping;
+    const contrast = byScene && this.#defines.CONTRAST ? scene.imageProcessingConfiguration.contrast : 1;
     const { display } = this;
-    if (!this.background || !this.shown.equals(shown) || curve !== display.curve || contrast !== display.contrast || exposure !== this.exposure) {
+    if (!this.background || !this.shown.equals(shown) || curve !== display.curve || contrast !== display.contrast || exposure !== this.#exposure) {
       Object.assign(display, { curve, contrast, exactSrgb: byScene && scene.getEngine().useExactSrgbConversions });
-      this.exposure = exposure;
+      this.#exposure = exposure;
       this.shown.copyFrom(shown);
       this.background = backgroundFor([shown.r, shown.g, shown.b], display, exposure);
       // With an alpha of 0, the scene's alpha tells how much of the background is covered.

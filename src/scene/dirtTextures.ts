@@ -9,31 +9,31 @@ import type { TextureInput } from "../settings/types.js";
 
 /** Turns the `dirtTexture` setting into a texture. It owns those that it makes, and leaves the user's alone. */
 export class DirtTextures {
-  private readonly owned = new Map<string, BaseTexture>();
+  readonly #owned = new Map<string, BaseTexture>();
 
   public constructor(private readonly scene: Scene) {}
 
   /** Null while it loads, and if it fails: Babylon would put a red checkerboard there. */
   public ready(input: TextureInput): BaseTexture | null {
-    const texture = typeof input === "string" ? (this.owned.get(input) ?? this.create(input)) : (input as BaseTexture | null);
+    const texture = typeof input === "string" ? (this.#owned.get(input) ?? this.#create(input)) : (input as BaseTexture | null);
     return texture?.isReady() && !texture.loadingError && !texture.isCube && !texture.is3D && !texture.is2DArray ? texture : null;
   }
 
   public keepOnly(needed: readonly (TextureInput | undefined)[]): void {
-    this.owned.forEach((texture, source) => {
+    this.#owned.forEach((texture, source) => {
       if (needed.includes(source)) return;
       texture.dispose();
-      this.owned.delete(source);
+      this.#owned.delete(source);
     });
   }
 
-  private create(source: string): BaseTexture {
+  #create(source: string): BaseTexture {
     const { scene } = this;
     const onError = (): void => Logger.Warn(`Bloom: dirtTexture ${quote(source)} could not be loaded, so the glow has no dirt.`);
     const texture = source === "generated" ? new BaseTexture(scene, scene.getEngine().createRawTexture(drawLensDirt(), DIRT_WIDTH, DIRT_HEIGHT, FORMAT_RGBA, false, false, BILINEAR)) : new Texture(source, scene, { onError });
     texture.name = "bloom dirt";
     texture.wrapU = texture.wrapV = Texture.CLAMP_ADDRESSMODE;
-    this.owned.set(source, texture);
+    this.#owned.set(source, texture);
     return texture;
   }
 }

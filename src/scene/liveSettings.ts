@@ -13,11 +13,11 @@ export class LiveSettings {
   public readonly state: BloomState = defaultState();
   public readonly onChangedObservable = new Observable<void>();
   /** The whole glow's tint, then each Gaussian's. */
-  private readonly colors = Array.from({ length: 1 + MAX_GAUSSIANS }, () => new Color3(1, 1, 1));
-  private readonly entries = Array.from({ length: MAX_GAUSSIANS }, (_, index) => this.liveEntry(index));
-  private readonly notified = defaultState();
-  private list: readonly Gaussian<Color3>[] = [];
-  private fitted: { fit: GlareFit; state: BloomState } | undefined;
+  readonly #colors = Array.from({ length: 1 + MAX_GAUSSIANS }, () => new Color3(1, 1, 1));
+  readonly #entries = Array.from({ length: MAX_GAUSSIANS }, (_, index) => this.#liveEntry(index));
+  readonly #notified = defaultState();
+  #list: readonly Gaussian<Color3>[] = [];
+  #fitted: { fit: GlareFit; state: BloomState } | undefined;
 
   public get snapshot(): BloomSettings {
     this.pullColors();
@@ -25,43 +25,43 @@ export class LiveSettings {
   }
 
   public get fit(): GlareFit | null {
-    return this.fitted && sameState(this.fitted.state, this.state, ["kernelSize"]) ? this.fitted.fit : null;
+    return this.#fitted && sameState(this.#fitted.state, this.state, ["kernelSize"]) ? this.#fitted.fit : null;
   }
 
   public get(name: string): unknown {
     if (name in SHORTHANDS) {
       const { index, field } = SHORTHANDS[name as ShorthandName];
-      return this.entries[index][field];
+      return this.#entries[index][field];
     }
-    if (name !== "gaussians") return name === "tint" ? this.colors[0] : this.state[name as SettingName];
-    if (this.list.length !== this.state.gaussians.length) this.list = Object.freeze(this.entries.slice(0, this.state.gaussians.length));
-    return this.list;
+    if (name !== "gaussians") return name === "tint" ? this.#colors[0] : this.state[name as SettingName];
+    if (this.#list.length !== this.state.gaussians.length) this.#list = Object.freeze(this.#entries.slice(0, this.state.gaussians.length));
+    return this.#list;
   }
 
   public set(options: BloomOptions, fromDefaults = false): void {
     const patch = validateOptions(options);
-    this.takeColors();
+    this.#takeColors();
     if (fromDefaults) applyPatch(this.state, defaultState());
     applyPatch(this.state, patch);
     const fit = options.gaussians && fitsByGaussians.get(options.gaussians);
-    if (fit) this.fitted = { fit, state: cloneState(this.state) };
-    this.publish();
+    if (fit) this.#fitted = { fit, state: cloneState(this.state) };
+    this.#publish();
   }
 
   /** A `Color3` tells nobody when it is written to, so this looks every frame. */
   public pullColors(): void {
-    if (this.takeColors()) this.publish();
+    if (this.#takeColors()) this.#publish();
   }
 
-  private tintAt(slot: number): Rgb {
+  #tintAt(slot: number): Rgb {
     return slot === 0 ? this.state.tint : this.state.gaussians[slot - 1].tint;
   }
 
-  private takeColors(): boolean {
+  #takeColors(): boolean {
     let changed = false;
     for (let slot = 0; slot <= this.state.gaussians.length; slot++) {
-      const color = this.colors[slot];
-      const tint = this.tintAt(slot);
+      const color = this.#colors[slot];
+      const tint = this.#tintAt(slot);
       if (color.r === tint[0] && color.g === tint[1] && color.b === tint[2]) continue;
       changed = true;
       try {
@@ -75,23 +75,23 @@ export class LiveSettings {
     return changed;
   }
 
-  private publish(): void {
-    for (let slot = 0; slot <= this.state.gaussians.length; slot++) this.colors[slot].fromArray(this.tintAt(slot));
-    if (sameState(this.notified, this.state)) return;
-    applyPatch(this.notified, this.state);
+  #publish(): void {
+    for (let slot = 0; slot <= this.state.gaussians.length; slot++) this.#colors[slot].fromArray(this.#tintAt(slot));
+    if (sameState(this.#notified, this.state)) return;
+    applyPatch(this.#notified, this.state);
     this.onChangedObservable.notifyObservers();
   }
 
-  private liveEntry(index: number): Gaussian<Color3> {
+  #liveEntry(index: number): Gaussian<Color3> {
     const property = (field: GaussianField): PropertyDescriptor => ({
       enumerable: true,
-      get: () => (field === "tint" ? this.colors[index + 1] : this.state.gaussians[index]?.[field]),
+      get: () => (field === "tint" ? this.#colors[index + 1] : this.state.gaussians[index]?.[field]),
       set: (value: unknown) => {
         const valid = validateValue(`gaussians[${index}].${field}`, GAUSSIAN_FIELDS[field], value);
-        this.takeColors();
+        this.#takeColors();
         // An entry that the list has lost since is no longer anyone's setting.
         Object.assign(this.state.gaussians[index] ?? {}, { [field]: valid });
-        this.publish();
+        this.#publish();
       },
     });
     return Object.defineProperties({}, { weight: property("weight"), sizeScale: property("sizeScale"), tint: property("tint") }) as Gaussian<Color3>;

@@ -16,7 +16,7 @@ export class MeshStrengths {
   public readonly factors = new Map<StrengthTarget, number>();
   /** The largest of them, or 0. */
   public largest = 0;
-  private readonly disposals = new Map<StrengthTarget, Observer<unknown>>();
+  readonly #disposals = new Map<StrengthTarget, Observer<unknown>>();
 
   public constructor(private readonly onChanged: () => void) {}
 
@@ -24,12 +24,12 @@ export class MeshStrengths {
     const onDispose = target?.onDisposeObservable as Observable<unknown> | undefined;
     if (!onDispose || !("getWorldMatrix" in target || "emitter" in target)) throw wrongValue("what has a strength", target, "a mesh, a node or a particle system");
     if (factor === null) {
-      onDispose.remove(this.disposals.get(target) ?? null);
-      this.disposals.delete(target);
+      onDispose.remove(this.#disposals.get(target) ?? null);
+      this.#disposals.delete(target);
       this.factors.delete(target);
     } else {
       this.factors.set(target, validateValue(`the strength of ${target.name}`, SETTINGS.defaultMeshStrength, factor) as number);
-      if (!this.disposals.has(target)) this.disposals.set(target, onDispose.add(() => this.set(target, null)));
+      if (!this.#disposals.has(target)) this.#disposals.set(target, onDispose.add(() => this.set(target, null)));
     }
     this.largest = 0;
     for (const value of this.factors.values()) this.largest = Math.max(this.largest, value);

@@ -6,10 +6,10 @@ import type { BloomCore } from "./bloomCore.js";
 
 /** WebGPU's snapshot rendering replays recorded passes, so it has to record again before a frame in which ours differ. */
 export class SnapshotGuard {
-  private readonly recorded = new Map<Camera, { state: BloomState; hasDirt: boolean }>();
+  readonly #recorded = new Map<Camera, { state: BloomState; hasDirt: boolean }>();
 
   public constructor(private readonly core: BloomCore) {
-    core.onChangedObservable.add(() => this.recorded.clear());
+    core.onChangedObservable.add(() => this.#recorded.clear());
   }
 
   public check(): void {
@@ -18,9 +18,9 @@ export class SnapshotGuard {
     for (let i = 0; i < scene.cameras.length; i++) {
       const state = this.core.stateFor(scene.cameras[i]);
       const hasDirt = this.core.isActive && this.core.isDirtReady(state);
-      const recorded = this.recorded.get(scene.cameras[i]);
+      const recorded = this.#recorded.get(scene.cameras[i]);
       if (recorded?.hasDirt === hasDirt && sameState(recorded.state, state)) continue;
-      this.recorded.set(scene.cameras[i], { state: cloneState(state), hasDirt });
+      this.#recorded.set(scene.cameras[i], { state: cloneState(state), hasDirt });
       this.reset();
     }
   }

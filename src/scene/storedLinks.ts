@@ -25,46 +25,46 @@ export function isLink(value: unknown): value is Link {
 
 /** Finds what a stored bloom refers to. A loader may add that later than the bloom, or never; either way the record is kept. */
 export class Links {
-  private waiting: Waiting[] = [];
-  private objectCount = -1;
+  #waiting: Waiting[] = [];
+  #objectCount = -1;
 
   public constructor(private readonly scene: Scene) {}
 
   public linkTo(target: { id: string }): Link | undefined {
     for (const kind of Object.keys(LISTS) as LinkKind[]) {
-      const nth = this.namesakes(kind, target.id).indexOf(target);
+      const nth = this.#namesakes(kind, target.id).indexOf(target);
       if (nth >= 0) return { kind, id: target.id, nth };
     }
     return undefined;
   }
 
   public whenFound<Found>(section: string, link: Link, record: object, use: (found: Found) => void): void {
-    this.waiting.push({ section, link, record, use });
-    this.objectCount = -1;
+    this.#waiting.push({ section, link, record, use });
+    this.#objectCount = -1;
   }
 
   public stillWaiting(section: string): object[] {
-    return this.waiting.filter((entry) => entry.section === section).map((entry) => entry.record);
+    return this.#waiting.filter((entry) => entry.section === section).map((entry) => entry.record);
   }
 
   public resolve(): void {
-    if (this.waiting.length === 0) return;
+    if (this.#waiting.length === 0) return;
     const { cameras, meshes, transformNodes, particleSystems } = this.scene;
     const count = cameras.length + meshes.length + transformNodes.length + particleSystems.length;
-    if (count === this.objectCount) return;
-    this.objectCount = count;
-    this.useWhatIsFound();
+    if (count === this.#objectCount) return;
+    this.#objectCount = count;
+    this.#useWhatIsFound();
   }
 
-  private useWhatIsFound(): void {
-    this.waiting = this.waiting.filter(({ link, use }) => {
-      const found = this.namesakes(link.kind, link.id)[link.nth];
+  #useWhatIsFound(): void {
+    this.#waiting = this.#waiting.filter(({ link, use }) => {
+      const found = this.#namesakes(link.kind, link.id)[link.nth];
       if (found) use(found as never);
       return !found;
     });
   }
 
-  private namesakes(kind: LinkKind, id: string): object[] {
+  #namesakes(kind: LinkKind, id: string): object[] {
     return (this.scene[LISTS[kind]] as { id: string }[]).filter((candidate) => candidate.id === id);
   }
 }

@@ -16,54 +16,54 @@ const WEAKEST_TRANSPARENT = 0.01;
 export class StrengthBlending {
   public unit = 1;
   public readonly steps: Steps;
-  private readonly engine: AbstractEngine;
-  private readonly loans = new Loans();
-  private readonly withoutSource: AbstractEngine["alphaState"]["setAlphaBlendFunctionParameters"];
-  private largest = 1;
-  private factor = 1;
+  readonly #engine: AbstractEngine;
+  readonly #loans = new Loans();
+  readonly #withoutSource: AbstractEngine["alphaState"]["setAlphaBlendFunctionParameters"];
+  #largest = 1;
+  #factor = 1;
 
   public constructor(
     private readonly scene: Scene,
     effects: Effects,
   ) {
-    this.engine = scene.getEngine();
-    this.steps = new Steps("bloom rescale", effects, (effect) => effect.setFloat4("factor", this.factor, this.factor, this.factor, 1));
+    this.#engine = scene.getEngine();
+    this.steps = new Steps("bloom rescale", effects, (effect) => effect.setFloat4("factor", this.#factor, this.#factor, this.#factor, 1));
     effects.get("rescale", NO_DEFINES);
-    const state = this.engine.alphaState;
+    const state = this.#engine.alphaState;
     const setFactors = state.setAlphaBlendFunctionParameters.bind(state);
-    this.withoutSource = (source, destination, sourceAlpha, destinationAlpha, target) =>
+    this.#withoutSource = (source, destination, sourceAlpha, destinationAlpha, target) =>
       setFactors(source === BLEND_ONE || source === BLEND_SOURCE_ALPHA ? BLEND_ZERO : source, destination, sourceAlpha, destinationAlpha, target);
   }
 
   public begin(largest: number): void {
-    this.unit = this.largest = largest;
+    this.unit = this.#largest = largest;
   }
 
   public forOpaque(strength: number): void {
     // A blend constant may be clamped to 1.
-    if (strength > this.unit) this.rescale(this.largest);
+    if (strength > this.unit) this.#rescale(this.#largest);
     const constant = strength / this.unit;
     this.end();
-    this.engine.setAlphaMode(ALPHA_INTERPOLATE, true);
-    this.engine.alphaState.setAlphaBlendFunctionParameters(BLEND_CONSTANT, BLEND_ZERO, BLEND_ONE, BLEND_ZERO);
-    this.engine.setAlphaConstants(constant, constant, constant, 1);
+    this.#engine.setAlphaMode(ALPHA_INTERPOLATE, true);
+    this.#engine.alphaState.setAlphaBlendFunctionParameters(BLEND_CONSTANT, BLEND_ZERO, BLEND_ONE, BLEND_ZERO);
+    this.#engine.setAlphaConstants(constant, constant, constant, 1);
   }
 
   /** Its blend factor is taken by its alpha, so what lies behind is scaled instead. At 0 it only dims that. */
   public forTransparent(strength: number): void {
     this.end();
-    if (strength < WEAKEST_TRANSPARENT) this.loans.lend(this.engine.alphaState, "setAlphaBlendFunctionParameters", this.withoutSource);
-    else if (strength !== this.unit) this.rescale(strength);
+    if (strength < WEAKEST_TRANSPARENT) this.#loans.lend(this.#engine.alphaState, "setAlphaBlendFunctionParameters", this.#withoutSource);
+    else if (strength !== this.unit) this.#rescale(strength);
   }
 
   public end(): void {
-    this.loans.giveBack();
-    this.engine.setAlphaMode(ALPHA_DISABLE);
+    this.#loans.giveBack();
+    this.#engine.setAlphaMode(ALPHA_DISABLE);
   }
 
-  private rescale(unit: number): void {
+  #rescale(unit: number): void {
     this.end();
-    this.factor = this.unit / unit;
+    this.#factor = this.unit / unit;
     this.unit = unit;
     const { wrapper, chain } = this.steps.next();
     wrapper.use("rescale", NO_DEFINES);

@@ -20,10 +20,10 @@ const isUsed = (target: { isUsed: boolean }): boolean => target.isUsed;
 export class StrengthRenderer {
   private readonly engine: AbstractEngine;
   private readonly blending: StrengthBlending;
-  private readonly draws: StrengthDraws;
-  private readonly pool: TargetPool;
+  readonly #draws: StrengthDraws;
+  readonly #pool: TargetPool;
   private readonly loans = new Loans();
-  private readonly clearColor = new Color4();
+  readonly #clearColor = new Color4();
   /** One for each size of view. */
   private targets: { texture: RenderTargetWrapper; isUsed: boolean }[] = [];
 
@@ -34,13 +34,13 @@ export class StrengthRenderer {
     private readonly format: "half" | "byte",
   ) {
     this.engine = scene.getEngine();
-    this.pool = new TargetPool(this.engine, true);
+    this.#pool = new TargetPool(this.engine, true);
     this.blending = new StrengthBlending(scene, effects);
-    this.draws = new StrengthDraws(scene, strengths, this.blending);
+    this.#draws = new StrengthDraws(scene, strengths, this.blending);
   }
 
   public isReady(): boolean {
-    this.lendSceneState(this.format === "half");
+    this.#lendSceneState(this.format === "half");
     const waiting = this.scene.meshes.filter((mesh) => mesh.isEnabled() && mesh.isVisible && mesh.subMeshes?.length && !mesh.isReady(true));
     this.loans.giveBack();
     return waiting.length === 0;
@@ -50,22 +50,22 @@ export class StrengthRenderer {
   public render(frame: Frame, camera: Camera, meshes: readonly AbstractMesh[] | null, background: Color4): void {
     const { scene, engine, blending } = this;
     const viewport = engine.currentViewport;
-    const target = this.targetFor(frame.scene.width, frame.scene.height);
+    const target = this.#targetFor(frame.scene.width, frame.scene.height);
     const { defaultMeshStrength } = frame.state;
     blending.begin(Math.max(this.strengths.largest, defaultMeshStrength) || 1);
     engine.bindFramebuffer(target, 0, undefined, undefined, true);
-    engine.clear(background.scaleToRef(defaultMeshStrength / blending.unit, this.clearColor), true, true, true);
+    engine.clear(background.scaleToRef(defaultMeshStrength / blending.unit, this.#clearColor), true, true, true);
     engine.setViewport(WHOLE_TARGET);
     engine.setDepthBuffer(true);
     engine.setDepthWrite(true);
 
-    this.lendSceneState(!frame.gammaInput);
+    this.#lendSceneState(!frame.gammaInput);
     this.loans.lend(scene, HiddenField.activeCamera, camera);
     // A chain runs while the scene's matrices are still those of its view. A frame graph has put them away.
     if (scene.frameGraph) scene.setTransformMatrix(camera.getViewMatrix(), camera.getProjectionMatrix());
     scene.incrementRenderId();
     scene.resetCachedMaterial();
-    this.draws.drawView(camera, meshes, defaultMeshStrength);
+    this.#draws.drawView(camera, meshes, defaultMeshStrength);
     scene.resetCachedMaterial();
     this.loans.giveBack();
     if (viewport) engine.setViewport(viewport);
@@ -75,33 +75,33 @@ export class StrengthRenderer {
 
   public endFrame(): void {
     this.blending.steps.endFrame();
-    this.draws.endFrame();
+    this.#draws.endFrame();
     if (!this.targets.every(isUsed)) {
       this.targets = this.targets.filter(isUsed);
-      this.pool.keepOnly(this.targets.map(({ texture }) => texture));
+      this.#pool.keepOnly(this.targets.map(({ texture }) => texture));
     }
     for (let i = 0; i < this.targets.length; i++) this.targets[i].isUsed = false;
   }
 
   public dispose(): void {
-    this.pool.keepOnly([]);
+    this.#pool.keepOnly([]);
     this.blending.steps.dispose();
-    this.draws.dispose();
+    this.#draws.dispose();
   }
 
-  private lendSceneState(linear: boolean): void {
+  #lendSceneState(linear: boolean): void {
     const { scene, loans } = this;
-    loans.lend(this.engine, "currentRenderPassId", this.draws.renderPassId(0));
+    loans.lend(this.engine, "currentRenderPassId", this.#draws.renderPassId(0));
     loans.lend(scene, HiddenField.intermediateRendering, true);
     if (linear) loans.lend(scene.imageProcessingConfiguration, HiddenField.applyByPostProcess, true);
     if (scene.prePassRenderer) loans.lend(scene.prePassRenderer, HiddenField.prePassEnabled, false);
   }
 
-  private targetFor(width: number, height: number): RenderTargetWrapper {
+  #targetFor(width: number, height: number): RenderTargetWrapper {
     const { targets } = this;
     let at = 0;
     while (at < targets.length && (targets[at].texture.width !== width || targets[at].texture.height !== height)) at++;
-    targets[at] ??= { texture: this.pool.create({ width, height, format: this.format }, "bloom mesh strengths"), isUsed: true };
+    targets[at] ??= { texture: this.#pool.create({ width, height, format: this.format }, "bloom mesh strengths"), isUsed: true };
     targets[at].isUsed = true;
     return targets[at].texture;
   }

@@ -83,23 +83,23 @@ export class Volumes {
   /** Lowest priority first. */
   public readonly list: Volume[] = [];
   public readonly overrides = new Map<Camera, BloomPatch>();
-  private readonly viewpoints = new Map<Camera, Viewpoint>();
+  readonly #viewpoints = new Map<Camera, Viewpoint>();
 
   public constructor(private readonly onChanged: () => void) {}
 
   public add(options: BloomVolumeOptions): BloomVolume {
     const volume = validateVolume(options);
-    this.insert(volume, []);
+    this.#insert(volume, []);
     this.onChanged();
     return {
       set: (changes) => {
         const moves = changes.priority !== undefined && this.list.includes(volume);
         Object.assign(volume, validateVolume({ ...volume, ...changes }));
-        if (moves) this.insert(volume, this.remove(volume));
+        if (moves) this.#insert(volume, this.#remove(volume));
         this.onChanged();
       },
       dispose: () => {
-        this.remove(volume);
+        this.#remove(volume);
         this.onChanged();
       },
     };
@@ -118,12 +118,12 @@ export class Volumes {
   }
 
   public namesInForce(camera: Camera): string[] {
-    return this.list.filter((volume, i) => volume.weight * (this.viewpoints.get(camera)?.influences[i] ?? 0) > 0).map((volume) => volume.name);
+    return this.list.filter((volume, i) => volume.weight * (this.#viewpoints.get(camera)?.influences[i] ?? 0) > 0).map((volume) => volume.name);
   }
 
   public stateFor(camera: Camera, own: BloomState): BloomState {
     if (this.list.length === 0 && this.overrides.size === 0) return own;
-    const viewpoint = this.viewpoints.get(camera) ?? this.addViewpoint(camera);
+    const viewpoint = this.#viewpoints.get(camera) ?? this.#addViewpoint(camera);
     const { state, influences } = viewpoint;
     const scene = camera.getScene();
     if (viewpoint.frameId === scene.getFrameId()) return state;
@@ -147,27 +147,27 @@ export class Volumes {
 
   /** One that has only been removed from the scene may come back. */
   public forgetDisposedCameras(): void {
-    for (const byCamera of [this.viewpoints, this.overrides]) for (const camera of byCamera.keys()) if (camera.isDisposed()) byCamera.delete(camera);
+    for (const byCamera of [this.#viewpoints, this.overrides]) for (const camera of byCamera.keys()) if (camera.isDisposed()) byCamera.delete(camera);
   }
 
-  private addViewpoint(camera: Camera): Viewpoint {
+  #addViewpoint(camera: Camera): Viewpoint {
     const viewpoint = { state: defaultState(), influences: this.list.map(() => 0), frameId: -1 };
-    this.viewpoints.set(camera, viewpoint);
+    this.#viewpoints.set(camera, viewpoint);
     return viewpoint;
   }
 
-  private insert(volume: Volume, influences: number[]): void {
+  #insert(volume: Volume, influences: number[]): void {
     const higher = this.list.findIndex(({ priority }) => priority > volume.priority);
     const place = higher < 0 ? this.list.length : higher;
     this.list.splice(place, 0, volume);
-    [...this.viewpoints.values()].forEach((viewpoint, i) => viewpoint.influences.splice(place, 0, influences[i] ?? 0));
+    [...this.#viewpoints.values()].forEach((viewpoint, i) => viewpoint.influences.splice(place, 0, influences[i] ?? 0));
   }
 
   /** Returns its influence at each viewpoint. */
-  private remove(volume: Volume): number[] {
+  #remove(volume: Volume): number[] {
     const place = this.list.indexOf(volume);
     if (place < 0) return [];
     this.list.splice(place, 1);
-    return [...this.viewpoints.values()].map((viewpoint) => viewpoint.influences.splice(place, 1)[0]);
+    return [...this.#viewpoints.values()].map((viewpoint) => viewpoint.influences.splice(place, 1)[0]);
   }
 }
