@@ -16,8 +16,8 @@ export interface Lobe {
   readonly sigma: number;
 }
 
-const SAMPLES = 48;
-const STEPS = 60;
+const SAMPLES = 40;
+const STEPS = 36;
 
 export function logSpaced(from: number, to: number, count: number): number[] {
   return Array.from({ length: count }, (_, i) => (i === count - 1 ? to : from * (to / from) ** (i / (count - 1))));
@@ -28,8 +28,8 @@ export function mixtureAt(lobes: readonly Lobe[], radius: number): number {
 }
 
 /** The parameters are each lobe's log peak and log sigma, so neither can turn negative. Residuals are log ratios, so the faint tail counts. */
-function evaluate(parameters: number[], radii: number[], logTargets: number[]): { residuals: number[]; slopes: Float64Array[] } {
-  const slopes = radii.map(() => new Float64Array(parameters.length));
+function evaluate(parameters: number[], radii: number[], logTargets: number[]): { residuals: number[]; slopes: number[][] } {
+  const slopes = radii.map(() => parameters.slice());
   const inverseVariances = parameters.map((value) => Math.exp(-2 * value));
   const residuals = radii.map((radius, sample) => {
     const slope = slopes[sample];

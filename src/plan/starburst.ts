@@ -20,7 +20,7 @@ export function addStarburst(list: PassList, state: BloomState, lights: Target, 
   const length = (state.starburstLength * view[0]) / REFERENCE_WIDTH;
   const across = rayThickness(state, view);
   // At three texels or more, fifteen tiles fit a texture 4096 wide. A one-sided ray needs a sharper start.
-  const along = Math.max(3 * across, inHalfOctaves(length / (twoSided ? 12 : 24), across));
+  const along = Math.max(3 * across, inHalfOctaves(length / (twoSided ? 8 : 24), across));
   const diagonal = Math.hypot(...view);
   const tile: Pair = [Math.ceil(diagonal / along) + 6, Math.ceil(diagonal / across) + 4];
   const atlas: Pair = [tile[0] * lines, tile[1]];
@@ -32,9 +32,10 @@ export function addStarburst(list: PassList, state: BloomState, lights: Target, 
   // Texels beyond the view return at once, without a fetch.
   const inView = Math.min(1, ((view[0] + 4 * along) * (view[1] + 4 * along)) / (tile[0] * along * tile[1] * across));
 
-  const sigma = 0.6 * along;
-  const projectTaps = Math.ceil((4 * sigma) / across);
-  const projected = list.add("rays turn", "rayProject", [lights], atlas, projectTaps * inView, { ...layout, kernel: [-Math.LOG2E / (2 * sigma ** 2), projectTaps, 1.5 * across, 0] });
+  // The lights are a texel wide, so every second texel will do. A spacing that is no whole number of texels would beat with their grid.
+  const spacing = (along < 6 * across ? 1 : 2) * across;
+  const projectTaps = Math.ceil((3 * along) / spacing);
+  const projected = list.add("rays turn", "rayProject", [lights], atlas, projectTaps * inView, { ...layout, kernel: [projectTaps, spacing, 0, 0] });
 
   const reach = Math.max(length / along, 1);
   const first = twoSided ? -Math.floor(reach) : 0;

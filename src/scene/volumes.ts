@@ -59,10 +59,12 @@ export function validateVolume(options: unknown): Volume {
 /** 1 inside the box, falling linearly to 0 at the blend distance. */
 function closeness({ mesh, blendDistance }: Volume, eye: Vector3): number {
   if (!mesh) return 1;
-  if (mesh.isDisposed()) return 0;
   // The scene updates its matrices later in the frame, and never those of disabled meshes.
   mesh.computeWorldMatrix();
-  const { centerWorld, directions, extendSize } = mesh.getBoundingInfo().boundingBox;
+  const box = mesh.getBoundingInfo().boundingBox;
+  // Most volumes are far away.
+  if (eye.x < box.minimumWorld.x - blendDistance || eye.x > box.maximumWorld.x + blendDistance || mesh.isDisposed()) return 0;
+  const { centerWorld, directions, extendSize } = box;
   const x = eye.x - centerWorld.x;
   const y = eye.y - centerWorld.y;
   const z = eye.z - centerWorld.z;
@@ -136,6 +138,7 @@ export class Volumes {
     for (let i = 0; i < this.list.length; i++) {
       const volume = this.list[i];
       const wanted = closeness(volume, eye);
+      if (wanted === 0 && influences[i] === 0) continue;
       const most = volume.blendTime > 0 ? seconds / volume.blendTime : 1;
       influences[i] = Math.min(Math.max(wanted, influences[i] - most), influences[i] + most);
       if (influences[i] > 0) applyPatch(state, volume.settings, influences[i] * volume.weight);

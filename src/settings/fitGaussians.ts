@@ -58,7 +58,10 @@ export function fitWithLight(profile: GlareProfile, options: FitOptions): { sett
   const wantedMax = Math.min(checkNumber("maxRadius", options.maxRadius ?? (Math.min(to, LARGEST_RADIUS) || 320), 2, LARGEST_RADIUS), to || Infinity);
   const minRadius = checkNumber("minRadius", options.minRadius ?? Math.max(from, 1, wantedMax / (0.8 * 2 ** Math.max(count, 3))), SMALLEST_RADIUS, wantedMax * 0.99);
 
-  const valueAt = (radius: number): number => checkNumber(`the profile at radius ${rounded(radius)}`, at(radius), 0, Number.MAX_VALUE);
+  const valueAt = (radius: number): number => {
+    const value = at(radius);
+    return Number.isFinite(value) && value >= 0 ? value : checkNumber(`the profile at radius ${rounded(radius)}`, value, 0, Number.MAX_VALUE);
+  };
   const peak = valueAt(minRadius);
   if (!(valueAt(wantedMax) < peak)) throw new Error(`Bloom: the profile must fall, but it is ${peak} at radius ${rounded(minRadius)} and ${at(wantedMax)} at ${wantedMax}.`);
   const candidates = logSpaced(minRadius, wantedMax, 200);

@@ -90,6 +90,16 @@ onBothBackEnds((run) => {
     expect(faintest).toBeGreaterThan(0);
   });
 
+  test.each([2, 5])("%i rays keep their light as it slides along one", async (starburstRays) => {
+    const flicker = await run(async (k, starburstRays) => {
+      const bench = await k.Bench.open({ gaussians: [], starburstIntensity: 1, starburstRays, starburstLength: 160 });
+      const totals = [];
+      for (let step = 0; step < 8; step++) totals.push((await bench.glow(new k.Picture(1280, 360).light(630 + 3 * step, 180, 2, 300))).total());
+      return k.variation(totals);
+    }, starburstRays);
+    expectAtMost([flicker], 0.01);
+  });
+
   test("the conserving composite keeps the frame's light within 1%", async () => {
     const results = await run(async (k) => {
       const bench = await k.Bench.open();
