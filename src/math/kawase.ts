@@ -1,5 +1,5 @@
 /** The offset, in texels, at which two bilinear taps on either side of a texel have this variance. */
-export function kawaseOffset(variance: number): number {
+function kawaseOffset(variance: number): number {
   const whole = Math.floor(Math.sqrt(variance));
   return whole + (variance - whole * whole) / (2 * whole + 1);
 }

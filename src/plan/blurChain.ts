@@ -18,7 +18,7 @@ export const REACH = 3.2;
 /** Far enough that a sun's outermost glow fades out round, and is not cut off square. */
 export const LONG_REACH = 4.5;
 /** Must match the loop in blur.glsl. */
-export const MOST_TAPS = 128;
+const MOST_TAPS = 128;
 
 /** Makes each blur from the widest earlier one that leaves room: variances add, so only the difference is computed. */
 export class BlurChain {

@@ -28,7 +28,7 @@ type Wanted = Omit<Level, "grid">;
 /** The widest Gaussian, in its own texels, that stays on a fixed ladder. */
 const WIDEST_SIGMA = 24;
 /** Must match the loop in bright.glsl. */
-export const LARGEST_CELL = 8;
+const LARGEST_CELL = 8;
 
 function wantedGaussians(state: BloomState, view: Pair): Wanted[] {
   const share = shares(state.gaussians);

@@ -10,7 +10,7 @@ function isWithin(value: unknown, min: number, max: number): value is number {
   return typeof value === "number" && value >= min && value <= max;
 }
 
-export function isChannel(value: unknown): value is number {
+function isChannel(value: unknown): value is number {
   return isWithin(value, 0, HALF_MAX);
 }
 
