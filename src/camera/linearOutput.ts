@@ -98,6 +98,7 @@ export class LinearOutput {
     if (configuration && !this.#configurations.has(configuration)) this.#override(configuration);
   }
 
+  /** Apart from `takeOver`, which runs every frame: a function that holds closures allocates on each call. */
   #override(configuration: ImageProcessingConfiguration): void {
     this.#configurations.add(configuration);
     const original = ImageProcessingConfiguration.prototype;

@@ -10,7 +10,7 @@ import { Steps } from "./steps.js";
 import { bindThreshold, setThresholdDefines } from "./thresholdUniforms.js";
 import type { ViewPlan } from "./viewPlans.js";
 
-/** What a numeric setting can bring into a plan. These are compiled ahead, so that no slider waits for a compiler. */
+/** What a numeric setting can bring into a plan. These are compiled ahead, in the background, so that no slider waits for a compiler. */
 const PLAIN_SHADERS: PassShader[] = ["bright", "blur", "merge", "rayProject", "rayStreak", "rayMerge"];
 const PACKED_SHADERS: PassShader[] = ["brightPacked", "gather"];
 
@@ -34,15 +34,15 @@ export class GlowRenderer {
     this.#brightDefines = { ...this.#defines };
   }
 
-  public precompile(state: BloomState, gammaInput: boolean, inBackground: boolean): void {
-    const variant = [state.thresholdMode, state.brightnessMetric, state.blur, state.skipWhenDark, gammaInput].join();
+  public precompile(state: BloomState): void {
+    const variant = [state.thresholdMode, state.brightnessMetric, state.blur, state.skipWhenDark].join();
     if (variant === this.#preparedVariant) return;
     this.#preparedVariant = variant;
-    setThresholdDefines(this.#brightDefines, state, gammaInput);
+    setThresholdDefines(this.#brightDefines, state, !this.device.halfFloat);
     const shaders = [...PLAIN_SHADERS, ...(this.device.packed ? PACKED_SHADERS : [])];
     if (state.blur === "kawase") shaders.push("kawase");
     if (state.skipWhenDark) shaders.push("probe");
-    for (const shader of shaders) this.effects.get(shader, this.#definesOf(shader), inBackground);
+    for (const shader of shaders) this.effects.get(shader, this.#definesOf(shader), true);
   }
 
   /** Returns the glow, or null if there is none this frame. It leaves one of its own targets bound. */

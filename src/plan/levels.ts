@@ -29,6 +29,9 @@ type Wanted = Omit<Level, "grid">;
 const WIDEST_SIGMA = 24;
 /** Must match the loop in bright.glsl. */
 const LARGEST_CELL = 8;
+/** What `packedCellsPerSigma` finds for the default Gaussians, and what it gives them. */
+const DEFAULT_LOAD = 0.52;
+const DEFAULT_CELLS_PER_SIGMA = 1.33;
 
 function wantedGaussians(state: BloomState, view: Pair): Wanted[] {
   const share = shares(state.gaussians);
@@ -54,6 +57,12 @@ function shareOfLight(part: { weight: number[] }[], all: Wanted[]): number {
   return Math.max(...[0, 1, 2].map((channel) => sum(part, channel) / (sum(all, channel) || 1)));
 }
 
+/** Two lights in one packed texel become one. That errs by the texel's area over each sigma's square: about 2% with the defaults. */
+function packedCellsPerSigma(wanted: Wanted[], finest: number, axis: 0 | 1): number {
+  const load = shareOfLight(wanted.map(({ sigma, weight }) => ({ weight: weight.map((channel) => channel * (finest / sigma[axis]) ** 2) })), wanted);
+  return DEFAULT_CELLS_PER_SIGMA * Math.sqrt(Math.max(load / DEFAULT_LOAD, 1));
+}
+
 /** Grids follow the sigmas, not the view, so every resolution gets the same error and the same work after the bright pass. */
 function automaticLadder(wanted: Wanted[], view: Pair, device: Device): Ladder {
   // The unit puts the default small Gaussian exactly on a step.
@@ -72,10 +81,9 @@ function automaticLadder(wanted: Wanted[], view: Pair, device: Device): Ladder {
     texel = perAxis((axis) => Math.max(texel[axis], orFullResolution(stepped(gaussian.sigma[axis]) / density)));
     return { ...gaussian, grid: gridOf(view, texel) };
   });
-  // Two lights in one packed texel become one. That errs by the texel's area over each sigma's square: about 2% with the defaults.
-  const load = (axis: 0 | 1): number => shareOfLight(wanted.map(({ sigma, weight }) => ({ weight: weight.map((channel) => channel * (finest[axis] / sigma[axis]) ** 2) })), wanted);
-  // A plain average forgets where in the texel the light was, so it has to be far finer.
-  const cell = perAxis((axis) => Math.min(Math.max(Math.floor(finest[axis] / (device.packed ? 1.33 * Math.sqrt(Math.max(load(axis) / 0.52, 1)) : 2.6 * texelsPerSigma ** 2)), 1), LARGEST_CELL));
+  // A plain average forgets where in the texel the light was, so it has to be far finer than a packed one.
+  const cellsPerSigma = (axis: 0 | 1): number => (device.packed ? packedCellsPerSigma(wanted, finest[axis], axis) : 2.6 * texelsPerSigma ** 2);
+  const cell = perAxis((axis) => Math.min(Math.max(Math.floor(finest[axis] / cellsPerSigma(axis)), 1), LARGEST_CELL));
   return { levels, cell, output: gridOf(view, perAxis((axis) => orFullResolution(finest[axis] / (2 * texelsPerSigma)))) };
 }
 

@@ -91,7 +91,7 @@ export class BloomCore {
     this.#snapshotGuard = new SnapshotGuard(this);
 
     const { state } = this.settings;
-    this.#glow.precompile(state, !this.device.halfFloat, true);
+    this.#glow.precompile(state);
     this.combine.chooseShader(state, !this.device.halfFloat, false);
     this.settings.onChangedObservable.add(() => this.#changed(), undefined, true);
     this.#changed();
@@ -219,7 +219,7 @@ export class BloomCore {
       this.#strengthRenderer = undefined;
     }
     if (this.isActive) {
-      this.#glow.precompile(state, !this.device.halfFloat, true);
+      this.#glow.precompile(state);
     } else {
       this.#plans.clear();
       this.#latestPlan = null;

@@ -17,7 +17,7 @@ export class StrengthDraws {
   /** By view, then by a batch's draws. WebGPU keeps one instance buffer for each id, and uploads them all before it draws. */
   readonly #renderPassIds: number[][] = [];
   readonly #instances: AbstractMesh[] = [];
-  private readonly memberStrengths: number[] = [];
+  readonly #memberStrengths: number[] = [];
   private readonly loans = new Loans();
   #view = 0;
   #group = 0;
@@ -103,7 +103,7 @@ export class StrengthDraws {
   #drawBatch(subMesh: SubMesh, group: number, transparent: boolean): void {
     const engine = this.scene.getEngine();
     const { data, length } = this.list.membersOf(subMesh);
-    const { memberStrengths: strengths } = this;
+    const strengths = this.#memberStrengths;
     for (let i = 0; i < length; i++) strengths[i] = this.strengths.ofMesh(data[i]) ?? this.#defaultStrength;
     if (!masterOf(subMesh.getMesh()).hasInstances) {
       this.#begin(group, strengths[0], transparent);
