@@ -8,7 +8,10 @@ const babylonRoot = { name: "@babylonjs/core", message: "Import by deep path: th
 function layer(folder, forbiddenFolders, forbiddenPackages) {
   const group = [...forbiddenFolders.map((name) => `**/${name}/*`), ...forbiddenPackages];
   const patterns = [{ group, caseSensitive: true, message: "See the layers in docs/architecture.md." }];
-  return { files: [`src/${folder}`], rules: { "no-restricted-imports": ["error", { paths: [babylonRoot], patterns }] } };
+  return {
+    files: [`src/${folder}`],
+    rules: { "no-restricted-imports": ["error", { paths: [babylonRoot], patterns }] },
+  };
 }
 
 const ui = ["@babylonjs/inspector", "react"];
@@ -24,7 +27,18 @@ export default tseslint.config(
     files: ["src/**", "playground/**/*.ts", "benchmarks/**/*.ts"],
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
-  { files: ["playground/snippets/**"], languageOptions: { globals: { BABYLON: "readonly", INSPECTOR: "readonly", MultiGaussianBloom: "readonly", engine: "readonly", canvas: "readonly" } } },
+  {
+    files: ["playground/snippets/**"],
+    languageOptions: {
+      globals: {
+        BABYLON: "readonly",
+        INSPECTOR: "readonly",
+        MultiGaussianBloom: "readonly",
+        engine: "readonly",
+        canvas: "readonly",
+      },
+    },
+  },
   layer("math/**", [...hosts, "scene", "passes", "plan", "settings"], engine),
   layer("settings/**", [...hosts, "scene", "passes", "plan"], engine),
   layer("plan/**", [...hosts, "scene", "passes"], engine),

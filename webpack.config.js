@@ -7,15 +7,22 @@ const base = webpackBase(path("tsconfig.json"));
 
 /** Every part of Babylon comes from the page's own copy. A second one would not share its classes or its shaders. */
 function babylonGlobal({ request }, done) {
-  if (request.startsWith("@babylonjs/core/")) return done(null, { root: "BABYLON", commonjs: "babylonjs", commonjs2: "babylonjs", amd: "babylonjs" });
-  if (request.startsWith("@babylonjs/") || request === "react") return done(new Error(`The script build cannot import ${request}.`));
+  if (request.startsWith("@babylonjs/core/"))
+    return done(null, { root: "BABYLON", commonjs: "babylonjs", commonjs2: "babylonjs", amd: "babylonjs" });
+  if (request.startsWith("@babylonjs/") || request === "react")
+    return done(new Error(`The script build cannot import ${request}.`));
   done();
 }
 
 export default {
   ...base,
   entry: path("src/script/index.ts"),
-  output: { path: path("dist"), filename: "multiGaussianBloom.umd.js", library: { name: "MultiGaussianBloom", type: "umd" }, globalObject: "globalThis" },
+  output: {
+    path: path("dist"),
+    filename: "multiGaussianBloom.umd.js",
+    library: { name: "MultiGaussianBloom", type: "umd" },
+    globalObject: "globalThis",
+  },
   resolve: { ...base.resolve, alias: { [path("src/inspector/host.ts")]: path("src/script/host.ts") } },
   externals: babylonGlobal,
 };

@@ -8,7 +8,8 @@ import { loadPhotograph } from "../scripts/photographs.js";
 const PHOTOGRAPH = "esplanade";
 
 const source = (path) => fileURLToPath(new URL(path, import.meta.url));
-const bundle = (entry, outfile) => build({ entryPoints: [source(entry)], outfile, bundle: true, format: "esm", target: "es2022", logLevel: "error" });
+const bundle = (entry, outfile) =>
+  build({ entryPoints: [source(entry)], outfile, bundle: true, format: "esm", target: "es2022", logLevel: "error" });
 
 export const BUILD_FOLDER = source("../build/benchmark");
 

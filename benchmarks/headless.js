@@ -21,7 +21,11 @@ export async function runHeadless(folder, fields, onProgress) {
 
     // One wait with no polling, which would take time from the frames being timed.
     const results = await page.evaluate(async () => {
-      const ended = new Promise((resume) => new MutationObserver(() => document.body.dataset.state === "running" || resume()).observe(document.body, { attributes: true }));
+      const ended = new Promise((resume) =>
+        new MutationObserver(() => document.body.dataset.state === "running" || resume()).observe(document.body, {
+          attributes: true,
+        }),
+      );
       document.querySelector("button").click();
       await ended;
       if (document.body.dataset.state === "failed") throw new Error(document.querySelector("#status").textContent);

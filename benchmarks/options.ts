@@ -37,7 +37,10 @@ export const OPTION_HELP: Record<keyof Options, string> = {
 };
 
 export function sizeName({ width, height }: Size): string {
-  return Object.keys(NAMED_SIZES).find((name) => NAMED_SIZES[name].width === width && NAMED_SIZES[name].height === height) ?? `${width}x${height}`;
+  return (
+    Object.keys(NAMED_SIZES).find((name) => NAMED_SIZES[name].width === width && NAMED_SIZES[name].height === height) ??
+    `${width}x${height}`
+  );
 }
 
 /** The size of the sections that use only one. */
@@ -57,7 +60,9 @@ function parseSize(text: string): Size {
   const [least, most] = SIDE_RANGE;
   const [width, height] = /^(\d+)x(\d+)$/.exec(text)?.slice(1).map(Number) ?? [0, 0];
   if (Math.min(width, height) < least || Math.max(width, height) > most) {
-    throw new Error(`sizes: "${text}" is not one of ${Object.keys(NAMED_SIZES).join(", ")}, or WIDTHxHEIGHT with sides from ${least} to ${most}.`);
+    throw new Error(
+      `sizes: "${text}" is not one of ${Object.keys(NAMED_SIZES).join(", ")}, or WIDTHxHEIGHT with sides from ${least} to ${most}.`,
+    );
   }
   return { width, height };
 }
@@ -70,7 +75,13 @@ function parseRounds(text: string): number {
 const list = (text: string): string[] => [...new Set(text.split(",").map((item) => item.trim()))];
 
 /** A missing or empty text asks for the default, which is everything. */
-export function parseOptions({ sections, peers, sizes, rounds, clock }: Partial<Record<keyof Options, string>>): Options {
+export function parseOptions({
+  sections,
+  peers,
+  sizes,
+  rounds,
+  clock,
+}: Partial<Record<keyof Options, string>>): Options {
   return {
     sections: sections ? list(sections).map((name) => oneOf("sections", name, SECTIONS)) : SECTIONS,
     peers: peers === "none" ? [] : peers ? list(peers).map((name) => oneOf("peers", name, PEERS)) : PEERS,

@@ -4,7 +4,11 @@ import { type Table, tables } from "./report/tables.js";
 import type { Results } from "./results.js";
 import { runSuite } from "./suite.js";
 
-function element<Tag extends keyof HTMLElementTagNameMap>(tag: Tag, properties: Partial<HTMLElementTagNameMap[Tag]>, ...children: (Node | string)[]): HTMLElementTagNameMap[Tag] {
+function element<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  properties: Partial<HTMLElementTagNameMap[Tag]>,
+  ...children: (Node | string)[]
+): HTMLElementTagNameMap[Tag] {
   const made = Object.assign(document.createElement(tag), properties);
   made.append(...children);
   return made;
@@ -22,8 +26,14 @@ const status = required("#status");
 const output = required("main");
 
 function tableElement({ id, title, head, rows, caption }: Table): HTMLElement {
-  const row = (tag: "th" | "td", cells: readonly string[]): HTMLElement => element("tr", {}, ...cells.map((cell) => element(tag, {}, cell)));
-  return element("section", { id }, element("h2", {}, title), element("table", {}, element("caption", {}, caption), row("th", head), ...rows.map((cells) => row("td", cells))));
+  const row = (tag: "th" | "td", cells: readonly string[]): HTMLElement =>
+    element("tr", {}, ...cells.map((cell) => element(tag, {}, cell)));
+  return element(
+    "section",
+    { id },
+    element("h2", {}, title),
+    element("table", {}, element("caption", {}, caption), row("th", head), ...rows.map((cells) => row("td", cells))),
+  );
 }
 
 function show(results: Results): void {
@@ -58,7 +68,9 @@ async function run(): Promise<void> {
 
 const query = new URLSearchParams(location.search);
 for (const [name, placeholder] of Object.entries(OPTION_HELP)) {
-  required("#fields").append(element("label", {}, name, element("input", { name, placeholder, value: query.get(name) ?? "" })));
+  required("#fields").append(
+    element("label", {}, name, element("input", { name, placeholder, value: query.get(name) ?? "" })),
+  );
 }
 form.addEventListener("submit", (event) => {
   event.preventDefault();

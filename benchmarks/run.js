@@ -15,7 +15,8 @@ const SWITCHES = { write: "Put the tables and the plot into docs/performance.md"
 
 function parseFlags() {
   const typed = (flags, type) => Object.keys(flags).map((name) => [name, { type }]);
-  return parseArgs({ options: Object.fromEntries([...typed(VALUE_FLAGS, "string"), ...typed(SWITCHES, "boolean")]) }).values;
+  return parseArgs({ options: Object.fromEntries([...typed(VALUE_FLAGS, "string"), ...typed(SWITCHES, "boolean")]) })
+    .values;
 }
 
 async function measure(fields) {
@@ -35,12 +36,14 @@ async function measure(fields) {
 async function main() {
   const { help, write, from, ...fields } = parseFlags();
   if (help) {
-    for (const [name, text] of Object.entries({ ...VALUE_FLAGS, ...SWITCHES })) console.log(`--${name.padEnd(10)}${text}`);
+    for (const [name, text] of Object.entries({ ...VALUE_FLAGS, ...SWITCHES }))
+      console.log(`--${name.padEnd(10)}${text}`);
     return;
   }
   const results = from ? JSON.parse(readFileSync(from, "utf8")) : await measure(fields);
   console.log(markdownReport(results));
-  if (results.failures.length > 0) throw new Error(`\nFailed${write ? ", so nothing was written" : ""}:\n${results.failures.join("\n")}`);
+  if (results.failures.length > 0)
+    throw new Error(`\nFailed${write ? ", so nothing was written" : ""}:\n${results.failures.join("\n")}`);
   if (write) {
     writeFileSync(DOCUMENT, fillDocument(readFileSync(DOCUMENT, "utf8"), results));
     writeFileSync(PLOT, plot(results));

@@ -32,7 +32,10 @@ export function ratioOfMedians(numerator: readonly number[], denominator: readon
 }
 
 /** The 95% bootstrap interval of a statistic of series that were measured in the same rounds. */
-export function confidenceInterval(series: readonly (readonly number[])[], statistic: (...series: number[][]) => number): Interval | undefined {
+export function confidenceInterval(
+  series: readonly (readonly number[])[],
+  statistic: (...series: number[][]) => number,
+): Interval | undefined {
   const rounds = series[0].length;
   if (rounds < FEWEST_ROUNDS) return undefined;
   const random = seededRandom();

@@ -11,11 +11,21 @@ import { scaling } from "./sections/scaling.js";
 import { steadiness } from "./sections/steadiness.js";
 import { variants } from "./sections/variants.js";
 
-const RUN: { [Name in Section]: (context: Context) => Promise<SectionResults[Name]> } = { compare, webgpu, scaling, variants, profile, javascript, steadiness };
+const RUN: { [Name in Section]: (context: Context) => Promise<SectionResults[Name]> } = {
+  compare,
+  webgpu,
+  scaling,
+  variants,
+  profile,
+  javascript,
+  steadiness,
+};
 
 function describeEnvironment({ clock }: Options): Environment {
   const { gl, release } = createGlSurface({ width: 1, height: 1 });
-  const renderer = gl.getParameter(gl.getExtension("WEBGL_debug_renderer_info")?.UNMASKED_RENDERER_WEBGL ?? gl.RENDERER) as string;
+  const renderer = gl.getParameter(
+    gl.getExtension("WEBGL_debug_renderer_info")?.UNMASKED_RENDERER_WEBGL ?? gl.RENDERER,
+  ) as string;
   const software = /swiftshader|llvmpipe|software|basic render/i.test(renderer);
   const hasTimer = timerExtension(gl) !== null;
   release();
@@ -34,7 +44,12 @@ export async function runSuite(options: Options, progress: (step: string) => voi
   const photograph = await fetchPhotograph();
   for (const section of options.sections) {
     try {
-      const context: Context = { options, photograph, clock: results.environment.clock, progress: (step) => progress(`${section}: ${step}`) };
+      const context: Context = {
+        options,
+        photograph,
+        clock: results.environment.clock,
+        progress: (step) => progress(`${section}: ${step}`),
+      };
       Object.assign(results, { [section]: await RUN[section](context) });
     } catch (error) {
       results.failures.push(`${section}: ${error instanceof Error ? error.message : String(error)}`);

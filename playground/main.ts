@@ -32,7 +32,10 @@ async function copy(button: HTMLElement, text: () => string): Promise<void> {
 function settingsAsCode(): string {
   const [preset, settings] = [state.preset, shareable(state.settings)];
   const options = preset ? settings : { ...playground.exhibit.definition.look, ...settings };
-  const members = [...(preset ? [`...BloomPresets.${preset}`] : []), ...Object.entries(options).map(([name, value]) => `${name}: ${JSON.stringify(value)}`)];
+  const members = [
+    ...(preset ? [`...BloomPresets.${preset}`] : []),
+    ...Object.entries(options).map(([name, value]) => `${name}: ${JSON.stringify(value)}`),
+  ];
   return `const bloom = new MultiGaussianBloomPostProcess("bloom", camera, {\n${members.map((member) => `  ${member},\n`).join("")}});\n`;
 }
 

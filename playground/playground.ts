@@ -18,7 +18,9 @@ const OWN_FILES = "files";
 const LINK_DELAY_MS = 200;
 
 function differences(settings: BloomSettings, from: Record<string, unknown>): BloomOptions {
-  return Object.fromEntries(Object.entries(settings).filter(([name, value]) => JSON.stringify(value) !== JSON.stringify(from[name])));
+  return Object.fromEntries(
+    Object.entries(settings).filter(([name, value]) => JSON.stringify(value) !== JSON.stringify(from[name])),
+  );
 }
 
 /** Holds the page's state, and keeps the stage, the controls and the address in step with it. */
@@ -34,7 +36,9 @@ export class Playground {
   private linkTimer = 0;
 
   private readonly listener: StageListener = {
-    frameTime: (milliseconds) => (byId("frame-time").textContent = `${milliseconds.toFixed(1)} ms a frame · ${this.stage?.canvas.width}×${this.stage?.canvas.height}`),
+    frameTime: (milliseconds) =>
+      (byId("frame-time").textContent =
+        `${milliseconds.toFixed(1)} ms a frame · ${this.stage?.canvas.width}×${this.stage?.canvas.height}`),
     upToDate: (yes) => {
       this.drawn = yes;
       this.showBusy();
@@ -91,7 +95,9 @@ export class Playground {
   }
 
   toggleInspector(): void {
-    this.enqueue("Loading the Inspector", () => (this.inspector.isOpen ? this.inspector.close() : this.inspector.open(this.exhibit)));
+    this.enqueue("Loading the Inspector", () =>
+      this.inspector.isOpen ? this.inspector.close() : this.inspector.open(this.exhibit),
+    );
   }
 
   /** Drops the visitor's own changes. */
@@ -155,7 +161,11 @@ export class Playground {
 
   private createStage(backEnd: BackEnd): Promise<Stage> {
     // A canvas keeps its first kind of context for good, so each engine gets a new one.
-    const canvas = element("canvas", { id: "canvas", role: "img", ariaLabel: "The scene. Drag, or use the arrow keys, to look around." });
+    const canvas = element("canvas", {
+      id: "canvas",
+      role: "img",
+      ariaLabel: "The scene. Drag, or use the arrow keys, to look around.",
+    });
     return Stage.create(backEnd, canvas, byId("left-canvas"), this.listener);
   }
 

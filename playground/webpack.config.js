@@ -7,9 +7,13 @@ const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 
 function emitPlaygroundFiles(compiler) {
   compiler.hooks.thisCompilation.tap("playground", (compilation) => {
-    compilation.hooks.processAssets.tap({ name: "playground", stage: webpack.Compilation.PROCESS_ASSETS_STAGE_ADDITIONAL }, () => {
-      for (const [path, bytes] of Object.entries(playgroundFiles())) compilation.emitAsset(path, new webpack.sources.RawSource(bytes), { minimized: true });
-    });
+    compilation.hooks.processAssets.tap(
+      { name: "playground", stage: webpack.Compilation.PROCESS_ASSETS_STAGE_ADDITIONAL },
+      () => {
+        for (const [path, bytes] of Object.entries(playgroundFiles()))
+          compilation.emitAsset(path, new webpack.sources.RawSource(bytes), { minimized: true });
+      },
+    );
   });
 }
 
@@ -18,5 +22,8 @@ export default {
   context: here("."),
   entry: "./main.ts",
   output: { path: here("../build/playground"), chunkFilename: "chunks/[id].[contenthash:8].js", clean: true },
-  plugins: [emitPlaygroundFiles, new webpack.NormalModuleReplacementPlugin(/^@babylonjs\/[a-z-]+-editor$/, here("editorsLeftOut.ts"))],
+  plugins: [
+    emitPlaygroundFiles,
+    new webpack.NormalModuleReplacementPlugin(/^@babylonjs\/[a-z-]+-editor$/, here("editorsLeftOut.ts")),
+  ],
 };

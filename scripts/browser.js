@@ -23,26 +23,55 @@ const SOFTWARE_FLAGS = [
 ];
 
 function installedBrowser(env) {
-  const commands = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "microsoft-edge", "microsoft-edge-stable"];
-  const onPath = (env.PATH ?? "").split(delimiter).flatMap((folder) => commands.map((command) => join(folder, command)));
-  const onMac = ["Google Chrome", "Chromium", "Microsoft Edge"].map((app) => `/Applications/${app}.app/Contents/MacOS/${app}`);
+  const commands = [
+    "chromium",
+    "chromium-browser",
+    "google-chrome",
+    "google-chrome-stable",
+    "microsoft-edge",
+    "microsoft-edge-stable",
+  ];
+  const onPath = (env.PATH ?? "")
+    .split(delimiter)
+    .flatMap((folder) => commands.map((command) => join(folder, command)));
+  const onMac = ["Google Chrome", "Chromium", "Microsoft Edge"].map(
+    (app) => `/Applications/${app}.app/Contents/MacOS/${app}`,
+  );
   const onWindows = [env.PROGRAMFILES, env["PROGRAMFILES(X86)"], env.LOCALAPPDATA]
     .filter(Boolean)
-    .flatMap((folder) => ["Google/Chrome/Application/chrome.exe", "Microsoft/Edge/Application/msedge.exe"].map((file) => join(folder, file)));
+    .flatMap((folder) =>
+      ["Google/Chrome/Application/chrome.exe", "Microsoft/Edge/Application/msedge.exe"].map((file) =>
+        join(folder, file),
+      ),
+    );
   return [...onPath, ...onMac, ...onWindows, chromium.executablePath()].find((path) => existsSync(path));
 }
 
 const succeeds = (command, ...args) => spawnSync(command, args, { stdio: "inherit" }).status === 0;
 
 function installFromDebian() {
-  return process.getuid?.() === 0 && existsSync("/etc/debian_version") && succeeds("apt-get", "update") && succeeds("apt-get", "install", "-y", "chromium");
+  return (
+    process.getuid?.() === 0 &&
+    existsSync("/etc/debian_version") &&
+    succeeds("apt-get", "update") &&
+    succeeds("apt-get", "install", "-y", "chromium")
+  );
 }
 
 function installFromPlaywright() {
-  return succeeds(process.execPath, fileURLToPath(new URL("../node_modules/playwright-core/cli.js", import.meta.url)), "install", "chromium");
+  return succeeds(
+    process.execPath,
+    fileURLToPath(new URL("../node_modules/playwright-core/cli.js", import.meta.url)),
+    "install",
+    "chromium",
+  );
 }
 
-export function ensureBrowser({ env = process.env, find = installedBrowser, installers = [installFromDebian, installFromPlaywright] } = {}) {
+export function ensureBrowser({
+  env = process.env,
+  find = installedBrowser,
+  installers = [installFromDebian, installFromPlaywright],
+} = {}) {
   if (env.CHROME_PATH) {
     if (!existsSync(env.CHROME_PATH)) throw new Error(`CHROME_PATH is ${env.CHROME_PATH}, and there is no such file.`);
     return env.CHROME_PATH;
@@ -51,7 +80,10 @@ export function ensureBrowser({ env = process.env, find = installedBrowser, inst
   for (const install of installers) {
     if (!path && install()) path = find(env);
   }
-  if (!path) throw new Error("No browser was found or could be installed. Install Chrome, Chromium or Edge, or set CHROME_PATH to one.");
+  if (!path)
+    throw new Error(
+      "No browser was found or could be installed. Install Chrome, Chromium or Edge, or set CHROME_PATH to one.",
+    );
   return path;
 }
 

@@ -5,6 +5,8 @@ export const PLAYGROUND_FOLDER = config.output.path;
 
 /** Builds the playground's static files from dist/, which must be there. */
 export async function buildPlayground() {
-  const stats = await new Promise((built, failed) => webpack(config, (error, result) => (error ? failed(error) : built(result))));
+  const stats = await new Promise((built, failed) =>
+    webpack(config, (error, result) => (error ? failed(error) : built(result))),
+  );
   if (stats.hasErrors()) throw new Error(`The playground did not build:\n${stats.toString("errors-only")}`);
 }

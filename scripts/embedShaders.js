@@ -16,7 +16,11 @@ function compact(source) {
   const code = lines.filter((line) => !DECLARATION.test(line)).join("\n");
   const locals = [...new Set([...code.matchAll(LOCAL)].map((match) => match[1] ?? match[2]))];
   const shortName = (name) => (locals.includes(name) ? "abcdefghijklmnopqrstuvwxyz"[locals.indexOf(name)] : name);
-  const shorten = (line) => line.replace(/(?<![.\w])[a-z]\w*/g, shortName).replace(/(\d)\.0\b/g, "$1.").replace(/ ?([-=*/+,?:<>{(;]) ?/g, "$1");
+  const shorten = (line) =>
+    line
+      .replace(/(?<![.\w])[a-z]\w*/g, shortName)
+      .replace(/(\d)\.0\b/g, "$1.")
+      .replace(/ ?([-=*/+,?:<>{(;]) ?/g, "$1");
   return lines
     .filter(Boolean)
     .map((line) => (DECLARATION.test(line) ? line : shorten(line)))
@@ -29,4 +33,7 @@ function embed(language) {
   return `export const ${language} = ${JSON.stringify(sources, null, 2)};\n`;
 }
 
-writeFileSync(new URL("../src/passes/shaderSources.generated.ts", import.meta.url), `// Generated from shaders/ by scripts/embedShaders.js.\n${embed("glsl")}${embed("wgsl")}`);
+writeFileSync(
+  new URL("../src/passes/shaderSources.generated.ts", import.meta.url),
+  `// Generated from shaders/ by scripts/embedShaders.js.\n${embed("glsl")}${embed("wgsl")}`,
+);

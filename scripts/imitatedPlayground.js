@@ -23,7 +23,12 @@ const SCRIPT_FROM_NPM_START = "http://localhost:8080/multiGaussianBloom.umd.js";
 const NOT_OURS = /GPU stall|slider-vertical|validateOnlyOnBlur validateonlyonblur/;
 
 /** A page with a canvas and the given scripts. `problems` gathers its errors and warnings. */
-export async function openPage(browser, serverUrl, scripts, { canvasStyle = "width: 100%; height: 100%", ...pageOptions } = {}) {
+export async function openPage(
+  browser,
+  serverUrl,
+  scripts,
+  { canvasStyle = "width: 100%; height: 100%", ...pageOptions } = {},
+) {
   const page = await browser.newPage({ reducedMotion: "reduce", ...pageOptions });
   const problems = [];
   page.on("pageerror", (error) => problems.push(error.message));

@@ -11,12 +11,24 @@ import { serve } from "./staticServer.js";
 
 const PANEL_WIDTH = 330;
 const VIEW = { width: 1024, height: 576 };
-const SCENES = { cave: "Glowing cave", neon: "Neon street", planet: "Planet and star", orrery: "Orrery (glTF)", fireflies: "Tiny moving lights", lamps: "Coloured lamps", esplanade: "Esplanade", sunset: "Sunset", warehouse: "Warehouse" };
+const SCENES = {
+  cave: "Glowing cave",
+  neon: "Neon street",
+  planet: "Planet and star",
+  orrery: "Orrery (glTF)",
+  fireflies: "Tiny moving lights",
+  lamps: "Coloured lamps",
+  esplanade: "Esplanade",
+  sunset: "Sunset",
+  warehouse: "Warehouse",
+};
 const LENSES = ["cinematic", "anamorphic", "humanEye"];
 
 /** Takes a picture for each `[label, menus]`, where `menus` are the playground's choices for it. */
 async function shoot(shots) {
-  const { page, problems } = await newVisitor(browser, { viewport: { width: VIEW.width + PANEL_WIDTH, height: VIEW.height } });
+  const { page, problems } = await newVisitor(browser, {
+    viewport: { width: VIEW.width + PANEL_WIDTH, height: VIEW.height },
+  });
   await visit(page, server.url, { scene: shots[0][1].scene });
   const pictures = [];
   for (const [label, menus] of shots) {
@@ -49,11 +61,29 @@ async function ldrSheet() {
 }
 
 const IMAGES = {
-  "with-and-without.jpg": () => sheet(2, 800, [["Without", { scene: "neon", view: "none" }], ["With", { scene: "neon" }]]),
+  "with-and-without.jpg": () =>
+    sheet(2, 800, [
+      ["Without", { scene: "neon", view: "none" }],
+      ["With", { scene: "neon" }],
+    ]),
   "playground.jpg": wholePage,
-  "scenes.jpg": () => sheet(3, 512, Object.entries(SCENES).map(([scene, label]) => [label, { scene }])),
-  "presets.jpg": () => sheet(3, 512, [["No bloom", { scene: "neon", view: "none" }], ...Object.keys(BloomPresets).map((preset) => [preset, { preset }])]),
-  "presets-lenses.jpg": () => sheet(3, 512, ["night", "esplanade"].flatMap((scene) => LENSES.map((preset) => [preset, { scene, preset }]))),
+  "scenes.jpg": () =>
+    sheet(
+      3,
+      512,
+      Object.entries(SCENES).map(([scene, label]) => [label, { scene }]),
+    ),
+  "presets.jpg": () =>
+    sheet(3, 512, [
+      ["No bloom", { scene: "neon", view: "none" }],
+      ...Object.keys(BloomPresets).map((preset) => [preset, { preset }]),
+    ]),
+  "presets-lenses.jpg": () =>
+    sheet(
+      3,
+      512,
+      ["night", "esplanade"].flatMap((scene) => LENSES.map((preset) => [preset, { scene, preset }])),
+    ),
   "presets-ldr.jpg": ldrSheet,
   "inspector.png": () => inspectorPicture(browser, server.url),
 };
@@ -62,7 +92,10 @@ const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(IMA
 const unknown = wanted.find((name) => !Object.hasOwn(IMAGES, name));
 if (unknown) throw new Error(`There is no picture "${unknown}". There are: ${Object.keys(IMAGES).join(", ")}.`);
 
-const [browser, server] = await Promise.all([launchBrowser(), serve({ ...MOUNTS, "/": repositoryPath("build/playground") })]);
+const [browser, server] = await Promise.all([
+  launchBrowser(),
+  serve({ ...MOUNTS, "/": repositoryPath("build/playground") }),
+]);
 try {
   mkdirSync(repositoryPath("docs/images"), { recursive: true });
   for (const name of wanted) {

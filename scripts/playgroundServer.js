@@ -26,13 +26,17 @@ export async function servePlayground({ folder, script, port }) {
   const { hostname, port: filesPort } = new URL(files.url);
   const server = createServer((request, response) => {
     if (request.url.split("?")[0] === SCRIPT_PATH) return sendScript(script, request, response);
-    get({ hostname, port: filesPort, path: request.url }, (file) => file.pipe(response.writeHead(file.statusCode, file.headers))).on("error", () => response.destroy());
+    get({ hostname, port: filesPort, path: request.url }, (file) =>
+      file.pipe(response.writeHead(file.statusCode, file.headers)),
+    ).on("error", () => response.destroy());
   });
   try {
     await new Promise((listening, failed) => server.once("error", failed).listen(port, "127.0.0.1", listening));
   } catch (error) {
     await files.close();
-    throw error.code === "EADDRINUSE" ? new Error(`Port ${port} is in use. Choose another: npm start -- --port ${port + 1}`) : error;
+    throw error.code === "EADDRINUSE"
+      ? new Error(`Port ${port} is in use. Choose another: npm start -- --port ${port + 1}`)
+      : error;
   }
   return {
     port: server.address().port,

@@ -10,10 +10,20 @@ const PAGE = new URL("../docs/settings.md", import.meta.url);
 
 export function withSettingsTable(page) {
   const defaults = snapshot(defaultState());
-  const allowed = (spec) => (spec.type === "color" ? "a colour" : allowedValues(spec).replace(/^(a number from|one of) /, ""));
-  const row = (name) => `| \`${name}\` | \`${JSON.stringify(defaults[name])}\` | ${allowed(specOf(name))} | ${helpOf(specOf(name))} |`;
-  const table = ["| Name | Default | Allowed | Meaning |", "|---|---|---|---|", ...ALL_NAMES.filter(specOf).map(row)].join("\n");
-  return page.replace(/(<!-- settings -->)[^]*(<!-- \/settings -->)/, (_, start, end) => `${start}\n\n${table}\n\n${end}`);
+  const allowed = (spec) =>
+    spec.type === "color" ? "a colour" : allowedValues(spec).replace(/^(a number from|one of) /, "");
+  const row = (name) =>
+    `| \`${name}\` | \`${JSON.stringify(defaults[name])}\` | ${allowed(specOf(name))} | ${helpOf(specOf(name))} |`;
+  const table = [
+    "| Name | Default | Allowed | Meaning |",
+    "|---|---|---|---|",
+    ...ALL_NAMES.filter(specOf).map(row),
+  ].join("\n");
+  return page.replace(
+    /(<!-- settings -->)[^]*(<!-- \/settings -->)/,
+    (_, start, end) => `${start}\n\n${table}\n\n${end}`,
+  );
 }
 
-if (import.meta.url === pathToFileURL(process.argv[1]).href) writeFileSync(PAGE, withSettingsTable(readFileSync(PAGE, "utf8")));
+if (import.meta.url === pathToFileURL(process.argv[1]).href)
+  writeFileSync(PAGE, withSettingsTable(readFileSync(PAGE, "utf8")));

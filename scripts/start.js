@@ -6,7 +6,8 @@ import { SCRIPT_PATH, servePlayground } from "./playgroundServer.js";
 
 try {
   const { port } = parseArgs({ options: { port: { type: "string", default: process.env.PORT || "8080" } } }).values;
-  if (!/^\d+$/.test(port) || Number(port) > 65535) throw new Error(`The port must be a whole number from 0 to 65535, not "${port}".`);
+  if (!/^\d+$/.test(port) || Number(port) > 65535)
+    throw new Error(`The port must be a whole number from 0 to 65535, not "${port}".`);
   const script = fileURLToPath(new URL(`../dist${SCRIPT_PATH}`, import.meta.url));
   const options = { folder: PLAYGROUND_FOLDER, script, port: Number(port) };
   // Try the port first, so that a taken one is known at once and not after the build.

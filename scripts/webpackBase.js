@@ -6,7 +6,17 @@ export function webpackBase(tsconfig) {
     mode: "production",
     resolve: { extensions: [".ts", ".js"], extensionAlias: { ".js": [".ts", ".js"] } },
     module: {
-      rules: [{ test: /\.ts$/, loader: "ts-loader", options: { configFile: tsconfig, transpileOnly: true, compilerOptions: { declaration: false, noEmit: false } } }],
+      rules: [
+        {
+          test: /\.ts$/,
+          loader: "ts-loader",
+          options: {
+            configFile: tsconfig,
+            transpileOnly: true,
+            compilerOptions: { declaration: false, noEmit: false },
+          },
+        },
+      ],
     },
     // Webpack's default minifier turns Babylon into invalid JavaScript, and reports success.
     optimization: { minimizer: [new MinimizerPlugin({ minify: MinimizerPlugin.esbuildMinify })] },

@@ -15,7 +15,8 @@ const MOST_FRAMES_A_SAMPLE = 256;
 const QUERY_ATTEMPTS = 5;
 
 export const nextTask = (): Promise<void> => new Promise((resume) => setTimeout(resume));
-export const timerExtension = (gl: WebGL2RenderingContext): TimerExtension | null => gl.getExtension("EXT_disjoint_timer_query_webgl2") as TimerExtension | null;
+export const timerExtension = (gl: WebGL2RenderingContext): TimerExtension | null =>
+  gl.getExtension("EXT_disjoint_timer_query_webgl2") as TimerExtension | null;
 
 /** WebGL2 only, where waiting is synchronous. */
 const wallLaps: Stopwatch = async (rig, work) => {
@@ -44,7 +45,8 @@ const gpuLaps: Stopwatch = async (rig, work) => {
     });
     gl.endQuery(timer.TIME_ELAPSED_EXT);
     await rig.finish();
-    while (!gl.isContextLost() && !queries.every((query) => gl.getQueryParameter(query, gl.QUERY_RESULT_AVAILABLE))) await nextTask();
+    while (!gl.isContextLost() && !queries.every((query) => gl.getQueryParameter(query, gl.QUERY_RESULT_AVAILABLE)))
+      await nextTask();
     const laps = queries.slice(0, -1).map((query) => (gl.getQueryParameter(query, gl.QUERY_RESULT) as number) / 1e6);
     for (const query of queries) gl.deleteQuery(query);
     if (!gl.getParameter(timer.GPU_DISJOINT_EXT)) return laps;
@@ -74,6 +76,7 @@ export async function timeFrames(rig: Rig, frames: number, clock: ClockName): Pr
 
 export async function framesPerSample(rig: Rig): Promise<number> {
   let frames = 1;
-  while (frames < MOST_FRAMES_A_SAMPLE && frames * (await timeFrames(rig, frames, "wall")) < SHORTEST_SAMPLE_MS) frames *= 2;
+  while (frames < MOST_FRAMES_A_SAMPLE && frames * (await timeFrames(rig, frames, "wall")) < SHORTEST_SAMPLE_MS)
+    frames *= 2;
   return frames;
 }

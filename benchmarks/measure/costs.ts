@@ -20,7 +20,10 @@ export interface Schedule {
 }
 
 /** Checks each rig by its pixels, warms it up, times all in interleaved rounds, and counts their work. */
-export async function measureCosts<Name extends string>(trials: readonly Trial<Name>[], { rounds, clock, onRound }: Schedule): Promise<Costs<Name>> {
+export async function measureCosts<Name extends string>(
+  trials: readonly Trial<Name>[],
+  { rounds, clock, onRound }: Schedule,
+): Promise<Costs<Name>> {
   const frames = new Map<Rig, number>();
   for (const { picture, baseline, blooms } of trials) {
     await verifyGlow(`The baseline of ${blooms[0].name}`, baseline, false, picture);

@@ -5,7 +5,8 @@ import { contextOf } from "./counts.js";
 import type { Frame } from "./glowShape.js";
 import { afterEachDraw } from "./intercept.js";
 
-const boundTarget = (gl: WebGL2RenderingContext): WebGLFramebuffer | null => gl.getParameter(gl.DRAW_FRAMEBUFFER_BINDING) as WebGLFramebuffer | null;
+const boundTarget = (gl: WebGL2RenderingContext): WebGLFramebuffer | null =>
+  gl.getParameter(gl.DRAW_FRAMEBUFFER_BINDING) as WebGLFramebuffer | null;
 
 function readGreen(rig: Rig, target: WebGLFramebuffer | null, gamma = 1): Frame {
   if (!target) throw new Error("Nothing was drawn off screen.");
@@ -13,7 +14,8 @@ function readGreen(rig: Rig, target: WebGLFramebuffer | null, gamma = 1): Frame 
   const pixels = new Float32Array(width * height * 4);
   readPixels(contextOf(rig), target, 0, { width, height }, pixels);
   const values = new Float32Array(width * height);
-  for (let index = 0; index < values.length; index++) values[index] = gamma === 1 ? pixels[index * 4 + 1] : pixels[index * 4 + 1] ** gamma;
+  for (let index = 0; index < values.length; index++)
+    values[index] = gamma === 1 ? pixels[index * 4 + 1] : pixels[index * 4 + 1] ** gamma;
   return { width, height, values };
 }
 

@@ -12,7 +12,19 @@ interface Ledger {
 const FORMATS_BY_BYTES: Record<number, (keyof Gl)[]> = {
   1: ["R8"],
   2: ["R16F", "RG8", "DEPTH_COMPONENT16"],
-  4: ["RGBA", "RGBA8", "SRGB8_ALPHA8", "RGB10_A2", "R11F_G11F_B10F", "R32F", "RG16F", "DEPTH_COMPONENT24", "DEPTH_COMPONENT32F", "DEPTH24_STENCIL8", "DEPTH_STENCIL"],
+  4: [
+    "RGBA",
+    "RGBA8",
+    "SRGB8_ALPHA8",
+    "RGB10_A2",
+    "R11F_G11F_B10F",
+    "R32F",
+    "RG16F",
+    "DEPTH_COMPONENT24",
+    "DEPTH_COMPONENT32F",
+    "DEPTH24_STENCIL8",
+    "DEPTH_STENCIL",
+  ],
   8: ["RGBA16F", "RG32F", "DEPTH32F_STENCIL8"],
   16: ["RGBA32F", "RGBA32UI"],
 };
@@ -38,11 +50,16 @@ export function trackTargets(gl: Gl): void {
   afterCall(gl, "texStorage2D", (target: number, _levels: number, format: number, width: number, height: number) => {
     if (target === gl.TEXTURE_2D) allocate(gl.TEXTURE_BINDING_2D, format, width, height);
   });
-  afterCall(gl, "renderbufferStorage", (_target: number, format: number, width: number, height: number) => allocate(gl.RENDERBUFFER_BINDING, format, width, height));
+  afterCall(gl, "renderbufferStorage", (_target: number, format: number, width: number, height: number) =>
+    allocate(gl.RENDERBUFFER_BINDING, format, width, height),
+  );
   for (const method of ["framebufferTexture2D", "framebufferRenderbuffer"] as const) {
-    afterCall(gl, method, (_target: number, _attachment: number, _kind: number, storage: Storage | null) => attached.add(storage));
+    afterCall(gl, method, (_target: number, _attachment: number, _kind: number, storage: Storage | null) =>
+      attached.add(storage),
+    );
   }
-  for (const method of ["deleteTexture", "deleteRenderbuffer"] as const) afterCall(gl, method, (storage: Storage) => allocations.delete(storage));
+  for (const method of ["deleteTexture", "deleteRenderbuffer"] as const)
+    afterCall(gl, method, (storage: Storage) => allocations.delete(storage));
 }
 
 /** The size of all live textures and renderbuffers that have been attached to a framebuffer. */

@@ -28,7 +28,10 @@ export async function verifyGlow(name: string, rig: Rig, expected: boolean, pict
   for (let frame = 1; ; frame++) {
     const { light, glow } = await lookAtLight(rig, picture);
     if (light >= LEAST_LIGHT && (expected ? glow >= LEAST_GLOW : glow === 0)) break;
-    if (frame === MOST_FRAMES) throw new Error(`${name} should show a light with ${expected ? "a" : "no"} glow, but the light is ${light} and the glow ${glow}, of 255.`);
+    if (frame === MOST_FRAMES)
+      throw new Error(
+        `${name} should show a light with ${expected ? "a" : "no"} glow, but the light is ${light} and the glow ${glow}, of 255.`,
+      );
     await nextTask();
   }
   rig.show(picture);

@@ -19,10 +19,13 @@ export function figure(value: number): string {
 }
 
 export const range = ([low, high]: Interval): string => `${figure(low)} to ${figure(high)}`;
-export const medianAndSpread = (values: readonly number[]): string => `${figure(median(values))} (${range(quartiles(values))})`;
+export const medianAndSpread = (values: readonly number[]): string =>
+  `${figure(median(values))} (${range(quartiles(values))})`;
 
 /** Stands beside every figure, so that a table that is copied elsewhere is not taken for another machine's. */
 export function provenance({ renderer, software, browser, cores }: Environment, clock?: ClockName): string {
-  const device = software ? `Software renderer, no GPU (${/swiftshader/i.test(renderer) ? "SwiftShader" : renderer})` : renderer;
+  const device = software
+    ? `Software renderer, no GPU (${/swiftshader/i.test(renderer) ? "SwiftShader" : renderer})`
+    : renderer;
   return `${device}, ${cores} cores, ${browser}${clock ? `, ${clock === "gpu" ? "timer queries" : "wall clock"}` : ""}.`;
 }

@@ -31,7 +31,8 @@ function timed(costs: (Cost | undefined)[], statistic: (...series: number[][]) =
   return { value: statistic(...series), timed: true, interval: confidenceInterval(series, statistic) };
 }
 
-const ratio = (numerator?: Cost, denominator?: Cost): Estimate | undefined => timed([numerator, denominator], ratioOfMedians);
+const ratio = (numerator?: Cost, denominator?: Cost): Estimate | undefined =>
+  timed([numerator, denominator], ratioOfMedians);
 
 function against(peer: Peer): Limit["estimate"] {
   return ({ compare }) => ratio(find(compare, "ours"), find(compare, peer));
@@ -51,19 +52,44 @@ const LIMITS: readonly Limit[] = [
   { label: "Time against Babylon", most: 0.2, estimate: against("babylon") },
   { label: "Time against three.js", most: 0.2, estimate: against("three") },
   { label: "Time against pmndrs", most: 0.25, estimate: against("pmndrs") },
-  { label: "Time with kernelSize 512 against 64", most: 1.1, estimate: ({ scaling }) => ratio(find(scaling, "wideKernel"), find(scaling, "default")) },
-  { label: "Time at 4K against 1080p", most: 4, estimate: ({ scaling }) => ratio(find(scaling, "doubleSize", "4K"), find(scaling, "default")) },
-  { label: "Fetches a screen pixel, the combine's read of the scene aside", most: 3, estimate: counted((counts) => counts.fetchesPerPixel) },
+  {
+    label: "Time with kernelSize 512 against 64",
+    most: 1.1,
+    estimate: ({ scaling }) => ratio(find(scaling, "wideKernel"), find(scaling, "default")),
+  },
+  {
+    label: "Time at 4K against 1080p",
+    most: 4,
+    estimate: ({ scaling }) => ratio(find(scaling, "doubleSize", "4K"), find(scaling, "default")),
+  },
+  {
+    label: "Fetches a screen pixel, the combine's read of the scene aside",
+    most: 3,
+    estimate: counted((counts) => counts.fetchesPerPixel),
+  },
   { label: "Targets beyond the scene's, MiB", most: 4, estimate: counted((counts) => counts.bytes / MEBIBYTE) },
   { label: "Passes, the combine included", most: 12, estimate: counted((counts) => counts.passes) },
-  { label: "JavaScript a frame, ms", most: 0.2, estimate: ({ javascript }) => timed([find(javascript, "ours")], median) },
+  {
+    label: "JavaScript a frame, ms",
+    most: 0.2,
+    estimate: ({ javascript }) => timed([find(javascript, "ours")], median),
+  },
   {
     label: "Time that six rays add, against the bloom's own",
     most: 1.5,
-    estimate: ({ variants }) => timed([find(variants, "starburst"), find(variants, "default")], (rays, plain) => ratioOfMedians(rays, plain) - 1),
+    estimate: ({ variants }) =>
+      timed([find(variants, "starburst"), find(variants, "default")], (rays, plain) => ratioOfMedians(rays, plain) - 1),
   },
-  { label: "JavaScript a frame for 1,000 volumes, ms", most: 0.5, estimate: ({ javascript }) => timed([find(javascript, "volumes")], median) },
-  { label: "The slowest fit of eight Gaussians, ms", most: 50, estimate: ({ javascript }) => timed([find(javascript, "fit")], (times) => Math.max(...times)) },
+  {
+    label: "JavaScript a frame for 1,000 volumes, ms",
+    most: 0.5,
+    estimate: ({ javascript }) => timed([find(javascript, "volumes")], median),
+  },
+  {
+    label: "The slowest fit of eight Gaussians, ms",
+    most: 50,
+    estimate: ({ javascript }) => timed([find(javascript, "fit")], (times) => Math.max(...times)),
+  },
 ];
 
 function verdictOn({ value, timed, interval }: Estimate, most: number): string {

@@ -6,7 +6,8 @@ const MARKED_BLOCK = /(<!-- bench:(\w+) -->)[\s\S]*?(<!-- \/bench -->)/g;
 /** Columns are padded, so that it also reads well in a terminal. */
 export function markdownTable({ head, rows, caption }: Table): string {
   const widths = head.map((title, column) => Math.max(title.length, ...rows.map((row) => row[column].length)));
-  const line = (cells: readonly string[]): string => `| ${cells.map((cell, column) => cell.padEnd(widths[column])).join(" | ")} |`;
+  const line = (cells: readonly string[]): string =>
+    `| ${cells.map((cell, column) => cell.padEnd(widths[column])).join(" | ")} |`;
   return [line(head), line(widths.map((width) => "-".repeat(width))), ...rows.map(line), "", caption].join("\n");
 }
 
@@ -24,6 +25,9 @@ export function fillDocument(document: string, results: Results): string {
     unplaced.delete(id);
     return `${start}\n\n${table ? markdownTable(table) : "Not measured in this run."}\n\n${end}`;
   });
-  if (unplaced.size > 0) throw new Error(`The document has no block marked ${[...unplaced.keys()].map((id) => `<!-- bench:${id} -->`).join(" or ")}.`);
+  if (unplaced.size > 0)
+    throw new Error(
+      `The document has no block marked ${[...unplaced.keys()].map((id) => `<!-- bench:${id} -->`).join(" or ")}.`,
+    );
   return filled;
 }

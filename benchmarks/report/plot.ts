@@ -9,7 +9,8 @@ const BAR = { left: 250, longest: 420, height: 16, pitch: 22 };
 const COLOURS = { ours: "#e8710a", peer: "#9aa5b1", ink: "#1f2933" };
 
 const escape = (text: string): string => text.replace(/[&<>]/g, (character) => `&#${character.charCodeAt(0)};`);
-const text = (x: number, y: number, content: string, attributes = ""): string => `<text x="${x}" y="${y}" ${attributes}>${escape(content)}</text>`;
+const text = (x: number, y: number, content: string, attributes = ""): string =>
+  `<text x="${x}" y="${y}" ${attributes}>${escape(content)}</text>`;
 
 /** The WebGL2 comparison as an SVG: one group of bars for each size, each group to its own scale. */
 export function plot({ compare = [], environment }: Results): string {
@@ -17,7 +18,9 @@ export function plot({ compare = [], environment }: Results): string {
   const parts = [text(MARGIN, 28, title, 'font-size="16" font-weight="bold"')];
   let y = 40;
   for (const size of new Set(compare.map((cost) => sizeName(cost.size)))) {
-    const bars = compare.filter((cost) => sizeName(cost.size) === size).map(({ name, timing }) => ({ name, times: addedTimes(timing) }));
+    const bars = compare
+      .filter((cost) => sizeName(cost.size) === size)
+      .map(({ name, timing }) => ({ name, times: addedTimes(timing) }));
     const longest = Math.max(Number.MIN_VALUE, ...bars.map(({ times }) => quartiles(times)[1]));
     const length = (time: number): number => Math.round((BAR.longest * Math.max(0, time)) / longest);
     parts.push(text(MARGIN, y + 20, size, 'font-weight="bold"'));
@@ -33,7 +36,10 @@ export function plot({ compare = [], environment }: Results): string {
       y += BAR.pitch;
     }
   }
-  parts.push(text(MARGIN, y + 20, "Medians and quartiles; each size has its own scale.", 'font-size="12"'), text(MARGIN, y + 38, provenance(environment, environment.clock), 'font-size="12"'));
+  parts.push(
+    text(MARGIN, y + 20, "Medians and quartiles; each size has its own scale.", 'font-size="12"'),
+    text(MARGIN, y + 38, provenance(environment, environment.clock), 'font-size="12"'),
+  );
   const height = y + 38 + MARGIN;
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${height}" viewBox="0 0 ${WIDTH} ${height}" font-family="sans-serif" font-size="13" fill="${COLOURS.ink}" role="img" aria-label="${title}">`,

@@ -32,11 +32,18 @@ const optional = (value: number | undefined): string => (value === undefined ? "
 const percent = (share: number): string => `${(share * 100).toFixed(1)}%`;
 
 function timeCells({ size, timing }: Cost): string[] {
-  return [sizeName(size), medianAndSpread(addedTimes(timing)), figure(median(timing.without)), String(timing.with.length)];
+  return [
+    sizeName(size),
+    medianAndSpread(addedTimes(timing)),
+    figure(median(timing.without)),
+    String(timing.with.length),
+  ];
 }
 
 function countCells({ counts }: Cost): string[] {
-  return counts ? [String(counts.passes), figure(counts.bytes / MEBIBYTE), optional(counts.fetchesPerPixel)] : ["", "", ""];
+  return counts
+    ? [String(counts.passes), figure(counts.bytes / MEBIBYTE), optional(counts.fetchesPerPixel)]
+    : ["", "", ""];
 }
 
 function comparison(title: string, costs: Costs<Contender>, caption: string): Omit<Table, "id"> {
@@ -48,7 +55,12 @@ function comparison(title: string, costs: Costs<Contender>, caption: string): Om
   return {
     title,
     head: ["Bloom", ...TIME_HEAD, "This bloom against it", ...(counted ? COUNT_HEAD : [])],
-    rows: costs.map((cost) => [BLOOM_NAMES[cost.name], ...timeCells(cost), oursAgainst(cost), ...(counted ? countCells(cost) : [])]),
+    rows: costs.map((cost) => [
+      BLOOM_NAMES[cost.name],
+      ...timeCells(cost),
+      oursAgainst(cost),
+      ...(counted ? countCells(cost) : []),
+    ]),
     caption: `${SPREAD} ${caption}`,
   };
 }
@@ -70,13 +82,20 @@ const TABULATE: { [Name in Section]: (result: SectionResults[Name], environment:
   profile: ({ size, passes }, environment) => ({
     title: "Pass by pass",
     head: ["Draw", "Output", "ms", "Fetches a screen pixel"],
-    rows: passes.map(({ label, output, times, fetchesPerPixel }) => [label, `${output.width}x${output.height}`, medianAndSpread(times), optional(fetchesPerPixel)]),
+    rows: passes.map(({ label, output, times, fetchesPerPixel }) => [
+      label,
+      `${output.width}x${output.height}`,
+      medianAndSpread(times),
+      optional(fetchesPerPixel),
+    ]),
     caption: `${sizeName(size)}, ${passes[0].times.length} rounds. ${SPREAD} ${provenance(environment, environment.clock)}`,
   }),
   javascript: (costs, environment) => ({
     title: "JavaScript",
     head: ["What is added", ...TIME_HEAD],
-    rows: costs.filter(({ name }) => name !== "fit").map((cost) => [BLOOM_NAMES[cost.name as Contender] ?? "1,000 volumes, to this bloom", ...timeCells(cost)]),
+    rows: costs
+      .filter(({ name }) => name !== "fit")
+      .map((cost) => [BLOOM_NAMES[cost.name as Contender] ?? "1,000 volumes, to this bloom", ...timeCells(cost)]),
     caption: `${SPREAD} ${provenance(environment, "wall")}`,
   }),
   steadiness: ({ size, blooms }, environment) => ({
@@ -93,7 +112,11 @@ const TABULATE: { [Name in Section]: (result: SectionResults[Name], environment:
   }),
 };
 
-function sectionTable<Name extends Section>(id: Name, sections: Partial<SectionResults>, environment: Environment): Table[] {
+function sectionTable<Name extends Section>(
+  id: Name,
+  sections: Partial<SectionResults>,
+  environment: Environment,
+): Table[] {
   const result: SectionResults[Name] | undefined = sections[id];
   return result ? [{ id, ...TABULATE[id](result, environment) }] : [];
 }
@@ -103,7 +126,13 @@ function limitsTable(results: Results): Table {
     id: "limits",
     title: "Limits",
     head: ["Figure", "At most", "Measured", "95% interval", "Verdict"],
-    rows: judge(results).map(({ label, most, value, interval, verdict }) => [label, String(most), optional(value), interval ? range(interval) : "", verdict]),
+    rows: judge(results).map(({ label, most, value, interval, verdict }) => [
+      label,
+      String(most),
+      optional(value),
+      interval ? range(interval) : "",
+      verdict,
+    ]),
     caption: `1080p, WebGL2. ${provenance(results.environment, results.environment.clock)}`,
   };
 }

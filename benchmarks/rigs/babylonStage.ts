@@ -53,7 +53,12 @@ function pictureMaterial(scene: Scene, webgpu: boolean): ShaderMaterial {
   const sources = webgpu
     ? { vertexSource: VERTEX_WGSL, fragmentSource: FRAGMENT_WGSL }
     : { vertexSource: `attribute vec3 position;${VERTEX_GLSL}`, fragmentSource: FRAGMENT_GLSL };
-  const material = new ShaderMaterial("picture", scene, sources, { attributes: ["position"], uniforms: [], samplers: ["picture"], shaderLanguage: webgpu ? ShaderLanguage.WGSL : ShaderLanguage.GLSL });
+  const material = new ShaderMaterial("picture", scene, sources, {
+    attributes: ["position"],
+    uniforms: [],
+    samplers: ["picture"],
+    shaderLanguage: webgpu ? ShaderLanguage.WGSL : ShaderLanguage.GLSL,
+  });
   material.backFaceCulling = false;
   return material;
 }
@@ -66,7 +71,16 @@ export async function createBabylonStage({ size, picture, webgpu = false }: RigS
   scene.imageProcessingConfiguration.toneMappingType = ImageProcessingConfiguration.TONEMAPPING_ACES;
   const camera = new FreeCamera("camera", Vector3.Zero(), scene);
 
-  const texture = RawTexture.CreateRGBATexture(picture.data, picture.width, picture.height, scene, false, false, Constants.TEXTURE_NEAREST_SAMPLINGMODE, Constants.TEXTURETYPE_HALF_FLOAT);
+  const texture = RawTexture.CreateRGBATexture(
+    picture.data,
+    picture.width,
+    picture.height,
+    scene,
+    false,
+    false,
+    Constants.TEXTURE_NEAREST_SAMPLINGMODE,
+    Constants.TEXTURETYPE_HALF_FLOAT,
+  );
   const triangle = new Mesh("picture", scene);
   triangle.setVerticesData("position", TRIANGLE);
   triangle.setIndices([0, 1, 2]);

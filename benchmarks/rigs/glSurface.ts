@@ -9,7 +9,13 @@ export interface GlSurface extends Surface {
 }
 
 /** Reads a framebuffer, and leaves the bindings as the engine believes them to be. */
-export function readPixels(gl: WebGL2RenderingContext, source: WebGLFramebuffer | null, y: number, { width, height }: Size, into: Uint8Array | Float32Array): void {
+export function readPixels(
+  gl: WebGL2RenderingContext,
+  source: WebGLFramebuffer | null,
+  y: number,
+  { width, height }: Size,
+  into: Uint8Array | Float32Array,
+): void {
   const bound = gl.getParameter(gl.READ_FRAMEBUFFER_BINDING) as WebGLFramebuffer | null;
   gl.bindFramebuffer(gl.READ_FRAMEBUFFER, source);
   gl.readPixels(0, y, width, height, gl.RGBA, into instanceof Float32Array ? gl.FLOAT : gl.UNSIGNED_BYTE, into);
@@ -21,7 +27,8 @@ export function createGlSurface(size: Size): GlSurface {
   const canvas = Object.assign(document.createElement("canvas"), size);
   const gl = canvas.getContext("webgl2", { antialias: false, stencil: true, powerPreference: "high-performance" });
   if (!gl) throw new Error("This browser gives no WebGL2 context.");
-  if (gl.drawingBufferWidth !== size.width || gl.drawingBufferHeight !== size.height) throw new Error(`This device gives no canvas of ${size.width}x${size.height}.`);
+  if (gl.drawingBufferWidth !== size.width || gl.drawingBufferHeight !== size.height)
+    throw new Error(`This device gives no canvas of ${size.width}x${size.height}.`);
   trackTargets(gl);
   const pixel = new Uint8Array(4);
   return {

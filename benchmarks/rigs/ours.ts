@@ -21,8 +21,21 @@ export const isOurs = (rig: Rig): rig is OurRig => "plan" in rig;
 
 export async function createOurBloom(spec: Omit<RigSpec, "bloom">, options: BloomOptions = {}): Promise<OurRig> {
   const stage = await createBabylonStage({ ...spec, bloom: true });
-  const bloom = new MultiGaussianBloomPostProcess("bloom", stage.camera, spec.linear ? { ...options, toneMapping: "none" } : options);
-  if (spec.linear) new PassPostProcess("linear", 1, stage.camera, Constants.TEXTURE_NEAREST_SAMPLINGMODE, undefined, false, Constants.TEXTURETYPE_FLOAT);
+  const bloom = new MultiGaussianBloomPostProcess(
+    "bloom",
+    stage.camera,
+    spec.linear ? { ...options, toneMapping: "none" } : options,
+  );
+  if (spec.linear)
+    new PassPostProcess(
+      "linear",
+      1,
+      stage.camera,
+      Constants.TEXTURE_NEAREST_SAMPLINGMODE,
+      undefined,
+      false,
+      Constants.TEXTURETYPE_FLOAT,
+    );
   await stage.scene.whenReadyAsync();
   return { ...stage, bloom, plan: () => (bloom as unknown as Internals)._status().plan };
 }
@@ -32,7 +45,16 @@ export async function createOurBaseline(spec: Omit<RigSpec, "bloom">): Promise<R
   const stage = await createBabylonStage({ ...spec, bloom: false });
   const { scene, camera } = stage;
   // The cheapest form of the pass: a filtered read here would be taken off our cost.
-  new ImageProcessingPostProcess("toneMapping", 1, camera, Constants.TEXTURE_NEAREST_SAMPLINGMODE, undefined, false, Constants.TEXTURETYPE_HALF_FLOAT, scene.imageProcessingConfiguration);
+  new ImageProcessingPostProcess(
+    "toneMapping",
+    1,
+    camera,
+    Constants.TEXTURE_NEAREST_SAMPLINGMODE,
+    undefined,
+    false,
+    Constants.TEXTURETYPE_HALF_FLOAT,
+    scene.imageProcessingConfiguration,
+  );
   await scene.whenReadyAsync();
   return stage;
 }

@@ -8,14 +8,26 @@ import type { Rig, RigSpec } from "./types.js";
 const INTENSITY = 0.05;
 
 function createTexture(device: pc.GraphicsDevice, { width, height }: Size, format: number): pc.Texture {
-  return new pc.Texture(device, { width, height, format, mipmaps: false, minFilter: pc.FILTER_NEAREST, magFilter: pc.FILTER_NEAREST });
+  return new pc.Texture(device, {
+    width,
+    height,
+    format,
+    mipmaps: false,
+    minFilter: pc.FILTER_NEAREST,
+    magFilter: pc.FILTER_NEAREST,
+  });
 }
 
 function addTriangle(app: pc.Application, texture: pc.Texture): void {
   const mesh = new pc.Mesh(app.graphicsDevice);
   mesh.setPositions(TRIANGLE);
   mesh.update();
-  const material = new pc.ShaderMaterial({ uniqueName: "picture", attributes: { position: pc.SEMANTIC_POSITION }, vertexGLSL: `attribute vec3 position;${VERTEX_GLSL}`, fragmentGLSL: FRAGMENT_GLSL });
+  const material = new pc.ShaderMaterial({
+    uniqueName: "picture",
+    attributes: { position: pc.SEMANTIC_POSITION },
+    vertexGLSL: `attribute vec3 position;${VERTEX_GLSL}`,
+    fragmentGLSL: FRAGMENT_GLSL,
+  });
   material.setParameter("picture", texture);
   const instance = new pc.MeshInstance(mesh, material);
   instance.cull = false;
@@ -42,7 +54,8 @@ export async function createPlayCanvasRig({ size, picture, bloom, linear }: RigS
   const eye = new pc.Entity("camera", app);
   const camera = eye.addComponent("camera") as pc.CameraComponent;
   app.root.addChild(eye);
-  if (linear) camera.renderTarget = new pc.RenderTarget({ colorBuffer: createTexture(device, size, pc.PIXELFORMAT_RGBA32F) });
+  if (linear)
+    camera.renderTarget = new pc.RenderTarget({ colorBuffer: createTexture(device, size, pc.PIXELFORMAT_RGBA32F) });
   const frame = new pc.CameraFrame(app, camera);
   frame.rendering.toneMapping = linear ? pc.TONEMAP_NONE : pc.TONEMAP_ACES;
   frame.bloom.intensity = bloom ? INTENSITY : 0;

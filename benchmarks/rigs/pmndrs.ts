@@ -1,4 +1,11 @@
-import { BloomEffect, EffectComposer, EffectPass, RenderPass, ToneMappingEffect, ToneMappingMode } from "postprocessing";
+import {
+  BloomEffect,
+  EffectComposer,
+  EffectPass,
+  RenderPass,
+  ToneMappingEffect,
+  ToneMappingMode,
+} from "postprocessing";
 import { HalfFloatType } from "three";
 import { createThreeStage } from "./threeStage.js";
 import type { Rig, RigSpec } from "./types.js";

@@ -15,7 +15,15 @@ export async function createThreeRig(spec: RigSpec): Promise<Rig> {
   stage.renderer.toneMapping = ACESFilmicToneMapping;
   const composer = new EffectComposer(stage.renderer);
   composer.addPass(new RenderPass(stage.scene, stage.camera));
-  if (spec.bloom) composer.addPass(new UnrealBloomPass(new Vector2(spec.size.width, spec.size.height), EXAMPLE.strength, EXAMPLE.radius, EXAMPLE.threshold));
+  if (spec.bloom)
+    composer.addPass(
+      new UnrealBloomPass(
+        new Vector2(spec.size.width, spec.size.height),
+        EXAMPLE.strength,
+        EXAMPLE.radius,
+        EXAMPLE.threshold,
+      ),
+    );
   composer.addPass(new OutputPass());
   return { ...stage, render: () => composer.render() };
 }

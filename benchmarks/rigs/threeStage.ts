@@ -1,4 +1,15 @@
-import { BufferGeometry, Camera, DataTexture, Float32BufferAttribute, HalfFloatType, Mesh, RGBAFormat, Scene, ShaderMaterial, WebGLRenderer } from "three";
+import {
+  BufferGeometry,
+  Camera,
+  DataTexture,
+  Float32BufferAttribute,
+  HalfFloatType,
+  Mesh,
+  RGBAFormat,
+  Scene,
+  ShaderMaterial,
+  WebGLRenderer,
+} from "three";
 import { createGlSurface } from "./glSurface.js";
 import { FRAGMENT_GLSL, TRIANGLE, VERTEX_GLSL } from "./pictureShader.js";
 import type { Rig, RigSpec } from "./types.js";
@@ -18,7 +29,14 @@ export function createThreeStage({ size, picture }: RigSpec): ThreeStage {
   const texture = new DataTexture(picture.data, picture.width, picture.height, RGBAFormat, HalfFloatType);
   texture.needsUpdate = true;
   const geometry = new BufferGeometry().setAttribute("position", new Float32BufferAttribute(TRIANGLE, 3));
-  const triangle = new Mesh(geometry, new ShaderMaterial({ vertexShader: VERTEX_GLSL, fragmentShader: FRAGMENT_GLSL, uniforms: { picture: { value: texture } } }));
+  const triangle = new Mesh(
+    geometry,
+    new ShaderMaterial({
+      vertexShader: VERTEX_GLSL,
+      fragmentShader: FRAGMENT_GLSL,
+      uniforms: { picture: { value: texture } },
+    }),
+  );
   triangle.frustumCulled = false;
 
   return {

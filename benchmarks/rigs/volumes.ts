@@ -14,7 +14,8 @@ export function flyThroughBoxes({ scene, camera, bloom }: OurRig, asVolumes: boo
   const random = seededRandom();
   for (let index = 0; index < PER_SIDE ** 3; index++) {
     const mesh = CreateBox(`room ${index}`, { size: SPACING * 0.8 }, scene);
-    const along = (axis: number): number => ((Math.floor(index / PER_SIDE ** axis) % PER_SIDE) - (PER_SIDE - 1) / 2) * SPACING;
+    const along = (axis: number): number =>
+      ((Math.floor(index / PER_SIDE ** axis) % PER_SIDE) - (PER_SIDE - 1) / 2) * SPACING;
     mesh.position.set(along(0), along(1), along(2));
     mesh.rotation.y = random() * Math.PI;
     mesh.isVisible = false;

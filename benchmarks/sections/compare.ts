@@ -7,7 +7,11 @@ import { type Context, contenders, schedule } from "./context.js";
 /** The limits are judged at the main size on WebGL2, so most of the run's time goes there. */
 const ROUNDS = { judged: 15, other: 5 };
 
-async function compareAtEachSize(context: Context, names: readonly Contender[], webgpu: boolean): Promise<Costs<Contender>> {
+async function compareAtEachSize(
+  context: Context,
+  names: readonly Contender[],
+  webgpu: boolean,
+): Promise<Costs<Contender>> {
   const { options, photograph: picture } = context;
   const compareAt = (size: Size): Promise<Costs<Contender>> =>
     usingRigs(async (keep) => {
@@ -17,7 +21,10 @@ async function compareAtEachSize(context: Context, names: readonly Contender[], 
         const rig = await keep(CREATE_RIG[name]({ size, picture, webgpu, bloom: true }));
         trials.push({ picture, baseline, blooms: [{ name, rig }] });
       }
-      return measureCosts(trials, schedule(context, sizeName(size), size === mainSize(options) && !webgpu ? ROUNDS.judged : ROUNDS.other));
+      return measureCosts(
+        trials,
+        schedule(context, sizeName(size), size === mainSize(options) && !webgpu ? ROUNDS.judged : ROUNDS.other),
+      );
     });
   const costs: Costs<Contender> = [];
   for (const size of options.sizes) costs.push(...(await compareAt(size)));
@@ -29,5 +36,9 @@ export function compare(context: Context): Promise<Costs<Contender>> {
 }
 
 export function webgpu(context: Context): Promise<Costs<Contender>> {
-  return compareAtEachSize(context, contenders(context).filter((name) => name === "ours" || name === "babylon"), true);
+  return compareAtEachSize(
+    context,
+    contenders(context).filter((name) => name === "ours" || name === "babylon"),
+    true,
+  );
 }

@@ -35,7 +35,8 @@ async function timeSubmission(rig: Rig): Promise<number> {
 async function verifyVolumesAct(rig: OurRig): Promise<void> {
   const before = JSON.stringify(rig.plan());
   await timeSubmission(rig);
-  if (JSON.stringify(rig.plan()) === before) throw new Error("The camera flew through the volumes, and the bloom did not change.");
+  if (JSON.stringify(rig.plan()) === before)
+    throw new Error("The camera flew through the volumes, and the bloom did not change.");
 }
 
 /** Eight Gaussians are the most work, and the first round runs cold. */
@@ -51,9 +52,17 @@ export function javascript(context: Context): Promise<SectionResults["javascript
   return usingRigs(async (keep) => {
     const pairs: { name: Name; baseline: Rig; rig: Rig }[] = [];
     for (const name of contenders(context)) {
-      pairs.push({ name, baseline: await keep(CREATE_RIG[name]({ ...spec, bloom: false })), rig: await keep(CREATE_RIG[name]({ ...spec, bloom: true })) });
+      pairs.push({
+        name,
+        baseline: await keep(CREATE_RIG[name]({ ...spec, bloom: false })),
+        rig: await keep(CREATE_RIG[name]({ ...spec, bloom: true })),
+      });
     }
-    const volumes = { name: "volumes" as const, baseline: await keep(createOurBloom(spec)), rig: await keep(createOurBloom(spec)) };
+    const volumes = {
+      name: "volumes" as const,
+      baseline: await keep(createOurBloom(spec)),
+      rig: await keep(createOurBloom(spec)),
+    };
     flyThroughBoxes(volumes.baseline, false);
     flyThroughBoxes(volumes.rig, true);
     pairs.push(volumes);

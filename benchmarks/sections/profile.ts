@@ -15,7 +15,8 @@ const ROUNDS = 15;
 export function profile(context: Context): Promise<SectionResults["profile"]> {
   const spec = { size: mainSize(context.options), picture: context.photograph };
   const { rounds, clock, onRound } = schedule(context, sizeName(spec.size), ROUNDS);
-  const timeDraws = (rig: Rig): Promise<number[]> => STOPWATCHES[clock](rig, (lap) => afterEachDraw(contextOf(rig), rig.render, lap));
+  const timeDraws = (rig: Rig): Promise<number[]> =>
+    STOPWATCHES[clock](rig, (lap) => afterEachDraw(contextOf(rig), rig.render, lap));
 
   return usingRigs(async (keep) => {
     const rig = await keep(createOurBloom(spec));
@@ -25,10 +26,19 @@ export function profile(context: Context): Promise<SectionResults["profile"]> {
 
     const outputs = [...drawsOf(rig), ...drawsOf(baseline).slice(1)];
     const { passes, cost } = rig.plan();
-    const planned = passes.map(({ label, fetches }) => ({ label, fetchesPerPixel: fetches / (spec.size.width * spec.size.height) }));
+    const planned = passes.map(({ label, fetches }) => ({
+      label,
+      fetchesPerPixel: fetches / (spec.size.width * spec.size.height),
+    }));
     const combineFetches = planned.reduce((rest, pass) => rest - pass.fetchesPerPixel, cost.fetchesPerPixel);
-    const steps = [{ label: "the scene" }, ...planned, { label: "combine and tone mapping", fetchesPerPixel: combineFetches }, { label: "tone mapping alone, without bloom" }];
-    if (steps.length !== outputs.length) throw new Error(`The plan leads to ${steps.length} draws, but ${outputs.length} were made.`);
+    const steps = [
+      { label: "the scene" },
+      ...planned,
+      { label: "combine and tone mapping", fetchesPerPixel: combineFetches },
+      { label: "tone mapping alone, without bloom" },
+    ];
+    if (steps.length !== outputs.length)
+      throw new Error(`The plan leads to ${steps.length} draws, but ${outputs.length} were made.`);
 
     const laps: number[][] = [];
     for (let round = 0; round < rounds; round++) {
@@ -37,6 +47,13 @@ export function profile(context: Context): Promise<SectionResults["profile"]> {
       laps.push([...(await timeDraws(rig)), ...(await timeDraws(baseline)).slice(1)]);
     }
     verifyContext("ours", rig);
-    return { size: spec.size, passes: steps.map((step, index) => ({ ...step, output: outputs[index], times: laps.map((times) => times[index]) })) };
+    return {
+      size: spec.size,
+      passes: steps.map((step, index) => ({
+        ...step,
+        output: outputs[index],
+        times: laps.map((times) => times[index]),
+      })),
+    };
   });
 }

@@ -25,7 +25,11 @@ export function scaling(context: Context): Promise<Costs<Scaling>> {
             { name: "wideKernel", rig: await keep(createOurBloom(normal, { kernelSize: 512 })) },
           ],
         },
-        { picture, baseline: await keep(createOurBaseline(double)), blooms: [{ name: "doubleSize", rig: await keep(createOurBloom(double)) }] },
+        {
+          picture,
+          baseline: await keep(createOurBaseline(double)),
+          blooms: [{ name: "doubleSize", rig: await keep(createOurBloom(double)) }],
+        },
       ],
       schedule(context, sizeName(size), ROUNDS),
     ),

@@ -30,14 +30,16 @@ async function glowOf(rig: Rig, light: Light, reach?: number): Promise<GlowShape
   const frame = linearFrame(rig, field(rig.canvas, 0, light));
   const read = frame.values[light.y * frame.width + light.x];
   // Some blends darken the light itself a little.
-  if (!(read > light.value / 2)) throw new Error(`A light of ${light.value} reads ${read}: the frame is misplaced, or not linear.`);
+  if (!(read > light.value / 2))
+    throw new Error(`A light of ${light.value} reads ${read}: the frame is misplaced, or not linear.`);
   return glowShape(frame, light, reach);
 }
 
 async function slideDiagonally(rig: Rig, { side, value }: typeof DIM, reach?: number): Promise<GlowShape[]> {
   const centre = centredLight(rig.canvas, side, value);
   const shapes: GlowShape[] = [];
-  for (let step = -SLIDE / 2; step < SLIDE / 2; step++) shapes.push(await glowOf(rig, { ...centre, x: centre.x + step, y: centre.y + step }, reach));
+  for (let step = -SLIDE / 2; step < SLIDE / 2; step++)
+    shapes.push(await glowOf(rig, { ...centre, x: centre.x + step, y: centre.y + step }, reach));
   return shapes;
 }
 
@@ -56,14 +58,19 @@ function spoilage(rig: Rig): Pick<Steadiness, "spoiled" | "nanReachedBloom"> {
   const bad = centredLight(rig.canvas, 1, NaN);
   const picture = field(rig.canvas, GREY, bad);
   const clean = linearFrame(rig, field(rig.canvas, GREY));
-  return { spoiled: spoiledPixels(clean, linearFrame(rig, picture), bad), nanReachedBloom: sceneFrame(rig, picture).values.some(Number.isNaN) };
+  return {
+    spoiled: spoiledPixels(clean, linearFrame(rig, picture), bad),
+    nanReachedBloom: sceneFrame(rig, picture).values.some(Number.isNaN),
+  };
 }
 
 async function drift(name: Contender, size: Size): Promise<number> {
   const radii: number[] = [];
   for (const scale of [0.5, 1, 2]) {
     const view = { width: Math.round(size.width * scale), height: Math.round(size.height * scale) };
-    const { radius } = await withLinearRig(name, view, (rig) => glowOf(rig, centredLight(view, LAMP.side * scale, LAMP.value)));
+    const { radius } = await withLinearRig(name, view, (rig) =>
+      glowOf(rig, centredLight(view, LAMP.side * scale, LAMP.value)),
+    );
     radii.push(radius / view.width);
   }
   return Math.max(...radii) / Math.min(...radii) - 1;
@@ -75,9 +82,14 @@ export async function steadiness(context: Context): Promise<SectionResults["stea
   const blooms: Steadiness[] = [];
   for (const name of contenders(context)) {
     context.progress(`${sizeName(size)}, ${name}`);
-    const atOneSize = await withLinearRig(name, size, async (rig) => ({ flicker: await flicker(rig), shift: await shift(rig), ...spoilage(rig) }));
+    const atOneSize = await withLinearRig(name, size, async (rig) => ({
+      flicker: await flicker(rig),
+      shift: await shift(rig),
+      ...spoilage(rig),
+    }));
     const figures = { ...atOneSize, drift: await drift(name, size) };
-    if (![figures.flicker, figures.shift, figures.drift].every(Number.isFinite)) throw new Error(`${name} gave no glow to measure.`);
+    if (![figures.flicker, figures.shift, figures.drift].every(Number.isFinite))
+      throw new Error(`${name} gave no glow to measure.`);
     blooms.push({ name, ...figures });
   }
   return { size, blooms };

@@ -33,11 +33,18 @@ export function variants(context: Context): Promise<Costs<Variant>> {
     const trial = async (picture: Picture, list: Variants): Promise<Trial<Variant>> => {
       const blooms = [];
       for (const [name, options] of list) {
-        blooms.push({ name, rig: await keep(createOurBloom({ size, picture }, options)), settlingFrames: options.skipWhenDark ? FRAMES_TO_NOTICE_DARK : 1 });
+        blooms.push({
+          name,
+          rig: await keep(createOurBloom({ size, picture }, options)),
+          settlingFrames: options.skipWhenDark ? FRAMES_TO_NOTICE_DARK : 1,
+        });
       }
       return { picture, baseline: await keep(createOurBaseline({ size, picture })), blooms };
     };
-    const trials = [await trial(context.photograph, ON_PHOTOGRAPH), await trial(clipped(context.photograph, DARK_CEILING), IN_THE_DARK)];
+    const trials = [
+      await trial(context.photograph, ON_PHOTOGRAPH),
+      await trial(clipped(context.photograph, DARK_CEILING), IN_THE_DARK),
+    ];
     return measureCosts(trials, schedule(context, sizeName(size), ROUNDS));
   });
 }

@@ -10,6 +10,8 @@ self.onmessage = async ({ data: file }: MessageEvent<File>): Promise<void> => {
     const cube = toCubeFaces(/\.exr$/i.test(file.name) ? readOpenExr(bytes) : readRadiance(bytes));
     self.postMessage(cube, { transfer: cube.faces.map((face) => face.buffer) });
   } catch (error) {
-    self.postMessage({ error: error instanceof RangeError ? "it is cut short, damaged or too large" : (error as Error).message });
+    self.postMessage({
+      error: error instanceof RangeError ? "it is cut short, damaged or too large" : (error as Error).message,
+    });
   }
 };

@@ -15,7 +15,9 @@ async function check(bytes: Uint8Array): Promise<void> {
 export async function readEnvFile(file: File, scene: Scene): Promise<BaseTexture> {
   const buffer = new Uint8Array(await file.arrayBuffer());
   await check(buffer).catch((error: unknown) => {
-    throw error instanceof RangeError || error instanceof DOMException ? new Error("it is cut short or damaged") : error;
+    throw error instanceof RangeError || error instanceof DOMException
+      ? new Error("it is cut short or damaged")
+      : error;
   });
   return new Promise((resolve, reject) => {
     // Babylon shares textures by name, and two files may have the same one.

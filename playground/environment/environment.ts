@@ -17,7 +17,8 @@ import type { CubeFaces } from "./panorama.js";
 async function decode(file: File): Promise<CubeFaces> {
   const worker = new Worker(new URL("./decode.worker.ts", import.meta.url));
   const reply = new Promise<CubeFaces>((resolve, reject) => {
-    worker.onmessage = ({ data }: MessageEvent<DecodeReply>) => ("error" in data ? reject(new Error(data.error)) : resolve(data));
+    worker.onmessage = ({ data }: MessageEvent<DecodeReply>) =>
+      "error" in data ? reject(new Error(data.error)) : resolve(data);
     worker.onerror = () => reject(new Error("the decoder stopped"));
   });
   worker.postMessage(file);
@@ -26,12 +27,27 @@ async function decode(file: File): Promise<CubeFaces> {
 
 function toTexture(name: string, { size, faces }: CubeFaces, scene: Scene): BaseTexture {
   const halves = faces.map((face) => new Uint16Array(face.length).map((_, index) => ToHalfFloat(face[index])));
-  const texture = new RawCubeTexture(scene, halves, size, Constants.TEXTUREFORMAT_RGBA, Constants.TEXTURETYPE_HALF_FLOAT, true);
+  const texture = new RawCubeTexture(
+    scene,
+    halves,
+    size,
+    Constants.TEXTUREFORMAT_RGBA,
+    Constants.TEXTURETYPE_HALF_FLOAT,
+    true,
+  );
   const [right, left, up, down, front, back] = faces;
   const layout = { size, format: Constants.TEXTUREFORMAT_RGBA, type: Constants.TEXTURETYPE_FLOAT, gammaSpace: false };
   texture.name = name;
   texture.gammaSpace = false;
-  texture.sphericalPolynomial = CubeMapToSphericalPolynomialTools.ConvertCubeMapToSphericalPolynomial({ right, left, up, down, front, back, ...layout });
+  texture.sphericalPolynomial = CubeMapToSphericalPolynomialTools.ConvertCubeMapToSphericalPolynomial({
+    right,
+    left,
+    up,
+    down,
+    front,
+    back,
+    ...layout,
+  });
   return texture;
 }
 
@@ -55,7 +71,12 @@ function asSkybox(environment: BaseTexture): BaseTexture {
   pixels?.incrementReferences();
   // StandardMaterial applies the level in gamma space.
   const level = environment.level ** (1 / 2.2);
-  return Object.assign(new BaseTexture(environment.getScene(), pixels), { name: "sky", level, gammaSpace: environment.gammaSpace, coordinatesMode: Constants.TEXTURE_SKYBOX_MODE });
+  return Object.assign(new BaseTexture(environment.getScene(), pixels), {
+    name: "sky",
+    level,
+    gammaSpace: environment.gammaSpace,
+    coordinatesMode: Constants.TEXTURE_SKYBOX_MODE,
+  });
 }
 
 /** Lights the scene with `environment`, and draws it behind everything, within `farPlane`. */

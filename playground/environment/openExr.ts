@@ -21,7 +21,8 @@ export function readOpenExr(bytes: Uint8Array<ArrayBuffer>): Panorama {
   for (let y = 0; y < height; y++) {
     for (let x = 0; x < width; x++) {
       const from = channels * ((height - 1 - y) * width + x);
-      for (let channel = 0; channel < 3; channel++) rgb[3 * (y * width + x) + channel] = data[from + (channel % channels)];
+      for (let channel = 0; channel < 3; channel++)
+        rgb[3 * (y * width + x) + channel] = data[from + (channel % channels)];
     }
   }
   return { width, height, rgb };

@@ -5,10 +5,14 @@ const MAX_PIXELS = 16384 * 8192;
 const LONGEST_HEADER = 65536;
 
 export function readRadiance(bytes: Uint8Array): Panorama {
-  const header = /^#\?[^]*?\n\n-Y (\d+) \+X (\d+)\n/.exec(new TextDecoder("latin1").decode(bytes.subarray(0, LONGEST_HEADER)));
-  if (!header || header[0].includes("xyze")) throw new Error("it is not a Radiance RGBE picture with its rows from the top down");
+  const header = /^#\?[^]*?\n\n-Y (\d+) \+X (\d+)\n/.exec(
+    new TextDecoder("latin1").decode(bytes.subarray(0, LONGEST_HEADER)),
+  );
+  if (!header || header[0].includes("xyze"))
+    throw new Error("it is not a Radiance RGBE picture with its rows from the top down");
   const [height, width] = [Number(header[1]), Number(header[2])];
-  if (!(width * height > 0 && width * height <= MAX_PIXELS)) throw new Error(`its size, ${width}×${height}, is empty or over 16384×8192`);
+  if (!(width * height > 0 && width * height <= MAX_PIXELS))
+    throw new Error(`its size, ${width}×${height}, is empty or over 16384×8192`);
 
   let at = header[0].length;
   const next = (): number => {
@@ -18,7 +22,7 @@ export function readRadiance(bytes: Uint8Array): Panorama {
   const row = new Uint8Array(4 * width);
 
   function readRuns(channel: number): void {
-    for (let x = 0; x < width; ) {
+    for (let x = 0; x < width;) {
       const code = next();
       const end = x + (code > 128 ? code - 128 : code);
       if (end === x || end > width) throw new Error("its pixels are damaged");

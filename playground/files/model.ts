@@ -23,19 +23,32 @@ function resourceFor(uri: string, resources: readonly File[]): File {
 }
 
 /** Adds a .glb or .gltf to the scene. Whatever it names is looked for among `resources`, and never fetched. */
-export function loadModel(model: File, resources: readonly File[], scene: Scene, progress: SceneContext["progress"]): Promise<void> {
+export function loadModel(
+  model: File,
+  resources: readonly File[],
+  scene: Scene,
+  progress: SceneContext["progress"],
+): Promise<void> {
   const urls: string[] = [];
-  const preprocessUrlAsync = async (uri: string): Promise<string> => urls[urls.push(URL.createObjectURL(resourceFor(uri.replace(/^file:/, ""), resources))) - 1];
+  const preprocessUrlAsync = async (uri: string): Promise<string> =>
+    urls[urls.push(URL.createObjectURL(resourceFor(uri.replace(/^file:/, ""), resources))) - 1];
   return reading(model, async () => {
     try {
-      await withDeadline(AppendSceneAsync(model, scene, {
-        pluginExtension: /\.glb$/i.test(model.name) ? ".glb" : ".gltf",
-        pluginOptions: { gltf: { preprocessUrlAsync, extensionOptions: { [KTX2]: { enabled: false } } } },
-        onProgress: ({ loaded, total }) => progress(`Reading ${model.name}`, total ? loaded / total : undefined),
-      }));
+      await withDeadline(
+        AppendSceneAsync(model, scene, {
+          pluginExtension: /\.glb$/i.test(model.name) ? ".glb" : ".gltf",
+          pluginOptions: { gltf: { preprocessUrlAsync, extensionOptions: { [KTX2]: { enabled: false } } } },
+          onProgress: ({ loaded, total }) => progress(`Reading ${model.name}`, total ? loaded / total : undefined),
+        }),
+      );
     } catch (cause) {
       const reason = messageOf(cause).replace(/^Unable to load from .*?: /, "");
-      throw new Error(reason.includes(KTX2) ? "its textures are KTX2, whose decoder needs the network; export it with PNG, JPEG or WebP" : reason, { cause });
+      throw new Error(
+        reason.includes(KTX2)
+          ? "its textures are KTX2, whose decoder needs the network; export it with PNG, JPEG or WebP"
+          : reason,
+        { cause },
+      );
     } finally {
       urls.forEach((url) => URL.revokeObjectURL(url));
     }

@@ -7,7 +7,10 @@ export function messageOf(error: unknown): string {
 /** Some loaders answer a damaged file with silence. */
 export function withDeadline<Result>(work: Promise<Result>): Promise<Result> {
   return new Promise((resolve, reject) => {
-    const timer = setTimeout(() => reject(new Error(`it was not ready after ${DEADLINE_SECONDS} seconds`)), 1000 * DEADLINE_SECONDS);
+    const timer = setTimeout(
+      () => reject(new Error(`it was not ready after ${DEADLINE_SECONDS} seconds`)),
+      1000 * DEADLINE_SECONDS,
+    );
     work.then(resolve, reject).finally(() => clearTimeout(timer));
   });
 }

@@ -16,6 +16,15 @@ export function connectGlareControls(exhibit: () => Exhibit): void {
       attempt(() => apply(exhibit()));
     };
   }
-  onSubmit("eye-form", ({ bloom, horizontalFov }) => bloom.set(humanEyeGlare({ horizontalFov, age: valueOf("age"), pigment: valueOf("pigment") })));
-  onSubmit("power-form", ({ bloom }) => bloom.set(fitGaussians((radius) => Math.hypot(radius, CORE_RADIUS) ** -valueOf("exponent"), { count: 6, maxRadius: MAX_RADIUS })));
+  onSubmit("eye-form", ({ bloom, horizontalFov }) =>
+    bloom.set(humanEyeGlare({ horizontalFov, age: valueOf("age"), pigment: valueOf("pigment") })),
+  );
+  onSubmit("power-form", ({ bloom }) =>
+    bloom.set(
+      fitGaussians((radius) => Math.hypot(radius, CORE_RADIUS) ** -valueOf("exponent"), {
+        count: 6,
+        maxRadius: MAX_RADIUS,
+      }),
+    ),
+  );
 }

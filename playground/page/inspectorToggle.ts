@@ -11,7 +11,11 @@ export class InspectorToggle {
   /** The Inspector changes the scene unannounced, so `onUse` is called for whatever the visitor does while it is open. */
   constructor(onUse: () => void) {
     for (const type of ["click", "input", "keyup", "pointerup", "pointermove"]) {
-      document.addEventListener(type, (event) => this.isOpen && (type !== "pointermove" || (event as PointerEvent).buttons > 0) && onUse(), true);
+      document.addEventListener(
+        type,
+        (event) => this.isOpen && (type !== "pointermove" || (event as PointerEvent).buttons > 0) && onUse(),
+        true,
+      );
     }
   }
 
@@ -21,8 +25,15 @@ export class InspectorToggle {
 
   async open({ scene, bloom }: Exhibit): Promise<void> {
     const { showBloomInspector } = await import("babylonjs-multi-gaussian-bloom/inspector");
-    const layout = innerWidth < ROOM_BESIDE_PICTURE ? { containerElement: byId("inspector-pane") } : { layoutMode: "inline" as const };
-    this.token = showBloomInspector(scene, bloom, { ...layout, leftPaneDefaultCollapsed: innerWidth < ROOM_FOR_BOTH_PANES, disableTeachingMoments: true });
+    const layout =
+      innerWidth < ROOM_BESIDE_PICTURE
+        ? { containerElement: byId("inspector-pane") }
+        : { layoutMode: "inline" as const };
+    this.token = showBloomInspector(scene, bloom, {
+      ...layout,
+      leftPaneDefaultCollapsed: innerWidth < ROOM_FOR_BOTH_PANES,
+      disableTeachingMoments: true,
+    });
     this.showState();
   }
 

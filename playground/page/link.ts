@@ -21,7 +21,17 @@ export interface PageState {
   paused: boolean;
 }
 
-const DEFAULTS: Readonly<PageState> = { scene: Object.keys(SCENES)[0], slider: undefined, preset: "", settings: {}, view: "ours", compare: "", split: 50, engine: "webgl2", paused: false };
+const DEFAULTS: Readonly<PageState> = {
+  scene: Object.keys(SCENES)[0],
+  slider: undefined,
+  preset: "",
+  settings: {},
+  view: "ours",
+  compare: "",
+  split: 50,
+  engine: "webgl2",
+  paused: false,
+};
 
 const quote = (text: string): string => JSON.stringify(text.slice(0, 60));
 
@@ -40,7 +50,8 @@ const isShareable = (dirt: unknown): boolean => dirt === undefined || dirt === n
 
 function readSettings(text: string): BloomOptions {
   const settings = parseBloomSettings(text);
-  if (!isShareable(settings.dirtTexture)) throw new Error('dirtTexture must be "generated" or null: a link may not name a picture to fetch.');
+  if (!isShareable(settings.dirtTexture))
+    throw new Error('dirtTexture must be "generated" or null: a link may not name a picture to fetch.');
   return settings;
 }
 
@@ -85,8 +96,14 @@ export function shareable(settings: BloomOptions): BloomOptions {
 }
 
 export function writeLink(state: PageState): string {
-  const shared = { ...state, settings: shareable(state.settings), ...(!Object.hasOwn(SCENES, state.scene) && { scene: DEFAULTS.scene, slider: undefined }) };
+  const shared = {
+    ...state,
+    settings: shareable(state.settings),
+    ...(!Object.hasOwn(SCENES, state.scene) && { scene: DEFAULTS.scene, slider: undefined }),
+  };
   const text = (value: unknown): string => (typeof value === "object" ? JSON.stringify(value) : String(value));
-  const changed = Object.entries(shared).filter(([key, value]) => key === "scene" || text(value) !== text(DEFAULTS[key as keyof PageState]));
+  const changed = Object.entries(shared).filter(
+    ([key, value]) => key === "scene" || text(value) !== text(DEFAULTS[key as keyof PageState]),
+  );
   return `?${new URLSearchParams(changed.map(([key, value]) => [key, text(value)]))}`;
 }

@@ -26,12 +26,23 @@ const SECTIONS: readonly (readonly [string, RegExp])[] = [
 function slider({ label, min = 0, max = 1, step }: IInspectable, write: Write): Control {
   // Over so wide a range, a linear slider would keep every useful value in its first pixel.
   const isLogarithmic = min > 0 && max / min > 1000;
-  const positionOf = (value: number): number => (isLogarithmic ? Math.log(Math.max(value, min) / min) / Math.log(max / min) : value);
+  const positionOf = (value: number): number =>
+    isLogarithmic ? Math.log(Math.max(value, min) / min) / Math.log(max / min) : value;
   const valueAt = (position: number): number => (isLogarithmic ? Math.round(min * (max / min) ** position) : position);
   const limits = { min: `${positionOf(min)}`, max: `${positionOf(max)}`, step: `${isLogarithmic ? 0.0625 : step}` };
-  const range = element("input", { type: "range", ...limits, ariaLabel: `${label} slider`, oninput: () => write(valueAt(range.valueAsNumber)) });
+  const range = element("input", {
+    type: "range",
+    ...limits,
+    ariaLabel: `${label} slider`,
+    oninput: () => write(valueAt(range.valueAsNumber)),
+  });
   // The box takes all that the bloom allows, which is more than the slider covers.
-  const box = element("input", { type: "text", inputMode: "decimal", className: "number", onchange: () => write(box.value.trim() && Number.isFinite(Number(box.value)) ? Number(box.value) : box.value) });
+  const box = element("input", {
+    type: "text",
+    inputMode: "decimal",
+    className: "number",
+    onchange: () => write(box.value.trim() && Number.isFinite(Number(box.value)) ? Number(box.value) : box.value),
+  });
   return {
     inputs: [range, box],
     show(value): void {
@@ -47,7 +58,9 @@ function menu({ options = [] }: IInspectable, write: Write): Control {
     inputs: [select],
     show(value): void {
       const listed = options.map((option) => new Option(option.label, `${option.value}`));
-      const other = listed.some((option) => option.value === value) ? [] : [Object.assign(new Option("your own", `${value}`), { disabled: true })];
+      const other = listed.some((option) => option.value === value)
+        ? []
+        : [Object.assign(new Option("your own", `${value}`), { disabled: true })];
       select.replaceChildren(...listed, ...other);
       select.value = `${value}`;
     },
@@ -61,7 +74,14 @@ function checkbox(_: IInspectable, write: Write): Control {
 
 function colour(_: IInspectable, write: Write): Control {
   const picker = element("input", { type: "color", oninput: () => write(picker.value) });
-  return { inputs: [picker], show: (value) => (picker.value = new Color3().copyFrom(value as Color3).clampToRef(0, 1, new Color3()).toHexString()) };
+  return {
+    inputs: [picker],
+    show: (value) =>
+      (picker.value = new Color3()
+        .copyFrom(value as Color3)
+        .clampToRef(0, 1, new Color3())
+        .toHexString()),
+  };
 }
 
 function filePicker({ accept, fileCallback }: IInspectable): Control {
@@ -101,7 +121,9 @@ export function showSettingControls(bloom: MultiGaussianBloomPostProcess): void 
     });
     const id = (inputs.at(-1)!.id = `setting-${index}`);
     const [section] = SECTIONS.find(([, names]) => names.test(propertyName))!;
-    byId(`${section}-settings`).append(element("div", { className: "row" }, element("label", { htmlFor: id }, label), ...inputs));
+    byId(`${section}-settings`).append(
+      element("div", { className: "row" }, element("label", { htmlFor: id }, label), ...inputs),
+    );
     return () => show(values[propertyName]);
   });
   const refresh = (): void => refreshers.forEach((refreshOne) => refreshOne());

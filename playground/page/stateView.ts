@@ -9,7 +9,10 @@ export const MENUS = ["scene", "preset", "view", "compare", "engine"] as const;
 
 export function fillMenus(scenes: Readonly<Record<string, SceneDefinition>>): void {
   fillMenu(byId("scene"), Object.fromEntries(Object.entries(scenes).map(([name, { title }]) => [name, title])));
-  fillMenu(byId("preset"), { "": "The scene's own", ...Object.fromEntries(Object.keys(BloomPresets).map((name) => [name, name])) });
+  fillMenu(byId("preset"), {
+    "": "The scene's own",
+    ...Object.fromEntries(Object.keys(BloomPresets).map((name) => [name, name])),
+  });
   fillMenu(byId("view"), VIEWS);
   fillMenu(byId("compare"), { "": "Off", ...VIEWS });
   fillMenu(byId("engine"), BACK_ENDS);

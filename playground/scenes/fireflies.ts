@@ -14,13 +14,31 @@ const misted = (color: Color3, { z }: Vector3): Color3 => Color3.Lerp(color, MIS
 function bakeWood(random: Random): Baker {
   const wood = new Baker()
     .add(ball(Vector3.Zero(), 90, 30), ({ x, y }) => MIST.scale(0.3 + 2.2 * Math.exp(-((x / 45) ** 2) - (y / 28) ** 2)))
-    .add(panel(vec(-90, 0, -20), vec(0, 0, 110), vec(180, 0, 0), 6), (point) => misted(rgb(0.002, 0.006, 0.004), point));
+    .add(panel(vec(-90, 0, -20), vec(0, 0, 110), vec(180, 0, 0), 6), (point) =>
+      misted(rgb(0.002, 0.006, 0.004), point),
+    );
   for (let tree = 0; tree < 110; tree++) {
     const z = random(4, 55);
     const foot = vec((tree % 2 ? 1 : -1) * random(2.5, 9 + z), 0, z);
     const up = vec(random(-0.06, 0.06), 1, 0);
     const bark = misted(rgb(0.001, 0.003, 0.004), foot);
-    wood.add(place(lathe([[0.55, 0], [0.32, 0.6], [0.26, 3], [0.12, 45]], 7), foot, up, random(0.5, 1.1)), bark);
+    wood.add(
+      place(
+        lathe(
+          [
+            [0.55, 0],
+            [0.32, 0.6],
+            [0.26, 3],
+            [0.12, 45],
+          ],
+          7,
+        ),
+        foot,
+        up,
+        random(0.5, 1.1),
+      ),
+      bark,
+    );
     for (let limb = 0; limb < 3; limb++) {
       const [fork, out] = [foot.add(up.scale(random(3.5, 14))), random(-2, 2)];
       wood.add(tube([fork, fork.add(vec(out * 0.6, 0.7, 0)), fork.add(vec(out, 2.2, 0))], 0.035, 3), bark);
@@ -30,7 +48,10 @@ function bakeWood(random: Random): Baker {
     const z = -2.5 + 20 * random() ** 2;
     const [x, height, bend] = [random(-1, 1) * (7 + z), random(0.25, 0.75), random(-0.3, 0.3)];
     const green = rgb(0.02, 0.05, 0.012).scale(smoothstep(-0.4, 0.5, noise(x / 2, 0, z / 2)));
-    wood.add(sheet(1, 2, (u, v) => vec(x + 0.035 * (u - 0.5) * (1 - v) + bend * v * v, height * v, z)), (point) => misted(green.scale(2 * point.y), point));
+    wood.add(
+      sheet(1, 2, (u, v) => vec(x + 0.035 * (u - 0.5) * (1 - v) + bend * v * v, height * v, z)),
+      (point) => misted(green.scale(2 * point.y), point),
+    );
   }
   return wood;
 }
@@ -62,7 +83,10 @@ function addSwarm(scene: Scene, random: Random, count: number, color: Color3): (
 function build({ scene, camera }: SceneContext): SceneHandle {
   const random = seededRandom(8);
   bakeWood(random).toMesh("wood", scene);
-  const swarms = [addSwarm(scene, random, 420, rgb(0.7, 1, 0.08).scale(14)), addSwarm(scene, random, 160, rgb(1, 0.55, 0.06).scale(45))];
+  const swarms = [
+    addSwarm(scene, random, 420, rgb(0.7, 1, 0.08).scale(14)),
+    addSwarm(scene, random, 160, rgb(1, 0.55, 0.06).scale(45)),
+  ];
   frame(camera, vec(0, 1.3, -5), vec(0, 2.1, 5), 0.4);
   return { animate: (seconds) => swarms.forEach((move) => move(seconds)) };
 }

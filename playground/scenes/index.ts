@@ -8,4 +8,12 @@ import { planet } from "./planet.js";
 import type { SceneDefinition } from "./types.js";
 
 /** By the name that links use. The first is the one that opens. */
-export const SCENES: Readonly<Record<string, SceneDefinition>> = { orrery, cave, neon: neonStreet, lamps, planet, fireflies, ...photographs };
+export const SCENES: Readonly<Record<string, SceneDefinition>> = {
+  orrery,
+  cave,
+  neon: neonStreet,
+  lamps,
+  planet,
+  fireflies,
+  ...photographs,
+};

@@ -20,14 +20,41 @@ const LAMPS: readonly (readonly [number, Color3])[] = [
 
 function build({ scene, camera }: SceneContext): SceneHandle {
   const baker = new Baker();
-  const lamps: Lamp[] = LAMPS.map(([brightness, color], index) => ({ position: vec(1.3 * (index - 3.5), 1.75 + 0.3 * Math.sin(index * 0.9 - 1), 0), color: color.scale(brightness) }));
+  const lamps: Lamp[] = LAMPS.map(([brightness, color], index) => ({
+    position: vec(1.3 * (index - 3.5), 1.75 + 0.3 * Math.sin(index * 0.9 - 1), 0),
+    color: color.scale(brightness),
+  }));
   const metal = litBy(lamps, rgb(0.05, 0.04, 0.03), rgb(0.3, 0.3, 0.3));
   lamps.forEach(({ position, color }, index) => {
     baker
       .add(ball(position, 0.27, 16), color)
-      .add(place(lathe([[0.11, 0.24], [0.11, 0.42], [0.03, 0.5]], 14), position, vec(0, 1, 0)), metal)
+      .add(
+        place(
+          lathe(
+            [
+              [0.11, 0.24],
+              [0.11, 0.42],
+              [0.03, 0.5],
+            ],
+            14,
+          ),
+          position,
+          vec(0, 1, 0),
+        ),
+        metal,
+      )
       .add(tube([position.add(vec(0, 0.5, 0)), vec(position.x, 9, 0)], 0.012), Color3.Black())
-      .add(neonText(String(LAMPS[index][0]), vec(position.x, 0.45, 0), vec(0.24, 0, 0), vec(0, 0.24, 0), vec(index ? 0.21 : 0.15, 0, 0), 0.012), rgb(0.45, 0.45, 0.45));
+      .add(
+        neonText(
+          String(LAMPS[index][0]),
+          vec(position.x, 0.45, 0),
+          vec(0.24, 0, 0),
+          vec(0, 0.24, 0),
+          vec(index ? 0.21 : 0.15, 0, 0),
+          0.012,
+        ),
+        rgb(0.45, 0.45, 0.45),
+      );
   });
   const slats = litBy(lamps, rgb(0.02, 0.02, 0.024), rgb(0.05, 0.05, 0.07));
   for (let x = -12; x <= 12; x += 0.4) baker.add(box(vec(x, 4.5, 1.6), vec(0.3, 9, 0.2), 0.4), slats);

@@ -14,7 +14,14 @@ import type { SceneContext, SceneDefinition, SceneHandle } from "./types.js";
 /** From the middle of the road to the house fronts. */
 const HALF_WIDTH = 5.5;
 const LENGTH = 66;
-const [PINK, CYAN, AMBER, RED, GREEN, VIOLET] = [rgb(1, 0.04, 0.35), rgb(0.02, 0.6, 1), rgb(1, 0.36, 0.03), rgb(1, 0.04, 0.02), rgb(0.05, 0.8, 0.25), rgb(0.35, 0.1, 1)];
+const [PINK, CYAN, AMBER, RED, GREEN, VIOLET] = [
+  rgb(1, 0.04, 0.35),
+  rgb(0.02, 0.6, 1),
+  rgb(1, 0.36, 0.03),
+  rgb(1, 0.04, 0.02),
+  rgb(0.05, 0.8, 0.25),
+  rgb(0.35, 0.1, 1),
+];
 const WARM = rgb(1, 0.6, 0.28);
 const NIGHT = rgb(0.03, 0.035, 0.085);
 
@@ -50,16 +57,38 @@ function addSign({ baker, lamps }: Street, { text, at, letter, color, border, up
   const length = (advance.length() * text.length + 0.6 * letter) / 2;
   const [x, y] = upright ? [0.8 * letter, length] : [length, 0.9 * letter];
   const bevel = 0.2 * letter;
-  const outline = [[-x + bevel, -y], [x - bevel, -y], [x, -y + bevel], [x, y - bevel], [x - bevel, y], [-x + bevel, y], [-x, y - bevel], [-x, -y + bevel], [-x + bevel, -y]];
+  const outline = [
+    [-x + bevel, -y],
+    [x - bevel, -y],
+    [x, -y + bevel],
+    [x, y - bevel],
+    [x - bevel, y],
+    [-x + bevel, y],
+    [-x, y - bevel],
+    [-x, -y + bevel],
+    [-x + bevel, -y],
+  ];
   baker
     .add(neonText(text, at, vec(letter, 0, 0), vec(0, letter, 0), advance, 0.045 * letter), color.scale(14))
-    .add(tube(outline.map(([across, up]) => at.add(vec(across, up, 0))), 0.028 * letter), border.scale(9))
+    .add(
+      tube(
+        outline.map(([across, up]) => at.add(vec(across, up, 0))),
+        0.028 * letter,
+      ),
+      border.scale(9),
+    )
     .add(box(at.add(vec(0, 0, 0.2)), vec(2 * x + 0.2, 2 * y + 0.2, 0.2)), color.scale(0.015));
-  for (const end of [-1, 1]) lamps.push({ position: at.add(advance.scale(end)).add(vec(0, 0, -0.8)), color: color.add(border.scale(0.4)).scale(7 * letter) });
+  for (const end of [-1, 1])
+    lamps.push({
+      position: at.add(advance.scale(end)).add(vec(0, 0, -0.8)),
+      color: color.add(border.scale(0.4)).scale(7 * letter),
+    });
 }
 
 function addLanterns({ baker, lamps, random }: Street, z: number, height: number): void {
-  const wire = Array.from({ length: 15 }, (_, index) => index / 7 - 1).map((t) => vec(t * HALF_WIDTH, height + t * t, z + 1.5 * t));
+  const wire = Array.from({ length: 15 }, (_, index) => index / 7 - 1).map((t) =>
+    vec(t * HALF_WIDTH, height + t * t, z + 1.5 * t),
+  );
   baker.add(tube(wire, 0.012, 3), Color3.Black());
   for (const point of wire) baker.add(ball(point.add(vec(0, -0.08, 0)), 0.05, 4), WARM.scale(random(14, 30)));
   lamps.push({ position: wire[7], color: WARM.scale(2) });
@@ -67,9 +96,13 @@ function addLanterns({ baker, lamps, random }: Street, z: number, height: number
 
 function addCar({ baker, lamps }: Street, at: Vector3, lights: Color3): void {
   const paint = litBy(lamps, rgb(0.03, 0.03, 0.04), NIGHT);
-  baker.add(box(at.add(vec(0, 0.58, 2)), vec(1.8, 0.6, 4)), paint).add(box(at.add(vec(0, 1.1, 2.2)), vec(1.45, 0.5, 2)), paint);
+  baker
+    .add(box(at.add(vec(0, 0.58, 2)), vec(1.8, 0.6, 4)), paint)
+    .add(box(at.add(vec(0, 1.1, 2.2)), vec(1.45, 0.5, 2)), paint);
   for (const side of [-1, 1]) {
-    baker.add(box(at.add(vec(0.72 * side, 0.2, 0.6)), vec(0.26, 0.4, 0.6)), Color3.Black()).add(ball(at.add(vec(0.66 * side, 0.68, 0)), 0.09), lights);
+    baker
+      .add(box(at.add(vec(0.72 * side, 0.2, 0.6)), vec(0.26, 0.4, 0.6)), Color3.Black())
+      .add(ball(at.add(vec(0.66 * side, 0.68, 0)), 0.09), lights);
   }
   lamps.push({ position: at.add(vec(0, 0.7, -1.5)), color: lights.scale(0.02) });
 }
@@ -78,20 +111,35 @@ function addHouse({ baker, lamps, random }: Street, side: number, z: number, len
   const [height, front] = [random(10, 17), side * (HALF_WIDTH + random(0, 0.5))];
   const wall = litBy(lamps, rgb(0.12, 0.11, 0.12).scale(random(0.5, 1.1)), NIGHT);
   const pane = (y: number, along: number, tall: number, wide: number, color: Color3): void => {
-    baker.add(panel(vec(front - side * 0.03, y, along), vec(0, tall, 0), vec(0, 0, wide)), (point) => color.scale(0.3 + (point.y - y) / tall));
+    baker.add(panel(vec(front - side * 0.03, y, along), vec(0, tall, 0), vec(0, 0, wide)), (point) =>
+      color.scale(0.3 + (point.y - y) / tall),
+    );
   };
   baker.add(box(vec(front + side * 1.5, height / 2, z + length / 2), vec(3, height, length), 0.9), wall);
   for (let y = 3.6; y < height - 2; y += 2.4) {
     baker.add(box(vec(front, y - 0.5, z + length / 2), vec(0.35, 0.14, length), 1), wall);
     for (let along = z + 0.6; along < z + length - 1; along += 1.5) {
-      pane(y, along, 1.3, 0.8, random() < 0.3 ? (random() < 0.75 ? WARM : CYAN).scale(random(0.1, 0.6)) : rgb(0.003, 0.004, 0.009));
+      pane(
+        y,
+        along,
+        1.3,
+        0.8,
+        random() < 0.3 ? (random() < 0.75 ? WARM : CYAN).scale(random(0.1, 0.6)) : rgb(0.003, 0.004, 0.009),
+      );
       baker.add(box(vec(front, y - 0.05, along + 0.4), vec(0.25, 0.08, 1)), wall);
     }
   }
   const shop = [WARM, CYAN, WARM, PINK, VIOLET][Math.floor(random(0, 5))];
-  for (let along = z + 0.6; along < z + length - 1.4; along += 1.3) pane(0.7, along, 1.6, 1.12, shop.scale(random(0.08, 0.4)));
+  for (let along = z + 0.6; along < z + length - 1.4; along += 1.3)
+    pane(0.7, along, 1.6, 1.12, shop.scale(random(0.08, 0.4)));
   baker.add(box(vec(front - side * 0.3, 2.6, z + length / 2), vec(0.8, 0.12, length - 0.8), 1), wall);
-  baker.add(tube([z + 0.4, z + length - 0.4].map((along) => vec(front - side * 0.72, 2.56, along)), 0.018), shop.scale(6));
+  baker.add(
+    tube(
+      [z + 0.4, z + length - 0.4].map((along) => vec(front - side * 0.72, 2.56, along)),
+      0.018,
+    ),
+    shop.scale(6),
+  );
 }
 
 /** Asphalt lies over the mirror, and thins out where there are puddles. */
@@ -108,7 +156,10 @@ function addAsphalt(scene: Scene, lamps: Lamp[]): void {
   puddles.update();
   const road = panel(vec(-HALF_WIDTH, 0.01, -8), vec(0, 0, LENGTH + 8), vec(2 * HALF_WIDTH, 0, 0), 0.7);
   const asphalt = new Baker().add(road, litBy(lamps, rgb(0.045, 0.045, 0.05), NIGHT)).toMesh("asphalt", scene);
-  asphalt.setVerticesData("uv", road.points.flatMap(({ x, z }) => [0.5 + x / (2 * HALF_WIDTH), (z + 8) / (LENGTH + 8)]));
+  asphalt.setVerticesData(
+    "uv",
+    road.points.flatMap(({ x, z }) => [0.5 + x / (2 * HALF_WIDTH), (z + 8) / (LENGTH + 8)]),
+  );
   (asphalt.material as StandardMaterial).opacityTexture = puddles;
 }
 
@@ -116,19 +167,29 @@ function build({ scene, camera }: SceneContext): SceneHandle {
   const street: Street = { baker: new Baker(), lamps: [], random: seededRandom(12) };
   const { baker, lamps } = street;
   for (const sign of SIGNS) addSign(street, sign);
-  for (const [z, height] of [[18, 5], [27, 5.2], [39, 5]]) addLanterns(street, z, height);
+  for (const [z, height] of [
+    [18, 5],
+    [27, 5.2],
+    [39, 5],
+  ])
+    addLanterns(street, z, height);
   addCar(street, vec(-1.5, 0, 24), rgb(1, 0.9, 0.75).scale(120));
   addCar(street, vec(2.1, 0, 13), RED.scale(40));
   for (const side of [-1, 1]) {
     for (let z = -6; z < LENGTH; z += 6) addHouse(street, side, z, 6);
-    baker.add(box(vec(side * (HALF_WIDTH - 0.3), 0.06, LENGTH / 2 - 4), vec(2, 0.14, LENGTH + 8), 0.8), litBy(lamps, rgb(0.09, 0.09, 0.1), NIGHT));
+    baker.add(
+      box(vec(side * (HALF_WIDTH - 0.3), 0.06, LENGTH / 2 - 4), vec(2, 0.14, LENGTH + 8), 0.8),
+      litBy(lamps, rgb(0.09, 0.09, 0.1), NIGHT),
+    );
   }
   baker.add(box(vec(0, 6, LENGTH + 1), vec(14, 12, 2), 1.5), litBy(lamps, rgb(0.15, 0.15, 0.17), NIGHT));
   addMirrorFloor(scene, { reflects: [baker.toMesh("street", scene)], reflectance: 0.55, smear: 22 });
   addAsphalt(scene, lamps);
   Object.assign(scene, { fogMode: Scene.FOGMODE_EXP2, fogDensity: 0.014, fogColor: rgb(0.15, 0.12, 0.27) });
   // A mesh, as Babylon's pipeline would show a clear colour brighter than this bloom does.
-  const sky = new Baker().add(ball(vec(0, 0, 0), 120, 16), ({ y }) => rgb(0.014, 0.01, 0.04).scale(0.3 + smoothstep(60, 0, y)));
+  const sky = new Baker().add(ball(vec(0, 0, 0), 120, 16), ({ y }) =>
+    rgb(0.014, 0.01, 0.04).scale(0.3 + smoothstep(60, 0, y)),
+  );
   sky.toMesh("sky", scene).applyFog = false;
   frame(camera, vec(0.3, 1.4, -3), vec(0, 2.95, 9), 0.3);
   return {};
@@ -137,6 +198,13 @@ function build({ scene, camera }: SceneContext): SceneHandle {
 export const neonStreet: SceneDefinition = {
   title: "Neon street",
   caption: "Thin tubes and headlamps over wet asphalt. Try the anamorphic and cinematic presets.",
-  look: { intensity: 0.9, brightnessMetric: "maxChannel", kernelSize: 80, weightSmall: 0.4, weightMedium: 0.35, weightLarge: 0.25 },
+  look: {
+    intensity: 0.9,
+    brightnessMetric: "maxChannel",
+    kernelSize: 80,
+    weightSmall: 0.4,
+    weightMedium: 0.35,
+    weightLarge: 0.25,
+  },
   build,
 };

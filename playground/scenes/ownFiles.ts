@@ -27,8 +27,17 @@ export function ownFilesScene({ model, resources, environment }: OwnFiles): Scen
       frameModel(context, scene, model.name);
     }
     showEnvironment(scene, texture, camera.maxZ);
-    return { animate: model ? undefined : addMirrorBalls(context, texture, 0), adjust: exposeFrom(scene, environment ? 1 : 0.5) };
+    return {
+      animate: model ? undefined : addMirrorBalls(context, texture, 0),
+      adjust: exposeFrom(scene, environment ? 1 : 0.5),
+    };
   }
   const names = [model, environment].flatMap((file) => file?.name ?? []).join(" in ");
-  return { title: "Your files", caption: `${names}. Files stay on this device: a link carries only the settings.`, look: {}, slider: EXPOSURE_SLIDER, build };
+  return {
+    title: "Your files",
+    caption: `${names}. Files stay on this device: a link carries only the settings.`,
+    look: {},
+    slider: EXPOSURE_SLIDER,
+    build,
+  };
 }

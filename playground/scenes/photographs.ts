@@ -21,13 +21,26 @@ function mirrorMaterial(name: string, environment: BaseTexture, color: Color3, s
   const material = new StandardMaterial(name, scene);
   material.disableLighting = true;
   material.reflectionTexture = environment;
-  material.reflectionFresnelParameters = Object.assign(new FresnelParameters(), { leftColor: rgb(1, 1, 1), rightColor: color, power: 1 });
+  material.reflectionFresnelParameters = Object.assign(new FresnelParameters(), {
+    leftColor: rgb(1, 1, 1),
+    rightColor: color,
+    power: 1,
+  });
   return material;
 }
 
 /** Mirror balls show the whole panorama, small and sharp, in front of its enlarged self. */
-export function addMirrorBalls({ scene, camera }: SceneContext, environment: BaseTexture, heading: number): (seconds: number) => void {
-  CreateSphere("mirror ball", { diameter: 2.4, segments: 40 }, scene).material = mirrorMaterial("chrome", environment, rgb(0.9, 0.9, 0.9), scene);
+export function addMirrorBalls(
+  { scene, camera }: SceneContext,
+  environment: BaseTexture,
+  heading: number,
+): (seconds: number) => void {
+  CreateSphere("mirror ball", { diameter: 2.4, segments: 40 }, scene).material = mirrorMaterial(
+    "chrome",
+    environment,
+    rgb(0.9, 0.9, 0.9),
+    scene,
+  );
   const moons = [rgb(1, 0.75, 0.35), rgb(0.35, 0.65, 1), rgb(1, 0.4, 0.35)].map((color, index) => {
     const moon = CreateSphere(`moon ${index + 1}`, { diameter: 0.9 - 0.15 * index, segments: 20 }, scene);
     moon.material = mirrorMaterial(moon.name, environment, color, scene);
@@ -46,7 +59,8 @@ export function addMirrorBalls({ scene, camera }: SceneContext, environment: Bas
 function photograph(name: string, title: string, exposure: number, heading: number): SceneDefinition {
   return {
     title: `Photograph: ${title}`,
-    caption: "A real HDR photograph from Poly Haven (CC0), with mirror balls in it. Change the exposure: the threshold follows display white.",
+    caption:
+      "A real HDR photograph from Poly Haven (CC0), with mirror balls in it. Change the exposure: the threshold follows display white.",
     look: { intensity: 0.6, kernelSize: 96, maxBrightness: 1000 },
     slider: EXPOSURE_SLIDER,
     async build(context): Promise<SceneHandle> {

@@ -11,7 +11,11 @@ export const createScene = async function () {
   const camera = new BABYLON.ArcRotateCamera("camera", -Math.PI / 2, Math.PI / 2, 9, BABYLON.Vector3.Zero(), scene);
   camera.attachControl(canvas, true);
 
-  [[14, 1, 4], [1, 7, 14], [14, 7, 1]].forEach((color, index) => {
+  [
+    [14, 1, 4],
+    [1, 7, 14],
+    [14, 7, 1],
+  ].forEach((color, index) => {
     const ring = BABYLON.MeshBuilder.CreateTorus("ring", { diameter: 1.8, thickness: 0.1, tessellation: 64 }, scene);
     ring.position.x = 2.6 * (index - 1);
     ring.rotation.x = Math.PI / 2;

@@ -20,22 +20,38 @@ export const createScene = async function () {
   const camera = scene.activeCamera;
   camera.beta = 1.15;
 
-  const bloom = new MultiGaussianBloom.MultiGaussianBloomPostProcess("bloom", camera, { intensity: 0.6, brightnessMetric: "maxChannel" });
-  MultiGaussianBloom.showBloomInspector(scene, bloom, { layoutMode: "inline", leftPaneDefaultCollapsed: true, disableTeachingMoments: true });
+  const bloom = new MultiGaussianBloom.MultiGaussianBloomPostProcess("bloom", camera, {
+    intensity: 0.6,
+    brightnessMetric: "maxChannel",
+  });
+  MultiGaussianBloom.showBloomInspector(scene, bloom, {
+    layoutMode: "inline",
+    leftPaneDefaultCollapsed: true,
+    disableTeachingMoments: true,
+  });
 
   return scene;
 };
 
 // A small glTF written out in place, so that the snippet needs no download: twelve crystals, each brighter than the last.
 function crystalRing() {
-  const octahedron = "AACAPwAAAAAAAAAAAAAAAAAAAAAAAIA/AACAvwAAAAAAAAAAAAAAAAAAAAAAAIC/AAAAAAAAgD8AAAAAAAAAAAAAgL8AAAAABAEABAIBBAMCBAADBQABBQECBQIDBQMA";
-  const crystals = Array.from({ length: 12 }, (_, index) => ({ angle: (index * Math.PI) / 6, color: BABYLON.Color3.FromHSV(30 * index, 0.92, 1), strength: 1.5 + index }));
+  const octahedron =
+    "AACAPwAAAAAAAAAAAAAAAAAAAAAAAIA/AACAvwAAAAAAAAAAAAAAAAAAAAAAAIC/AAAAAAAAgD8AAAAAAAAAAAAAgL8AAAAABAEABAIBBAMCBAADBQABBQECBQIDBQMA";
+  const crystals = Array.from({ length: 12 }, (_, index) => ({
+    angle: (index * Math.PI) / 6,
+    color: BABYLON.Color3.FromHSV(30 * index, 0.92, 1),
+    strength: 1.5 + index,
+  }));
   const gltf = {
     asset: { version: "2.0" },
     extensionsUsed: ["KHR_materials_emissive_strength"],
     scene: 0,
     scenes: [{ nodes: crystals.map((_, index) => index) }],
-    nodes: crystals.map(({ angle }, mesh) => ({ mesh, translation: [3 * Math.cos(angle), 0, 3 * Math.sin(angle)], scale: [0.2, 0.55, 0.2] })),
+    nodes: crystals.map(({ angle }, mesh) => ({
+      mesh,
+      translation: [3 * Math.cos(angle), 0, 3 * Math.sin(angle)],
+      scale: [0.2, 0.55, 0.2],
+    })),
     meshes: crystals.map((_, material) => ({ primitives: [{ attributes: { POSITION: 0 }, indices: 1, material }] })),
     materials: crystals.map(({ color, strength }) => ({
       pbrMetallicRoughness: { metallicFactor: 0 },
@@ -46,7 +62,10 @@ function crystalRing() {
       { bufferView: 0, componentType: 5126, count: 6, type: "VEC3", min: [-1, -1, -1], max: [1, 1, 1] },
       { bufferView: 1, componentType: 5121, count: 24, type: "SCALAR" },
     ],
-    bufferViews: [{ buffer: 0, byteLength: 72 }, { buffer: 0, byteOffset: 72, byteLength: 24 }],
+    bufferViews: [
+      { buffer: 0, byteLength: 72 },
+      { buffer: 0, byteOffset: 72, byteLength: 24 },
+    ],
     buffers: [{ byteLength: 96, uri: "data:application/octet-stream;base64," + octahedron }],
   };
   return "data:" + JSON.stringify(gltf);

@@ -24,19 +24,36 @@ export class Exhibit {
   private composedFov = 0;
   private readonly rivals: Partial<Record<View, Rival>> = {};
 
-  private constructor(engine: AbstractEngine, readonly definition: SceneDefinition) {
+  private constructor(
+    engine: AbstractEngine,
+    readonly definition: SceneDefinition,
+  ) {
     const scene = (this.scene = new Scene(engine));
     scene.clearColor = new Color4(0, 0, 0, 1);
     scene.skipPointerMovePicking = scene.skipPointerDownPicking = scene.skipPointerUpPicking = true;
-    Object.assign(scene.imageProcessingConfiguration, { toneMappingEnabled: true, toneMappingType: ImageProcessingConfiguration.TONEMAPPING_ACES, ditheringEnabled: true });
+    Object.assign(scene.imageProcessingConfiguration, {
+      toneMappingEnabled: true,
+      toneMappingType: ImageProcessingConfiguration.TONEMAPPING_ACES,
+      ditheringEnabled: true,
+    });
     this.camera = new ArcRotateCamera("camera", 0, 1, 1, Vector3.Zero(), scene);
-    Object.assign(this.camera, { minZ: 0.1, maxZ: 300, wheelDeltaPercentage: 0.02, useNaturalPinchZoom: true, panningSensibility: 0 });
+    Object.assign(this.camera, {
+      minZ: 0.1,
+      maxZ: 300,
+      wheelDeltaPercentage: 0.02,
+      useNaturalPinchZoom: true,
+      panningSensibility: 0,
+    });
     this.bloom = new MultiGaussianBloomPostProcess("bloom", this.camera);
     this.bloom.samples = 4;
   }
 
   /** A scene that fails to build leaves nothing behind. */
-  static async build(engine: AbstractEngine, definition: SceneDefinition, progress: SceneContext["progress"]): Promise<Exhibit> {
+  static async build(
+    engine: AbstractEngine,
+    definition: SceneDefinition,
+    progress: SceneContext["progress"],
+  ): Promise<Exhibit> {
     const exhibit = new Exhibit(engine, definition);
     const { scene, camera, bloom } = exhibit;
     try {

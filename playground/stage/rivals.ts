@@ -14,7 +14,11 @@ export class Rival {
   private readonly camera: TargetCamera;
   private readonly pipeline: DefaultRenderingPipeline;
 
-  constructor(private readonly leader: Camera, private readonly ours: MultiGaussianBloomPostProcess, withBloom: boolean) {
+  constructor(
+    private readonly leader: Camera,
+    private readonly ours: MultiGaussianBloomPostProcess,
+    withBloom: boolean,
+  ) {
     const name = withBloom ? "Babylon's bloom" : "no bloom";
     this.camera = new TargetCamera(name, Vector3.Zero(), leader.getScene(), false);
     this.camera.parent = leader;

@@ -35,13 +35,24 @@ export class Stage {
     this.invalidate();
   });
 
-  private constructor(readonly backEnd: BackEnd, readonly engine: AbstractEngine, readonly canvas: HTMLCanvasElement, private readonly leftCanvas: HTMLCanvasElement, private readonly listener: StageListener) {
+  private constructor(
+    readonly backEnd: BackEnd,
+    readonly engine: AbstractEngine,
+    readonly canvas: HTMLCanvasElement,
+    private readonly leftCanvas: HTMLCanvasElement,
+    private readonly listener: StageListener,
+  ) {
     this.resizes.observe(canvas);
     engine.onContextRestoredObservable.add(() => this.invalidate());
     engine.runRenderLoop(() => this.tick());
   }
 
-  static async create(backEnd: BackEnd, canvas: HTMLCanvasElement, leftCanvas: HTMLCanvasElement, listener: StageListener): Promise<Stage> {
+  static async create(
+    backEnd: BackEnd,
+    canvas: HTMLCanvasElement,
+    leftCanvas: HTMLCanvasElement,
+    listener: StageListener,
+  ): Promise<Stage> {
     return new Stage(backEnd, await createEngine(backEnd, canvas), canvas, leftCanvas, listener);
   }
 
@@ -107,7 +118,8 @@ export class Stage {
     const { canvas, leftCanvas } = this;
     const complete = exhibit.draw(view);
     this.engine.flushFramebuffer();
-    if (leftCanvas.width !== canvas.width || leftCanvas.height !== canvas.height) Object.assign(leftCanvas, { width: canvas.width, height: canvas.height });
+    if (leftCanvas.width !== canvas.width || leftCanvas.height !== canvas.height)
+      Object.assign(leftCanvas, { width: canvas.width, height: canvas.height });
     leftCanvas.getContext("2d", { alpha: false })!.drawImage(canvas, 0, 0);
     return complete;
   }

@@ -3,7 +3,10 @@ const GAP = 4;
 /** Lays out PNG pictures of 16:9, given by their labels, as one JPEG. */
 export async function contactSheet(browser, pictures, columns, tileWidth) {
   const page = await browser.newPage({ viewport: { width: columns * (tileWidth + GAP) - GAP, height: 1 } });
-  const tiles = pictures.map(([label, png]) => `<div style="background-image: url(data:image/png;base64,${png.toString("base64")})"><span>${label}</span></div>`);
+  const tiles = pictures.map(
+    ([label, png]) =>
+      `<div style="background-image: url(data:image/png;base64,${png.toString("base64")})"><span>${label}</span></div>`,
+  );
   await page.setContent(`<style>
     body { display: grid; grid-template-columns: repeat(${columns}, 1fr); gap: ${GAP}px; margin: 0; background: #000; }
     div { display: flex; align-items: end; aspect-ratio: 16 / 9; background-size: cover; }

@@ -32,6 +32,8 @@ export async function inspectorPicture(browser, serverUrl) {
   const { width, height } = VIEWPORT;
   const picture = new PNG({ width: width + panes.length * PANE_WIDTH, height });
   PNG.bitblt(whole, picture, 0, 0, width, height, 0, 0);
-  panes.forEach((pane, index) => PNG.bitblt(pane, picture, width - PANE_WIDTH, 0, PANE_WIDTH, height, width + index * PANE_WIDTH, 0));
+  panes.forEach((pane, index) =>
+    PNG.bitblt(pane, picture, width - PANE_WIDTH, 0, PANE_WIDTH, height, width + index * PANE_WIDTH, 0),
+  );
   return PNG.sync.write(picture, { colorType: 2 });
 }

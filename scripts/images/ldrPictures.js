@@ -6,8 +6,17 @@ async function draw([url, preset]) {
   const engine = new BABYLON.Engine(document.querySelector("canvas"), false, { preserveDrawingBuffer: true });
   const scene = new BABYLON.Scene(engine);
   const camera = new BABYLON.FreeCamera("camera", new BABYLON.Vector3(0, 0, -2), scene);
-  Object.assign(camera, { mode: BABYLON.Camera.ORTHOGRAPHIC_CAMERA, orthoLeft: -1, orthoRight: 1, orthoBottom: -1, orthoTop: 1 });
-  const material = Object.assign(new BABYLON.StandardMaterial("picture", scene), { disableLighting: true, emissiveTexture: new BABYLON.Texture(url, scene) });
+  Object.assign(camera, {
+    mode: BABYLON.Camera.ORTHOGRAPHIC_CAMERA,
+    orthoLeft: -1,
+    orthoRight: 1,
+    orthoBottom: -1,
+    orthoTop: 1,
+  });
+  const material = Object.assign(new BABYLON.StandardMaterial("picture", scene), {
+    disableLighting: true,
+    emissiveTexture: new BABYLON.Texture(url, scene),
+  });
   BABYLON.CreatePlane("picture", { size: 2 }, scene).material = material;
   new MultiGaussianBloom.MultiGaussianBloomPostProcess("bloom", camera, MultiGaussianBloom.BloomPresets[preset]);
   await scene.whenReadyAsync();

@@ -22,7 +22,8 @@ export class ChainKeeper {
     const place = betterPlace(chainOf(camera), index);
     // An eye that is made after the bloom, as in WebXR, gets the chain only when that changes.
     let eyesHaveIt = true;
-    for (let i = 0; i < camera.rigCameras.length; i++) eyesHaveIt &&= chainOf(camera.rigCameras[i]).includes(this.bloom);
+    for (let i = 0; i < camera.rigCameras.length; i++)
+      eyesHaveIt &&= chainOf(camera.rigCameras[i]).includes(this.bloom);
     if (place < 0 && eyesHaveIt) return;
     camera.detachPostProcess(this.bloom);
     // Filling the hole before that place keeps the indices by which pipelines remember their passes.
@@ -49,10 +50,15 @@ export class ChainKeeper {
     }
     if (head && head.samples < samples) loans.lend(head, HiddenField.postProcessSamples, samples);
 
-    if (this.core.scene.useOrderIndependentTransparency) this.core.warnOnce("order-independent transparency clips HDR to 1. Turn off scene.useOrderIndependentTransparency.");
+    if (this.core.scene.useOrderIndependentTransparency)
+      this.core.warnOnce(
+        "order-independent transparency clips HDR to 1. Turn off scene.useOrderIndependentTransparency.",
+      );
     const { toneMapping } = this.core.settings.state;
     if (isImageProcessing(chain[end]) && toneMapping !== "auto" && toneMapping !== "none") {
-      this.core.warnOnce('a later pass tone-maps the picture again. Set the bloom\'s toneMapping to "auto", or turn off the pipeline\'s image processing.');
+      this.core.warnOnce(
+        "a later pass tone-maps the picture again. Set the bloom's toneMapping to \"auto\", or turn off the pipeline's image processing.",
+      );
     }
   }
 
@@ -63,7 +69,8 @@ export class ChainKeeper {
   }
 
   #checkRange(postProcess: PostProcess, loans: Loans): void {
-    if (postProcess.getEffectName() === "bloomMerge") this.core.warnOnce("Babylon's own bloom is on as well. Set the pipeline's bloomEnabled to false.");
+    if (postProcess.getEffectName() === "bloomMerge")
+      this.core.warnOnce("Babylon's own bloom is on as well. Set the pipeline's bloomEnabled to false.");
     if (inputTypeOf(postProcess) !== TYPE_BYTE || !this.core.device.halfFloat) return;
     if (isImageProcessing(postProcess)) {
       loans.lend(postProcess, HiddenField.postProcessTextureType, TYPE_HALF_FLOAT);
@@ -71,7 +78,9 @@ export class ChainKeeper {
       this.#widened.add(postProcess);
     } else if (!this.#warnedOfClipping) {
       this.#warnedOfClipping = true;
-      this.core.warnOnce(`the 8-bit post-process "${postProcess.name}" clips HDR to 1. Make it, or its pipeline, with textureType Constants.TEXTURETYPE_HALF_FLOAT (hdr = true).`);
+      this.core.warnOnce(
+        `the 8-bit post-process "${postProcess.name}" clips HDR to 1. Make it, or its pipeline, with textureType Constants.TEXTURETYPE_HALF_FLOAT (hdr = true).`,
+      );
     }
   }
 }

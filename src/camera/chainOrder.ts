@@ -4,7 +4,16 @@ import type { Chain } from "../passes/babylonInternals.js";
 export const BLOOM_CLASS_NAME = "MultiGaussianBloomPostProcess";
 
 /** By their shaders' names: the last pass of each of Babylon's effects that belong to the scene, and so come before the lens. */
-const SCENE_PASSES = ["depthOfFieldMerge", "ssaoCombine", "screenSpaceReflection", "screenSpaceReflection2", "screenSpaceReflection2BlurCombiner", "motionBlur", "taa", "bloomMerge"];
+const SCENE_PASSES = [
+  "depthOfFieldMerge",
+  "ssaoCombine",
+  "screenSpaceReflection",
+  "screenSpaceReflection2",
+  "screenSpaceReflection2BlurCombiner",
+  "motionBlur",
+  "taa",
+  "bloomMerge",
+];
 /** Those that expect a tone-mapped picture. */
 const DISPLAY_PASSES = ["imageProcessing", "fxaa", "sharpen", "grain", "chromaticAberration"];
 

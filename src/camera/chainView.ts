@@ -55,7 +55,10 @@ export class ChainView implements View {
     const whole = output ?? camera?.outputRenderTarget?.renderTarget;
     const viewport = this.texture?.ignoreCameraViewport ? undefined : this.camera?.viewport;
     this.size.width = Math.max(1, Math.round((whole?.width ?? engine.getRenderWidth(true)) * (viewport?.width ?? 1)));
-    this.size.height = Math.max(1, Math.round((whole?.height ?? engine.getRenderHeight(true)) * (viewport?.height ?? 1)));
+    this.size.height = Math.max(
+      1,
+      Math.round((whole?.height ?? engine.getRenderHeight(true)) * (viewport?.height ?? 1)),
+    );
   }
 
   /** Binds the chain's target again, just as Babylon had. */
@@ -63,6 +66,12 @@ export class ChainView implements View {
     const engine = this.scene.getEngine();
     if (!target) return engine.restoreDefaultFramebuffer();
     const face = target.isCube && this.texture ? faceBeingDrawn(this.texture) : 0;
-    engine.bindFramebuffer(target, face, undefined, undefined, this.#next ? this.#next.forceFullscreenViewport : this.isTextureChain && this.texture!.ignoreCameraViewport);
+    engine.bindFramebuffer(
+      target,
+      face,
+      undefined,
+      undefined,
+      this.#next ? this.#next.forceFullscreenViewport : this.isTextureChain && this.texture!.ignoreCameraViewport,
+    );
   }
 }

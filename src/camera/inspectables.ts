@@ -1,7 +1,14 @@
 import { Color3 } from "@babylonjs/core/Maths/math.color.js";
 import type { IInspectable } from "@babylonjs/core/Misc/iInspectable.js";
 import type { IReadonlyObservable } from "@babylonjs/core/Misc/observable.js";
-import { ALL_NAMES, GAUSSIAN_FIELDS, GAUSSIAN_NAMES, MAX_GAUSSIANS, SETTINGS, type SettingSpec } from "../settings/schema.js";
+import {
+  ALL_NAMES,
+  GAUSSIAN_FIELDS,
+  GAUSSIAN_NAMES,
+  MAX_GAUSSIANS,
+  SETTINGS,
+  type SettingSpec,
+} from "../settings/schema.js";
 
 // Babylon's `InspectableType`, which would add to an app's bundle.
 const CHECKBOX = 0;
@@ -24,7 +31,11 @@ export function inspectableProperties(bloom: object): IInspectable[] {
 
   /** The Inspector binds only to a property of the bloom itself, so what it cannot edit as it is gets a hidden one. */
   function standIn(name: string, get: () => unknown, set: (value: unknown) => void): string {
-    Object.defineProperty(bloom, `$${name}`, { get, set: (value) => value === get() || set(value), configurable: true });
+    Object.defineProperty(bloom, `$${name}`, {
+      get,
+      set: (value) => value === get() || set(value),
+      configurable: true,
+    });
     return `$${name}`;
   }
 
@@ -33,8 +44,17 @@ export function inspectableProperties(bloom: object): IInspectable[] {
     const text = (value: unknown): string => `${value ?? "none"}`;
     const propertyName = options.every((option) => typeof option === "string")
       ? name
-      : standIn(name, () => text(values[name]), (chosen) => (values[name] = options.find((option) => text(option) === chosen)));
-    controls.push({ label, propertyName, type: OPTIONS, options: options.map((option) => ({ label: text(option), value: text(option) })) });
+      : standIn(
+          name,
+          () => text(values[name]),
+          (chosen) => (values[name] = options.find((option) => text(option) === chosen)),
+        );
+    controls.push({
+      label,
+      propertyName,
+      type: OPTIONS,
+      options: options.map((option) => ({ label: text(option), value: text(option) })),
+    });
   }
 
   function add(label: string, propertyName: string, spec: SettingSpec): void {
@@ -46,7 +66,13 @@ export function inspectableProperties(bloom: object): IInspectable[] {
     } else if (spec.type === "texture") {
       addMenu(label, propertyName, [null, "generated"]);
       const fileCallback = (file: File): unknown => (values[propertyName] = URL.createObjectURL(file));
-      controls.push({ label: `${label} from a file`, propertyName, type: FILE_BUTTON, accept: "image/*", fileCallback });
+      controls.push({
+        label: `${label} from a file`,
+        propertyName,
+        type: FILE_BUTTON,
+        accept: "image/*",
+        fileCallback,
+      });
     } else {
       controls.push({ label, propertyName, type: spec.type === "color" ? COLOR : CHECKBOX });
     }
@@ -64,7 +90,9 @@ export function inspectableProperties(bloom: object): IInspectable[] {
         list[index] = { ...list[index], [field]: value };
         values.gaussians = list;
       };
-      const propertyName = size ? field + size : standIn(field + (index + 1), () => (values.gaussians[index] ?? unused)[field], set);
+      const propertyName = size
+        ? field + size
+        : standIn(field + (index + 1), () => (values.gaussians[index] ?? unused)[field], set);
       add(`${spec.label} ${size?.toLowerCase() ?? index + 1}`, propertyName, spec);
     }
   }

@@ -26,14 +26,18 @@ export class LinearOutput {
   public constructor(private readonly scene: Scene) {}
 
   public isLinearNow(): boolean {
-    return this.#views.includes(this.scene.activeCamera!) || this.#views.includes(this.scene.getEngine().currentRenderPassId);
+    return (
+      this.#views.includes(this.scene.activeCamera!) || this.#views.includes(this.scene.getEngine().currentRenderPassId)
+    );
   }
 
   /** While render targets are drawn, probes and the like read the flag and write it back. That must not stick. */
   public ignoreEchoes(ignore: boolean): void {
     const configuration = this.scene.imageProcessingConfiguration;
-    if (this.#flagBeforeEchoes !== undefined) Reflect.set(configuration, HiddenField.applyByPostProcess, this.#flagBeforeEchoes);
-    this.#flagBeforeEchoes = ignore && this.#views.length > 0 ? Reflect.get(configuration, HiddenField.applyByPostProcess) : undefined;
+    if (this.#flagBeforeEchoes !== undefined)
+      Reflect.set(configuration, HiddenField.applyByPostProcess, this.#flagBeforeEchoes);
+    this.#flagBeforeEchoes =
+      ignore && this.#views.length > 0 ? Reflect.get(configuration, HiddenField.applyByPostProcess) : undefined;
   }
 
   /** Call for each bloomed view, and then `commit`. */
@@ -59,7 +63,11 @@ export class LinearOutput {
     if (this.#views.length > 0) {
       this.#takeOver(scene.imageProcessingConfiguration);
       // A material may have image processing of its own, and every one that is loaded from a saved scene does.
-      for (let i = 0; i < scene.materials.length; i++) this.#takeOver((scene.materials[i] as { imageProcessingConfiguration?: ImageProcessingConfiguration }).imageProcessingConfiguration);
+      for (let i = 0; i < scene.materials.length; i++)
+        this.#takeOver(
+          (scene.materials[i] as { imageProcessingConfiguration?: ImageProcessingConfiguration })
+            .imageProcessingConfiguration,
+        );
     }
     changed ||= known !== this.#configurations.size;
     // Every check for readiness may echo, so that must not ask for another.
@@ -71,7 +79,12 @@ export class LinearOutput {
   #undoLateEcho(): boolean {
     const { imageProcessingConfiguration: configuration, textures, postProcesses } = this.scene;
     const flag: boolean = Reflect.get(configuration, HiddenField.applyByPostProcess);
-    const isEcho = flag && !this.#latestFlag && this.#views.length > 0 && textures.some(isRenderTarget) && ![...postProcesses, ...this.scene.getEngine().postProcesses].some(isImageProcessing);
+    const isEcho =
+      flag &&
+      !this.#latestFlag &&
+      this.#views.length > 0 &&
+      textures.some(isRenderTarget) &&
+      ![...postProcesses, ...this.scene.getEngine().postProcesses].some(isImageProcessing);
     Reflect.set(configuration, HiddenField.applyByPostProcess, (this.#latestFlag = flag && !isEcho));
     return isEcho;
   }
@@ -106,14 +119,19 @@ export class LinearOutput {
       configurable: true,
       get: () => Reflect.get(original, "applyByPostProcess", configuration) || this.isLinearNow(),
       set: (value: boolean) => {
-        if (this.#flagBeforeEchoes === undefined || value !== configuration.applyByPostProcess) Reflect.set(original, "applyByPostProcess", value, configuration);
+        if (this.#flagBeforeEchoes === undefined || value !== configuration.applyByPostProcess)
+          Reflect.set(original, "applyByPostProcess", value, configuration);
       },
     });
     configuration.prepareDefines = (defines, forPostProcess) => {
       const { isEnabled } = configuration;
       const forced = !isEnabled && this.isLinearNow();
       // A pipeline turns off the scene's image processing along with its own pass. The bloom then takes that pass's place.
-      Reflect.set(configuration, HiddenField.imageProcessingEnabled, isEnabled || (forced && hasDefaultPipeline(this.scene)));
+      Reflect.set(
+        configuration,
+        HiddenField.imageProcessingEnabled,
+        isEnabled || (forced && hasDefaultPipeline(this.scene)),
+      );
       original.prepareDefines.call(configuration, defines, forPostProcess);
       Reflect.set(configuration, HiddenField.imageProcessingEnabled, isEnabled);
       defines.IMAGEPROCESSINGPOSTPROCESS ||= forced;

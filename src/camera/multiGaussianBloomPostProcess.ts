@@ -48,14 +48,29 @@ export class MultiGaussianBloomPostProcess extends PostProcess {
    * @param camera One camera, or several. Pass null for a bloom that goes to `RenderTargetTexture.addPostProcess`.
    * @param scene Needed only with no camera. The default is the scene that was made last.
    */
-  public constructor(name: string, camera: Camera | readonly Camera[] | null, options: BloomOptions = {}, scene?: Scene) {
+  public constructor(
+    name: string,
+    camera: Camera | readonly Camera[] | null,
+    options: BloomOptions = {},
+    scene?: Scene,
+  ) {
     const cameras = [camera ?? []].flat();
-    if (!cameras.every((each) => typeof each?.attachPostProcess === "function")) throw wrongValue("camera", camera, "a camera, a list of cameras or null");
+    if (!cameras.every((each) => typeof each?.attachPostProcess === "function"))
+      throw wrongValue("camera", camera, "a camera, a list of cameras or null");
     const owner = cameras[0]?.getScene() ?? scene ?? EngineStore.LastCreatedScene;
-    if (!owner || cameras.some((each) => each.getScene() !== owner)) throw new Error("Bloom: it needs one scene. Pass a camera, cameras of the same scene, or the scene as the fourth argument.");
+    if (!owner || cameras.some((each) => each.getScene() !== owner))
+      throw new Error(
+        "Bloom: it needs one scene. Pass a camera, cameras of the same scene, or the scene as the fourth argument.",
+      );
     const core = new BloomCore(name, owner, options);
     const textureType = core.device.halfFloat ? TYPE_HALF_FLOAT : TYPE_BYTE;
-    super(name, "multiGaussianBloom", { camera: cameras[0], engine: owner.getEngine(), effectWrapper: core.combine.wrapper, samplingMode: NEAREST, textureType });
+    super(name, "multiGaussianBloom", {
+      camera: cameras[0],
+      engine: owner.getEngine(),
+      effectWrapper: core.combine.wrapper,
+      samplingMode: NEAREST,
+      textureType,
+    });
 
     setCore(this, core);
     if (!cameras[0]) {
@@ -92,16 +107,32 @@ export class MultiGaussianBloomPostProcess extends PostProcess {
     return !this.isDisposed && super.isReady() && coreOf(this).areShadersReady();
   }
 
-  public override activate(cameraOrScene: Camera | Scene | null, sourceTexture: InternalTexture | null = null, forceDepthStencil?: boolean): RenderTargetWrapper {
+  public override activate(
+    cameraOrScene: Camera | Scene | null,
+    sourceTexture: InternalTexture | null = null,
+    forceDepthStencil?: boolean,
+  ): RenderTargetWrapper {
     const { view, hooks } = this;
     const scene = this._scene;
-    view.find(cameraOrScene === scene || !cameraOrScene ? scene.activeCamera : (cameraOrScene as Camera), sourceTexture);
+    view.find(
+      cameraOrScene === scene || !cameraOrScene ? scene.activeCamera : (cameraOrScene as Camera),
+      sourceTexture,
+    );
     const { texture } = view;
     // A texture may be drawn by hand, before the scene has had a frame.
     if (view.isTextureChain && !hooks.textures.includes(texture!)) hooks.findViews();
     if (texture && coreOf(this).device.halfFloat) {
       this.clearColorLoan.giveBack();
-      this.clearColorLoan.lend(texture, "clearColor", coreOf(this).linearClearColor(texture, view.camera, texture.clearColor ?? scene.clearColor, view.toneMappedLater));
+      this.clearColorLoan.lend(
+        texture,
+        "clearColor",
+        coreOf(this).linearClearColor(
+          texture,
+          view.camera,
+          texture.clearColor ?? scene.clearColor,
+          view.toneMappedLater,
+        ),
+      );
     }
     // Babylon reads nothing of the source but its size.
     this.input = super.activate(cameraOrScene ?? scene, view.size as InternalTexture, forceDepthStencil);
@@ -125,8 +156,17 @@ export class MultiGaussianBloomPostProcess extends PostProcess {
   public override serialize(): StoredPostProcess {
     const core = coreOf(this);
     const stored = storeBloom(core);
-    const cameras = [...this.attachedCameras().map((camera) => core.links.linkTo(camera)), ...core.links.stillWaiting("cameras")];
-    return { ...super.serialize(), cameraId: this.attachedCameras().length > 0 ? this.getCamera().id : null, ...stored, cameras, imageProcessing: storeImageProcessing(this._scene) };
+    const cameras = [
+      ...this.attachedCameras().map((camera) => core.links.linkTo(camera)),
+      ...core.links.stillWaiting("cameras"),
+    ];
+    return {
+      ...super.serialize(),
+      cameraId: this.attachedCameras().length > 0 ? this.getCamera().id : null,
+      ...stored,
+      cameras,
+      imageProcessing: storeImageProcessing(this._scene),
+    };
   }
 
   /** A second bloom on the same cameras, with the same settings, volumes and strengths. */
@@ -143,14 +183,16 @@ export class MultiGaussianBloomPostProcess extends PostProcess {
   public override dispose(camera?: Camera): void {
     if (this.isDisposed) return;
     // The scene may be in the bloom's input already.
-    if (this.hooks.phase === "cameras") return void this._scene.onAfterRenderObservable.addOnce(() => this.dispose(camera));
+    if (this.hooks.phase === "cameras")
+      return void this._scene.onAfterRenderObservable.addOnce(() => this.dispose(camera));
     this.hooks.giveBackLoans();
     const cameras = this.attachedCameras();
     if (camera && cameras.some((other) => other !== camera)) return camera.detachPostProcess(this);
 
     this.isDisposed = true;
     for (const each of cameras) each.detachPostProcess(this);
-    for (const texture of this._scene.textures as { removePostProcess?(postProcess: PostProcess): void }[]) texture.removePostProcess?.(this);
+    for (const texture of this._scene.textures as { removePostProcess?(postProcess: PostProcess): void }[])
+      texture.removePostProcess?.(this);
     this.hooks.leave(this.member);
     this.member.keeper.release();
     super.dispose(camera);
@@ -158,10 +200,16 @@ export class MultiGaussianBloomPostProcess extends PostProcess {
   }
 
   /** What `PostProcess.Parse` and the scene loader call. */
-  public static override _Parse(stored: StoredPostProcess, camera: Camera | null, scene: Scene | null, rootUrl: string): MultiGaussianBloomPostProcess {
+  public static override _Parse(
+    stored: StoredPostProcess,
+    camera: Camera | null,
+    scene: Scene | null,
+    rootUrl: string,
+  ): MultiGaussianBloomPostProcess {
     checkStored(stored);
     const links = stored.cameras ?? [];
-    if (!Array.isArray(links) || !links.every(isLink)) throw wrongValue("a stored bloom's cameras", links, "a list of links");
+    if (!Array.isArray(links) || !links.every(isLink))
+      throw wrongValue("a stored bloom's cameras", links, "a list of links");
     const { imageProcessing = {} } = stored;
     if (!isRecord(imageProcessing)) throw wrongValue("a stored bloom's imageProcessing", imageProcessing, "an object");
     // Babylon's own `cameraId` has the last word, since that is what people change to move a post-process.
@@ -172,7 +220,8 @@ export class MultiGaussianBloomPostProcess extends PostProcess {
     bloom.uniqueId = uniqueId;
     bloom.markTextureDirty();
     const core = coreOf(bloom);
-    for (const link of movedByHand ? [] : links) core.links.whenFound("cameras", link, link, (found: Camera) => found.attachPostProcess(bloom));
+    for (const link of movedByHand ? [] : links)
+      core.links.whenFound("cameras", link, link, (found: Camera) => found.attachPostProcess(bloom));
     restoreBloom(core, stored, rootUrl);
     restoreImageProcessing(core.scene, imageProcessing, rootUrl);
     bloom.hooks.findViews();
@@ -185,7 +234,8 @@ export class MultiGaussianBloomPostProcess extends PostProcess {
 
   private enterOrLeaveChains(): void {
     // Whichever pass is first now needs a depth buffer.
-    for (const camera of this._scene.cameras) for (const postProcess of chainOf(camera)) postProcess?.markTextureDirty();
+    for (const camera of this._scene.cameras)
+      for (const postProcess of chainOf(camera)) postProcess?.markTextureDirty();
     this._scene.prePassRenderer?.markAsDirty();
     this.hooks.findViews();
     if (coreOf(this).isActive) return;

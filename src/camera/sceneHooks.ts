@@ -19,7 +19,8 @@ type Visit = (member: Member, camera: Camera, loans: Loans) => void;
 
 const keepOrder: Visit = ({ core, keeper }, camera) => core.isActive && !camera.rigParent && keeper.keepOrder(camera);
 /** Out of the chain for the frame, Babylon draws as if there had never been a bloom. */
-const hideIfOff: Visit = ({ core, bloom }, camera, loans) => !core.isActive && loans.lend(chainOf(camera), chainOf(camera).indexOf(bloom), null);
+const hideIfOff: Visit = ({ core, bloom }, camera, loans) =>
+  !core.isActive && loans.lend(chainOf(camera), chainOf(camera).indexOf(bloom), null);
 const prepareChain: Visit = ({ keeper }, camera, loans) => keeper.prepare(chainOf(camera), loans);
 
 const hooksByScene = new WeakMap<Scene, SceneHooks>();
@@ -54,7 +55,10 @@ export class SceneHooks {
       scene.onAfterRenderObservable.add(() => this.#endFrame(), undefined, true),
     ];
     scene.addIsReadyCheck(this);
-    this.#stopObserving = [...observers.map((observer) => () => observer.remove()), () => scene.removeIsReadyCheck(this)];
+    this.#stopObserving = [
+      ...observers.map((observer) => () => observer.remove()),
+      () => scene.removeIsReadyCheck(this),
+    ];
   }
 
   public leave(member: Member): void {
@@ -78,7 +82,10 @@ export class SceneHooks {
     let textureCount = 0;
     for (let i = 0; runs && i < scene.cameras.length; i++) {
       const camera = scene.cameras[i];
-      if (this.#linearMemberIn(chainOf(camera.rigParent ?? camera), true) || this.#linearMemberIn(chainOf(camera), true)) {
+      if (
+        this.#linearMemberIn(chainOf(camera.rigParent ?? camera), true) ||
+        this.#linearMemberIn(chainOf(camera), true)
+      ) {
         if (!isMultiview(camera)) linear.list(camera);
       }
     }
@@ -86,7 +93,8 @@ export class SceneHooks {
       const texture = scene.textures[i] as RenderTargetTexture;
       if (!texture.postProcesses || !this.#memberIn(texture.postProcesses, false)) continue;
       this.textures[textureCount++] = texture;
-      if (this.#linearMemberIn(texture.postProcesses, false)) for (let pass = 0; pass < texture.renderPassIds.length; pass++) linear.list(texture.renderPassIds[pass]);
+      if (this.#linearMemberIn(texture.postProcesses, false))
+        for (let pass = 0; pass < texture.renderPassIds.length; pass++) linear.list(texture.renderPassIds[pass]);
     }
     this.textures.length = textureCount;
     return linear.commit();
@@ -119,7 +127,8 @@ export class SceneHooks {
   #afterRenderTargets(): void {
     this.linear.ignoreEchoes(false);
     // A chain is cleared just after this. The prepass is cleared ahead of any camera's events as well.
-    if ((this.phase === "cameras" || this.scene.prePass) && this.scene.activeCamera) this.#lendClearColor(this.scene.activeCamera);
+    if ((this.phase === "cameras" || this.scene.prePass) && this.scene.activeCamera)
+      this.#lendClearColor(this.scene.activeCamera);
   }
 
   #beginFrame(): void {
@@ -130,15 +139,18 @@ export class SceneHooks {
     this.#forEachAttachment(keepOrder);
     this.#forEachAttachment(hideIfOff);
     this.#forEachAttachment(prepareChain);
-    for (let i = 0; i < this.textures.length; i++) this.#memberIn(this.textures[i].postProcesses, false)!.keeper.prepare(this.textures[i].postProcesses, frameLoans);
+    for (let i = 0; i < this.textures.length; i++)
+      this.#memberIn(this.textures[i].postProcesses, false)!.keeper.prepare(this.textures[i].postProcesses, frameLoans);
     // With subsurface scattering the prepass would add a tone mapping of its own.
-    if (scene.prePassRenderer && this.linear.isLinearNow()) frameLoans.lend(scene.prePassRenderer, "disableGammaTransform", true);
+    if (scene.prePassRenderer && this.linear.isLinearNow())
+      frameLoans.lend(scene.prePassRenderer, "disableGammaTransform", true);
   }
 
   #forEachAttachment(visit: Visit): void {
     const { cameras } = this.scene;
     for (let i = 0; i < this.members.length; i++) {
-      for (let c = 0; c < cameras.length; c++) if (chainOf(cameras[c]).includes(this.members[i].bloom)) visit(this.members[i], cameras[c], this.frameLoans);
+      for (let c = 0; c < cameras.length; c++)
+        if (chainOf(cameras[c]).includes(this.members[i].bloom)) visit(this.members[i], cameras[c], this.frameLoans);
     }
   }
 
@@ -153,7 +165,12 @@ export class SceneHooks {
     if (!member) return;
     const toneMappedLater = laterToneMapper(chain, chain.indexOf(member.bloom)) >= 0;
     const head = chain.find(Boolean)!;
-    const linear = member.core.linearClearColor(camera, camera, head.clearColor ?? camera.outputRenderTarget?.clearColor ?? this.scene.clearColor, toneMappedLater);
+    const linear = member.core.linearClearColor(
+      camera,
+      camera,
+      head.clearColor ?? camera.outputRenderTarget?.clearColor ?? this.scene.clearColor,
+      toneMappedLater,
+    );
     this.#cameraLoans.lend(head, "clearColor", linear);
     if (this.scene.prePass) this.#cameraLoans.lend(this.scene, HiddenField.sceneClearColor, linear);
   }

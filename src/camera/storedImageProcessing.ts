@@ -9,7 +9,8 @@ const TRANSIENT = /applyByPostProcess|isEnabled|outputTexture/;
 /** What differs from Babylon's defaults, in Babylon's own stored form. */
 export function storeImageProcessing(scene: Scene): object {
   const defaults = new ImageProcessingConfiguration().serialize();
-  const differs = ([key, value]: [string, unknown]): boolean => !TRANSIENT.test(key) && JSON.stringify(value) !== JSON.stringify(defaults[key]);
+  const differs = ([key, value]: [string, unknown]): boolean =>
+    !TRANSIENT.test(key) && JSON.stringify(value) !== JSON.stringify(defaults[key]);
   return Object.fromEntries(Object.entries(scene.imageProcessingConfiguration.serialize()).filter(differs));
 }
 

@@ -49,9 +49,15 @@ export class FrameGraphMultiGaussianBloomTask extends FrameGraphTask {
     const like = textureManager.getTextureCreationOptions(sourceTexture);
     like.options.samples = 1;
     textureManager.resolveDanglingHandle(this.outputTexture, this.targetTexture, this.name, like);
-    if ((like.options.types?.[0] ?? TYPE_BYTE) === TYPE_BYTE) core.warnOnce("the task's sourceTexture has 8 bits, which clips HDR to 1. Make it Constants.TEXTURETYPE_HALF_FLOAT.");
+    if ((like.options.types?.[0] ?? TYPE_BYTE) === TYPE_BYTE)
+      core.warnOnce(
+        "the task's sourceTexture has 8 bits, which clips HDR to 1. Make it Constants.TEXTURETYPE_HALF_FLOAT.",
+      );
     const laterTasks = tasks.slice(tasks.indexOf(this) + 1);
-    const laterToneMapper = laterTasks.find((task) => task.getClassName() === "FrameGraphImageProcessingTask" || task instanceof FrameGraphMultiGaussianBloomTask);
+    const laterToneMapper = laterTasks.find(
+      (task) =>
+        task.getClassName() === "FrameGraphImageProcessingTask" || task instanceof FrameGraphMultiGaussianBloomTask,
+    );
     const mainCamera = this._frameGraph.findMainCamera();
     const mainRenderer = this._frameGraph.findMainObjectRenderer();
     const view = { viewer: this, camera: mainCamera, meshes: core.scene.meshes, toneMappedLater: false };

@@ -10,7 +10,11 @@ export function hideFlatControls(bloom: Bloom): IDisposable {
   bloom.inspectableCustomProperties = others.length > 0 ? others : undefined;
   return {
     dispose() {
-      if (all.length > 0) bloom.inspectableCustomProperties = [...all.filter(isBloomControl), ...(bloom.inspectableCustomProperties ?? [])];
+      if (all.length > 0)
+        bloom.inspectableCustomProperties = [
+          ...all.filter(isBloomControl),
+          ...(bloom.inspectableCustomProperties ?? []),
+        ];
     },
   };
 }

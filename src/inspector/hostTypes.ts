@@ -50,7 +50,9 @@ export interface InspectorApi {
   PlaceholderPropertyLine: Component<Line>;
   PropertyLine: Component<Line>;
   Slider: Component<Input<number> & { min: number; max: number; step: number }>;
-  StringDropdownPropertyLine: Component<Line & Input<string> & { options: readonly { label: string; value: string }[] }>;
+  StringDropdownPropertyLine: Component<
+    Line & Input<string> & { options: readonly { label: string; value: string }[] }
+  >;
   SwitchPropertyLine: Component<Line & Input<boolean>>;
   TextInput: Component<Input<string> & { validateOnlyOnBlur: boolean; "aria-label": string }>;
   UploadButton: Component<ButtonProps & { accept: string; onUpload: (files: FileList) => void }>;

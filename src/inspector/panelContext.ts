@@ -17,5 +17,11 @@ export interface PanelContext {
 
 /** By shape, not by class: a page that loads the script twice has two classes. */
 export function isBloom(entity: unknown): entity is Bloom {
-  return typeof entity === "object" && entity !== null && "onSettingsChangedObservable" in entity && "gaussians" in entity && "_status" in entity;
+  return (
+    typeof entity === "object" &&
+    entity !== null &&
+    "onSettingsChangedObservable" in entity &&
+    "gaussians" in entity &&
+    "_status" in entity
+  );
 }

@@ -12,13 +12,18 @@ interface ServiceDefinition {
   readonly factory: (...services: any[]) => IDisposable;
 }
 
-function addPanels(properties: PropertiesService, selection: SelectionService, sceneContext: SceneContext): IDisposable {
+function addPanels(
+  properties: PropertiesService,
+  selection: SelectionService,
+  sceneContext: SceneContext,
+): IDisposable {
   const content = properties.addSectionContent({
     key: "Multi-Gaussian bloom",
     predicate: isBloom,
     content: SECTION_TITLES.map((section) => ({
       section,
-      component: ({ context: bloom }: { context: Bloom }) => sceneContext.currentScene && drawSection(section, { bloom, scene: sceneContext.currentScene }),
+      component: ({ context: bloom }: { context: Bloom }) =>
+        sceneContext.currentScene && drawSection(section, { bloom, scene: sceneContext.currentScene }),
     })),
   });
 
@@ -26,7 +31,14 @@ function addPanels(properties: PropertiesService, selection: SelectionService, s
   const follow = (entity: unknown): void => {
     whileSelected.forEach((registration) => registration.dispose());
     // Sections are shared by title, so ours would reorder another entity's if they stayed.
-    whileSelected = isBloom(entity) ? [hideFlatControls(entity), ...SECTION_TITLES.map((identity, index) => properties.addSection({ identity, order: index - SECTION_TITLES.length }))] : [];
+    whileSelected = isBloom(entity)
+      ? [
+          hideFlatControls(entity),
+          ...SECTION_TITLES.map((identity, index) =>
+            properties.addSection({ identity, order: index - SECTION_TITLES.length }),
+          ),
+        ]
+      : [];
   };
   const observer = selection.onSelectedEntityChanged.add(() => follow(selection.selectedEntity));
   follow(selection.selectedEntity);

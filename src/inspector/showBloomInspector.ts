@@ -9,9 +9,17 @@ import { BloomInspectorServiceDefinition } from "./service.js";
  * Opens Babylon's Inspector with the bloom's panels, and selects `bloom`, or else the scene's first bloom.
  * `options` are those of `ShowInspector`. Dispose the result to close it.
  */
-export function showBloomInspector(scene: Scene, bloom?: Bloom, options: Partial<InspectorOptions> = {}): InspectorToken {
-  if (!Array.isArray(scene?.postProcesses)) throw new Error("Bloom: the first argument of showBloomInspector must be a Scene.");
-  if (bloom && !isBloom(bloom)) throw new Error("Bloom: the second argument of showBloomInspector must be a MultiGaussianBloomPostProcess or a FrameGraphMultiGaussianBloomTask.");
+export function showBloomInspector(
+  scene: Scene,
+  bloom?: Bloom,
+  options: Partial<InspectorOptions> = {},
+): InspectorToken {
+  if (!Array.isArray(scene?.postProcesses))
+    throw new Error("Bloom: the first argument of showBloomInspector must be a Scene.");
+  if (bloom && !isBloom(bloom))
+    throw new Error(
+      "Bloom: the second argument of showBloomInspector must be a MultiGaussianBloomPostProcess or a FrameGraphMultiGaussianBloomTask.",
+    );
   const { ShowInspector, SelectionServiceIdentity } = inspector();
   const selectBloom = {
     friendlyName: "Multi-Gaussian Bloom Selection",
@@ -30,7 +38,12 @@ export function showBloomInspector(scene: Scene, bloom?: Bloom, options: Partial
       return { dispose: () => void scene.onDisposeObservable.remove(observer) };
     },
   };
-  const services = new Set([...(options.serviceDefinitions ?? []), BloomInspectorServiceDefinition, selectBloom, closeWithScene]);
+  const services = new Set([
+    ...(options.serviceDefinitions ?? []),
+    BloomInspectorServiceDefinition,
+    selectBloom,
+    closeWithScene,
+  ]);
   const token = ShowInspector(scene, { ...options, serviceDefinitions: [...services] });
   return token;
 }

@@ -14,12 +14,17 @@ const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.str
 
 /** One setting a line, and one Gaussian a line. `writeKey` makes it JSON or JavaScript. */
 function layOut(settings: object, writeKey: (key: string) => string): string {
-  const members = (object: object, write: (value: unknown, key: string) => string): string[] => Object.entries(object).map(([key, value]) => `${writeKey(key)}: ${write(value, key)}`);
+  const members = (object: object, write: (value: unknown, key: string) => string): string[] =>
+    Object.entries(object).map(([key, value]) => `${writeKey(key)}: ${write(value, key)}`);
   const inline = (value: unknown): string => {
     if (Array.isArray(value)) return `[${value.join(", ")}]`;
-    return typeof value === "object" && value !== null ? `{ ${members(value, inline).join(", ")} }` : JSON.stringify(value);
+    return typeof value === "object" && value !== null
+      ? `{ ${members(value, inline).join(", ")} }`
+      : JSON.stringify(value);
   };
-  const lines = members(settings, (value, key) => (key === "gaussians" ? `[\n    ${(value as object[]).map(inline).join(",\n    ")}\n  ]` : inline(value)));
+  const lines = members(settings, (value, key) =>
+    key === "gaussians" ? `[\n    ${(value as object[]).map(inline).join(",\n    ")}\n  ]` : inline(value),
+  );
   return `{\n  ${lines.join(",\n  ")}\n}`;
 }
 
@@ -28,15 +33,25 @@ export function settingsFile(settings: BloomSettings): TakenLook {
   const { dirtTexture, ...others } = settings;
   const text = write(settings);
   // A blob: URL dies with the page, and a large embedded image would make a file that Load refuses.
-  const lacksDirt = dirtTexture === undefined || dirtTexture?.startsWith("blob:") || new TextEncoder().encode(text).length > MAX_FILE_BYTES;
+  const lacksDirt =
+    dirtTexture === undefined ||
+    dirtTexture?.startsWith("blob:") ||
+    new TextEncoder().encode(text).length > MAX_FILE_BYTES;
   return { text: lacksDirt ? write(others) : text, lacksDirt };
 }
 
 function changedGaussians(gaussians: Gaussian[], defaults: Gaussian[]): [string, unknown][] {
   if (gaussians.length > defaults.length) {
-    return [["gaussians", gaussians.map(({ tint, ...entry }) => (same(tint, GAUSSIAN_FIELDS.tint.default) ? entry : { ...entry, tint }))]];
+    return [
+      [
+        "gaussians",
+        gaussians.map(({ tint, ...entry }) => (same(tint, GAUSSIAN_FIELDS.tint.default) ? entry : { ...entry, tint })),
+      ],
+    ];
   }
-  const changed = Object.entries(SHORTHANDS).filter(([, { index, field }]) => !same(gaussians[index][field], defaults[index][field]));
+  const changed = Object.entries(SHORTHANDS).filter(
+    ([, { index, field }]) => !same(gaussians[index][field], defaults[index][field]),
+  );
   return changed.map(([name, { index, field }]) => [name, gaussians[index][field]]);
 }
 
@@ -44,8 +59,16 @@ function changedGaussians(gaussians: Gaussian[], defaults: Gaussian[]): [string,
 export function constructorCode(name: string, settings: BloomSettings, prefix: string): TakenLook {
   const defaults = defaultState();
   const lacksDirt = settings.dirtTexture === undefined || /^(blob|data):/.test(settings.dirtTexture ?? "");
-  const changed = SETTING_NAMES.filter((key) => !same(settings[key], defaults[key]) && !(lacksDirt && key === "dirtTexture"));
-  const options = [...changed.map((key) => [key, settings[key]]), ...changedGaussians(settings.gaussians, defaults.gaussians)];
+  const changed = SETTING_NAMES.filter(
+    (key) => !same(settings[key], defaults[key]) && !(lacksDirt && key === "dirtTexture"),
+  );
+  const options = [
+    ...changed.map((key) => [key, settings[key]]),
+    ...changedGaussians(settings.gaussians, defaults.gaussians),
+  ];
   const lastArgument = options.length > 0 ? `, ${layOut(Object.fromEntries(options), String)}` : "";
-  return { text: `const bloom = new ${prefix}MultiGaussianBloomPostProcess(${JSON.stringify(name)}, camera${lastArgument});\n`, lacksDirt };
+  return {
+    text: `const bloom = new ${prefix}MultiGaussianBloomPostProcess(${JSON.stringify(name)}, camera${lastArgument});\n`,
+    lacksDirt,
+  };
 }

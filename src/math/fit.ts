@@ -24,11 +24,18 @@ export function logSpaced(from: number, to: number, count: number): number[] {
 }
 
 export function mixtureAt(lobes: readonly Lobe[], radius: number): number {
-  return lobes.reduce((sum, { weight, sigma }) => sum + (weight / (2 * Math.PI * sigma ** 2)) * Math.exp(-0.5 * (radius / sigma) ** 2), 0);
+  return lobes.reduce(
+    (sum, { weight, sigma }) => sum + (weight / (2 * Math.PI * sigma ** 2)) * Math.exp(-0.5 * (radius / sigma) ** 2),
+    0,
+  );
 }
 
 /** The parameters are each lobe's log peak and log sigma, so neither can turn negative. Residuals are log ratios, so the faint tail counts. */
-function evaluate(parameters: number[], radii: number[], logTargets: number[]): { residuals: number[]; slopes: number[][] } {
+function evaluate(
+  parameters: number[],
+  radii: number[],
+  logTargets: number[],
+): { residuals: number[]; slopes: number[][] } {
   const slopes = radii.map(() => parameters.slice());
   const inverseVariances = parameters.map((value) => Math.exp(-2 * value));
   const residuals = radii.map((radius, sample) => {
@@ -47,7 +54,12 @@ function evaluate(parameters: number[], radii: number[], logTargets: number[]): 
 }
 
 /** The lobes whose sum follows a positive, falling profile with the least relative error that is found. Narrowest first. */
-export function fitLobes(profile: (radius: number) => number, count: number, minRadius: number, maxRadius: number): Lobe[] {
+export function fitLobes(
+  profile: (radius: number) => number,
+  count: number,
+  minRadius: number,
+  maxRadius: number,
+): Lobe[] {
   const radii = logSpaced(minRadius, maxRadius, SAMPLES);
   const logTargets = radii.map((radius) => Math.log(profile(radius)));
   const starts = logSpaced(minRadius, maxRadius, 2 * count + 1).filter((_, i) => i % 2 === 1);
@@ -56,11 +68,14 @@ export function fitLobes(profile: (radius: number) => number, count: number, min
 
   let current = evaluate(parameters, radii, logTargets);
   let weights = radii.map(() => 1);
-  const costOf = (residuals: number[]): number => residuals.reduce((sum, residual, i) => sum + weights[i] * residual ** 2, 0);
+  const costOf = (residuals: number[]): number =>
+    residuals.reduce((sum, residual, i) => sum + weights[i] * residual ** 2, 0);
   let best = { parameters, error: Infinity };
   for (let step = 0, damping = 1; step < STEPS; step++) {
     const change = dampedStep(current.slopes, current.residuals, weights, damping);
-    const tried = parameters.map((value, i) => (i % 2 ? Math.min(Math.max(value - change[i], narrowest), widest) : value - change[i]));
+    const tried = parameters.map((value, i) =>
+      i % 2 ? Math.min(Math.max(value - change[i], narrowest), widest) : value - change[i],
+    );
     const result = evaluate(tried, radii, logTargets);
     const better = costOf(result.residuals) < costOf(current.residuals);
     if (better) [parameters, current] = [tried, result];
@@ -69,9 +84,13 @@ export function fitLobes(profile: (radius: number) => number, count: number, min
     const error = Math.max(...current.residuals.map(Math.abs));
     if (error < best.error) best = { parameters, error };
     // Lawson's reweighting: leaning on the worst samples turns least squares into least maximum.
-    if (step >= STEPS / 2 && error > 0) weights = weights.map((weight, i) => weight * (0.7 + (0.6 * Math.abs(current.residuals[i])) / error));
+    if (step >= STEPS / 2 && error > 0)
+      weights = weights.map((weight, i) => weight * (0.7 + (0.6 * Math.abs(current.residuals[i])) / error));
   }
   return starts
-    .map((_, i) => ({ sigma: Math.exp(best.parameters[2 * i + 1]), weight: 2 * Math.PI * Math.exp(best.parameters[2 * i] + 2 * best.parameters[2 * i + 1]) }))
+    .map((_, i) => ({
+      sigma: Math.exp(best.parameters[2 * i + 1]),
+      weight: 2 * Math.PI * Math.exp(best.parameters[2 * i] + 2 * best.parameters[2 * i + 1]),
+    }))
     .sort((a, b) => a.sigma - b.sigma);
 }

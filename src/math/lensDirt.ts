@@ -26,7 +26,8 @@ export function drawLensDirt(): Uint8Array {
           const edge = Math.min(Math.max((1 - away) / softness, 0), 1);
           // A lens draws a speck as a disc that is brightest at its rim.
           const value = strength * edge * edge * (3 - 2 * edge) * (0.75 + 0.45 * away ** 4);
-          for (let channel = 0; channel < 3; channel++) light[4 * (y * DIRT_WIDTH + x) + channel] += value * (1 + warmth * (1 - channel));
+          for (let channel = 0; channel < 3; channel++)
+            light[4 * (y * DIRT_WIDTH + x) + channel] += value * (1 + warmth * (1 - channel));
         }
       }
     }

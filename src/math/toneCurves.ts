@@ -30,7 +30,13 @@ function neutral(color: number[]): number[] {
 const CURVES: Record<ToneCurve, (color: number[]) => number[]> = {
   linear: (color) => color,
   standard: (color) => color.map((x) => 1 - 2 ** (-1.590579 * x)),
-  aces: (color) => times(ACES_OUT, times(ACES_IN, color).map((x) => (x * (x + 0.0245786) - 0.000090537) / (x * (0.983729 * x + 0.432951) + 0.238081))),
+  aces: (color) =>
+    times(
+      ACES_OUT,
+      times(ACES_IN, color).map(
+        (x) => (x * (x + 0.0245786) - 0.000090537) / (x * (0.983729 * x + 0.432951) + 0.238081),
+      ),
+    ),
   neutral,
   reinhard: (color) => color.map((x) => x / (1 + x)),
   exposure: (color) => color.map((x) => 1 - Math.exp(-x)),
@@ -41,6 +47,8 @@ export function toDisplay(color: Triple, { curve, contrast, exactSrgb }: Display
   return CURVES[curve](color).map((mapped) => {
     const x = Math.min(Math.max(mapped, 0), 1);
     const gamma = !exactSrgb ? x ** (1 / 2.2) : x > 0.0031308 ? 1.055 * x ** (1 / 2.4) - 0.055 : 12.92 * x;
-    return contrast < 1 ? 0.5 + (gamma - 0.5) * contrast : Math.max(gamma + (gamma * gamma * (3 - 2 * gamma) - gamma) * (contrast - 1), 0);
+    return contrast < 1
+      ? 0.5 + (gamma - 0.5) * contrast
+      : Math.max(gamma + (gamma * gamma * (3 - 2 * gamma) - gamma) * (contrast - 1), 0);
   }) as Triple;
 }

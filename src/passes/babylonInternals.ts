@@ -73,12 +73,23 @@ export function masterOf(mesh: AbstractMesh): AbstractMesh {
 }
 
 /** A mesh cannot be asked to draw only some of its instances, and one that is drawn apart loses its instanced buffers, such as its colour. */
-export function drawInstances(subMesh: SubMesh, instances: readonly AbstractMesh[], withSource: boolean, transparent: boolean): void {
+export function drawInstances(
+  subMesh: SubMesh,
+  instances: readonly AbstractMesh[],
+  withSource: boolean,
+  transparent: boolean,
+): void {
   const mesh = subMesh.getRenderingMesh();
   const storage = mesh._instanceDataStorage;
   const { isFrozen } = storage;
   const id = subMesh._id;
-  const part = { mustReturn: false, parent: mesh._getInstanceDataStorage(), visibleInstances: { [id]: instances }, renderSelf: { [id]: withSource }, hardwareInstancedRendering: { [id]: storage.hardwareInstancedRendering } };
+  const part = {
+    mustReturn: false,
+    parent: mesh._getInstanceDataStorage(),
+    visibleInstances: { [id]: instances },
+    renderSelf: { [id]: withSource },
+    hardwareInstancedRendering: { [id]: storage.hardwareInstancedRendering },
+  };
   storage.isFrozen = false;
   mesh._getInstancesRenderList = () => part as never;
   try {
@@ -86,26 +97,45 @@ export function drawInstances(subMesh: SubMesh, instances: readonly AbstractMesh
   } finally {
     Reflect.deleteProperty(mesh, "_getInstancesRenderList");
     // On WebGL all passes share one buffer, which a frozen mesh would not fill again.
-    if (isFrozen && !mesh.getEngine().isWebGPU && part.parent.previousBatch) mesh._updateInstancedBuffers(subMesh, part.parent.previousBatch, part.parent.instancesBufferSize, mesh.getEngine());
+    if (isFrozen && !mesh.getEngine().isWebGPU && part.parent.previousBatch)
+      mesh._updateInstancedBuffers(
+        subMesh,
+        part.parent.previousBatch,
+        part.parent.instancesBufferSize,
+        mesh.getEngine(),
+      );
     storage.isFrozen = isFrozen;
   }
 }
 
 /** The public getter would create the manager, and exists only where pipelines are imported. */
 export function hasDefaultPipeline(scene: Scene): boolean {
-  const pipelines = (scene as unknown as { _postProcessRenderPipelineManager?: { supportedPipelines: { getClassName(): string }[] } })._postProcessRenderPipelineManager?.supportedPipelines;
+  const pipelines = (
+    scene as unknown as { _postProcessRenderPipelineManager?: { supportedPipelines: { getClassName(): string }[] } }
+  )._postProcessRenderPipelineManager?.supportedPipelines;
   return pipelines?.some((pipeline) => pipeline.getClassName() === "DefaultRenderingPipeline") ?? false;
 }
 
 /** On WebGL the public `readPixels` waits for the GPU. Resolves to null where nothing else exists (WebGL1). */
-export async function readWithoutWaiting(engine: AbstractEngine, target: RenderTargetWrapper): Promise<Uint8Array | null> {
+export async function readWithoutWaiting(
+  engine: AbstractEngine,
+  target: RenderTargetWrapper,
+): Promise<Uint8Array | null> {
   const { width, height } = target;
   if (!engine.isWebGPU && (engine as Engine).webGLVersion < 2) return null;
   const previous = boundTarget(engine);
   engine.bindFramebuffer(target, 0, undefined, undefined, true);
   const pending = engine.isWebGPU
     ? engine.readPixels(0, 0, width, height, true, false)
-    : (engine as Engine)._readPixelsAsync(0, 0, width, height, WebGLRenderingContext.RGBA, WebGLRenderingContext.UNSIGNED_BYTE, new Uint8Array(width * height * 4));
+    : (engine as Engine)._readPixelsAsync(
+        0,
+        0,
+        width,
+        height,
+        WebGLRenderingContext.RGBA,
+        WebGLRenderingContext.UNSIGNED_BYTE,
+        new Uint8Array(width * height * 4),
+      );
   if (previous) engine.bindFramebuffer(previous);
   else engine.restoreDefaultFramebuffer(true);
   return (await pending) as Uint8Array | null;

@@ -36,7 +36,11 @@ export class CombinePass {
   public chooseShader(state: BloomState, gammaInput: boolean, toneMappedLater: boolean, frame?: Frame): void {
     const { defines } = this;
     const view = state.enabled ? state.debugView : "none";
-    const toneMapping = gammaInput ? "done" : state.toneMapping === "auto" && toneMappedLater ? "none" : state.toneMapping;
+    const toneMapping = gammaInput
+      ? "done"
+      : state.toneMapping === "auto" && toneMappedLater
+        ? "none"
+        : state.toneMapping;
     const configuration = this.scene.imageProcessingConfiguration;
     // Babylon gives the full defines to whoever it thinks applies them.
     configuration.prepareDefines(defines as never, configuration.applyByPostProcess);
@@ -58,7 +62,10 @@ export class CombinePass {
       this.#general = this.wrapper.effect;
       this.#lean = this.effects.get("combine", { ...defines, LEAN: true }, true);
     }
-    const effect = frame && frame.clearAlpha >= 1 && state.screenBlendThreshold === 0 && this.#lean.isReady() ? this.#lean : this.#general;
+    const effect =
+      frame && frame.clearAlpha >= 1 && state.screenBlendThreshold === 0 && this.#lean.isReady()
+        ? this.#lean
+        : this.#general;
     if (effect !== this.wrapper.effect) this.wrapper.drawWrapper.setEffect(effect);
   }
 
@@ -79,7 +86,13 @@ export class CombinePass {
     // WebGPU wants every sampler bound, read or not.
     bindTexture(effect, "secondSampler", glow ?? scene);
     effect.setFloat4("view", scene.width, scene.height, frame.exposure, state.screenBlendThreshold);
-    effect.setFloat4("glowWeight", amount * tint[0] * glowWeight[0], amount * tint[1] * glowWeight[1], amount * tint[2] * glowWeight[2], glow ? 1 : 0);
+    effect.setFloat4(
+      "glowWeight",
+      amount * tint[0] * glowWeight[0],
+      amount * tint[1] * glowWeight[1],
+      amount * tint[2] * glowWeight[2],
+      glow ? 1 : 0,
+    );
 
     if (defines.CONSERVE || defines.SHOW_BRIGHT) {
       bindThreshold(effect, frame);
@@ -88,14 +101,26 @@ export class CombinePass {
     // The dirt covers the view undistorted, and loses what sticks out.
     const dirtSize = dirt?.getSize();
     const relativeAspect = dirtSize ? (scene.width * dirtSize.height) / (scene.height * dirtSize.width) : 1;
-    effect.setFloat4("mixing", defines.SHOW_BRIGHT ? frame.gain : glow ? amount : 0, state.dirtIntensity, Math.min(relativeAspect, 1), Math.min(1 / relativeAspect, 1));
+    effect.setFloat4(
+      "mixing",
+      defines.SHOW_BRIGHT ? frame.gain : glow ? amount : 0,
+      state.dirtIntensity,
+      Math.min(relativeAspect, 1),
+      Math.min(1 / relativeAspect, 1),
+    );
     if (dirt) effect.setTexture("dirtSampler", dirt);
 
     if (background?.needsLift) {
       const { cleared, gain, displayLift } = background;
       const isOpaque = frame.clearAlpha >= 1;
       // The tolerance covers the rounding to half floats.
-      effect.setFloat4("background", cleared[0], cleared[1], cleared[2], 0.001 * Math.max(cleared[0], cleared[1], cleared[2]));
+      effect.setFloat4(
+        "background",
+        cleared[0],
+        cleared[1],
+        cleared[2],
+        0.001 * Math.max(cleared[0], cleared[1], cleared[2]),
+      );
       effect.setFloat4("lift", 1 - 1 / gain, isOpaque ? 1 : 1 / (1 - frame.clearAlpha), Number(isOpaque), 0);
       effect.setFloat4("displayLift", displayLift[0], displayLift[1], displayLift[2], 0);
     }

@@ -20,7 +20,9 @@ const SAMPLERS = ["textureSampler", "secondSampler", "dirtSampler", "lightSample
 
 /** Fills in `#include<bloomName>` with shaders/name, and leaves Babylon's includes to Babylon. */
 function expand(sources: Record<string, string>, name: string): string {
-  return sources[name].replace(/#include<bloom(\w+)>/g, (_, included: string) => expand(sources, included.toLowerCase()));
+  return sources[name].replace(/#include<bloom(\w+)>/g, (_, included: string) =>
+    expand(sources, included.toLowerCase()),
+  );
 }
 
 /** The compiled shaders of one bloom. They are kept until it is disposed, so that going back to a setting costs nothing. */
@@ -31,7 +33,9 @@ export class Effects {
 
   /** Unless `inBackground` is set the effect is ready on return, because one that is not would draw nothing. */
   public get(shader: ShaderName, defines: Defines, inBackground = false): Effect {
-    const lines = Object.entries(defines).flatMap(([name, value]) => (value === false ? [] : `#define ${name}${value === true ? "" : ` ${value}`}`));
+    const lines = Object.entries(defines).flatMap(([name, value]) =>
+      value === false ? [] : `#define ${name}${value === true ? "" : ` ${value}`}`,
+    );
     const key = [shader, ...lines].join("\n");
     let effect = this.#compiled.get(key);
     if (!effect) this.#compiled.set(key, (effect = this.#compile(shader, defines, lines.join("\n"), inBackground)));
@@ -60,7 +64,17 @@ export class Effects {
     ImageProcessingConfiguration.PrepareSamplers(samplers, defines as never);
     return this.engine.createEffect(
       { vertex: PREFIX, fragment: PREFIX + shader },
-      { attributes: ["position"], uniformsNames, samplers, defines: `${text}\n`, shaderLanguage, fallbacks: null, onCompiled: null, onError: null, disableParallelShaderCompilation: !inBackground },
+      {
+        attributes: ["position"],
+        uniformsNames,
+        samplers,
+        defines: `${text}\n`,
+        shaderLanguage,
+        fallbacks: null,
+        onCompiled: null,
+        onError: null,
+        disableParallelShaderCompilation: !inBackground,
+      },
       this.engine,
     );
   }

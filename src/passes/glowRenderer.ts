@@ -74,7 +74,11 @@ export class GlowRenderer {
       effect.setFloat4(name, value[0], value[1], value[2], value[3]);
     }
     if (inputs.length === 0) bindThreshold(effect, this.#frame);
-    bindTexture(effect, "textureSampler", inputs.length > 0 ? this.#view.textures.get(inputs[0])!.texture : this.#frame.light);
+    bindTexture(
+      effect,
+      "textureSampler",
+      inputs.length > 0 ? this.#view.textures.get(inputs[0])!.texture : this.#frame.light,
+    );
     if (inputs.length > 1) bindTexture(effect, "secondSampler", this.#view.textures.get(inputs[1])!.texture);
   }
 }

@@ -12,7 +12,14 @@ export class ShaderPass extends EffectWrapper {
     private readonly effects: Effects,
     private readonly bindUniforms: (effect: Effect) => void,
   ) {
-    super({ name, engine: effects.engine, useShaderStore: true, useAsPostProcess: true, blockCompilation: true, vertexUrl: "borrowed" });
+    super({
+      name,
+      engine: effects.engine,
+      useShaderStore: true,
+      useAsPostProcess: true,
+      blockCompilation: true,
+      vertexUrl: "borrowed",
+    });
   }
 
   /** Returns whether that is another effect. It allocates nothing while the shader and the defines stay as they are. */

@@ -25,7 +25,10 @@ export class TargetPool {
     const free = [...this.#entries];
     return new Map(
       targets.map((target) => {
-        const found = free.findIndex(({ shape }) => shape.width === target.width && shape.height === target.height && shape.format === target.format);
+        const found = free.findIndex(
+          ({ shape }) =>
+            shape.width === target.width && shape.height === target.height && shape.format === target.format,
+        );
         return [target, found < 0 ? this.create(target, labelOf(target)) : free.splice(found, 1)[0].texture];
       }),
     );
@@ -38,7 +41,14 @@ export class TargetPool {
 
   public create(shape: Target, label: string): RenderTargetWrapper {
     const { width, height, format } = shape;
-    const options = { type: TEXTURE_TYPES[format], samplingMode: format === "packed" ? NEAREST : BILINEAR, generateMipMaps: false, generateDepthBuffer: this.withDepth, generateStencilBuffer: this.withDepth && this.engine.isStencilEnable, label };
+    const options = {
+      type: TEXTURE_TYPES[format],
+      samplingMode: format === "packed" ? NEAREST : BILINEAR,
+      generateMipMaps: false,
+      generateDepthBuffer: this.withDepth,
+      generateStencilBuffer: this.withDepth && this.engine.isStencilEnable,
+      label,
+    };
     const texture = this.engine.createRenderTargetTexture({ width, height }, options);
     this.#entries.push({ shape, texture });
     return texture;

@@ -17,6 +17,12 @@ export function setThresholdDefines(defines: Defines, state: BloomState, gammaIn
 export function bindThreshold(effect: Effect, { state, exposure, gain }: Frame): void {
   const width = state.threshold * state.knee;
   const scale = exposure * gain;
-  effect.setFloat4("curve", state.threshold, state.thresholdMode === "ramp" ? rampGain(state.threshold) : width, width > 1e-12 ? 0.25 / width : 0, state.maxBrightness);
+  effect.setFloat4(
+    "curve",
+    state.threshold,
+    state.thresholdMode === "ramp" ? rampGain(state.threshold) : width,
+    width > 1e-12 ? 0.25 / width : 0,
+    state.maxBrightness,
+  );
   effect.setFloat4("metric", 0.2126 * scale, 0.7152 * scale, 0.0722 * scale, scale);
 }

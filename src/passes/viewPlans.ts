@@ -41,12 +41,23 @@ export class ViewPlans {
   public planFor({ viewer, state, scene: { width, height }, gain }: Frame): ViewPlan {
     let view: ViewPlan | undefined;
     for (let i = 0; i < this.#views.length; i++) if (this.#views[i].viewer === viewer) view = this.#views[i];
-    if (!view) this.#views.push((view = { viewer, darkWatch: new DarkWatch(), plan: emptyPlan({ width, height }), state: null, textures: new Map(), idleFrames: 0 }));
+    if (!view)
+      this.#views.push(
+        (view = {
+          viewer,
+          darkWatch: new DarkWatch(),
+          plan: emptyPlan({ width, height }),
+          state: null,
+          textures: new Map(),
+          idleFrames: 0,
+        }),
+      );
     view.idleFrames = 0;
 
     const glows = hasGlow(state) && gain > 0;
     const sameSettings = view.state ? glows && sameState(view.state, state, PLAN_SETTINGS) : !glows;
-    if (!sameSettings || view.plan.view.width !== width || view.plan.view.height !== height) this.#replan(view, glows ? state : null, width, height);
+    if (!sameSettings || view.plan.view.width !== width || view.plan.view.height !== height)
+      this.#replan(view, glows ? state : null, width, height);
     return view;
   }
 
@@ -55,7 +66,8 @@ export class ViewPlans {
     for (let i = this.#views.length - 1; i >= 0; i--) {
       const view = this.#views[i];
       const probe = view.plan.passes[1];
-      if (view.idleFrames === 0 && probe?.shader === "probe") view.darkWatch.read(this.engine, view.textures.get(probe.output)!);
+      if (view.idleFrames === 0 && probe?.shader === "probe")
+        view.darkWatch.read(this.engine, view.textures.get(probe.output)!);
       if (view.idleFrames++ < PATIENCE) continue;
       this.#views.splice(i, 1);
       this.#hasSpareTextures = true;
@@ -77,7 +89,10 @@ export class ViewPlans {
     const plan = state ? buildPlan(state, { width, height }, this.device) : emptyPlan({ width, height });
     view.plan = plan;
     view.state = state && cloneState(state);
-    view.textures = this.#pool.acquire(plan.targets, (target) => `bloom ${plan.passes.find((pass) => pass.output === target)!.label}`);
+    view.textures = this.#pool.acquire(
+      plan.targets,
+      (target) => `bloom ${plan.passes.find((pass) => pass.output === target)!.label}`,
+    );
     if (!state?.skipWhenDark) view.darkWatch.isDark = false;
     this.#hasSpareTextures = true;
   }

@@ -37,15 +37,29 @@ export class BlurChain {
 
   public blur(label: string, grid: Pair, variance: Pair, reach: number): Target {
     const texel = this.#texel(grid);
-    const leavesRoom = (stage: Stage): boolean => [0, 1].every((axis) => extent(stage.target)[axis] >= grid[axis] && variance[axis] - stage.variance[axis] >= (NARROWEST_SIGMA * texel[axis]) ** 2);
+    const leavesRoom = (stage: Stage): boolean =>
+      [0, 1].every(
+        (axis) =>
+          extent(stage.target)[axis] >= grid[axis] &&
+          variance[axis] - stage.variance[axis] >= (NARROWEST_SIGMA * texel[axis]) ** 2,
+      );
     let stage = this.#stages.filter(leavesRoom).pop() ?? this.#stages[0];
 
     while (this.#needsStepDown(stage, grid, variance)) {
       const from = extent(stage.target);
-      stage = this.#gaussian(`${label} step down`, stage, perAxis((axis) => Math.max(grid[axis], Math.ceil(from[axis] / 8))), stage.variance, REACH);
+      stage = this.#gaussian(
+        `${label} step down`,
+        stage,
+        perAxis((axis) => Math.max(grid[axis], Math.ceil(from[axis] / 8))),
+        stage.variance,
+        REACH,
+      );
     }
     const kawasePays = [0, 1].some((axis) => (variance[axis] - stage.variance[axis]) / texel[axis] ** 2 > 1.3);
-    stage = this.useKawase && kawasePays ? this.#kawase(label, stage, grid, variance) : this.#gaussian(label, stage, grid, variance, reach);
+    stage =
+      this.useKawase && kawasePays
+        ? this.#kawase(label, stage, grid, variance)
+        : this.#gaussian(label, stage, grid, variance, reach);
     this.#stages.push(stage);
     return stage.target;
   }
@@ -62,7 +76,8 @@ export class BlurChain {
   #needsStepDown(stage: Stage, grid: Pair, variance: Pair): boolean {
     const texel = this.#texel(extent(stage.target));
     const coarser = this.#texel(grid);
-    const sigma = (axis: number): number => Math.sqrt(Math.max(variance[axis] - stage.variance[axis], (NARROWEST_SIGMA * coarser[axis]) ** 2));
+    const sigma = (axis: number): number =>
+      Math.sqrt(Math.max(variance[axis] - stage.variance[axis], (NARROWEST_SIGMA * coarser[axis]) ** 2));
     return [0, 1].some((axis) => this.#resamples(stage, grid, axis) && sigma(axis) > WIDEST_SIGMA * texel[axis]);
   }
 
@@ -71,33 +86,55 @@ export class BlurChain {
     const from = extent(stage.target);
     const sourceTexel = this.#texel(from);
     const texel = this.#texel(grid);
-    const sigma = perAxis((axis) => Math.sqrt(Math.max(variance[axis] - stage.variance[axis], ((this.#resamples(stage, grid, axis) ? NARROWEST_SIGMA : 0.2) * texel[axis]) ** 2)));
+    const sigma = perAxis((axis) =>
+      Math.sqrt(
+        Math.max(
+          variance[axis] - stage.variance[axis],
+          ((this.#resamples(stage, grid, axis) ? NARROWEST_SIGMA : 0.2) * texel[axis]) ** 2,
+        ),
+      ),
+    );
     const packed = stage.target.format === "packed";
 
     let target = stage.target;
     for (const axis of [0, 1]) {
       const inTexels = sigma[axis] / sourceTexel[axis];
       // Packed texels are read one by one, and plain ones in bilinear pairs.
-      const taps = packed ? Math.ceil(2 * Math.min(reach, REACH) * inTexels + 0.5) : Math.min(Math.ceil(reach * inTexels + 0.5), MOST_TAPS);
+      const taps = packed
+        ? Math.ceil(2 * Math.min(reach, REACH) * inTexels + 0.5)
+        : Math.min(Math.ceil(reach * inTexels + 0.5), MOST_TAPS);
       const uniforms = {
         source: [...extent(target), 1 - axis, axis],
         kernel: [-Math.LOG2E / (2 * inTexels ** 2), taps, from[axis], 0],
       } as const;
       const size: Pair = axis ? grid : [grid[0], from[1]];
-      target = this.list.add(`${label} ${axis ? "vertical" : "horizontal"}`, packed ? "gather" : "blur", [target], size, taps, uniforms, packed && !axis ? "packed" : undefined);
+      target = this.list.add(
+        `${label} ${axis ? "vertical" : "horizontal"}`,
+        packed ? "gather" : "blur",
+        [target],
+        size,
+        taps,
+        uniforms,
+        packed && !axis ? "packed" : undefined,
+      );
     }
     return { target, variance: perAxis((axis) => stage.variance[axis] + sigma[axis] ** 2) };
   }
 
   #kawase(label: string, source: Stage, grid: Pair, variance: Pair): Stage {
     // Kawase's four taps keep a light's total only within one grid, so the narrowest steady Gaussian changes grid first.
-    const changesGrid = source.target.format === "packed" || this.#resamples(source, grid, 0) || this.#resamples(source, grid, 1);
+    const changesGrid =
+      source.target.format === "packed" || this.#resamples(source, grid, 0) || this.#resamples(source, grid, 1);
     const stage = changesGrid ? this.#gaussian(`${label} step down`, source, grid, source.variance, REACH) : source;
     const texel = this.#texel(grid);
-    const [across, down] = [0, 1].map((axis) => kawaseOffsets((variance[axis] - stage.variance[axis]) / texel[axis] ** 2));
+    const [across, down] = [0, 1].map((axis) =>
+      kawaseOffsets((variance[axis] - stage.variance[axis]) / texel[axis] ** 2),
+    );
     let target = stage.target;
     for (let i = 0; i < Math.max(across.length, down.length); i++) {
-      target = this.list.add(`${label} Kawase ${i + 1}`, "kawase", [target], grid, 4, { offset: [(across[i] ?? 0) / grid[0], (down[i] ?? 0) / grid[1], 0, 0] });
+      target = this.list.add(`${label} Kawase ${i + 1}`, "kawase", [target], grid, 4, {
+        offset: [(across[i] ?? 0) / grid[0], (down[i] ?? 0) / grid[1], 0, 0],
+      });
     }
     return { target, variance: perAxis((axis) => Math.max(variance[axis], stage.variance[axis])) };
   }

@@ -53,13 +53,17 @@ function wantedGaussians(state: BloomState, view: Pair): Wanted[] {
 
 /** The largest part of any one colour channel that `part` carries. */
 function shareOfLight(part: { weight: number[] }[], all: Wanted[]): number {
-  const sum = (list: typeof part, channel: number): number => list.reduce((total, { weight }) => total + weight[channel], 0);
+  const sum = (list: typeof part, channel: number): number =>
+    list.reduce((total, { weight }) => total + weight[channel], 0);
   return Math.max(...[0, 1, 2].map((channel) => sum(part, channel) / (sum(all, channel) || 1)));
 }
 
 /** Two lights in one packed texel become one. That errs by the texel's area over each sigma's square: about 2% with the defaults. */
 function packedCellsPerSigma(wanted: Wanted[], finest: number, axis: 0 | 1): number {
-  const load = shareOfLight(wanted.map(({ sigma, weight }) => ({ weight: weight.map((channel) => channel * (finest / sigma[axis]) ** 2) })), wanted);
+  const load = shareOfLight(
+    wanted.map(({ sigma, weight }) => ({ weight: weight.map((channel) => channel * (finest / sigma[axis]) ** 2) })),
+    wanted,
+  );
   return DEFAULT_CELLS_PER_SIGMA * Math.sqrt(Math.max(load / DEFAULT_LOAD, 1));
 }
 
@@ -82,9 +86,17 @@ function automaticLadder(wanted: Wanted[], view: Pair, device: Device): Ladder {
     return { ...gaussian, grid: gridOf(view, texel) };
   });
   // A plain average forgets where in the texel the light was, so it has to be far finer than a packed one.
-  const cellsPerSigma = (axis: 0 | 1): number => (device.packed ? packedCellsPerSigma(wanted, finest[axis], axis) : 2.6 * texelsPerSigma ** 2);
+  const cellsPerSigma = (axis: 0 | 1): number =>
+    device.packed ? packedCellsPerSigma(wanted, finest[axis], axis) : 2.6 * texelsPerSigma ** 2;
   const cell = perAxis((axis) => Math.min(Math.max(Math.floor(finest[axis] / cellsPerSigma(axis)), 1), LARGEST_CELL));
-  return { levels, cell, output: gridOf(view, perAxis((axis) => orFullResolution(finest[axis] / (2 * texelsPerSigma)))) };
+  return {
+    levels,
+    cell,
+    output: gridOf(
+      view,
+      perAxis((axis) => orFullResolution(finest[axis] / (2 * texelsPerSigma))),
+    ),
+  };
 }
 
 function fixedLadder(wanted: Wanted[], view: Pair, base: number): Ladder {
@@ -100,7 +112,8 @@ function fixedLadder(wanted: Wanted[], view: Pair, base: number): Ladder {
   });
   levels.sort((a, b) => b.grid[0] * b.grid[1] - a.grid[0] * a.grid[1]);
   // Merging only ever goes up in resolution, on both axes.
-  for (let i = levels.length - 2; i >= 0; i--) levels[i].grid = perAxis((axis) => Math.max(levels[i].grid[axis], levels[i + 1].grid[axis]));
+  for (let i = levels.length - 2; i >= 0; i--)
+    levels[i].grid = perAxis((axis) => Math.max(levels[i].grid[axis], levels[i + 1].grid[axis]));
   return { levels, cell: [base, base], output: levels[0].grid };
 }
 

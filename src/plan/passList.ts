@@ -17,9 +17,24 @@ export class PassList {
     private readonly device: Device,
   ) {}
 
-  public add(label: string, shader: PassShader, inputs: Target[], [width, height]: Pair, fetchesPerTexel: number, uniforms: Pass["uniforms"], format?: TargetFormat): Target {
+  public add(
+    label: string,
+    shader: PassShader,
+    inputs: Target[],
+    [width, height]: Pair,
+    fetchesPerTexel: number,
+    uniforms: Pass["uniforms"],
+    format?: TargetFormat,
+  ): Target {
     const output: Target = { width, height, format: format ?? (this.device.halfFloat ? "half" : "byte") };
-    this.passes.push({ label, shader, inputs, output, uniforms, fetches: Math.round(width * height * fetchesPerTexel) });
+    this.passes.push({
+      label,
+      shader,
+      inputs,
+      output,
+      uniforms,
+      fetches: Math.round(width * height * fetchesPerTexel),
+    });
     return output;
   }
 }
@@ -30,7 +45,9 @@ export function shareTargets(passes: readonly Pass[]): Pass[] {
   const free: Target[] = [];
   return passes.map((pass, position) => {
     const { width, height, format } = pass.output;
-    const spare = free.findIndex((target) => target.width === width && target.height === height && target.format === format);
+    const spare = free.findIndex(
+      (target) => target.width === width && target.height === height && target.format === format,
+    );
     const output = spare < 0 ? pass.output : free.splice(spare, 1)[0];
     replacement.set(pass.output, output);
     for (const input of new Set(pass.inputs)) {

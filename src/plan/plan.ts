@@ -32,7 +32,15 @@ function addBright(list: PassList, cell: Pair, device: Device): Target {
   const packed = device.packed && (cell[0] > 1 || cell[1] > 1);
   // A packed cell takes whole pixels. A plain one shares the pixels that its edges cut.
   const reads = perAxis((axis) => view[axis] / grid[axis] + (packed || view[axis] % grid[axis] === 0 ? 0 : 1));
-  return list.add("bright", packed ? "brightPacked" : "bright", [], grid, reads[0] * reads[1], { grid: [...view, ...grid] }, packed ? "packed" : undefined);
+  return list.add(
+    "bright",
+    packed ? "brightPacked" : "bright",
+    [],
+    grid,
+    reads[0] * reads[1],
+    { grid: [...view, ...grid] },
+    packed ? "packed" : undefined,
+  );
 }
 
 function addProbe(list: PassList, bright: Target): void {
@@ -44,7 +52,11 @@ function addProbe(list: PassList, bright: Target): void {
 function varianceOfUpsampling(view: Pair, grids: Pair[]): Pair {
   return perAxis((axis) => {
     const counts = [view[axis], ...grids.map((grid) => grid[axis])];
-    return counts.reduce((sum, count, i) => (i === 0 || count === counts[i - 1] ? sum : sum + (view[axis] / count) ** 2 / (i === 1 ? 6 : 3)), 0);
+    return counts.reduce(
+      (sum, count, i) =>
+        i === 0 || count === counts[i - 1] ? sum : sum + (view[axis] / count) ** 2 / (i === 1 ? 6 : 3),
+      0,
+    );
   });
 }
 
@@ -55,19 +67,41 @@ function addMerge(list: PassList, label: string, coarse: Weighted, fine: Weighte
     coarseWeight: [...coarse.weight, 0],
     fineWeight: fine ? ([...fine.weight, 1] as const) : ([0, 0, 0, 0] as const),
   } as const;
-  return { target: list.add(label, "merge", [coarse.target, (fine ?? coarse).target], grid, fine ? 5 : 4, uniforms), weight: [1, 1, 1] };
+  return {
+    target: list.add(label, "merge", [coarse.target, (fine ?? coarse).target], grid, fine ? 5 : 4, uniforms),
+    weight: [1, 1, 1],
+  };
 }
 
 /** `laterGrid` is where the rays' pass takes the glow, by a bilinear fetch of its own. */
-function addGaussians(list: PassList, chain: BlurChain, levels: readonly Level[], output: Pair, scale = 1, laterGrid = output): Weighted | null {
+function addGaussians(
+  list: PassList,
+  chain: BlurChain,
+  levels: readonly Level[],
+  output: Pair,
+  scale = 1,
+  laterGrid = output,
+): Weighted | null {
   if (levels.length === 0) return null;
   const blurred = levels.map(({ name, sigma, grid, weight }, rank): Weighted => {
     const later = varianceOfUpsampling(list.view, [output, ...levels.slice(0, rank + 1).map((level) => level.grid)]);
-    const variance = perAxis((axis) => sigma[axis] ** 2 - later[axis] - (laterGrid[axis] === output[axis] ? 0 : varianceOfUpsampling(list.view, [laterGrid])[axis]));
-    return { target: chain.blur(name, grid, variance, rank === levels.length - 1 ? LONG_REACH : REACH), weight: weight.map((channel) => channel * scale) as Rgb };
+    const variance = perAxis(
+      (axis) =>
+        sigma[axis] ** 2 -
+        later[axis] -
+        (laterGrid[axis] === output[axis] ? 0 : varianceOfUpsampling(list.view, [laterGrid])[axis]),
+    );
+    return {
+      target: chain.blur(name, grid, variance, rank === levels.length - 1 ? LONG_REACH : REACH),
+      weight: weight.map((channel) => channel * scale) as Rgb,
+    };
   });
-  const sum = blurred.reduceRight((coarse, fine, rank) => addMerge(list, `add to ${levels[rank].name}`, coarse, fine, levels[rank].grid));
-  return sum.target.width === output[0] && sum.target.height === output[1] ? sum : addMerge(list, "up-sample", sum, null, output);
+  const sum = blurred.reduceRight((coarse, fine, rank) =>
+    addMerge(list, `add to ${levels[rank].name}`, coarse, fine, levels[rank].grid),
+  );
+  return sum.target.width === output[0] && sum.target.height === output[1]
+    ? sum
+    : addMerge(list, "up-sample", sum, null, output);
 }
 
 function addGlow(list: PassList, state: BloomState, device: Device): Weighted | null {
@@ -89,9 +123,18 @@ function addGlow(list: PassList, state: BloomState, device: Device): Weighted | 
   // The conserving composite adds no light, so there the rays take theirs from the glow.
   const scale = state.composite === "conserve" ? 1 / (rays + Math.min(levels.length, 1)) : 1;
   // On its own grid, a slanted ray's crest would ripple as it crosses the rows.
-  const output = perAxis((axis) => Math.max(ladder.output[axis], gridOf(view, [thickness / Math.SQRT2, thickness / Math.SQRT2])[axis]));
+  const output = perAxis((axis) =>
+    Math.max(ladder.output[axis], gridOf(view, [thickness / Math.SQRT2, thickness / Math.SQRT2])[axis]),
+  );
   const lights = chain.blur("ray lights", rayGrid, [thickness ** 2, thickness ** 2], REACH);
-  return addStarburst(list, state, lights, rays * scale, addGaussians(list, chain, levels, ladder.output, scale, output), output);
+  return addStarburst(
+    list,
+    state,
+    lights,
+    rays * scale,
+    addGaussians(list, chain, levels, ladder.output, scale, output),
+    output,
+  );
 }
 
 /** A plan for a frame that needs the combine alone. */

@@ -13,7 +13,14 @@ export function rayThickness(state: BloomState, view: Pair): number {
  * Each line of rays gets a tile of one atlas, turned so that the rays run along its rows. A ray changes slowly along
  * its length, so those texels are long, and any number of rays of any length takes three small passes.
  */
-export function addStarburst(list: PassList, state: BloomState, lights: Target, strength: number, glow: Weighted | null, output: Pair): Weighted {
+export function addStarburst(
+  list: PassList,
+  state: BloomState,
+  lights: Target,
+  strength: number,
+  glow: Weighted | null,
+  output: Pair,
+): Weighted {
   const { view } = list;
   const twoSided = state.starburstRays % 2 === 0;
   const lines = twoSided ? state.starburstRays / 2 : state.starburstRays;
@@ -35,13 +42,25 @@ export function addStarburst(list: PassList, state: BloomState, lights: Target, 
   // The lights are a texel wide, so every second texel will do. A spacing that is no whole number of texels would beat with their grid.
   const spacing = (along < 6 * across ? 1 : 2) * across;
   const projectTaps = Math.ceil((3 * along) / spacing);
-  const projected = list.add("rays turn", "rayProject", [lights], atlas, projectTaps * inView, { ...layout, kernel: [projectTaps, spacing, 0, 0] });
+  const projected = list.add("rays turn", "rayProject", [lights], atlas, projectTaps * inView, {
+    ...layout,
+    kernel: [projectTaps, spacing, 0, 0],
+  });
 
   const reach = Math.max(length / along, 1);
   const first = twoSided ? -Math.floor(reach) : 0;
   const streakTaps = Math.ceil((Math.floor(reach) - first + 1) / 2);
-  const streaks = list.add("rays streak", "rayStreak", [projected], atlas, streakTaps * inView, { ...layout, kernel: [reach, streakTaps, first, twoSided ? 1 : 0.5] });
+  const streaks = list.add("rays streak", "rayStreak", [projected], atlas, streakTaps * inView, {
+    ...layout,
+    kernel: [reach, streakTaps, first, twoSided ? 1 : 0.5],
+  });
 
   const weights = [...(glow?.weight ?? ([0, 0, 0] as const)), strength / lines] as const;
-  return { target: list.add("rays merge", "rayMerge", [streaks, glow?.target ?? lights], output, lines + 1, { ...layout, weights }), weight: [1, 1, 1] };
+  return {
+    target: list.add("rays merge", "rayMerge", [streaks, glow?.target ?? lights], output, lines + 1, {
+      ...layout,
+      weights,
+    }),
+    weight: [1, 1, 1],
+  };
 }

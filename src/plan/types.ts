@@ -18,7 +18,17 @@ export interface Device {
   readonly packed: boolean;
 }
 
-export type PassShader = "bright" | "brightPacked" | "gather" | "blur" | "kawase" | "merge" | "rayProject" | "rayStreak" | "rayMerge" | "probe";
+export type PassShader =
+  | "bright"
+  | "brightPacked"
+  | "gather"
+  | "blur"
+  | "kawase"
+  | "merge"
+  | "rayProject"
+  | "rayStreak"
+  | "rayMerge"
+  | "probe";
 
 export type Vec4 = readonly [number, number, number, number];
 

@@ -34,7 +34,13 @@ export class BackgroundCache {
     const curve = byScene ? BABYLON_CURVES[this.#defines.TONEMAPPING as number] : toneMapping;
     const contrast = byScene && this.#defines.CONTRAST ? scene.imageProcessingConfiguration.contrast : 1;
     const { display } = this;
-    if (!this.background || !this.shown.equals(shown) || curve !== display.curve || contrast !== display.contrast || exposure !== this.#exposure) {
+    if (
+      !this.background ||
+      !this.shown.equals(shown) ||
+      curve !== display.curve ||
+      contrast !== display.contrast ||
+      exposure !== this.#exposure
+    ) {
       Object.assign(display, { curve, contrast, exactSrgb: byScene && scene.getEngine().useExactSrgbConversions });
       this.#exposure = exposure;
       this.shown.copyFrom(shown);

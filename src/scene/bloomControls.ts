@@ -3,7 +3,16 @@ import type { Color3 } from "@babylonjs/core/Maths/math.color.js";
 import type { Observable } from "@babylonjs/core/Misc/observable.js";
 import { runCommand } from "../settings/commands.js";
 import { ALL_NAMES, specOf, type NumberSpec } from "../settings/schema.js";
-import type { BloomOptions, BloomSettings, ColorInput, Gaussian, GaussianInput, SettingValues, ShorthandValues, TextureInput } from "../settings/types.js";
+import type {
+  BloomOptions,
+  BloomSettings,
+  ColorInput,
+  Gaussian,
+  GaussianInput,
+  SettingValues,
+  ShorthandValues,
+  TextureInput,
+} from "../settings/types.js";
 import type { BloomCore, BloomStatus } from "./bloomCore.js";
 import type { StrengthTarget } from "./meshStrengths.js";
 import type { BloomVolume, BloomVolumeOptions } from "./volumes.js";
@@ -30,7 +39,8 @@ interface BloomMethods {
 }
 
 /** What the post-process and the frame graph task have in common: every setting as a property, and the methods. */
-export interface BloomControls extends BloomMethods, Omit<SettingValues<Color3, TextureInput> & ShorthandValues<Color3>, `tint${string}`> {
+export interface BloomControls
+  extends BloomMethods, Omit<SettingValues<Color3, TextureInput> & ShorthandValues<Color3>, `tint${string}`> {
   get tint(): Color3;
   set tint(value: ColorInput);
   get tintSmall(): Color3;
@@ -87,7 +97,8 @@ const methods: BloomMethods = {
 
 /** The two hosts extend different Babylon classes, so they cannot inherit these. */
 export function addControls(prototype: object): void {
-  for (const [name, descriptor] of Object.entries(Object.getOwnPropertyDescriptors(methods))) Object.defineProperty(prototype, name, { ...descriptor, enumerable: false });
+  for (const [name, descriptor] of Object.entries(Object.getOwnPropertyDescriptors(methods)))
+    Object.defineProperty(prototype, name, { ...descriptor, enumerable: false });
   for (const name of ALL_NAMES) {
     Object.defineProperty(prototype, name, {
       configurable: true,
@@ -97,7 +108,8 @@ export function addControls(prototype: object): void {
       set(value: unknown) {
         const { settings, scene } = coreOf(this);
         // An animation passes through fractions.
-        const rounds = (specOf(name) as NumberSpec)?.integer && scene.animatables?.some(({ target }) => target === this);
+        const rounds =
+          (specOf(name) as NumberSpec)?.integer && scene.animatables?.some(({ target }) => target === this);
         settings.set({ [name]: rounds ? Math.round(value as number) : value });
       },
     });

@@ -142,7 +142,11 @@ export class BloomCore {
   }
 
   /** Draws every pass but the combine, and readies that. Returns whether it has left another target bound. */
-  public renderGlow({ viewer, camera, meshes, toneMappedLater }: View, source: InternalTexture, gammaInput: boolean): boolean {
+  public renderGlow(
+    { viewer, camera, meshes, toneMappedLater }: View,
+    source: InternalTexture,
+    gammaInput: boolean,
+  ): boolean {
     const { frame } = this;
     const state = (frame.state = this.stateFor(camera));
     const background = this.#backgrounds.get(viewer);
@@ -155,9 +159,13 @@ export class BloomCore {
     frame.dirt = state.enabled ? this.#dirt.ready(state.dirtTexture) : null;
     frame.clearAlpha = background?.shown.a ?? 0;
     frame.background = background?.background ?? null;
-    if (!this.device.halfFloat && this.scene.getEngine().getRenderingCanvas()) this.warnOnce("this device has no float targets, so the glow comes from the tone-mapped picture and is only approximate.");
+    if (!this.device.halfFloat && this.scene.getEngine().getRenderingCanvas())
+      this.warnOnce(
+        "this device has no float targets, so the glow comes from the tone-mapped picture and is only approximate.",
+      );
 
-    const redraws = camera !== null && this.strengths.factors.size > 0 && (hasGlow(state) || state.debugView === "bright");
+    const redraws =
+      camera !== null && this.strengths.factors.size > 0 && (hasGlow(state) || state.debugView === "bright");
     if (redraws) this.#redrawer().render(frame, camera, meshes, background?.linear ?? this.scene.clearColor);
     const view = this.#plans.planFor(frame);
     this.combine.prepare(frame, this.#glow.render(view, frame), view.plan.glow?.weight);
@@ -181,7 +189,11 @@ export class BloomCore {
   }
 
   public status(): BloomStatus {
-    return { plan: this.#latestPlan, volumes: this.#latestCamera && this.isActive ? this.volumes.namesInForce(this.#latestCamera) : [], fit: this.settings.fit };
+    return {
+      plan: this.#latestPlan,
+      volumes: this.#latestCamera && this.isActive ? this.volumes.namesInForce(this.#latestCamera) : [],
+      fit: this.settings.fit,
+    };
   }
 
   public dispose(): void {
@@ -198,7 +210,12 @@ export class BloomCore {
   }
 
   #redrawer(): StrengthRenderer {
-    return (this.#strengthRenderer ??= new StrengthRenderer(this.scene, this.strengths, this.#effects, this.device.halfFloat ? "half" : "byte"));
+    return (this.#strengthRenderer ??= new StrengthRenderer(
+      this.scene,
+      this.strengths,
+      this.#effects,
+      this.device.halfFloat ? "half" : "byte",
+    ));
   }
 
   public endFrame(): void {
@@ -212,7 +229,9 @@ export class BloomCore {
   #tidy(): void {
     const { state } = this.settings;
     this.volumes.forgetDisposedCameras();
-    const patches = this.isActive ? [state, ...this.volumes.list.map((volume) => volume.settings), ...this.volumes.overrides.values()] : [];
+    const patches = this.isActive
+      ? [state, ...this.volumes.list.map((volume) => volume.settings), ...this.volumes.overrides.values()]
+      : [];
     this.#dirt.keepOnly(patches.map((patch) => patch.dirtTexture));
     if (this.strengths.factors.size === 0) {
       this.#strengthRenderer?.dispose();

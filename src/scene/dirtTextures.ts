@@ -15,8 +15,11 @@ export class DirtTextures {
 
   /** Null while it loads, and if it fails: Babylon would put a red checkerboard there. */
   public ready(input: TextureInput): BaseTexture | null {
-    const texture = typeof input === "string" ? (this.#owned.get(input) ?? this.#create(input)) : (input as BaseTexture | null);
-    return texture?.isReady() && !texture.loadingError && !texture.isCube && !texture.is3D && !texture.is2DArray ? texture : null;
+    const texture =
+      typeof input === "string" ? (this.#owned.get(input) ?? this.#create(input)) : (input as BaseTexture | null);
+    return texture?.isReady() && !texture.loadingError && !texture.isCube && !texture.is3D && !texture.is2DArray
+      ? texture
+      : null;
   }
 
   public keepOnly(needed: readonly (TextureInput | undefined)[]): void {
@@ -29,8 +32,17 @@ export class DirtTextures {
 
   #create(source: string): BaseTexture {
     const { scene } = this;
-    const onError = (): void => Logger.Warn(`Bloom: dirtTexture ${quote(source)} could not be loaded, so the glow has no dirt.`);
-    const texture = source === "generated" ? new BaseTexture(scene, scene.getEngine().createRawTexture(drawLensDirt(), DIRT_WIDTH, DIRT_HEIGHT, FORMAT_RGBA, false, false, BILINEAR)) : new Texture(source, scene, { onError });
+    const onError = (): void =>
+      Logger.Warn(`Bloom: dirtTexture ${quote(source)} could not be loaded, so the glow has no dirt.`);
+    const texture =
+      source === "generated"
+        ? new BaseTexture(
+            scene,
+            scene
+              .getEngine()
+              .createRawTexture(drawLensDirt(), DIRT_WIDTH, DIRT_HEIGHT, FORMAT_RGBA, false, false, BILINEAR),
+          )
+        : new Texture(source, scene, { onError });
     texture.name = "bloom dirt";
     texture.wrapU = texture.wrapV = Texture.CLAMP_ADDRESSMODE;
     this.#owned.set(source, texture);

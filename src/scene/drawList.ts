@@ -6,7 +6,8 @@ import { SmartArray } from "@babylonjs/core/Misc/smartArray.js";
 import { RenderingGroup } from "@babylonjs/core/Rendering/renderingGroup.js";
 import { farthestFirst, sortDraws } from "./drawOrder.js";
 
-const dependsOnOrder = (material: Material): boolean => material.disableColorWrite || material.disableDepthWrite || material.depthFunction !== 0;
+const dependsOnOrder = (material: Material): boolean =>
+  material.disableColorWrite || material.disableDepthWrite || material.depthFunction !== 0;
 
 /** What a view shows, sorted as Babylon draws it. Babylon's `ObjectRenderer` would add a tenth to the bloom's size in an app. */
 export class DrawList {
@@ -29,13 +30,23 @@ export class DrawList {
     this.transparent.reset();
     for (let i = 0; i < (meshes ?? active).length; i++) {
       const mesh = (meshes ?? active.data)[i];
-      if (mesh.isBlocked || !mesh.isVisible || !mesh.isEnabled() || !mesh.subMeshes?.length || !(mesh.layerMask & camera.layerMask)) continue;
+      if (
+        mesh.isBlocked ||
+        !mesh.isVisible ||
+        !mesh.isEnabled() ||
+        !mesh.subMeshes?.length ||
+        !(mesh.layerMask & camera.layerMask)
+      )
+        continue;
       // A mirrored instance cannot share a draw call.
-      const drawn = mesh.subMeshes[0].getReplacementMesh() ?? (scene.customLODSelector ? scene.customLODSelector(mesh, camera) : mesh.getLOD(camera));
+      const drawn =
+        mesh.subMeshes[0].getReplacementMesh() ??
+        (scene.customLODSelector ? scene.customLODSelector(mesh, camera) : mesh.getLOD(camera));
       if (drawn) this.#add(mesh, drawn);
     }
     // Among what is opaque, order matters only to a material that hides without showing, or the reverse.
-    if (scene.materials.some(dependsOnOrder)) sortDraws(this.opaque, RenderingGroup.PainterSortCompare, camera.globalPosition);
+    if (scene.materials.some(dependsOnOrder))
+      sortDraws(this.opaque, RenderingGroup.PainterSortCompare, camera.globalPosition);
     sortDraws(this.transparent, farthestFirst, camera.globalPosition);
   }
 

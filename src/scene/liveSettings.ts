@@ -3,7 +3,16 @@ import { Logger } from "@babylonjs/core/Misc/logger.js";
 import { Observable } from "@babylonjs/core/Misc/observable.js";
 import type { GlareFit } from "../math/fit.js";
 import { fitsByGaussians } from "../settings/fitRegistry.js";
-import { GAUSSIAN_FIELDS, GAUSSIAN_NAMES, MAX_GAUSSIANS, SHORTHANDS, type GaussianField, type Rgb, type SettingName, type ShorthandName } from "../settings/schema.js";
+import {
+  GAUSSIAN_FIELDS,
+  GAUSSIAN_NAMES,
+  MAX_GAUSSIANS,
+  SHORTHANDS,
+  type GaussianField,
+  type Rgb,
+  type SettingName,
+  type ShorthandName,
+} from "../settings/schema.js";
 import { applyPatch, cloneState, defaultState, sameState, snapshot } from "../settings/state.js";
 import type { BloomOptions, BloomSettings, BloomState, Gaussian } from "../settings/types.js";
 import { validateOptions, validateValue } from "../settings/validate.js";
@@ -34,7 +43,8 @@ export class LiveSettings {
       return this.#entries[index][field];
     }
     if (name !== "gaussians") return name === "tint" ? this.#colors[0] : this.state[name as SettingName];
-    if (this.#list.length !== this.state.gaussians.length) this.#list = Object.freeze(this.#entries.slice(0, this.state.gaussians.length));
+    if (this.#list.length !== this.state.gaussians.length)
+      this.#list = Object.freeze(this.#entries.slice(0, this.state.gaussians.length));
     return this.#list;
   }
 
@@ -65,7 +75,11 @@ export class LiveSettings {
       if (color.r === tint[0] && color.g === tint[1] && color.b === tint[2]) continue;
       changed = true;
       try {
-        validateValue(slot > GAUSSIAN_NAMES.length ? `gaussians[${slot - 1}].tint` : `tint${GAUSSIAN_NAMES[slot - 1] ?? ""}`, GAUSSIAN_FIELDS.tint, color);
+        validateValue(
+          slot > GAUSSIAN_NAMES.length ? `gaussians[${slot - 1}].tint` : `tint${GAUSSIAN_NAMES[slot - 1] ?? ""}`,
+          GAUSSIAN_FIELDS.tint,
+          color,
+        );
         color.toArray(tint);
       } catch (error) {
         // Whoever wrote it has long returned, and throwing here would stop the render loop.
@@ -94,6 +108,9 @@ export class LiveSettings {
         this.#publish();
       },
     });
-    return Object.defineProperties({}, { weight: property("weight"), sizeScale: property("sizeScale"), tint: property("tint") }) as Gaussian<Color3>;
+    return Object.defineProperties(
+      {},
+      { weight: property("weight"), sizeScale: property("sizeScale"), tint: property("tint") },
+    ) as Gaussian<Color3>;
   }
 }

@@ -22,14 +22,22 @@ export class MeshStrengths {
 
   public set(target: StrengthTarget, factor: number | null): void {
     const onDispose = target?.onDisposeObservable as Observable<unknown> | undefined;
-    if (!onDispose || !("getWorldMatrix" in target || "emitter" in target)) throw wrongValue("what has a strength", target, "a mesh, a node or a particle system");
+    if (!onDispose || !("getWorldMatrix" in target || "emitter" in target))
+      throw wrongValue("what has a strength", target, "a mesh, a node or a particle system");
     if (factor === null) {
       onDispose.remove(this.#disposals.get(target) ?? null);
       this.#disposals.delete(target);
       this.factors.delete(target);
     } else {
-      this.factors.set(target, validateValue(`the strength of ${target.name}`, SETTINGS.defaultMeshStrength, factor) as number);
-      if (!this.#disposals.has(target)) this.#disposals.set(target, onDispose.add(() => this.set(target, null)));
+      this.factors.set(
+        target,
+        validateValue(`the strength of ${target.name}`, SETTINGS.defaultMeshStrength, factor) as number,
+      );
+      if (!this.#disposals.has(target))
+        this.#disposals.set(
+          target,
+          onDispose.add(() => this.set(target, null)),
+        );
     }
     this.largest = 0;
     for (const value of this.factors.values()) this.largest = Math.max(this.largest, value);

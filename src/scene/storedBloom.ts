@@ -29,23 +29,31 @@ export interface StoredBloom {
 function storeOptions(core: BloomCore, patch: BloomPatch): StoredOptions {
   const { dirtTexture, ...plain } = patch;
   const stored: StoredOptions = JSON.parse(JSON.stringify(plain));
-  if (typeof dirtTexture !== "object" || dirtTexture === null) return dirtTexture === undefined ? stored : { ...stored, dirtTexture };
+  if (typeof dirtTexture !== "object" || dirtTexture === null)
+    return dirtTexture === undefined ? stored : { ...stored, dirtTexture };
   const texture = dirtTexture as BaseTexture & TextureLike;
   const loans = new Loans();
   // Babylon loads a texture by its name and stores none without one. It stores the pixels of one with no file only when told to.
-  if (!texture.name || (texture.url && !texture.url.endsWith(texture.name))) loans.lend(texture, "name", texture.url || "bloom dirt");
+  if (!texture.name || (texture.url && !texture.url.endsWith(texture.name)))
+    loans.lend(texture, "name", texture.url || "bloom dirt");
   if (!texture.url) loans.lend(Texture, "ForceSerializeBuffers", true);
   try {
     stored.dirtTexture = texture.serialize() ?? undefined;
   } finally {
     loans.giveBack();
   }
-  if (!stored.dirtTexture) core.warnOnce("Babylon cannot serialize this dirtTexture, so the saved bloom has none. Use a texture with a URL.");
+  if (!stored.dirtTexture)
+    core.warnOnce("Babylon cannot serialize this dirtTexture, so the saved bloom has none. Use a texture with a URL.");
   return stored;
 }
 
 /** Leaves out what belongs to an object that has left the scene. */
-function linked<Value>(core: BloomCore, section: string, entries: Iterable<readonly [{ id: string } | null, Value]>, store: (value: Value) => object): never[] {
+function linked<Value>(
+  core: BloomCore,
+  section: string,
+  entries: Iterable<readonly [{ id: string } | null, Value]>,
+  store: (value: Value) => object,
+): never[] {
   const records = [...entries].flatMap(([target, value]) => {
     const link = target ? core.links.linkTo(target) : undefined;
     return target && !link ? [] : { ...(link && { link }), ...store(value) };
@@ -60,9 +68,14 @@ export function storeBloom(core: BloomCore): StoredBloom {
   return {
     formatVersion: FORMAT_VERSION,
     settings: storeOptions(core, core.settings.state),
-    volumes: linked(core, "volumes", volumes, (volume) => ({ ...volume, settings: storeOptions(core, volume.settings) })),
+    volumes: linked(core, "volumes", volumes, (volume) => ({
+      ...volume,
+      settings: storeOptions(core, volume.settings),
+    })),
     meshStrengths: linked(core, "meshStrengths", core.strengths.factors, (factor) => ({ factor })),
-    cameraOverrides: linked(core, "cameraOverrides", core.volumes.overrides, (patch) => ({ settings: storeOptions(core, patch) })),
+    cameraOverrides: linked(core, "cameraOverrides", core.volumes.overrides, (patch) => ({
+      settings: storeOptions(core, patch),
+    })),
   };
 }
 
@@ -70,7 +83,10 @@ function withoutStoredTexture(options: StoredOptions): BloomOptions {
   return (isRecord(options?.dirtTexture) ? { ...options, dirtTexture: null } : options) as BloomOptions;
 }
 
-function volumeOptions(record: StoredBloom["volumes"][number], read: (options: StoredOptions) => BloomOptions): BloomVolumeOptions {
+function volumeOptions(
+  record: StoredBloom["volumes"][number],
+  read: (options: StoredOptions) => BloomOptions,
+): BloomVolumeOptions {
   const options = { ...record, settings: read(record.settings) };
   delete options.link;
   return options;
@@ -79,23 +95,32 @@ function volumeOptions(record: StoredBloom["volumes"][number], read: (options: S
 /** Throws for anything that `restoreBloom` would stumble on, before a bloom is made. */
 export function checkStored(stored: StoredBloom): void {
   const version = stored?.formatVersion;
-  if (!Number.isInteger(version) || version < 1) throw wrongValue("a stored bloom's formatVersion", version, "a whole number from 1");
-  if (version > FORMAT_VERSION) throw new Error(`Bloom: this was saved in format version ${version}, and this release reads up to ${FORMAT_VERSION}. Update babylonjs-multi-gaussian-bloom.`);
+  if (!Number.isInteger(version) || version < 1)
+    throw wrongValue("a stored bloom's formatVersion", version, "a whole number from 1");
+  if (version > FORMAT_VERSION)
+    throw new Error(
+      `Bloom: this was saved in format version ${version}, and this release reads up to ${FORMAT_VERSION}. Update babylonjs-multi-gaussian-bloom.`,
+    );
   validateOptions(withoutStoredTexture(stored.settings));
   for (const section of ["volumes", "meshStrengths", "cameraOverrides"] as const) {
     const records = stored[section];
-    const isSound = (record: unknown): boolean => isRecord(record) && (isLink(record.link) || (section === "volumes" && record.link === undefined));
-    if (!Array.isArray(records) || !records.every(isSound)) throw wrongValue(`a stored bloom's ${section}`, records, "a list of records, each with its link");
+    const isSound = (record: unknown): boolean =>
+      isRecord(record) && (isLink(record.link) || (section === "volumes" && record.link === undefined));
+    if (!Array.isArray(records) || !records.every(isSound))
+      throw wrongValue(`a stored bloom's ${section}`, records, "a list of records, each with its link");
   }
   for (const record of stored.volumes) validateVolume(volumeOptions(record, withoutStoredTexture));
-  for (const { factor } of stored.meshStrengths) validateValue("a stored mesh strength", SETTINGS.defaultMeshStrength, factor);
+  for (const { factor } of stored.meshStrengths)
+    validateValue("a stored mesh strength", SETTINGS.defaultMeshStrength, factor);
   for (const { settings } of stored.cameraOverrides) validateOptions(withoutStoredTexture(settings));
 }
 
 export function restoreBloom(core: BloomCore, stored: StoredBloom, rootUrl: string): void {
   const { links, volumes } = core;
   const restore = (options: StoredOptions): BloomOptions =>
-    (isRecord(options.dirtTexture) ? { ...options, dirtTexture: Texture.Parse({ ...options.dirtTexture }, core.scene, rootUrl) } : options) as BloomOptions;
+    (isRecord(options.dirtTexture)
+      ? { ...options, dirtTexture: Texture.Parse({ ...options.dirtTexture }, core.scene, rootUrl) }
+      : options) as BloomOptions;
 
   core.settings.set(restore(stored.settings), true);
   for (const record of stored.volumes) {
@@ -106,9 +131,14 @@ export function restoreBloom(core: BloomCore, stored: StoredBloom, rootUrl: stri
     else add();
     links.resolve();
   }
-  for (const record of stored.meshStrengths) links.whenFound("meshStrengths", record.link, record, (target: StrengthTarget) => core.strengths.set(target, record.factor));
+  for (const record of stored.meshStrengths)
+    links.whenFound("meshStrengths", record.link, record, (target: StrengthTarget) =>
+      core.strengths.set(target, record.factor),
+    );
   for (const record of stored.cameraOverrides) {
-    links.whenFound("cameraOverrides", record.link, record, (camera: Camera) => volumes.setOverrides(camera, restore(record.settings)));
+    links.whenFound("cameraOverrides", record.link, record, (camera: Camera) =>
+      volumes.setOverrides(camera, restore(record.settings)),
+    );
   }
   links.resolve();
 }

@@ -1,6 +1,14 @@
 import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
 import type { Scene } from "@babylonjs/core/scene.js";
-import { ALPHA_DISABLE, ALPHA_INTERPOLATE, ALPHA_MULTIPLY, BLEND_CONSTANT, BLEND_ONE, BLEND_SOURCE_ALPHA, BLEND_ZERO } from "../passes/constants.js";
+import {
+  ALPHA_DISABLE,
+  ALPHA_INTERPOLATE,
+  ALPHA_MULTIPLY,
+  BLEND_CONSTANT,
+  BLEND_ONE,
+  BLEND_SOURCE_ALPHA,
+  BLEND_ZERO,
+} from "../passes/constants.js";
 import type { Effects } from "../passes/effects.js";
 import { Steps } from "../passes/steps.js";
 import { Loans } from "./loans.js";
@@ -27,12 +35,20 @@ export class StrengthBlending {
     effects: Effects,
   ) {
     this.#engine = scene.getEngine();
-    this.steps = new Steps("bloom rescale", effects, (effect) => effect.setFloat4("factor", this.#factor, this.#factor, this.#factor, 1));
+    this.steps = new Steps("bloom rescale", effects, (effect) =>
+      effect.setFloat4("factor", this.#factor, this.#factor, this.#factor, 1),
+    );
     effects.get("rescale", NO_DEFINES);
     const state = this.#engine.alphaState;
     const setFactors = state.setAlphaBlendFunctionParameters.bind(state);
     this.#withoutSource = (source, destination, sourceAlpha, destinationAlpha, target) =>
-      setFactors(source === BLEND_ONE || source === BLEND_SOURCE_ALPHA ? BLEND_ZERO : source, destination, sourceAlpha, destinationAlpha, target);
+      setFactors(
+        source === BLEND_ONE || source === BLEND_SOURCE_ALPHA ? BLEND_ZERO : source,
+        destination,
+        sourceAlpha,
+        destinationAlpha,
+        target,
+      );
   }
 
   public begin(largest: number): void {
@@ -52,7 +68,8 @@ export class StrengthBlending {
   /** Its blend factor is taken by its alpha, so what lies behind is scaled instead. At 0 it only dims that. */
   public forTransparent(strength: number): void {
     this.end();
-    if (strength < WEAKEST_TRANSPARENT) this.#loans.lend(this.#engine.alphaState, "setAlphaBlendFunctionParameters", this.#withoutSource);
+    if (strength < WEAKEST_TRANSPARENT)
+      this.#loans.lend(this.#engine.alphaState, "setAlphaBlendFunctionParameters", this.#withoutSource);
     else if (strength !== this.unit) this.#rescale(strength);
   }
 

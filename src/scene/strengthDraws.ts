@@ -30,7 +30,9 @@ export class StrengthDraws {
   ) {}
 
   public renderPassId(draw: number): number {
-    return ((this.#renderPassIds[this.#view] ??= [])[draw] ??= this.scene.getEngine().createRenderPassId("bloom mesh strengths"));
+    return ((this.#renderPassIds[this.#view] ??= [])[draw] ??= this.scene
+      .getEngine()
+      .createRenderPassId("bloom mesh strengths"));
   }
 
   public drawView(camera: Camera, meshes: readonly AbstractMesh[] | null, defaultStrength: number): void {
@@ -42,11 +44,13 @@ export class StrengthDraws {
     this.#group = 0;
     for (let group = RenderingManager.MIN_RENDERINGGROUPS; group < RenderingManager.MAX_RENDERINGGROUPS; group++) {
       this.#drawSubMeshes(list.opaque, group, false);
-      for (let i = 0; scene.spritesEnabled && i < (scene.spriteManagers?.length ?? 0); i++) this.#drawBlended(scene.spriteManagers![i], camera, group);
+      for (let i = 0; scene.spritesEnabled && i < (scene.spriteManagers?.length ?? 0); i++)
+        this.#drawBlended(scene.spriteManagers![i], camera, group);
       for (let i = 0; scene.particlesEnabled && i < scene.particleSystems.length; i++) {
         const system = scene.particleSystems[i];
         const emitter = system.emitter as AbstractMesh | null;
-        if (system.isStarted() && emitter && (!emitter.position || emitter.isEnabled())) this.#drawBlended(system, camera, group, this.strengths.factors.get(system));
+        if (system.isStarted() && emitter && (!emitter.position || emitter.isEnabled()))
+          this.#drawBlended(system, camera, group, this.strengths.factors.get(system));
       }
       this.#drawSubMeshes(list.transparent, group, true);
       this.blending.end();
@@ -72,7 +76,12 @@ export class StrengthDraws {
     else this.blending.forOpaque(this.scene.getEngine().getColorWrite() ? strength : 0);
   }
 
-  #drawBlended(thing: { renderingGroupId: number; layerMask: number; render(): void }, camera: Camera, group: number, strength = this.#defaultStrength): void {
+  #drawBlended(
+    thing: { renderingGroupId: number; layerMask: number; render(): void },
+    camera: Camera,
+    group: number,
+    strength = this.#defaultStrength,
+  ): void {
     if (thing.renderingGroupId !== group || !(thing.layerMask & camera.layerMask)) return;
     this.#begin(group, strength, true);
     // Sprites and GPU particles move on as they are drawn, and have done so for this frame.

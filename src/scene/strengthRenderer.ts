@@ -41,7 +41,9 @@ export class StrengthRenderer {
 
   public isReady(): boolean {
     this.#lendSceneState(this.format === "half");
-    const waiting = this.scene.meshes.filter((mesh) => mesh.isEnabled() && mesh.isVisible && mesh.subMeshes?.length && !mesh.isReady(true));
+    const waiting = this.scene.meshes.filter(
+      (mesh) => mesh.isEnabled() && mesh.isVisible && mesh.subMeshes?.length && !mesh.isReady(true),
+    );
     this.loans.giveBack();
     return waiting.length === 0;
   }
@@ -101,7 +103,10 @@ export class StrengthRenderer {
     const { targets } = this;
     let at = 0;
     while (at < targets.length && (targets[at].texture.width !== width || targets[at].texture.height !== height)) at++;
-    targets[at] ??= { texture: this.#pool.create({ width, height, format: this.format }, "bloom mesh strengths"), isUsed: true };
+    targets[at] ??= {
+      texture: this.#pool.create({ width, height, format: this.format }, "bloom mesh strengths"),
+      isUsed: true,
+    };
     targets[at].isUsed = true;
     return targets[at].texture;
   }

@@ -63,7 +63,8 @@ function closeness({ mesh, blendDistance }: Volume, eye: Vector3): number {
   mesh.computeWorldMatrix();
   const box = mesh.getBoundingInfo().boundingBox;
   // Most volumes are far away.
-  if (eye.x < box.minimumWorld.x - blendDistance || eye.x > box.maximumWorld.x + blendDistance || mesh.isDisposed()) return 0;
+  if (eye.x < box.minimumWorld.x - blendDistance || eye.x > box.maximumWorld.x + blendDistance || mesh.isDisposed())
+    return 0;
   const { centerWorld, directions, extendSize } = box;
   const x = eye.x - centerWorld.x;
   const y = eye.y - centerWorld.y;
@@ -73,7 +74,9 @@ function closeness({ mesh, blendDistance }: Volume, eye: Vector3): number {
     const direction = directions[axis];
     const scale = direction.length();
     if (scale === 0) return 0;
-    const outside = Math.abs(x * direction.x + y * direction.y + z * direction.z) / scale - scale * (axis === 0 ? extendSize.x : axis === 1 ? extendSize.y : extendSize.z);
+    const outside =
+      Math.abs(x * direction.x + y * direction.y + z * direction.z) / scale -
+      scale * (axis === 0 ? extendSize.x : axis === 1 ? extendSize.y : extendSize.z);
     if (outside > blendDistance) return 0;
     if (outside > 0) squared += outside * outside;
   }
@@ -116,11 +119,15 @@ export class Volumes {
 
   /** Whether anything here can switch on a bloom that the user has off. */
   public canEnable(): boolean {
-    return this.list.some((volume) => volume.settings.enabled) || [...this.overrides.values()].some((patch) => patch.enabled);
+    return (
+      this.list.some((volume) => volume.settings.enabled) || [...this.overrides.values()].some((patch) => patch.enabled)
+    );
   }
 
   public namesInForce(camera: Camera): string[] {
-    return this.list.filter((volume, i) => volume.weight * (this.#viewpoints.get(camera)?.influences[i] ?? 0) > 0).map((volume) => volume.name);
+    return this.list
+      .filter((volume, i) => volume.weight * (this.#viewpoints.get(camera)?.influences[i] ?? 0) > 0)
+      .map((volume) => volume.name);
   }
 
   public stateFor(camera: Camera, own: BloomState): BloomState {
@@ -150,7 +157,8 @@ export class Volumes {
 
   /** One that has only been removed from the scene may come back. */
   public forgetDisposedCameras(): void {
-    for (const byCamera of [this.#viewpoints, this.overrides]) for (const camera of byCamera.keys()) if (camera.isDisposed()) byCamera.delete(camera);
+    for (const byCamera of [this.#viewpoints, this.overrides])
+      for (const camera of byCamera.keys()) if (camera.isDisposed()) byCamera.delete(camera);
   }
 
   #addViewpoint(camera: Camera): Viewpoint {

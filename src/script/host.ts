@@ -4,7 +4,8 @@ import type { Child, CreateElement, InspectorApi, View } from "../inspector/host
 /** Looked up on use: a page may load the Inspector after this script, or never. */
 export function inspector(): InspectorApi {
   const api = (globalThis as { INSPECTOR?: InspectorApi }).INSPECTOR;
-  if (!api?.ShowInspector) throw new Error("Bloom: the panels need Babylon's Inspector. Load babylon.inspector-v2.bundle.js first.");
+  if (!api?.ShowInspector)
+    throw new Error("Bloom: the panels need Babylon's Inspector. Load babylon.inspector-v2.bundle.js first.");
   return api;
 }
 

@@ -42,7 +42,10 @@ function shareCommand(name: "weightSmall" | "weightLarge"): Command {
       const weights = others.map((share) => (taken > room ? (share * room) / taken : share));
       weights[index] = value as number;
       weights[medium] = Math.max(room - taken, 0);
-      return withWeights(gaussians, weights.map((weight) => Number(weight.toPrecision(12))));
+      return withWeights(
+        gaussians,
+        weights.map((weight) => Number(weight.toPrecision(12))),
+      );
     },
   };
 }
@@ -54,7 +57,10 @@ const method: Command = {
     if (value === 1 || value === "one") return withWeights(settings.gaussians, [0, 1]);
     if (value !== 3 && value !== "three") throw wrongValue("method", value, "1 or 3");
     const three = settings.gaussians.slice(0, 3);
-    return withWeights(settings.gaussians, (three.every(({ weight }) => weight > 0) ? three : DEFAULT_GAUSSIANS).map(({ weight }) => weight));
+    return withWeights(
+      settings.gaussians,
+      (three.every(({ weight }) => weight > 0) ? three : DEFAULT_GAUSSIANS).map(({ weight }) => weight),
+    );
   },
 };
 
@@ -70,8 +76,11 @@ function allCommands(): Record<string, Command> {
 }
 
 function parseValue(text: string): unknown {
-  const numbers = text.split(/\s*,\s*|\s+/).map((word) => (/^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(word) ? Number(word) : NaN));
-  if (!numbers.includes(NaN) && (numbers.length === 1 || numbers.length === 3)) return numbers.length === 1 ? numbers[0] : numbers;
+  const numbers = text
+    .split(/\s*,\s*|\s+/)
+    .map((word) => (/^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(word) ? Number(word) : NaN));
+  if (!numbers.includes(NaN) && (numbers.length === 1 || numbers.length === 3))
+    return numbers.length === 1 ? numbers[0] : numbers;
   try {
     return JSON.parse(text);
   } catch {
@@ -90,7 +99,8 @@ export function runCommand(bloom: Tunable, line: string): string {
     if (!name) throw unknownName("command", typed, [...names, "help"]);
     return name;
   };
-  if (word === "" || word.toLowerCase() === "help") return (rest ? [nameOf(rest)] : names).map((name) => `${name}: ${commands[name].help}`).join("\n");
+  if (word === "" || word.toLowerCase() === "help")
+    return (rest ? [nameOf(rest)] : names).map((name) => `${name}: ${commands[name].help}`).join("\n");
 
   const name = nameOf(word);
   if (rest) bloom.set(commands[name].change(parseValue(rest), bloom.settings));

@@ -7,7 +7,12 @@ export function quote(value: unknown): string {
   if (typeof object?.getClassName === "function" && !("r" in object)) return `a ${object.getClassName()}`;
   let text: string;
   try {
-    text = typeof value === "string" || typeof value === "object" ? JSON.stringify(value, (_, part: unknown) => (typeof part === "number" && !Number.isFinite(part) ? String(part) : part)) : String(value);
+    text =
+      typeof value === "string" || typeof value === "object"
+        ? JSON.stringify(value, (_, part: unknown) =>
+            typeof part === "number" && !Number.isFinite(part) ? String(part) : part,
+          )
+        : String(value);
   } catch {
     text = "an object";
   }
@@ -22,7 +27,8 @@ function editDistance(a: string, b: string): number {
   let row = Array.from({ length: b.length + 1 }, (_, index) => index);
   for (let i = 0; i < a.length; i++) {
     const next = [i + 1];
-    for (let j = 0; j < b.length; j++) next.push(Math.min(next[j] + 1, row[j + 1] + 1, row[j] + (a[i] === b[j] ? 0 : 1)));
+    for (let j = 0; j < b.length; j++)
+      next.push(Math.min(next[j] + 1, row[j + 1] + 1, row[j] + (a[i] === b[j] ? 0 : 1)));
     row = next;
   }
   return row[b.length];
@@ -31,7 +37,9 @@ function editDistance(a: string, b: string): number {
 function nearest(name: string, names: readonly string[]): string {
   const typed = name.slice(0, LONGEST_QUOTE).toLowerCase();
   // A name that was cut short or written out longer is nearer than its count of edits says.
-  const distances = names.map((known) => known.toLowerCase()).map((known) => editDistance(typed, known) / (known.includes(typed) || typed.includes(known) ? 4 : 1));
+  const distances = names
+    .map((known) => known.toLowerCase())
+    .map((known) => editDistance(typed, known) / (known.includes(typed) || typed.includes(known) ? 4 : 1));
   return names[distances.indexOf(Math.min(...distances))];
 }
 

@@ -32,11 +32,22 @@ const LARGEST_RADIUS = 5120;
 /** Relative error means nothing at zero, so a fit ends where the profile has fallen by this much. */
 const FAINTEST = 1e-12;
 
-function interpolate(table: Exclude<GlareProfile, (radius: number) => number>): { at: (radius: number) => number; from: number; to: number } {
-  const isRow = (row: unknown): boolean => Array.isArray(row) && row.length === 2 && row.every((value) => Number.isFinite(value) && value >= 0);
-  if (!Array.isArray(table) || !table.every(isRow)) throw wrongValue("the profile", table, "a function of the radius, or a list of [radius, brightness] with no negative number");
+function interpolate(table: Exclude<GlareProfile, (radius: number) => number>): {
+  at: (radius: number) => number;
+  from: number;
+  to: number;
+} {
+  const isRow = (row: unknown): boolean =>
+    Array.isArray(row) && row.length === 2 && row.every((value) => Number.isFinite(value) && value >= 0);
+  if (!Array.isArray(table) || !table.every(isRow))
+    throw wrongValue(
+      "the profile",
+      table,
+      "a function of the radius, or a list of [radius, brightness] with no negative number",
+    );
   const rows = table.filter(([, value]) => value > 0).sort((a, b) => a[0] - b[0]);
-  if (rows.length < 2 || rows.some(([radius], i) => radius === rows[i - 1]?.[0])) throw wrongValue("the profile's table", table, "two or more rows above 0, each with a radius of its own");
+  if (rows.length < 2 || rows.some(([radius], i) => radius === rows[i - 1]?.[0]))
+    throw wrongValue("the profile's table", table, "two or more rows above 0, each with a radius of its own");
   const at = (radius: number): number => {
     const next = rows.findIndex(([known], i) => i === rows.length - 1 || (i > 0 && known >= radius));
     const [[near, nearValue], [far, farValue]] = [rows[next - 1], rows[next]];
@@ -55,15 +66,28 @@ export function fitWithLight(profile: GlareProfile, options: FitOptions): { sett
   const count = checkNumber("count", options.count ?? 6, 1, MAX_GAUSSIANS);
   if (!Number.isInteger(count)) throw wrongValue("count", count, "a whole number");
   const { at, from, to } = typeof profile === "function" ? { at: profile, from: 0, to: 0 } : interpolate(profile);
-  const wantedMax = Math.min(checkNumber("maxRadius", options.maxRadius ?? (Math.min(to, LARGEST_RADIUS) || 320), 2, LARGEST_RADIUS), to || Infinity);
-  const minRadius = checkNumber("minRadius", options.minRadius ?? Math.max(from, 1, wantedMax / (0.8 * 2 ** Math.max(count, 3))), SMALLEST_RADIUS, wantedMax * 0.99);
+  const wantedMax = Math.min(
+    checkNumber("maxRadius", options.maxRadius ?? (Math.min(to, LARGEST_RADIUS) || 320), 2, LARGEST_RADIUS),
+    to || Infinity,
+  );
+  const minRadius = checkNumber(
+    "minRadius",
+    options.minRadius ?? Math.max(from, 1, wantedMax / (0.8 * 2 ** Math.max(count, 3))),
+    SMALLEST_RADIUS,
+    wantedMax * 0.99,
+  );
 
   const valueAt = (radius: number): number => {
     const value = at(radius);
-    return Number.isFinite(value) && value >= 0 ? value : checkNumber(`the profile at radius ${rounded(radius)}`, value, 0, Number.MAX_VALUE);
+    return Number.isFinite(value) && value >= 0
+      ? value
+      : checkNumber(`the profile at radius ${rounded(radius)}`, value, 0, Number.MAX_VALUE);
   };
   const peak = valueAt(minRadius);
-  if (!(valueAt(wantedMax) < peak)) throw new Error(`Bloom: the profile must fall, but it is ${peak} at radius ${rounded(minRadius)} and ${at(wantedMax)} at ${wantedMax}.`);
+  if (!(valueAt(wantedMax) < peak))
+    throw new Error(
+      `Bloom: the profile must fall, but it is ${peak} at radius ${rounded(minRadius)} and ${at(wantedMax)} at ${wantedMax}.`,
+    );
   const candidates = logSpaced(minRadius, wantedMax, 200);
   const faded = candidates.findIndex((radius) => valueAt(radius) < peak * FAINTEST);
   const radii = faded < 0 ? candidates : candidates.slice(0, Math.max(faded, 2));
@@ -74,10 +98,16 @@ export function fitWithLight(profile: GlareProfile, options: FitOptions): { sett
   const light = lobes.reduce((sum, { weight }) => sum + weight, 0);
   const error = Math.max(...radii.map((radius) => Math.abs(mixtureAt(lobes, radius) / relative(radius) - 1)));
   const kernelSize = SETTINGS.kernelSize.default;
-  const gaussians = lobes.map(({ weight, sigma }) => ({ weight: rounded(weight / light), sizeScale: rounded((3 * sigma) / kernelSize) }));
+  const gaussians = lobes.map(({ weight, sigma }) => ({
+    weight: rounded(weight / light),
+    sizeScale: rounded((3 * sigma) / kernelSize),
+  }));
   fitsByGaussians.set(gaussians, { profile: (radius) => relative(radius) / light, minRadius, maxRadius, error });
   const description = { error: { value: error }, minRadius: { value: minRadius }, maxRadius: { value: maxRadius } };
-  return { settings: Object.defineProperties({ kernelSize, gaussians }, description) as FittedSettings, light: light * peak };
+  return {
+    settings: Object.defineProperties({ kernelSize, gaussians }, description) as FittedSettings,
+    light: light * peak,
+  };
 }
 
 /** Settings whose glow follows a falling radial profile. */

@@ -6,7 +6,9 @@ import type { SettingSpec } from "./schema.js";
 export function numberFromText(name: string, text: string): number | string {
   const trimmed = text.trim().replace("\u2212", "-");
   if (/^[+-]?[\d.]*,[\d.,]*\d$/.test(trimmed)) {
-    throw new Error(`Bloom: ${name} is ambiguous: the comma in ${quote(text)} may mark decimals or thousands. Write it like 1.5 or 1500.`);
+    throw new Error(
+      `Bloom: ${name} is ambiguous: the comma in ${quote(text)} may mark decimals or thousands. Write it like 1.5 or 1500.`,
+    );
   }
   return /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(trimmed) ? Number(trimmed) : text;
 }

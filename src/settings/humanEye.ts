@@ -17,7 +17,9 @@ const DEGREE = Math.PI / 180;
 
 /** The CIE general disability glare equation: the share of a source's light that lands in a steradian, from 0.1 to 100 degrees away. */
 function disabilityGlare(degrees: number, age: number, pigment: number): number {
-  return 10 / degrees ** 3 + (5 / degrees ** 2 + (0.1 * pigment) / degrees) * (1 + (age / 62.5) ** 4) + 0.0025 * pigment;
+  return (
+    10 / degrees ** 3 + (5 / degrees ** 2 + (0.1 * pigment) / degrees) * (1 + (age / 62.5) ** 4) + 0.0025 * pigment
+  );
 }
 
 /** Settings that scatter light as a human eye does, in shape and in amount. */
@@ -28,10 +30,19 @@ export function humanEyeGlare(options: EyeOptions): EyeSettings {
   const pigment = checkNumber("pigment", options.pigment ?? 0.5, 0, 1.2);
 
   const focalLength = REFERENCE_WIDTH / 2 / Math.tan(fov / 2);
-  const perPixel = (radius: number): number => disabilityGlare(Math.atan(radius / focalLength) / DEGREE, age, pigment) / focalLength ** 2;
+  const perPixel = (radius: number): number =>
+    disabilityGlare(Math.atan(radius / focalLength) / DEGREE, age, pigment) / focalLength ** 2;
   // Closer than 3 pixels, the screen's own pixels are the blur.
   const minRadius = Math.max(3, focalLength * Math.tan(0.1 * DEGREE));
-  const { settings, light } = fitWithLight(perPixel, { count: MAX_GAUSSIANS, minRadius, maxRadius: REFERENCE_WIDTH / 2 });
+  const { settings, light } = fitWithLight(perPixel, {
+    count: MAX_GAUSSIANS,
+    minRadius,
+    maxRadius: REFERENCE_WIDTH / 2,
+  });
   // An eye has no threshold, and makes no light.
-  return Object.assign(settings, { intensity: Number(Math.min(light, 1).toPrecision(4)), threshold: 0, composite: "conserve" as const });
+  return Object.assign(settings, {
+    intensity: Number(Math.min(light, 1).toPrecision(4)),
+    threshold: 0,
+    composite: "conserve" as const,
+  });
 }

@@ -18,7 +18,12 @@ export function checkFileSize(bytes: number): void {
 }
 
 /** Reads each member under its real name. `path` leads to the object, for messages. */
-function readMembers(object: JsonObject, path: string, names: readonly string[], read: (name: string, value: Json) => unknown): Record<string, unknown> {
+function readMembers(
+  object: JsonObject,
+  path: string,
+  names: readonly string[],
+  read: (name: string, value: Json) => unknown,
+): Record<string, unknown> {
   const seen = new Map<string, JsonMember>();
   const values: Record<string, unknown> = {};
   for (const member of object.members) {
@@ -26,7 +31,9 @@ function readMembers(object: JsonObject, path: string, names: readonly string[],
     if (!name) throw unknownName(path ? `${path} field` : "setting", member.key, names);
     const first = seen.get(name);
     if (first) {
-      throw new Error(`Bloom: ${path && `${path}.`}${name} is ambiguous: it is given twice, as ${quote(first.key)} on line ${first.line} and ${quote(member.key)} on line ${member.line}. Keep one.`);
+      throw new Error(
+        `Bloom: ${path && `${path}.`}${name} is ambiguous: it is given twice, as ${quote(first.key)} on line ${first.line} and ${quote(member.key)} on line ${member.line}. Keep one.`,
+      );
     }
     seen.set(name, member);
     values[name] = read(name, member.value);
@@ -42,19 +49,27 @@ function readSetting(name: string, spec: SettingSpec, value: Json): unknown {
   if (typeof value === "string") return valueFromText(name, spec, value);
   if (spec.type !== "color") return value;
   if (Array.isArray(value)) return value.map((channel) => readNumber(name, channel));
-  return value instanceof JsonObject ? readMembers(value, name, ["r", "g", "b"], (_, channel) => readNumber(name, channel)) : value;
+  return value instanceof JsonObject
+    ? readMembers(value, name, ["r", "g", "b"], (_, channel) => readNumber(name, channel))
+    : value;
 }
 
 function readGaussian(entry: Json, index: number): unknown {
   const path = `gaussians[${index}]`;
   if (!(entry instanceof JsonObject)) return entry;
-  return readMembers(entry, path, Object.keys(GAUSSIAN_FIELDS), (field, value) => readSetting(`${path}.${field}`, GAUSSIAN_FIELDS[field as GaussianField], value));
+  return readMembers(entry, path, Object.keys(GAUSSIAN_FIELDS), (field, value) =>
+    readSetting(`${path}.${field}`, GAUSSIAN_FIELDS[field as GaussianField], value),
+  );
 }
 
 function checkVersion(value: Json): void {
   const version = readNumber(VERSION_KEY, value);
-  if (typeof version !== "number" || !Number.isInteger(version) || version < 1) throw wrongValue(VERSION_KEY, value, "a whole number from 1");
-  if (version > FORMAT_VERSION) throw new Error(`Bloom: this file has ${VERSION_KEY} ${version}, and this release reads up to ${FORMAT_VERSION}. Update the bloom package to open it.`);
+  if (typeof version !== "number" || !Number.isInteger(version) || version < 1)
+    throw wrongValue(VERSION_KEY, value, "a whole number from 1");
+  if (version > FORMAT_VERSION)
+    throw new Error(
+      `Bloom: this file has ${VERSION_KEY} ${version}, and this release reads up to ${FORMAT_VERSION}. Update the bloom package to open it.`,
+    );
 }
 
 /**
@@ -68,7 +83,8 @@ export function parseBloomSettings(text: string): BloomOptions {
   checkFileSize(text.length);
   checkFileSize(new TextEncoder().encode(text).length);
   if (!text.trim()) throw new Error("Bloom: the settings file is empty.");
-  if (text.includes("\0")) throw new Error("Bloom: the settings file is not UTF-8 text. If it is UTF-16, save it again as UTF-8.");
+  if (text.includes("\0"))
+    throw new Error("Bloom: the settings file is not UTF-8 text. If it is UTF-16, save it again as UTF-8.");
 
   const root = readJson(text);
   if (!(root instanceof JsonObject)) throw wrongValue("the settings", root, 'an object such as { "intensity": 0.5 }');

@@ -9,17 +9,37 @@ function deepFreeze<Value>(value: Value): Value {
 function makePresets(): Record<PresetName, BloomOptions> {
   const oneGaussian = { weightSmall: 0, weightMedium: 1, weightLarge: 0 };
   const ue3 = { intensity: 1, threshold: 1, screenBlendThreshold: 10, kernelSize: 16, resolutionScale: 0.25 } as const;
-  const list = (sizeScales: number[], weights: number[]): BloomOptions["gaussians"] => sizeScales.map((sizeScale, i) => ({ weight: weights[i], sizeScale }));
+  const list = (sizeScales: number[], weights: number[]): BloomOptions["gaussians"] =>
+    sizeScales.map((sizeScale, i) => ({ weight: weights[i], sizeScale }));
   return {
     ue3: { ...ue3, ...oneGaussian },
     ue3ThreeGaussians: { ...ue3, weightSmall: 0.5, weightMedium: 0.3, weightLarge: 0.2 },
     // The sizes are percentages of the view's width.
-    ue4: { intensity: 0.3, threshold: 0, kernelSize: 12.8, gaussians: list([0.3, 1, 2, 10, 30, 64], [0.3465, 0.138, 0.1176, 0.066, 0.066, 0.061]) },
+    ue4: {
+      intensity: 0.3,
+      threshold: 0,
+      kernelSize: 12.8,
+      gaussians: list([0.3, 1, 2, 10, 30, 64], [0.3465, 0.138, 0.1176, 0.066, 0.066, 0.061]),
+    },
     // A texel of a picture 128 wide is 10 pixels, so 5 texels across is a radius of 25. The low threshold is for LDR content.
-    fourScales: { intensity: 1.2, threshold: 0.4, brightnessMetric: "maxChannel", maxBrightness: 4, kernelSize: 50, gaussians: list([0.5, 1.1, 2.1, 4.1], [1, 1, 1, 1]) },
+    fourScales: {
+      intensity: 1.2,
+      threshold: 0.4,
+      brightnessMetric: "maxChannel",
+      maxBrightness: 4,
+      kernelSize: 50,
+      gaussians: list([0.5, 1.1, 2.1, 4.1], [1, 1, 1, 1]),
+    },
     threeScales: { knee: 0, resolutionScale: 0.5, toneMapping: "reinhard" },
     // Three sigmas of 3.8 pixels, in a view 800 wide.
-    learnOpenGL: { intensity: 1, thresholdMode: "cutoff", threshold: 1, kernelSize: 18.24, ...oneGaussian, toneMapping: "exposure" },
+    learnOpenGL: {
+      intensity: 1,
+      thresholdMode: "cutoff",
+      threshold: 1,
+      kernelSize: 18.24,
+      ...oneGaussian,
+      toneMapping: "exposure",
+    },
     ramp: { intensity: 0.15, thresholdMode: "ramp", threshold: 0.75, kernelSize: 32, ...oneGaussian },
     // One Gaussian wide enough for the coarsest bright pass.
     mobile: { kernelSize: 48, ...oneGaussian },
@@ -57,7 +77,20 @@ function makePresets(): Record<PresetName, BloomOptions> {
   };
 }
 
-export type PresetName = "ue3" | "ue3ThreeGaussians" | "ue4" | "fourScales" | "threeScales" | "learnOpenGL" | "ramp" | "mobile" | "cinematic" | "anamorphic" | "humanEye";
+export type PresetName =
+  | "ue3"
+  | "ue3ThreeGaussians"
+  | "ue4"
+  | "fourScales"
+  | "threeScales"
+  | "learnOpenGL"
+  | "ramp"
+  | "mobile"
+  | "cinematic"
+  | "anamorphic"
+  | "humanEye";
 
 /** Looks to start from. Each names only what differs from the defaults: give it to the constructor or to `reset()`. */
-export const BloomPresets: Readonly<Record<PresetName, Readonly<BloomOptions>>> = /* @__PURE__ */ deepFreeze(/* @__PURE__ */ makePresets());
+export const BloomPresets: Readonly<Record<PresetName, Readonly<BloomOptions>>> = /* @__PURE__ */ deepFreeze(
+  /* @__PURE__ */ makePresets(),
+);

@@ -52,7 +52,9 @@ export function readJson(text: string): Json {
 
   function fail(expected: string): never {
     const found = at < text.length ? quote(text.slice(at, at + 20).split(/[\r\n]/)[0]) : "the end of the file";
-    throw new Error(`Bloom: the settings are not valid JSON: expected ${expected} but found ${found} (line ${line}${lastKey === undefined ? "" : `, after ${quote(lastKey)}`}).`);
+    throw new Error(
+      `Bloom: the settings are not valid JSON: expected ${expected} but found ${found} (line ${line}${lastKey === undefined ? "" : `, after ${quote(lastKey)}`}).`,
+    );
   }
 
   function readToken(pattern: RegExp, expected: string): Json {

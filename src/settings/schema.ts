@@ -35,18 +35,34 @@ interface PlainSpec<Type extends string, Value> extends Described {
 }
 
 export type ColorSpec = PlainSpec<"color", Rgb>;
-export type SettingSpec = NumberSpec | ChoiceSpec | ColorSpec | PlainSpec<"boolean", boolean> | PlainSpec<"texture", null>;
+export type SettingSpec =
+  NumberSpec | ChoiceSpec | ColorSpec | PlainSpec<"boolean", boolean> | PlainSpec<"texture", null>;
 
-function number(group: SettingGroup, label: string, value: number, [min, max]: [number, number], slider: NumberSpec["slider"]): NumberSpec {
+function number(
+  group: SettingGroup,
+  label: string,
+  value: number,
+  [min, max]: [number, number],
+  slider: NumberSpec["slider"],
+): NumberSpec {
   return { type: "number", group, label, default: value, min, max, slider };
 }
 
 /** The first option is the default. */
-function choice<const Option extends string | number>(group: SettingGroup, label: string, options: Option[]): ChoiceSpec<Option> {
+function choice<const Option extends string | number>(
+  group: SettingGroup,
+  label: string,
+  options: Option[],
+): ChoiceSpec<Option> {
   return { type: "choice", group, label, default: options[0], options };
 }
 
-function plain<const Type extends string, Value>(type: Type, group: SettingGroup, label: string, value: Value): PlainSpec<Type, Value> {
+function plain<const Type extends string, Value>(
+  type: Type,
+  group: SettingGroup,
+  label: string,
+  value: Value,
+): PlainSpec<Type, Value> {
   return { type, group, label, default: value };
 }
 
@@ -106,7 +122,9 @@ export interface Shorthand {
 
 /** `weightSmall` and its like: names for the fields of the first three Gaussians. */
 export const SHORTHANDS = Object.fromEntries(
-  GAUSSIAN_NAMES.flatMap((size, index) => Object.keys(GAUSSIAN_FIELDS).map((field) => [field + size, { index, field }])),
+  GAUSSIAN_NAMES.flatMap((size, index) =>
+    Object.keys(GAUSSIAN_FIELDS).map((field) => [field + size, { index, field }]),
+  ),
 ) as Record<ShorthandName, Shorthand>;
 
 export const SHORTHAND_NAMES = Object.keys(SHORTHANDS) as ShorthandName[];

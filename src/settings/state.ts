@@ -1,4 +1,12 @@
-import { DEFAULT_GAUSSIANS, SETTINGS, SETTING_NAMES, SHORTHANDS, SHORTHAND_NAMES, type Rgb, type SettingName } from "./schema.js";
+import {
+  DEFAULT_GAUSSIANS,
+  SETTINGS,
+  SETTING_NAMES,
+  SHORTHANDS,
+  SHORTHAND_NAMES,
+  type Rgb,
+  type SettingName,
+} from "./schema.js";
 import type { BloomPatch, BloomSettings, BloomState, Gaussian } from "./types.js";
 
 // Copying and comparing run every frame, so they work in place and loop by index.
@@ -11,7 +19,10 @@ function cloneGaussian({ weight, sizeScale, tint }: Gaussian): Gaussian {
 
 export function defaultState(): BloomState {
   const values = SETTING_NAMES.map((name) => [name, copyOf(SETTINGS[name].default)]);
-  return { ...Object.fromEntries(values), gaussians: DEFAULT_GAUSSIANS.map((gaussian) => ({ ...gaussian, tint: [1, 1, 1] })) };
+  return {
+    ...Object.fromEntries(values),
+    gaussians: DEFAULT_GAUSSIANS.map((gaussian) => ({ ...gaussian, tint: [1, 1, 1] })),
+  };
 }
 
 function copyOf(value: unknown): unknown {
@@ -31,7 +42,8 @@ function copyRgb(to: Rgb, from: Rgb): void {
 function sameGaussians(a: Gaussian[], b: Gaussian[]): boolean {
   if (a.length !== b.length) return false;
   for (let i = 0; i < a.length; i++) {
-    if (a[i].weight !== b[i].weight || a[i].sizeScale !== b[i].sizeScale || !sameRgb(a[i].tint, b[i].tint)) return false;
+    if (a[i].weight !== b[i].weight || a[i].sizeScale !== b[i].sizeScale || !sameRgb(a[i].tint, b[i].tint))
+      return false;
   }
   return true;
 }
@@ -100,7 +112,8 @@ export function snapshot(state: BloomState): BloomSettings {
   for (const name of SHORTHAND_NAMES) {
     const { index, field } = SHORTHANDS[name];
     // Writing one makes it an ordinary key, so that an edited snapshot does what it says.
-    const set = (value: unknown): unknown => Object.defineProperty(settings, name, { value, enumerable: true, writable: true });
+    const set = (value: unknown): unknown =>
+      Object.defineProperty(settings, name, { value, enumerable: true, writable: true });
     Object.defineProperty(settings, name, { get: () => settings.gaussians[index]?.[field], set, configurable: true });
   }
   return settings as BloomSettings;

@@ -12,11 +12,19 @@ export interface TextureLike {
 /** A texture, the URL of an image, `"generated"` for the built-in dirt, or null for none. */
 export type TextureInput = TextureLike | string | null;
 
-type ValueOf<Spec, Color, Texture> = Spec extends { type: "color" } ? Color : Spec extends { type: "texture" } ? Texture : Spec extends { default: infer Value } ? Value : never;
+type ValueOf<Spec, Color, Texture> = Spec extends { type: "color" }
+  ? Color
+  : Spec extends { type: "texture" }
+    ? Texture
+    : Spec extends { default: infer Value }
+      ? Value
+      : never;
 
 export type SettingValues<Color, Texture> = { [Name in SettingName]: ValueOf<(typeof SETTINGS)[Name], Color, Texture> };
 export type ShorthandValues<Color> = { [Name in ShorthandName]: Name extends `tint${string}` ? Color : number };
-export type Gaussian<Color = Rgb> = { -readonly [Field in keyof typeof GAUSSIAN_FIELDS]: ValueOf<(typeof GAUSSIAN_FIELDS)[Field], Color, never> };
+export type Gaussian<Color = Rgb> = {
+  -readonly [Field in keyof typeof GAUSSIAN_FIELDS]: ValueOf<(typeof GAUSSIAN_FIELDS)[Field], Color, never>;
+};
 
 export interface GaussianInput {
   readonly weight: number;
@@ -25,13 +33,16 @@ export interface GaussianInput {
 }
 
 /** Any of the settings, as the constructor and `set()` take them. Shorthands are applied after `gaussians`. */
-export type BloomOptions = Partial<SettingValues<ColorInput, TextureInput> & ShorthandValues<ColorInput> & { gaussians: readonly GaussianInput[] }>;
+export type BloomOptions = Partial<
+  SettingValues<ColorInput, TextureInput> & ShorthandValues<ColorInput> & { gaussians: readonly GaussianInput[] }
+>;
 
 /**
  * Every setting, as plain data that JSON keeps. A dirt texture with no URL is left out.
  * The shorthands can be read, but are not enumerated: a file then says each thing once.
  */
-export type BloomSettings = Omit<SettingValues<Rgb, never>, "dirtTexture"> & ShorthandValues<Rgb> & { dirtTexture?: string | null; gaussians: Gaussian[] };
+export type BloomSettings = Omit<SettingValues<Rgb, never>, "dirtTexture"> &
+  ShorthandValues<Rgb> & { dirtTexture?: string | null; gaussians: Gaussian[] };
 
 /** Valid values for every setting: what plans and passes read. It has three Gaussians or more. */
 export type BloomState = SettingValues<Rgb, TextureInput> & { gaussians: Gaussian[] };

@@ -1,5 +1,14 @@
 import { quote, unknownName, wrongValue } from "./errors.js";
-import { ALL_NAMES, DEFAULT_GAUSSIANS, GAUSSIAN_FIELDS, HALF_MAX, MAX_GAUSSIANS, specOf, type Rgb, type SettingSpec } from "./schema.js";
+import {
+  ALL_NAMES,
+  DEFAULT_GAUSSIANS,
+  GAUSSIAN_FIELDS,
+  HALF_MAX,
+  MAX_GAUSSIANS,
+  specOf,
+  type Rgb,
+  type SettingSpec,
+} from "./schema.js";
 import type { BloomPatch, Gaussian } from "./types.js";
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
@@ -20,7 +29,12 @@ export function checkNumber(name: string, value: unknown, min: number, max: numb
   return value;
 }
 
-export function checkKeys(kind: string, value: unknown, keys: readonly string[], isAnimatable = false): asserts value is Record<string, unknown> {
+export function checkKeys(
+  kind: string,
+  value: unknown,
+  keys: readonly string[],
+  isAnimatable = false,
+): asserts value is Record<string, unknown> {
   if (!isRecord(value)) throw wrongValue(`the ${kind}s`, value, "an object");
   for (const key of Object.keys(value)) {
     // Babylon leaves such members on what it has animated.
@@ -30,7 +44,9 @@ export function checkKeys(kind: string, value: unknown, keys: readonly string[],
 
 function toRgb(value: unknown): Rgb | undefined {
   if (typeof value === "string") {
-    return /^#[0-9a-f]{6}$/i.test(value) ? ([1, 3, 5].map((at) => parseInt(value.slice(at, at + 2), 16) / 255) as Rgb) : undefined;
+    return /^#[0-9a-f]{6}$/i.test(value)
+      ? ([1, 3, 5].map((at) => parseInt(value.slice(at, at + 2), 16) / 255) as Rgb)
+      : undefined;
   }
   const channels: unknown[] = Array.isArray(value) ? [...value] : isRecord(value) ? [value.r, value.g, value.b] : [];
   return channels.length === 3 && channels.every(isChannel) ? (channels as Rgb) : undefined;
@@ -63,7 +79,11 @@ function accepted(spec: SettingSpec, value: unknown): unknown {
     case "color":
       return toRgb(value);
     case "texture":
-      return value === null || (typeof value === "string" && value !== "") || (isRecord(value) && typeof value.getInternalTexture === "function") ? value : undefined;
+      return value === null ||
+        (typeof value === "string" && value !== "") ||
+        (isRecord(value) && typeof value.getInternalTexture === "function")
+        ? value
+        : undefined;
   }
 }
 
@@ -74,12 +94,16 @@ export function validateValue(name: string, spec: SettingSpec, value: unknown): 
 }
 
 function validateGaussians(list: unknown): Gaussian[] {
-  if (!Array.isArray(list) || list.length > MAX_GAUSSIANS) throw wrongValue("gaussians", list, `a list of up to ${MAX_GAUSSIANS} of { weight, sizeScale, tint? }`);
+  if (!Array.isArray(list) || list.length > MAX_GAUSSIANS)
+    throw wrongValue("gaussians", list, `a list of up to ${MAX_GAUSSIANS} of { weight, sizeScale, tint? }`);
   const padding = DEFAULT_GAUSSIANS.slice(list.length).map(({ sizeScale }) => ({ weight: 0, sizeScale }));
   return [...list, ...padding].map((entry: unknown, index) => {
     checkKeys(`gaussians[${index}] field`, entry, Object.keys(GAUSSIAN_FIELDS), true);
     const given: Record<string, unknown> = { ...entry, tint: entry.tint ?? GAUSSIAN_FIELDS.tint.default };
-    const fields = Object.entries(GAUSSIAN_FIELDS).map(([field, spec]) => [field, validateValue(`gaussians[${index}].${field}`, spec, given[field])]);
+    const fields = Object.entries(GAUSSIAN_FIELDS).map(([field, spec]) => [
+      field,
+      validateValue(`gaussians[${index}].${field}`, spec, given[field]),
+    ]);
     return Object.fromEntries(fields) as Gaussian;
   });
 }

@@ -11,7 +11,11 @@ afterAll(() => rmSync(folder, { recursive: true }));
 
 test("the page runs every bloom, and counts what each is known to do", async () => {
   await buildPage(folder);
-  const { failures, compare, profile }: Results = await runHeadless(folder, { sections: "compare,profile", sizes: "256x128", rounds: "1" }, () => {});
+  const { failures, compare, profile }: Results = await runHeadless(
+    folder,
+    { sections: "compare,profile", sizes: "256x128", rounds: "1" },
+    () => {},
+  );
 
   // The page itself checks by pixels that each bloom glows and no baseline does.
   expect(failures).toEqual([]);

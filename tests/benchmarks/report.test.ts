@@ -8,7 +8,13 @@ import { tables } from "../../benchmarks/report/tables.js";
 import type { Results } from "../../benchmarks/results.js";
 
 const FULL_HD = { width: 1920, height: 1080 };
-const environment = { renderer: "ANGLE (SwiftShader)", software: true, browser: "Chrome 1", cores: 2, clock: "wall" } as const;
+const environment = {
+  renderer: "ANGLE (SwiftShader)",
+  software: true,
+  browser: "Chrome 1",
+  cores: 2,
+  clock: "wall",
+} as const;
 
 function cost<Name extends string>(name: Name, added: number | number[], size = FULL_HD) {
   const times = Array.isArray(added) ? added : Array(5).fill(added);
@@ -22,7 +28,14 @@ const againstPlayCanvas = (ours: number | number[], theirs: number | number[], s
 const results = resultsOf({
   compare: [
     { ...cost("ours", 90), counts: { passes: 12, bytes: 5 * 2 ** 20, fetchesPerPixel: 2.5 } },
-    ...([["babylon", 900], ["three", 300], ["pmndrs", 450], ["playcanvas", 100]] as const).map(([name, added]) => ({ ...cost(name, added), counts: { passes: 5, bytes: 0 } })),
+    ...(
+      [
+        ["babylon", 900],
+        ["three", 300],
+        ["pmndrs", 450],
+        ["playcanvas", 100],
+      ] as const
+    ).map(([name, added]) => ({ ...cost(name, added), counts: { passes: 5, bytes: 0 } })),
   ],
   scaling: [cost("default", 100), cost("wideKernel", 105), cost("doubleSize", 450, { width: 3840, height: 2160 })],
   variants: [cost("default", 80), cost("starburst", 180)],
@@ -63,7 +76,15 @@ describe("limits", () => {
 });
 
 test("figures keep three digits", () => {
-  expect([4899, 497.4, 12.345, 0.81249, 0.0004, -1.234, 12].map(figure)).toEqual(["4,899", "497", "12.3", "0.812", "0.000", "-1.23", "12"]);
+  expect([4899, 497.4, 12.345, 0.81249, 0.0004, -1.234, 12].map(figure)).toEqual([
+    "4,899",
+    "497",
+    "12.3",
+    "0.812",
+    "0.000",
+    "-1.23",
+    "12",
+  ]);
 });
 
 test("a row holds the median, the quartiles, the baseline and the ratio", () => {
@@ -72,8 +93,12 @@ test("a row holds the median, the quartiles, the baseline and the ratio", () => 
 });
 
 test("every table and the plot say what they were measured on", () => {
-  for (const text of [...tables(results).map(({ caption }) => caption), plot(results)]) expect(text).toContain("Software renderer, no GPU");
-  const onGpu = { ...results, environment: { ...environment, renderer: "A <GPU>", software: false, clock: "gpu" as const } };
+  for (const text of [...tables(results).map(({ caption }) => caption), plot(results)])
+    expect(text).toContain("Software renderer, no GPU");
+  const onGpu = {
+    ...results,
+    environment: { ...environment, renderer: "A <GPU>", software: false, clock: "gpu" as const },
+  };
   expect(markdownReport(onGpu)).toContain("A <GPU>, 2 cores, Chrome 1, timer queries.");
   expect(markdownReport(onGpu)).not.toContain("Software");
   expect(plot(onGpu)).toContain("A &#60;GPU&#62;");
@@ -101,7 +126,9 @@ describe("filling the document", () => {
   });
 
   test("docs/performance.md has a block for each table", () => {
-    const ids = [...readFileSync("docs/performance.md", "utf8").matchAll(/<!-- bench:(\w+) -->/g)].map((match) => match[1]);
+    const ids = [...readFileSync("docs/performance.md", "utf8").matchAll(/<!-- bench:(\w+) -->/g)].map(
+      (match) => match[1],
+    );
     expect(ids.sort()).toEqual([...SECTIONS, "limits"].sort());
   });
 });

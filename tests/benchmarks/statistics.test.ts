@@ -18,7 +18,8 @@ test("a denominator that noise made negative gives no small ratio", () => {
 });
 
 describe("the confidence interval", () => {
-  const evenlySpread = (rounds: number) => Array.from({ length: rounds }, (_, round) => 90 + (20 * round) / (rounds - 1));
+  const evenlySpread = (rounds: number) =>
+    Array.from({ length: rounds }, (_, round) => 90 + (20 * round) / (rounds - 1));
 
   test("has the width that theory gives for the median of a uniform sample", () => {
     const [low, high] = confidenceInterval([evenlySpread(101)], median);
@@ -39,7 +40,14 @@ describe("the confidence interval", () => {
 
 test("rounds visit every item once, keep groups together, and change who goes first", async () => {
   const order: string[] = [];
-  const samplesOf = await interleave([["a", "A"], ["b", "B"]], 2, async (item) => order.push(item));
+  const samplesOf = await interleave(
+    [
+      ["a", "A"],
+      ["b", "B"],
+    ],
+    2,
+    async (item) => order.push(item),
+  );
   expect(order.join("")).toBe("aAbBBbAa");
   expect(samplesOf("A")).toEqual([2, 7]);
 });

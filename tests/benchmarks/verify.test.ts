@@ -8,7 +8,12 @@ const picture = field({ width: 64, height: 32 }, 0.5);
 function rigShowing(light: number, glow: number) {
   const row = Uint8Array.from({ length: 128 * 4 }, (_, index) => (index >= 48 * 4 && index < 80 * 4 ? light : glow));
   const shown = [];
-  const rig = { canvas: { width: 128, height: 64 }, show: (next) => shown.push(next), render: () => {}, readRow: async () => row } as unknown as Rig;
+  const rig = {
+    canvas: { width: 128, height: 64 },
+    show: (next) => shown.push(next),
+    render: () => {},
+    readRow: async () => row,
+  } as unknown as Rig;
   return { rig, shown };
 }
 

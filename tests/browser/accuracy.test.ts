@@ -4,7 +4,11 @@ import { expectAtMost, onBothBackEnds, runner } from "./harness.js";
 
 const LIMIT = 0.03;
 const lone = { weightSmall: 0, weightMedium: 1, weightLarge: 0 };
-const eight = [0.1, 0.2, 0.5, 1, 2, 4, 8, 16].map((sizeScale, i) => ({ weight: 1 + (i % 3), sizeScale, tint: [1, 1 - i / 10, 0.3 + i / 10] }));
+const eight = [0.1, 0.2, 0.5, 1, 2, 4, 8, 16].map((sizeScale, i) => ({
+  weight: 1 + (i % 3),
+  sizeScale,
+  tint: [1, 1 - i / 10, 0.3 + i / 10],
+}));
 
 const SETTINGS: Record<string, BloomOptions> = {
   "sigmas from 1 pixel": { kernelSize: 12 },
@@ -14,7 +18,16 @@ const SETTINGS: Record<string, BloomOptions> = {
   "kernelSize 1280": { kernelSize: 1280 },
   "one Gaussian": lone,
   "one narrow Gaussian": { ...lone, kernelSize: 16 },
-  "tints and weights": { tint: [1, 0.6, 0.3], tintSmall: [0.2, 1, 1], tintLarge: "#ff8040", weightSmall: 3, weightMedium: 1, weightLarge: 4, sizeScaleMedium: 1.7, intensity: 2 },
+  "tints and weights": {
+    tint: [1, 0.6, 0.3],
+    tintSmall: [0.2, 1, 1],
+    tintLarge: "#ff8040",
+    weightSmall: 3,
+    weightMedium: 1,
+    weightLarge: 4,
+    sizeScaleMedium: 1.7,
+    intensity: 2,
+  },
   "largest channel, capped": { brightnessMetric: "maxChannel", maxBrightness: 20, threshold: 3, knee: 1 },
   "screen blend": { screenBlendThreshold: 10, threshold: 0 },
   "full, half and quarter": { resolutionScale: 1 },
@@ -37,7 +50,16 @@ onBothBackEnds((run) => {
     [1281, 1703],
     [1920, 1080],
   ])("point lights follow the model at %i by %i", async (width, height) => {
-    expectAtMost([await run(async (k, width, height) => (await k.Bench.open()).error(k.pointLights(width, height)), width, height)], LIMIT);
+    expectAtMost(
+      [
+        await run(
+          async (k, width, height) => (await k.Bench.open()).error(k.pointLights(width, height)),
+          width,
+          height,
+        ),
+      ],
+      LIMIT,
+    );
   });
 
   test.each<[string, BloomOptions, number, number]>([
@@ -46,11 +68,23 @@ onBothBackEnds((run) => {
     ["warehouse", { thresholdMode: "ramp", threshold: 0.75, stretch: 3 }, 1281, 1301],
     ["night", { ...BloomPresets.ue4 }, 1280, 720],
   ])("the %s photograph follows the model", async (...args) => {
-    expectAtMost([await run(async (k, name, options, width, height) => (await k.Bench.open(options)).error(await k.photograph(name, width, height)), ...args)], LIMIT);
+    expectAtMost(
+      [
+        await run(
+          async (k, name, options, width, height) =>
+            (await k.Bench.open(options)).error(await k.photograph(name, width, height)),
+          ...args,
+        ),
+      ],
+      LIMIT,
+    );
   });
 
   test.each(Object.entries(SETTINGS))("point lights follow the model with %s", async (_, options) => {
-    expectAtMost([await run(async (k, options) => (await k.Bench.open(options)).error(k.pointLights(1280, 400)), options)], LIMIT);
+    expectAtMost(
+      [await run(async (k, options) => (await k.Bench.open(options)).error(k.pointLights(1280, 400)), options)],
+      LIMIT,
+    );
   });
 
   test.each<[BloomOptions, number]>([
@@ -59,13 +93,25 @@ onBothBackEnds((run) => {
     [{ weightSmall: 0.55, weightMedium: 0.45, weightLarge: 0, sizeScaleMedium: 0.36, kernelSize: 128 }, 1280],
     [{}, 2560],
   ])("two lights that could share a texel follow the model with %j, %i wide", async (...args) => {
-    expectAtMost([await run(async (k, options, width) => (await k.Bench.open(options)).error(new k.Picture(width, 96).light(600, 48, 3, 50).light(605, 53, 3, 50)), ...args)], LIMIT);
+    expectAtMost(
+      [
+        await run(
+          async (k, options, width) =>
+            (await k.Bench.open(options)).error(new k.Picture(width, 96).light(600, 48, 3, 50).light(605, 53, 3, 50)),
+          ...args,
+        ),
+      ],
+      LIMIT,
+    );
   });
 
   test("Kawase blur stays within 15%", async () => {
     const errors = await run(async (k) => {
       const bench = await k.Bench.open({ blur: "kawase" });
-      const [lights, photograph] = [await bench.error(k.pointLights()), await bench.error(await k.photograph("warehouse"))];
+      const [lights, photograph] = [
+        await bench.error(k.pointLights()),
+        await bench.error(await k.photograph("warehouse")),
+      ];
       bench.bloom.resolutionScale = 1;
       return { lights, photograph, fullResolution: await bench.error(k.pointLights(1280, 400)) };
     });
@@ -87,7 +133,11 @@ onBothBackEnds((run) => {
       bench.stage.scene.imageProcessingConfiguration.exposure = 1.5;
       const picture = await k.photograph("warehouse", 320, 180);
       const wanted = await bench.output(picture);
-      wanted.data.set(wanted.data.map((out) => (toneMapping === "reinhard" ? (1.5 * out) / (1 + 1.5 * out) : 1 - Math.exp(-1.5 * out)) ** (1 / 2.2)));
+      wanted.data.set(
+        wanted.data.map(
+          (out) => (toneMapping === "reinhard" ? (1.5 * out) / (1 + 1.5 * out) : 1 - Math.exp(-1.5 * out)) ** (1 / 2.2),
+        ),
+      );
       bench.bloom.toneMapping = toneMapping;
       return (await bench.output(picture)).distanceTo(wanted);
     }, toneMapping);
@@ -101,7 +151,12 @@ onBothBackEnds((run) => {
       const show = (debugView) => (bench.bloom.set({ debugView }), bench.output(picture));
       const glow = await bench.glow(picture);
       const { settings } = bench.bloom;
-      const alone = (index: number) => k.modelGlow(picture, { ...settings, intensity: settings.gaussians[index].weight, gaussians: [settings.gaussians[index]] });
+      const alone = (index: number) =>
+        k.modelGlow(picture, {
+          ...settings,
+          intensity: settings.gaussians[index].weight,
+          gaussians: [settings.gaussians[index]],
+        });
       const parts = [await show("small"), await show("medium"), await show("large")];
       const split = (await show("split")).minus(picture);
       return {

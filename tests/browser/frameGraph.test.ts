@@ -29,7 +29,9 @@ onBothBackEnds((run) => {
         return pictures;
       };
       const [byCamera, byGraph] = [await frames(k.addBloom), await frames(k.addGraph)];
-      return Object.fromEntries([...Object.keys(looks), "volume", "strengths"].map((name, i) => [name, byGraph[i].distanceTo(byCamera[i])]));
+      return Object.fromEntries(
+        [...Object.keys(looks), "volume", "strengths"].map((name, i) => [name, byGraph[i].distanceTo(byCamera[i])]),
+      );
     }, LOOKS);
     expectAtMost(distances, SAME);
   });
@@ -37,12 +39,21 @@ onBothBackEnds((run) => {
   test("it leaves tone mapping to a later task, follows a resize, and can be disabled", async () => {
     const { glow, ...distances } = await run(async (k) => {
       const black = (stage) => stage.scene.clearColor.set(0, 0, 0, 1);
-      const [bloomed, resized, plain] = [await k.roomPicture({}, 320, 180, black), await k.roomPicture({}, 201, 233, black), await k.roomPicture(null, 201, 233, black)];
+      const [bloomed, resized, plain] = [
+        await k.roomPicture({}, 320, 180, black),
+        await k.roomPicture({}, 201, 233, black),
+        await k.roomPicture(null, 201, 233, black),
+      ];
       const stage = await k.room();
       black(stage);
       const task = await k.addGraph(stage, {}, (graph, bloom) => {
         const toneMapping = new k.B.FrameGraphImageProcessingTask("tone mapping", graph);
-        graph.addTask(Object.assign(toneMapping, { sourceTexture: bloom.outputTexture, targetTexture: k.B.backbufferColorTextureHandle }));
+        graph.addTask(
+          Object.assign(toneMapping, {
+            sourceTexture: bloom.outputTexture,
+            targetTexture: k.B.backbufferColorTextureHandle,
+          }),
+        );
       });
       const later = (await stage.settledFrame()).distanceTo(bloomed);
       stage.engine.setSize(201, 233);
@@ -65,10 +76,14 @@ onBothBackEnds((run) => {
       const stage = await k.room();
       const { scene } = stage;
       const graph = new B.NodeRenderGraph("graph", scene);
-      const input = (name: string, type: number) => new B.NodeRenderGraphInputBlock(name, graph.frameGraph, scene, type);
+      const input = (name: string, type: number) =>
+        new B.NodeRenderGraphInputBlock(name, graph.frameGraph, scene, type);
       const color = input("color", Types.Texture);
       color.creationOptions.options.types = [B.Constants.TEXTURETYPE_HALF_FLOAT];
-      const clear = Object.assign(new B.NodeRenderGraphClearBlock("clear", graph.frameGraph, scene), { color: new B.Color4(0, 0, 0, 1), clearDepth: true });
+      const clear = Object.assign(new B.NodeRenderGraphClearBlock("clear", graph.frameGraph, scene), {
+        color: new B.Color4(0, 0, 0, 1),
+        clearDepth: true,
+      });
       color.output.connectTo(clear.target);
       input("depth", Types.TextureDepthStencilAttachment).output.connectTo(clear.depth);
       const objects = new B.NodeRenderGraphObjectRendererBlock("objects", graph.frameGraph, scene);
@@ -89,9 +104,18 @@ onBothBackEnds((run) => {
       };
       const built = await draw(graph);
       const before = block.task.settings;
-      const loaded = B.NodeRenderGraph.Parse(JSON.parse(JSON.stringify(graph.serialize())), scene, { autoFillExternalInputs: true }, true);
+      const loaded = B.NodeRenderGraph.Parse(
+        JSON.parse(JSON.stringify(graph.serialize())),
+        scene,
+        { autoFillExternalInputs: true },
+        true,
+      );
       graph.dispose();
-      return { built, loaded: await draw(loaded), settings: [before, (loaded.getBlockByName("bloom") as typeof block).task.settings] };
+      return {
+        built,
+        loaded: await draw(loaded),
+        settings: [before, (loaded.getBlockByName("bloom") as typeof block).task.settings],
+      };
     });
     expectAtMost(distances, SAME);
     expect(settings[1]).toEqual(settings[0]);

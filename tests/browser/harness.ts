@@ -11,7 +11,10 @@ export const SAME = 3;
 export const PLAIN_TO_SEE = 20;
 
 /** Sends a function to the page: it can use only the kit and its arguments. */
-export type Run = <Result, Args extends unknown[]>(code: (kit: Kit, ...args: Args) => Promise<Result>, ...args: Args) => Promise<Result>;
+export type Run = <Result, Args extends unknown[]>(
+  code: (kit: Kit, ...args: Args) => Promise<Result>,
+  ...args: Args
+) => Promise<Result>;
 
 const RENDERER_CHATTER = /GPU stall|GL Driver Message/;
 
@@ -30,9 +33,22 @@ beforeAll(async () => {
   [browser, server] = await Promise.all([launchBrowser(), serve({ "/": "build/test-kit" })]);
   page = await browser.newPage({ viewport: { width: 320, height: 180 } });
   page.on("pageerror", (error) => messages.push(error.stack));
-  page.on("console", (message) => ["warning", "error"].includes(message.type()) && !RENDERER_CHATTER.test(message.text()) && messages.push(message.text()));
-  await page.route(`${server.url}/`, (route) => route.fulfill({ contentType: "text/html", body: '<!doctype html><meta charset="utf-8"><body style="margin: 0"><script src="kit.js"></script>' }));
-  await page.route("**/photographs/*", (route) => route.fulfill({ body: Buffer.from(loadPhotograph(route.request().url().split("/").pop()).data.buffer) }));
+  page.on(
+    "console",
+    (message) =>
+      ["warning", "error"].includes(message.type()) &&
+      !RENDERER_CHATTER.test(message.text()) &&
+      messages.push(message.text()),
+  );
+  await page.route(`${server.url}/`, (route) =>
+    route.fulfill({
+      contentType: "text/html",
+      body: '<!doctype html><meta charset="utf-8"><body style="margin: 0"><script src="kit.js"></script>',
+    }),
+  );
+  await page.route("**/photographs/*", (route) =>
+    route.fulfill({ body: Buffer.from(loadPhotograph(route.request().url().split("/").pop()).data.buffer) }),
+  );
   await page.goto(`${server.url}/`, { timeout: 120_000 });
 });
 afterAll(() => Promise.all([browser.close(), server.close()]));
@@ -49,7 +65,10 @@ export function onBothBackEnds(define: (run: Run, backEnd: BackEnd) => void): vo
 /** Each named figure is at most `limit`. A failure shows those that are not. */
 export function expectAtMost(figures: Record<string, number> | number[], limit: number): void {
   const entries = Object.entries(figures);
-  if (process.env.SHOW_FIGURES) process.stdout.write(`${expect.getState().currentTestName}: ${entries.map(([name, value]) => `${name} ${value?.toPrecision(3)}`).join(", ")}\n`);
+  if (process.env.SHOW_FIGURES)
+    process.stdout.write(
+      `${expect.getState().currentTestName}: ${entries.map(([name, value]) => `${name} ${value?.toPrecision(3)}`).join(", ")}\n`,
+    );
   expect(entries.length).toBeGreaterThan(0);
   expect(Object.fromEntries(entries.filter(([, value]) => !(typeof value === "number" && value <= limit)))).toEqual({});
 }

@@ -23,12 +23,17 @@ onBothBackEnds((run, backEnd) => {
       const watch = async (name: string, change: () => unknown) => {
         change();
         distances[name] = 0;
-        for (let frame = 0; frame < 6; frame++, await k.sleep(20)) distances[name] = Math.max(distances[name], calm(stage.nextFrame()).distanceTo(calm(plain)));
+        for (let frame = 0; frame < 6; frame++, await k.sleep(20))
+          distances[name] = Math.max(distances[name], calm(stage.nextFrame()).distanceTo(calm(plain)));
       };
       let bloom;
       await watch("added", () => (bloom = k.addBloom(stage, { kernelSize: 8 })));
-      await watch("other shaders", () => bloom.set({ thresholdMode: "ramp", composite: "conserve", blur: "kawase", dirtTexture: "generated" }));
-      await watch("image processing", () => Object.assign(stage.scene.imageProcessingConfiguration, { ditheringEnabled: true }));
+      await watch("other shaders", () =>
+        bloom.set({ thresholdMode: "ramp", composite: "conserve", blur: "kawase", dirtTexture: "generated" }),
+      );
+      await watch("image processing", () =>
+        Object.assign(stage.scene.imageProcessingConfiguration, { ditheringEnabled: true }),
+      );
       await watch("disabled", () => (bloom.enabled = false));
       await watch("enabled", () => (bloom.enabled = true));
       await watch("disposed", () => bloom.dispose());
@@ -66,7 +71,10 @@ onBothBackEnds((run, backEnd) => {
     const { before, during, after, distance } = await run(async (k) => {
       const stage = await k.room(64, 36, {});
       const cycle = async (round: number) => {
-        const bloom = k.addBloom(stage, round % 50 ? {} : { dirtTexture: "generated", starburstIntensity: 1, skipWhenDark: true });
+        const bloom = k.addBloom(
+          stage,
+          round % 50 ? {} : { dirtTexture: "generated", starburstIntensity: 1, skipWhenDark: true },
+        );
         if (round % 50 === 0) bloom.setMeshStrength(stage.scene.meshes[0], 2);
         if (round % 25 === 0) await stage.settledFrame();
         const during = k.census(stage);
@@ -94,7 +102,10 @@ onBothBackEnds((run, backEnd) => {
     const { plain, disabled } = await run(async (k) => {
       const stage = await k.room(64, 36);
       const draws = new k.B.SceneInstrumentation(stage.scene).drawCallsCounter;
-      const costs = async () => (await stage.settledFrame(), { draws: draws.current, targets: k.census(stage).targets });
+      const costs = async () => (
+        await stage.settledFrame(),
+        { draws: draws.current, targets: k.census(stage).targets }
+      );
       const plain = await costs();
       const bloom = k.addBloom(stage);
       bloom.setMeshStrength(stage.scene.meshes[0], 2);
@@ -124,14 +135,22 @@ onBothBackEnds((run, backEnd) => {
       engine.setSize(320, 180);
       return (await stage.settledFrame()).distanceTo(before);
     });
-    expect((await takeMessages()).filter((message) => !/context (lost|successfully restored)|CONTEXT_LOST/i.test(message))).toEqual([]);
+    expect(
+      (await takeMessages()).filter((message) => !/context (lost|successfully restored)|CONTEXT_LOST/i.test(message)),
+    ).toEqual([]);
     expectAtMost([distance], SAME);
   });
 
   if (backEnd !== "WebGPU") return;
   test.each([0, 1])("snapshot rendering in mode %i follows every change", async (mode) => {
     const distances = await run(async (k, mode) => {
-      const looks = [{}, { intensity: 1.5 }, { kernelSize: 400, starburstIntensity: 0.5 }, { enabled: false }, { skipWhenDark: true }];
+      const looks = [
+        {},
+        { intensity: 1.5 },
+        { kernelSize: 400, starburstIntensity: 0.5 },
+        { enabled: false },
+        { skipWhenDark: true },
+      ];
       const wanted = [];
       for (const look of looks) wanted.push(await k.roomPicture({ ...look, skipWhenDark: false }));
       const stage = await k.room(320, 180, {});
@@ -157,7 +176,16 @@ onBothBackEnds((run, backEnd) => {
 });
 
 test("WebGL1 gives the picture of WebGL2", async () => {
-  const picture = (backEnd) => runner(backEnd)(async (k) => [...(await k.roomPicture({ starburstIntensity: 0.2, dirtTexture: "generated", blur: "kawase", skipWhenDark: true }, 160, 90)).data]);
+  const picture = (backEnd) =>
+    runner(backEnd)(async (k) => [
+      ...(
+        await k.roomPicture(
+          { starburstIntensity: 0.2, dirtTexture: "generated", blur: "kawase", skipWhenDark: true },
+          160,
+          90,
+        )
+      ).data,
+    ]);
   const [old, current] = [await picture("WebGL1"), await picture("WebGL2")];
   expectAtMost([Math.max(...old.map((value, i) => Math.abs(value - current[i])))], SAME);
 });

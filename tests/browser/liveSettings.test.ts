@@ -8,12 +8,19 @@ const BOXED_NUMBER = [12, 24];
 /** The bundler names each module in a comment above it. */
 const moduleOfLine = readFileSync("build/test-kit/kit.js", "utf8")
   .split("\n")
-  .reduce((modules, line) => (modules.push(/^ {2}\/\/ ([\w@./-]+\.[jt]s)$/.exec(line)?.[1] ?? modules.at(-1) ?? ""), modules), []);
+  .reduce(
+    (modules, line) => (modules.push(/^ {2}\/\/ ([\w@./-]+\.[jt]s)$/.exec(line)?.[1] ?? modules.at(-1) ?? ""), modules),
+    [],
+  );
 
 /** The package's functions that allocate while the page's `drawFrames` runs. */
 async function allocators(): Promise<string[]> {
   const session = await page.context().newCDPSession(page);
-  await session.send("HeapProfiler.startSampling", { samplingInterval: 16, includeObjectsCollectedByMajorGC: true, includeObjectsCollectedByMinorGC: true });
+  await session.send("HeapProfiler.startSampling", {
+    samplingInterval: 16,
+    includeObjectsCollectedByMajorGC: true,
+    includeObjectsCollectedByMinorGC: true,
+  });
   await page.evaluate("drawFrames(200)");
   const { profile } = await session.send("HeapProfiler.stopSampling");
   const found = [];
@@ -35,7 +42,12 @@ onBothBackEnds((run) => {
       const stage = await k.room();
       const bloom = k.addBloom(stage);
       const before = await stage.firstFrame();
-      const attempts = [() => (bloom.kernelSize = -1), () => (bloom.knee = 1.5), () => bloom.set({ intensity: 2, threshold: NaN }), () => bloom.set({ intensity: 2, treshold: 1 } as never)];
+      const attempts = [
+        () => (bloom.kernelSize = -1),
+        () => (bloom.knee = 1.5),
+        () => bloom.set({ intensity: 2, threshold: NaN }),
+        () => bloom.set({ intensity: 2, treshold: 1 } as never),
+      ];
       const errors = attempts.map((attempt) => {
         try {
           return attempt();
@@ -64,24 +76,44 @@ onBothBackEnds((run) => {
       const before = await stage.firstFrame();
       const animate = (name: string, type: number, to: unknown) => {
         const animation = new Animation(name, name, 60, type, Animation.ANIMATIONLOOPMODE_CONSTANT);
-        animation.setKeys([{ frame: 0, value: bloom[name].clone?.() ?? bloom[name] }, { frame: 4, value: to }]);
+        animation.setKeys([
+          { frame: 0, value: bloom[name].clone?.() ?? bloom[name] },
+          { frame: 4, value: to },
+        ]);
         return animation;
       };
-      bloom.animations = [animate("kernelSize", Animation.ANIMATIONTYPE_FLOAT, 200), animate("weightLarge", Animation.ANIMATIONTYPE_FLOAT, 1), animate("tint", Animation.ANIMATIONTYPE_COLOR3, new Color3(0.25, 0.5, 1))];
+      bloom.animations = [
+        animate("kernelSize", Animation.ANIMATIONTYPE_FLOAT, 200),
+        animate("weightLarge", Animation.ANIMATIONTYPE_FLOAT, 1),
+        animate("tint", Animation.ANIMATIONTYPE_COLOR3, new Color3(0.25, 0.5, 1)),
+      ];
       stage.scene.beginAnimation(bloom, 0, 4);
       stage.draw(8);
       const afterAnimation = stage.nextFrame();
       bloom.tint.r = 1;
       bloom.tintLarge.set(0, 1, 0);
-      return { change: afterAnimation.distanceTo(before), animated: afterAnimation.distanceTo(animated), inPlace: stage.nextFrame().distanceTo(inPlace) };
+      return {
+        change: afterAnimation.distanceTo(before),
+        animated: afterAnimation.distanceTo(animated),
+        inPlace: stage.nextFrame().distanceTo(inPlace),
+      };
     });
     expect(change).toBeGreaterThan(PLAIN_TO_SEE);
     expectAtMost(distances, 0);
   });
 
   test("no numeric setting compiles a shader, or blanks a frame, anywhere in its range", async () => {
-    const specs = { ...SETTINGS, ...Object.fromEntries(["Small", "Large"].flatMap((size) => Object.entries(GAUSSIAN_FIELDS).map(([name, spec]) => [name + size, spec]))) };
-    const sweeps = Object.entries(specs).flatMap(([name, spec]) => (spec.type === "number" ? [[name, [spec.min, spec.slider[1], spec.max]] as const] : []));
+    const specs = {
+      ...SETTINGS,
+      ...Object.fromEntries(
+        ["Small", "Large"].flatMap((size) =>
+          Object.entries(GAUSSIAN_FIELDS).map(([name, spec]) => [name + size, spec]),
+        ),
+      ),
+    };
+    const sweeps = Object.entries(specs).flatMap(([name, spec]) =>
+      spec.type === "number" ? [[name, [spec.min, spec.slider[1], spec.max]] as const] : [],
+    );
     const { compiled, blank, byChoice } = await run(async (k, sweeps) => {
       const stage = await k.room(256, 144, {});
       stage.scene.clearColor.set(0.9, 0.95, 1, 1);
@@ -108,7 +140,10 @@ onBothBackEnds((run) => {
 
   test("a frame in which nothing changed allocates nothing", async () => {
     const found = {};
-    await page.exposeFunction(`profile${expect.getState().currentTestName.slice(0, 6)}`, async (name: string) => (found[name] = await allocators()));
+    await page.exposeFunction(
+      `profile${expect.getState().currentTestName.slice(0, 6)}`,
+      async (name: string) => (found[name] = await allocators()),
+    );
     const textures = await run(async (k) => {
       const stage = await k.room(32, 18);
       const bloom = k.addBloom(stage, { starburstIntensity: 0.2, dirtTexture: "generated" });
@@ -139,7 +174,8 @@ onBothBackEnds((run) => {
       const bloom = k.addBloom(stage);
       const lit = await stage.firstFrame();
       const draws = new k.B.SceneInstrumentation(stage.scene).drawCallsCounter;
-      const setLamp = (value: number) => (lamp.material as InstanceType<typeof k.B.PBRMaterial>).emissiveColor.set(value, value, value);
+      const setLamp = (value: number) =>
+        (lamp.material as InstanceType<typeof k.B.PBRMaterial>).emissiveColor.set(value, value, value);
       const framesUntil = async (isDone: (frame) => boolean) => {
         for (let frames = 1; frames < 30; frames++, await k.sleep(30)) if (isDone(stage.nextFrame())) return frames;
         return Infinity;
@@ -161,7 +197,12 @@ onBothBackEnds((run) => {
 
   test("volumes, overrides and commands give the picture of their settings", async () => {
     const distances = await run(async (k) => {
-      const wanted = { outside: await k.roomPicture(), halfWay: await k.roomPicture({ intensity: 1.3 }), overridden: await k.roomPicture({ intensity: 1.3, kernelSize: 200 }), commanded: await k.roomPicture({ kernelSize: 32 }) };
+      const wanted = {
+        outside: await k.roomPicture(),
+        halfWay: await k.roomPicture({ intensity: 1.3 }),
+        overridden: await k.roomPicture({ intensity: 1.3, kernelSize: 200 }),
+        commanded: await k.roomPicture({ kernelSize: 32 }),
+      };
       const stage = await k.room();
       const bloom = k.addBloom(stage);
       const box = Object.assign(k.B.CreateBox("cellar", { size: 2 }, stage.scene), { isVisible: false });

@@ -1,6 +1,24 @@
 import { expectAtMost, onBothBackEnds, PLAIN_TO_SEE, SAME } from "./harness.js";
 
-const KINDS = ["plain", "child of a node", "instance", "mirrored instance", "thin instances", "level of detail", "skinned", "morphed", "alpha-tested", "transparent", "additive", "behind glass", "behind a wall", "in a later rendering group", "points", "particles", "GPU particles"];
+const KINDS = [
+  "plain",
+  "child of a node",
+  "instance",
+  "mirrored instance",
+  "thin instances",
+  "level of detail",
+  "skinned",
+  "morphed",
+  "alpha-tested",
+  "transparent",
+  "additive",
+  "behind glass",
+  "behind a wall",
+  "in a later rendering group",
+  "points",
+  "particles",
+  "GPU particles",
+];
 
 onBothBackEnds((run) => {
   // The glow of a thing at strength s must be the glow that it has when it is s times as bright.
@@ -8,7 +26,12 @@ onBothBackEnds((run) => {
     const { glow, picture, ...distances } = await run(async (k, kind) => {
       const draw = async (brightness: number, strengths: { own?: number; others?: number }, otherBrightness = 3) => {
         const stage = await k.darkStage();
-        const bloom = k.addBloom(stage, { debugView: "glow", threshold: 0.2, intensity: 0.3, defaultMeshStrength: strengths.others ?? 1 });
+        const bloom = k.addBloom(stage, {
+          debugView: "glow",
+          threshold: 0.2,
+          intensity: 0.3,
+          defaultMeshStrength: strengths.others ?? 1,
+        });
         const target = await k.addGlowingThing(stage, kind, brightness, otherBrightness);
         if (strengths.own !== undefined) bloom.setMeshStrength(target, strengths.own);
         const glow = await stage.settledFrame();
@@ -36,7 +59,10 @@ onBothBackEnds((run) => {
       const draw = async (brightness: number, strength: number, split: boolean) => {
         const stage = await k.darkStage();
         const cameras = split ? (stage.scene.activeCameras = [stage.camera, stage.addCamera("right")]) : [stage.camera];
-        if (split) cameras.forEach((camera, i) => Object.assign(camera, { viewport: new k.B.Viewport(i / 2, 0, 0.5, 1) }).position.set(4 * i - 2, 2 * i, -6));
+        if (split)
+          cameras.forEach((camera, i) =>
+            Object.assign(camera, { viewport: new k.B.Viewport(i / 2, 0, 0.5, 1) }).position.set(4 * i - 2, 2 * i, -6),
+          );
         const bloom = new k.Bloom("bloom", cameras, { threshold: 0.2, kernelSize: 96, toneMapping: "none" });
         const chosen = await k.addGlowingThing(stage, "instance", brightness, 3);
         if (strength !== 1) bloom.setMeshStrength(chosen, strength);
@@ -47,7 +73,10 @@ onBothBackEnds((run) => {
         return frame;
       };
       // Both lamps are above white, so they differ only in their glow.
-      return { split: (await draw(1, 4, true)).distanceTo(await draw(4, 1, true)), frozen: (await draw(1, 4, false)).distanceTo(await draw(4, 1, false)) };
+      return {
+        split: (await draw(1, 4, true)).distanceTo(await draw(4, 1, true)),
+        frozen: (await draw(1, 4, false)).distanceTo(await draw(4, 1, false)),
+      };
     });
     expectAtMost(distances, SAME);
   });
@@ -56,7 +85,9 @@ onBothBackEnds((run) => {
     const result = await run(async (k) => {
       const stage = await k.darkStage();
       const lamp = k.addLamp(stage.scene, "lamp", 0, 0, 0);
-      lamp.material = Object.assign(new k.B.StandardMaterial("standard", stage.scene), { emissiveColor: new k.B.Color3(9, 9, 9) });
+      lamp.material = Object.assign(new k.B.StandardMaterial("standard", stage.scene), {
+        emissiveColor: new k.B.Color3(9, 9, 9),
+      });
       const bloom = k.addBloom(stage, { knee: 0 });
       const beside = async () => (await stage.firstFrame()).green(176, 90);
       const clamped = await beside();
@@ -77,7 +108,9 @@ onBothBackEnds((run) => {
     const [plain, withStrength] = await run(async (k) => {
       const progress = async (strength: number | null) => {
         const stage = await k.darkStage();
-        const system = (await k.addGlowingThing(stage, "GPU particles", 1, 0)) as InstanceType<typeof k.B.GPUParticleSystem>;
+        const system = (await k.addGlowingThing(stage, "GPU particles", 1, 0)) as InstanceType<
+          typeof k.B.GPUParticleSystem
+        >;
         const sprites = new k.B.SpriteManager("sprites", "", 1, 1, stage.scene);
         sprites.texture = system.particleTexture as never;
         const sprite = Object.assign(new k.B.Sprite("sprite", sprites), { size: 0.001 });
@@ -110,9 +143,20 @@ onBothBackEnds((run) => {
           scene.activeCameras.forEach((each, i) => (each.viewport = new k.B.Viewport(0.4 * i, 0, 0.4 + 0.2 * i, 1)));
           scene.activeCameras[1].attachPostProcess(bloom);
         },
-        prepass: ({ scene, camera }) => Object.assign(new k.B.SSAO2RenderingPipeline("ssao", scene, 1, [camera], false, half), { totalStrength: 0, samples: 2, expensiveBlur: false }),
-        pipeline: ({ scene, camera }) => (new k.B.DefaultRenderingPipeline("pipeline", true, scene, [camera]).fxaaEnabled = true),
-        depthPrePass: ({ scene }) => (k.B.CreateBox("glass", {}, scene).material = Object.assign(k.lampMaterial(scene, 6), { alpha: 0.5, backFaceCulling: false, needDepthPrePass: true })),
+        prepass: ({ scene, camera }) =>
+          Object.assign(new k.B.SSAO2RenderingPipeline("ssao", scene, 1, [camera], false, half), {
+            totalStrength: 0,
+            samples: 2,
+            expensiveBlur: false,
+          }),
+        pipeline: ({ scene, camera }) =>
+          (new k.B.DefaultRenderingPipeline("pipeline", true, scene, [camera]).fxaaEnabled = true),
+        depthPrePass: ({ scene }) =>
+          (k.B.CreateBox("glass", {}, scene).material = Object.assign(k.lampMaterial(scene, 6), {
+            alpha: 0.5,
+            backFaceCulling: false,
+            needDepthPrePass: true,
+          })),
         unseenWall: ({ scene }) => {
           const wall = Object.assign(k.addLamp(scene, "wall", 0, 0, 0), { position: new k.B.Vector3(-1.2, 1, -1) });
           wall.material.disableColorWrite = true;

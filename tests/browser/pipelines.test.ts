@@ -5,14 +5,28 @@ onBothBackEnds((run) => {
     const { glow, distances } = await run(async (k) => {
       const distances = {};
       let glow = Infinity;
-      for (const [type, exposure, ...clear] of [[-1, 1, 0.2, 0.2, 0.3], [0, 2, 0.1, 0.5, 0.9], [1, 0.7, 0.3, 0.02, 0.5], [1, 1, 1, 1, 0], [2, 1, 0.9, 0.95, 1]]) {
+      for (const [type, exposure, ...clear] of [
+        [-1, 1, 0.2, 0.2, 0.3],
+        [0, 2, 0.1, 0.5, 0.9],
+        [1, 0.7, 0.3, 0.02, 0.5],
+        [1, 1, 1, 1, 0],
+        [2, 1, 0.9, 0.95, 1],
+      ]) {
         const stage = await k.room();
-        Object.assign(stage.scene.imageProcessingConfiguration, { toneMappingEnabled: type >= 0, toneMappingType: Math.max(type, 0), exposure });
+        Object.assign(stage.scene.imageProcessingConfiguration, {
+          toneMappingEnabled: type >= 0,
+          toneMappingType: Math.max(type, 0),
+          exposure,
+        });
         stage.scene.clearColor.fromArray([...clear, 1]);
         const plain = await stage.firstFrame();
         const bloom = k.addBloom(stage);
         glow = Math.min(glow, (await stage.firstFrame()).distanceTo(plain));
-        for (const [name, change] of Object.entries({ none: () => (bloom.intensity = 0), disabled: () => bloom.reset({ enabled: false }), disposed: () => (bloom.reset(), stage.draw(), bloom.dispose()) })) {
+        for (const [name, change] of Object.entries({
+          none: () => (bloom.intensity = 0),
+          disabled: () => bloom.reset({ enabled: false }),
+          disposed: () => (bloom.reset(), stage.draw(), bloom.dispose()),
+        })) {
           change();
           distances[`${name} ${clear}`] = (await stage.firstFrame()).distanceTo(plain);
         }
@@ -42,56 +56,106 @@ onBothBackEnds((run) => {
     expectAtMost(distances, SAME);
   });
 
-  test.each(["before", "after"])("with a pipeline made %s it, the order is depth of field, bloom, tone mapping, FXAA", async (order) => {
-    const { orders, distances, glow } = await run(async (k, order) => {
-      const stage = await k.room();
-      let bloom = order === "after" && k.addBloom(stage);
-      const pipeline = new k.B.DefaultRenderingPipeline("pipeline", true, stage.scene, [stage.camera]);
-      Object.assign(pipeline, { depthOfFieldEnabled: true, fxaaEnabled: true });
-      bloom ||= k.addBloom(stage);
-      const [orders, frames] = [[], []];
-      for (let rebuild = 0; rebuild < 3; rebuild++) {
-        frames.push(await stage.settledFrame());
-        orders.push(stage.camera._postProcesses.filter(Boolean).map((pass) => pass.getClassName()).slice(-4));
-        pipeline.sharpenEnabled = true;
-        pipeline.sharpenEnabled = false;
-      }
-      bloom.intensity = 0;
-      const none = await stage.settledFrame();
-      bloom.dispose();
-      const plain = await stage.settledFrame();
-      // Away from the background, which Babylon's pipeline tone-maps and the bloom keeps as it was asked for.
-      const ball = (frame) => frame.crop(115, 45, 12, 12);
-      return { orders, distances: [frames[1].distanceTo(frames[0]), frames[2].distanceTo(frames[0]), ball(none).distanceTo(ball(plain))], glow: frames[0].distanceTo(none) };
-    }, order);
-    expect(orders).toEqual(Array(3).fill(["DepthOfFieldMergePostProcess", "MultiGaussianBloomPostProcess", "ImageProcessingPostProcess", "FxaaPostProcess"]));
-    expectAtMost(distances, SAME);
-    expect(glow).toBeGreaterThan(PLAIN_TO_SEE);
-  });
+  test.each(["before", "after"])(
+    "with a pipeline made %s it, the order is depth of field, bloom, tone mapping, FXAA",
+    async (order) => {
+      const { orders, distances, glow } = await run(async (k, order) => {
+        const stage = await k.room();
+        let bloom = order === "after" && k.addBloom(stage);
+        const pipeline = new k.B.DefaultRenderingPipeline("pipeline", true, stage.scene, [stage.camera]);
+        Object.assign(pipeline, { depthOfFieldEnabled: true, fxaaEnabled: true });
+        bloom ||= k.addBloom(stage);
+        const [orders, frames] = [[], []];
+        for (let rebuild = 0; rebuild < 3; rebuild++) {
+          frames.push(await stage.settledFrame());
+          orders.push(
+            stage.camera._postProcesses
+              .filter(Boolean)
+              .map((pass) => pass.getClassName())
+              .slice(-4),
+          );
+          pipeline.sharpenEnabled = true;
+          pipeline.sharpenEnabled = false;
+        }
+        bloom.intensity = 0;
+        const none = await stage.settledFrame();
+        bloom.dispose();
+        const plain = await stage.settledFrame();
+        // Away from the background, which Babylon's pipeline tone-maps and the bloom keeps as it was asked for.
+        const ball = (frame) => frame.crop(115, 45, 12, 12);
+        return {
+          orders,
+          distances: [
+            frames[1].distanceTo(frames[0]),
+            frames[2].distanceTo(frames[0]),
+            ball(none).distanceTo(ball(plain)),
+          ],
+          glow: frames[0].distanceTo(none),
+        };
+      }, order);
+      expect(orders).toEqual(
+        Array(3).fill([
+          "DepthOfFieldMergePostProcess",
+          "MultiGaussianBloomPostProcess",
+          "ImageProcessingPostProcess",
+          "FxaaPostProcess",
+        ]),
+      );
+      expectAtMost(distances, SAME);
+      expect(glow).toBeGreaterThan(PLAIN_TO_SEE);
+    },
+  );
 
   describe.each(["before", "after"])("made %s the bloom", (order) => {
     // Each is set to leave the picture alone, so any difference is clipped HDR or a second tone mapping.
-    test.each(["SSAO2", "SSR", "ImageProcessingPostProcess", "a user's pass"])("%s leaves it tone-mapped once", async (name) => {
-      const distances = await run(async (k, order, name) => {
-        const { B } = k;
-        const half = B.Constants.TEXTURETYPE_HALF_FLOAT;
-        const alone = await k.roomPicture();
-        const stage = await k.room();
-        const { scene, camera } = stage;
-        if (order === "after") k.addBloom(stage);
-        const other = {
-          SSAO2: () => Object.assign(new B.SSAO2RenderingPipeline("ssao", scene, 1, [camera], false, half), { totalStrength: 0, samples: 2, expensiveBlur: false }),
-          SSR: () => Object.assign(new B.SSRRenderingPipeline("ssr", scene, [camera], false, half), { strength: 0, maxSteps: 4, inputTextureColorIsInGammaSpace: false, generateOutputInGammaSpace: false }),
-          ImageProcessingPostProcess: () => new B.ImageProcessingPostProcess("processing", 1, camera),
-          "a user's pass": () => new B.PassPostProcess("pass", 1, camera, undefined, undefined, false, order === "before" ? half : undefined),
-        }[name]();
-        if (order === "before") k.addBloom(stage);
-        const together = (await stage.settledFrame()).distanceTo(alone);
-        other.dispose();
-        return { together, disposed: (await stage.settledFrame()).distanceTo(alone) };
-      }, order, name);
-      expectAtMost(distances, SAME);
-    });
+    test.each(["SSAO2", "SSR", "ImageProcessingPostProcess", "a user's pass"])(
+      "%s leaves it tone-mapped once",
+      async (name) => {
+        const distances = await run(
+          async (k, order, name) => {
+            const { B } = k;
+            const half = B.Constants.TEXTURETYPE_HALF_FLOAT;
+            const alone = await k.roomPicture();
+            const stage = await k.room();
+            const { scene, camera } = stage;
+            if (order === "after") k.addBloom(stage);
+            const other = {
+              SSAO2: () =>
+                Object.assign(new B.SSAO2RenderingPipeline("ssao", scene, 1, [camera], false, half), {
+                  totalStrength: 0,
+                  samples: 2,
+                  expensiveBlur: false,
+                }),
+              SSR: () =>
+                Object.assign(new B.SSRRenderingPipeline("ssr", scene, [camera], false, half), {
+                  strength: 0,
+                  maxSteps: 4,
+                  inputTextureColorIsInGammaSpace: false,
+                  generateOutputInGammaSpace: false,
+                }),
+              ImageProcessingPostProcess: () => new B.ImageProcessingPostProcess("processing", 1, camera),
+              "a user's pass": () =>
+                new B.PassPostProcess(
+                  "pass",
+                  1,
+                  camera,
+                  undefined,
+                  undefined,
+                  false,
+                  order === "before" ? half : undefined,
+                ),
+            }[name]();
+            if (order === "before") k.addBloom(stage);
+            const together = (await stage.settledFrame()).distanceTo(alone);
+            other.dispose();
+            return { together, disposed: (await stage.settledFrame()).distanceTo(alone) };
+          },
+          order,
+          name,
+        );
+        expectAtMost(distances, SAME);
+      },
+    );
   });
 
   test("SSR at its default colour settings leaves it tone-mapped once", async () => {
@@ -99,7 +163,10 @@ onBothBackEnds((run) => {
       const alone = await k.roomPicture();
       const stage = await k.room();
       k.addBloom(stage);
-      Object.assign(new k.B.SSRRenderingPipeline("ssr", stage.scene, [stage.camera], false, k.B.Constants.TEXTURETYPE_HALF_FLOAT), { strength: 0, maxSteps: 4 });
+      Object.assign(
+        new k.B.SSRRenderingPipeline("ssr", stage.scene, [stage.camera], false, k.B.Constants.TEXTURETYPE_HALF_FLOAT),
+        { strength: 0, maxSteps: 4 },
+      );
       return (await stage.settledFrame()).distanceTo(alone);
     });
     expectAtMost([distance], SAME);
@@ -109,7 +176,10 @@ onBothBackEnds((run) => {
     const distances = await run(async (k) => {
       const alone = await k.roomPicture();
       const stage = await k.room();
-      for (const material of stage.scene.materials) Object.assign(material, { imageProcessingConfiguration: Object.assign(new k.B.ImageProcessingConfiguration(), { contrast: 2 }) });
+      for (const material of stage.scene.materials)
+        Object.assign(material, {
+          imageProcessingConfiguration: Object.assign(new k.B.ImageProcessingConfiguration(), { contrast: 2 }),
+        });
       const plain = await stage.firstFrame();
       const bloom = k.addBloom(stage);
       const bloomed = (await stage.firstFrame()).distanceTo(alone);
@@ -121,12 +191,20 @@ onBothBackEnds((run) => {
 
   test("a GlowLayer adds its own glow, and is tone-mapped once with the rest", async () => {
     const { added, ...distances } = await run(async (k) => {
-      const addLayer = (stage) => new k.B.GlowLayer("layer", stage.scene, { mainTextureFixedSize: 64, blurKernelSize: 16 });
+      const addLayer = (stage) =>
+        new k.B.GlowLayer("layer", stage.scene, { mainTextureFixedSize: 64, blurKernelSize: 16 });
       const alone = await k.roomPicture();
       const withLayer = await k.roomPicture({}, undefined, undefined, addLayer);
-      const byBabylon = await k.roomPicture({}, undefined, undefined, (stage) => [addLayer(stage), new k.B.ImageProcessingPostProcess("processing", 1, stage.camera)]);
+      const byBabylon = await k.roomPicture({}, undefined, undefined, (stage) => [
+        addLayer(stage),
+        new k.B.ImageProcessingPostProcess("processing", 1, stage.camera),
+      ]);
       const idle = await k.roomPicture({}, undefined, undefined, (stage) => (addLayer(stage).intensity = 0));
-      return { added: withLayer.distanceTo(alone), byBabylon: withLayer.distanceTo(byBabylon), idle: idle.distanceTo(alone) };
+      return {
+        added: withLayer.distanceTo(alone),
+        byBabylon: withLayer.distanceTo(byBabylon),
+        idle: idle.distanceTo(alone),
+      };
     });
     expect(added).toBeGreaterThan(PLAIN_TO_SEE);
     expectAtMost(distances, SAME);
@@ -136,8 +214,21 @@ onBothBackEnds((run) => {
     const { distances, effects } = await run(async (k) => {
       const { B } = k;
       const grading = (scene) => {
-        const cube = Uint8Array.from({ length: 32 }, (_, i) => (i % 4 === 3 || !((i >> 2) & (1 << i % 4)) ? 255 : 0));
-        return Object.assign(new B.RawTexture3D(cube, 2, 2, 2, B.Constants.TEXTUREFORMAT_RGBA, scene, false, false, B.Texture.BILINEAR_SAMPLINGMODE), { wrapU: 0, wrapV: 0, wrapR: 0 });
+        const cube = Uint8Array.from({ length: 32 }, (_, i) => (i % 4 === 3 || !((i >> 2) & (1 << (i % 4))) ? 255 : 0));
+        return Object.assign(
+          new B.RawTexture3D(
+            cube,
+            2,
+            2,
+            2,
+            B.Constants.TEXTUREFORMAT_RGBA,
+            scene,
+            false,
+            false,
+            B.Texture.BILINEAR_SAMPLINGMODE,
+          ),
+          { wrapU: 0, wrapV: 0, wrapR: 0 },
+        );
       };
       const changes = {
         standard: () => ({ toneMappingType: 0 }),
@@ -146,7 +237,10 @@ onBothBackEnds((run) => {
         exposure: () => ({ exposure: 1.8 }),
         contrast: () => ({ contrast: 1.7 }),
         vignette: () => ({ vignetteEnabled: true, vignetteWeight: 6, vignetteColor: new B.Color4(0.3, 0, 0, 1) }),
-        curves: () => ({ colorCurvesEnabled: true, colorCurves: Object.assign(new B.ColorCurves(), { globalSaturation: -80 }) }),
+        curves: () => ({
+          colorCurvesEnabled: true,
+          colorCurves: Object.assign(new B.ColorCurves(), { globalSaturation: -80 }),
+        }),
         grading: (scene) => ({ colorGradingEnabled: true, colorGradingTexture: grading(scene) }),
         dithering: () => ({ ditheringEnabled: true, ditheringIntensity: 0.2 }),
       };
@@ -163,8 +257,12 @@ onBothBackEnds((run) => {
         return pictures;
       };
       const [ours, babylons] = [await frames(false), await frames(true)];
-      const byName = (measure: (i: number) => number) => Object.fromEntries(Object.keys(changes).map((name, i) => [name, measure(i + 1)]));
-      return { distances: byName((i) => ours[i].distanceTo(babylons[i])), effects: byName((i) => ours[i].distanceTo(ours[i - 1])) };
+      const byName = (measure: (i: number) => number) =>
+        Object.fromEntries(Object.keys(changes).map((name, i) => [name, measure(i + 1)]));
+      return {
+        distances: byName((i) => ours[i].distanceTo(babylons[i])),
+        effects: byName((i) => ours[i].distanceTo(ours[i - 1])),
+      };
     });
     expectAtMost(distances, SAME);
     expect(Math.min(...Object.values(effects))).toBeGreaterThan(10);
@@ -196,7 +294,8 @@ onBothBackEnds((run) => {
     await run(async (k, name) => {
       const stage = await k.room(64, 36);
       if (name === "an 8-bit pass") new k.B.PassPostProcess("mine", 1, stage.camera);
-      else if (name === "Babylon's bloom") new k.B.DefaultRenderingPipeline("pipeline", true, stage.scene, [stage.camera]).bloomEnabled = true;
+      else if (name === "Babylon's bloom")
+        new k.B.DefaultRenderingPipeline("pipeline", true, stage.scene, [stage.camera]).bloomEnabled = true;
       else new k.B.SSAO2RenderingPipeline("ssao", stage.scene, 1, [stage.camera]);
       k.addBloom(stage);
       await stage.settledFrame();
@@ -210,8 +309,10 @@ onBothBackEnds((run) => {
       k.addLamp(stage.scene, "slab", 0, 0, 0.4).rotation.z = 0.2;
       stage.scene.meshes[0].scaling.setAll(5);
       const bloom = k.addBloom(stage);
-      const pipeline = owner === "a pipeline" && new k.B.DefaultRenderingPipeline("pipeline", true, stage.scene, [stage.camera]);
-      const edgePixels = async () => (await stage.settledFrame()).data.filter((value) => value > 20 && value < 155).length / 3;
+      const pipeline =
+        owner === "a pipeline" && new k.B.DefaultRenderingPipeline("pipeline", true, stage.scene, [stage.camera]);
+      const edgePixels = async () =>
+        (await stage.settledFrame()).data.filter((value) => value > 20 && value < 155).length / 3;
       const aliased = await edgePixels();
       (pipeline || bloom).samples = 4;
       return { aliased, smooth: await edgePixels() };
@@ -228,13 +329,19 @@ onBothBackEnds((run) => {
         k.addLamp(stage.scene, "lamp", 6, -3, 6);
         if (withBloom) k.addBloom(stage, { threshold: 0.5, kernelSize: 24 });
         const gui = k.GUI.AdvancedDynamicTexture.CreateFullscreenUI("gui", true, stage.scene);
-        gui.addControl(Object.assign(new k.GUI.TextBlock("text", "Score"), { color: "white", fontSize: 40, left: -80 }));
+        gui.addControl(
+          Object.assign(new k.GUI.TextBlock("text", "Score"), { color: "white", fontSize: 40, left: -80 }),
+        );
         gui.layer.applyPostProcess = !recipe;
         return stage.settledFrame();
       };
       const [plain, bloomed, crisp] = [await draw(false, false), await draw(true, false), await draw(true, true)];
       const text = (frame) => frame.crop(0, 50, 160, 80);
-      return { bloomed: text(bloomed).distanceTo(text(plain)), crisp: text(crisp).distanceTo(text(plain)), glow: crisp.distanceTo(plain) };
+      return {
+        bloomed: text(bloomed).distanceTo(text(plain)),
+        crisp: text(crisp).distanceTo(text(plain)),
+        glow: crisp.distanceTo(plain),
+      };
     });
     expect(Math.min(bloomed, glow)).toBeGreaterThan(PLAIN_TO_SEE);
     expectAtMost([crisp], SAME);

@@ -8,8 +8,21 @@ onBothBackEnds((run) => {
       const plain = await k.roomPicture(null);
       const stage = await k.room();
       const { scene } = stage;
-      const bloom = k.addBloom(stage, { tint: [1, 0.4, 0.8], starburstIntensity: 0.3, thresholdMode: "ramp", dirtIntensity: 4 });
-      bloom.dirtTexture = B.RawTexture.CreateRGBATexture(Uint8Array.of(255, 0, 0, 255, 0, 0, 255, 255), 2, 1, scene, false, false, B.Texture.BILINEAR_SAMPLINGMODE);
+      const bloom = k.addBloom(stage, {
+        tint: [1, 0.4, 0.8],
+        starburstIntensity: 0.3,
+        thresholdMode: "ramp",
+        dirtIntensity: 4,
+      });
+      bloom.dirtTexture = B.RawTexture.CreateRGBATexture(
+        Uint8Array.of(255, 0, 0, 255, 0, 0, 255, 255),
+        2,
+        1,
+        scene,
+        false,
+        false,
+        B.Texture.BILINEAR_SAMPLINGMODE,
+      );
       bloom.setMeshStrength(scene.getMeshByName("cold lamp"), 3);
       bloom.addVolume({ mesh: scene.getMeshByName("box"), settings: { kernelSize: 200 }, blendDistance: 30 });
       bloom.setCameraOverrides(stage.camera, { threshold: 2 });
@@ -25,20 +38,29 @@ onBothBackEnds((run) => {
       stage.adopt(await B.LoadSceneAsync(`data:${savedScene}`, stage.engine, { pluginExtension: ".babylon" }));
       const loaded = (await stage.settledFrame()).distanceTo(original);
       stage.scene.postProcesses[0].dispose();
-      return { glow: original.distanceTo(plain), cloned, parsed, loaded, loadedAndDisposed: (await stage.settledFrame()).distanceTo(plain) };
+      return {
+        glow: original.distanceTo(plain),
+        cloned,
+        parsed,
+        loaded,
+        loadedAndDisposed: (await stage.settledFrame()).distanceTo(plain),
+      };
     });
     expect(glow).toBeGreaterThan(PLAIN_TO_SEE);
     expectAtMost(distances, SAME);
   });
 
   test("the scene stored in format 1 glows", async () => {
-    const glow = await run(async (k, text) => {
-      const stage = await k.Stage.open();
-      stage.adopt(await k.B.LoadSceneAsync(`data:${text}`, stage.engine, { pluginExtension: ".babylon" }));
-      const bloomed = await stage.settledFrame();
-      stage.scene.postProcesses[0].dispose();
-      return bloomed.distanceTo(await stage.settledFrame());
-    }, readFileSync("tests/scene/fixtures/scene-format-1.babylon", "utf8"));
+    const glow = await run(
+      async (k, text) => {
+        const stage = await k.Stage.open();
+        stage.adopt(await k.B.LoadSceneAsync(`data:${text}`, stage.engine, { pluginExtension: ".babylon" }));
+        const bloomed = await stage.settledFrame();
+        stage.scene.postProcesses[0].dispose();
+        return bloomed.distanceTo(await stage.settledFrame());
+      },
+      readFileSync("tests/scene/fixtures/scene-format-1.babylon", "utf8"),
+    );
     expect(glow).toBeGreaterThan(PLAIN_TO_SEE);
   });
 });

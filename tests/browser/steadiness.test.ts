@@ -7,7 +7,10 @@ const LOOKS: [string, BloomOptions][] = [
   ["the default", {}],
   ["Kawase blur", { blur: "kawase" }],
   ["the mobile preset", BloomPresets.mobile],
-  ["starburst and stretch", { starburstIntensity: 0.5, starburstAngle: 0.3, starburstLength: 120, stretch: 2, kernelSize: 48 }],
+  [
+    "starburst and stretch",
+    { starburstIntensity: 0.5, starburstAngle: 0.3, starburstLength: 120, stretch: 2, kernelSize: 48 },
+  ],
 ];
 
 onBothBackEnds((run) => {
@@ -16,7 +19,8 @@ onBothBackEnds((run) => {
       const flicker = await run(async (k, look) => {
         const bench = await k.Bench.open(look);
         const totals = [];
-        for (let step = 0; step < 9; step++) totals.push((await bench.glow(new k.Picture(1280, 256).light(600 + step, 124 + step, 2, 3))).total());
+        for (let step = 0; step < 9; step++)
+          totals.push((await bench.glow(new k.Picture(1280, 256).light(600 + step, 124 + step, 2, 3))).total());
         return k.variation(totals);
       }, look);
       expectAtMost([flicker], 0.01);
@@ -47,7 +51,9 @@ onBothBackEnds((run) => {
         for (const scale of [1, 2, 4]) {
           const glow = await bench.glow(k.centredLight(640 * scale, 360 * scale, 2 * scale, 200));
           let moment = 0;
-          for (let y = 0; y < glow.height; y++) for (let x = 0; x < glow.width; x++) moment += glow.green(x, y) * Math.sqrt((x + 0.5 - 320 * scale) ** 2 + (y + 0.5 - 180 * scale) ** 2);
+          for (let y = 0; y < glow.height; y++)
+            for (let x = 0; x < glow.width; x++)
+              moment += glow.green(x, y) * Math.sqrt((x + 0.5 - 320 * scale) ** 2 + (y + 0.5 - 180 * scale) ** 2);
           radii.push(moment / glow.total() / scale);
         }
         return k.variation(radii);
@@ -56,29 +62,40 @@ onBothBackEnds((run) => {
     });
   });
 
-  test.each<BloomOptions>([{}, { resolutionScale: 1 }, { composite: "conserve", starburstIntensity: 1 }])("one bad pixel spoils no other, with %j", async (options) => {
-    const spoiled = await run(async (k, options) => {
-      const bench = await k.Bench.open(options);
-      const frame = (value: number) => bench.output(new k.Picture(1280, 96).light(0, 0, 1280, 0.4, 96).light(700, 40, 4, 50).light(641, 47, 1, value));
-      const clean = await frame(0);
-      const counts = {};
-      for (const value of [NaN, Infinity, -Infinity, -1000]) {
-        const { data } = await frame(value);
-        // Infinity may count as the brightest light there is.
-        const isSound = (out: number, i: number) => Number.isFinite(out) && (value === Infinity ? out >= 0.99 * clean.data[i] : out === clean.data[i]);
-        counts[value] = data.filter((out, i) => !isSound(out, i)).length;
-      }
-      return counts;
-    }, options);
-    expectAtMost(spoiled, 0);
-  });
+  test.each<BloomOptions>([{}, { resolutionScale: 1 }, { composite: "conserve", starburstIntensity: 1 }])(
+    "one bad pixel spoils no other, with %j",
+    async (options) => {
+      const spoiled = await run(async (k, options) => {
+        const bench = await k.Bench.open(options);
+        const frame = (value: number) =>
+          bench.output(
+            new k.Picture(1280, 96).light(0, 0, 1280, 0.4, 96).light(700, 40, 4, 50).light(641, 47, 1, value),
+          );
+        const clean = await frame(0);
+        const counts = {};
+        for (const value of [NaN, Infinity, -Infinity, -1000]) {
+          const { data } = await frame(value);
+          // Infinity may count as the brightest light there is.
+          const isSound = (out: number, i: number) =>
+            Number.isFinite(out) && (value === Infinity ? out >= 0.99 * clean.data[i] : out === clean.data[i]);
+          counts[value] = data.filter((out, i) => !isSound(out, i)).length;
+        }
+        return counts;
+      }, options);
+      expectAtMost(spoiled, 0);
+    },
+  );
 
   test.each([
     [641, 363],
     [333, 777],
     [1001, 599],
   ])("the glow is round and centred at %i by %i", async (width, height) => {
-    const { x, y, spreadX, spreadY } = await run(async (k, width, height) => (await (await k.Bench.open()).glow(k.centredLight(width, height, 3, 200))).moments(), width, height);
+    const { x, y, spreadX, spreadY } = await run(
+      async (k, width, height) => (await (await k.Bench.open()).glow(k.centredLight(width, height, 3, 200))).moments(),
+      width,
+      height,
+    );
     expectAtMost([Math.hypot(x - width / 2, y - height / 2)], 0.3);
     expectAtMost([Math.abs(spreadX / spreadY - 1)], 0.02);
   });
@@ -117,9 +134,14 @@ onBothBackEnds((run) => {
       const { data } = await bench.glow(new k.Picture(width, height).light(0, 0, width, 5, height));
       const totals = [(await bench.glow(k.centredLight(width, height, 3, 200))).total()];
       for (const inset of [0, 2, 7]) {
-        for (const x of [inset, width - 3 - inset]) for (const y of [inset, height - 3 - inset]) totals.push((await bench.glow(new k.Picture(width, height).light(x, y, 3, 200))).total());
+        for (const x of [inset, width - 3 - inset])
+          for (const y of [inset, height - 3 - inset])
+            totals.push((await bench.glow(new k.Picture(width, height).light(x, y, 3, 200))).total());
       }
-      return { field: data.reduce((worst, value) => Math.max(worst, Math.abs(value / (0.3 * 4) - 1)), 0), corners: k.variation(totals) };
+      return {
+        field: data.reduce((worst, value) => Math.max(worst, Math.abs(value / (0.3 * 4) - 1)), 0),
+        corners: k.variation(totals),
+      };
     });
     expectAtMost({ field, corners }, 0.02);
   });
@@ -153,7 +175,9 @@ onBothBackEnds((run) => {
   test("with maxBrightness 50, a pixel of 60,000 glows like one of about 50", async () => {
     const error = await run(async (k) => {
       const bench = await k.Bench.open({ maxBrightness: 50 });
-      return (await bench.glow(k.centredLight(640, 200, 1, 60000))).errorAgainst(await bench.glow(k.centredLight(640, 200, 1, 50)));
+      return (await bench.glow(k.centredLight(640, 200, 1, 60000))).errorAgainst(
+        await bench.glow(k.centredLight(640, 200, 1, 50)),
+      );
     });
     expectAtMost([error], 0.03);
   });

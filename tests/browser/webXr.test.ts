@@ -18,13 +18,18 @@ test("under an emulated headset each eye gets its own glow, and leaving gives th
     await xr.enterXRAsync("immersive-vr", "local-floor", xr.sessionManager.getWebXRRenderTarget());
     const headsetFrame = async (options) => {
       bloom.set(options);
-      for (let frame = 0; frame < 6; frame++) await new Promise((drawn) => xr.sessionManager.onXRFrameObservable.addOnce(drawn));
+      for (let frame = 0; frame < 6; frame++)
+        await new Promise((drawn) => xr.sessionManager.onXRFrameObservable.addOnce(drawn));
       await scene.whenReadyAsync();
       await new Promise((drawn) => scene.onAfterRenderObservable.addOnce(drawn));
       const [width, height] = [engine.getRenderingCanvas().width, engine.getRenderingCanvas().height];
       return k.Picture.fromRgba(width, height, (await engine.readPixels(0, 0, width, height)) as Uint8Array);
     };
-    const [on, none, off] = [await headsetFrame({}), await headsetFrame({ intensity: 0 }), await headsetFrame({ enabled: false })];
+    const [on, none, off] = [
+      await headsetFrame({}),
+      await headsetFrame({ intensity: 0 }),
+      await headsetFrame({ enabled: false }),
+    ];
     await xr.exitXRAsync();
     await k.sleep(200);
     engine.stopRenderLoop();

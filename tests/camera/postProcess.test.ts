@@ -21,7 +21,9 @@ test("under NullEngine it is one post-process, which draws every preset and goes
 test("wrong arguments are named, and leave nothing behind", () => {
   const { scene, camera, bloom } = nullScene();
   expect(() => new MultiGaussianBloomPostProcess("second", camera, { knee: 2 })).toThrow("knee must be");
-  expect(() => new MultiGaussianBloomPostProcess("second", scene as never)).toThrow("camera must be a camera, a list of cameras or null, not a Scene.");
+  expect(() => new MultiGaussianBloomPostProcess("second", scene as never)).toThrow(
+    "camera must be a camera, a list of cameras or null, not a Scene.",
+  );
   expect(() => new MultiGaussianBloomPostProcess("second", [camera, nullScene().camera])).toThrow("one scene");
   expect(() => bloom.setMeshStrength("lamp" as never, 1)).toThrow("a mesh, a node or a particle system");
   expect(() => bloom.setMeshStrength(CreateBox("lamp", {}, scene), -1)).toThrow("the strength of lamp");

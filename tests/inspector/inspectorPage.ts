@@ -14,7 +14,13 @@ const APP_FOLDER = repositoryPath("build/inspector-test");
 async function bundleApp(): Promise<string[]> {
   // The Inspector loads its editors on demand, and they would double the bundle.
   const external = ["@babylonjs/*-editor"];
-  await build({ entryPoints: [repositoryPath("tests/inspector/esmApp.js")], outfile: `${APP_FOLDER}/app.js`, bundle: true, external, logLevel: "error" });
+  await build({
+    entryPoints: [repositoryPath("tests/inspector/esmApp.js")],
+    outfile: `${APP_FOLDER}/app.js`,
+    bundle: true,
+    external,
+    logLevel: "error",
+  });
   return ["/app/app.js"];
 }
 
@@ -27,7 +33,12 @@ async function createScene(): Promise<void> {
   const lamp = BABYLON.CreateBox("lamp", { size: 1 }, scene);
   lamp.material = new BABYLON.PBRMaterial("lamp", scene);
   lamp.material.emissiveColor.set(8, 8, 8);
-  Object.assign(window, { scene, camera, lamp, bloom: new MultiGaussianBloom.MultiGaussianBloomPostProcess("glow", camera) });
+  Object.assign(window, {
+    scene,
+    camera,
+    lamp,
+    bloom: new MultiGaussianBloom.MultiGaussianBloomPostProcess("glow", camera),
+  });
   await scene.whenReadyAsync();
   scene.render();
 }
@@ -43,7 +54,11 @@ export class InspectorPage {
     // The bloom's script goes before the Inspector's: it must not need it until it is used.
     const scripts = kind === "script" ? [SCRIPTS.babylon, SCRIPTS.bloom, ...SCRIPTS.inspector] : await bundleApp();
     const server = await serve({ ...MOUNTS, "/app/": APP_FOLDER });
-    const options = { viewport: { width: 760, height: 700 }, canvasStyle: "width: 320px; height: 180px", permissions: ["clipboard-read", "clipboard-write"] };
+    const options = {
+      viewport: { width: 760, height: 700 },
+      canvasStyle: "width: 320px; height: 180px",
+      permissions: ["clipboard-read", "clipboard-write"],
+    };
     const { page, problems } = await openPage(browser, server.url, scripts, options);
     await page.evaluate(createScene);
     return new InspectorPage(page, problems, () => page.close().then(server.close));

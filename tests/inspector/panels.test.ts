@@ -21,8 +21,10 @@ describe.each<Build>(["ES modules", "script"])("the %s build", (kind) => {
   let defaults: object;
 
   const count = (selector: string) => app.page.locator(selector).count();
-  const shows = (label: string, text: string) => eventually(async () => expect(await app.box(label).inputValue()).toBe(text));
-  const says = (selector: string, text: string | RegExp) => eventually(async () => expect((await app.page.locator(selector).allTextContents()).join("\n")).toMatch(text));
+  const shows = (label: string, text: string) =>
+    eventually(async () => expect(await app.box(label).inputValue()).toBe(text));
+  const says = (selector: string, text: string | RegExp) =>
+    eventually(async () => expect((await app.page.locator(selector).allTextContents()).join("\n")).toMatch(text));
   const holds = (values: object) => eventually(async () => expect(await app.settings()).toMatchObject(values));
   const curve = (name: string) => app.page.locator(`[data-curve^="${name}"]`).getAttribute("d");
 
@@ -36,13 +38,19 @@ describe.each<Build>(["ES modules", "script"])("the %s build", (kind) => {
 
   describe("with the panels", () => {
     beforeAll(async () => {
-      await app.page.evaluate(() => void Object.assign(window, { token: MultiGaussianBloom.showBloomInspector(scene, undefined, { disableTeachingMoments: true }) }));
+      await app.page.evaluate(
+        () =>
+          void Object.assign(window, {
+            token: MultiGaussianBloom.showBloomInspector(scene, undefined, { disableTeachingMoments: true }),
+          }),
+      );
       await app.control("Intensity").waitFor({ timeout: 90_000 });
     });
     afterAll(() => app.page.evaluate(() => token.dispose()));
 
     test("opens on the scene's bloom, with one control for each setting, and its help", async () => {
-      for (const { label } of Object.values(SETTINGS)) expect([label, await app.control(label).count()]).toEqual([label, 1]);
+      for (const { label } of Object.values(SETTINGS))
+        expect([label, await app.control(label).count()]).toEqual([label, 1]);
       expect(await count('span:text-is("Kernel size")')).toBe(1);
       expect(await count('span:text-is("Custom")')).toBe(0);
       await app.control("Kernel size").locator("button").click();
@@ -80,7 +88,12 @@ describe.each<Build>(["ES modules", "script"])("the %s build", (kind) => {
     });
 
     test("a wrong entry shows its message and keeps the old value", async () => {
-      const entries = [["7", /knee must be a number from 0 to 1, not 7/], ["0,7", /knee is ambiguous/], ["<b>x</b>", /not "<b>x<\/b>"/], ["", /not ""/]] as const;
+      const entries = [
+        ["7", /knee must be a number from 0 to 1, not 7/],
+        ["0,7", /knee is ambiguous/],
+        ["<b>x</b>", /not "<b>x<\/b>"/],
+        ["", /not ""/],
+      ] as const;
       for (const [text, message] of entries) {
         await app.type(app.box("Knee"), text);
         await says('[aria-label="Knee"] [role=alert]', message);
@@ -104,7 +117,10 @@ describe.each<Build>(["ES modules", "script"])("the %s build", (kind) => {
 
       await app.page.evaluate(() => {
         const animation = new BABYLON.Animation("grow", "kernelSize", 10, BABYLON.Animation.ANIMATIONTYPE_FLOAT);
-        animation.setKeys([{ frame: 0, value: 100 }, { frame: 10, value: 200 }]);
+        animation.setKeys([
+          { frame: 0, value: 100 },
+          { frame: 10, value: 200 },
+        ]);
         const running = scene.beginDirectAnimation(bloom, [animation], 0, 10);
         running.goToFrame(5);
         running.stop();
@@ -124,7 +140,9 @@ describe.each<Build>(["ES modules", "script"])("the %s build", (kind) => {
       expect(await count('[data-curve^="Gaussian "]')).toBe(5);
       await app.button("Remove Small").click();
       await shows("Size scale 7", "0.5");
-      expect((await app.settings()).gaussians.map(({ sizeScale }: any) => sizeScale)).toEqual([1, 4, 8, 16, 32, 64, 0.5]);
+      expect((await app.settings()).gaussians.map(({ sizeScale }: any) => sizeScale)).toEqual([
+        1, 4, 8, 16, 32, 64, 0.5,
+      ]);
     });
 
     test("a preset replaces the look, and Undo and Reset take it back", async () => {
@@ -143,10 +161,16 @@ describe.each<Build>(["ES modules", "script"])("the %s build", (kind) => {
     test("a fitted look shows its target over the profile, until a Gaussian is changed", async () => {
       await app.choose(app.control("Preset"), "humanEye");
       await says(".mgb-legend", /Target \(fit within [\d.]+%\)/);
-      const points = async (name: string) => (await curve(name)).slice(1).split("L").map((pair) => pair.split(" ").map(Number));
+      const points = async (name: string) =>
+        (await curve(name))
+          .slice(1)
+          .split("L")
+          .map((pair) => pair.split(" ").map(Number));
       const sum = await points("Sum");
       for (const [x, y] of await points("Target")) {
-        const [, sumY] = sum.reduce((nearest, point) => (Math.abs(point[0] - x) < Math.abs(nearest[0] - x) ? point : nearest));
+        const [, sumY] = sum.reduce((nearest, point) =>
+          Math.abs(point[0] - x) < Math.abs(nearest[0] - x) ? point : nearest,
+        );
         expect(Math.abs(sumY - y)).toBeLessThan(4);
       }
       await app.type(app.box("Weight small"), "0.01");
@@ -182,7 +206,9 @@ describe.each<Build>(["ES modules", "script"])("the %s build", (kind) => {
     });
 
     test("with no clipboard, the code is shown", async () => {
-      await app.page.evaluate(() => void Object.defineProperty(navigator, "clipboard", { value: undefined, configurable: true }));
+      await app.page.evaluate(
+        () => void Object.defineProperty(navigator, "clipboard", { value: undefined, configurable: true }),
+      );
       await app.button("Copy as code").click();
       await says("pre.mgb-code", 'MultiGaussianBloomPostProcess("glow", camera);');
       await app.page.evaluate(() => Reflect.deleteProperty(navigator, "clipboard"));
@@ -227,11 +253,19 @@ describe.each<Build>(["ES modules", "script"])("the %s build", (kind) => {
         const { passes, cost } = bloom._status().plan;
         return { labels: passes.map(({ label }: any) => label), ...cost };
       });
-      await eventually(async () => expect(await app.page.locator(".mgb-table tbody td:first-child").allTextContents()).toEqual([...plan.labels, "combine"]));
+      await eventually(async () =>
+        expect(await app.page.locator(".mgb-table tbody td:first-child").allTextContents()).toEqual([
+          ...plan.labels,
+          "combine",
+        ]),
+      );
       await says(".mgb-table", "160×90");
       await says(".mgb-table tfoot", `${plan.passes} passes${plan.fetchesPerPixel.toFixed(2)}`);
       const memory = await app.page.locator(".mgb-table tbody td:last-child").allTextContents();
-      const bytes = memory.reduce((total, cell) => total + (parseFloat(cell) || 0) * (cell.endsWith("MiB") ? 1024 ** 2 : 1024), 0);
+      const bytes = memory.reduce(
+        (total, cell) => total + (parseFloat(cell) || 0) * (cell.endsWith("MiB") ? 1024 ** 2 : 1024),
+        0,
+      );
       expect(bytes / plan.bytes).toBeCloseTo(1, 2);
     });
 
@@ -259,7 +293,9 @@ describe.each<Build>(["ES modules", "script"])("the %s build", (kind) => {
     const open = async (withPanels: boolean): Promise<void> => {
       await app.page.evaluate((panels) => {
         const serviceDefinitions = panels ? [MultiGaussianBloom.BloomInspectorServiceDefinition] : [];
-        Object.assign(window, { token: INSPECTOR.ShowInspector(scene, { serviceDefinitions, disableTeachingMoments: true }) });
+        Object.assign(window, {
+          token: INSPECTOR.ShowInspector(scene, { serviceDefinitions, disableTeachingMoments: true }),
+        });
       }, withPanels);
       await app.page.getByRole("treeitem", { name: "Post Processes" }).press("ArrowRight");
       await app.page.locator("[role=treeitem]").getByText("glow", { exact: true }).click();
@@ -267,7 +303,9 @@ describe.each<Build>(["ES modules", "script"])("the %s build", (kind) => {
     afterEach(() => app.page.evaluate(() => token.dispose()));
 
     test("the service gives the panels, and leaves the application's own controls", async () => {
-      await app.page.evaluate(() => void bloom.inspectableCustomProperties.push({ label: "Mine", propertyName: "autoClear", type: 0 }));
+      await app.page.evaluate(
+        () => void bloom.inspectableCustomProperties.push({ label: "Mine", propertyName: "autoClear", type: 0 }),
+      );
       const controls = await app.page.evaluate(() => bloom.inspectableCustomProperties.length);
       await open(true);
       await app.flatLine("Mine").waitFor();
@@ -280,7 +318,8 @@ describe.each<Build>(["ES modules", "script"])("the %s build", (kind) => {
       await open(false);
       await app.flatLine("Kernel size").waitFor();
       expect(await app.page.evaluate(() => scene.postProcesses.map(({ name }: any) => name))).toEqual(["glow"]);
-      for (const { label } of Object.values(SETTINGS)) expect([label, await app.flatLine(label).count()]).toEqual([label, 1]);
+      for (const { label } of Object.values(SETTINGS))
+        expect([label, await app.flatLine(label).count()]).toEqual([label, 1]);
 
       const box = (label: string) => app.flatLine(label).locator("input[type=text]");
       await app.type(box("Kernel size"), "100");
@@ -292,13 +331,22 @@ describe.each<Build>(["ES modules", "script"])("the %s build", (kind) => {
       await app.choose(app.flatLine("Blur"), "kawase");
       await app.flatLine("Skip when dark").locator("[role=switch]").click();
       const gaussians = [{}, {}, { weight: 0.9 }, { weight: 0 }, { weight: 0.4, sizeScale: 9 }];
-      await holds({ kernelSize: 100, gaussians, resolutionScale: 0.5, dirtTexture: "generated", blur: "kawase", skipWhenDark: true });
+      await holds({
+        kernelSize: 100,
+        gaussians,
+        resolutionScale: 0.5,
+        dirtTexture: "generated",
+        blur: "kawase",
+        skipWhenDark: true,
+      });
       await app.choose(app.flatLine("Resolution scale"), "auto");
       await app.choose(app.flatLine("Dirt texture"), "none");
       await holds({ resolutionScale: "auto", dirtTexture: null });
 
       await app.page.evaluate(() => bloom.reset({ kernelSize: 33, resolutionScale: 0.25 }));
-      await eventually(async () => expect([await box("Kernel size").inputValue(), await box("Weight 5").inputValue()]).toEqual(["33", "0"]));
+      await eventually(async () =>
+        expect([await box("Kernel size").inputValue(), await box("Weight 5").inputValue()]).toEqual(["33", "0"]),
+      );
       expect(await app.flatLine("Resolution scale").textContent()).toContain("0.25");
     });
   });

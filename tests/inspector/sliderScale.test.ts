@@ -2,7 +2,9 @@ import { sliderScale } from "../../src/inspector/controls/sliderScale.js";
 import { GAUSSIAN_FIELDS, SETTINGS, type NumberSpec } from "../../src/settings/schema.js";
 import { validateValue } from "../../src/settings/validate.js";
 
-const numbers = Object.entries({ ...SETTINGS, ...GAUSSIAN_FIELDS }).filter((entry): entry is [string, NumberSpec] => entry[1].type === "number");
+const numbers = Object.entries({ ...SETTINGS, ...GAUSSIAN_FIELDS }).filter(
+  (entry): entry is [string, NumberSpec] => entry[1].type === "number",
+);
 
 test.each(numbers)("every position of the %s slider is an allowed value that leads back to it", (name, spec) => {
   const scale = sliderScale(spec);

@@ -32,7 +32,10 @@ test("code names only what differs from the defaults", () => {
 
 test("names and URLs stay text in code", () => {
   const [name, dirtTexture] = ['a"); throw 1; ("', "dirt\\'\"\n.png"];
-  expect(run(constructorCode(name, settingsOf({ dirtTexture }), "").text)).toMatchObject({ name, settings: { dirtTexture } });
+  expect(run(constructorCode(name, settingsOf({ dirtTexture }), "").text)).toMatchObject({
+    name,
+    settings: { dirtTexture },
+  });
 });
 
 test.each([
@@ -45,5 +48,8 @@ test.each([
   const file = settingsFile(settings);
   expect(file.lacksDirt).toBe(!saved);
   expect(settingsOf(parseBloomSettings(file.text))).toMatchObject({ knee: 0, dirtTexture: saved ? dirtTexture : null });
-  expect(constructorCode("bloom", settings, "")).toEqual({ text: expect.not.stringContaining("dirt"), lacksDirt: true });
+  expect(constructorCode("bloom", settings, "")).toEqual({
+    text: expect.not.stringContaining("dirt"),
+    lacksDirt: true,
+  });
 });

@@ -14,7 +14,13 @@ const manifest = JSON.parse(readFileSync("package.json", "utf8"));
 const source = readFileSync("tests/package/app.ts", "utf8");
 
 async function bundle(contents: string): Promise<Uint8Array> {
-  const { outputFiles } = await build({ stdin: { contents, loader: "ts", resolveDir: app }, bundle: true, minify: true, format: "esm", write: false });
+  const { outputFiles } = await build({
+    stdin: { contents, loader: "ts", resolveDir: app },
+    bundle: true,
+    minify: true,
+    format: "esm",
+    write: false,
+  });
   return outputFiles[0].contents;
 }
 
@@ -29,21 +35,32 @@ beforeAll(() => {
 afterAll(() => rmSync(app, { recursive: true }));
 
 test("it exports what it has promised, and has only peers", async () => {
-  expect(Object.keys(await import("../../dist/index.js"))).toEqual(["BloomPresets", "MultiGaussianBloomPostProcess", "fitGaussians", "humanEyeGlare", "parseBloomSettings"]);
-  expect(Object.keys(await import("../../dist/frameGraph/index.js"))).toEqual(["FrameGraphMultiGaussianBloomTask", "NodeRenderGraphMultiGaussianBloomBlock"]);
+  expect(Object.keys(await import("../../dist/index.js"))).toEqual([
+    "BloomPresets",
+    "MultiGaussianBloomPostProcess",
+    "fitGaussians",
+    "humanEyeGlare",
+    "parseBloomSettings",
+  ]);
+  expect(Object.keys(await import("../../dist/frameGraph/index.js"))).toEqual([
+    "FrameGraphMultiGaussianBloomTask",
+    "NodeRenderGraphMultiGaussianBloomBlock",
+  ]);
   expect(manifest.dependencies).toBeUndefined();
 });
 
 test("an app type-checks against it, and a wrong setting does not", () => {
   copyFileSync("tests/package/app.ts", join(app, "app.ts"));
-  const wrong = 'import { MultiGaussianBloomPostProcess as Bloom } from "babylonjs-multi-gaussian-bloom";\n// @ts-expect-error\nnew Bloom("bloom", null).thresholdMode = "soft";';
+  const wrong =
+    'import { MultiGaussianBloomPostProcess as Bloom } from "babylonjs-multi-gaussian-bloom";\n// @ts-expect-error\nnew Bloom("bloom", null).thresholdMode = "soft";';
   writeFileSync(join(app, "wrong.ts"), wrong);
   const check = `node "${resolve("node_modules/typescript/bin/tsc")}" --noEmit --strict --skipLibCheck --target es2022 --module es2022 --moduleResolution bundler app.ts wrong.ts`;
   expect(execSync(check, { cwd: app, encoding: "utf8" })).toBe("");
 });
 
 test("the class adds under 30 KiB to an app, minified and gzipped", async () => {
-  const added = gzipSync(await bundle(source)).length - gzipSync(await bundle(source.replace(/^.*MultiGaussian.*$/gm, ""))).length;
+  const added =
+    gzipSync(await bundle(source)).length - gzipSync(await bundle(source.replace(/^.*MultiGaussian.*$/gm, ""))).length;
   expect(added / 1024).toBeGreaterThan(5);
   expect(added / 1024).toBeLessThan(30);
 });

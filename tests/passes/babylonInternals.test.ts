@@ -14,7 +14,12 @@ const OWNERS = {
   "Materials/Textures/renderTargetTexture": ["_currentFaceIndex"],
   "Materials/effect": ["_bindTexture"],
   "Meshes/abstractMesh": ["_masterMesh"],
-  "Meshes/mesh": ["_getInstancesRenderList", "_instanceDataStorage", "_getInstanceDataStorage", "_updateInstancedBuffers"],
+  "Meshes/mesh": [
+    "_getInstancesRenderList",
+    "_instanceDataStorage",
+    "_getInstanceDataStorage",
+    "_updateInstancedBuffers",
+  ],
   "Meshes/subMesh": ["_id"],
   "PostProcesses/RenderPipeline/postProcessRenderPipelineManagerSceneComponent": ["_postProcessRenderPipelineManager"],
 };

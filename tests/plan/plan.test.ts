@@ -5,7 +5,8 @@ import type { BloomOptions } from "../../src/settings/types.js";
 import { anyOptions, stateOf } from "../support/arbitraries.js";
 
 const MODERN = { halfFloat: true, packed: true };
-const planOf = (options: BloomOptions = {}, width = 1920, height = 1080) => buildPlan(stateOf(options), { width, height }, MODERN);
+const planOf = (options: BloomOptions = {}, width = 1920, height = 1080) =>
+  buildPlan(stateOf(options), { width, height }, MODERN);
 const sizeOf = (plan: ReturnType<typeof planOf>, label: string) => {
   const { width, height } = plan.passes.find((pass) => pass.label === label).output;
   return [width, height];
@@ -23,18 +24,28 @@ test("a wider kernel and a larger view cost no more for each pixel", () => {
   expect(planOf({}, 3840, 2160).cost.fetchesPerPixel).toBeLessThanOrEqual(planOf().cost.fetchesPerPixel);
 });
 
-test.each([1, 0.5, 0.25, 0.125] as const)("resolutionScale %f is that, half of it and a quarter of it", (resolutionScale) => {
-  const plan = planOf({ resolutionScale }, 1280, 640);
-  expect(["small", "medium", "large"].map((name) => sizeOf(plan, `${name} vertical`))).toEqual([1, 2, 4].map((step) => [(1280 * resolutionScale) / step, (640 * resolutionScale) / step]));
-});
+test.each([1, 0.5, 0.25, 0.125] as const)(
+  "resolutionScale %f is that, half of it and a quarter of it",
+  (resolutionScale) => {
+    const plan = planOf({ resolutionScale }, 1280, 640);
+    expect(["small", "medium", "large"].map((name) => sizeOf(plan, `${name} vertical`))).toEqual(
+      [1, 2, 4].map((step) => [(1280 * resolutionScale) / step, (640 * resolutionScale) / step]),
+    );
+  },
+);
 
 test("a lone Gaussian runs at the bloom resolution", () => {
   expect(sizeOf(planOf(BloomPresets.ue3, 1280, 720), "medium vertical")).toEqual([320, 180]);
 });
 
-test.each<BloomOptions>([{}, { resolutionScale: 1 }, { resolutionScale: 0.25 }])("Kawase blur takes fewer fetches, with %j", (options) => {
-  expect(planOf({ ...options, blur: "kawase" }).cost.fetchesPerPixel).toBeLessThan(planOf(options).cost.fetchesPerPixel);
-});
+test.each<BloomOptions>([{}, { resolutionScale: 1 }, { resolutionScale: 0.25 }])(
+  "Kawase blur takes fewer fetches, with %j",
+  (options) => {
+    expect(planOf({ ...options, blur: "kawase" }).cost.fetchesPerPixel).toBeLessThan(
+      planOf(options).cost.fetchesPerPixel,
+    );
+  },
+);
 
 test("mobile is the cheapest preset", () => {
   const costs = Object.entries(BloomPresets).map(([name, preset]) => ({ name, ...planOf(preset).cost }));
@@ -42,7 +53,12 @@ test("mobile is the cheapest preset", () => {
 });
 
 test("what is off costs nothing", () => {
-  const idle: BloomOptions = { starburstRays: 16, starburstLength: 900, dirtIntensity: 5, gaussians: [...stateOf().gaussians, { weight: 0, sizeScale: 30 }] };
+  const idle: BloomOptions = {
+    starburstRays: 16,
+    starburstLength: 900,
+    dirtIntensity: 5,
+    gaussians: [...stateOf().gaussians, { weight: 0, sizeScale: 30 }],
+  };
   expect(planOf(idle)).toEqual(planOf());
   expect(planOf({ gaussians: [] })).toMatchObject({ passes: [], targets: [], glow: null });
 });
@@ -56,7 +72,9 @@ test("any settings, view and device give a plan that can be drawn", () => {
       const written = new Set();
       for (const { inputs, output, uniforms } of plan.passes) {
         expect(inputs.every((input) => written.has(input) && input !== output)).toBe(true);
-        expect([output.width, output.height].every((size) => Number.isInteger(size) && size >= 1 && size <= 4096)).toBe(true);
+        expect([output.width, output.height].every((size) => Number.isInteger(size) && size >= 1 && size <= 4096)).toBe(
+          true,
+        );
         expect(Object.values(uniforms).flat().every(Number.isFinite)).toBe(true);
         expect(output.format === "packed" ? device.packed : output.format === "byte" || device.halfFloat).toBe(true);
         written.add(output);

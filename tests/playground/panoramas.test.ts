@@ -5,7 +5,8 @@ import { loadPhotograph } from "../../scripts/photographs.js";
 import { encodeRadiance } from "../../scripts/radianceFile.js";
 import { exr } from "./sampleFiles.js";
 
-const radiance = (size: string, ...bytes: number[]): Buffer => Buffer.concat([Buffer.from(`#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n${size}\n`), Buffer.from(bytes)]);
+const radiance = (size: string, ...bytes: number[]): Buffer =>
+  Buffer.concat([Buffer.from(`#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n${size}\n`), Buffer.from(bytes)]);
 const RUNS = [2, 2, 0, 8, 136, 128, 2, 64, 32, 134, 0, 136, 0, 136, 131];
 
 test("a run-length coded .hdr, as most programs write it, is read", () => {
@@ -23,7 +24,10 @@ test.each([
 });
 
 test("a photograph is the same way up, and as bright, from .exr and from .hdr", () => {
-  const [fromExr, fromHdr] = [readOpenExr(Uint8Array.from(exr("sunset"))), readRadiance(encodeRadiance(loadPhotograph("sunset")))];
+  const [fromExr, fromHdr] = [
+    readOpenExr(Uint8Array.from(exr("sunset"))),
+    readRadiance(encodeRadiance(loadPhotograph("sunset"))),
+  ];
   const { abs } = Math;
   const sum = (values: Float32Array): number => values.reduce((total, value) => total + abs(value), 0);
   expect(sum(fromHdr.rgb.map((value, at) => value - fromExr.rgb[at])) / sum(fromExr.rgb)).toBeLessThan(0.01);

@@ -20,14 +20,19 @@ function meanOver({ width, height }: PNG, [from, to]: Span, valueAt: (at: number
 const grey = ({ data }: PNG, at: number): number => (data[at] + data[at + 1] + data[at + 2]) / 3;
 
 /** The share of the pixels that are visibly brighter in `a`. */
-export const brighterShare = (a: PNG, b: PNG): number => meanOver(a, [0, 1], (at) => Number(grey(a, at) > grey(b, at) + 8));
+export const brighterShare = (a: PNG, b: PNG): number =>
+  meanOver(a, [0, 1], (at) => Number(grey(a, at) > grey(b, at) + 8));
 
 export const litShare = (a: PNG): number => meanOver(a, [0, 1], (at) => Number(grey(a, at) > 16));
 
 /** The mean difference of a channel, out of 255. */
 export function difference(a: PNG, b: PNG, span: Span = [0, 1]): number {
   if (a.width !== b.width || a.height !== b.height) return Infinity;
-  return meanOver(a, span, (at) => [0, 1, 2].reduce((sum, channel) => sum + Math.abs(a.data[at + channel] - b.data[at + channel]), 0) / 3);
+  return meanOver(
+    a,
+    span,
+    (at) => [0, 1, 2].reduce((sum, channel) => sum + Math.abs(a.data[at + channel] - b.data[at + channel]), 0) / 3,
+  );
 }
 
 /** The channel that clearly leads at a point, given as shares of the width and height. */

@@ -10,14 +10,43 @@ import { GAUSSIAN_FIELDS, MAX_GAUSSIANS, SETTINGS } from "../../src/settings/sch
 import { eventually } from "../inspector/inspectorPage.js";
 import { startPlayground } from "./npmStart.js";
 import { brighterShare, difference, hueAt, litShare, look } from "./pictures.js";
-import { compressedGlb, cutShort, elaborateGltf, env, exr, file, glb, gltf, hdr, png, triangle, type SampleFile } from "./sampleFiles.js";
+import {
+  compressedGlb,
+  cutShort,
+  elaborateGltf,
+  env,
+  exr,
+  file,
+  glb,
+  gltf,
+  hdr,
+  png,
+  triangle,
+  type SampleFile,
+} from "./sampleFiles.js";
 
-const SCENES = ["orrery", "cave", "neon", "lamps", "planet", "fireflies", "hall", "night", "esplanade", "sunset", "warehouse"];
+const SCENES = [
+  "orrery",
+  "cave",
+  "neon",
+  "lamps",
+  "planet",
+  "fireflies",
+  "hall",
+  "night",
+  "esplanade",
+  "sunset",
+  "warehouse",
+];
 const DESKTOP = { viewport: { width: 730, height: 260 }, permissions: ["clipboard-read", "clipboard-write"] };
 /** The renderer may round a few pixels differently from one frame to the next. */
 const SAME = 0.01;
 const MARKUP = "<img src=x onerror=alert(1)>";
-const [RED, GREEN, BLUE] = [[1, 0, 0], [0, 1, 0], [0, 0, 1]];
+const [RED, GREEN, BLUE] = [
+  [1, 0, 0],
+  [0, 1, 0],
+  [0, 0, 1],
+];
 
 let browser: Browser;
 let server: Awaited<ReturnType<typeof startPlayground>>;
@@ -50,7 +79,8 @@ function asVisitor(parameters: Record<string, string>, options: BrowserContextOp
 const field = (label: string): Locator => page.getByLabel(label, { exact: true });
 const press = (name: string): Promise<void> => page.getByRole("button", { name }).click();
 const unfold = (section: string): Promise<void> => page.locator("summary").getByText(section, { exact: true }).click();
-const message = async (): Promise<string> => ((await page.locator("#message").isVisible()) ? page.locator("#message-text").innerText() : "");
+const message = async (): Promise<string> =>
+  (await page.locator("#message").isVisible()) ? page.locator("#message-text").innerText() : "";
 const clipboard = (): Promise<string> => page.evaluate(() => navigator.clipboard.readText());
 
 async function type(box: Locator, text: string): Promise<void> {
@@ -66,7 +96,11 @@ describe("the scenes", () => {
 
   test("the page opens on the glTF, and lists every scene", async () => {
     expect(await field("Scene").inputValue()).toBe("orrery");
-    expect(await field("Scene").locator("option").evaluateAll((options: HTMLOptionElement[]) => options.map(({ value }) => value))).toEqual(SCENES);
+    expect(
+      await field("Scene")
+        .locator("option")
+        .evaluateAll((options: HTMLOptionElement[]) => options.map(({ value }) => value)),
+    ).toEqual(SCENES);
   });
 
   test.each(SCENES)("%s renders and glows", async (scene) => {
@@ -82,7 +116,9 @@ describe("the scenes", () => {
 
   test("WebGPU takes over on a canvas of its own", async () => {
     await choose(page, "engine", "webgpu");
-    expect(await page.locator("#canvas").evaluate((canvas: HTMLCanvasElement) => canvas.getContext("webgpu") !== null)).toBe(true);
+    expect(
+      await page.locator("#canvas").evaluate((canvas: HTMLCanvasElement) => canvas.getContext("webgpu") !== null),
+    ).toBe(true);
   });
 
   test.each(SCENES.slice(0, 7))("%s looks the same on WebGPU", async (scene) => {
@@ -139,9 +175,14 @@ describe("the controls", () => {
 
   test("every setting has a control, and a wrong entry keeps the old value", async () => {
     for (const { label } of Object.values(SETTINGS)) expect([label, await field(label).count()]).toEqual([label, 1]);
-    expect(await page.locator("#gaussians-settings .row, #more-gaussians-settings .row").count()).toBe(MAX_GAUSSIANS * Object.keys(GAUSSIAN_FIELDS).length);
+    expect(await page.locator("#gaussians-settings .row, #more-gaussians-settings .row").count()).toBe(
+      MAX_GAUSSIANS * Object.keys(GAUSSIAN_FIELDS).length,
+    );
     await type(field("Knee"), "7");
-    expect([await message(), await field("Knee").inputValue()]).toEqual([expect.stringContaining("knee must be a number from 0 to 1, not 7"), "0.5"]);
+    expect([await message(), await field("Knee").inputValue()]).toEqual([
+      expect.stringContaining("knee must be a number from 0 to 1, not 7"),
+      "0.5",
+    ]);
     await type(field("Knee"), "0,7");
     expect([await message(), await field("Knee").inputValue()]).toEqual([expect.stringContaining('"0,7"'), "0.5"]);
     await press("Dismiss");
@@ -246,14 +287,35 @@ describe("links", () => {
     await eventually(async () => expect(page.url()).toBe(link));
     await page.goto(link);
     expect(difference(await look(page), before)).toBeLessThan(SAME);
-    expect([await field("Preset").inputValue(), await field("Kernel size").inputValue(), await message()]).toEqual(["anamorphic", "150", ""]);
+    expect([await field("Preset").inputValue(), await field("Kernel size").inputValue(), await message()]).toEqual([
+      "anamorphic",
+      "150",
+      "",
+    ]);
   });
 
   test("wrong parts are named as text, and the right ones still count", async () => {
-    await visit(page, server.url, { scene: "lamps", preset: MARKUP, view: "constructor", split: "200", settings: '{"treshold": 2}', compare: "none" });
+    await visit(page, server.url, {
+      scene: "lamps",
+      preset: MARKUP,
+      view: "constructor",
+      split: "200",
+      settings: '{"treshold": 2}',
+      compare: "none",
+    });
     const text = await message();
-    for (const part of [`preset: "${MARKUP}" is not one of`, 'view: "constructor"', 'split: "200"', 'The nearest is "threshold"']) expect(text).toContain(part);
-    expect([await page.locator("img").count(), await field("Scene").inputValue(), await field("Side by side").inputValue()]).toEqual([0, "lamps", "none"]);
+    for (const part of [
+      `preset: "${MARKUP}" is not one of`,
+      'view: "constructor"',
+      'split: "200"',
+      'The nearest is "threshold"',
+    ])
+      expect(text).toContain(part);
+    expect([
+      await page.locator("img").count(),
+      await field("Scene").inputValue(),
+      await field("Side by side").inputValue(),
+    ]).toEqual([0, "lamps", "none"]);
   });
 
   test("a link cannot name a picture to fetch, and a missing WebGPU leaves WebGL2", async () => {
@@ -278,22 +340,33 @@ describe("a visitor's own files", () => {
   const hues = (picture: PNG): string[] => [hueAt(picture, 0.5, 0.5), hueAt(picture, 0.05, 0.1)];
 
   test("a dropped .hdr becomes the sky, with progress", async () => {
-    const dataTransfer = await page.evaluateHandle((bytes) => {
-      const transfer = new DataTransfer();
-      transfer.items.add(new File([Uint8Array.from(bytes)], "Meadow.HDR"));
-      return transfer;
-    }, [...hdr(GREEN)]);
+    const dataTransfer = await page.evaluateHandle(
+      (bytes) => {
+        const transfer = new DataTransfer();
+        transfer.items.add(new File([Uint8Array.from(bytes)], "Meadow.HDR"));
+        return transfer;
+      },
+      [...hdr(GREEN)],
+    );
     await page.dispatchEvent("main", "dragover", { dataTransfer });
     expect(await page.locator("#drop-hint").isVisible()).toBe(true);
-    await Promise.all([page.locator("#progress").getByText("Meadow.HDR").waitFor(), page.dispatchEvent("main", "drop", { dataTransfer })]);
+    await Promise.all([
+      page.locator("#progress").getByText("Meadow.HDR").waitFor(),
+      page.dispatchEvent("main", "drop", { dataTransfer }),
+    ]);
     expect(hues(await look(page))).toEqual(["green", "green"]);
     expect([await field("Scene").inputValue(), await page.locator("#progress").isVisible()]).toEqual(["files", false]);
   });
 
   test("a .glb, a .gltf with its buffer, a .env and a .exr each replace their own part", async () => {
     expect(hues(await pick(file(`${MARKUP}.glb`, glb(RED))))).toEqual(["red", "green"]);
-    expect([await page.locator("#caption").innerText(), await page.locator("img").count()]).toEqual([expect.stringContaining(`${MARKUP}.glb in Meadow.HDR`), 0]);
-    expect(hues(await pick(file("lamp.gltf", gltf(BLUE, "data/my%20corners.bin")), file("My Corners.bin", triangle)))).toEqual(["blue", "green"]);
+    expect([await page.locator("#caption").innerText(), await page.locator("img").count()]).toEqual([
+      expect.stringContaining(`${MARKUP}.glb in Meadow.HDR`),
+      0,
+    ]);
+    expect(
+      hues(await pick(file("lamp.gltf", gltf(BLUE, "data/my%20corners.bin")), file("My Corners.bin", triangle))),
+    ).toEqual(["blue", "green"]);
     expect(hues(await pick(file("room.env", env(RED))))).toEqual(["blue", "red"]);
     expect(hues(await pick(file("city.exr", exr("city"))))).toEqual(["blue", "grey"]);
     expect(await message()).toBe("");
@@ -301,11 +374,17 @@ describe("a visitor's own files", () => {
 
   test("a Draco-compressed model is decoded with no network", async () => {
     expect(hues(await pick(file("monkey.glb", compressedGlb()), file("room.env", env(RED))))[1]).toBe("red");
-    expect([await message(), await page.locator("#caption").innerText()]).toEqual(["", expect.stringContaining("monkey.glb in room.env")]);
+    expect([await message(), await page.locator("#caption").innerText()]).toEqual([
+      "",
+      expect.stringContaining("monkey.glb in room.env"),
+    ]);
   });
 
   test("a textured, skinned and animated model shows, on both back ends", async () => {
-    expect(hues(await pick(file("figure.gltf", elaborateGltf("skin.png")), file("skin.png", png(2, GREEN))))).toEqual(["green", "red"]);
+    expect(hues(await pick(file("figure.gltf", elaborateGltf("skin.png")), file("skin.png", png(2, GREEN))))).toEqual([
+      "green",
+      "red",
+    ]);
     for (const engine of ["webgpu", "webgl2"]) {
       await choose(page, "engine", engine);
       expect([await message(), ...hues(await look(page))]).toEqual(["", "green", "red"]);
@@ -344,7 +423,9 @@ describe("a visitor's own files", () => {
       let asked = 0;
       const other = createServer((_, response) => response.end(triangle, () => asked++));
       await new Promise<void>((listening) => other.listen(0, "127.0.0.1", listening));
-      await pick(file("far.gltf", gltf(RED, `http://127.0.0.1:${(other.address() as AddressInfo).port}/far.bin`))).finally(() => other.close());
+      await pick(
+        file("far.gltf", gltf(RED, `http://127.0.0.1:${(other.address() as AddressInfo).port}/far.bin`)),
+      ).finally(() => other.close());
       expect([asked, await message()]).toEqual([0, expect.stringContaining("it needs far.bin")]);
       problems.splice(0, Infinity, ...problems.filter((text) => !text.startsWith("BJS - ")));
     });
@@ -355,7 +436,12 @@ describe("the Inspector", () => {
   asVisitor({ scene: "lamps" }, { viewport: { width: 800, height: 480 } });
 
   test("is fetched when asked for, tunes the picture, and closes", async () => {
-    const bytesFetched = (): Promise<number> => page.evaluate(() => performance.getEntriesByType("resource").reduce((sum, entry) => sum + (entry as PerformanceResourceTiming).decodedBodySize, 0));
+    const bytesFetched = (): Promise<number> =>
+      page.evaluate(() =>
+        performance
+          .getEntriesByType("resource")
+          .reduce((sum, entry) => sum + (entry as PerformanceResourceTiming).decodedBodySize, 0),
+      );
     const before = await look(page);
     expect(await bytesFetched()).toBeLessThan(2.5e6);
     await press("Inspector");
@@ -384,13 +470,21 @@ describe("on a phone", () => {
 
   test("nothing overflows, controls are large, and the picture stays in sight while tuning", async () => {
     for (const section of await page.locator("details:not([open]) > summary").elementHandles()) await section.tap();
-    const misfits = await page.locator("#panel :is(button, select, summary, input:not([hidden]))").evaluateAll((controls) =>
-      controls.filter((control) => control.checkVisibility()).filter((control) => {
-        const box = control.getBoundingClientRect();
-        return box.left < 0 || box.right > innerWidth || box.height < 24;
-      }).map((control) => control.outerHTML));
+    const misfits = await page
+      .locator("#panel :is(button, select, summary, input:not([hidden]))")
+      .evaluateAll((controls) =>
+        controls
+          .filter((control) => control.checkVisibility())
+          .filter((control) => {
+            const box = control.getBoundingClientRect();
+            return box.left < 0 || box.right > innerWidth || box.height < 24;
+          })
+          .map((control) => control.outerHTML),
+      );
     expect(misfits).toEqual([]);
-    expect(await page.evaluate(() => [document.documentElement.scrollWidth, document.documentElement.scrollHeight])).toEqual([width, height]);
+    expect(
+      await page.evaluate(() => [document.documentElement.scrollWidth, document.documentElement.scrollHeight]),
+    ).toEqual([width, height]);
     const before = await look(page);
     await field("Intensity slider").tap({ position: { x: 2, y: 8 } });
     expect(await page.locator("#canvas").boundingBox()).toMatchObject({ x: 0, y: 0, width });
@@ -400,7 +494,12 @@ describe("on a phone", () => {
   test("a finger drags the divider", async () => {
     const touch = await page.context().newCDPSession(page);
     const y = 0.75 * (await page.locator("#canvas").boundingBox()).height;
-    for (const [type, x] of [["touchStart", 0.5], ["touchMove", 0.4], ["touchMove", 0.25]] as const) await touch.send("Input.dispatchTouchEvent", { type, touchPoints: [{ x: x * width, y }] });
+    for (const [type, x] of [
+      ["touchStart", 0.5],
+      ["touchMove", 0.4],
+      ["touchMove", 0.25],
+    ] as const)
+      await touch.send("Input.dispatchTouchEvent", { type, touchPoints: [{ x: x * width, y }] });
     await touch.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
     await eventually(async () => expect(await field("Divider").inputValue()).toBe("25"));
   });
@@ -408,7 +507,9 @@ describe("on a phone", () => {
   test("the Inspector opens under the picture", async () => {
     await page.locator("#inspector").tap();
     await page.locator('input[aria-label="Intensity"]').waitFor();
-    const [picture, inspector] = await Promise.all(["#canvas", "#babylon-inspector-container"].map((part) => page.locator(part).boundingBox()));
+    const [picture, inspector] = await Promise.all(
+      ["#canvas", "#babylon-inspector-container"].map((part) => page.locator(part).boundingBox()),
+    );
     expect(picture).toMatchObject({ width, height: inspector.y });
     expect(Math.min(picture.height, inspector.height)).toBeGreaterThan(height / 4);
   });

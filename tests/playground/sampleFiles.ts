@@ -9,8 +9,13 @@ export interface SampleFile {
   buffer: Buffer;
 }
 
-export const file = (name: string, content: Buffer | string): SampleFile => ({ name, mimeType: "application/octet-stream", buffer: Buffer.from(content) });
-export const cutShort = ({ name, buffer }: SampleFile): SampleFile => file(name, buffer.subarray(0, Math.floor(buffer.length * 0.7)));
+export const file = (name: string, content: Buffer | string): SampleFile => ({
+  name,
+  mimeType: "application/octet-stream",
+  buffer: Buffer.from(content),
+});
+export const cutShort = ({ name, buffer }: SampleFile): SampleFile =>
+  file(name, buffer.subarray(0, Math.floor(buffer.length * 0.7)));
 
 export const triangle = Buffer.from(new Float32Array([-1, -1, 0, 1, -1, 0, 0, 1, 0]).buffer);
 
@@ -23,7 +28,14 @@ export function gltf(emissiveFactor: number[], uri?: string, more: object = {}):
     scenes: [{ nodes: [0] }],
     nodes: [{ mesh: 0 }],
     meshes: [{ primitives: [{ attributes: { POSITION: 0 }, material: 0 }] }],
-    materials: [{ doubleSided: true, pbrMetallicRoughness: { baseColorFactor: [0, 0, 0, 1] }, emissiveFactor, extensions: { KHR_materials_emissive_strength: { emissiveStrength: 2 } } }],
+    materials: [
+      {
+        doubleSided: true,
+        pbrMetallicRoughness: { baseColorFactor: [0, 0, 0, 1] },
+        emissiveFactor,
+        extensions: { KHR_materials_emissive_strength: { emissiveStrength: 2 } },
+      },
+    ],
     accessors: [{ bufferView: 0, componentType: 5126, count: 3, type: "VEC3", min: [-1, -1, 0], max: [1, 1, 0] }],
     bufferViews: [{ buffer: 0, byteLength: triangle.length }],
     buffers: [{ byteLength: triangle.length, uri }],
@@ -33,26 +45,66 @@ export function gltf(emissiveFactor: number[], uri?: string, more: object = {}):
 
 /** What exported models often hold: a texture, an animation, a skin, a morph target, a camera, a light and glass. */
 export function elaborateGltf(imageUri: string): string {
-  const floats = [[-1, -1, 0, 1, -1, 0, 0, 1, 0], [0, 0, 1, 0, 0, 1], [1, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0], [0, 0, 0], [0, 1, 2]];
+  const floats = [
+    [-1, -1, 0, 1, -1, 0, 0, 1, 0],
+    [0, 0, 1, 0, 0, 1],
+    [1, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0],
+    [0, 0, 0],
+    [0, 1, 2],
+  ];
   const bytes = Buffer.from(new Float32Array(floats.flat()).buffer);
-  const accessor = (list: number, type: string, more: object = {}): object => ({ bufferView: 0, byteOffset: 4 * floats.slice(0, list).flat().length, componentType: 5126, count: 3, type, ...more });
+  const accessor = (list: number, type: string, more: object = {}): object => ({
+    bufferView: 0,
+    byteOffset: 4 * floats.slice(0, list).flat().length,
+    componentType: 5126,
+    count: 3,
+    type,
+    ...more,
+  });
   const attributes = { POSITION: 0, TEXCOORD_0: 1, WEIGHTS_0: 2, JOINTS_0: 3 };
   return gltf([], undefined, {
     extensionsUsed: ["KHR_materials_transmission", "KHR_materials_clearcoat", "KHR_lights_punctual"],
     extensions: { KHR_lights_punctual: { lights: [{ type: "spot", spot: {}, intensity: 0.01 }] } },
     scenes: [{ nodes: [0, 1, 2, 3] }],
-    nodes: [{ mesh: 0, skin: 0 }, {}, { camera: 0, extensions: { KHR_lights_punctual: { light: 0 } } }, { mesh: 1, translation: [0.8, 0.8, 0], scale: [0.2, 0.2, 0.2] }],
+    nodes: [
+      { mesh: 0, skin: 0 },
+      {},
+      { camera: 0, extensions: { KHR_lights_punctual: { light: 0 } } },
+      { mesh: 1, translation: [0.8, 0.8, 0], scale: [0.2, 0.2, 0.2] },
+    ],
     skins: [{ joints: [1] }],
     cameras: [{ type: "perspective", perspective: { yfov: 1, znear: 1 } }],
-    animations: [{ channels: [{ sampler: 0, target: { node: 3, path: "translation" } }], samplers: [{ input: 4, output: 0 }] }],
-    meshes: [{ primitives: [{ attributes, targets: [{ POSITION: 0 }], material: 0 }], weights: [0.1] }, { primitives: [{ attributes: { POSITION: 0 }, material: 1 }] }],
+    animations: [
+      { channels: [{ sampler: 0, target: { node: 3, path: "translation" } }], samplers: [{ input: 4, output: 0 }] },
+    ],
+    meshes: [
+      { primitives: [{ attributes, targets: [{ POSITION: 0 }], material: 0 }], weights: [0.1] },
+      { primitives: [{ attributes: { POSITION: 0 }, material: 1 }] },
+    ],
     materials: [
-      { doubleSided: true, pbrMetallicRoughness: { baseColorFactor: [0, 0, 0, 1] }, emissiveFactor: [1, 1, 1], emissiveTexture: { index: 0 } },
-      { doubleSided: true, extensions: { KHR_materials_transmission: { transmissionFactor: 1 }, KHR_materials_clearcoat: { clearcoatFactor: 1 } } },
+      {
+        doubleSided: true,
+        pbrMetallicRoughness: { baseColorFactor: [0, 0, 0, 1] },
+        emissiveFactor: [1, 1, 1],
+        emissiveTexture: { index: 0 },
+      },
+      {
+        doubleSided: true,
+        extensions: {
+          KHR_materials_transmission: { transmissionFactor: 1 },
+          KHR_materials_clearcoat: { clearcoatFactor: 1 },
+        },
+      },
     ],
     textures: [{ source: 0 }],
     images: [{ uri: imageUri }],
-    accessors: [accessor(0, "VEC3", { min: [-1, -1, 0], max: [1, 1, 0] }), accessor(1, "VEC2"), accessor(2, "VEC4"), accessor(3, "VEC4", { componentType: 5121 }), accessor(4, "SCALAR", { min: [0], max: [2] })],
+    accessors: [
+      accessor(0, "VEC3", { min: [-1, -1, 0], max: [1, 1, 0] }),
+      accessor(1, "VEC2"),
+      accessor(2, "VEC4"),
+      accessor(3, "VEC4", { componentType: 5121 }),
+      accessor(4, "SCALAR", { min: [0], max: [2] }),
+    ],
     bufferViews: [{ buffer: 0, byteLength: bytes.length }],
     buffers: [{ byteLength: bytes.length, uri: `data:application/octet-stream;base64,${bytes.toString("base64")}` }],
   });
@@ -62,7 +114,14 @@ export function glb(emissiveFactor: number[]): Buffer {
   const words = (...values: number[]): Buffer => Buffer.from(new Uint32Array(values).buffer);
   const text = gltf(emissiveFactor);
   const json = Buffer.from(text.padEnd(4 * Math.ceil(text.length / 4)));
-  const chunks = Buffer.concat([words(json.length), Buffer.from("JSON"), json, words(triangle.length), Buffer.from("BIN\0"), triangle]);
+  const chunks = Buffer.concat([
+    words(json.length),
+    Buffer.from("JSON"),
+    json,
+    words(triangle.length),
+    Buffer.from("BIN\0"),
+    triangle,
+  ]);
   return Buffer.concat([Buffer.from("glTF"), words(2, 12 + chunks.length), chunks]);
 }
 
@@ -70,7 +129,8 @@ export function hdr(color: number[]): Buffer {
   return encodeRadiance({ width: 16, height: 8, data: Array.from({ length: 16 * 8 }, () => [...color, 1]).flat() });
 }
 
-const packed = (path: string): Buffer => Buffer.from(/base64,([^'"]+)/.exec(readFileSync(`node_modules/@pmndrs/assets/${path}.js`, "utf8"))[1], "base64");
+const packed = (path: string): Buffer =>
+  Buffer.from(/base64,([^'"]+)/.exec(readFileSync(`node_modules/@pmndrs/assets/${path}.js`, "utf8"))[1], "base64");
 
 /** A real photograph, with DWAB compression. */
 export const exr = (name: string): Buffer => packed(`hdri/${name}.exr`);
@@ -78,7 +138,11 @@ export const exr = (name: string): Buffer => packed(`hdri/${name}.exr`);
 export const compressedGlb = (): Buffer => packed("models/suzi.glb");
 
 export function png(size: number, color: number[]): Buffer {
-  return PNG.sync.write(Object.assign(new PNG({ width: size, height: size }), { data: Buffer.alloc(4 * size * size, Uint8Array.from([...color.map((value) => 255 * value), 255])) }));
+  return PNG.sync.write(
+    Object.assign(new PNG({ width: size, height: size }), {
+      data: Buffer.alloc(4 * size * size, Uint8Array.from([...color.map((value) => 255 * value), 255])),
+    }),
+  );
 }
 
 /** Babylon's own format: a manifest, then six PNG faces for each mip level. */

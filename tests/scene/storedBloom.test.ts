@@ -13,7 +13,8 @@ import { anyOptions } from "../support/arbitraries.js";
 import { nullScene } from "../support/nullScene.js";
 
 const throughJson = (value: unknown) => JSON.parse(JSON.stringify(value));
-const parse = (stored: unknown, scene) => PostProcess.Parse(throughJson(stored), scene, "") as MultiGaussianBloomPostProcess;
+const parse = (stored: unknown, scene) =>
+  PostProcess.Parse(throughJson(stored), scene, "") as MultiGaussianBloomPostProcess;
 
 test("Parse and clone keep any settings, and the cameras", () => {
   const { bloom, scene, camera } = nullScene();
@@ -55,7 +56,16 @@ test("the image processing comes back to a scene that has none of its own", () =
   const [fresh, tuned] = [nullScene().scene, nullScene().scene];
   tuned.imageProcessingConfiguration.contrast = 3;
   for (const scene of [fresh, tuned]) parse(source.bloom.serialize(), scene);
-  expect([fresh, tuned].map(({ imageProcessingConfiguration: { exposure, toneMappingEnabled, contrast } }) => [exposure, toneMappingEnabled, contrast])).toEqual([[2, true, 1], [1, false, 3]]);
+  expect(
+    [fresh, tuned].map(({ imageProcessingConfiguration: { exposure, toneMappingEnabled, contrast } }) => [
+      exposure,
+      toneMappingEnabled,
+      contrast,
+    ]),
+  ).toEqual([
+    [2, true, 1],
+    [1, false, 3],
+  ]);
 });
 
 test.each([

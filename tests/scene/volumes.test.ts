@@ -24,7 +24,11 @@ test("a volume overrides only what it names, inside its oriented bounds, hidden 
   box.rotation.z = Math.PI / 4;
   bloom.addVolume({ mesh: box, settings: { intensity: 3, weightLarge: 2 } });
   bloom.threshold = 4;
-  expect(from(6, 6)).toMatchObject({ intensity: 3, threshold: 4, gaussians: [{ weight: 0.5 }, { weight: 0.3 }, { weight: 2 }] });
+  expect(from(6, 6)).toMatchObject({
+    intensity: 3,
+    threshold: 4,
+    gaussians: [{ weight: 0.5 }, { weight: 0.3 }, { weight: 2 }],
+  });
   expect(bloom._status().volumes).toEqual(["cellar"]);
   expect(from(6, -6).intensity).toBe(1);
   expect(bloom._status().volumes).toEqual([]);
@@ -50,7 +54,9 @@ test("it fades linearly with the distance from the box, times its weight", () =>
 test("it fades linearly over time, in and out", () => {
   const { bloom, box, from } = setUp();
   bloom.addVolume({ mesh: box, settings: { intensity: 5 }, blendTime: 0.064 });
-  expect([9, 0, 0, 0, 0, 0, 9, 9, 0].map((x) => from(x).intensity)).toEqual([1, 2, 3, 4, 5, 5, 4, 3, 4].map((value) => expect.closeTo(value)));
+  expect([9, 0, 0, 0, 0, 0, 9, 9, 0].map((x) => from(x).intensity)).toEqual(
+    [1, 2, 3, 4, 5, 5, 4, 3, 4].map((value) => expect.closeTo(value)),
+  );
 });
 
 test("volumes blend in order of priority, and a camera's overrides go on top", () => {

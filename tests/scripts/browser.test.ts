@@ -8,10 +8,14 @@ test("CHROME_PATH wins, and a wrong one is named", () => {
 test("with no browser, installers are tried in turn until one gives it", () => {
   const tried = [];
   const installers = [false, true, true].map((works, i) => () => (tried.push(i), works));
-  expect(ensureBrowser({ env: {}, find: () => (tried.includes(1) ? "installed" : undefined), installers })).toBe("installed");
+  expect(ensureBrowser({ env: {}, find: () => (tried.includes(1) ? "installed" : undefined), installers })).toBe(
+    "installed",
+  );
   expect(tried).toEqual([0, 1]);
 });
 
 test("with none to be had, it says what to install", () => {
-  expect(() => ensureBrowser({ env: {}, find: () => undefined, installers: [() => false] })).toThrow("Install Chrome, Chromium or Edge");
+  expect(() => ensureBrowser({ env: {}, find: () => undefined, installers: [() => false] })).toThrow(
+    "Install Chrome, Chromium or Edge",
+  );
 });

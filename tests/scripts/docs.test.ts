@@ -2,9 +2,20 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { withSettingsTable } from "../../scripts/settingsTable.js";
 
-const PAGES = ["README.md", ...readdirSync("docs").filter((file) => file.endsWith(".md")).map((file) => `docs/${file}`)];
+const PAGES = [
+  "README.md",
+  ...readdirSync("docs")
+    .filter((file) => file.endsWith(".md"))
+    .map((file) => `docs/${file}`),
+];
 const read = (page: string) => readFileSync(page, "utf8");
-const anchorsOf = (page: string) => [...read(page).matchAll(/^#+ (.*)/gm)].map(([, title]) => title.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-"));
+const anchorsOf = (page: string) =>
+  [...read(page).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+    title
+      .toLowerCase()
+      .replace(/[^\w -]/g, "")
+      .replaceAll(" ", "-"),
+  );
 
 test("the table of settings is the schema's: `npm run docs:settings` rewrites it", () => {
   expect(read("docs/settings.md")).toContain("| `kernelSize` | `64` |");
@@ -16,5 +27,7 @@ test.each(PAGES)("every link in %s leads somewhere", (page) => {
     const file = path ? join(dirname(page), path) : page;
     return !existsSync(file) || (anchor !== undefined && !anchorsOf(file).includes(anchor));
   };
-  expect([...read(page).matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)].filter(isBroken).map(([link]) => link)).toEqual([]);
+  expect(
+    [...read(page).matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)].filter(isBroken).map(([link]) => link),
+  ).toEqual([]);
 });

@@ -4,15 +4,30 @@ import { anyOptions, between } from "../support/arbitraries.js";
 import { nullScene } from "../support/nullScene.js";
 
 const { bloom } = nullScene();
-const shares = () => bloom.gaussians.map(({ weight }) => weight / bloom.gaussians.reduce((sum, other) => sum + other.weight, 0));
+const shares = () =>
+  bloom.gaussians.map(({ weight }) => weight / bloom.gaussians.reduce((sum, other) => sum + other.weight, 0));
 beforeEach(() => bloom.reset());
 
 test("a command sets, a bare name reads, and help lists", () => {
   expect(bloom.command("kernelSize 32")).toBe("kernelSize = 32");
   expect(bloom.command("  KERNELSIZE ")).toBe("kernelSize = 32");
-  for (const line of ["tint 1 0.5 0", "tintLarge #0000ff", "blur kawase", "enabled false", "resolutionScale = 0.5"]) bloom.command(line);
-  expect(bloom.settings).toMatchObject({ kernelSize: 32, tint: [1, 0.5, 0], tintLarge: [0, 0, 1], blur: "kawase", enabled: false, resolutionScale: 0.5 });
-  expect(bloom.command("help").split("\n").map((line) => line.split(":")[0]).sort()).toEqual([...ALL_NAMES, "strength", "size", "method"].sort());
+  for (const line of ["tint 1 0.5 0", "tintLarge #0000ff", "blur kawase", "enabled false", "resolutionScale = 0.5"])
+    bloom.command(line);
+  expect(bloom.settings).toMatchObject({
+    kernelSize: 32,
+    tint: [1, 0.5, 0],
+    tintLarge: [0, 0, 1],
+    blur: "kawase",
+    enabled: false,
+    resolutionScale: 0.5,
+  });
+  expect(
+    bloom
+      .command("help")
+      .split("\n")
+      .map((line) => line.split(":")[0])
+      .sort(),
+  ).toEqual([...ALL_NAMES, "strength", "size", "method"].sort());
 });
 
 test("every setting can be typed", () => {
@@ -21,7 +36,8 @@ test("every setting can be typed", () => {
       bloom.reset(options);
       const wanted = bloom.settings;
       bloom.reset();
-      for (const [name, value] of Object.entries(options)) bloom.command(`${name} ${typeof value === "string" ? value : JSON.stringify(value)}`);
+      for (const [name, value] of Object.entries(options))
+        bloom.command(`${name} ${typeof value === "string" ? value : JSON.stringify(value)}`);
       expect(bloom.settings).toEqual(wanted);
     }),
     { numRuns: 40 },

@@ -5,12 +5,20 @@ import { validateOptions } from "../../src/settings/validate.js";
 import { between } from "../support/arbitraries.js";
 
 function glowAt({ kernelSize, gaussians }: FittedSettings, radius: number): number {
-  return gaussians.map(({ weight, sizeScale }) => [weight, (kernelSize * sizeScale) / 3]).reduce((sum, [weight, sigma]) => sum + (weight / (2 * Math.PI * sigma ** 2)) * Math.exp(-0.5 * (radius / sigma) ** 2), 0);
+  return gaussians
+    .map(({ weight, sizeScale }) => [weight, (kernelSize * sizeScale) / 3])
+    .reduce(
+      (sum, [weight, sigma]) => sum + (weight / (2 * Math.PI * sigma ** 2)) * Math.exp(-0.5 * (radius / sigma) ** 2),
+      0,
+    );
 }
 
 /** The largest relative error, at the best scale. */
 function errorOf(fitted: FittedSettings, profile: (radius: number) => number): number {
-  const ratios = Array.from({ length: 101 }, (_, i) => fitted.minRadius * (fitted.maxRadius / fitted.minRadius) ** (i / 100)).map((radius) => glowAt(fitted, radius) / profile(radius));
+  const ratios = Array.from(
+    { length: 101 },
+    (_, i) => fitted.minRadius * (fitted.maxRadius / fitted.minRadius) ** (i / 100),
+  ).map((radius) => glowAt(fitted, radius) / profile(radius));
   return (Math.max(...ratios) - Math.min(...ratios)) / (Math.max(...ratios) + Math.min(...ratios));
 }
 
@@ -29,7 +37,13 @@ test("six Gaussians hold a power law over a 25-fold range, and the stated error 
 });
 
 test("any falling profile gives allowed settings", () => {
-  const shapes = fc.constantFrom<(x: number) => number>((x) => Math.exp(-x), (x) => Math.exp(-x * x), (x) => 1 / (1 + x * x), (x) => Math.max(1 - x / 9, 0), (x) => (x < 9 ? 1 : 1e-3));
+  const shapes = fc.constantFrom<(x: number) => number>(
+    (x) => Math.exp(-x),
+    (x) => Math.exp(-x * x),
+    (x) => 1 / (1 + x * x),
+    (x) => Math.max(1 - x / 9, 0),
+    (x) => (x < 9 ? 1 : 1e-3),
+  );
   fc.assert(
     fc.property(shapes, between(8, 30), fc.integer({ min: 1, max: 8 }), (shape, width, count) => {
       const fitted = fitGaussians((radius) => shape(radius / width), { count });
@@ -52,7 +66,14 @@ test.each<[string, () => unknown]>([
   ["must fall", () => fitGaussians((radius) => radius)],
   ["the profile at radius", () => fitGaussians(() => NaN)],
   ["two or more rows", () => fitGaussians([[1, 1]])],
-  ["no negative number", () => fitGaussians([[1, 1], [2, -1]])],
+  [
+    "no negative number",
+    () =>
+      fitGaussians([
+        [1, 1],
+        [2, -1],
+      ]),
+  ],
   ["count must be", () => fitGaussians((radius) => 1 / radius, { count: 9 })],
   ['unknown fit option "radius"', () => fitGaussians((radius) => 1 / radius, { radius: 9 } as never)],
   ["horizontalFov (in radians)", () => humanEyeGlare({ horizontalFov: 60 })],

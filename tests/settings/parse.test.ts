@@ -28,9 +28,16 @@ function anyValue(spec: SettingSpec): fc.Arbitrary<unknown> {
   }
 }
 
-const anyGaussian = fc.record(Object.fromEntries(Object.entries(GAUSSIAN_FIELDS).map(([field, spec]) => [field, anyValue(spec)])));
+const anyGaussian = fc.record(
+  Object.fromEntries(Object.entries(GAUSSIAN_FIELDS).map(([field, spec]) => [field, anyValue(spec)])),
+);
 const anyOptions = fc.record(
-  Object.fromEntries(ALL_NAMES.map((name) => [name, specOf(name) ? anyValue(specOf(name)) : fc.array(anyGaussian, { minLength: 3, maxLength: MAX_GAUSSIANS })])),
+  Object.fromEntries(
+    ALL_NAMES.map((name) => [
+      name,
+      specOf(name) ? anyValue(specOf(name)) : fc.array(anyGaussian, { minLength: 3, maxLength: MAX_GAUSSIANS }),
+    ]),
+  ),
   { requiredKeys: [] },
 );
 
@@ -56,15 +63,25 @@ describe("a saved file", () => {
   });
 
   test("that is cut short anywhere is refused", () => {
-    for (let length = 0; length < saved.trimEnd().length; length++) expect(() => parseBloomSettings(saved.slice(0, length))).toThrow(/^Bloom: /);
+    for (let length = 0; length < saved.trimEnd().length; length++)
+      expect(() => parseBloomSettings(saved.slice(0, length))).toThrow(/^Bloom: /);
   });
 });
 
 test.each([
   ["{}", {}],
-  ['{"intensity": " 0.5 ", "knee": ".25", "starburstAngle": "\u22121", "threshold": "1e1"}', { intensity: 0.5, knee: 0.25, starburstAngle: -1, threshold: 10 }],
-  ['{"enabled": "False", "resolutionScale": "0.50", " blur ": "Kawase"}', { enabled: false, resolutionScale: 0.5, blur: "kawase" }],
-  ['{"tint": "#FF3300", "tintSmall": "#f30", "tintMedium": "ff3300", "tintLarge": "0xff3300"}', { tint: [1, 0.2, 0], tintSmall: [1, 0.2, 0], tintMedium: [1, 0.2, 0], tintLarge: [1, 0.2, 0] }],
+  [
+    '{"intensity": " 0.5 ", "knee": ".25", "starburstAngle": "\u22121", "threshold": "1e1"}',
+    { intensity: 0.5, knee: 0.25, starburstAngle: -1, threshold: 10 },
+  ],
+  [
+    '{"enabled": "False", "resolutionScale": "0.50", " blur ": "Kawase"}',
+    { enabled: false, resolutionScale: 0.5, blur: "kawase" },
+  ],
+  [
+    '{"tint": "#FF3300", "tintSmall": "#f30", "tintMedium": "ff3300", "tintLarge": "0xff3300"}',
+    { tint: [1, 0.2, 0], tintSmall: [1, 0.2, 0], tintMedium: [1, 0.2, 0], tintLarge: [1, 0.2, 0] },
+  ],
   ['{"tint": {"B": "0", "r": 2, "g": 0.5}}', { tint: [2, 0.5, 0] }],
   ['{"tint": [1,0,1]}', { tint: [1, 0, 1] }],
   ['{"dirtTexture": "https://example.com//a/*b*/Dirt.png"}', { dirtTexture: "https://example.com//a/*b*/Dirt.png" }],
@@ -73,7 +90,10 @@ test.each([
 });
 
 test.each([
-  ['{"intensity": 1,\n"intensity": 2}', /intensity is ambiguous: it is given twice, as "intensity" on line 1 and "intensity" on line 2/],
+  [
+    '{"intensity": 1,\n"intensity": 2}',
+    /intensity is ambiguous: it is given twice, as "intensity" on line 1 and "intensity" on line 2/,
+  ],
   ['{"knee": 1,\r\n\r\n"KNEE": 1}', /knee is ambiguous.*"KNEE" on line 3/],
   ['{"knee": 1, "\\u006bnee": 0}', /knee is ambiguous/],
   ['{"gaussians": [{"weight": 1, "sizeScale": 1, "Weight": 2}]}', /gaussians\[0\]\.weight is ambiguous/],
@@ -128,27 +148,47 @@ describe("size", () => {
     expect(() => parseBloomSettings(`{"dirtTexture": "${"é".repeat(MAX_FILE_BYTES / 2)}"}`)).toThrow(/over 1 MB/);
   });
 
-  test.each(["[", "1", "1,", "/*", "\\\\", '"', ","])("a file full of %j is refused quickly, in a short message", (filler) => {
-    for (const [before, after] of [["", ""], ['{"knee": ', "}"], ['{"knee": "', 'x"}']]) {
-      const started = performance.now();
-      expect(() => parseBloomSettings(before + filler.repeat(490_000) + after)).toThrow(/^Bloom: .{1,250}$/);
-      expect(performance.now() - started).toBeLessThan(2000);
-    }
-  });
+  test.each(["[", "1", "1,", "/*", "\\\\", '"', ","])(
+    "a file full of %j is refused quickly, in a short message",
+    (filler) => {
+      for (const [before, after] of [
+        ["", ""],
+        ['{"knee": ', "}"],
+        ['{"knee": "', 'x"}'],
+      ]) {
+        const started = performance.now();
+        expect(() => parseBloomSettings(before + filler.repeat(490_000) + after)).toThrow(/^Bloom: .{1,250}$/);
+        expect(performance.now() - started).toBeLessThan(2000);
+      }
+    },
+  );
 });
 
 describe("for any settings", () => {
   test("what JSON writes is read back exactly", () => {
-    fc.assert(fc.property(anyOptions, (options) => void expect(parseBloomSettings(JSON.stringify(options))).toEqual(options)), SEEDED);
+    fc.assert(
+      fc.property(anyOptions, (options) => void expect(parseBloomSettings(JSON.stringify(options))).toEqual(options)),
+      SEEDED,
+    );
   });
 
   test("key order, letter case and quotes change nothing", () => {
     const retype = (_: string, value: unknown): unknown => {
       if (typeof value === "number" || typeof value === "boolean") return String(value);
       if (typeof value !== "object" || value === null || Array.isArray(value)) return value;
-      return Object.fromEntries(Object.entries(value).reverse().map(([key, member]) => [key.toUpperCase(), member]));
+      return Object.fromEntries(
+        Object.entries(value)
+          .reverse()
+          .map(([key, member]) => [key.toUpperCase(), member]),
+      );
     };
-    fc.assert(fc.property(anyOptions, (options) => void expect(parseBloomSettings(JSON.stringify(options, retype, "\t"))).toEqual(options)), SEEDED);
+    fc.assert(
+      fc.property(
+        anyOptions,
+        (options) => void expect(parseBloomSettings(JSON.stringify(options, retype, "\t"))).toEqual(options),
+      ),
+      SEEDED,
+    );
   });
 
   test("any key given twice is refused by name", () => {
@@ -172,10 +212,19 @@ describe("for any settings", () => {
       }
       expect(parseBloomSettings(JSON.stringify(options))).toEqual(options);
     };
-    fc.assert(fc.property(fc.nat(saved.length), fc.nat(4), fc.string({ maxLength: 3 }), check), { ...SEEDED, numRuns: 3000 });
+    fc.assert(fc.property(fc.nat(saved.length), fc.nat(4), fc.string({ maxLength: 3 }), check), {
+      ...SEEDED,
+      numRuns: 3000,
+    });
   });
 });
 
 test("the reader agrees with JSON.parse on any JSON", () => {
-  fc.assert(fc.property(fc.json({ maxDepth: 5, stringUnit: "binary" }), (text) => void expect(JSON.stringify(readJson(text))).toBe(JSON.stringify(JSON.parse(text)))), SEEDED);
+  fc.assert(
+    fc.property(
+      fc.json({ maxDepth: 5, stringUnit: "binary" }),
+      (text) => void expect(JSON.stringify(readJson(text))).toBe(JSON.stringify(JSON.parse(text))),
+    ),
+    SEEDED,
+  );
 });

@@ -14,9 +14,37 @@ beforeEach(() => bloom.reset());
 
 test("the defaults are the promised ones", () => {
   expect(bloom.settings).toMatchObject({
-    ...{ enabled: true, intensity: 0.3, threshold: 1, knee: 0.5, thresholdMode: "knee", brightnessMetric: "luminance", maxBrightness: 65504, tint: [1, 1, 1], screenBlendThreshold: 0 },
-    ...{ kernelSize: 64, weightSmall: 0.5, weightMedium: 0.3, weightLarge: 0.2, sizeScaleSmall: 0.25, sizeScaleMedium: 1, sizeScaleLarge: 4, tintLarge: [1, 1, 1] },
-    ...{ resolutionScale: "auto", toneMapping: "auto", blur: "gaussian", composite: "add", stretch: 1, dirtTexture: null, dirtIntensity: 1, debugView: "none" },
+    ...{
+      enabled: true,
+      intensity: 0.3,
+      threshold: 1,
+      knee: 0.5,
+      thresholdMode: "knee",
+      brightnessMetric: "luminance",
+      maxBrightness: 65504,
+      tint: [1, 1, 1],
+      screenBlendThreshold: 0,
+    },
+    ...{
+      kernelSize: 64,
+      weightSmall: 0.5,
+      weightMedium: 0.3,
+      weightLarge: 0.2,
+      sizeScaleSmall: 0.25,
+      sizeScaleMedium: 1,
+      sizeScaleLarge: 4,
+      tintLarge: [1, 1, 1],
+    },
+    ...{
+      resolutionScale: "auto",
+      toneMapping: "auto",
+      blur: "gaussian",
+      composite: "add",
+      stretch: 1,
+      dirtTexture: null,
+      dirtIntensity: 1,
+      debugView: "none",
+    },
     ...{ starburstIntensity: 0, starburstRays: 6, starburstAngle: 0, defaultMeshStrength: 1, skipWhenDark: false },
   });
 });
@@ -26,7 +54,10 @@ test("any settings come back whole from a snapshot, through JSON", () => {
     fc.property(anyOptions, anyOptions, (options, other) => {
       bloom.reset(options);
       const snapshot = bloom.settings;
-      expect(snapshot).toMatchObject({ ...options, gaussians: expect.arrayContaining([...(options.gaussians ?? [])].map((entry) => ({ ...entry }))) });
+      expect(snapshot).toMatchObject({
+        ...options,
+        gaussians: expect.arrayContaining([...(options.gaussians ?? [])].map((entry) => ({ ...entry }))),
+      });
       bloom.set(other);
       bloom.set(JSON.parse(JSON.stringify(snapshot)));
       expect(bloom.settings).toEqual(snapshot);
@@ -37,7 +68,12 @@ test("any settings come back whole from a snapshot, through JSON", () => {
 test.each(ALL_NAMES)("a wrong %s is named, and nothing is applied", (name) => {
   const spec = specOf(name);
   const before = bloom.settings;
-  const outOfRange = spec?.type === "number" ? [spec.min - 0.01, spec.max + 1, "1"] : spec?.type === "texture" ? [""] : ["x", null, [1, -1, 1]];
+  const outOfRange =
+    spec?.type === "number"
+      ? [spec.min - 0.01, spec.max + 1, "1"]
+      : spec?.type === "texture"
+        ? [""]
+        : ["x", null, [1, -1, 1]];
   for (const value of [NaN, Infinity, undefined, {}, () => 1, ...outOfRange]) {
     expect(() => (bloom[name] = value)).toThrow(name);
     expect(() => bloom.set({ intensity: 2, tint: "#000000", [name]: value })).toThrow(name);
@@ -48,7 +84,13 @@ test.each(ALL_NAMES)("a wrong %s is named, and nothing is applied", (name) => {
 
 test("shorthands are the first three Gaussians, and a short list is padded", () => {
   bloom.gaussians = [{ weight: 2, sizeScale: 3, tint: "#ff0000" }];
-  expect([bloom.weightSmall, bloom.sizeScaleSmall, bloom.tintSmall, bloom.weightMedium, bloom.weightLarge]).toEqual([2, 3, new Color3(1, 0, 0), 0, 0]);
+  expect([bloom.weightSmall, bloom.sizeScaleSmall, bloom.tintSmall, bloom.weightMedium, bloom.weightLarge]).toEqual([
+    2,
+    3,
+    new Color3(1, 0, 0),
+    0,
+    0,
+  ]);
   bloom.weightLarge = 5;
   bloom.gaussians[1].weight = 4;
   expect(bloom.settings.gaussians.map(({ weight }) => weight)).toEqual([2, 4, 5]);
@@ -70,8 +112,17 @@ test("a tint is copied, not shared, and a wrong one written in place is reported
 
 test("animations drive a whole number, and a list entry by weight", () => {
   const animation = (property: string, from: number, to: number) => {
-    const made = new Animation(property, property, 60, Animation.ANIMATIONTYPE_FLOAT, Animation.ANIMATIONLOOPMODE_CONSTANT);
-    made.setKeys([{ frame: 0, value: from }, { frame: 10, value: to }]);
+    const made = new Animation(
+      property,
+      property,
+      60,
+      Animation.ANIMATIONTYPE_FLOAT,
+      Animation.ANIMATIONLOOPMODE_CONSTANT,
+    );
+    made.setKeys([
+      { frame: 0, value: from },
+      { frame: 10, value: to },
+    ]);
     return made;
   };
   scene.beginDirectAnimation(bloom, [animation("starburstRays", 2, 16)], 0, 10);
@@ -84,17 +135,35 @@ test("animations drive a whole number, and a list entry by weight", () => {
 });
 
 test("the presets are plain data, and hold the published settings", () => {
-  const of = (name: keyof typeof BloomPresets) => (bloom.reset(JSON.parse(JSON.stringify(BloomPresets[name]))), bloom.settings);
-  const radii = (name: keyof typeof BloomPresets) => of(name).gaussians.filter(({ weight }) => weight > 0).map(({ sizeScale }) => sizeScale * bloom.kernelSize);
+  const of = (name: keyof typeof BloomPresets) => (
+    bloom.reset(JSON.parse(JSON.stringify(BloomPresets[name]))),
+    bloom.settings
+  );
+  const radii = (name: keyof typeof BloomPresets) =>
+    of(name)
+      .gaussians.filter(({ weight }) => weight > 0)
+      .map(({ sizeScale }) => sizeScale * bloom.kernelSize);
   const ue3 = { intensity: 1, threshold: 1, screenBlendThreshold: 10, kernelSize: 16, resolutionScale: 0.25 };
   expect(of("ue3")).toMatchObject({ ...ue3, weightSmall: 0, weightMedium: 1, weightLarge: 0 });
   expect(of("ue3ThreeGaussians")).toMatchObject(ue3);
   expect(radii("ue3ThreeGaussians")).toHaveLength(3);
-  expect(of("ue4")).toMatchObject({ threshold: 0, gaussians: [0.3465, 0.138, 0.1176, 0.066, 0.066, 0.061].map((weight) => ({ weight })) });
-  expect(radii("ue4").map((radius, _, all) => radius / all[1])).toEqual([0.3, 1, 2, 10, 30, 64].map((ratio) => expect.closeTo(ratio)));
-  expect(radii("fourScales").map((radius) => (2 * radius * 128) / 1280)).toEqual([5, 11, 21, 41].map((texels) => expect.closeTo(texels)));
+  expect(of("ue4")).toMatchObject({
+    threshold: 0,
+    gaussians: [0.3465, 0.138, 0.1176, 0.066, 0.066, 0.061].map((weight) => ({ weight })),
+  });
+  expect(radii("ue4").map((radius, _, all) => radius / all[1])).toEqual(
+    [0.3, 1, 2, 10, 30, 64].map((ratio) => expect.closeTo(ratio)),
+  );
+  expect(radii("fourScales").map((radius) => (2 * radius * 128) / 1280)).toEqual(
+    [5, 11, 21, 41].map((texels) => expect.closeTo(texels)),
+  );
   expect(of("threeScales")).toMatchObject({ knee: 0, resolutionScale: 0.5, toneMapping: "reinhard" });
-  expect(of("learnOpenGL")).toMatchObject({ thresholdMode: "cutoff", threshold: 1, intensity: 1, toneMapping: "exposure" });
+  expect(of("learnOpenGL")).toMatchObject({
+    thresholdMode: "cutoff",
+    threshold: 1,
+    intensity: 1,
+    toneMapping: "exposure",
+  });
   expect(radii("learnOpenGL").map((radius) => (radius * 800) / 1280 / 3)).toEqual([expect.closeTo(3.8)]);
   expect(of("ramp")).toMatchObject({ thresholdMode: "ramp", threshold: 0.75 });
   expect(radii("ramp")).toHaveLength(1);

@@ -21,7 +21,9 @@ afterAll(() => Promise.all([browser.close(), server.close()]));
 /** The share of the picture that the bloom visibly brightens. */
 function glowingShare(page: Page): Promise<number> {
   return page.evaluate(async () => {
-    const bloom = scene.postProcesses.find((entry: unknown) => entry instanceof MultiGaussianBloom.MultiGaussianBloomPostProcess);
+    const bloom = scene.postProcesses.find(
+      (entry: unknown) => entry instanceof MultiGaussianBloom.MultiGaussianBloomPostProcess,
+    );
     const draw = async (intensity: number): Promise<Uint8Array> => {
       bloom.intensity = intensity;
       await scene.whenReadyAsync();
@@ -30,7 +32,8 @@ function glowingShare(page: Page): Promise<number> {
     };
     const [on, off] = [await draw(bloom.intensity), await draw(0)];
     let glowing = 0;
-    for (let at = 0; at < on.length; at += 4) glowing += Number(on[at] + on[at + 1] + on[at + 2] > off[at] + off[at + 1] + off[at + 2] + 24);
+    for (let at = 0; at < on.length; at += 4)
+      glowing += Number(on[at] + on[at + 1] + on[at + 2] > off[at] + off[at + 1] + off[at + 2] + 24);
     return glowing / (on.length / 4);
   });
 }
@@ -40,7 +43,10 @@ describe("in the Playground", () => {
   let problems: string[];
 
   beforeAll(async () => {
-    ({ page, problems } = await openPlayground(browser, server.url, { viewport: { width: 760, height: 700 }, canvasStyle: "width: 320px; height: 180px" }));
+    ({ page, problems } = await openPlayground(browser, server.url, {
+      viewport: { width: 760, height: 700 },
+      canvasStyle: "width: 320px; height: 180px",
+    }));
   });
   afterAll(() => page.close());
   afterEach(() => expect(problems.splice(0)).toEqual([]));
@@ -58,7 +64,9 @@ describe("in the Playground", () => {
   });
 
   test("the manual's recipe gives the Inspector button the panels, however often it is run", async () => {
-    const recipe = /```js\n([^`]*INSPECTOR\.ShowInspector =[^`]*)```/.exec(readFileSync("docs/babylon-playground.md", "utf8"))[1];
+    const recipe = /```js\n([^`]*INSPECTOR\.ShowInspector =[^`]*)```/.exec(
+      readFileSync("docs/babylon-playground.md", "utf8"),
+    )[1];
     const code = snippet("minimal.js").replace("return scene;", `${recipe}\nreturn scene;`);
     await runSnippet(page, code);
     await runSnippet(page, code);
@@ -74,30 +82,49 @@ describe("the script build, with no Inspector on the page", () => {
   let page: Page;
 
   beforeAll(async () => {
-    ({ page } = await openPage(browser, server.url, [SCRIPTS.babylon, SCRIPTS.bloom], { viewport: { width: 320, height: 180 } }));
+    ({ page } = await openPage(browser, server.url, [SCRIPTS.babylon, SCRIPTS.bloom], {
+      viewport: { width: 320, height: 180 },
+    }));
   });
   afterAll(() => page.close());
 
   test("finds every name that it takes from Babylon on the global", async () => {
     const modules = readdirSync("dist", { recursive: true, encoding: "utf8" }).filter((file) => file.endsWith(".js"));
-    const imports = modules.flatMap((file) => [...readFileSync(`dist/${file}`, "utf8").matchAll(/^import \{([^}]+)\} from "@babylonjs\/core/gm)]);
+    const imports = modules.flatMap((file) => [
+      ...readFileSync(`dist/${file}`, "utf8").matchAll(/^import \{([^}]+)\} from "@babylonjs\/core/gm),
+    ]);
     const names = imports.flatMap(([, list]) => list.split(",").map((name) => name.trim().split(" ")[0]));
     expect(names).toContain("PostProcess");
     expect(await page.evaluate((wanted) => wanted.filter((name) => BABYLON[name] === undefined), names)).toEqual([]);
   });
 
   test("holds all three entry points, and extends the page's own Babylon", async () => {
-    const exported = [...Object.keys(await import("../../dist/index.js")), ...Object.keys(await import("../../dist/frameGraph/index.js"))];
-    expect(await page.evaluate(() => Object.keys(MultiGaussianBloom).sort())).toEqual([...new Set([...exported, "BloomInspectorServiceDefinition", "showBloomInspector"])].sort());
-    expect(await page.evaluate(() => MultiGaussianBloom.MultiGaussianBloomPostProcess.prototype instanceof BABYLON.PostProcess)).toBe(true);
+    const exported = [
+      ...Object.keys(await import("../../dist/index.js")),
+      ...Object.keys(await import("../../dist/frameGraph/index.js")),
+    ];
+    expect(await page.evaluate(() => Object.keys(MultiGaussianBloom).sort())).toEqual(
+      [...new Set([...exported, "BloomInspectorServiceDefinition", "showBloomInspector"])].sort(),
+    );
+    expect(
+      await page.evaluate(
+        () => MultiGaussianBloom.MultiGaussianBloomPostProcess.prototype instanceof BABYLON.PostProcess,
+      ),
+    ).toBe(true);
   });
 
   test("blooms, and says what the panels need", async () => {
     await runSnippet(page, snippet("minimal.js"));
     expect(await glowingShare(page)).toBeGreaterThan(0.01);
-    await expect(page.evaluate(() => MultiGaussianBloom.showBloomInspector(scene))).rejects.toThrow("Load babylon.inspector-v2.bundle.js first");
-    await expect(page.evaluate(() => MultiGaussianBloom.showBloomInspector(scene.postProcesses[0]))).rejects.toThrow("must be a Scene");
-    await expect(page.evaluate(() => MultiGaussianBloom.showBloomInspector(scene, scene.activeCamera))).rejects.toThrow("must be a MultiGaussianBloomPostProcess");
+    await expect(page.evaluate(() => MultiGaussianBloom.showBloomInspector(scene))).rejects.toThrow(
+      "Load babylon.inspector-v2.bundle.js first",
+    );
+    await expect(page.evaluate(() => MultiGaussianBloom.showBloomInspector(scene.postProcesses[0]))).rejects.toThrow(
+      "must be a Scene",
+    );
+    await expect(page.evaluate(() => MultiGaussianBloom.showBloomInspector(scene, scene.activeCamera))).rejects.toThrow(
+      "must be a MultiGaussianBloomPostProcess",
+    );
   });
 });
 

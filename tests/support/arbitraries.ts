@@ -7,12 +7,18 @@ import { validateOptions } from "../../src/settings/validate.js";
 fc.configureGlobal({ seed: 20261 });
 
 /** Evenly spread: fast-check's own doubles crowd around zero. */
-export const between = (min: number, max: number) => fc.integer({ min: 0, max: 10_000 }).map((step) => Math.min(min + ((max - min) * step) / 10_000, max));
+export const between = (min: number, max: number) =>
+  fc.integer({ min: 0, max: 10_000 }).map((step) => Math.min(min + ((max - min) * step) / 10_000, max));
 
 function valueOf(spec: SettingSpec): fc.Arbitrary<unknown> {
   switch (spec.type) {
     case "number":
-      return spec.integer ? fc.integer(spec) : fc.oneof({ weight: 4, arbitrary: between(spec.slider[0], spec.slider[1]) }, fc.constantFrom(spec.min, spec.max));
+      return spec.integer
+        ? fc.integer(spec)
+        : fc.oneof(
+            { weight: 4, arbitrary: between(spec.slider[0], spec.slider[1]) },
+            fc.constantFrom(spec.min, spec.max),
+          );
     case "choice":
       return fc.constantFrom(...spec.options);
     case "boolean":
@@ -24,10 +30,14 @@ function valueOf(spec: SettingSpec): fc.Arbitrary<unknown> {
   }
 }
 
-const valuesOf = (specs: Record<string, SettingSpec>) => Object.fromEntries(Object.entries(specs).map(([name, spec]) => [name, valueOf(spec)]));
+const valuesOf = (specs: Record<string, SettingSpec>) =>
+  Object.fromEntries(Object.entries(specs).map(([name, spec]) => [name, valueOf(spec)]));
 
 /** Any subset of the settings, with allowed values. */
-export const anyOptions = fc.record({ ...valuesOf(SETTINGS), gaussians: fc.array(fc.record(valuesOf(GAUSSIAN_FIELDS)), { maxLength: MAX_GAUSSIANS }) }, { requiredKeys: [], noNullPrototype: true }) as unknown as fc.Arbitrary<BloomOptions>;
+export const anyOptions = fc.record(
+  { ...valuesOf(SETTINGS), gaussians: fc.array(fc.record(valuesOf(GAUSSIAN_FIELDS)), { maxLength: MAX_GAUSSIANS }) },
+  { requiredKeys: [], noNullPrototype: true },
+) as unknown as fc.Arbitrary<BloomOptions>;
 
 export function stateOf(options: BloomOptions = {}): BloomState {
   const state = defaultState();

@@ -32,7 +32,9 @@ function byCosines(size: number, sigma: number): [Matrix, Matrix] {
 
 function mixRows({ width, height, data }: Picture, weights: Matrix): Picture {
   const length = 3 * width;
-  const lit = Array.from({ length: height }, (_, y) => y).filter((y) => data.subarray(y * length, (y + 1) * length).some((value) => value !== 0));
+  const lit = Array.from({ length: height }, (_, y) => y).filter((y) =>
+    data.subarray(y * length, (y + 1) * length).some((value) => value !== 0),
+  );
   const mixed = new Picture(width, weights.length);
   const sum = new Float64Array(length);
   weights.forEach((row, y) => {
@@ -49,14 +51,19 @@ function mixRows({ width, height, data }: Picture, weights: Matrix): Picture {
 function transposed({ width, height, data }: Picture): Picture {
   const turned = new Picture(height, width);
   for (let y = 0; y < height; y++) {
-    for (let x = 0; x < width; x++) for (let channel = 0; channel < 3; channel++) turned.data[3 * (x * height + y) + channel] = data[3 * (y * width + x) + channel];
+    for (let x = 0; x < width; x++)
+      for (let channel = 0; channel < 3; channel++)
+        turned.data[3 * (x * height + y) + channel] = data[3 * (y * width + x) + channel];
   }
   return turned;
 }
 
 export function gaussianBlur(picture: Picture, sigmaX: number, sigmaY: number, cosinesFrom = 10): Picture {
-  const steps = (size: number, sigma: number) => (sigma < cosinesFrom ? direct : byCosines)(size, Math.max(sigma, 1e-3));
+  const steps = (size: number, sigma: number) =>
+    (sigma < cosinesFrom ? direct : byCosines)(size, Math.max(sigma, 1e-3));
   const [first, last] = steps(picture.height, sigmaY) as Matrix[];
-  const blurred = transposed((steps(picture.width, sigmaX) as Matrix[]).reduce(mixRows, transposed(mixRows(picture, first))));
+  const blurred = transposed(
+    (steps(picture.width, sigmaX) as Matrix[]).reduce(mixRows, transposed(mixRows(picture, first))),
+  );
   return last ? mixRows(blurred, last) : blurred;
 }

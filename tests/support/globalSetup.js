@@ -4,5 +4,11 @@ import { ensureBrowser } from "../../scripts/browser.js";
 /** Once for all workers: a browser, and the bundle that tests/browser runs in it. The bloom in it comes from dist/. */
 export default async function globalSetup() {
   ensureBrowser();
-  await build({ entryPoints: ["tests/browser/kit/index.ts"], outfile: "build/test-kit/kit.js", bundle: true, target: "es2022", logLevel: "error" });
+  await build({
+    entryPoints: ["tests/browser/kit/index.ts"],
+    outfile: "build/test-kit/kit.js",
+    bundle: true,
+    target: "es2022",
+    logLevel: "error",
+  });
 }

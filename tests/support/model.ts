@@ -6,9 +6,13 @@ import { Picture } from "./picture.js";
 const clamp = (value: number, low: number, high: number) => Math.min(Math.max(value, low), high);
 const luminance = (data: Float32Array, i: number) => 0.2126 * data[i] + 0.7152 * data[i + 1] + 0.0722 * data[i + 2];
 
-export function passed(brightness: number, { threshold, knee, thresholdMode }: Pick<BloomSettings, "threshold" | "knee" | "thresholdMode">): number {
+export function passed(
+  brightness: number,
+  { threshold, knee, thresholdMode }: Pick<BloomSettings, "threshold" | "knee" | "thresholdMode">,
+): number {
   if (thresholdMode === "cutoff") return brightness > threshold ? brightness : 0;
-  if (thresholdMode === "ramp") return (brightness * clamp(brightness - threshold, 0, 1)) / (threshold >= 1 ? 1 : 1 - threshold);
+  if (thresholdMode === "ramp")
+    return (brightness * clamp(brightness - threshold, 0, 1)) / (threshold >= 1 ? 1 : 1 - threshold);
   const k = threshold * knee;
   return Math.max(k ? clamp(brightness - threshold + k, 0, 2 * k) ** 2 / (4 * k) : 0, brightness - threshold);
 }
@@ -23,8 +27,13 @@ export function brightPass(picture: Picture, settings: BloomSettings, exposure =
   const bright = cleaned(picture);
   const { data } = bright;
   for (let i = 0; i < data.length; i += 3) {
-    const brightness = settings.defaultMeshStrength * exposure * (settings.brightnessMetric === "maxChannel" ? Math.max(data[i], data[i + 1], data[i + 2]) : luminance(data, i));
-    const share = (settings.defaultMeshStrength * Math.min(passed(brightness, settings), settings.maxBrightness)) / Math.max(brightness, 1e-8);
+    const brightness =
+      settings.defaultMeshStrength *
+      exposure *
+      (settings.brightnessMetric === "maxChannel" ? Math.max(data[i], data[i + 1], data[i + 2]) : luminance(data, i));
+    const share =
+      (settings.defaultMeshStrength * Math.min(passed(brightness, settings), settings.maxBrightness)) /
+      Math.max(brightness, 1e-8);
     for (let channel = 0; channel < 3; channel++) data[i + channel] *= share;
   }
   return bright;
@@ -43,8 +52,14 @@ export function modelGlow(picture: Picture, settings: BloomSettings, exposure = 
   const { intensity, tint, screenBlendThreshold, composite } = settings;
   const scene = cleaned(picture).data;
   for (let i = 0; i < scene.length; i += 3) {
-    const fade = screenBlendThreshold ? Math.min(1, screenBlendThreshold * 2 ** (-3 * exposure * luminance(scene, i))) : 1;
-    for (let at = i; at < i + 3; at++) glow.data[at] = composite === "conserve" ? Math.min(intensity, 1) * (glow.data[at] - bright.data[at]) : intensity * tint[at - i] * fade * glow.data[at];
+    const fade = screenBlendThreshold
+      ? Math.min(1, screenBlendThreshold * 2 ** (-3 * exposure * luminance(scene, i)))
+      : 1;
+    for (let at = i; at < i + 3; at++)
+      glow.data[at] =
+        composite === "conserve"
+          ? Math.min(intensity, 1) * (glow.data[at] - bright.data[at])
+          : intensity * tint[at - i] * fade * glow.data[at];
   }
   return glow;
 }

@@ -35,14 +35,16 @@ export class Picture {
   }
 
   paint(colorAt: (x: number, y: number) => Rgb): this {
-    for (let y = 0; y < this.height; y++) for (let x = 0; x < this.width; x++) this.data.set(colorAt(x, y), 3 * (y * this.width + x));
+    for (let y = 0; y < this.height; y++)
+      for (let x = 0; x < this.width; x++) this.data.set(colorAt(x, y), 3 * (y * this.width + x));
     return this;
   }
 
   /** A rectangle from its lowest, leftmost pixel. */
   light(x: number, y: number, width: number, value: number | Rgb, height = width): this {
     const color = typeof value === "number" ? [value, value, value] : value;
-    for (let row = y; row < y + height; row++) for (let column = x; column < x + width; column++) this.data.set(color, 3 * (row * this.width + column));
+    for (let row = y; row < y + height; row++)
+      for (let column = x; column < x + width; column++) this.data.set(color, 3 * (row * this.width + column));
     return this;
   }
 

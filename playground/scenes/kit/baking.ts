@@ -19,11 +19,17 @@ export interface Lamp {
 export const rgb = (r: number, g: number, b: number): Color3 => new Color3(r, g, b);
 
 /** A matte surface under `lamps`. The list is read when the paint is used, so lamps may be added until then. */
-export function litBy(lamps: readonly Lamp[], albedo: Color3, ambient: Color3): (point: Vector3, normal: Vector3) => Color3 {
+export function litBy(
+  lamps: readonly Lamp[],
+  albedo: Color3,
+  ambient: Color3,
+): (point: Vector3, normal: Vector3) => Color3 {
   return (point, normal) => {
     const light = ambient.scale(0.7 + 0.3 * normal.y);
     for (const { position, color } of lamps) {
-      const x = position.x - point.x, y = position.y - point.y, z = position.z - point.z;
+      const x = position.x - point.x,
+        y = position.y - point.y,
+        z = position.z - point.z;
       const squared = x * x + y * y + z * z + 0.3;
       const facing = (x * normal.x + y * normal.y + z * normal.z) / Math.sqrt(squared);
       // The small constant stands in for light that has bounced.
@@ -63,7 +69,11 @@ export class Baker {
 
   toMesh(name: string, scene: Scene): Mesh {
     const mesh = new Mesh(name, scene);
-    Object.assign(new VertexData(), { positions: this.positions, colors: this.colors, indices: this.indices }).applyToMesh(mesh);
+    Object.assign(new VertexData(), {
+      positions: this.positions,
+      colors: this.colors,
+      indices: this.indices,
+    }).applyToMesh(mesh);
     mesh.material = unlitMaterial(name, scene);
     return mesh;
   }

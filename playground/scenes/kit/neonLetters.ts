@@ -29,10 +29,20 @@ const STROKES: Record<string, string> = {
 };
 
 /** Text bent from tube, centred on `centre`. `right` and `up` are as long as a letter is high; `advance` leads to the next letter. */
-export function neonText(text: string, centre: Vector3, right: Vector3, up: Vector3, advance: Vector3, radius: number): Shape {
-  return join([...text].flatMap((letter, index) => {
-    const middle = centre.add(advance.scale(index - (text.length - 1) / 2));
-    const pointAt = ([x, y]: string): Vector3 => middle.add(right.scale((Number(x) - 2) / 6)).addInPlace(up.scale((Number(y) - 3) / 6));
-    return STROKES[letter].split(" ").map((stroke) => tube(stroke.match(/../g)!.map(pointAt), radius));
-  }));
+export function neonText(
+  text: string,
+  centre: Vector3,
+  right: Vector3,
+  up: Vector3,
+  advance: Vector3,
+  radius: number,
+): Shape {
+  return join(
+    [...text].flatMap((letter, index) => {
+      const middle = centre.add(advance.scale(index - (text.length - 1) / 2));
+      const pointAt = ([x, y]: string): Vector3 =>
+        middle.add(right.scale((Number(x) - 2) / 6)).addInPlace(up.scale((Number(y) - 3) / 6));
+      return STROKES[letter].split(" ").map((stroke) => tube(stroke.match(/../g)!.map(pointAt), radius));
+    }),
+  );
 }

@@ -23,13 +23,15 @@ const mix = (a: number, b: number, t: number): number => a + (b - a) * t;
 function valueNoise(x: number, y: number, z: number): number {
   const [i, j, k] = [Math.floor(x), Math.floor(y), Math.floor(z)];
   const [u, v, w] = [smoothstep(0, 1, x - i), smoothstep(0, 1, y - j), smoothstep(0, 1, z - k)];
-  const slice = (at: number): number => mix(mix(hash(i, j, at), hash(i + 1, j, at), u), mix(hash(i, j + 1, at), hash(i + 1, j + 1, at), u), v);
+  const slice = (at: number): number =>
+    mix(mix(hash(i, j, at), hash(i + 1, j, at), u), mix(hash(i, j + 1, at), hash(i + 1, j + 1, at), u), v);
   return mix(slice(k), slice(k + 1), w);
 }
 
 /** Fractal noise around 0, mostly within ±0.5. */
 export function noise(x: number, y: number, z: number, octaves = 3): number {
   let sum = 0;
-  for (let octave = 0, scale = 1; octave < octaves; octave++, scale *= 2.03) sum += (valueNoise(x * scale + 17 * octave, y * scale, z * scale) - 0.5) / scale;
+  for (let octave = 0, scale = 1; octave < octaves; octave++, scale *= 2.03)
+    sum += (valueNoise(x * scale + 17 * octave, y * scale, z * scale) - 0.5) / scale;
   return sum;
 }

@@ -41,10 +41,12 @@ export function join(shapes: readonly Shape[]): Shape {
 export function box(centre: Vector3, size: Vector3, cell = Infinity): Shape {
   const edges = [vec(size.x, 0, 0), vec(0, size.y, 0), vec(0, 0, size.z)];
   const low = centre.subtract(size.scale(0.5));
-  return join(edges.flatMap((depth, axis) => {
-    const [across, along] = [edges[(axis + 1) % 3], edges[(axis + 2) % 3]];
-    return [panel(low.add(depth), across, along, cell), panel(low, along, across, cell)];
-  }));
+  return join(
+    edges.flatMap((depth, axis) => {
+      const [across, along] = [edges[(axis + 1) % 3], edges[(axis + 2) % 3]];
+      return [panel(low.add(depth), across, along, cell), panel(low, along, across, cell)];
+    }),
+  );
 }
 
 /** Turns a profile of [radius, height], listed from the bottom up, around the y axis. */
@@ -56,7 +58,10 @@ export function lathe(profile: readonly (readonly [number, number])[], sides: nu
 }
 
 export function ball(centre: Vector3, radius: number, rings = 6): Shape {
-  const profile = Array.from({ length: rings + 1 }, (_, ring) => [Math.sin((Math.PI * ring) / rings), -Math.cos((Math.PI * ring) / rings)] as const);
+  const profile = Array.from(
+    { length: rings + 1 },
+    (_, ring) => [Math.sin((Math.PI * ring) / rings), -Math.cos((Math.PI * ring) / rings)] as const,
+  );
   return place(lathe(profile, 2 * rings), centre, Vector3.Up(), radius);
 }
 
@@ -64,19 +69,37 @@ export function ball(centre: Vector3, radius: number, rings = 6): Shape {
 export function place(shape: Shape, base: Vector3, up: Vector3, scale = 1): Shape {
   const turn = Quaternion.FromUnitVectorsToRef(Vector3.Up(), up.normalizeToNew(), new Quaternion());
   const matrix = Matrix.Compose(vec(scale, scale, scale), turn, base);
-  return { points: shape.points.map((point) => Vector3.TransformCoordinates(point, matrix)), triangles: shape.triangles };
+  return {
+    points: shape.points.map((point) => Vector3.TransformCoordinates(point, matrix)),
+    triangles: shape.triangles,
+  };
 }
 
 export function tube(path: readonly Vector3[], radius: number, sides = 5): Shape {
-  return join(path.slice(1).map((end, index) => {
-    const along = end.subtract(path[index]);
-    return place(lathe([[radius, -radius / 2], [radius, along.length() + radius / 2]], sides), path[index], along);
-  }));
+  return join(
+    path.slice(1).map((end, index) => {
+      const along = end.subtract(path[index]);
+      return place(
+        lathe(
+          [
+            [radius, -radius / 2],
+            [radius, along.length() + radius / 2],
+          ],
+          sides,
+        ),
+        path[index],
+        along,
+      );
+    }),
+  );
 }
 
 /** Gives each triangle its own corners, so that it is shaded flat. */
 export function faceted(shape: Shape): Shape {
-  return { points: shape.triangles.map((index) => shape.points[index]), triangles: shape.triangles.map((_, index) => index) };
+  return {
+    points: shape.triangles.map((index) => shape.points[index]),
+    triangles: shape.triangles.map((_, index) => index),
+  };
 }
 
 export function normalsOf({ points, triangles }: Shape): Vector3[] {

@@ -6,7 +6,10 @@ import type { View } from "../hostTypes.js";
  * The Inspector's inputs keep showing what was entered until their value changes, even if it was refused.
  * This gives them the entry for a moment, and then the real value again.
  */
-function useEntry(value: string, onEnter: (entered: string) => void): { value: string; onChange: (entered: string) => void } {
+function useEntry(
+  value: string,
+  onEnter: (entered: string) => void,
+): { value: string; onChange: (entered: string) => void } {
   const [entry, setEntry] = useLocal<string>();
   return {
     value: entry ?? value,
@@ -27,7 +30,12 @@ interface TextFieldProps {
 }
 
 export function TextField({ label, text, className, onEnter }: TextFieldProps): View {
-  return h(inspector().TextInput, { "aria-label": label, className, validateOnlyOnBlur: true, ...useEntry(text, onEnter) });
+  return h(inspector().TextInput, {
+    "aria-label": label,
+    className,
+    validateOnlyOnBlur: true,
+    ...useEntry(text, onEnter),
+  });
 }
 
 interface MenuLineProps {
@@ -39,5 +47,10 @@ interface MenuLineProps {
 }
 
 export function MenuLine({ label, description, options, chosen, onChoose }: MenuLineProps): View {
-  return h(inspector().StringDropdownPropertyLine, { label, description, options: options.map((value) => ({ label: value, value })), ...useEntry(chosen, onChoose) });
+  return h(inspector().StringDropdownPropertyLine, {
+    label,
+    description,
+    options: options.map((value) => ({ label: value, value })),
+    ...useEntry(chosen, onChoose),
+  });
 }

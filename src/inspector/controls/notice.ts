@@ -25,7 +25,13 @@ export function useNotices(): Notices {
   };
   return {
     // The bar takes its text as its id, which it warns must never change.
-    view: notice ? h("div", { key: notice.message, className: "mgb-notice", role: notice.intent === "error" ? "alert" : "status" }, h(inspector().MessageBar, notice)) : null,
+    view: notice
+      ? h(
+          "div",
+          { key: notice.message, className: "mgb-notice", role: notice.intent === "error" ? "alert" : "status" },
+          h(inspector().MessageBar, notice),
+        )
+      : null,
     attempt(action) {
       try {
         const outcome = action();

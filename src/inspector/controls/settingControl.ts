@@ -55,7 +55,13 @@ function lineFor(context: PanelContext, binding: Binding, attempt: Notices["atte
       // A copy, as the line notices only a new object, and the bloom's colour is always the same one.
       return h(Color3PropertyLine, { ...line, value: (get() as Color3).clone(), isLinearMode: true });
     case "choice":
-      return h(MenuLine, { label, description: helpOf(spec), options: spec.options.map(String), chosen: String(get()), onChoose: (text: string) => line.onChange(valueFromText(name, spec, text)) });
+      return h(MenuLine, {
+        label,
+        description: helpOf(spec),
+        options: spec.options.map(String),
+        chosen: String(get()),
+        onChoose: (text: string) => line.onChange(valueFromText(name, spec, text)),
+      });
     case "texture":
       return h(TextureLines, { context, binding, attempt });
   }

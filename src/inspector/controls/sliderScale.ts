@@ -23,7 +23,11 @@ export function sliderScale({ slider: [min, high, step], default: initial, integ
     },
     value(position) {
       if (position >= steps) return max;
-      return Number(logarithmic ? (min * (max / min) ** (position / steps)).toPrecision(3) : (min + position * step).toPrecision(10));
+      return Number(
+        logarithmic
+          ? (min * (max / min) ** (position / steps)).toPrecision(3)
+          : (min + position * step).toPrecision(10),
+      );
     },
   };
 }

@@ -37,28 +37,57 @@ async function readImage(file: File): Promise<string> {
 }
 
 /** Picks a texture: none, the generated one, one of the scene's, a URL or a file. */
-export function TextureLines({ context, binding, attempt }: { context: PanelContext; binding: Binding; attempt: Notices["attempt"] }): View {
+export function TextureLines({
+  context,
+  binding,
+  attempt,
+}: {
+  context: PanelContext;
+  binding: Binding;
+  attempt: Notices["attempt"];
+}): View {
   const { PropertyLine, UploadButton } = inspector();
   const { name, label, spec, get, set } = binding;
   useLive(context, () => context.scene.textures.map((texture) => texture.uniqueId).join());
   const current = get();
-  const flatTextures = context.scene.textures.filter((texture) => !texture.isCube && !texture.is3D && !texture.is2DArray);
+  const flatTextures = context.scene.textures.filter(
+    (texture) => !texture.isCube && !texture.is3D && !texture.is2DArray,
+  );
   const sources = new Map([null, "generated", ...flatTextures, current].map((source) => [describe(source), source]));
   const url = typeof current === "string" && current !== "generated" && !isEmbedded(current) ? current : "";
-  const onChoose = (text: string): void => attempt(() => (sources.has(text) ? set(sources.get(text)) : { intent: "info", message: "Enter a URL, or pick an image." }));
+  const onChoose = (text: string): void =>
+    attempt(() =>
+      sources.has(text) ? set(sources.get(text)) : { intent: "info", message: "Enter a URL, or pick an image." },
+    );
   return h(
     "div",
     null,
-    h(MenuLine, { label, description: helpOf(spec), options: [...new Set(["none", "generated", IMAGE, ...sources.keys()])], chosen: describe(current), onChoose }),
+    h(MenuLine, {
+      label,
+      description: helpOf(spec),
+      options: [...new Set(["none", "generated", IMAGE, ...sources.keys()])],
+      chosen: describe(current),
+      onChoose,
+    }),
     h(
       PropertyLine,
       { label: `${label} URL`, description: "The address of an image. One that fails to load leaves the plain bloom." },
-      h(TextField, { label: `${label} URL`, className: "mgb-value", text: url, onEnter: (text: string) => attempt(() => set(valueFromText(name, spec, text) || null)) }),
+      h(TextField, {
+        label: `${label} URL`,
+        className: "mgb-value",
+        text: url,
+        onEnter: (text: string) => attempt(() => set(valueFromText(name, spec, text) || null)),
+      }),
     ),
     h(
       PropertyLine,
       { label: `${label} file`, description: "An image from this device." },
-      h(UploadButton, { label: "Pick an image", className: "mgb-wide", accept: "image/*", onUpload: ([file]: FileList) => attempt(async () => set(await readImage(file))) }),
+      h(UploadButton, {
+        label: "Pick an image",
+        className: "mgb-wide",
+        accept: "image/*",
+        onUpload: ([file]: FileList) => attempt(async () => set(await readImage(file))),
+      }),
     ),
   );
 }

@@ -6,7 +6,11 @@ export function linearAxis(atLeast: number): Axis {
   const decade = 10 ** Math.floor(Math.log10(atLeast / 5));
   const step = decade * ([1, 2, 5].find((factor) => 5 * factor * decade >= atLeast) ?? 10);
   const count = Math.ceil(atLeast / step);
-  return { min: 0, max: count * step, ticks: Array.from({ length: count + 1 }, (_, index) => ({ at: index * step, label: shortNumber(index * step) })) };
+  return {
+    min: 0,
+    max: count * step,
+    ticks: Array.from({ length: count + 1 }, (_, index) => ({ at: index * step, label: shortNumber(index * step) })),
+  };
 }
 
 function powerOfTen(exponent: number): string {

@@ -17,7 +17,10 @@ function density(gaussian: GaussianSummary, distance: number): number {
 }
 
 function trace(profile: (distance: number) => number, from: number, to: number): Point[] {
-  return spread(from, to, SAMPLES).map((at) => [at, Math.log10(Math.max(profile(10 ** at), Number.MIN_VALUE) || Number.MIN_VALUE)]);
+  return spread(from, to, SAMPLES).map((at) => [
+    at,
+    Math.log10(Math.max(profile(10 ** at), Number.MIN_VALUE) || Number.MIN_VALUE),
+  ]);
 }
 
 /** Both axes are logarithmic: the faint tail shows, and real glare, a power law, is a straight line. */
@@ -25,16 +28,33 @@ export function profileChart(gaussians: readonly GaussianSummary[], fit: GlareFi
   const lit = gaussians.filter(({ share }) => share > 0);
   const sum = (distance: number): number => lit.reduce((total, gaussian) => total + density(gaussian, distance), 0);
   const widest = Math.max(...lit.map(sigmaOf), 1);
-  const x = logAxis(lit.some((gaussian) => sigmaOf(gaussian) < 2) ? -1 : 0, Math.log10(Math.max(5 * widest, fit?.maxRadius ?? 0, 10)));
+  const x = logAxis(
+    lit.some((gaussian) => sigmaOf(gaussian) < 2) ? -1 : 0,
+    Math.log10(Math.max(5 * widest, fit?.maxRadius ?? 0, 10)),
+  );
   const top = lit.length > 0 ? Math.ceil(Math.log10(sum(0)) + 0.1) : 0;
   const y = logAxis(Math.max(Math.min(Math.floor(Math.log10(sum(3 * widest))), top - 4), top - 12), top);
 
-  const curves: Curve[] = lit.map((gaussian) => ({ name: gaussian.name, color: gaussian.color, style: "thin", points: trace((distance) => density(gaussian, distance), x.min, x.max) }));
+  const curves: Curve[] = lit.map((gaussian) => ({
+    name: gaussian.name,
+    color: gaussian.color,
+    style: "thin",
+    points: trace((distance) => density(gaussian, distance), x.min, x.max),
+  }));
   curves.push({ name: "Sum", color: "var(--colorBrandForeground1)", style: "main", points: trace(sum, x.min, x.max) });
   if (fit) {
-    const points = trace((distance) => fit.profile(distance), Math.max(Math.log10(fit.minRadius), x.min), Math.log10(fit.maxRadius));
+    const points = trace(
+      (distance) => fit.profile(distance),
+      Math.max(Math.log10(fit.minRadius), x.min),
+      Math.log10(fit.maxRadius),
+    );
     // Dots, since a good fit would hide a line.
-    curves.push({ name: `Target (fit within ${percent(fit.error)})`, color: "var(--colorNeutralForeground1)", style: "dotted", points });
+    curves.push({
+      name: `Target (fit within ${percent(fit.error)})`,
+      color: "var(--colorNeutralForeground1)",
+      style: "dotted",
+      points,
+    });
   }
   return { title: "Glow profile", xTitle: "Distance from a light (px at 1280 wide)", x, y, curves };
 }

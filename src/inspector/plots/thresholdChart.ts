@@ -19,8 +19,24 @@ export function thresholdChart(curve: ThresholdCurve): Chart {
     x,
     y,
     curves: [
-      { name: "All its light", style: "dashed", color: "var(--colorNeutralForeground3)", points: [[0, 0], [y.max, y.max]] },
-      { name: "Threshold", style: "thin", color: "var(--colorPaletteMarigoldForeground1)", points: [[threshold, 0], [threshold, y.max]] },
+      {
+        name: "All its light",
+        style: "dashed",
+        color: "var(--colorNeutralForeground3)",
+        points: [
+          [0, 0],
+          [y.max, y.max],
+        ],
+      },
+      {
+        name: "Threshold",
+        style: "thin",
+        color: "var(--colorPaletteMarigoldForeground1)",
+        points: [
+          [threshold, 0],
+          [threshold, y.max],
+        ],
+      },
       { name: "Light that glows", style: "main", color: "var(--colorBrandForeground1)", points },
     ],
   };

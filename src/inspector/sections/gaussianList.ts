@@ -25,7 +25,12 @@ function addGaussian(bloom: Bloom): void {
   const list = bloom.gaussians;
   const heaviest = Math.max(...list.map(({ weight }) => weight));
   const widest = Math.max(...list.map(({ sizeScale }) => sizeScale));
-  bloom.set({ gaussians: [...list, { weight: heaviest / 5 || 1, sizeScale: Math.min(2 * widest || 1, GAUSSIAN_FIELDS.sizeScale.max) }] });
+  bloom.set({
+    gaussians: [
+      ...list,
+      { weight: heaviest / 5 || 1, sizeScale: Math.min(2 * widest || 1, GAUSSIAN_FIELDS.sizeScale.max) },
+    ],
+  });
 }
 
 function Heading({ context, index }: { context: PanelContext; index: number }): View | null {
@@ -43,7 +48,14 @@ function Heading({ context, index }: { context: PanelContext; index: number }): 
         { className: "mgb-heading" },
         h("strong", null, name),
         h("span", null, `${percent(share)} of the glow, radius ${shortNumber(radius, 3)} px`),
-        bloom.gaussians.length > GAUSSIAN_NAMES.length && h(inspector().Button, { label: "✕", ariaLabel: `Remove ${name}`, className: "mgb-remove", appearance: "subtle", onClick: remove }),
+        bloom.gaussians.length > GAUSSIAN_NAMES.length &&
+          h(inspector().Button, {
+            label: "✕",
+            ariaLabel: `Remove ${name}`,
+            className: "mgb-remove",
+            appearance: "subtle",
+            onClick: remove,
+          }),
       ),
       h("div", { className: "mgb-share" }, h("div", { style: { width: `${100 * share}%`, background: color } })),
     ),
@@ -55,11 +67,23 @@ export function GaussianList(context: PanelContext): View {
   const count = useLive(context, () => bloom.gaussians.length);
   const fields = Object.keys(GAUSSIAN_FIELDS) as GaussianField[];
   const entry = (index: number): View =>
-    h("div", { key: index }, h(Heading, { context, index }), fields.map((field) => h(SettingControl, { key: field, context, binding: bindField(bloom, index, field) })));
+    h(
+      "div",
+      { key: index },
+      h(Heading, { context, index }),
+      fields.map((field) => h(SettingControl, { key: field, context, binding: bindField(bloom, index, field) })),
+    );
   return h(
     "div",
     null,
     Array.from({ length: count }, (_, index) => entry(index)),
-    wideLine("Add a Gaussian", h(inspector().Button, { label: "Add a Gaussian", disabled: count >= MAX_GAUSSIANS, onClick: () => addGaussian(bloom) })),
+    wideLine(
+      "Add a Gaussian",
+      h(inspector().Button, {
+        label: "Add a Gaussian",
+        disabled: count >= MAX_GAUSSIANS,
+        onClick: () => addGaussian(bloom),
+      }),
+    ),
   );
 }

@@ -15,7 +15,9 @@ import { constructorCode, settingsFile, type TakenLook } from "../takeAway.js";
 const CUSTOM = "custom";
 
 function tookAway(done: string, { lacksDirt }: TakenLook): Notice {
-  return lacksDirt ? { intent: "warning", message: `${done}, without the dirt texture: give it a lasting URL to include it.` } : { intent: "success", message: `${done}.` };
+  return lacksDirt
+    ? { intent: "warning", message: `${done}, without the dirt texture: give it a lasting URL to include it.` }
+    : { intent: "success", message: `${done}.` };
 }
 
 /** What acts on the look as a whole: presets, reset, undo, copy, save and load. */
@@ -76,7 +78,18 @@ export function LookActions(context: PanelContext): View {
     h(Button, { label: "Undo", disabled: !replaced, onClick: () => act(undo) }),
     h(Button, { label: "Copy as code", onClick: () => act(copy) }),
     h(Button, { label: "Save", onClick: () => act(save) }),
-    h(UploadButton, { label: "Load", accept: ".json,.txt,application/json", onUpload: ([file]: FileList) => act(() => load(file)) }),
+    h(UploadButton, {
+      label: "Load",
+      accept: ".json,.txt,application/json",
+      onUpload: ([file]: FileList) => act(() => load(file)),
+    }),
   );
-  return h("div", null, group("Preset", menu), wideLine("Reset, undo, copy as code, save, load", buttons), notice, uncopiedCode && h("pre", { className: "mgb-code" }, uncopiedCode));
+  return h(
+    "div",
+    null,
+    group("Preset", menu),
+    wideLine("Reset, undo, copy as code, save, load", buttons),
+    notice,
+    uncopiedCode && h("pre", { className: "mgb-code" }, uncopiedCode),
+  );
 }

@@ -23,13 +23,25 @@ function passRows({ passes, view, cost }: Plan): string[][] {
 }
 
 function tableRow(tag: "th" | "td", cells: readonly string[], key = 0): View {
-  return h("tr", { key }, cells.map((cell, column) => h(tag, { key: column }, cell)));
+  return h(
+    "tr",
+    { key },
+    cells.map((cell, column) => h(tag, { key: column }, cell)),
+  );
 }
 
 export function PassTable(context: PanelContext): View {
   const { bloom } = context;
   const plan = useLive(context, () => (bloom.enabled ? bloom._status().plan : undefined));
-  if (!plan) return wideLine("Passes", h("p", { className: "mgb-caption" }, bloom.enabled ? "No frame has been drawn with this bloom yet." : "The bloom is off: no passes, no targets."));
+  if (!plan)
+    return wideLine(
+      "Passes",
+      h(
+        "p",
+        { className: "mgb-caption" },
+        bloom.enabled ? "No frame has been drawn with this bloom yet." : "The bloom is off: no passes, no targets.",
+      ),
+    );
   const { passes, fetchesPerPixel, bytes } = plan.cost;
   return wideLine(
     "Passes",
@@ -37,8 +49,16 @@ export function PassTable(context: PanelContext): View {
       "table",
       { className: "mgb-table", "aria-label": "Passes" },
       h("thead", null, tableRow("th", ["Pass", "Size", "Fetches", "Memory"])),
-      h("tbody", null, passRows(plan).map((cells, index) => tableRow("td", cells, index))),
-      h("tfoot", null, tableRow("th", [passes === 1 ? "1 pass" : `${passes} passes`, "", fetchesPerPixel.toFixed(2), byteSize(bytes)])),
+      h(
+        "tbody",
+        null,
+        passRows(plan).map((cells, index) => tableRow("td", cells, index)),
+      ),
+      h(
+        "tfoot",
+        null,
+        tableRow("th", [passes === 1 ? "1 pass" : `${passes} passes`, "", fetchesPerPixel.toFixed(2), byteSize(bytes)]),
+      ),
     ),
     h("p", { className: "mgb-caption" }, "Fetches are per pixel of the view. The scene's own target is not counted."),
   );

@@ -27,7 +27,13 @@ const HEADS: Record<SectionTitle, Component<PanelContext>[]> = {
 export const SECTION_TITLES = Object.keys(HEADS) as SectionTitle[];
 
 function bindSetting(bloom: Bloom, name: SettingName): Binding {
-  return { name, label: SETTINGS[name].label, spec: SETTINGS[name], get: () => bloom[name], set: (value) => bloom.set({ [name]: value }) };
+  return {
+    name,
+    label: SETTINGS[name].label,
+    spec: SETTINGS[name],
+    get: () => bloom[name],
+    set: (value) => bloom.set({ [name]: value }),
+  };
 }
 
 export function drawSection(title: SectionTitle, context: PanelContext): View {
@@ -37,6 +43,8 @@ export function drawSection(title: SectionTitle, context: PanelContext): View {
     { key: context.bloom.uniqueId ?? context.bloom.name, className: "mgb-section" },
     title === SECTION_TITLES[0] && h("style", null, STYLES),
     HEADS[title].map((head, index) => h(head, { key: index, ...context })),
-    SETTING_NAMES.filter((name) => SETTINGS[name].group === title).map((name) => h(SettingControl, { key: name, context, binding: bindSetting(context.bloom, name) })),
+    SETTING_NAMES.filter((name) => SETTINGS[name].group === title).map((name) =>
+      h(SettingControl, { key: name, context, binding: bindSetting(context.bloom, name) }),
+    ),
   );
 }

@@ -11,7 +11,11 @@ export function VolumeLine(context: PanelContext): View {
   const overridden = `${below.length > 0 ? `Under it: ${below.join(", ")}. ` : ""}The controls and plots show the bloom's own values, which volumes override.`;
   return group(
     label,
-    h(inspector().PropertyLine, { label, description: "The volume of highest priority around the camera." }, h("span", null, volumes.at(-1) ?? "none")),
+    h(
+      inspector().PropertyLine,
+      { label, description: "The volume of highest priority around the camera." },
+      h("span", null, volumes.at(-1) ?? "none"),
+    ),
     volumes.length > 0 && h("p", { className: "mgb-caption" }, overridden),
   );
 }

@@ -1,5 +1,11 @@
 import * as B from "@babylonjs/core";
-import { FRAGMENT_GLSL, FRAGMENT_WGSL, TRIANGLE, VERTEX_GLSL, VERTEX_WGSL } from "../../../benchmarks/rigs/pictureShader.js";
+import {
+  FRAGMENT_GLSL,
+  FRAGMENT_WGSL,
+  TRIANGLE,
+  VERTEX_GLSL,
+  VERTEX_WGSL,
+} from "../../../benchmarks/rigs/pictureShader.js";
 import { MultiGaussianBloomPostProcess, type BloomOptions } from "../../../dist/index.js";
 import { cleaned, modelGlow } from "../../support/model.js";
 import type { Picture } from "../../support/picture.js";
@@ -12,7 +18,12 @@ export function addScreen({ scene, engine }: Stage): (picture: Picture) => void 
   const sources = engine.isWebGPU
     ? { vertexSource: VERTEX_WGSL, fragmentSource: FRAGMENT_WGSL }
     : { vertexSource: `attribute vec3 position;${VERTEX_GLSL}`, fragmentSource: FRAGMENT_GLSL };
-  const material = new B.ShaderMaterial("screen", scene, sources, { attributes: ["position"], uniforms: [], samplers: ["picture"], shaderLanguage: Number(engine.isWebGPU) });
+  const material = new B.ShaderMaterial("screen", scene, sources, {
+    attributes: ["position"],
+    uniforms: [],
+    samplers: ["picture"],
+    shaderLanguage: Number(engine.isWebGPU),
+  });
   material.backFaceCulling = false;
   const triangle = Object.assign(new B.Mesh("screen", scene), { material, alwaysSelectAsActiveMesh: true });
   triangle.setVerticesData("position", TRIANGLE);
@@ -22,12 +33,27 @@ export function addScreen({ scene, engine }: Stage): (picture: Picture) => void 
   return ({ width, height, data }) => {
     const halves = new Uint16Array(4 * width * height).fill(B.ToHalfFloat(1));
     for (let i = 0; i < data.length; i++) {
-      const half = Number.isFinite(data[i]) ? data[i] && B.ToHalfFloat(data[i]) : data[i] > 0 ? 0x7c00 : data[i] < 0 ? 0xfc00 : 0x7e00;
+      const half = Number.isFinite(data[i])
+        ? data[i] && B.ToHalfFloat(data[i])
+        : data[i] > 0
+          ? 0x7c00
+          : data[i] < 0
+            ? 0xfc00
+            : 0x7e00;
       halves[i + Math.floor(i / 3)] = half;
       if (half) data[i] = B.FromHalfFloat(half);
     }
     texture?.dispose();
-    texture = B.RawTexture.CreateRGBATexture(halves, width, height, scene, false, false, TEXTURE_NEAREST_SAMPLINGMODE, B.Constants.TEXTURETYPE_HALF_FLOAT);
+    texture = B.RawTexture.CreateRGBATexture(
+      halves,
+      width,
+      height,
+      scene,
+      false,
+      false,
+      TEXTURE_NEAREST_SAMPLINGMODE,
+      B.Constants.TEXTURETYPE_HALF_FLOAT,
+    );
     material.setTexture("picture", texture);
   };
 }
@@ -44,7 +70,15 @@ export class Bench {
   ) {
     this.show = addScreen(stage);
     this.bloom = new MultiGaussianBloomPostProcess("bloom", stage.camera, { toneMapping: "none", ...options });
-    this.reader = new B.PassPostProcess("reader", 1, stage.camera, TEXTURE_NEAREST_SAMPLINGMODE, undefined, false, TEXTURETYPE_FLOAT);
+    this.reader = new B.PassPostProcess(
+      "reader",
+      1,
+      stage.camera,
+      TEXTURE_NEAREST_SAMPLINGMODE,
+      undefined,
+      false,
+      TEXTURETYPE_FLOAT,
+    );
     // Only its input matters, and a software renderer would take a while to copy that to the canvas.
     this.reader.apply = () => null;
   }
@@ -68,6 +102,8 @@ export class Bench {
 
   async error(picture: Picture): Promise<number> {
     const glow = await this.glow(picture);
-    return glow.errorAgainst(modelGlow(picture, this.bloom.settings, this.stage.scene.imageProcessingConfiguration.exposure));
+    return glow.errorAgainst(
+      modelGlow(picture, this.bloom.settings, this.stage.scene.imageProcessingConfiguration.exposure),
+    );
   }
 }

@@ -2,13 +2,28 @@ import * as B from "@babylonjs/core";
 import { addLamp, lampMaterial } from "./scenes.js";
 import type { Stage } from "./stage.js";
 
-const texture = (scene: B.Scene, width: number, ...bytes: number[]) => B.RawTexture.CreateRGBATexture(Uint8Array.from(bytes), width, 1, scene, false, false, B.Texture.NEAREST_SAMPLINGMODE);
+const texture = (scene: B.Scene, width: number, ...bytes: number[]) =>
+  B.RawTexture.CreateRGBATexture(Uint8Array.from(bytes), width, 1, scene, false, false, B.Texture.NEAREST_SAMPLINGMODE);
 
 /** One still particle. Particle colours are taken to be in gamma space. */
 async function addParticle(stage: Stage, system: B.ParticleSystem | B.GPUParticleSystem, brightness: number) {
   const color = new B.Color4(...[1, 1, 1].map(() => brightness ** (1 / 2.2)), 1);
-  Object.assign(system, { emitter: new B.Vector3(-2, 0, 0), particleTexture: texture(stage.scene, 1, 255, 255, 255, 255), color1: color, color2: color, colorDead: color });
-  Object.assign(system, { minEmitPower: 0, maxEmitPower: 0, minLifeTime: 1e5, maxLifeTime: 1e5, minSize: 1, maxSize: 1, emitRate: 1000 });
+  Object.assign(system, {
+    emitter: new B.Vector3(-2, 0, 0),
+    particleTexture: texture(stage.scene, 1, 255, 255, 255, 255),
+    color1: color,
+    color2: color,
+    colorDead: color,
+  });
+  Object.assign(system, {
+    minEmitPower: 0,
+    maxEmitPower: 0,
+    minLifeTime: 1e5,
+    maxLifeTime: 1e5,
+    minSize: 1,
+    maxSize: 1,
+    emitRate: 1000,
+  });
   system.createPointEmitter(B.Vector3.Up(), B.Vector3.Up());
   system.start();
   await stage.settledFrame();
@@ -20,11 +35,17 @@ export async function addGlowingThing(stage: Stage, kind: string, brightness: nu
   const { scene } = stage;
   const other = addLamp(scene, "other", 3, 0, otherBrightness);
   if (kind === "particles") return addParticle(stage, new B.ParticleSystem("sparks", 1, scene), brightness);
-  if (kind === "GPU particles") return addParticle(stage, new B.GPUParticleSystem("sparks", { capacity: 1, randomTextureSize: 16 }, scene), brightness);
+  if (kind === "GPU particles")
+    return addParticle(
+      stage,
+      new B.GPUParticleSystem("sparks", { capacity: 1, randomTextureSize: 16 }, scene),
+      brightness,
+    );
 
   const lamp = addLamp(scene, "lamp", -2, 0, brightness);
   const material = lamp.material as B.PBRMaterial;
-  const inFront = (x: number, light: number) => Object.assign(addLamp(scene, "in front", 0, 0, light), { position: new B.Vector3(x, 0, -1) });
+  const inFront = (x: number, light: number) =>
+    Object.assign(addLamp(scene, "in front", 0, 0, light), { position: new B.Vector3(x, 0, -1) });
   switch (kind) {
     case "child of a node":
       return (lamp.parent = new B.TransformNode("node", scene));
@@ -36,7 +57,12 @@ export async function addGlowingThing(stage: Stage, kind: string, brightness: nu
       const [chosen, sibling] = [lamp.createInstance("chosen"), lamp.createInstance("sibling")];
       lamp.position.set(3, 2, 0);
       sibling.position.set(3, -2, 0);
-      for (const [mesh, light] of [[lamp, otherBrightness], [sibling, otherBrightness], [chosen, brightness]] as const) mesh.instancedBuffers.instanceColor = new B.Color4(light, light, light, 1);
+      for (const [mesh, light] of [
+        [lamp, otherBrightness],
+        [sibling, otherBrightness],
+        [chosen, brightness],
+      ] as const)
+        mesh.instancedBuffers.instanceColor = new B.Color4(light, light, light, 1);
       return chosen;
     }
     case "mirrored instance": {
@@ -54,7 +80,10 @@ export async function addGlowingThing(stage: Stage, kind: string, brightness: nu
     case "skinned": {
       lamp.skeleton = new B.Skeleton("skeleton", "skeleton", scene);
       lamp.setVerticesData("matricesIndices", Array(16).fill(0));
-      lamp.setVerticesData("matricesWeights", Array.from({ length: 16 }, (_, i) => Number(i % 4 === 0)));
+      lamp.setVerticesData(
+        "matricesWeights",
+        Array.from({ length: 16 }, (_, i) => Number(i % 4 === 0)),
+      );
       new B.Bone("bone", lamp.skeleton, null, B.Matrix.Identity()).position = new B.Vector3(0, 2.5, 0);
       break;
     }
@@ -71,7 +100,10 @@ export async function addGlowingThing(stage: Stage, kind: string, brightness: nu
       break;
     case "transparent":
     case "additive":
-      Object.assign(material, { alpha: 0.6, alphaMode: kind === "additive" ? B.Constants.ALPHA_ADD : B.Constants.ALPHA_COMBINE });
+      Object.assign(material, {
+        alpha: 0.6,
+        alphaMode: kind === "additive" ? B.Constants.ALPHA_ADD : B.Constants.ALPHA_COMBINE,
+      });
       other.position.set(-1.6, 0.2, 1);
       break;
     case "behind glass":

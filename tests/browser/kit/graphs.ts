@@ -5,10 +5,18 @@ import { LOOK } from "./scenes.js";
 import type { Stage } from "./stage.js";
 
 /** Draws the stage by a frame graph, as docs/frame-graph.md does. `finish` may send the task's output elsewhere than the screen. */
-export async function addGraph({ scene, camera }: Stage, options: BloomOptions = {}, finish?: (graph: B.FrameGraph, task: FrameGraphMultiGaussianBloomTask) => void) {
+export async function addGraph(
+  { scene, camera }: Stage,
+  options: BloomOptions = {},
+  finish?: (graph: B.FrameGraph, task: FrameGraphMultiGaussianBloomTask) => void,
+) {
   const graph = new B.FrameGraph(scene);
   const texture = (name: string, type: number, format: number) =>
-    graph.textureManager.createRenderTargetTexture(name, { size: 100, sizeIsPercentage: true, options: { types: [type], formats: [format], samples: 1 } });
+    graph.textureManager.createRenderTargetTexture(name, {
+      size: 100,
+      sizeIsPercentage: true,
+      options: { types: [type], formats: [format], samples: 1 },
+    });
 
   const clear = new B.FrameGraphClearTextureTask("clear", graph);
   clear.color = scene.clearColor;
@@ -18,7 +26,13 @@ export async function addGraph({ scene, camera }: Stage, options: BloomOptions =
   graph.addTask(clear);
 
   const objects = new B.FrameGraphObjectRendererTask("objects", graph, scene);
-  Object.assign(objects, { camera, targetTexture: clear.outputTexture, depthTexture: clear.outputDepthTexture, disableImageProcessing: true, isMainObjectRenderer: true });
+  Object.assign(objects, {
+    camera,
+    targetTexture: clear.outputTexture,
+    depthTexture: clear.outputDepthTexture,
+    disableImageProcessing: true,
+    isMainObjectRenderer: true,
+  });
   objects.objectList = { meshes: scene.meshes, particleSystems: scene.particleSystems };
   graph.addTask(objects);
 

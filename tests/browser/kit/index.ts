@@ -14,7 +14,23 @@ import * as pictures from "./pictures.js";
 import * as scenes from "./scenes.js";
 import * as stage from "./stage.js";
 
-const kit = { B, GUI, IWER, Bloom: main.MultiGaussianBloomPostProcess, ...main, ...frameGraph, ...model, ...picture, ...bench, ...census, ...glowingThings, ...graphs, ...pictures, ...scenes, ...stage };
+const kit = {
+  B,
+  GUI,
+  IWER,
+  Bloom: main.MultiGaussianBloomPostProcess,
+  ...main,
+  ...frameGraph,
+  ...model,
+  ...picture,
+  ...bench,
+  ...census,
+  ...glowingThings,
+  ...graphs,
+  ...pictures,
+  ...scenes,
+  ...stage,
+};
 
 export type Kit = typeof kit;
 Object.assign(window, { kit });

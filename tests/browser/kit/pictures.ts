@@ -19,5 +19,7 @@ export const centredLight = (width: number, height: number, side: number, value:
 export async function photograph(name: string, width = 1280, height = 720): Promise<Picture> {
   const rgba = new Float32Array(await (await fetch(`/photographs/${name}`)).arrayBuffer());
   const source = Picture.fromRgba(512, 256, rgba);
-  return new Picture(width, height).paint((x, y) => source.at(Math.floor((x * 512) / width), Math.floor((y * 256) / height)));
+  return new Picture(width, height).paint((x, y) =>
+    source.at(Math.floor((x * 512) / width), Math.floor((y * 256) / height)),
+  );
 }

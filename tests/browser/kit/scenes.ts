@@ -31,24 +31,40 @@ export async function room(width?: number, height?: number, ownEngine?: object):
   const stage = await Stage.open(width, height, ownEngine);
   const { scene } = stage;
   scene.clearColor.set(0.1, 0.15, 0.25, 1);
-  Object.assign(scene.imageProcessingConfiguration, { toneMappingEnabled: true, toneMappingType: B.ImageProcessingConfiguration.TONEMAPPING_ACES });
+  Object.assign(scene.imageProcessingConfiguration, {
+    toneMappingEnabled: true,
+    toneMappingType: B.ImageProcessingConfiguration.TONEMAPPING_ACES,
+  });
   new B.HemisphericLight("sky", new B.Vector3(0.3, 1, -0.5), scene).intensity = 0.6;
   addLamp(scene, "warm lamp", -1.5, 1, 12, 6, 2);
   addLamp(scene, "cold lamp", 1.8, -1, 1, 4, 9).rotation.z = 0.3;
   const ball = B.CreateSphere("ball", { diameter: 2.5, segments: 12 }, scene);
   ball.position.set(-2, -2, 1);
-  ball.material = Object.assign(new B.StandardMaterial("ball", scene), { diffuseColor: new B.Color3(0.8, 0.5, 0.4), specularColor: B.Color3.Black() });
+  ball.material = Object.assign(new B.StandardMaterial("ball", scene), {
+    diffuseColor: new B.Color3(0.8, 0.5, 0.4),
+    specularColor: B.Color3.Black(),
+  });
   const box = B.CreateBox("box", { size: 2 }, scene);
   box.position.set(2.5, 2, 2);
   box.rotation.set(0.4, 0.6, 0);
-  box.material = Object.assign(new B.PBRMaterial("box", scene), { albedoColor: new B.Color3(0.2, 0.6, 0.3), metallic: 0, roughness: 0.8 });
+  box.material = Object.assign(new B.PBRMaterial("box", scene), {
+    albedoColor: new B.Color3(0.2, 0.6, 0.3),
+    metallic: 0,
+    roughness: 0.8,
+  });
   return stage;
 }
 
-export const addBloom = (stage: Stage, options: BloomOptions = {}) => new MultiGaussianBloomPostProcess("bloom", stage.camera, { ...LOOK, ...options });
+export const addBloom = (stage: Stage, options: BloomOptions = {}) =>
+  new MultiGaussianBloomPostProcess("bloom", stage.camera, { ...LOOK, ...options });
 
 /** The room with the bloom and nothing else, or with no bloom for null. */
-export async function roomPicture(options: BloomOptions | null = {}, width?: number, height?: number, prepare?: (stage: Stage) => unknown) {
+export async function roomPicture(
+  options: BloomOptions | null = {},
+  width?: number,
+  height?: number,
+  prepare?: (stage: Stage) => unknown,
+) {
   const stage = await room(width, height);
   await prepare?.(stage);
   if (options) addBloom(stage, options);

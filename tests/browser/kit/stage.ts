@@ -21,14 +21,24 @@ export async function runOn(chosen: BackEnd, test: () => Promise<unknown>) {
 
 async function createEngine(options: object): Promise<B.AbstractEngine> {
   const canvas = document.createElement("canvas");
-  if (backEnd !== "WebGPU") return new B.Engine(canvas, false, { preserveDrawingBuffer: true, stencil: true, disableWebGL2Support: backEnd === "WebGL1", ...options });
+  if (backEnd !== "WebGPU")
+    return new B.Engine(canvas, false, {
+      preserveDrawingBuffer: true,
+      stencil: true,
+      disableWebGL2Support: backEnd === "WebGL1",
+      ...options,
+    });
   const engine = new B.WebGPUEngine(canvas, { antialias: false, ...options });
   await engine.initAsync();
   return engine;
 }
 
 export async function readTexture(engine: B.AbstractEngine, texture: B.InternalTexture, face = -1): Promise<Picture> {
-  return Picture.fromRgba(texture.width, texture.height, (await engine._readTexturePixels(texture, texture.width, texture.height, face)) as Float32Array);
+  return Picture.fromRgba(
+    texture.width,
+    texture.height,
+    (await engine._readTexturePixels(texture, texture.width, texture.height, face)) as Float32Array,
+  );
 }
 
 /** A scene with one camera, whose frames are drawn only when a test asks. */
