@@ -16,13 +16,13 @@ function babylonGlobal({ request }, done) {
 
 export default {
   ...base,
-  entry: path("src/script/index.ts"),
+  entry: path("src/umd/index.ts"),
   output: {
     path: path("dist"),
     filename: "multiGaussianBloom.umd.js",
     library: { name: "MultiGaussianBloom", type: "umd" },
     globalObject: "globalThis",
   },
-  resolve: { ...base.resolve, alias: { [path("src/inspector/host.ts")]: path("src/script/host.ts") } },
+  resolve: { ...base.resolve, alias: { [path("src/inspector/host.ts")]: path("src/umd/host.ts") } },
   externals: babylonGlobal,
 };

@@ -34,6 +34,6 @@ function embed(language) {
 }
 
 writeFileSync(
-  new URL("../src/passes/shaderSources.generated.ts", import.meta.url),
+  new URL("../src/render/shaderSources.generated.ts", import.meta.url),
   `// Generated from shaders/ by scripts/embedShaders.js.\n${embed("glsl")}${embed("wgsl")}`,
 );

@@ -1,5 +1,5 @@
-export { MultiGaussianBloomPostProcess } from "./camera/multiGaussianBloomPostProcess.js";
-export type { BloomVolume, BloomVolumeOptions } from "./scene/volumes.js";
+export { MultiGaussianBloomPostProcess } from "./hosts/camera/multiGaussianBloomPostProcess.js";
+export type { BloomVolume, BloomVolumeOptions } from "./features/volumes/volumes.js";
 export { fitGaussians } from "./settings/fitGaussians.js";
 export { humanEyeGlare } from "./settings/humanEye.js";
 export { parseBloomSettings } from "./settings/parse.js";

@@ -1,5 +1,5 @@
 import type { IDisposable } from "@babylonjs/core/scene.js";
-import { isBloomControl } from "../camera/inspectables.js";
+import { isBloomControl } from "../hosts/camera/inspectables.js";
 import type { Bloom } from "./panelContext.js";
 
 /** Takes the bloom's flat controls away while the full panels show. Controls that the application added stay. */

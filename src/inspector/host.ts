@@ -1,4 +1,4 @@
-// The only way in to the Inspector and React. The script build swaps this file for src/script/host.ts.
+// The only way in to the Inspector and React. The script build swaps this file for src/umd/host.ts.
 import * as Inspector from "@babylonjs/inspector";
 import { createElement } from "react";
 import type { CreateElement, InspectorApi } from "./hostTypes.js";

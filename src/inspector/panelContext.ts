@@ -1,6 +1,6 @@
 import type { IInspectable } from "@babylonjs/core/Misc/iInspectable.js";
 import type { Scene } from "@babylonjs/core/scene.js";
-import type { BloomControls } from "../scene/bloomControls.js";
+import type { BloomControls } from "../hosts/core/bloomControls.js";
 
 /** The post-process or the frame graph task. */
 export interface Bloom extends BloomControls {

@@ -4,7 +4,7 @@ import { BlurChain, LONG_REACH, REACH } from "./blurChain.js";
 import { extent, gridOf, perAxis, type Pair } from "./grid.js";
 import { chooseLadder, type Level } from "./levels.js";
 import { PassList, shareTargets, type Weighted } from "./passList.js";
-import { addStarburst, rayThickness } from "./starburst.js";
+import { addStarburst, rayThickness } from "../effects/starburst/passes.js";
 import type { Device, Plan, Size, Target } from "./types.js";
 
 /** With the Gaussians, these decide a plan. The other settings are uniforms of the first and the last pass. */

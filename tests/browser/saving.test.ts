@@ -59,7 +59,7 @@ onBothBackEnds((run) => {
         stage.scene.postProcesses[0].dispose();
         return bloomed.distanceTo(await stage.settledFrame());
       },
-      readFileSync("tests/scene/fixtures/scene-format-1.babylon", "utf8"),
+      readFileSync("tests/features/fixtures/scene-format-1.babylon", "utf8"),
     );
     expect(glow).toBeGreaterThan(PLAIN_TO_SEE);
   });

@@ -42,7 +42,7 @@ test("it exports what it has promised, and has only peers", async () => {
     "humanEyeGlare",
     "parseBloomSettings",
   ]);
-  expect(Object.keys(await import("../../dist/frameGraph/index.js"))).toEqual([
+  expect(Object.keys(await import("../../dist/hosts/frameGraph/index.js"))).toEqual([
     "FrameGraphMultiGaussianBloomTask",
     "NodeRenderGraphMultiGaussianBloomBlock",
   ]);

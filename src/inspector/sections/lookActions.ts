@@ -10,7 +10,7 @@ import { CODE_PREFIX, h, inspector } from "../host.js";
 import type { View } from "../hostTypes.js";
 import type { PanelContext } from "../panelContext.js";
 import { matchingPreset, MENU_PRESETS } from "../presetMenu.js";
-import { constructorCode, settingsFile, type TakenLook } from "../takeAway.js";
+import { constructorCode, settingsFile, type TakenLook } from "../exportLook.js";
 
 const CUSTOM = "custom";
 

@@ -1,5 +1,5 @@
 import * as B from "@babylonjs/core";
-import { FrameGraphMultiGaussianBloomTask } from "../../../dist/frameGraph/index.js";
+import { FrameGraphMultiGaussianBloomTask } from "../../../dist/hosts/frameGraph/index.js";
 import type { BloomOptions } from "../../../dist/index.js";
 import { LOOK } from "./scenes.js";
 import type { Stage } from "./stage.js";

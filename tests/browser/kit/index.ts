@@ -2,7 +2,7 @@
 import * as B from "@babylonjs/core";
 import * as GUI from "@babylonjs/gui";
 import * as IWER from "iwer";
-import * as frameGraph from "../../../dist/frameGraph/index.js";
+import * as frameGraph from "../../../dist/hosts/frameGraph/index.js";
 import * as main from "../../../dist/index.js";
 import * as model from "../../support/model.js";
 import * as picture from "../../support/picture.js";

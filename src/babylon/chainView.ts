@@ -1,0 +1,77 @@
+import type { Camera } from "@babylonjs/core/Cameras/camera.js";
+import type { RenderTargetWrapper } from "@babylonjs/core/Engines/renderTargetWrapper.js";
+import type { InternalTexture } from "@babylonjs/core/Materials/Textures/internalTexture.js";
+import type { RenderTargetTexture } from "@babylonjs/core/Materials/Textures/renderTargetTexture.js";
+import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
+import type { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
+import type { Scene } from "@babylonjs/core/scene.js";
+import { chainOf, faceBeingDrawn, type Chain } from "./internals.js";
+import type { View } from "../hosts/core/bloomCore.js";
+import { laterToneMapper } from "./chainOrder.js";
+
+const NO_CHAIN: Chain = [];
+
+/** The view that Babylon is running a post-process for just now. It tells only the camera and the final texture. */
+export class ChainView implements View {
+  public camera: Camera | null = null;
+  /** The render target texture that is being drawn, unless it is just a camera's output. */
+  public texture: RenderTargetTexture | null = null;
+  /** Whether the chain is that texture's own, and not the camera's. */
+  public isTextureChain = false;
+  public toneMappedLater = false;
+  /** In pixels, so that the glow is round and to scale in any viewport. */
+  public readonly size = { width: 1, height: 1 };
+  #next: PostProcess | null = null;
+
+  public constructor(
+    private readonly scene: Scene,
+    private readonly postProcess: PostProcess,
+  ) {}
+
+  public get viewer(): object {
+    return this.texture ?? this.camera ?? this.scene;
+  }
+
+  public get meshes(): readonly AbstractMesh[] | null {
+    return this.texture?.renderList ?? null;
+  }
+
+  public find(camera: Camera | null, output: InternalTexture | null): void {
+    const { scene } = this;
+    this.texture = null;
+    for (let i = 0; output && i < scene.textures.length; i++) {
+      const texture = scene.textures[i] as RenderTargetTexture;
+      if (texture.renderTarget?.texture === output && texture !== camera?.outputRenderTarget) this.texture = texture;
+    }
+    this.isTextureChain = this.texture?.postProcesses?.includes(this.postProcess) ?? false;
+    this.camera = this.texture?.activeCamera ?? camera;
+    const chain = this.isTextureChain ? this.texture!.postProcesses : camera ? chainOf(camera) : NO_CHAIN;
+    const index = chain.indexOf(this.postProcess);
+    this.toneMappedLater = laterToneMapper(chain, index) >= 0;
+    this.#next = null;
+    for (let i = chain.length - 1; i > index; i--) this.#next = chain[i] ?? this.#next;
+
+    const engine = scene.getEngine();
+    const whole = output ?? camera?.outputRenderTarget?.renderTarget;
+    const viewport = this.texture?.ignoreCameraViewport ? undefined : this.camera?.viewport;
+    this.size.width = Math.max(1, Math.round((whole?.width ?? engine.getRenderWidth(true)) * (viewport?.width ?? 1)));
+    this.size.height = Math.max(
+      1,
+      Math.round((whole?.height ?? engine.getRenderHeight(true)) * (viewport?.height ?? 1)),
+    );
+  }
+
+  /** Binds the chain's target again, just as Babylon had. */
+  public rebind(target: RenderTargetWrapper | null): void {
+    const engine = this.scene.getEngine();
+    if (!target) return engine.restoreDefaultFramebuffer();
+    const face = target.isCube && this.texture ? faceBeingDrawn(this.texture) : 0;
+    engine.bindFramebuffer(
+      target,
+      face,
+      undefined,
+      undefined,
+      this.#next ? this.#next.forceFullscreenViewport : this.isTextureChain && this.texture!.ignoreCameraViewport,
+    );
+  }
+}

@@ -1,0 +1,92 @@
+import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
+import type { Scene } from "@babylonjs/core/scene.js";
+import {
+  ALPHA_DISABLE,
+  ALPHA_INTERPOLATE,
+  ALPHA_MULTIPLY,
+  BLEND_CONSTANT,
+  BLEND_ONE,
+  BLEND_SOURCE_ALPHA,
+  BLEND_ZERO,
+} from "../../babylon/constants.js";
+import type { Effects } from "../../render/shaderCache.js";
+import { Steps } from "../../render/postProcessPool.js";
+import { Loans } from "../../babylon/temporaryOverrides.js";
+
+const NO_DEFINES = {};
+/** Anything weaker counts as 0: scaling up what lies behind it would overflow. */
+const WEAKEST_TRANSPARENT = 0.01;
+
+/**
+ * Multiplies the light of whatever is drawn next, by blending alone, so that it works for every material.
+ * The target holds light times strength, divided by `unit`.
+ */
+export class StrengthBlending {
+  public unit = 1;
+  public readonly steps: Steps;
+  readonly #engine: AbstractEngine;
+  readonly #loans = new Loans();
+  readonly #withoutSource: AbstractEngine["alphaState"]["setAlphaBlendFunctionParameters"];
+  #largest = 1;
+  #factor = 1;
+
+  public constructor(
+    private readonly scene: Scene,
+    effects: Effects,
+  ) {
+    this.#engine = scene.getEngine();
+    this.steps = new Steps("bloom rescale", effects, (effect) =>
+      effect.setFloat4("factor", this.#factor, this.#factor, this.#factor, 1),
+    );
+    effects.get("rescale", NO_DEFINES);
+    const state = this.#engine.alphaState;
+    const setFactors = state.setAlphaBlendFunctionParameters.bind(state);
+    this.#withoutSource = (source, destination, sourceAlpha, destinationAlpha, target) =>
+      setFactors(
+        source === BLEND_ONE || source === BLEND_SOURCE_ALPHA ? BLEND_ZERO : source,
+        destination,
+        sourceAlpha,
+        destinationAlpha,
+        target,
+      );
+  }
+
+  public begin(largest: number): void {
+    this.unit = this.#largest = largest;
+  }
+
+  public forOpaque(strength: number): void {
+    // A blend constant may be clamped to 1.
+    if (strength > this.unit) this.#rescale(this.#largest);
+    const constant = strength / this.unit;
+    this.end();
+    this.#engine.setAlphaMode(ALPHA_INTERPOLATE, true);
+    this.#engine.alphaState.setAlphaBlendFunctionParameters(BLEND_CONSTANT, BLEND_ZERO, BLEND_ONE, BLEND_ZERO);
+    this.#engine.setAlphaConstants(constant, constant, constant, 1);
+  }
+
+  /** Its blend factor is taken by its alpha, so what lies behind is scaled instead. At 0 it only dims that. */
+  public forTransparent(strength: number): void {
+    this.end();
+    if (strength < WEAKEST_TRANSPARENT)
+      this.#loans.lend(this.#engine.alphaState, "setAlphaBlendFunctionParameters", this.#withoutSource);
+    else if (strength !== this.unit) this.#rescale(strength);
+  }
+
+  public end(): void {
+    this.#loans.giveBack();
+    this.#engine.setAlphaMode(ALPHA_DISABLE);
+  }
+
+  #rescale(unit: number): void {
+    this.end();
+    this.#factor = this.unit / unit;
+    this.unit = unit;
+    const { wrapper, chain } = this.steps.next();
+    wrapper.use("rescale", NO_DEFINES);
+    wrapper.alphaMode = ALPHA_MULTIPLY;
+    this.scene.postProcessManager.directRender(chain, null, true, 0, 0, true);
+    this.scene.resetCachedMaterial();
+    this.end();
+  }
+}

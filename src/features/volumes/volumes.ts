@@ -1,0 +1,184 @@
+import type { Camera } from "@babylonjs/core/Cameras/camera.js";
+import type { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
+import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
+import { wrongValue } from "../../settings/errors.js";
+import { applyPatch, defaultState } from "../../settings/state.js";
+import type { BloomOptions, BloomPatch, BloomState } from "../../settings/types.js";
+import { checkKeys, checkNumber, validateOptions } from "../../settings/validate.js";
+
+export interface BloomVolumeOptions {
+  /** For the Inspector. The default is the mesh's name. */
+  name?: string;
+  /** The volume is this mesh's oriented bounding box, visible or not. With none it is the whole world. */
+  mesh?: AbstractMesh | null;
+  /** Only what is named here is overridden. */
+  settings: BloomOptions;
+  /** Higher ones are blended later, and so win. Among equals the newer wins. The default is 0. */
+  priority?: number;
+  /** How far outside the box the volume fades to nothing, in world units. The default is 0. */
+  blendDistance?: number;
+  /** The seconds that a full fade in or out takes. The default is 0. */
+  blendTime?: number;
+  /** The volume's strength, from 0 to 1. The default is 1. */
+  weight?: number;
+}
+
+export interface BloomVolume {
+  /** Changes any of the volume's options, all or nothing. */
+  set(options: Partial<BloomVolumeOptions>): void;
+  /** Removes the volume. Its mesh stays. */
+  dispose(): void;
+}
+
+export type Volume = Required<Omit<BloomVolumeOptions, "settings">> & { settings: BloomPatch };
+
+interface Viewpoint {
+  readonly state: BloomState;
+  /** How far each volume has faded in, by its place in the list. */
+  readonly influences: number[];
+  frameId: number;
+}
+
+const MAX = Number.MAX_VALUE;
+
+export function validateVolume(options: unknown): Volume {
+  checkKeys("volume option", options, ["name", "mesh", "settings", "priority", "blendDistance", "blendTime", "weight"]);
+  const mesh = (options.mesh ?? null) as AbstractMesh | null;
+  if (mesh !== null && typeof mesh.getBoundingInfo !== "function") throw wrongValue("a volume's mesh", mesh, "a mesh");
+  return {
+    name: String(options.name ?? mesh?.name ?? "World"),
+    mesh,
+    settings: validateOptions(options.settings),
+    priority: checkNumber("priority", options.priority ?? 0, -MAX, MAX),
+    blendDistance: checkNumber("blendDistance", options.blendDistance ?? 0, 0, MAX),
+    blendTime: checkNumber("blendTime", options.blendTime ?? 0, 0, MAX),
+    weight: checkNumber("weight", options.weight ?? 1, 0, 1),
+  };
+}
+
+/** 1 inside the box, falling linearly to 0 at the blend distance. */
+function closeness({ mesh, blendDistance }: Volume, eye: Vector3): number {
+  if (!mesh) return 1;
+  // The scene updates its matrices later in the frame, and never those of disabled meshes.
+  mesh.computeWorldMatrix();
+  const box = mesh.getBoundingInfo().boundingBox;
+  // Most volumes are far away.
+  if (eye.x < box.minimumWorld.x - blendDistance || eye.x > box.maximumWorld.x + blendDistance || mesh.isDisposed())
+    return 0;
+  const { centerWorld, directions, extendSize } = box;
+  const x = eye.x - centerWorld.x;
+  const y = eye.y - centerWorld.y;
+  const z = eye.z - centerWorld.z;
+  let squared = 0;
+  for (let axis = 0; axis < 3; axis++) {
+    const direction = directions[axis];
+    const scale = direction.length();
+    if (scale === 0) return 0;
+    const outside =
+      Math.abs(x * direction.x + y * direction.y + z * direction.z) / scale -
+      scale * (axis === 0 ? extendSize.x : axis === 1 ? extendSize.y : extendSize.z);
+    if (outside > blendDistance) return 0;
+    if (outside > 0) squared += outside * outside;
+  }
+  return squared === 0 ? 1 : Math.max(1 - Math.sqrt(squared) / blendDistance, 0);
+}
+
+/** Lays volumes, and then a camera's own overrides, over the user's settings, which it never writes to. */
+export class Volumes {
+  /** Lowest priority first. */
+  public readonly list: Volume[] = [];
+  public readonly overrides = new Map<Camera, BloomPatch>();
+  readonly #viewpoints = new Map<Camera, Viewpoint>();
+
+  public constructor(private readonly onChanged: () => void) {}
+
+  public add(options: BloomVolumeOptions): BloomVolume {
+    const volume = validateVolume(options);
+    this.#insert(volume, []);
+    this.onChanged();
+    return {
+      set: (changes) => {
+        const moves = changes.priority !== undefined && this.list.includes(volume);
+        Object.assign(volume, validateVolume({ ...volume, ...changes }));
+        if (moves) this.#insert(volume, this.#remove(volume));
+        this.onChanged();
+      },
+      dispose: () => {
+        this.#remove(volume);
+        this.onChanged();
+      },
+    };
+  }
+
+  public setOverrides(camera: Camera, options: BloomOptions | null): void {
+    if (typeof camera?.getProjectionMatrix !== "function") throw wrongValue("what has overrides", camera, "a camera");
+    if (options === null) this.overrides.delete(camera);
+    else this.overrides.set(camera, validateOptions(options));
+    this.onChanged();
+  }
+
+  /** Whether anything here can switch on a bloom that the user has off. */
+  public canEnable(): boolean {
+    return (
+      this.list.some((volume) => volume.settings.enabled) || [...this.overrides.values()].some((patch) => patch.enabled)
+    );
+  }
+
+  public namesInForce(camera: Camera): string[] {
+    return this.list
+      .filter((volume, i) => volume.weight * (this.#viewpoints.get(camera)?.influences[i] ?? 0) > 0)
+      .map((volume) => volume.name);
+  }
+
+  public stateFor(camera: Camera, own: BloomState): BloomState {
+    if (this.list.length === 0 && this.overrides.size === 0) return own;
+    const viewpoint = this.#viewpoints.get(camera) ?? this.#addViewpoint(camera);
+    const { state, influences } = viewpoint;
+    const scene = camera.getScene();
+    if (viewpoint.frameId === scene.getFrameId()) return state;
+    viewpoint.frameId = scene.getFrameId();
+
+    const seconds = (scene.useConstantAnimationDeltaTime ? 16 : scene.getEngine().getDeltaTime()) / 1000;
+    camera.computeWorldMatrix();
+    const eye = camera.globalPosition;
+    applyPatch(state, own);
+    for (let i = 0; i < this.list.length; i++) {
+      const volume = this.list[i];
+      const wanted = closeness(volume, eye);
+      if (wanted === 0 && influences[i] === 0) continue;
+      const most = volume.blendTime > 0 ? seconds / volume.blendTime : 1;
+      influences[i] = Math.min(Math.max(wanted, influences[i] - most), influences[i] + most);
+      if (influences[i] > 0) applyPatch(state, volume.settings, influences[i] * volume.weight);
+    }
+    const overrides = this.overrides.get(camera);
+    if (overrides) applyPatch(state, overrides);
+    return state;
+  }
+
+  /** One that has only been removed from the scene may come back. */
+  public forgetDisposedCameras(): void {
+    for (const byCamera of [this.#viewpoints, this.overrides])
+      for (const camera of byCamera.keys()) if (camera.isDisposed()) byCamera.delete(camera);
+  }
+
+  #addViewpoint(camera: Camera): Viewpoint {
+    const viewpoint = { state: defaultState(), influences: this.list.map(() => 0), frameId: -1 };
+    this.#viewpoints.set(camera, viewpoint);
+    return viewpoint;
+  }
+
+  #insert(volume: Volume, influences: number[]): void {
+    const higher = this.list.findIndex(({ priority }) => priority > volume.priority);
+    const place = higher < 0 ? this.list.length : higher;
+    this.list.splice(place, 0, volume);
+    [...this.#viewpoints.values()].forEach((viewpoint, i) => viewpoint.influences.splice(place, 0, influences[i] ?? 0));
+  }
+
+  /** Returns its influence at each viewpoint. */
+  #remove(volume: Volume): number[] {
+    const place = this.list.indexOf(volume);
+    if (place < 0) return [];
+    this.list.splice(place, 1);
+    return [...this.#viewpoints.values()].map((viewpoint) => viewpoint.influences.splice(place, 1)[0]);
+  }
+}

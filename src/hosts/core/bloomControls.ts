@@ -1,0 +1,117 @@
+import type { Camera } from "@babylonjs/core/Cameras/camera.js";
+import type { Color3 } from "@babylonjs/core/Maths/math.color.js";
+import type { Observable } from "@babylonjs/core/Misc/observable.js";
+import { runCommand } from "../../features/console/commands.js";
+import { ALL_NAMES, specOf, type NumberSpec } from "../../settings/schema.js";
+import type {
+  BloomOptions,
+  BloomSettings,
+  ColorInput,
+  Gaussian,
+  GaussianInput,
+  SettingValues,
+  ShorthandValues,
+  TextureInput,
+} from "../../settings/types.js";
+import type { BloomCore, BloomStatus } from "./bloomCore.js";
+import type { StrengthTarget } from "../../features/meshStrength/meshStrengths.js";
+import type { BloomVolume, BloomVolumeOptions } from "../../features/volumes/volumes.js";
+
+interface BloomMethods {
+  /** Every setting, as a plain snapshot that JSON keeps. */
+  readonly settings: BloomSettings;
+  /** Fires when a setting has changed; for a tint changed in place, at the next frame. */
+  readonly onSettingsChangedObservable: Observable<void>;
+  /** Changes several settings, all or nothing. */
+  set(options: BloomOptions): void;
+  /** Like `set`, but what is not named goes back to its default. This is how to apply a preset. */
+  reset(options?: BloomOptions): void;
+  /** Runs a console command such as `kernelSize 32`, `kernelSize` or `help`, and returns its answer. */
+  command(line: string): string;
+  /** Multiplies the light of a mesh or a particle system before the bright pass. Null goes back to `defaultMeshStrength`. */
+  setMeshStrength(target: StrengthTarget, factor: number | null): void;
+  /** Overrides settings while the camera is within a mesh's bounds. */
+  addVolume(options: BloomVolumeOptions): BloomVolume;
+  /** Overrides settings for one camera, on top of any volumes. Null removes them. */
+  setCameraOverrides(camera: Camera, options: BloomOptions | null): void;
+  /** @internal */
+  _status(): BloomStatus;
+}
+
+/** What the post-process and the frame graph task have in common: every setting as a property, and the methods. */
+export interface BloomControls
+  extends BloomMethods, Omit<SettingValues<Color3, TextureInput> & ShorthandValues<Color3>, `tint${string}`> {
+  get tint(): Color3;
+  set tint(value: ColorInput);
+  get tintSmall(): Color3;
+  set tintSmall(value: ColorInput);
+  get tintMedium(): Color3;
+  set tintMedium(value: ColorInput);
+  get tintLarge(): Color3;
+  set tintLarge(value: ColorInput);
+  /** Its entries can be changed in place. To add or remove one, assign a new list. */
+  get gaussians(): readonly Gaussian<Color3>[];
+  set gaussians(value: readonly GaussianInput[]);
+}
+
+const cores = new WeakMap<object, BloomCore>();
+
+/** Call from the host's constructor. The core is kept here so that it is no part of the host's public face. */
+export function setCore(host: object, core: BloomCore): void {
+  cores.set(host, core);
+}
+
+export function coreOf(host: object): BloomCore {
+  return cores.get(host)!;
+}
+
+const methods: BloomMethods = {
+  get settings() {
+    return coreOf(this).settings.snapshot;
+  },
+  get onSettingsChangedObservable() {
+    return coreOf(this).settings.onChangedObservable;
+  },
+  set(options) {
+    coreOf(this).settings.set(options);
+  },
+  reset(options = {}) {
+    coreOf(this).settings.set(options, true);
+  },
+  command(line) {
+    return runCommand(this, line);
+  },
+  setMeshStrength(target, factor) {
+    coreOf(this).strengths.set(target, factor);
+  },
+  addVolume(options) {
+    return coreOf(this).volumes.add(options);
+  },
+  setCameraOverrides(camera, options) {
+    coreOf(this).volumes.setOverrides(camera, options);
+  },
+  _status() {
+    return coreOf(this).status();
+  },
+};
+
+/** The two hosts extend different Babylon classes, so they cannot inherit these. */
+export function addControls(prototype: object): void {
+  for (const [name, descriptor] of Object.entries(Object.getOwnPropertyDescriptors(methods)))
+    Object.defineProperty(prototype, name, { ...descriptor, enumerable: false });
+  for (const name of ALL_NAMES) {
+    Object.defineProperty(prototype, name, {
+      configurable: true,
+      get() {
+        return coreOf(this).settings.get(name);
+      },
+      set(value: unknown) {
+        const { settings, scene } = coreOf(this);
+        // An animation passes through fractions.
+        const rounds =
+          (specOf(name) as NumberSpec)?.integer && scene.animatables?.some(({ target }) => target === this);
+        settings.set({ [name]: rounds ? Math.round(value as number) : value });
+      },
+    });
+  }
+}

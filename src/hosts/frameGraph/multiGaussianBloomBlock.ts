@@ -1,0 +1,74 @@
+import type { FrameGraph } from "@babylonjs/core/FrameGraph/frameGraph.js";
+import type { FrameGraphTextureHandle } from "@babylonjs/core/FrameGraph/frameGraphTypes.js";
+import { NodeRenderGraphBlock } from "@babylonjs/core/FrameGraph/Node/nodeRenderGraphBlock.js";
+import type { NodeRenderGraphConnectionPoint } from "@babylonjs/core/FrameGraph/Node/nodeRenderGraphBlockConnectionPoint.js";
+import type { NodeRenderGraphBuildState } from "@babylonjs/core/FrameGraph/Node/nodeRenderGraphBuildState.js";
+import { NodeRenderGraphBlockConnectionPointTypes as PointTypes } from "@babylonjs/core/FrameGraph/Node/Types/nodeRenderGraphTypes.js";
+import { RegisterClass } from "@babylonjs/core/Misc/typeStore.js";
+import type { Scene } from "@babylonjs/core/scene.js";
+import { coreOf } from "../core/bloomControls.js";
+import { checkStored, restoreBloom, storeBloom, type StoredBloom } from "../../features/serialization/storedBloom.js";
+import type { BloomOptions } from "../../settings/types.js";
+import { FrameGraphMultiGaussianBloomTask } from "./multiGaussianBloomTask.js";
+
+const CLASS_NAME = "NodeRenderGraphMultiGaussianBloomBlock";
+
+/** The bloom as a block of a Node Render Graph. Its settings are those of `task`. */
+export class NodeRenderGraphMultiGaussianBloomBlock extends NodeRenderGraphBlock {
+  protected override _frameGraphTask: FrameGraphMultiGaussianBloomTask;
+
+  public constructor(name: string, frameGraph: FrameGraph, scene: Scene, options: BloomOptions = {}) {
+    super(name, frameGraph, scene);
+    this._frameGraphTask = new FrameGraphMultiGaussianBloomTask(name, frameGraph, options);
+    this.registerInput("source", PointTypes.AutoDetect);
+    this.registerInput("target", PointTypes.AutoDetect, true);
+    this._addDependenciesInput();
+    this.registerOutput("output", PointTypes.BasedOnInput);
+    this.source.addExcludedConnectionPointFromAllowedTypes(PointTypes.TextureAllButBackBuffer);
+    this.target.addExcludedConnectionPointFromAllowedTypes(PointTypes.TextureAll);
+    this.output._typeConnectionSource = () => (this.target.isConnected ? this.target : this.source);
+  }
+
+  public override get task(): FrameGraphMultiGaussianBloomTask {
+    return this._frameGraphTask;
+  }
+
+  public get source(): NodeRenderGraphConnectionPoint {
+    return this.inputs[0];
+  }
+
+  public get target(): NodeRenderGraphConnectionPoint {
+    return this.inputs[1];
+  }
+
+  public get output(): NodeRenderGraphConnectionPoint {
+    return this.outputs[0];
+  }
+
+  public override getClassName(): string {
+    return CLASS_NAME;
+  }
+
+  public override serialize(): object {
+    return { ...super.serialize(), ...storeBloom(coreOf(this.task)) };
+  }
+
+  public override _deserialize(stored: StoredBloom): void {
+    checkStored(stored);
+    super._deserialize(stored);
+    restoreBloom(coreOf(this.task), stored, "");
+  }
+
+  protected override _buildBlock(state: NodeRenderGraphBuildState): void {
+    super._buildBlock(state);
+    this.output.value = this.task.outputTexture;
+    this.task.sourceTexture = this.source.connectedPoint?.value as FrameGraphTextureHandle | undefined;
+    this.task.targetTexture = this.target.connectedPoint?.value as FrameGraphTextureHandle | undefined;
+  }
+
+  protected override _dumpPropertiesCode(): string {
+    return `${super._dumpPropertiesCode()}${this._codeVariableName}.task.set(${JSON.stringify(this.task.settings)});\n`;
+  }
+}
+
+RegisterClass(`BABYLON.${CLASS_NAME}`, NodeRenderGraphMultiGaussianBloomBlock);

@@ -1,0 +1,94 @@
+import type { Camera } from "@babylonjs/core/Cameras/camera.js";
+import type { FrameGraph } from "@babylonjs/core/FrameGraph/frameGraph.js";
+import { FrameGraphTask } from "@babylonjs/core/FrameGraph/frameGraphTask.js";
+import type { FrameGraphTextureHandle } from "@babylonjs/core/FrameGraph/frameGraphTypes.js";
+import { boundTarget } from "../../babylon/internals.js";
+import { NEAREST, TYPE_BYTE } from "../../babylon/constants.js";
+import { addControls, coreOf, setCore, type BloomControls } from "../core/bloomControls.js";
+import { BloomCore } from "../core/bloomCore.js";
+import type { BloomOptions } from "../../settings/types.js";
+
+// The settings are defined from the schema, by addControls.
+// eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging, @typescript-eslint/no-empty-object-type
+export interface FrameGraphMultiGaussianBloomTask extends BloomControls {}
+
+/** The bloom as a frame graph task. Its inner targets follow the settings from frame to frame, so no change needs a rebuild. */
+// eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging
+export class FrameGraphMultiGaussianBloomTask extends FrameGraphTask {
+  /** The scene in linear HDR: a half-float texture, drawn with `disableImageProcessing`. */
+  public sourceTexture: FrameGraphTextureHandle | undefined;
+  /** Where the result goes. With none, it goes to a new texture like the source. */
+  public targetTexture: FrameGraphTextureHandle | undefined;
+  public readonly outputTexture: FrameGraphTextureHandle;
+  /** Whose view this is, for volumes and mesh strengths. The default is the graph's main camera. */
+  public camera: Camera | null = null;
+  private isDisposed = false;
+
+  public constructor(name: string, frameGraph: FrameGraph, options: BloomOptions = {}) {
+    const core = new BloomCore(name, frameGraph.scene, options);
+    super(name, frameGraph);
+    setCore(this, core);
+    this.outputTexture = frameGraph.textureManager.createDanglingHandle();
+    const beforeRender = core.scene.onBeforeRenderObservable.add(() => core.beginFrame());
+    core.onDisposeObservable.add(() => beforeRender.remove());
+  }
+
+  public override getClassName(): string {
+    return "FrameGraphMultiGaussianBloomTask";
+  }
+
+  public override isReady(): boolean {
+    return coreOf(this).isReady();
+  }
+
+  public override record(): void {
+    const { sourceTexture } = this;
+    if (sourceTexture === undefined) throw new Error(`Bloom: the task "${this.name}" needs a sourceTexture.`);
+    const { textureManager, engine, tasks } = this._frameGraph;
+    const core = coreOf(this);
+    const like = textureManager.getTextureCreationOptions(sourceTexture);
+    like.options.samples = 1;
+    textureManager.resolveDanglingHandle(this.outputTexture, this.targetTexture, this.name, like);
+    if ((like.options.types?.[0] ?? TYPE_BYTE) === TYPE_BYTE)
+      core.warnOnce(
+        "the task's sourceTexture has 8 bits, which clips HDR to 1. Make it Constants.TEXTURETYPE_HALF_FLOAT.",
+      );
+    const laterTasks = tasks.slice(tasks.indexOf(this) + 1);
+    const laterToneMapper = laterTasks.find(
+      (task) =>
+        task.getClassName() === "FrameGraphImageProcessingTask" || task instanceof FrameGraphMultiGaussianBloomTask,
+    );
+    const mainCamera = this._frameGraph.findMainCamera();
+    const mainRenderer = this._frameGraph.findMainObjectRenderer();
+    const view = { viewer: this, camera: mainCamera, meshes: core.scene.meshes, toneMappedLater: false };
+
+    const { wrapper } = core.combine;
+    const bindCombine = (): void => wrapper.bind();
+    const pass = this._frameGraph.addRenderPass(this.name);
+    pass.addDependencies(sourceTexture);
+    pass.setRenderTarget(this.outputTexture);
+    pass.setExecuteFunc((context) => {
+      const output = boundTarget(engine);
+      context.setTextureSamplingMode(sourceTexture, NEAREST);
+      // A disabled task still tone-maps, or the picture would change with more than its glow.
+      core.isMuted = this.disabled;
+      view.camera = this.camera ?? mainCamera;
+      view.meshes = mainRenderer?.objectList.meshes ?? core.scene.meshes;
+      view.toneMappedLater = laterToneMapper?.disabled === false;
+      if (core.renderGlow(view, context.getTextureFromHandle(sourceTexture)!, false)) {
+        if (output) engine.bindFramebuffer(output);
+        else engine.restoreDefaultFramebuffer(true);
+      }
+      context.applyFullScreenEffect(wrapper.drawWrapper, bindCombine);
+      context.restoreDefaultFramebuffer();
+    });
+  }
+
+  public override dispose(): void {
+    if (!this.isDisposed) coreOf(this).dispose();
+    this.isDisposed = true;
+    super.dispose();
+  }
+}
+
+addControls(FrameGraphMultiGaussianBloomTask.prototype);

@@ -1,0 +1,53 @@
+import { Color4 } from "@babylonjs/core/Maths/math.color.js";
+import type { Scene } from "@babylonjs/core/scene.js";
+import { backgroundFor, type Background } from "../math/background.js";
+import type { Display, ToneCurve } from "../math/toneCurves.js";
+import type { Defines } from "./shaderCache.js";
+import type { BloomState } from "../settings/types.js";
+
+const BABYLON_CURVES: ToneCurve[] = ["linear", "standard", "aces", "neutral"];
+
+/** The scene's exposure, or 1 while its image processing is off. `defines` is scratch space. */
+export function exposureOf(scene: Scene, defines: Defines): number {
+  const configuration = scene.imageProcessingConfiguration;
+  configuration.prepareDefines(defines as never, configuration.applyByPostProcess);
+  return defines.EXPOSURE ? configuration.exposure : 1;
+}
+
+/** The linear stand-in for a clear colour, worked out again only when it or the tone mapping changes. */
+export class BackgroundCache {
+  public readonly linear = new Color4();
+  /** Null where the colour is used as it is: for linear output, and above 1, where it can only be meant as HDR. */
+  public background: Background | null = null;
+  public readonly shown = new Color4();
+  private readonly display: Display = { curve: "linear", contrast: 1, exactSrgb: false };
+  readonly #defines: Defines = {};
+  #exposure = 1;
+
+  public update(scene: Scene, shown: Color4, { toneMapping }: BloomState, toneMappedLater: boolean): Color4 {
+    const exposure = exposureOf(scene, this.#defines);
+    if ((toneMapping === "none" && !toneMappedLater) || Math.max(shown.r, shown.g, shown.b) > 1 || exposure <= 0) {
+      this.background = null;
+      return this.linear.copyFrom(this.shown.copyFrom(shown));
+    }
+    const byScene = toneMapping === "auto" || toneMapping === "none";
+    const curve = byScene ? BABYLON_CURVES[this.#defines.TONEMAPPING as number] : toneMapping;
+    const contrast = byScene && this.#defines.CONTRAST ? scene.imageProcessingConfiguration.contrast : 1;
+    const { display } = this;
+    if (
+      !this.background ||
+      !this.shown.equals(shown) ||
+      curve !== display.curve ||
+      contrast !== display.contrast ||
+      exposure !== this.#exposure
+    ) {
+      Object.assign(display, { curve, contrast, exactSrgb: byScene && scene.getEngine().useExactSrgbConversions });
+      this.#exposure = exposure;
+      this.shown.copyFrom(shown);
+      this.background = backgroundFor([shown.r, shown.g, shown.b], display, exposure);
+      // With an alpha of 0, the scene's alpha tells how much of the background is covered.
+      this.linear.set(...this.background.cleared, this.background.needsLift && shown.a >= 1 ? 0 : shown.a);
+    }
+    return this.linear;
+  }
+}

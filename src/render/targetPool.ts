@@ -1,0 +1,56 @@
+import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
+import type { RenderTargetWrapper } from "@babylonjs/core/Engines/renderTargetWrapper.js";
+import type { Device, Target } from "../plan/types.js";
+import { BILINEAR, NEAREST, TYPE_BYTE, TYPE_FLOAT, TYPE_HALF_FLOAT } from "../babylon/constants.js";
+
+const TEXTURE_TYPES = { byte: TYPE_BYTE, half: TYPE_HALF_FLOAT, packed: TYPE_FLOAT };
+
+export function deviceOf(engine: AbstractEngine): Device {
+  const caps = engine.getCaps();
+  const halfFloat = caps.textureHalfFloatRender && caps.textureHalfFloatLinearFiltering;
+  // Packed texels are read by texelFetch, which WebGL1 lacks.
+  return { halfFloat, packed: halfFloat && caps.textureFloatRender && caps.texelFetch };
+}
+
+/** The textures behind plans' targets. Views are drawn one after another, so those of a size share them. */
+export class TargetPool {
+  #entries: { shape: Target; texture: RenderTargetWrapper }[] = [];
+
+  public constructor(
+    private readonly engine: AbstractEngine,
+    private readonly withDepth = false,
+  ) {}
+
+  public acquire(targets: readonly Target[], labelOf: (target: Target) => string): Map<Target, RenderTargetWrapper> {
+    const free = [...this.#entries];
+    return new Map(
+      targets.map((target) => {
+        const found = free.findIndex(
+          ({ shape }) =>
+            shape.width === target.width && shape.height === target.height && shape.format === target.format,
+        );
+        return [target, found < 0 ? this.create(target, labelOf(target)) : free.splice(found, 1)[0].texture];
+      }),
+    );
+  }
+
+  public keepOnly(needed: readonly RenderTargetWrapper[]): void {
+    for (const { texture } of this.#entries) if (!needed.includes(texture)) texture.dispose();
+    this.#entries = this.#entries.filter(({ texture }) => needed.includes(texture));
+  }
+
+  public create(shape: Target, label: string): RenderTargetWrapper {
+    const { width, height, format } = shape;
+    const options = {
+      type: TEXTURE_TYPES[format],
+      samplingMode: format === "packed" ? NEAREST : BILINEAR,
+      generateMipMaps: false,
+      generateDepthBuffer: this.withDepth,
+      generateStencilBuffer: this.withDepth && this.engine.isStencilEnable,
+      label,
+    };
+    const texture = this.engine.createRenderTargetTexture({ width, height }, options);
+    this.#entries.push({ shape, texture });
+    return texture;
+  }
+}

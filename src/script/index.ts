@@ -1,6 +1,0 @@
-// The script build's entry: all three entry points on one global.
-import "./requireBabylon.js";
-
-export * from "../index.js";
-export * from "../frameGraph/index.js";
-export * from "../inspector/index.js";

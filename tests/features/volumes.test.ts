@@ -1,0 +1,113 @@
+import { FreeCamera } from "@babylonjs/core/Cameras/freeCamera.js";
+import { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
+import { CreateBox } from "@babylonjs/core/Meshes/Builders/boxBuilder.js";
+import fc from "fast-check";
+import { coreOf } from "../../src/hosts/core/bloomControls.js";
+import { anyOptions, between } from "../support/arbitraries.js";
+import { nullScene } from "../support/nullScene.js";
+
+function setUp() {
+  const made = nullScene({ intensity: 1 });
+  const box = Object.assign(CreateBox("cellar", { size: 2 }, made.scene), { isVisible: false });
+  /** Draws a frame from this place, and gives the settings in force. */
+  const from = (x: number, y = 0, z = 0, camera = made.camera) => {
+    camera.position.set(x, y, z);
+    made.scene.render();
+    return coreOf(made.bloom).stateFor(camera);
+  };
+  return { ...made, box, from };
+}
+
+test("a volume overrides only what it names, inside its oriented bounds, hidden or disabled", () => {
+  const { bloom, box, from } = setUp();
+  box.scaling.x = 10;
+  box.rotation.z = Math.PI / 4;
+  bloom.addVolume({ mesh: box, settings: { intensity: 3, weightLarge: 2 } });
+  bloom.threshold = 4;
+  expect(from(6, 6)).toMatchObject({
+    intensity: 3,
+    threshold: 4,
+    gaussians: [{ weight: 0.5 }, { weight: 0.3 }, { weight: 2 }],
+  });
+  expect(bloom._status().volumes).toEqual(["cellar"]);
+  expect(from(6, -6).intensity).toBe(1);
+  expect(bloom._status().volumes).toEqual([]);
+  box.setEnabled(false);
+  box.position.x = 100;
+  expect(from(100).intensity).toBe(3);
+  box.dispose();
+  expect(from(100).intensity).toBe(1);
+});
+
+test("it fades linearly with the distance from the box, times its weight", () => {
+  const { bloom, box, from } = setUp();
+  const volume = bloom.addVolume({ mesh: box, settings: { intensity: 3 }, blendDistance: 5 });
+  fc.assert(
+    fc.property(between(0, 7), between(0, 7), between(0, 1), (x, y, weight) => {
+      volume.set({ weight });
+      const distance = Math.hypot(Math.max(x - 1, 0), Math.max(y - 1, 0));
+      expect(from(x, -y).intensity).toBeCloseTo(1 + 2 * weight * Math.max(1 - distance / 5, 0), 5);
+    }),
+  );
+});
+
+test("it fades linearly over time, in and out", () => {
+  const { bloom, box, from } = setUp();
+  bloom.addVolume({ mesh: box, settings: { intensity: 5 }, blendTime: 0.064 });
+  expect([9, 0, 0, 0, 0, 0, 9, 9, 0].map((x) => from(x).intensity)).toEqual(
+    [1, 2, 3, 4, 5, 5, 4, 3, 4].map((value) => expect.closeTo(value)),
+  );
+});
+
+test("volumes blend in order of priority, and a camera's overrides go on top", () => {
+  const { bloom, scene, camera, box, from } = setUp();
+  const other = new FreeCamera("other", Vector3.Zero(), scene);
+  other.attachPostProcess(bloom);
+  scene.activeCameras = [camera, other];
+  const high = bloom.addVolume({ mesh: box, settings: { intensity: 10 }, priority: 2, weight: 0.5 });
+  bloom.addVolume({ settings: { intensity: 4, kernelSize: 10 } });
+  bloom.setCameraOverrides(other, { kernelSize: 99 });
+  expect(from(0)).toMatchObject({ intensity: 7, kernelSize: 10 });
+  expect(from(9, 0, 0, other)).toMatchObject({ intensity: 4, kernelSize: 99 });
+  high.set({ priority: -1 });
+  expect(from(0).intensity).toBe(4);
+  scene.removeCamera(other);
+  from(0);
+  scene.addCamera(other);
+  expect(from(0, 0, 0, other).kernelSize).toBe(99);
+  other.dispose();
+  from(0);
+  expect(coreOf(bloom).volumes.overrides.size).toBe(0);
+});
+
+test("a volume can switch on a bloom that is off", () => {
+  const { bloom, box, from } = setUp();
+  bloom.enabled = false;
+  bloom.addVolume({ mesh: box, settings: { enabled: true } });
+  expect([0, 9].map((x) => (from(x), bloom._status().plan.passes.length > 0))).toEqual([true, false]);
+});
+
+test("the user's own values are never overwritten", () => {
+  const { bloom, from } = setUp();
+  fc.assert(
+    fc.property(anyOptions, anyOptions, between(0, 1), (own, settings, weight) => {
+      bloom.reset({ ...own, dirtTexture: null, skipWhenDark: false });
+      const before = bloom.settings;
+      const volume = bloom.addVolume({ settings: { ...settings, dirtTexture: null, skipWhenDark: false }, weight });
+      from(0);
+      volume.dispose();
+      expect(bloom.settings).toEqual(before);
+      expect(from(0)).toEqual(before);
+    }),
+    { numRuns: 40 },
+  );
+});
+
+test("a wrong volume is named, and changes nothing", () => {
+  const { bloom, from } = setUp();
+  const volume = bloom.addVolume({ settings: { intensity: 2 } });
+  expect(() => bloom.addVolume({ settings: { knee: 2 } })).toThrow("knee");
+  expect(() => bloom.addVolume({ settings: {}, mesh: "cellar" as never })).toThrow("mesh");
+  expect(() => volume.set({ settings: { intensity: 5 }, blendTime: -1 })).toThrow("blendTime");
+  expect(from(0).intensity).toBe(2);
+});

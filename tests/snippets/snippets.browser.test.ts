@@ -1,0 +1,135 @@
+/* eslint-disable @typescript-eslint/no-explicit-any -- These are the page's globals, which only code run in the page sees. */
+import { readdirSync, readFileSync } from "node:fs";
+import type { Browser, Page } from "playwright-core";
+import { launchBrowser } from "../../scripts/browser.js";
+import { MOUNTS, openPage, openPlayground, runSnippet, SCRIPTS } from "../../scripts/imitatedPlayground.js";
+import { serve } from "../../scripts/staticServer.js";
+
+declare const BABYLON: any, INSPECTOR: any, MultiGaussianBloom: any, engine: any, scene: any;
+
+const SNIPPETS = readdirSync("playground/snippets").filter((file) => file.endsWith(".js"));
+const snippet = (file: string): string => readFileSync(`playground/snippets/${file}`, "utf8");
+
+let browser: Browser;
+let server: Awaited<ReturnType<typeof serve>>;
+
+beforeAll(async () => {
+  [browser, server] = await Promise.all([launchBrowser(), serve(MOUNTS)]);
+});
+afterAll(() => Promise.all([browser.close(), server.close()]));
+
+/** The share of the picture that the bloom visibly brightens. */
+function glowingShare(page: Page): Promise<number> {
+  return page.evaluate(async () => {
+    const bloom = scene.postProcesses.find(
+      (entry: unknown) => entry instanceof MultiGaussianBloom.MultiGaussianBloomPostProcess,
+    );
+    const draw = async (intensity: number): Promise<Uint8Array> => {
+      bloom.intensity = intensity;
+      await scene.whenReadyAsync();
+      scene.render();
+      return engine.readPixels(0, 0, engine.getRenderWidth(), engine.getRenderHeight());
+    };
+    const [on, off] = [await draw(bloom.intensity), await draw(0)];
+    let glowing = 0;
+    for (let at = 0; at < on.length; at += 4)
+      glowing += Number(on[at] + on[at + 1] + on[at + 2] > off[at] + off[at + 1] + off[at + 2] + 24);
+    return glowing / (on.length / 4);
+  });
+}
+
+describe("in the Playground", () => {
+  let page: Page;
+  let problems: string[];
+
+  beforeAll(async () => {
+    ({ page, problems } = await openPlayground(browser, server.url, {
+      viewport: { width: 760, height: 700 },
+      canvasStyle: "width: 320px; height: 180px",
+    }));
+  });
+  afterAll(() => page.close());
+  afterEach(() => expect(problems.splice(0)).toEqual([]));
+
+  test.each(SNIPPETS)("%s blooms, twice in a row", async (file) => {
+    for (let run = 0; run < 2; run++) {
+      await runSnippet(page, snippet(file));
+      if (snippet(file).includes("showBloomInspector")) {
+        await page.locator('input[aria-label="Intensity"]').waitFor();
+        expect(await page.locator("#babylon-inspector-container").count()).toBe(1);
+      }
+      expect(await glowingShare(page)).toBeGreaterThan(0.01);
+    }
+    expect(await page.locator('script[src$="multiGaussianBloom.umd.js"]').count()).toBe(1);
+  });
+
+  test("the manual's recipe gives the Inspector button the panels, however often it is run", async () => {
+    const recipe = /```js\n([^`]*INSPECTOR\.ShowInspector =[^`]*)```/.exec(
+      readFileSync("docs/babylon-playground.md", "utf8"),
+    )[1];
+    const code = snippet("minimal.js").replace("return scene;", `${recipe}\nreturn scene;`);
+    await runSnippet(page, code);
+    await runSnippet(page, code);
+    await page.evaluate(() => void INSPECTOR.ShowInspector(scene, { disableTeachingMoments: true }));
+    await page.getByRole("treeitem", { name: "Post Processes" }).press("ArrowRight");
+    await page.locator("[role=treeitem]").getByText("bloom", { exact: true }).click();
+    await page.locator('input[aria-label="Intensity"]').waitFor();
+    expect(await page.locator('span:text-is("Kernel size")').count()).toBe(1);
+  });
+});
+
+describe("the script build, with no Inspector on the page", () => {
+  let page: Page;
+
+  beforeAll(async () => {
+    ({ page } = await openPage(browser, server.url, [SCRIPTS.babylon, SCRIPTS.bloom], {
+      viewport: { width: 320, height: 180 },
+    }));
+  });
+  afterAll(() => page.close());
+
+  test("finds every name that it takes from Babylon on the global", async () => {
+    const modules = readdirSync("dist", { recursive: true, encoding: "utf8" }).filter((file) => file.endsWith(".js"));
+    const imports = modules.flatMap((file) => [
+      ...readFileSync(`dist/${file}`, "utf8").matchAll(/^import \{([^}]+)\} from "@babylonjs\/core/gm),
+    ]);
+    const names = imports.flatMap(([, list]) => list.split(",").map((name) => name.trim().split(" ")[0]));
+    expect(names).toContain("PostProcess");
+    expect(await page.evaluate((wanted) => wanted.filter((name) => BABYLON[name] === undefined), names)).toEqual([]);
+  });
+
+  test("holds all three entry points, and extends the page's own Babylon", async () => {
+    const exported = [
+      ...Object.keys(await import("../../dist/index.js")),
+      ...Object.keys(await import("../../dist/hosts/frameGraph/index.js")),
+    ];
+    expect(await page.evaluate(() => Object.keys(MultiGaussianBloom).sort())).toEqual(
+      [...new Set([...exported, "BloomInspectorServiceDefinition", "showBloomInspector"])].sort(),
+    );
+    expect(
+      await page.evaluate(
+        () => MultiGaussianBloom.MultiGaussianBloomPostProcess.prototype instanceof BABYLON.PostProcess,
+      ),
+    ).toBe(true);
+  });
+
+  test("blooms, and says what the panels need", async () => {
+    await runSnippet(page, snippet("minimal.js"));
+    expect(await glowingShare(page)).toBeGreaterThan(0.01);
+    await expect(page.evaluate(() => MultiGaussianBloom.showBloomInspector(scene))).rejects.toThrow(
+      "Load babylon.inspector-v2.bundle.js first",
+    );
+    await expect(page.evaluate(() => MultiGaussianBloom.showBloomInspector(scene.postProcesses[0]))).rejects.toThrow(
+      "must be a Scene",
+    );
+    await expect(page.evaluate(() => MultiGaussianBloom.showBloomInspector(scene, scene.activeCamera))).rejects.toThrow(
+      "must be a MultiGaussianBloomPostProcess",
+    );
+  });
+});
+
+test("loaded before Babylon, the script says so", async () => {
+  const { page, problems } = await openPage(browser, server.url, [SCRIPTS.bloom]);
+  await page.close();
+  expect(problems).toEqual(["Bloom: load babylon.js before multiGaussianBloom.umd.js."]);
+});
