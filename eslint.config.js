@@ -1,31 +1,63 @@
 import js from "@eslint/js";
 import globals from "globals";
 import tseslint from "typescript-eslint";
+import { noImportCycles } from "./scripts/noImportCycles.js";
 
-const babylonRoot = { name: "@babylonjs/core", message: "Import by deep path: the root reaches thousands of modules." };
+/** The folders of src. Each may import only those before it. */
+const LAYERS = ["math", "settings", "plan", "babylon", "render", "effects", "features", "hosts", "inspector", "umd"];
 
-/** Imports go one way: camera | frameGraph -> scene -> passes -> plan -> settings | math. */
-function layer(folder, forbiddenFolders, forbiddenPackages) {
-  const group = [...forbiddenFolders.map((name) => `**/${name}/*`), ...forbiddenPackages];
-  const patterns = [{ group, caseSensitive: true, message: "See the layers in docs/architecture.md." }];
-  return {
-    files: [`src/${folder}`],
-    rules: { "no-restricted-imports": ["error", { paths: [babylonRoot], patterns }] },
-  };
+/** Forbids the layers after `layer` and the folders named `siblings`, and packages that it must do without. */
+function importRules(files, layer, siblings = []) {
+  const rank = LAYERS.indexOf(layer);
+  const folders = [...LAYERS.slice(rank + 1), ...siblings];
+  const patterns = [{ regex: `^\\.(.*/)?(${folders.join("|")})/`, message: "See the layout in docs/architecture.md." }];
+  if (rank < LAYERS.indexOf("babylon"))
+    patterns.push({ regex: "^@babylonjs/", message: "This layer knows no engine." });
+  if (rank < LAYERS.indexOf("inspector")) {
+    patterns.push({ regex: "^(@babylonjs/inspector|react)", message: "Only the panels may need the Inspector." });
+  }
+  const paths = [{ name: "@babylonjs/core", message: "Import by deep path: the root reaches thousands of modules." }];
+  return { files: [files], rules: { "no-restricted-imports": ["error", { paths, patterns }] } };
 }
 
-const ui = ["@babylonjs/inspector", "react"];
-const engine = ["@babylonjs/**", "react"];
-const hosts = ["camera", "frameGraph", "inspector"];
+const privateKeyword = {
+  selector: "[accessibility='private']:not([kind='constructor'])",
+  message: "Private members are written #name.",
+};
+
+/** A subclass may use what it inherits. `_status` and `_Parse` are our own. */
+const babylonPrivateMembers = [
+  "MemberExpression[property.name=/^_(?!status$|Parse$)/]:not([object.type='ThisExpression'], [object.type='Super'])",
+  "Literal[value=/^_(?!status$)\\w/]",
+].map((selector) => ({ selector, message: "Babylon's private members are used only in src/babylon." }));
 
 export default tseslint.config(
-  { ignores: ["dist", "build", "**/*.generated.ts"] },
+  { ignores: ["dist", "build", "src/generated"] },
   js.configs.recommended,
   tseslint.configs.recommended,
-  { languageOptions: { globals: { ...globals.browser, ...globals.node } } },
+  {
+    languageOptions: { globals: { ...globals.browser, ...globals.node } },
+    plugins: { local: { rules: { "no-import-cycles": noImportCycles } } },
+    rules: {
+      "local/no-import-cycles": "error",
+      "no-restricted-syntax": ["error", privateKeyword],
+      // Prettier does not wrap comments.
+      "max-len": [
+        "error",
+        { code: 120, ignoreStrings: true, ignoreTemplateLiterals: true, ignoreRegExpLiterals: true },
+      ],
+      // That is how an effect adds its settings' types.
+      "@typescript-eslint/no-empty-object-type": ["error", { allowInterfaces: "with-single-extends" }],
+    },
+  },
   {
     files: ["src/**", "playground/**/*.ts", "benchmarks/**/*.ts"],
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+  },
+  {
+    files: ["src/**"],
+    ignores: ["src/babylon/**"],
+    rules: { "no-restricted-syntax": ["error", privateKeyword, ...babylonPrivateMembers] },
   },
   {
     files: ["playground/snippets/**"],
@@ -39,12 +71,9 @@ export default tseslint.config(
       },
     },
   },
-  layer("math/**", [...hosts, "scene", "passes", "plan", "settings"], engine),
-  layer("settings/**", [...hosts, "scene", "passes", "plan"], engine),
-  layer("plan/**", [...hosts, "scene", "passes"], engine),
-  layer("passes/**", [...hosts, "scene"], ui),
-  layer("scene/**", hosts, ui),
-  layer("camera/**", ["frameGraph", "inspector"], ui),
-  layer("frameGraph/**", ["camera", "inspector"], ui),
-  layer("index.ts", ["frameGraph", "inspector"], ui),
+  LAYERS.slice(0, -1).map((layer) => importRules(`src/${layer}/**`, layer)),
+  importRules("src/hosts/core/**", "hosts", ["camera", "frameGraph"]),
+  importRules("src/hosts/camera/**", "hosts", ["frameGraph"]),
+  importRules("src/hosts/frameGraph/**", "hosts", ["camera"]),
+  importRules("src/index.ts", "hosts", ["frameGraph"]),
 );

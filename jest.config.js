@@ -1,9 +1,17 @@
-export default {
-  testMatch: ["<rootDir>/tests/**/*.test.ts"],
+const IN_BROWSER = ["<rootDir>/tests/browser/*.test.ts", "<rootDir>/tests/**/*.browser.test.ts"];
+
+const shared = {
+  roots: ["<rootDir>/tests"],
   extensionsToTreatAsEsm: [".ts"],
   moduleNameMapper: { "^(\\.{1,2}/.*)\\.js$": "$1" },
-  transform: { "\\.ts$": ["ts-jest", { useESM: true, diagnostics: false, tsconfig: "tests/tsconfig.json" }] },
-  globalSetup: "<rootDir>/tests/support/globalSetup.js",
+  transform: { "\\.ts$": "<rootDir>/tests/support/transform.js" },
+};
+
+export default {
+  projects: [
+    { ...shared, displayName: "unit", testMatch: ["**/*.test.ts", "!**/tests/browser/**", "!**/*.browser.test.ts"] },
+    { ...shared, displayName: "browser", testMatch: IN_BROWSER, globalSetup: "<rootDir>/tests/support/globalSetup.js" },
+  ],
   // A software renderer keeps every core busy by itself.
   maxWorkers: 2,
   testTimeout: 180_000,

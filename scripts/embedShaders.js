@@ -1,39 +1,30 @@
-// Turns shaders/ into one TypeScript module, so that users' bundlers need no loader for them.
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+// Turns each folder of shaders/ into a TypeScript module, so that users' bundlers need no loader for them.
+import { readdirSync, readFileSync } from "node:fs";
 
-const shaders = new URL("../shaders/", import.meta.url);
+const SHADERS = new URL("../shaders/", import.meta.url);
 
-function read(language, file) {
-  return readFileSync(new URL(`${language}/${file}`, shaders), "utf8");
-}
-
-const DECLARATION = /^(#|uniform |varying |attribute |const |@|var \w+: (texture|sampler))/;
-const LOCAL = /\b(?:let|var|float|int|bool|i?vec\d) (\w+)\b(?!\()|(?<=[(,] ?)(?!input)(\w+)(?=: )/g;
-
-/** An app's minifier leaves strings alone, so local names are shortened here. Babylon's shader processor needs the line breaks. */
-function compact(source) {
-  const lines = source.split(/\r?\n/).map((line) => line.replace(/\/\/.*/, "").trim());
-  const code = lines.filter((line) => !DECLARATION.test(line)).join("\n");
-  const locals = [...new Set([...code.matchAll(LOCAL)].map((match) => match[1] ?? match[2]))];
-  const shortName = (name) => (locals.includes(name) ? "abcdefghijklmnopqrstuvwxyz"[locals.indexOf(name)] : name);
-  const shorten = (line) =>
-    line
-      .replace(/(?<![.\w])[a-z]\w*/g, shortName)
-      .replace(/(\d)\.0\b/g, "$1.")
-      .replace(/ ?([-=*/+,?:<>{(;]) ?/g, "$1");
+/** An app's minifier leaves strings alone, so comments and indentation go here. Babylon needs the line breaks. */
+function read(language, path) {
+  const lines = readFileSync(new URL(`${language}/${path}.${language}`, SHADERS), "utf8").split(/\r?\n/);
   return lines
+    .map((line) => line.replace(/\/\/.*/, "").trim())
     .filter(Boolean)
-    .map((line) => (DECLARATION.test(line) ? line : shorten(line)))
     .join("\n");
 }
 
-function embed(language) {
-  const files = readdirSync(new URL(language, shaders)).filter((file) => file.endsWith(`.${language}`));
-  const sources = Object.fromEntries(files.sort().map((file) => [file.split(".")[0], compact(read(language, file))]));
-  return `export const ${language} = ${JSON.stringify(sources, null, 2)};\n`;
+function moduleOf(folder) {
+  const files = readdirSync(new URL(`glsl/${folder}`, SHADERS)).filter((file) => file.endsWith(".glsl"));
+  const declarations = files.sort().map((file) => {
+    const name = file.slice(0, -".glsl".length);
+    const source = { glsl: read("glsl", folder + name), wgsl: read("wgsl", folder + name) };
+    return `export const ${name} = ${JSON.stringify(source, null, 2)};\n`;
+  });
+  return declarations.join("");
 }
 
-writeFileSync(
-  new URL("../src/render/shaderSources.generated.ts", import.meta.url),
-  `// Generated from shaders/ by scripts/embedShaders.js.\n${embed("glsl")}${embed("wgsl")}`,
-);
+/** The text of each module, by name: `coreShaders` for the top folder, and `dirtShaders` for dirt/. */
+export function shaderModules() {
+  const folders = readdirSync(new URL("glsl", SHADERS), { withFileTypes: true }).filter((entry) => entry.isDirectory());
+  const ofEffects = folders.map(({ name }) => [`${name}Shaders`, moduleOf(`${name}/`)]);
+  return { coreShaders: moduleOf(""), ...Object.fromEntries(ofEffects) };
+}

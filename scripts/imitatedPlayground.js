@@ -19,7 +19,10 @@ export const SCRIPTS = {
 
 const SCRIPT_FROM_NPM_START = "http://localhost:8080/multiGaussianBloom.umd.js";
 
-/** The software renderer's note on each read of pixels, a keyword in the Inspector's CSS, and a prop that its text input leaks. */
+/**
+ * The software renderer's note on each read of pixels, a keyword in the Inspector's CSS, and a prop that its text input
+ * leaks.
+ */
 const NOT_OURS = /GPU stall|slider-vertical|validateOnlyOnBlur validateonlyonblur/;
 
 /** A page with a canvas and the given scripts. `problems` gathers its errors and warnings. */
@@ -48,7 +51,10 @@ export function openPlayground(browser, serverUrl, options) {
   return openPage(browser, serverUrl, [SCRIPTS.babylon, ...SCRIPTS.inspector], options);
 }
 
-/** What the Run button does: a new engine, the snippet as a new module, and its scene. It draws one frame and starts no loop. */
+/**
+ * What the Run button does: a new engine, the snippet as a new module, and its scene.
+ * It draws one frame and starts no loop.
+ */
 export function runSnippet(page, code) {
   return page.evaluate(async (source) => {
     window.engine?.dispose();

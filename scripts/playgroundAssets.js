@@ -16,7 +16,10 @@ const PAGE = ["index.html", "style.css"];
 
 const read = (path) => readFileSync(new URL(`../${path}`, import.meta.url));
 
-/** The photographs were shrunk with a filter that rings, which left a black rim round each light. A closing (largest, then smallest, of 3×3) fills it. */
+/**
+ * The photographs were shrunk with a filter that rings, which left a black rim round each light.
+ * A closing (largest, then smallest, of 3×3) fills it.
+ */
 function withoutDarkRims({ width, height, data }) {
   const filter = (source, pick) =>
     source.map((_, at) => {

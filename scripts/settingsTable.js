@@ -1,29 +1,31 @@
-// Rewrites the table in docs/settings.md from the built schema. A test fails when the two differ.
+// Rewrites the table in docs/settings.md from the built declarations. A test fails when the two differ.
 import { readFileSync, writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
-import { helpOf } from "../dist/settings/help.js";
-import { ALL_NAMES, specOf } from "../dist/settings/schema.js";
+import "../dist/effects/builtIn.js";
+import { SETTING_HELP } from "../dist/generated/settingHelp.js";
+import { optionNames, specOf } from "../dist/settings/registry.js";
 import { defaultState, snapshot } from "../dist/settings/state.js";
 import { allowedValues } from "../dist/settings/validate.js";
 
 const PAGE = new URL("../docs/settings.md", import.meta.url);
 
+function rowOf(name, value) {
+  const spec = specOf(name);
+  const shown = spec.type === "list" ? `${value.length} entries` : `\`${JSON.stringify(value)}\``;
+  const allowed = spec.type === "color" ? "a colour" : allowedValues(spec).replace(/^(a number from|one of) /, "");
+  return `| \`${name}\` | ${shown} | ${allowed} | ${SETTING_HELP[name]} |`;
+}
+
 export function withSettingsTable(page) {
   const defaults = snapshot(defaultState());
-  const allowed = (spec) =>
-    spec.type === "color" ? "a colour" : allowedValues(spec).replace(/^(a number from|one of) /, "");
-  const row = (name) =>
-    `| \`${name}\` | \`${JSON.stringify(defaults[name])}\` | ${allowed(specOf(name))} | ${helpOf(specOf(name))} |`;
-  const table = [
-    "| Name | Default | Allowed | Meaning |",
-    "|---|---|---|---|",
-    ...ALL_NAMES.filter(specOf).map(row),
-  ].join("\n");
+  const rows = optionNames().map((name) => rowOf(name, defaults[name]));
+  const table = ["| Name | Default | Allowed | What you see |", "|---|---|---|---|", ...rows].join("\n");
   return page.replace(
     /(<!-- settings -->)[^]*(<!-- \/settings -->)/,
     (_, start, end) => `${start}\n\n${table}\n\n${end}`,
   );
 }
 
-if (import.meta.url === pathToFileURL(process.argv[1]).href)
+if (import.meta.url === pathToFileURL(process.argv[1]).href) {
   writeFileSync(PAGE, withSettingsTable(readFileSync(PAGE, "utf8")));
+}

@@ -1,7 +1,10 @@
+import "./effects/builtIn.js";
+
 export { MultiGaussianBloomPostProcess } from "./hosts/camera/multiGaussianBloomPostProcess.js";
+export type { StrengthTarget } from "./features/meshStrength/meshStrengths.js";
 export type { BloomVolume, BloomVolumeOptions } from "./features/volumes/volumes.js";
 export { fitGaussians } from "./settings/fitGaussians.js";
 export { humanEyeGlare } from "./settings/humanEye.js";
 export { parseBloomSettings } from "./settings/parse.js";
-export { BloomPresets } from "./settings/presets.js";
-export type { BloomOptions, BloomSettings } from "./settings/types.js";
+export { BloomPresets, type PresetName } from "./settings/presets.js";
+export type { BloomOptions, BloomSettings, GaussianInput } from "./settings/types.js";

@@ -17,7 +17,10 @@ export interface GlowShape {
 /** A change of less than this share is what losing one pixel's light may fairly do to its neighbours. */
 const SPOILING_CHANGE = 0.1;
 
-/** The light's own pixels are left out: blooms differ in how they blend there. `reach` limits it to a square around the light. */
+/**
+ * The light's own pixels are left out: blooms differ in how they blend there.
+ * `reach` limits it to a square around the light.
+ */
 export function glowShape({ width, height, values }: Frame, light: Light, reach = Infinity): GlowShape {
   const half = light.side / 2;
   let [total, momentX, momentY, distances] = [0, 0, 0, 0];

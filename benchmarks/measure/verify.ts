@@ -22,7 +22,10 @@ async function lookAtLight(rig: Rig, picture: Picture): Promise<{ light: number;
   return seen;
 }
 
-/** Shows one light on black, and throws unless it glows in a bloom and not at all in a baseline. Then shows `picture`. */
+/**
+ * Shows one light on black, and throws unless it glows in a bloom and not at all in a baseline.
+ * Then shows `picture`.
+ */
 export async function verifyGlow(name: string, rig: Rig, expected: boolean, picture: Picture): Promise<void> {
   rig.show(field(picture, 0, centredLight(picture, LIGHT.side, LIGHT.value)));
   for (let frame = 1; ; frame++) {

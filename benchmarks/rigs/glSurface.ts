@@ -22,7 +22,10 @@ export function readPixels(
   gl.bindFramebuffer(gl.READ_FRAMEBUFFER, bound);
 }
 
-/** The context is made here, before an engine asks for it, so that all get the same kind. It stays off the page: compositing is not timed. */
+/**
+ * The context is made here, before an engine asks for it, so that all get the same kind. It stays off the page:
+ * compositing is not timed.
+ */
 export function createGlSurface(size: Size): GlSurface {
   const canvas = Object.assign(document.createElement("canvas"), size);
   const gl = canvas.getContext("webgl2", { antialias: false, stencil: true, powerPreference: "high-performance" });

@@ -19,7 +19,10 @@ const FRAMES = 40;
 /** Lets the JavaScript compiler settle. */
 const WARM_UP_ROUNDS = 8;
 
-/** Submits frames whose draws are discarded: the real calls at the real size, with no drawing to wait for or compete with. */
+/**
+ * Submits frames whose draws are discarded:
+ * the real calls at the real size, with no drawing to wait for or compete with.
+ */
 async function timeSubmission(rig: Rig): Promise<number> {
   const gl = contextOf(rig);
   gl.enable(gl.RASTERIZER_DISCARD);

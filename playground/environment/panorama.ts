@@ -23,7 +23,10 @@ const FACE_DIRECTIONS: readonly ((u: number, v: number) => [number, number, numb
   (u, v) => [-u, -v, -1],
 ];
 
-/** Averages blocks of pixels, so that sampling cannot miss a small sun. Values that a half float cannot hold are clamped. */
+/**
+ * Averages blocks of pixels, so that sampling cannot miss a small sun.
+ * Values that a half float cannot hold are clamped.
+ */
 function shrink({ width, height, rgb }: Panorama, block: number): Panorama {
   const small = { width: Math.ceil(width / block), height: Math.ceil(height / block) };
   const sums = new Float32Array(3 * small.width * small.height);
@@ -38,7 +41,10 @@ function shrink({ width, height, rgb }: Panorama, block: number): Panorama {
   return { ...small, rgb: sums };
 }
 
-/** Adds the colour at (x, y) to `out`, through a quadratic B-spline: bilinear filtering would turn enlarged lights into diamonds. */
+/**
+ * Adds the colour at (x, y) to `out`, through a quadratic B-spline:
+ * bilinear filtering would turn enlarged lights into diamonds.
+ */
 function sample({ width, height, rgb }: Panorama, x: number, y: number, out: Float32Array, at: number): void {
   const weight = (offset: number): number =>
     Math.abs(offset) < 0.5 ? 0.75 - offset * offset : 0.5 * (1.5 - Math.abs(offset)) ** 2;

@@ -6,9 +6,11 @@ const [ROOM_BESIDE_PICTURE, ROOM_FOR_BOTH_PANES] = [600, 1400];
 
 /** The Inspector is several megabytes, so it is fetched when first asked for. */
 export class InspectorToggle {
-  private token?: { dispose(): unknown };
+  #token?: { dispose(): unknown };
 
-  /** The Inspector changes the scene unannounced, so `onUse` is called for whatever the visitor does while it is open. */
+  /**
+   * The Inspector changes the scene unannounced, so `onUse` is called for whatever the visitor does while it is open.
+   */
   constructor(onUse: () => void) {
     for (const type of ["click", "input", "keyup", "pointerup", "pointermove"]) {
       document.addEventListener(
@@ -20,7 +22,7 @@ export class InspectorToggle {
   }
 
   get isOpen(): boolean {
-    return this.token !== undefined;
+    return this.#token !== undefined;
   }
 
   async open({ scene, bloom }: Exhibit): Promise<void> {
@@ -29,21 +31,21 @@ export class InspectorToggle {
       innerWidth < ROOM_BESIDE_PICTURE
         ? { containerElement: byId("inspector-pane") }
         : { layoutMode: "inline" as const };
-    this.token = showBloomInspector(scene, bloom, {
+    this.#token = showBloomInspector(scene, bloom, {
       ...layout,
       leftPaneDefaultCollapsed: innerWidth < ROOM_FOR_BOTH_PANES,
       disableTeachingMoments: true,
     });
-    this.showState();
+    this.#showState();
   }
 
   async close(): Promise<void> {
-    await this.token?.dispose();
-    this.token = undefined;
-    this.showState();
+    await this.#token?.dispose();
+    this.#token = undefined;
+    this.#showState();
   }
 
-  private showState(): void {
+  #showState(): void {
     byId("inspector").ariaPressed = `${this.isOpen}`;
     document.body.classList.toggle("inspecting", this.isOpen);
   }

@@ -46,12 +46,15 @@ function numberWithin(min: number, max: number, text: string): number {
   return value;
 }
 
-const isShareable = (dirt: unknown): boolean => dirt === undefined || dirt === null || dirt === "generated";
+/** The name of every texture setting ends in "Texture". */
+function namesAPicture([name, value]: [string, unknown]): boolean {
+  return name.endsWith("Texture") && value !== undefined && value !== null && value !== "generated";
+}
 
 function readSettings(text: string): BloomOptions {
   const settings = parseBloomSettings(text);
-  if (!isShareable(settings.dirtTexture))
-    throw new Error('dirtTexture must be "generated" or null: a link may not name a picture to fetch.');
+  const [name] = Object.entries(settings).find(namesAPicture) ?? [];
+  if (name) throw new Error(`${name} must be "generated" or null: a link may not name a picture to fetch.`);
   return settings;
 }
 
@@ -89,10 +92,9 @@ export function readLink(query: string): { state: PageState; problems: string[] 
   return { state, problems };
 }
 
-/** Leaves out a dirt picture of the visitor's own, which exists only in this page. */
+/** Leaves out a picture of the visitor's own, which exists only in this page. */
 export function shareable(settings: BloomOptions): BloomOptions {
-  const { dirtTexture, ...others } = settings;
-  return isShareable(dirtTexture) ? settings : others;
+  return Object.fromEntries(Object.entries(settings).filter((setting) => !namesAPicture(setting)));
 }
 
 export function writeLink(state: PageState): string {

@@ -12,16 +12,12 @@ interface Control {
 
 type Write = (value: unknown) => void;
 
-/** The section of index.html for each property. The first match wins. */
-const SECTIONS: readonly (readonly [string, RegExp])[] = [
-  ["glow", /^(enabled|intensity|kernelSize|tint)$/],
-  ["threshold", /^(threshold|knee|brightness|maxBrightness|defaultMeshStrength)/],
-  ["gaussians", /(Small|Medium|Large)$/],
-  ["more-gaussians", /\d$/],
-  ["lens", /stretch|dirt|starburst/],
-  ["performance", /resolution|blur|skip/],
-  ["output", /./],
-];
+const SECTIONS = ["glow", "threshold", "gaussians", "more-gaussians", "lens", "output", "performance"];
+
+/** The section of index.html that a control goes in. Those of Gaussians 4 to 8 are numbered. */
+function sectionOf({ bloomGroup, label }: IInspectable & { bloomGroup?: string }): string {
+  return bloomGroup === "Gaussians" && /\d$/.test(label) ? "more-gaussians" : bloomGroup!.toLowerCase();
+}
 
 function slider({ label, min = 0, max = 1, step }: IInspectable, write: Write): Control {
   // Over so wide a range, a linear slider would keep every useful value in its first pixel.
@@ -111,7 +107,7 @@ const MAKERS: Partial<Record<InspectableType, (property: IInspectable, write: Wr
 /** Fills the settings sections for `bloom`, and keeps them in step with it. */
 export function showSettingControls(bloom: MultiGaussianBloomPostProcess): void {
   const values = bloom as unknown as Record<string, unknown>;
-  for (const [section] of SECTIONS) byId(`${section}-settings`).replaceChildren();
+  for (const section of SECTIONS) byId(`${section}-settings`).replaceChildren();
 
   const refreshers = bloom.inspectableCustomProperties.map((property, index) => {
     const { label, propertyName, type } = property;
@@ -120,8 +116,7 @@ export function showSettingControls(bloom: MultiGaussianBloomPostProcess): void 
       show(values[propertyName]);
     });
     const id = (inputs.at(-1)!.id = `setting-${index}`);
-    const [section] = SECTIONS.find(([, names]) => names.test(propertyName))!;
-    byId(`${section}-settings`).append(
+    byId(`${sectionOf(property)}-settings`).append(
       element("div", { className: "row" }, element("label", { htmlFor: id }, label), ...inputs),
     );
     return () => show(values[propertyName]);

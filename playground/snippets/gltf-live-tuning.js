@@ -33,7 +33,8 @@ export const createScene = async function () {
   return scene;
 };
 
-// A small glTF written out in place, so that the snippet needs no download: twelve crystals, each brighter than the last.
+// A small glTF written out in place, so that the snippet needs no download:
+// twelve crystals, each brighter than the last.
 function crystalRing() {
   const octahedron =
     "AACAPwAAAAAAAAAAAAAAAAAAAAAAAIA/AACAvwAAAAAAAAAAAAAAAAAAAAAAAIC/AAAAAAAAgD8AAAAAAAAAAAAAgL8AAAAABAEABAIBBAMCBAADBQABBQECBQIDBQMA";

@@ -11,7 +11,8 @@ export const createScene = async function () {
   const camera = new BABYLON.ArcRotateCamera("camera", -Math.PI / 2, Math.PI / 2, 8, BABYLON.Vector3.Zero(), scene);
   camera.attachControl(canvas, true);
 
-  // Only what is brighter than white glows. A StandardMaterial's emissive colour stops at white; a PBRMaterial's does not.
+  // Only what is brighter than white glows.
+  // A StandardMaterial's emissive colour stops at white; a PBRMaterial's does not.
   const lamp = BABYLON.MeshBuilder.CreateSphere("lamp", { diameter: 1 }, scene);
   lamp.material = new BABYLON.PBRMaterial("lamp", scene);
   lamp.material.emissiveColor = new BABYLON.Color3(12, 5, 1.5);

@@ -21,8 +21,8 @@ export class Exhibit {
   readonly camera: ArcRotateCamera;
   readonly bloom: MultiGaussianBloomPostProcess;
   handle: SceneHandle = {};
-  private composedFov = 0;
-  private readonly rivals: Partial<Record<View, Rival>> = {};
+  #composedFov = 0;
+  readonly #rivals: Partial<Record<View, Rival>> = {};
 
   private constructor(
     engine: AbstractEngine,
@@ -62,7 +62,7 @@ export class Exhibit {
       scene.dispose();
       throw error;
     }
-    exhibit.composedFov = camera.fov;
+    exhibit.#composedFov = camera.fov;
     camera.attachControl();
     return exhibit;
   }
@@ -71,19 +71,20 @@ export class Exhibit {
     return 2 * Math.atan(Math.tan(this.camera.fov / 2) * this.scene.getEngine().getAspectRatio(this.camera));
   }
 
-  private cameraFor(view: View): Camera {
+  #cameraFor(view: View): Camera {
     if (view === "ours" && this.bloom.enabled) return this.camera;
-    // A rival's pipeline makes the whole scene linear, so a camera whose bloom is off would be left with no tone mapping.
+    // A rival's pipeline makes the whole scene linear, so a camera whose bloom is off would be left with no tone
+    // mapping.
     const rival = view === "babylon" ? view : "none";
-    return (this.rivals[rival] ??= new Rival(this.camera, this.bloom, rival === "babylon")).follow();
+    return (this.#rivals[rival] ??= new Rival(this.camera, this.bloom, rival === "babylon")).follow();
   }
 
   /** Returns false while shaders or textures were still missing from the picture. */
   draw(view: View): boolean {
     const { scene, camera } = this;
     const widening = Math.max(1, NARROWEST_ASPECT / scene.getEngine().getAspectRatio(camera));
-    camera.fov = 2 * Math.atan(Math.tan(this.composedFov / 2) * widening);
-    scene.activeCamera = this.cameraFor(view);
+    camera.fov = 2 * Math.atan(Math.tan(this.#composedFov / 2) * widening);
+    scene.activeCamera = this.#cameraFor(view);
     // After a change of camera the first answer is no: the materials have yet to be looked at again.
     const complete = (scene.isReady() || scene.isReady()) && scene.activeCamera.isReady(true);
     scene.render(false);

@@ -11,26 +11,29 @@ const REFERENCE_WIDTH = 1280;
 const WIDEST_KERNEL = 512;
 
 export class Rival {
-  private readonly camera: TargetCamera;
-  private readonly pipeline: DefaultRenderingPipeline;
+  readonly #camera: TargetCamera;
+  readonly #pipeline: DefaultRenderingPipeline;
+  readonly #leader: Camera;
+  readonly #ours: MultiGaussianBloomPostProcess;
 
-  constructor(
-    private readonly leader: Camera,
-    private readonly ours: MultiGaussianBloomPostProcess,
-    withBloom: boolean,
-  ) {
+  constructor(leader: Camera, ours: MultiGaussianBloomPostProcess, withBloom: boolean) {
+    this.#leader = leader;
+    this.#ours = ours;
     const name = withBloom ? "Babylon's bloom" : "no bloom";
-    this.camera = new TargetCamera(name, Vector3.Zero(), leader.getScene(), false);
-    this.camera.parent = leader;
-    this.pipeline = new DefaultRenderingPipeline(name, true, leader.getScene(), [this.camera], false);
-    this.pipeline.bloomEnabled = withBloom;
-    this.pipeline.samples = ours.samples;
-    this.pipeline.prepare();
+    this.#camera = new TargetCamera(name, Vector3.Zero(), leader.getScene(), false);
+    this.#camera.parent = leader;
+    this.#pipeline = new DefaultRenderingPipeline(name, true, leader.getScene(), [this.#camera], false);
+    this.#pipeline.bloomEnabled = withBloom;
+    this.#pipeline.samples = ours.samples;
+    this.#pipeline.prepare();
   }
 
   /** Takes over the lens, and the settings that Babylon's bloom has too. Its kernel is a diameter, in real pixels. */
   follow(): Camera {
-    const { camera, leader, pipeline, ours } = this;
+    const camera = this.#camera;
+    const leader = this.#leader;
+    const pipeline = this.#pipeline;
+    const ours = this.#ours;
     camera.fov = leader.fov;
     camera.minZ = leader.minZ;
     camera.maxZ = leader.maxZ;

@@ -25,26 +25,30 @@ export interface StageListener {
 /** An engine and its canvas. While paused, it draws only when something has changed. */
 export class Stage {
   exhibit?: Exhibit;
-  private showing: Showing = { view: "ours", compare: "", paused: true };
-  private framesOwed = 0;
-  private seconds = 0;
-  private timing = { since: 0, frames: 0 };
-  private resized = true;
-  private readonly resizes = new ResizeObserver(() => {
-    this.resized = true;
+  #showing: Showing = { view: "ours", compare: "", paused: true };
+  #framesOwed = 0;
+  #seconds = 0;
+  #timing = { since: 0, frames: 0 };
+  #resized = true;
+  readonly #resizes = new ResizeObserver(() => {
+    this.#resized = true;
     this.invalidate();
   });
+  readonly #leftCanvas: HTMLCanvasElement;
+  readonly #listener: StageListener;
 
   private constructor(
     readonly backEnd: BackEnd,
     readonly engine: AbstractEngine,
     readonly canvas: HTMLCanvasElement,
-    private readonly leftCanvas: HTMLCanvasElement,
-    private readonly listener: StageListener,
+    leftCanvas: HTMLCanvasElement,
+    listener: StageListener,
   ) {
-    this.resizes.observe(canvas);
+    this.#leftCanvas = leftCanvas;
+    this.#listener = listener;
+    this.#resizes.observe(canvas);
     engine.onContextRestoredObservable.add(() => this.invalidate());
-    engine.runRenderLoop(() => this.tick());
+    engine.runRenderLoop(() => this.#tick());
   }
 
   static async create(
@@ -59,63 +63,65 @@ export class Stage {
   present(exhibit: Exhibit): void {
     this.exhibit?.scene.dispose();
     this.exhibit = exhibit;
-    this.seconds = 0;
+    this.#seconds = 0;
     exhibit.camera.onViewMatrixChangedObservable.add(() => this.invalidate());
     exhibit.bloom.onSettingsChangedObservable.add(() => this.invalidate());
     this.invalidate();
   }
 
   show(showing: Showing): void {
-    this.showing = showing;
-    this.timing = { since: performance.now(), frames: 0 };
+    this.#showing = showing;
+    this.#timing = { since: performance.now(), frames: 0 };
     this.invalidate();
   }
 
   invalidate(): void {
-    this.framesOwed = this.exhibit?.bloom.skipWhenDark ? FRAMES_TO_WAKE : 1;
-    this.listener.upToDate(!this.exhibit);
+    this.#framesOwed = this.exhibit?.bloom.skipWhenDark ? FRAMES_TO_WAKE : 1;
+    this.#listener.upToDate(!this.exhibit);
   }
 
   dispose(): void {
-    this.resizes.disconnect();
+    this.#resizes.disconnect();
     this.engine.dispose();
     this.canvas.remove();
   }
 
-  private tick(): void {
-    const { exhibit, engine, showing } = this;
+  #tick(): void {
+    const { exhibit, engine } = this;
+    const showing = this.#showing;
     if (!exhibit) return;
     exhibit.camera.update();
     // Asking for the matrix is what announces a move.
     exhibit.camera.getViewMatrix();
-    if (showing.paused && this.framesOwed === 0) return;
-    if (this.resized) engine.setHardwareScalingLevel(1 / Math.min(devicePixelRatio, MAX_PIXEL_RATIO));
-    this.resized = false;
+    if (showing.paused && this.#framesOwed === 0) return;
+    if (this.#resized) engine.setHardwareScalingLevel(1 / Math.min(devicePixelRatio, MAX_PIXEL_RATIO));
+    this.#resized = false;
     if (!showing.paused) {
-      this.seconds += Math.min(engine.getDeltaTime() / 1000, 0.1);
-      this.countFrame();
+      this.#seconds += Math.min(engine.getDeltaTime() / 1000, 0.1);
+      this.#countFrame();
     }
     try {
-      if (this.draw(exhibit) && this.framesOwed > 0 && --this.framesOwed === 0) this.listener.upToDate(true);
+      if (this.#draw(exhibit) && this.#framesOwed > 0 && --this.#framesOwed === 0) this.#listener.upToDate(true);
     } catch (error) {
       // Thrown on, it would end the render loop for every later scene too.
-      this.framesOwed = 0;
-      this.listener.failed(error);
-      this.listener.upToDate(true);
+      this.#framesOwed = 0;
+      this.#listener.failed(error);
+      this.#listener.upToDate(true);
     }
   }
 
-  private draw(exhibit: Exhibit): boolean {
-    const { view, compare, paused } = this.showing;
+  #draw(exhibit: Exhibit): boolean {
+    const { view, compare, paused } = this.#showing;
     exhibit.scene.animationsEnabled = !paused;
-    exhibit.handle.animate?.(this.seconds);
-    const leftComplete = !compare || this.drawLeft(exhibit, compare);
+    exhibit.handle.animate?.(this.#seconds);
+    const leftComplete = !compare || this.#drawLeft(exhibit, compare);
     return exhibit.draw(view) && leftComplete;
   }
 
   /** Both sides are whole frames, so neither bloom is cut off at the divider, and dragging it draws nothing. */
-  private drawLeft(exhibit: Exhibit, view: View): boolean {
-    const { canvas, leftCanvas } = this;
+  #drawLeft(exhibit: Exhibit, view: View): boolean {
+    const { canvas } = this;
+    const leftCanvas = this.#leftCanvas;
     const complete = exhibit.draw(view);
     this.engine.flushFramebuffer();
     if (leftCanvas.width !== canvas.width || leftCanvas.height !== canvas.height)
@@ -124,11 +130,11 @@ export class Stage {
     return complete;
   }
 
-  private countFrame(): void {
-    const elapsed = performance.now() - this.timing.since;
-    this.timing.frames++;
+  #countFrame(): void {
+    const elapsed = performance.now() - this.#timing.since;
+    this.#timing.frames++;
     if (elapsed < REPORT_EVERY_MS) return;
-    this.listener.frameTime(elapsed / this.timing.frames);
-    this.timing = { since: performance.now(), frames: 0 };
+    this.#listener.frameTime(elapsed / this.#timing.frames);
+    this.#timing = { since: performance.now(), frames: 0 };
   }
 }

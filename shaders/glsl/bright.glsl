@@ -1,11 +1,13 @@
 // The bright pass at full resolution, or where nothing can be packed: an average by area, after the threshold.
 #include<bloomCommon>
 #include<bloomThreshold>
-uniform vec4 grid; // the scene's size; this target's
+uniform highp sampler2D sceneLight;
+uniform vec2 sceneSize;
+uniform vec2 targetSize;
 
 void main(void) {
-  vec2 cell = floor(vUV * grid.zw);
-  vec2 span = grid.xy / grid.zw;
+  vec2 cell = floor(vUV * targetSize);
+  vec2 span = sceneSize / targetSize;
   vec2 low = cell * span;
   vec2 high = low + span;
   // The margin keeps a rounding error from costing a row of fetches.
@@ -18,7 +20,7 @@ void main(void) {
       if (x >= count.x) break;
       vec2 pixel = first + vec2(x, y);
       vec2 covered = min(pixel + 1.0, high) - max(pixel, low);
-      light += brightPart(clean(FETCH(textureSampler, pixel, grid.xy).rgb)) * (covered.x * covered.y);
+      light += brightPart(clean(FETCH(sceneLight, pixel, sceneSize).rgb)) * (covered.x * covered.y);
     }
   }
   gl_FragColor = encode(light / (span.x * span.y));

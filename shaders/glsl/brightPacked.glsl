@@ -1,15 +1,17 @@
-// Reads each scene pixel once. It thresholds before averaging, or a dim 2 px light would blink as it moves.
+// Reads each scene pixel once. Threshold before averaging, or a dim 2 px light blinks as it moves.
 #include<bloomCommon>
 #include<bloomThreshold>
 #include<bloomPacking>
-uniform vec4 grid; // the scene's size; this target's
+uniform highp sampler2D sceneLight;
+uniform vec2 sceneSize;
+uniform vec2 targetSize;
 
 void main(void) {
-  vec2 cell = floor(vUV * grid.zw);
+  vec2 cell = floor(vUV * targetSize);
   // The products are exact, so neighbours agree on the edge between them.
-  ivec2 first = ivec2((cell * grid.xy + 0.5 * grid.zw) / grid.zw);
-  ivec2 end = ivec2(((cell + 1.0) * grid.xy + 0.5 * grid.zw) / grid.zw);
-  vec2 perPixel = grid.zw / grid.xy;
+  ivec2 first = ivec2((cell * sceneSize + 0.5 * targetSize) / targetSize);
+  ivec2 end = ivec2(((cell + 1.0) * sceneSize + 0.5 * targetSize) / targetSize);
+  vec2 perPixel = targetSize / sceneSize;
   vec3 light = vec3(0.0);
   // Sums of running sums: each pixel counts once for every column, or row, from its own to the cell's end.
   vec3 toEndX = vec3(0.0);
@@ -19,7 +21,7 @@ void main(void) {
     vec3 row = vec3(0.0);
     pixel.x = first.x;
     do {
-      row += brightPart(clean(texelFetch(textureSampler, pixel, 0).rgb));
+      row += brightPart(clean(texelFetch(sceneLight, pixel, 0).rgb));
       toEndX += row;
     } while (++pixel.x < end.x);
     light += row;
@@ -27,5 +29,7 @@ void main(void) {
   } while (++pixel.y < end.y);
   vec2 beyond = (vec2(end) + 0.5) * perPixel - cell - 0.5;
   float perArea = perPixel.x * perPixel.y;
-  gl_FragColor = pack(light * perArea, (light * beyond.x - toEndX * perPixel.x) * perArea, (light * beyond.y - toEndY * perPixel.y) * perArea);
+  vec3 momentX = light * beyond.x - toEndX * perPixel.x;
+  vec3 momentY = light * beyond.y - toEndY * perPixel.y;
+  gl_FragColor = pack(light * perArea, momentX * perArea, momentY * perArea);
 }

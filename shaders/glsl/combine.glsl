@@ -6,45 +6,55 @@
 #include<helperFunctions>
 #include<imageProcessingFunctions>
 #endif
-uniform highp sampler2D secondSampler;
-uniform vec4 view; // the scene's size; exposure; screenBlendThreshold
-uniform vec4 glowWeight; // the last is 0 when nothing glows
-uniform vec4 mixing; // the weight of the bright part; the dirt's intensity; its scale in x and y
-uniform vec4 background; // the colour that the scene was cleared with
-uniform vec4 lift; // the share that it lacks to come out as the scene's clearColor; 1 / (1 - its alpha); the least alpha to put out
-uniform vec4 displayLift; // what it still lacks after tone mapping
-#ifdef DIRT
-uniform sampler2D dirtSampler;
-#endif
+uniform highp sampler2D glowTexture;
+uniform highp sampler2D sceneColor;
+uniform vec2 sceneSize;
+uniform float exposure;
+uniform float screenBlendThreshold;
+uniform float hasGlow;
+uniform vec3 glowWeight;
+uniform float brightWeight;
+uniform vec3 background; // the colour that the scene was cleared with
+uniform float backgroundTolerance;
+uniform float backgroundLift; // the share that it lacks to come out as the scene's clearColor
+uniform vec3 displayLift; // what it still lacks after tone mapping
+uniform float uncoveredPerAlpha; // 1 / (1 - the clear colour's alpha)
+uniform float leastAlpha;
 #if defined(CONSERVE) || defined(SHOW_BRIGHT)
-uniform highp sampler2D lightSampler;
+uniform highp sampler2D sceneLight;
 #endif
+// These two includes are made from the effects that are on: see combineShader.ts.
+#include<bloomEffectFunctions>
 
 void main(void) {
+  vec2 uv = vUV;
   // The hosts make sure that this is not filtered.
-  vec4 scene = texture2D(textureSampler, vUV);
+  vec4 scene = texture2D(sceneColor, uv);
   vec3 color = clean(scene.rgb);
   vec3 glow = vec3(0.0);
-  if (glowWeight.a > 0.0) glow = decode(texture2D(secondSampler, vUV)) * glowWeight.rgb;
-#ifdef DIRT
-  glow *= 1.0 + mixing.y * texture2D(dirtSampler, (vUV - 0.5) * mixing.zw + 0.5).rgb;
-#endif
+  if (hasGlow > 0.0) glow = decode(texture2D(glowTexture, uv)) * glowWeight;
+#include<bloomEffectCalls>
 #if defined(CONSERVE) || defined(SHOW_BRIGHT)
-  vec3 bright = brightPart(clean(FETCH(lightSampler, vUV * view.xy, view.xy).rgb)) * mixing.x;
+  vec3 bright = brightPart(clean(FETCH(sceneLight, uv * sceneSize, sceneSize).rgb)) * brightWeight;
 #endif
 #ifdef CONSERVE
   glow -= bright;
 #elif !defined(LEAN)
-  if (view.w > 0.0) glow *= min(1.0, view.w * exp2(-3.0 * view.z * dot(color, vec3(0.2126, 0.7152, 0.0722))));
+  if (screenBlendThreshold > 0.0) {
+    float luminance = dot(color, vec3(0.2126, 0.7152, 0.0722));
+    glow *= min(1.0, screenBlendThreshold * exp2(-3.0 * exposure * luminance));
+  }
 #endif
 #ifdef SPLIT
-  glow *= step(0.5, vUV.x);
+  glow *= step(0.5, uv.x);
 #endif
 #ifdef LIFT_BACKGROUND
-  // An earlier pass may have lost the alpha. The lift falls off as a tone curve rises, so that what blends in stays visible.
-  float uncovered = max(step(largest(abs(color - background.rgb)), background.a), clamp((1.0 - scene.a) * lift.y, 0.0, 1.0));
-  color += background.rgb * (uncovered / (1.0 - uncovered * lift.x) - uncovered);
-  scene.a = max(scene.a, lift.z);
+  // The background is known by its alpha, or by its colour where an earlier pass has lost the alpha.
+  // The lift falls off as a tone curve rises, so that what blends in stays visible.
+  float isClearColor = step(largest(abs(color - background)), backgroundTolerance);
+  float uncovered = max(isClearColor, clamp((1.0 - scene.a) * uncoveredPerAlpha, 0.0, 1.0));
+  color += background * (uncovered / (1.0 - uncovered * backgroundLift) - uncovered);
+  scene.a = max(scene.a, leastAlpha);
 #endif
 #if defined(SHOW_BRIGHT)
   color = bright;
@@ -58,19 +68,19 @@ void main(void) {
 #if defined(IMAGE_PROCESSING)
   result = applyImageProcessing(result);
 #elif defined(REINHARD)
-  result.rgb = pow(result.rgb * view.z / (1.0 + result.rgb * view.z), vec3(1.0 / 2.2));
+  result.rgb = pow(result.rgb * exposure / (1.0 + result.rgb * exposure), vec3(1.0 / 2.2));
 #elif defined(EXPONENTIAL)
-  result.rgb = pow(1.0 - exp(-result.rgb * view.z), vec3(1.0 / 2.2));
+  result.rgb = pow(1.0 - exp(-result.rgb * exposure), vec3(1.0 / 2.2));
 #elif defined(GAMMA)
   result.rgb = pow(result.rgb, vec3(1.0 / 2.2));
 #endif
 #if defined(LIFT_BACKGROUND) && !defined(LINEAR_OUTPUT) && !defined(SHOW_BRIGHT) && !defined(SHOW_GLOW)
-  result.rgb = max(result.rgb + uncovered * displayLift.rgb, 0.0);
+  result.rgb = max(result.rgb + uncovered * displayLift, 0.0);
 #endif
 #ifndef LEAN
   // On a transparent canvas the halo needs as much alpha as it has colour, or the page would not show it.
   if (scene.a < 1.0) {
-    float halo = 2.0 * sqrt(max(largest(glow), 0.0) * view.z);
+    float halo = 2.0 * sqrt(max(largest(glow), 0.0) * exposure);
 #ifdef LINEAR_OUTPUT
     result.a = mix(scene.a, 1.0, min(0.6 * halo, 1.0));
 #else

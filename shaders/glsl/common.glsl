@@ -1,14 +1,13 @@
-// What every pass shares. The others include it by name.
+// What every pass shares.
 varying vec2 vUV;
-uniform highp sampler2D textureSampler;
 
 const float HALF_MAX = 65504.0;
 
 // Unfiltered: even a zero weight would let a NaN spoil its neighbours.
 #ifdef WEBGL2
-#define FETCH(source, pixel, size) texelFetch(source, ivec2(pixel), 0)
+#define FETCH(image, pixel, size) texelFetch(image, ivec2(pixel), 0)
 #else
-#define FETCH(source, pixel, size) texture2D(source, (floor(pixel) + 0.5) / (size))
+#define FETCH(image, pixel, size) texture2D(image, (floor(pixel) + 0.5) / (size))
 #endif
 
 float largest(vec3 color) {

@@ -1,7 +1,7 @@
 #include<bloomFiltered>
-uniform vec4 offset;
+uniform vec2 offset; // in uv
 
 void main(void) {
   vec2 other = vec2(offset.x, -offset.y);
-  gl_FragColor = encode(0.25 * (tap(vUV + offset.xy) + tap(vUV - offset.xy) + tap(vUV + other) + tap(vUV - other)));
+  gl_FragColor = encode(0.25 * (tap(vUV + offset) + tap(vUV - offset) + tap(vUV + other) + tap(vUV - other)));
 }

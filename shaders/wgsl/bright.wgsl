@@ -1,10 +1,11 @@
 // The bright pass at full resolution. At any other, WebGPU packs.
 #include<bloomCommon>
 #include<bloomThreshold>
-// the scene's size; this target's
-uniform grid: vec4f;
+var sceneLight: texture_2d<f32>;
+uniform sceneSize: vec2f;
 
 @fragment
 fn main(input: FragmentInputs) -> FragmentOutputs {
-  fragmentOutputs.color = encode(brightPart(clean(textureLoad(textureSampler, vec2i(input.vUV * uniforms.grid.xy), 0).rgb)));
+  let color = textureLoad(sceneLight, vec2i(input.vUV * uniforms.sceneSize), 0).rgb;
+  fragmentOutputs.color = encode(brightPart(clean(color)));
 }

@@ -1,18 +1,18 @@
-// Reads each scene pixel once. It thresholds before averaging, or a dim 2 px light would blink as it moves.
+// Reads each scene pixel once. Threshold before averaging, or a dim 2 px light blinks as it moves.
 #include<bloomCommon>
 #include<bloomThreshold>
 #include<bloomPacking>
-// the scene's size; this target's
-uniform grid: vec4f;
+var sceneLight: texture_2d<f32>;
+uniform sceneSize: vec2f;
+uniform targetSize: vec2f;
 
 @fragment
 fn main(input: FragmentInputs) -> FragmentOutputs {
-  let grid = uniforms.grid;
-  let cell = floor(input.vUV * grid.zw);
+  let cell = floor(input.vUV * uniforms.targetSize);
   // The products are exact, so neighbours agree on the edge between them.
-  let first = vec2i((cell * grid.xy + 0.5 * grid.zw) / grid.zw);
-  let end = vec2i(((cell + 1.0) * grid.xy + 0.5 * grid.zw) / grid.zw);
-  let perPixel = grid.zw / grid.xy;
+  let first = vec2i((cell * uniforms.sceneSize + 0.5 * uniforms.targetSize) / uniforms.targetSize);
+  let end = vec2i(((cell + 1.0) * uniforms.sceneSize + 0.5 * uniforms.targetSize) / uniforms.targetSize);
+  let perPixel = uniforms.targetSize / uniforms.sceneSize;
   var light = vec3f(0.0);
   // Sums of running sums: each pixel counts once for every column, or row, from its own to the cell's end.
   var toEndX = vec3f(0.0);
@@ -22,7 +22,7 @@ fn main(input: FragmentInputs) -> FragmentOutputs {
     var row = vec3f(0.0);
     pixel.x = first.x;
     loop {
-      row += brightPart(clean(textureLoad(textureSampler, pixel, 0).rgb));
+      row += brightPart(clean(textureLoad(sceneLight, pixel, 0).rgb));
       toEndX += row;
       pixel.x++;
       continuing { break if pixel.x >= end.x; }
@@ -34,5 +34,7 @@ fn main(input: FragmentInputs) -> FragmentOutputs {
   }
   let beyond = (vec2f(end) + 0.5) * perPixel - cell - 0.5;
   let perArea = perPixel.x * perPixel.y;
-  fragmentOutputs.color = pack(light * perArea, (light * beyond.x - toEndX * perPixel.x) * perArea, (light * beyond.y - toEndY * perPixel.y) * perArea);
+  let momentX = light * beyond.x - toEndX * perPixel.x;
+  let momentY = light * beyond.y - toEndY * perPixel.y;
+  fragmentOutputs.color = pack(light * perArea, momentX * perArea, momentY * perArea);
 }

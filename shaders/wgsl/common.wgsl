@@ -1,6 +1,6 @@
-// What every pass shares. The others include it by name. WebGPU always has float targets, so there is no byte encoding.
+// What every pass shares. WebGPU always has float targets, so there is no byte encoding.
+// Each uniform is explained in the GLSL file of the same name.
 varying vUV: vec2f;
-var textureSampler: texture_2d<f32>;
 
 const HALF_MAX = 65504.0;
 

@@ -1,8 +1,9 @@
 // For passes that filter their input. A packed texture cannot be bound beside a filtering sampler.
 #include<bloomCommon>
-var textureSamplerSampler: sampler;
+var sourceSampler: sampler;
+var source: texture_2d<f32>;
 
 fn tap(uv: vec2f) -> vec3f {
   let mirrored = 1.0 - abs(1.0 - 2.0 * fract(uv * 0.5));
-  return textureSampleLevel(textureSampler, textureSamplerSampler, mirrored, 0.0).rgb;
+  return textureSampleLevel(source, sourceSampler, mirrored, 0.0).rgb;
 }

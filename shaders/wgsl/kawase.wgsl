@@ -1,10 +1,10 @@
 #include<bloomFiltered>
-uniform offset: vec4f;
+uniform offset: vec2f;
 
 @fragment
 fn main(input: FragmentInputs) -> FragmentOutputs {
   let uv = input.vUV;
-  let one = uniforms.offset.xy;
+  let one = uniforms.offset;
   let other = vec2f(one.x, -one.y);
   fragmentOutputs.color = encode(0.25 * (tap(uv + one) + tap(uv - one) + tap(uv + other) + tap(uv - other)));
 }

@@ -1,4 +1,4 @@
-// The format is described in the GLSL twin.
+// packing.glsl explains the format.
 fn pack(light: vec3f, momentX: vec3f, momentY: vec3f) -> vec4f {
   let peak = largest(light);
   let steps = 62.0 / max(light, vec3f(1e-20));

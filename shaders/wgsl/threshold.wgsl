@@ -1,7 +1,10 @@
-// threshold; the knee's width, or the ramp's gain; 1 / (4 * width); maxBrightness
-uniform curve: vec4f;
-// what each channel counts for; what the largest does
-uniform metric: vec4f;
+uniform threshold: f32;
+uniform kneeWidth: f32;
+uniform kneeScale: f32;
+uniform rampGain: f32;
+uniform maxBrightness: f32;
+uniform brightnessScale: f32;
+uniform channelWeights: vec3f;
 
 // By the bits, because WGSL may assume that there is no NaN. Negative numbers and NaN lie above infinity.
 fn clean(color: vec3f) -> vec3f {
@@ -9,20 +12,19 @@ fn clean(color: vec3f) -> vec3f {
 }
 
 fn brightPart(color: vec3f) -> vec3f {
-  let curve = uniforms.curve;
 #ifdef MAX_CHANNEL
-  let brightness = largest(color) * uniforms.metric.a;
+  let brightness = largest(color) * uniforms.brightnessScale;
 #else
-  let brightness = dot(color, uniforms.metric.rgb);
+  let brightness = dot(color, uniforms.channelWeights);
 #endif
-  let excess = brightness - curve.x;
+  let excess = brightness - uniforms.threshold;
 #if defined(CUTOFF)
   let passed = select(0.0, brightness, excess > 0.0);
 #elif defined(RAMP)
-  let passed = brightness * saturate(excess) * curve.y;
+  let passed = brightness * saturate(excess) * uniforms.rampGain;
 #else
-  let soft = clamp(excess + curve.y, 0.0, 2.0 * curve.y);
-  let passed = max(soft * soft * curve.z, excess);
+  let soft = clamp(excess + uniforms.kneeWidth, 0.0, 2.0 * uniforms.kneeWidth);
+  let passed = max(soft * soft * uniforms.kneeScale, excess);
 #endif
-  return color * (min(passed, curve.w) / max(brightness, 1e-8));
+  return color * (min(passed, uniforms.maxBrightness) / max(brightness, 1e-8));
 }

@@ -6,12 +6,12 @@ import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import type { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import { chainOf, faceBeingDrawn, type Chain } from "./internals.js";
-import type { View } from "../hosts/core/bloomCore.js";
+import type { View } from "./view.js";
 import { laterToneMapper } from "./chainOrder.js";
 
 const NO_CHAIN: Chain = [];
 
-/** The view that Babylon is running a post-process for just now. It tells only the camera and the final texture. */
+/** Works out which view Babylon is running a post-process for, from the camera and the final texture that it passes. */
 export class ChainView implements View {
   public camera: Camera | null = null;
   /** The render target texture that is being drawn, unless it is just a camera's output. */
@@ -21,15 +21,17 @@ export class ChainView implements View {
   public toneMappedLater = false;
   /** In pixels, so that the glow is round and to scale in any viewport. */
   public readonly size = { width: 1, height: 1 };
+  readonly #scene: Scene;
+  readonly #postProcess: PostProcess;
   #next: PostProcess | null = null;
 
-  public constructor(
-    private readonly scene: Scene,
-    private readonly postProcess: PostProcess,
-  ) {}
+  public constructor(scene: Scene, postProcess: PostProcess) {
+    this.#scene = scene;
+    this.#postProcess = postProcess;
+  }
 
   public get viewer(): object {
-    return this.texture ?? this.camera ?? this.scene;
+    return this.texture ?? this.camera ?? this.#scene;
   }
 
   public get meshes(): readonly AbstractMesh[] | null {
@@ -37,16 +39,16 @@ export class ChainView implements View {
   }
 
   public find(camera: Camera | null, output: InternalTexture | null): void {
-    const { scene } = this;
+    const scene = this.#scene;
     this.texture = null;
     for (let i = 0; output && i < scene.textures.length; i++) {
       const texture = scene.textures[i] as RenderTargetTexture;
       if (texture.renderTarget?.texture === output && texture !== camera?.outputRenderTarget) this.texture = texture;
     }
-    this.isTextureChain = this.texture?.postProcesses?.includes(this.postProcess) ?? false;
+    this.isTextureChain = this.texture?.postProcesses?.includes(this.#postProcess) ?? false;
     this.camera = this.texture?.activeCamera ?? camera;
     const chain = this.isTextureChain ? this.texture!.postProcesses : camera ? chainOf(camera) : NO_CHAIN;
-    const index = chain.indexOf(this.postProcess);
+    const index = chain.indexOf(this.#postProcess);
     this.toneMappedLater = laterToneMapper(chain, index) >= 0;
     this.#next = null;
     for (let i = chain.length - 1; i > index; i--) this.#next = chain[i] ?? this.#next;
@@ -63,15 +65,10 @@ export class ChainView implements View {
 
   /** Binds the chain's target again, just as Babylon had. */
   public rebind(target: RenderTargetWrapper | null): void {
-    const engine = this.scene.getEngine();
+    const engine = this.#scene.getEngine();
     if (!target) return engine.restoreDefaultFramebuffer();
     const face = target.isCube && this.texture ? faceBeingDrawn(this.texture) : 0;
-    engine.bindFramebuffer(
-      target,
-      face,
-      undefined,
-      undefined,
-      this.#next ? this.#next.forceFullscreenViewport : this.isTextureChain && this.texture!.ignoreCameraViewport,
-    );
+    const fillsTexture = this.isTextureChain && this.texture!.ignoreCameraViewport;
+    engine.bindFramebuffer(target, face, undefined, undefined, this.#next?.forceFullscreenViewport ?? fillsTexture);
   }
 }

@@ -1,183 +1,231 @@
+// A frame, from start to end. Every observer that a bloom has on a frame is in this file.
+//
+// With cameras' post-processes, in `FrameTimeline`:
+//
+//   1. onBeforeRender               If the last frame threw, restore its overrides. The app's own code runs next.
+//   2. onBeforeRenderTargetsRender  The first time in a frame: read the settings, find the bloomed views, put their
+//                                   chains in order, and override what is not fit for HDR.
+//      (the scene's render targets are drawn, and steps 4 and 5 follow for each one that has a bloom)
+//   3. onBeforeCameraRender         For each camera, as far as step 6. Its own render targets are drawn next.
+//      onAfterRenderTargetsRender   Override the clear colour with its linear stand-in.
+//   4. PostProcess.activate         The bloom finds which view this is, and binds its input. The scene is drawn.
+//   5. PostProcess.apply            The bloom draws the mesh strengths and the plan's passes; Babylon, the combine.
+//   6. onAfterCameraRender          Restore the clear colour.
+//   7. onAfterRender                Restore the chains. Then read probes back, free spare targets, and do what had
+//                                   to wait for the frame's end.
+//
+// With a frame graph, in `followFrameGraph`: read the settings at step 1; the task does step 5, and draws the combine;
+// then step 7. Nothing is overridden, since the app builds the graph itself.
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
-import type { RenderTargetTexture } from "@babylonjs/core/Materials/Textures/renderTargetTexture.js";
-import type { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
 import type { Scene } from "@babylonjs/core/scene.js";
-import { chainOf, HiddenField, isMultiview, type Chain } from "./internals.js";
-import type { BloomCore } from "../hosts/core/bloomCore.js";
-import { Loans } from "./temporaryOverrides.js";
-import type { ChainKeeper } from "./hdrChain.js";
-import { laterToneMapper } from "./chainOrder.js";
-import { LinearOutput } from "./linearOutput.js";
+import type { ChainBloom, FrameClient } from "./chainBloom.js";
+import { laterToneMapper, moveToItsPlace } from "./chainOrder.js";
+import type { ChainView } from "./chainView.js";
+import { chainOf, hideFromChain, overrideClearColor, releaseInputs } from "./internals.js";
+import { SceneBlooms, type SceneBloom } from "./sceneBlooms.js";
+import { TemporaryOverrides } from "./temporaryOverrides.js";
 
-export interface Member {
-  readonly bloom: PostProcess;
-  readonly core: BloomCore;
-  readonly keeper: ChainKeeper;
+type CameraStep = (bloom: SceneBloom, camera: Camera, overrides: TemporaryOverrides) => void;
+
+const putInOrder: CameraStep = ({ core, postProcess }, camera) => {
+  if (core.isActive && !camera.rigParent) moveToItsPlace(postProcess, camera);
+};
+
+/** With the bloom out of the chain for the frame, Babylon draws as if there had never been one. */
+const hideIfOff: CameraStep = ({ core, postProcess }, camera, overrides) => {
+  if (!core.isActive) hideFromChain(overrides, camera, postProcess);
+};
+
+const prepareForHdr: CameraStep = ({ hdrChain }, camera, overrides) => hdrChain.prepare(chainOf(camera), overrides);
+
+const timelines = new WeakMap<Scene, FrameTimeline>();
+
+/** The timeline that all of a scene's post-process blooms share. */
+export function timelineOf(scene: Scene): FrameTimeline {
+  if (!timelines.has(scene)) timelines.set(scene, new FrameTimeline(scene));
+  return timelines.get(scene)!;
 }
 
-type Visit = (member: Member, camera: Camera, loans: Loans) => void;
+export class FrameTimeline {
+  readonly #scene: Scene;
+  readonly #blooms: SceneBlooms;
+  readonly #frameOverrides = new TemporaryOverrides();
+  readonly #cameraOverrides = new TemporaryOverrides();
+  readonly #textureOverrides = new TemporaryOverrides();
+  readonly #observers: { remove(): void }[];
+  #phase: "between frames" | "before cameras" | "cameras" = "between frames";
 
-const keepOrder: Visit = ({ core, keeper }, camera) => core.isActive && !camera.rigParent && keeper.keepOrder(camera);
-/** Out of the chain for the frame, Babylon draws as if there had never been a bloom. */
-const hideIfOff: Visit = ({ core, bloom }, camera, loans) =>
-  !core.isActive && loans.lend(chainOf(camera), chainOf(camera).indexOf(bloom), null);
-const prepareChain: Visit = ({ keeper }, camera, loans) => keeper.prepare(chainOf(camera), loans);
-
-const hooksByScene = new WeakMap<Scene, SceneHooks>();
-
-/** What the blooms of one scene do around its frames. The last one to leave takes it all away. */
-export class SceneHooks {
-  /** The render target textures that have a bloom among their own post-processes. */
-  public readonly textures: RenderTargetTexture[] = [];
-  private readonly members: Member[] = [];
-  private readonly linear: LinearOutput;
-  private readonly frameLoans = new Loans();
-  readonly #cameraLoans = new Loans();
-  readonly #stopObserving: (() => void)[];
-  public phase: "between frames" | "before cameras" | "cameras" = "between frames";
-
-  public static join(scene: Scene, member: Member): SceneHooks {
-    const hooks = hooksByScene.get(scene) ?? new SceneHooks(scene);
-    hooksByScene.set(scene, hooks);
-    hooks.members.push(member);
-    return hooks;
-  }
-
-  private constructor(private readonly scene: Scene) {
-    this.linear = new LinearOutput(scene);
-    const observers = [
-      // A frame that threw has left its loans out.
-      scene.onBeforeRenderObservable.add(() => this.#endFrame(), undefined, true),
+  public constructor(scene: Scene) {
+    this.#scene = scene;
+    this.#blooms = new SceneBlooms(scene);
+    const beforeOthers = [undefined, true] as const;
+    this.#observers = [
+      scene.onBeforeRenderObservable.add(() => this.#resetFrame(), ...beforeOthers),
       scene.onBeforeRenderTargetsRenderObservable.add(() => this.#beforeRenderTargets()),
-      scene.onAfterRenderTargetsRenderObservable.add(() => this.#afterRenderTargets()),
       scene.onBeforeCameraRenderObservable.add(() => this.#beforeCamera()),
-      scene.onAfterCameraRenderObservable.add(() => this.#cameraLoans.giveBack(), undefined, true),
-      scene.onAfterRenderObservable.add(() => this.#endFrame(), undefined, true),
+      scene.onAfterRenderTargetsRenderObservable.add(() => this.#afterRenderTargets()),
+      scene.onAfterCameraRenderObservable.add(() => this.#cameraOverrides.restore(), ...beforeOthers),
+      scene.onAfterRenderObservable.add(() => this.#resetFrame(), ...beforeOthers),
+      scene.onAfterRenderObservable.add(() => this.#endFrame()),
     ];
     scene.addIsReadyCheck(this);
-    this.#stopObserving = [
-      ...observers.map((observer) => () => observer.remove()),
-      () => scene.removeIsReadyCheck(this),
-    ];
   }
 
-  public leave(member: Member): void {
-    this.giveBackLoans();
-    this.members.splice(this.members.indexOf(member), 1);
+  /** Whether the scene may be in a bloom's input already, so that taking the bloom away now would lose the frame. */
+  public get isDrawingCameras(): boolean {
+    return this.#phase === "cameras";
+  }
+
+  public join(bloom: ChainBloom): SceneBloom {
+    const joined = this.#blooms.add(bloom);
     this.findViews();
-    if (this.members.length > 0) return;
-    this.#stopObserving.forEach((stop) => stop());
-    hooksByScene.delete(this.scene);
+    return joined;
   }
 
-  /** The scene has checked its materials by now, so it has to do that again if they have changed. */
+  /** The last bloom to leave takes the observers away. */
+  public leave(bloom: SceneBloom): void {
+    this.restoreOverrides();
+    this.#blooms.remove(bloom);
+    bloom.hdrChain.release();
+    if (this.#blooms.list.length > 0) return;
+    for (const observer of this.#observers) observer.remove();
+    this.#scene.removeIsReadyCheck(this);
+    timelines.delete(this.#scene);
+  }
+
+  /** Call after a bloom has been attached, so that materials compile for it before the next frame. */
+  public findViews(): void {
+    this.#blooms.findViews();
+  }
+
+  /** The scene asks this after it has checked its materials. If they have to change, it must check them again. */
   public isReady(): boolean {
-    return !this.findViews();
+    return !this.#blooms.findViews();
   }
 
-  /** Looks for where the blooms are attached. Returns whether that has changed. */
-  public findViews(): boolean {
-    const { scene, linear } = this;
-    const runs = scene.postProcessesEnabled && !scene.frameGraph;
-    let textureCount = 0;
-    for (let i = 0; runs && i < scene.cameras.length; i++) {
-      const camera = scene.cameras[i];
-      if (
-        this.#linearMemberIn(chainOf(camera.rigParent ?? camera), true) ||
-        this.#linearMemberIn(chainOf(camera), true)
-      ) {
-        if (!isMultiview(camera)) linear.list(camera);
-      }
-    }
-    for (let i = 0; runs && i < scene.textures.length; i++) {
-      const texture = scene.textures[i] as RenderTargetTexture;
-      if (!texture.postProcesses || !this.#memberIn(texture.postProcesses, false)) continue;
-      this.textures[textureCount++] = texture;
-      if (this.#linearMemberIn(texture.postProcesses, false))
-        for (let pass = 0; pass < texture.renderPassIds.length; pass++) linear.list(texture.renderPassIds[pass]);
-    }
-    this.textures.length = textureCount;
-    return linear.commit();
+  /** Call when a bloom has been turned on or off. */
+  public switched(bloom: SceneBloom): void {
+    const scene = this.#scene;
+    // Another pass may be the first of its chain now, and the first needs a depth buffer.
+    for (const camera of scene.cameras) for (const postProcess of chainOf(camera)) postProcess?.markTextureDirty();
+    scene.prePassRenderer?.markAsDirty();
+    this.findViews();
+    if (bloom.core.isActive) return;
+    this.afterFrame(() => {
+      if (bloom.core.isActive || !this.#blooms.list.includes(bloom)) return;
+      bloom.hdrChain.release();
+      releaseInputs(bloom.postProcess);
+    });
   }
 
-  public giveBackLoans(): void {
-    this.#cameraLoans.giveBack();
-    this.frameLoans.giveBack();
+  public afterFrame(action: () => void): void {
+    this.#scene.onAfterRenderObservable.addOnce(action);
   }
 
-  #memberIn(chain: Chain, mustBeActive: boolean): Member | undefined {
-    for (let i = 0; i < this.members.length; i++) {
-      const member = this.members[i];
-      if (chain.includes(member.bloom) && (member.core.isActive || !mustBeActive)) return member;
-    }
-    return undefined;
+  public restoreOverrides(): void {
+    this.#textureOverrides.restore();
+    this.#cameraOverrides.restore();
+    this.#frameOverrides.restore();
   }
 
-  #linearMemberIn(chain: Chain, mustBeActive: boolean): Member | undefined {
-    const member = this.#memberIn(chain, mustBeActive);
-    return member?.core.device.halfFloat ? member : undefined;
+  /** Steps 1 and 7. */
+  #resetFrame(): void {
+    this.#phase = "between frames";
+    this.#blooms.linearOutput.unlockFlag();
+    this.restoreOverrides();
   }
 
-  /** This is the first event after the user's own `onBeforeRender` code. */
+  /** Step 2. It is the first event after the app's own `onBeforeRender` code, and comes again for each camera. */
   #beforeRenderTargets(): void {
-    if (this.phase === "between frames") this.#beginFrame();
-    this.linear.ignoreEchoes(true);
-  }
-
-  #afterRenderTargets(): void {
-    this.linear.ignoreEchoes(false);
-    // A chain is cleared just after this. The prepass is cleared ahead of any camera's events as well.
-    if ((this.phase === "cameras" || this.scene.prePass) && this.scene.activeCamera)
-      this.#lendClearColor(this.scene.activeCamera);
+    if (this.#phase === "between frames") this.#beginFrame();
+    this.#blooms.linearOutput.lockFlag();
   }
 
   #beginFrame(): void {
-    const { scene, members, frameLoans } = this;
-    this.phase = "before cameras";
-    for (let i = 0; i < members.length; i++) members[i].core.beginFrame();
-    this.findViews();
-    this.#forEachAttachment(keepOrder);
-    this.#forEachAttachment(hideIfOff);
-    this.#forEachAttachment(prepareChain);
-    for (let i = 0; i < this.textures.length; i++)
-      this.#memberIn(this.textures[i].postProcesses, false)!.keeper.prepare(this.textures[i].postProcesses, frameLoans);
+    const blooms = this.#blooms;
+    this.#phase = "before cameras";
+    for (let i = 0; i < blooms.list.length; i++) blooms.list[i].core.beginFrame();
+    blooms.findViews();
+    this.#forEachBloomedCamera(putInOrder);
+    this.#forEachBloomedCamera(hideIfOff);
+    this.#forEachBloomedCamera(prepareForHdr);
+    for (let i = 0; i < blooms.textures.length; i++) {
+      const chain = blooms.textures[i].postProcesses;
+      blooms.firstIn(chain, false)!.hdrChain.prepare(chain, this.#frameOverrides);
+    }
     // With subsurface scattering the prepass would add a tone mapping of its own.
-    if (scene.prePassRenderer && this.linear.isLinearNow())
-      frameLoans.lend(scene.prePassRenderer, "disableGammaTransform", true);
-  }
-
-  #forEachAttachment(visit: Visit): void {
-    const { cameras } = this.scene;
-    for (let i = 0; i < this.members.length; i++) {
-      for (let c = 0; c < cameras.length; c++)
-        if (chainOf(cameras[c]).includes(this.members[i].bloom)) visit(this.members[i], cameras[c], this.frameLoans);
+    const { prePassRenderer } = this.#scene;
+    if (prePassRenderer && blooms.linearOutput.isLinearNow()) {
+      this.#frameOverrides.set(prePassRenderer, "disableGammaTransform", true);
     }
   }
 
+  #forEachBloomedCamera(step: CameraStep): void {
+    const { cameras } = this.#scene;
+    const { list } = this.#blooms;
+    for (let i = 0; i < list.length; i++) {
+      for (let c = 0; c < cameras.length; c++) {
+        if (chainOf(cameras[c]).includes(list[i].postProcess)) step(list[i], cameras[c], this.#frameOverrides);
+      }
+    }
+  }
+
+  /** Step 3. */
   #beforeCamera(): void {
-    this.phase = "cameras";
-    this.#cameraLoans.giveBack();
+    this.#phase = "cameras";
+    this.#cameraOverrides.restore();
   }
 
-  #lendClearColor(camera: Camera): void {
+  #afterRenderTargets(): void {
+    const { activeCamera, prePass } = this.#scene;
+    this.#blooms.linearOutput.unlockFlag();
+    // A camera's chain is cleared right after this. The prepass is also cleared once before any camera's events.
+    if ((this.#phase === "cameras" || prePass) && activeCamera) this.#useLinearClearColor(activeCamera);
+  }
+
+  #useLinearClearColor(camera: Camera): void {
+    const scene = this.#scene;
     const chain = chainOf(camera);
-    const member = this.linear.isLinearNow() ? this.#memberIn(chain, true) : undefined;
-    if (!member) return;
-    const toneMappedLater = laterToneMapper(chain, chain.indexOf(member.bloom)) >= 0;
-    const head = chain.find(Boolean)!;
-    const linear = member.core.linearClearColor(
-      camera,
-      camera,
-      head.clearColor ?? camera.outputRenderTarget?.clearColor ?? this.scene.clearColor,
-      toneMappedLater,
-    );
-    this.#cameraLoans.lend(head, "clearColor", linear);
-    if (this.scene.prePass) this.#cameraLoans.lend(this.scene, HiddenField.sceneClearColor, linear);
+    const bloom = this.#blooms.linearOutput.isLinearNow() && this.#blooms.firstIn(chain, true);
+    if (!bloom) return;
+    const toneMappedLater = laterToneMapper(chain, chain.indexOf(bloom.postProcess)) >= 0;
+    const first = chain.find(Boolean)!;
+    const shown = first.clearColor ?? camera.outputRenderTarget?.clearColor ?? scene.clearColor;
+    const linear = bloom.core.linearClearColor(camera, camera, shown, toneMappedLater);
+    this.#cameraOverrides.set(first, "clearColor", linear);
+    if (scene.prePass) overrideClearColor(this.#cameraOverrides, scene, linear);
   }
 
-  #endFrame(): void {
-    this.phase = "between frames";
-    this.linear.ignoreEchoes(false);
-    this.giveBackLoans();
+  /** Step 4. A render target texture has no camera events, so its clear colour is overridden here. */
+  public beforeInput({ core }: SceneBloom, { texture, camera, isTextureChain, toneMappedLater }: ChainView): void {
+    if (!texture) return;
+    // The app may draw a texture by hand, before the scene has had a frame.
+    if (isTextureChain && !this.#blooms.textures.includes(texture)) this.findViews();
+    if (!core.device.halfFloat) return;
+    this.#textureOverrides.restore();
+    const shown = texture.clearColor ?? this.#scene.clearColor;
+    this.#textureOverrides.set(texture, "clearColor", core.linearClearColor(texture, camera, shown, toneMappedLater));
   }
+
+  /** Step 5. */
+  public beforeGlow({ core }: SceneBloom): void {
+    this.#textureOverrides.restore();
+    // A texture that is drawn by hand is a frame of its own, and no event tells when the one before it ended.
+    if (this.#phase === "between frames") core.endFrame();
+  }
+
+  /** Step 7. */
+  #endFrame(): void {
+    const { list } = this.#blooms;
+    for (let i = 0; i < list.length; i++) list[i].core.endFrame();
+  }
+}
+
+/** Returns the function that stops it. */
+export function followFrameGraph(core: FrameClient): () => void {
+  const observers = [
+    core.scene.onBeforeRenderObservable.add(() => core.beginFrame()),
+    core.scene.onAfterRenderObservable.add(() => core.endFrame()),
+  ];
+  return () => observers.forEach((observer) => observer.remove());
 }

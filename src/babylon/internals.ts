@@ -1,30 +1,41 @@
-// Every use of Babylon's private members, each with its reason. tests/passes/babylonInternals.test.ts checks that they exist.
+// Babylon's private members, each behind a function that says why it is needed. Those of the second draw are in
+// secondDraw.ts. tests/babylon checks that each still does what we count on.
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
 import type { Engine } from "@babylonjs/core/Engines/engine.js";
 import type { RenderTargetWrapper } from "@babylonjs/core/Engines/renderTargetWrapper.js";
+import type { NodeRenderGraphConnectionPoint } from "@babylonjs/core/FrameGraph/Node/nodeRenderGraphBlockConnectionPoint.js";
 import type { Effect } from "@babylonjs/core/Materials/effect.js";
+import type { ImageProcessingConfiguration } from "@babylonjs/core/Materials/imageProcessingConfiguration.js";
 import type { InternalTexture } from "@babylonjs/core/Materials/Textures/internalTexture.js";
 import type { RenderTargetTexture } from "@babylonjs/core/Materials/Textures/renderTargetTexture.js";
-import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
-import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.js";
+import type { Color4 } from "@babylonjs/core/Maths/math.color.js";
 import type { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
 import type { Scene } from "@babylonjs/core/scene.js";
+import type { TemporaryOverrides } from "./temporaryOverrides.js";
 
-/** Fields that are changed for part of a frame. Their public setters would rebuild textures or materials each time, or do not exist. */
-export const HiddenField = {
-  postProcessSamples: "_samples",
-  postProcessTextureType: "_textureType",
-  activeCamera: "_activeCamera",
-  sceneClearColor: "_clearColor",
-  applyByPostProcess: "_applyByPostProcess",
-  imageProcessingEnabled: "_isEnabled",
-  intermediateRendering: "_intermediateRendering",
-  prePassEnabled: "_enabled",
-  engineDeltaTime: "_deltaTime",
-  gpuParticlesDeltaTime: "_timeDelta",
-} as const;
+interface PrivatePostProcess {
+  _samples: number;
+  _textureType: number;
+  _textureCache: { texture: RenderTargetWrapper }[];
+}
 
+interface PrivateScene {
+  _clearColor: Color4;
+  _postProcessRenderPipelineManager?: { supportedPipelines: { getClassName(): string }[] };
+}
+
+interface PrivateConfiguration {
+  _applyByPostProcess: boolean;
+  _isEnabled: boolean;
+}
+
+const postProcessFields = (postProcess: PostProcess): PrivatePostProcess => postProcess as never;
+const sceneFields = (scene: Scene): PrivateScene => scene as never;
+const configurationFields = (configuration: ImageProcessingConfiguration): PrivateConfiguration =>
+  configuration as never;
+
+/** A camera's post-processes. One that has been detached leaves a null. */
 export type Chain = readonly (PostProcess | null)[];
 
 /** A camera has no public list of its post-processes. */
@@ -32,9 +43,70 @@ export function chainOf(camera: Camera): Chain {
   return camera._postProcesses;
 }
 
+/** Detaching and attaching it instead would make Babylon rebuild the chain's textures every frame. */
+export function hideFromChain(overrides: TemporaryOverrides, camera: Camera, postProcess: PostProcess): void {
+  overrides.set(camera._postProcesses, camera._postProcesses.indexOf(postProcess), null);
+}
+
+/** The public setter would rebuild the input each time. */
+export function overrideSamples(overrides: TemporaryOverrides, postProcess: PostProcess, samples: number): void {
+  overrides.set(postProcessFields(postProcess), "_samples", samples);
+}
+
+/** Nothing public tells the type of a post-process's input before it has drawn. */
+export function inputTypeOf(postProcess: PostProcess): number {
+  return postProcessFields(postProcess)._textureType;
+}
+
+/** Only the constructor takes the type. */
+export function overrideInputType(overrides: TemporaryOverrides, postProcess: PostProcess, type: number): void {
+  overrides.set(postProcessFields(postProcess), "_textureType", type);
+}
+
+/** A post-process keeps the input of every past size for 100 frames: gigabytes, while a window is dragged. */
+export function releaseInputs(postProcess: PostProcess, keep: readonly (RenderTargetWrapper | null)[] = []): void {
+  const cache = postProcessFields(postProcess)._textureCache;
+  for (let i = cache.length - 1; i >= 0; i--) {
+    if (keep.includes(cache[i].texture)) continue;
+    if (cache[i].texture === postProcess.inputTexture) postProcess.markTextureDirty();
+    cache.splice(i, 1)[0].texture.dispose();
+  }
+}
+
+/** The public setter would tell the app's observers of a change, twice a frame. */
+export function overrideClearColor(overrides: TemporaryOverrides, scene: Scene, color: Color4): void {
+  overrides.set(sceneFields(scene), "_clearColor", color);
+}
+
+/** `applyByPostProcess` as others have set it. In a bloomed view the public getter gives true regardless. */
+export function storedLinearFlag(configuration: ImageProcessingConfiguration): boolean {
+  return configurationFields(configuration)._applyByPostProcess;
+}
+
+/** The public setter would make every material prepare its shader again. */
+export function storeLinearFlag(configuration: ImageProcessingConfiguration, flag: boolean): void {
+  configurationFields(configuration)._applyByPostProcess = flag;
+}
+
+/** As `storeLinearFlag`, until the overrides are restored. */
+export function overrideLinearFlag(overrides: TemporaryOverrides, configuration: ImageProcessingConfiguration): void {
+  overrides.set(configurationFields(configuration), "_applyByPostProcess", true);
+}
+
+/** Turns `isEnabled` on. The public setter would make every material prepare its shader again. */
+export function overrideEnabled(overrides: TemporaryOverrides, configuration: ImageProcessingConfiguration): void {
+  overrides.set(configurationFields(configuration), "_isEnabled", true);
+}
+
+/** The public getter would create the manager, and exists only where pipelines are imported. */
+export function hasDefaultPipeline(scene: Scene): boolean {
+  const pipelines = sceneFields(scene)._postProcessRenderPipelineManager?.supportedPipelines;
+  return pipelines?.some((pipeline) => pipeline.getClassName() === "DefaultRenderingPipeline") ?? false;
+}
+
 /** Babylon skips the post-processes of a camera that draws both eyes at once, and says so nowhere else. */
 export function isMultiview(camera: Camera): boolean {
-  return Boolean((camera as unknown as { _multiviewTexture?: unknown })._multiviewTexture);
+  return Boolean((camera as { _multiviewTexture?: unknown })._multiviewTexture);
 }
 
 /** The inner passes interrupt the chain, and have to bind its target again. Null is the canvas. */
@@ -42,7 +114,7 @@ export function boundTarget(engine: AbstractEngine): RenderTargetWrapper | null 
   return engine._currentRenderTarget;
 }
 
-/** That target may be one face of a cube. */
+/** The target to bind again may be one face of a cube. */
 export function faceBeingDrawn(texture: RenderTargetTexture): number {
   return (texture as unknown as { _currentFaceIndex: number })._currentFaceIndex;
 }
@@ -52,68 +124,12 @@ export function bindTexture(effect: Effect, sampler: string, texture: InternalTe
   effect._bindTexture(sampler, texture);
 }
 
-/** A post-process does not tell whether its input clips at 1 before it has drawn. */
-export function inputTypeOf(postProcess: PostProcess): number {
-  return (postProcess as unknown as Record<string, number>)[HiddenField.postProcessTextureType];
-}
-
-/** A post-process keeps the input of every past size for 100 frames: gigabytes, while a window is dragged. */
-export function releaseInputs(postProcess: PostProcess, keep: readonly (RenderTargetWrapper | null)[] = []): void {
-  const cache = (postProcess as unknown as { _textureCache: { texture: RenderTargetWrapper }[] })._textureCache;
-  for (let i = cache.length - 1; i >= 0; i--) {
-    if (keep.includes(cache[i].texture)) continue;
-    if (cache[i].texture === postProcess.inputTexture) postProcess.markTextureDirty();
-    cache.splice(i, 1)[0].texture.dispose();
-  }
-}
-
-/** A level of detail has no public link to the mesh that it stands in for. */
-export function masterOf(mesh: AbstractMesh): AbstractMesh {
-  return mesh._masterMesh ?? mesh;
-}
-
-/** A mesh cannot be asked to draw only some of its instances, and one that is drawn apart loses its instanced buffers, such as its colour. */
-export function drawInstances(
-  subMesh: SubMesh,
-  instances: readonly AbstractMesh[],
-  withSource: boolean,
-  transparent: boolean,
+/** Gives a block's output the type of one of its inputs, as Babylon's own post-process blocks do. */
+export function followTypeOf(
+  output: NodeRenderGraphConnectionPoint,
+  input: () => NodeRenderGraphConnectionPoint,
 ): void {
-  const mesh = subMesh.getRenderingMesh();
-  const storage = mesh._instanceDataStorage;
-  const { isFrozen } = storage;
-  const id = subMesh._id;
-  const part = {
-    mustReturn: false,
-    parent: mesh._getInstanceDataStorage(),
-    visibleInstances: { [id]: instances },
-    renderSelf: { [id]: withSource },
-    hardwareInstancedRendering: { [id]: storage.hardwareInstancedRendering },
-  };
-  storage.isFrozen = false;
-  mesh._getInstancesRenderList = () => part as never;
-  try {
-    subMesh.render(transparent);
-  } finally {
-    Reflect.deleteProperty(mesh, "_getInstancesRenderList");
-    // On WebGL all passes share one buffer, which a frozen mesh would not fill again.
-    if (isFrozen && !mesh.getEngine().isWebGPU && part.parent.previousBatch)
-      mesh._updateInstancedBuffers(
-        subMesh,
-        part.parent.previousBatch,
-        part.parent.instancesBufferSize,
-        mesh.getEngine(),
-      );
-    storage.isFrozen = isFrozen;
-  }
-}
-
-/** The public getter would create the manager, and exists only where pipelines are imported. */
-export function hasDefaultPipeline(scene: Scene): boolean {
-  const pipelines = (
-    scene as unknown as { _postProcessRenderPipelineManager?: { supportedPipelines: { getClassName(): string }[] } }
-  )._postProcessRenderPipelineManager?.supportedPipelines;
-  return pipelines?.some((pipeline) => pipeline.getClassName() === "DefaultRenderingPipeline") ?? false;
+  output._typeConnectionSource = input;
 }
 
 /** On WebGL the public `readPixels` waits for the GPU. Resolves to null where nothing else exists (WebGL1). */
@@ -123,20 +139,19 @@ export async function readWithoutWaiting(
 ): Promise<Uint8Array | null> {
   const { width, height } = target;
   if (!engine.isWebGPU && (engine as Engine).webGLVersion < 2) return null;
+  const startReading = (): Promise<ArrayBufferView> | null => {
+    if (engine.isWebGPU) return engine.readPixels(0, 0, width, height, true, false);
+    const { RGBA, UNSIGNED_BYTE } = WebGLRenderingContext;
+    const bytes = new Uint8Array(width * height * 4);
+    return (engine as Engine)._readPixelsAsync(0, 0, width, height, RGBA, UNSIGNED_BYTE, bytes);
+  };
   const previous = boundTarget(engine);
   engine.bindFramebuffer(target, 0, undefined, undefined, true);
-  const pending = engine.isWebGPU
-    ? engine.readPixels(0, 0, width, height, true, false)
-    : (engine as Engine)._readPixelsAsync(
-        0,
-        0,
-        width,
-        height,
-        WebGLRenderingContext.RGBA,
-        WebGLRenderingContext.UNSIGNED_BYTE,
-        new Uint8Array(width * height * 4),
-      );
-  if (previous) engine.bindFramebuffer(previous);
-  else engine.restoreDefaultFramebuffer(true);
-  return (await pending) as Uint8Array | null;
+  try {
+    // Not awaited, so the previous target is bound again before anything else draws.
+    return startReading() as Promise<Uint8Array> | null;
+  } finally {
+    if (previous) engine.bindFramebuffer(previous);
+    else engine.restoreDefaultFramebuffer(true);
+  }
 }

@@ -1,140 +1,157 @@
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import { ImageProcessingConfiguration } from "@babylonjs/core/Materials/imageProcessingConfiguration.js";
 import type { Scene } from "@babylonjs/core/scene.js";
-import { hasDefaultPipeline, HiddenField } from "./internals.js";
 import { isImageProcessing } from "./chainOrder.js";
+import { hasDefaultPipeline, overrideEnabled, storedLinearFlag, storeLinearFlag } from "./internals.js";
+import { TemporaryOverrides } from "./temporaryOverrides.js";
 
 const isRenderTarget = (texture: { isRenderTarget: boolean }): boolean => texture.isRenderTarget;
 
+/** That of a scene, or of a material that has image processing. */
+function configurationOf(owner: object): ImageProcessingConfiguration | undefined {
+  return (owner as { imageProcessingConfiguration?: ImageProcessingConfiguration }).imageProcessingConfiguration;
+}
+
 /**
- * Makes materials write linear HDR for the views that have a bloom, and for no other.
+ * Makes materials write linear HDR in the views that have a bloom.
  *
- * Babylon has one flag for the whole scene, which pipelines and the prepass set and clear as they please. So the flag
- * is not written: while a bloom lives, reading it gives true within a bloomed view, and what others have set elsewhere.
- * Materials keep their shaders for each render pass, so every view gets its own.
+ * Babylon has one flag for that, `applyByPostProcess`, for the whole scene, and pipelines and the prepass set and clear
+ * it as they please. So while a bloom is on, the flag's getter is patched: it gives true within a bloomed view, and the
+ * stored value elsewhere. Materials keep a shader for each render pass, so every view gets its own.
+ *
+ * Reflection probes and the like read the flag before they draw, and write back what they read. In a bloomed view that
+ * would store our true, and every other view would go dark. `lockFlag` and `#undoWriteBack` undo such writes.
  */
 export class LinearOutput {
+  readonly #scene: Scene;
   /** Cameras, and the render pass ids of textures. */
   readonly #views: (Camera | number)[] = [];
-  #listed = 0;
-  #differs = false;
-  #wasLinear = false;
-  #latestFlag = false;
-  readonly #configurations = new Set<ImageProcessingConfiguration>();
-  #flagBeforeEchoes: boolean | undefined;
+  readonly #patched = new Set<ImageProcessingConfiguration>();
+  readonly #overrides = new TemporaryOverrides();
+  #viewsAdded = 0;
+  #viewsDiffer = false;
+  #mainCameraWasLinear = false;
+  #flagAtLastCommit = false;
+  /** The stored flag as it was at `lockFlag`. Undefined while it is not locked. */
+  #lockedFlag: boolean | undefined;
 
-  public constructor(private readonly scene: Scene) {}
+  public constructor(scene: Scene) {
+    this.#scene = scene;
+  }
 
   public isLinearNow(): boolean {
-    return (
-      this.#views.includes(this.scene.activeCamera!) || this.#views.includes(this.scene.getEngine().currentRenderPassId)
-    );
+    const scene = this.#scene;
+    return this.#views.includes(scene.activeCamera!) || this.#views.includes(scene.getEngine().currentRenderPassId);
   }
 
-  /** While render targets are drawn, probes and the like read the flag and write it back. That must not stick. */
-  public ignoreEchoes(ignore: boolean): void {
-    const configuration = this.scene.imageProcessingConfiguration;
-    if (this.#flagBeforeEchoes !== undefined)
-      Reflect.set(configuration, HiddenField.applyByPostProcess, this.#flagBeforeEchoes);
-    this.#flagBeforeEchoes =
-      ignore && this.#views.length > 0 ? Reflect.get(configuration, HiddenField.applyByPostProcess) : undefined;
+  /** Call before render targets are drawn. What is written to the flag from now on lasts only until `unlockFlag`. */
+  public lockFlag(): void {
+    this.unlockFlag();
+    if (this.#views.length > 0) this.#lockedFlag = storedLinearFlag(this.#scene.imageProcessingConfiguration);
   }
 
-  /** Call for each bloomed view, and then `commit`. */
-  public list(view: Camera | number): void {
-    this.#differs ||= this.#views[this.#listed] !== view;
-    this.#views[this.#listed++] = view;
+  public unlockFlag(): void {
+    if (this.#lockedFlag !== undefined) storeLinearFlag(this.#scene.imageProcessingConfiguration, this.#lockedFlag);
+    this.#lockedFlag = undefined;
   }
 
-  /** Returns whether materials have to be prepared again. */
-  public commit(): boolean {
-    const { scene } = this;
-    const echoed = this.#undoLateEcho();
-    let changed = this.#differs || this.#views.length !== this.#listed;
-    this.#views.length = this.#listed;
-    this.#listed = 0;
-    this.#differs = false;
-    // Mirrors and probes have one pass for whichever camera is active.
-    const isLinear = this.#views.includes(scene.activeCameras?.[0] ?? scene.activeCamera!);
-    changed ||= isLinear !== this.#wasLinear;
-    this.#wasLinear = isLinear;
+  /** Call for each bloomed view, and then `commitViews`. */
+  public addView(view: Camera | number): void {
+    this.#viewsDiffer ||= this.#views[this.#viewsAdded] !== view;
+    this.#views[this.#viewsAdded++] = view;
+  }
 
-    const known = this.#configurations.size;
+  /** Returns whether the views or the configurations have changed, so that materials have other shaders to compile. */
+  public commitViews(): boolean {
+    const scene = this.#scene;
+    const undidWriteBack = this.#undoWriteBack();
+    let changed = this.#viewsDiffer || this.#views.length !== this.#viewsAdded;
+    this.#views.length = this.#viewsAdded;
+    this.#viewsAdded = 0;
+    this.#viewsDiffer = false;
+    // Mirrors and probes have one render pass, for whichever camera is active.
+    const mainCameraIsLinear = this.#views.includes(scene.activeCameras?.[0] ?? scene.activeCamera!);
+    changed ||= mainCameraIsLinear !== this.#mainCameraWasLinear;
+    this.#mainCameraWasLinear = mainCameraIsLinear;
+
+    const patchedBefore = this.#patched.size;
     if (this.#views.length > 0) {
-      this.#takeOver(scene.imageProcessingConfiguration);
+      this.#patchOnce(scene.imageProcessingConfiguration);
       // A material may have image processing of its own, and every one that is loaded from a saved scene does.
-      for (let i = 0; i < scene.materials.length; i++)
-        this.#takeOver(
-          (scene.materials[i] as { imageProcessingConfiguration?: ImageProcessingConfiguration })
-            .imageProcessingConfiguration,
-        );
+      for (let i = 0; i < scene.materials.length; i++) this.#patchOnce(configurationOf(scene.materials[i]));
     }
-    changed ||= known !== this.#configurations.size;
-    // Every check for readiness may echo, so that must not ask for another.
-    if (changed || echoed) this.#prepareMaterialsAgain();
+    changed ||= patchedBefore !== this.#patched.size;
+    if (changed || undidWriteBack) this.#prepareMaterialsAgain();
+    // A write-back does not count: `scene.isReady()` makes probes write back each time, so it would never be true.
     return changed;
   }
 
-  /** A probe that is drawn or checked outside a frame echoes the flag too. With no pass to tone-map, nobody else would have set it. */
-  #undoLateEcho(): boolean {
-    const { imageProcessingConfiguration: configuration, textures, postProcesses } = this.scene;
-    const flag: boolean = Reflect.get(configuration, HiddenField.applyByPostProcess);
-    const isEcho =
+  /**
+   * A probe that is drawn or checked between frames writes the flag back where no lock can cover it. So a flag that has
+   * turned true is taken for that, if the scene has a render target and no image processing pass that would set it.
+   */
+  #undoWriteBack(): boolean {
+    const scene = this.#scene;
+    const flag = storedLinearFlag(scene.imageProcessingConfiguration);
+    const isWriteBack =
       flag &&
-      !this.#latestFlag &&
+      !this.#flagAtLastCommit &&
       this.#views.length > 0 &&
-      textures.some(isRenderTarget) &&
-      ![...postProcesses, ...this.scene.getEngine().postProcesses].some(isImageProcessing);
-    Reflect.set(configuration, HiddenField.applyByPostProcess, (this.#latestFlag = flag && !isEcho));
-    return isEcho;
+      scene.textures.some(isRenderTarget) &&
+      ![...scene.postProcesses, ...scene.getEngine().postProcesses].some(isImageProcessing);
+    this.#flagAtLastCommit = flag && !isWriteBack;
+    storeLinearFlag(scene.imageProcessingConfiguration, this.#flagAtLastCommit);
+    return isWriteBack;
   }
 
   #prepareMaterialsAgain(): void {
-    const { scene } = this;
+    const scene = this.#scene;
     const { blockMaterialDirtyMechanism } = scene;
+    const inUse = new Set([scene, ...scene.materials].map(configurationOf));
     scene.blockMaterialDirtyMechanism = false;
-    const inUse = new Set([scene, ...scene.materials].map((owner) => (owner as Scene).imageProcessingConfiguration));
-    for (const configuration of this.#configurations) {
-      if (this.#views.length === 0 || !inUse.has(configuration)) this.#giveBack(configuration);
-      configuration.onUpdateParameters.notifyObservers(configuration);
+    try {
+      for (const configuration of this.#patched) {
+        if (this.#views.length === 0 || !inUse.has(configuration)) this.#unpatch(configuration);
+        configuration.onUpdateParameters.notifyObservers(configuration);
+      }
+      for (const material of scene.materials) if (material.isFrozen) material.markDirty(true);
+    } finally {
+      scene.blockMaterialDirtyMechanism = blockMaterialDirtyMechanism;
     }
-    for (const material of scene.materials) if (material.isFrozen) material.markDirty(true);
-    scene.blockMaterialDirtyMechanism = blockMaterialDirtyMechanism;
   }
 
-  #giveBack(configuration: ImageProcessingConfiguration): void {
-    this.#configurations.delete(configuration);
+  #unpatch(configuration: ImageProcessingConfiguration): void {
+    this.#patched.delete(configuration);
     for (const member of ["applyByPostProcess", "prepareDefines"]) Reflect.deleteProperty(configuration, member);
   }
 
-  #takeOver(configuration: ImageProcessingConfiguration | undefined): void {
-    if (configuration && !this.#configurations.has(configuration)) this.#override(configuration);
+  /** This runs every frame, so the closures are in `#patch`: a function that holds any allocates on each call. */
+  #patchOnce(configuration: ImageProcessingConfiguration | undefined): void {
+    if (configuration && !this.#patched.has(configuration)) this.#patch(configuration);
   }
 
-  /** Apart from `takeOver`, which runs every frame: a function that holds closures allocates on each call. */
-  #override(configuration: ImageProcessingConfiguration): void {
-    this.#configurations.add(configuration);
+  #patch(configuration: ImageProcessingConfiguration): void {
+    this.#patched.add(configuration);
     const original = ImageProcessingConfiguration.prototype;
     Object.defineProperty(configuration, "applyByPostProcess", {
       configurable: true,
       get: () => Reflect.get(original, "applyByPostProcess", configuration) || this.isLinearNow(),
       set: (value: boolean) => {
-        if (this.#flagBeforeEchoes === undefined || value !== configuration.applyByPostProcess)
-          Reflect.set(original, "applyByPostProcess", value, configuration);
+        const isWriteBack = this.#lockedFlag !== undefined && value === configuration.applyByPostProcess;
+        if (!isWriteBack) Reflect.set(original, "applyByPostProcess", value, configuration);
       },
     });
     configuration.prepareDefines = (defines, forPostProcess) => {
-      const { isEnabled } = configuration;
-      const forced = !isEnabled && this.isLinearNow();
-      // A pipeline turns off the scene's image processing along with its own pass. The bloom then takes that pass's place.
-      Reflect.set(
-        configuration,
-        HiddenField.imageProcessingEnabled,
-        isEnabled || (forced && hasDefaultPipeline(this.scene)),
-      );
-      original.prepareDefines.call(configuration, defines, forPostProcess);
-      Reflect.set(configuration, HiddenField.imageProcessingEnabled, isEnabled);
-      defines.IMAGEPROCESSINGPOSTPROCESS ||= forced;
+      // With image processing off, Babylon would ignore the flag, and materials would write gamma.
+      const isOffInLinearView = !configuration.isEnabled && this.isLinearNow();
+      try {
+        // A pipeline turns the scene's image processing off along with its own pass. The bloom takes that pass's place.
+        if (isOffInLinearView && hasDefaultPipeline(this.#scene)) overrideEnabled(this.#overrides, configuration);
+        original.prepareDefines.call(configuration, defines, forPostProcess);
+      } finally {
+        this.#overrides.restore();
+      }
+      defines.IMAGEPROCESSINGPOSTPROCESS ||= isOffInLinearView;
     };
   }
 }

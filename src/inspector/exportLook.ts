@@ -1,74 +1,66 @@
 // A look as text: a settings file, or code to paste.
+import { GAUSSIAN_FIELDS, SHORTHANDS } from "../settings/gaussians.js";
 import { FORMAT_VERSION, MAX_FILE_BYTES } from "../settings/parse.js";
-import { GAUSSIAN_FIELDS, SETTING_NAMES, SHORTHANDS } from "../settings/schema.js";
+import { settingNames, textureSettingNames } from "../settings/registry.js";
 import { defaultState } from "../settings/state.js";
-import type { BloomSettings, Gaussian } from "../settings/types.js";
+import type { BloomSettings, Gaussian, SettingName } from "../settings/types.js";
 
-export interface TakenLook {
+export interface ExportedLook {
   readonly text: string;
-  /** The bloom has a dirt texture that the text cannot carry. */
-  readonly lacksDirt: boolean;
+  /** The texture settings whose texture the text cannot carry. */
+  readonly leftOut: readonly SettingName[];
 }
+
+type Setting = [name: string, value: unknown];
 
 const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
+const isObject = (value: unknown): value is object => typeof value === "object" && value !== null;
 
-/** One setting a line, and one Gaussian a line. `writeKey` makes it JSON or JavaScript. */
-function layOut(settings: object, writeKey: (key: string) => string): string {
-  const members = (object: object, write: (value: unknown, key: string) => string): string[] =>
-    Object.entries(object).map(([key, value]) => `${writeKey(key)}: ${write(value, key)}`);
-  const inline = (value: unknown): string => {
-    if (Array.isArray(value)) return `[${value.join(", ")}]`;
-    return typeof value === "object" && value !== null
-      ? `{ ${members(value, inline).join(", ")} }`
-      : JSON.stringify(value);
+/** One setting a line, and one entry of a list a line. `writeKey` makes it JSON or JavaScript. */
+function layOut(settings: Setting[], writeKey: (key: string) => string): string {
+  const write = (value: unknown): string => {
+    if (!Array.isArray(value))
+      return isObject(value) ? `{ ${members(Object.entries(value)).join(", ")} }` : JSON.stringify(value);
+    return value.some(isObject) ? `[\n    ${value.map(write).join(",\n    ")}\n  ]` : `[${value.join(", ")}]`;
   };
-  const lines = members(settings, (value, key) =>
-    key === "gaussians" ? `[\n    ${(value as object[]).map(inline).join(",\n    ")}\n  ]` : inline(value),
-  );
-  return `{\n  ${lines.join(",\n  ")}\n}`;
+  const members = (pairs: Setting[]): string[] => pairs.map(([key, value]) => `${writeKey(key)}: ${write(value)}`);
+  return `{\n  ${members(settings).join(",\n  ")}\n}`;
 }
 
-export function settingsFile(settings: BloomSettings): TakenLook {
-  const write = (values: object): string => `${layOut({ formatVersion: FORMAT_VERSION, ...values }, JSON.stringify)}\n`;
-  const { dirtTexture, ...others } = settings;
-  const text = write(settings);
+/** The texture settings that have a texture with no URL, or with one that matches. */
+function texturesWithoutUrl(settings: BloomSettings, unusable: RegExp): SettingName[] {
+  return textureSettingNames().filter((name) => settings[name] === undefined || unusable.test(`${settings[name]}`));
+}
+
+export function settingsFile(settings: BloomSettings): ExportedLook {
+  const fileWithout = (leftOut: SettingName[]): ExportedLook => {
+    const kept = Object.entries(settings).filter(([name]) => !leftOut.includes(name as SettingName));
+    return { text: `${layOut([["formatVersion", FORMAT_VERSION], ...kept], JSON.stringify)}\n`, leftOut };
+  };
   // A blob: URL dies with the page, and a large embedded image would make a file that Load refuses.
-  const lacksDirt =
-    dirtTexture === undefined ||
-    dirtTexture?.startsWith("blob:") ||
-    new TextEncoder().encode(text).length > MAX_FILE_BYTES;
-  return { text: lacksDirt ? write(others) : text, lacksDirt };
+  const file = fileWithout(texturesWithoutUrl(settings, /^blob:/));
+  const fits = new TextEncoder().encode(file.text).length <= MAX_FILE_BYTES;
+  return fits ? file : fileWithout(texturesWithoutUrl(settings, /^(blob|data):/));
 }
 
-function changedGaussians(gaussians: Gaussian[], defaults: Gaussian[]): [string, unknown][] {
+function changedGaussians(gaussians: Gaussian[], defaults: Gaussian[]): Setting[] {
   if (gaussians.length > defaults.length) {
-    return [
-      [
-        "gaussians",
-        gaussians.map(({ tint, ...entry }) => (same(tint, GAUSSIAN_FIELDS.tint.default) ? entry : { ...entry, tint })),
-      ],
-    ];
+    const isWhite = (tint: unknown): boolean => same(tint, GAUSSIAN_FIELDS.tint.default);
+    return [["gaussians", gaussians.map(({ tint, ...entry }) => (isWhite(tint) ? entry : { ...entry, tint }))]];
   }
-  const changed = Object.entries(SHORTHANDS).filter(
-    ([, { index, field }]) => !same(gaussians[index][field], defaults[index][field]),
-  );
-  return changed.map(([name, { index, field }]) => [name, gaussians[index][field]]);
+  return Object.entries(SHORTHANDS)
+    .filter(([, { index, field }]) => !same(gaussians[index][field], defaults[index][field]))
+    .map(([name, { index, field }]) => [name, gaussians[index][field]]);
 }
 
 /** The constructor call, with only what differs from the defaults. `prefix` goes before the class's name. */
-export function constructorCode(name: string, settings: BloomSettings, prefix: string): TakenLook {
+export function constructorCode(name: string, settings: BloomSettings, prefix: string): ExportedLook {
   const defaults = defaultState();
-  const lacksDirt = settings.dirtTexture === undefined || /^(blob|data):/.test(settings.dirtTexture ?? "");
-  const changed = SETTING_NAMES.filter(
-    (key) => !same(settings[key], defaults[key]) && !(lacksDirt && key === "dirtTexture"),
-  );
-  const options = [
-    ...changed.map((key) => [key, settings[key]]),
-    ...changedGaussians(settings.gaussians, defaults.gaussians),
-  ];
-  const lastArgument = options.length > 0 ? `, ${layOut(Object.fromEntries(options), String)}` : "";
-  return {
-    text: `const bloom = new ${prefix}MultiGaussianBloomPostProcess(${JSON.stringify(name)}, camera${lastArgument});\n`,
-    lacksDirt,
-  };
+  const leftOut = texturesWithoutUrl(settings, /^(blob|data):/);
+  const changed = settingNames()
+    .filter((key) => key !== "gaussians" && !leftOut.includes(key) && !same(settings[key], defaults[key]))
+    .map((key): Setting => [key, settings[key]]);
+  const options = [...changed, ...changedGaussians(settings.gaussians, defaults.gaussians)];
+  const parameters = [JSON.stringify(name), "camera", ...(options.length > 0 ? [layOut(options, String)] : [])];
+  return { text: `const bloom = new ${prefix}MultiGaussianBloomPostProcess(${parameters.join(", ")});\n`, leftOut };
 }

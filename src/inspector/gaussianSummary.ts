@@ -1,5 +1,6 @@
 import { shares } from "../math/weights.js";
-import { GAUSSIAN_NAMES } from "../settings/schema.js";
+import { GAUSSIAN_SETTINGS } from "../settings/gaussians.js";
+import { entryName } from "../settings/specs.js";
 import type { Bloom } from "./panelContext.js";
 
 /** One Gaussian as the plot and the list both present it. */
@@ -18,7 +19,7 @@ const COLORS = ["#d9730d", "#23a055", "#b565e0", "#14a0ad", "#e0559a", "#9a9410"
 export function summariseGaussians({ gaussians, kernelSize }: Bloom): GaussianSummary[] {
   const shared = shares(gaussians);
   return gaussians.map(({ sizeScale }, index) => ({
-    name: GAUSSIAN_NAMES[index] ?? `Gaussian ${index + 1}`,
+    name: entryName(GAUSSIAN_SETTINGS.gaussians, index),
     color: COLORS[index],
     share: shared[index],
     radius: kernelSize * sizeScale,

@@ -3,7 +3,7 @@ import { Observable } from "@babylonjs/core/Misc/observable.js";
 import { inspector } from "./host.js";
 import type { PanelContext } from "./panelContext.js";
 
-/** Draws the component again when what `read` returns is no longer identical. So an animation redraws only what it moves. */
+/** Draws the component again only when `read` returns another value, so an animation redraws little. */
 export function useLive<Value>({ bloom, scene }: PanelContext, read: () => Value): Value {
   inspector().useObservableState(read, bloom.onSettingsChangedObservable, scene.onAfterRenderObservable);
   return read();

@@ -8,7 +8,8 @@ import { drawSection, SECTION_TITLES } from "./sections/sections.js";
 interface ServiceDefinition {
   readonly friendlyName: string;
   readonly consumes: symbol[];
-  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- The Inspector's own type for a list of services, which it cannot export.
+  // The Inspector cannot export its type for a list of services.
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any
   readonly factory: (...services: any[]) => IDisposable;
 }
 

@@ -28,7 +28,8 @@ export function showBloomInspector(
       selection.selectedEntity = bloom ?? scene.postProcesses.find(isBloom) ?? null;
     },
   };
-  // Left open on a scene that is disposed, as by the Playground's Run, the Inspector throws while closing. A second try ends the job.
+  // Left open on a scene that is disposed, as by the Playground's Run, the Inspector throws while closing.
+  // A second try ends the job.
   const closeWithScene = {
     friendlyName: "Multi-Gaussian Bloom Closing",
     // Services start after the Inspector has added its own observer, so this one gets ahead of it.

@@ -1,4 +1,7 @@
-/** Colours are the Inspector's own variables, so they follow its theme. A doubled class outranks the Inspector's rule for the same element. */
+/**
+ * Colours are the Inspector's own variables, so they follow its theme.
+ * A doubled class outranks the Inspector's rule for the same element.
+ */
 export const STYLES = `
 .mgb-value.mgb-value { display: flex; align-items: center; flex-direction: row; width: 150px; }
 .mgb-section { container-type: inline-size; }

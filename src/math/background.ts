@@ -3,7 +3,8 @@ import { toDisplay, type Display, type Triple } from "./toneCurves.js";
 /**
  * Without a post-process, Babylon shows `clearColor` as it is. In a linear chain it would be tone-mapped, so the scene
  * is cleared with the colour that comes out as `clearColor`. Under a tone curve that can be far above white, and would
- * flood the frame with glow: so at most white is used, and the combine lifts each pixel by as much of the background as shows in it.
+ * flood the frame with glow. So at most white is used, and the combine lifts each pixel by as much of the background
+ * as shows in it.
  */
 export interface Background {
   readonly cleared: Triple;

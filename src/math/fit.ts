@@ -30,7 +30,10 @@ export function mixtureAt(lobes: readonly Lobe[], radius: number): number {
   );
 }
 
-/** The parameters are each lobe's log peak and log sigma, so neither can turn negative. Residuals are log ratios, so the faint tail counts. */
+/**
+ * The parameters are each lobe's log peak and log sigma, so neither can turn negative.
+ * Residuals are log ratios, so the faint tail counts.
+ */
 function evaluate(
   parameters: number[],
   radii: number[],
@@ -53,7 +56,7 @@ function evaluate(
   return { residuals, slopes };
 }
 
-/** The lobes whose sum follows a positive, falling profile with the least relative error that is found. Narrowest first. */
+/** The lobes whose sum best follows a positive, falling profile, in relative error. Narrowest first. */
 export function fitLobes(
   profile: (radius: number) => number,
   count: number,

@@ -1,4 +1,7 @@
-/** Solves a symmetric, positive definite system from its upper triangle. The right side is each row's last entry. It overwrites the rows. */
+/**
+ * Solves a symmetric, positive definite system from its upper triangle. The right side is each row's last entry.
+ * It overwrites the rows.
+ */
 function solve(rows: number[][]): number[] {
   const size = rows.length;
   for (let pivot = 0; pivot < size; pivot++) {
@@ -20,7 +23,7 @@ function solve(rows: number[][]): number[] {
 /** Most slopes of a fit are smaller than this, since a Gaussian soon ends. */
 const NEGLIGIBLE = 1e-7;
 
-/** One Levenberg-Marquardt step: what to subtract from the parameters to shrink the weighted sum of squared residuals. */
+/** One Levenberg-Marquardt step: what to subtract from the parameters to shrink the weighted residuals. */
 export function dampedStep(slopes: number[][], residuals: number[], weights: number[], damping: number): number[] {
   const size = slopes[0].length;
   const rows = slopes[0].map((_, i) => {

@@ -19,6 +19,10 @@ export function gridOf(view: Pair, texel: Pair): Pair {
   return perAxis((axis) => Math.max(1, Math.ceil(view[axis] / Math.max(1, texel[axis]) - 1e-6)));
 }
 
+export function finestOf(...grids: Pair[]): Pair {
+  return perAxis((axis) => Math.max(...grids.map((grid) => grid[axis])));
+}
+
 /** Rounds down to half octaves of `unit`, so that an animated size seldom needs new targets. */
 export function inHalfOctaves(value: number, unit: number): number {
   return unit * 2 ** (Math.floor(2 * Math.log2(value / unit) + 1e-6) / 2);

@@ -1,11 +1,18 @@
-import type { Rgb } from "../settings/schema.js";
 import type { Pair } from "./grid.js";
-import type { Device, Pass, PassShader, Target, TargetFormat } from "./types.js";
+import type { Shader } from "./shader.js";
+import type { Device, Pass, Target, TargetFormat, UniformValue } from "./types.js";
 
-/** A texture, and what it still has to be multiplied by. */
-export interface Weighted {
-  readonly target: Target;
-  readonly weight: Rgb;
+export interface PassRequest<Input extends string, Uniform extends string> {
+  /** What the Inspector and the benchmark call it. */
+  readonly label: string;
+  readonly shader: Shader<Input, Uniform>;
+  readonly inputs: Readonly<Record<NoInfer<Input>, Target>>;
+  readonly uniforms: Readonly<Record<NoInfer<Uniform>, UniformValue>>;
+  /** The size of its target, in texels. */
+  readonly size: Pair;
+  /** The default is the best that the device can filter. */
+  readonly format?: TargetFormat;
+  readonly fetchesPerTexel: number;
 }
 
 /** The passes of a plan, while it is being made. */
@@ -14,45 +21,19 @@ export class PassList {
 
   public constructor(
     public readonly view: Pair,
-    private readonly device: Device,
+    public readonly device: Device,
   ) {}
 
-  public add(
-    label: string,
-    shader: PassShader,
-    inputs: Target[],
-    [width, height]: Pair,
-    fetchesPerTexel: number,
-    uniforms: Pass["uniforms"],
-    format?: TargetFormat,
+  /** Returns the target that the pass draws. */
+  public add<Input extends string, Uniform extends string>(
+    request: PassRequest<Input, Uniform>,
+    effect?: string,
   ): Target {
+    const { label, shader, inputs, uniforms, size, format, fetchesPerTexel } = request;
+    const [width, height] = size;
     const output: Target = { width, height, format: format ?? (this.device.halfFloat ? "half" : "byte") };
-    this.passes.push({
-      label,
-      shader,
-      inputs,
-      output,
-      uniforms,
-      fetches: Math.round(width * height * fetchesPerTexel),
-    });
+    const fetches = Math.round(width * height * fetchesPerTexel);
+    this.passes.push({ label, shader, inputs, uniforms, output, fetches, effect });
     return output;
   }
-}
-
-/** Lets each pass draw into an earlier target of its size that nothing reads any more. */
-export function shareTargets(passes: readonly Pass[]): Pass[] {
-  const replacement = new Map<Target, Target>();
-  const free: Target[] = [];
-  return passes.map((pass, position) => {
-    const { width, height, format } = pass.output;
-    const spare = free.findIndex(
-      (target) => target.width === width && target.height === height && target.format === format,
-    );
-    const output = spare < 0 ? pass.output : free.splice(spare, 1)[0];
-    replacement.set(pass.output, output);
-    for (const input of new Set(pass.inputs)) {
-      if (!passes.slice(position + 1).some((later) => later.inputs.includes(input))) free.push(replacement.get(input)!);
-    }
-    return { ...pass, output, inputs: pass.inputs.map((input) => replacement.get(input)!) };
-  });
 }

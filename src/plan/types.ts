@@ -1,15 +1,23 @@
-import type { Rgb } from "../settings/schema.js";
+import type { Rgb } from "../settings/specs.js";
+import type { SettingName } from "../settings/types.js";
+import type { Shader } from "./shader.js";
 
 export interface Size {
   readonly width: number;
   readonly height: number;
 }
 
-/** `packed` is four 32-bit floats that hold a colour and where in the texel each channel's light lies. */
+/** shaders/glsl/packing.glsl explains `packed`, which is four 32-bit floats. */
 export type TargetFormat = "half" | "packed" | "byte";
 
 export interface Target extends Size {
   readonly format: TargetFormat;
+}
+
+/** A target, and what it still has to be multiplied by. */
+export interface Weighted {
+  readonly target: Target;
+  readonly weight: Rgb;
 }
 
 /** What the device can render to. */
@@ -18,30 +26,21 @@ export interface Device {
   readonly packed: boolean;
 }
 
-export type PassShader =
-  | "bright"
-  | "brightPacked"
-  | "gather"
-  | "blur"
-  | "kawase"
-  | "merge"
-  | "rayProject"
-  | "rayStreak"
-  | "rayMerge"
-  | "probe";
-
-export type Vec4 = readonly [number, number, number, number];
+/** A float, or a vector of two to four. */
+export type UniformValue = number | readonly number[];
 
 export interface Pass {
   readonly label: string;
-  readonly shader: PassShader;
-  /** None for the bright pass, which reads the scene. */
-  readonly inputs: readonly Target[];
+  readonly shader: Shader;
+  /** By the names of the shader's textures. */
+  readonly inputs: Readonly<Record<string, Target>>;
+  readonly uniforms: Readonly<Record<string, UniformValue>>;
   /** Passes that name the same object share a texture. */
   readonly output: Target;
-  readonly uniforms: Readonly<Record<string, Vec4>>;
   /** Texture fetches over the whole pass. */
   readonly fetches: number;
+  /** The name of the effect that added it. */
+  readonly effect?: string;
 }
 
 export interface PlanCost {
@@ -58,7 +57,9 @@ export interface Plan {
   readonly view: Size;
   readonly passes: readonly Pass[];
   readonly targets: readonly Target[];
-  /** What the combine adds, and what it multiplies that by. Null when nothing glows. */
-  readonly glow: { readonly target: Target; readonly weight: Rgb } | null;
+  /** What the combine adds. Null when nothing glows. */
+  readonly glow: Weighted | null;
   readonly cost: PlanCost;
+  /** The settings that were read to make it. It holds until one of them changes. */
+  readonly dependsOn: readonly SettingName[];
 }

@@ -20,7 +20,7 @@ export class BackgroundCache {
   /** Null where the colour is used as it is: for linear output, and above 1, where it can only be meant as HDR. */
   public background: Background | null = null;
   public readonly shown = new Color4();
-  private readonly display: Display = { curve: "linear", contrast: 1, exactSrgb: false };
+  readonly #display: Display = { curve: "linear", contrast: 1, exactSrgb: false };
   readonly #defines: Defines = {};
   #exposure = 1;
 
@@ -33,7 +33,7 @@ export class BackgroundCache {
     const byScene = toneMapping === "auto" || toneMapping === "none";
     const curve = byScene ? BABYLON_CURVES[this.#defines.TONEMAPPING as number] : toneMapping;
     const contrast = byScene && this.#defines.CONTRAST ? scene.imageProcessingConfiguration.contrast : 1;
-    const { display } = this;
+    const display = this.#display;
     if (
       !this.background ||
       !this.shown.equals(shown) ||

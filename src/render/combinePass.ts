@@ -1,48 +1,62 @@
 import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import type { InternalTexture } from "@babylonjs/core/Materials/Textures/internalTexture.js";
 import type { Scene } from "@babylonjs/core/scene.js";
-import type { Device } from "../plan/types.js";
-import type { Rgb } from "../settings/schema.js";
-import type { BloomState } from "../settings/types.js";
 import { bindTexture } from "../babylon/internals.js";
-import type { Defines, Effects } from "./shaderCache.js";
+import type { Background } from "../math/background.js";
+import type { Shader } from "../plan/shader.js";
+import type { Device } from "../plan/types.js";
+import type { Rgb } from "../settings/specs.js";
+import type { BloomState } from "../settings/types.js";
+import { bindTextureSettings } from "./bindings.js";
+import { combineShader } from "./combineShader.js";
 import type { Frame } from "./frame.js";
+import type { RenderEffect } from "./renderEffect.js";
+import type { Defines, ShaderCache } from "./shaderCache.js";
 import { ShaderPass } from "./shaderPass.js";
 import { bindThreshold, setThresholdDefines } from "./thresholdUniforms.js";
 
 const WHITE: Rgb = [1, 1, 1];
+const NO_EFFECTS: readonly RenderEffect[] = [];
+
+function bindBackground(effect: Effect, { cleared, gain, displayLift }: Background, clearAlpha: number): void {
+  const isOpaque = clearAlpha >= 1;
+  effect.setFloat3("background", cleared[0], cleared[1], cleared[2]);
+  // It covers the rounding to half floats.
+  effect.setFloat("backgroundTolerance", 0.001 * Math.max(cleared[0], cleared[1], cleared[2]));
+  effect.setFloat("backgroundLift", 1 - 1 / gain);
+  effect.setFloat3("displayLift", displayLift[0], displayLift[1], displayLift[2]);
+  effect.setFloat("uncoveredPerAlpha", isOpaque ? 1 : 1 / (1 - clearAlpha));
+  effect.setFloat("leastAlpha", isOpaque ? 1 : 0);
+}
 
 /** The last pass: scene plus glow, tone-mapped. The host draws `wrapper` into its own output. */
 export class CombinePass {
   public readonly wrapper: ShaderPass;
-  private readonly defines: Defines;
+  readonly #scene: Scene;
+  readonly #cache: ShaderCache;
+  readonly #defines: Defines;
+  readonly #shaders = new Map<readonly RenderEffect[], Shader>();
   #general!: Effect;
-  /** Leaves out screen blend and transparency. It compiles in the background, and `general` does its work meanwhile. */
+  /** Faster, without screen blend and transparency. It compiles in the background, while `general` does its work. */
   #lean!: Effect;
   #frame: Frame | undefined;
-  private glow: InternalTexture | null = null;
-  private glowWeight = WHITE;
+  #glow: InternalTexture | null = null;
+  #glowWeight = WHITE;
 
-  public constructor(
-    name: string,
-    private readonly scene: Scene,
-    private readonly effects: Effects,
-    device: Device,
-  ) {
-    this.defines = { BYTES: !device.halfFloat };
-    this.wrapper = new ShaderPass(name, effects, (effect) => this.#frame && this.#bind(effect, this.#frame));
+  public constructor(name: string, scene: Scene, cache: ShaderCache, device: Device) {
+    this.#scene = scene;
+    this.#cache = cache;
+    this.#defines = { BYTES: !device.halfFloat };
+    this.wrapper = new ShaderPass(name, cache, (effect) => this.#frame && this.#bind(effect, this.#frame));
   }
 
   public chooseShader(state: BloomState, gammaInput: boolean, toneMappedLater: boolean, frame?: Frame): void {
-    const { defines } = this;
+    const defines = this.#defines;
     const view = state.enabled ? state.debugView : "none";
-    const toneMapping = gammaInput
-      ? "done"
-      : state.toneMapping === "auto" && toneMappedLater
-        ? "none"
-        : state.toneMapping;
-    const configuration = this.scene.imageProcessingConfiguration;
-    // Babylon gives the full defines to whoever it thinks applies them.
+    const leftToLaterPass = state.toneMapping === "auto" && toneMappedLater;
+    const toneMapping = gammaInput ? "done" : leftToLaterPass ? "none" : state.toneMapping;
+    const configuration = this.#scene.imageProcessingConfiguration;
+    // Babylon fills in the defines only when the second argument equals `applyByPostProcess`.
     configuration.prepareDefines(defines as never, configuration.applyByPostProcess);
     defines.IMAGEPROCESSINGPOSTPROCESS = false;
     defines.COLORGRADING &&= configuration.isReady();
@@ -56,74 +70,55 @@ export class CombinePass {
     defines.SHOW_BRIGHT = view === "bright";
     defines.SHOW_GLOW = view !== "none" && view !== "split" && view !== "bright";
     defines.CONSERVE = state.composite === "conserve" && !defines.SHOW_GLOW;
-    defines.DIRT = Boolean(frame?.dirt);
     defines.LIFT_BACKGROUND = Boolean(frame?.background?.needsLift);
-    if (this.wrapper.use("combine", defines)) {
+    const shader = this.#shaderWith(frame?.effects ?? NO_EFFECTS);
+    if (this.wrapper.use(shader, defines)) {
       this.#general = this.wrapper.effect;
-      this.#lean = this.effects.get("combine", { ...defines, LEAN: true }, true);
+      this.#lean = this.#cache.get(shader, { ...defines, LEAN: true }, true);
     }
-    const effect =
-      frame && frame.clearAlpha >= 1 && state.screenBlendThreshold === 0 && this.#lean.isReady()
-        ? this.#lean
-        : this.#general;
+    const leanWillDo = frame && frame.clearAlpha >= 1 && state.screenBlendThreshold === 0;
+    const effect = leanWillDo && this.#lean.isReady() ? this.#lean : this.#general;
     if (effect !== this.wrapper.effect) this.wrapper.drawWrapper.setEffect(effect);
   }
 
   public prepare(frame: Frame, glow: InternalTexture | null, glowWeight = WHITE): void {
     this.#frame = frame;
-    this.glow = glow;
-    this.glowWeight = glowWeight;
+    this.#glow = glow;
+    this.#glowWeight = glowWeight;
     this.chooseShader(frame.state, frame.gammaInput, frame.toneMappedLater, frame);
   }
 
+  #shaderWith(effects: readonly RenderEffect[]): Shader {
+    if (!this.#shaders.has(effects)) this.#shaders.set(effects, combineShader(effects));
+    return this.#shaders.get(effects)!;
+  }
+
   #bind(effect: Effect, frame: Frame): void {
-    const { state, scene, dirt, background } = frame;
-    const { defines, glow, glowWeight } = this;
+    const { state, scene, effects, background } = frame;
+    const defines = this.#defines;
+    const glow = this.#glow;
+    const weight = this.#glowWeight;
     const conserves = state.composite === "conserve";
     const amount = frame.gain * (conserves ? Math.min(state.intensity, 1) : state.intensity);
     const tint = conserves ? WHITE : state.tint;
-    bindTexture(effect, "textureSampler", scene);
-    // WebGPU wants every sampler bound, read or not.
-    bindTexture(effect, "secondSampler", glow ?? scene);
-    effect.setFloat4("view", scene.width, scene.height, frame.exposure, state.screenBlendThreshold);
-    effect.setFloat4(
-      "glowWeight",
-      amount * tint[0] * glowWeight[0],
-      amount * tint[1] * glowWeight[1],
-      amount * tint[2] * glowWeight[2],
-      glow ? 1 : 0,
-    );
-
+    bindTexture(effect, "sceneColor", scene);
+    // WebGPU wants every texture bound, read or not.
+    bindTexture(effect, "glowTexture", glow ?? scene);
+    effect.setFloat2("sceneSize", scene.width, scene.height);
+    effect.setFloat("exposure", frame.exposure);
+    effect.setFloat("screenBlendThreshold", state.screenBlendThreshold);
+    effect.setFloat("hasGlow", glow ? 1 : 0);
+    const red = amount * tint[0] * weight[0];
+    const green = amount * tint[1] * weight[1];
+    const blue = amount * tint[2] * weight[2];
+    effect.setFloat3("glowWeight", red, green, blue);
     if (defines.CONSERVE || defines.SHOW_BRIGHT) {
       bindThreshold(effect, frame);
-      bindTexture(effect, "lightSampler", frame.light);
+      effect.setFloat("brightWeight", defines.SHOW_BRIGHT ? frame.gain : glow ? amount : 0);
     }
-    // The dirt covers the view undistorted, and loses what sticks out.
-    const dirtSize = dirt?.getSize();
-    const relativeAspect = dirtSize ? (scene.width * dirtSize.height) / (scene.height * dirtSize.width) : 1;
-    effect.setFloat4(
-      "mixing",
-      defines.SHOW_BRIGHT ? frame.gain : glow ? amount : 0,
-      state.dirtIntensity,
-      Math.min(relativeAspect, 1),
-      Math.min(1 / relativeAspect, 1),
-    );
-    if (dirt) effect.setTexture("dirtSampler", dirt);
-
-    if (background?.needsLift) {
-      const { cleared, gain, displayLift } = background;
-      const isOpaque = frame.clearAlpha >= 1;
-      // The tolerance covers the rounding to half floats.
-      effect.setFloat4(
-        "background",
-        cleared[0],
-        cleared[1],
-        cleared[2],
-        0.001 * Math.max(cleared[0], cleared[1], cleared[2]),
-      );
-      effect.setFloat4("lift", 1 - 1 / gain, isOpaque ? 1 : 1 / (1 - frame.clearAlpha), Number(isOpaque), 0);
-      effect.setFloat4("displayLift", displayLift[0], displayLift[1], displayLift[2], 0);
-    }
-    if (defines.IMAGE_PROCESSING) this.scene.imageProcessingConfiguration.bind(effect);
+    bindTextureSettings(effect, this.#shaderWith(effects), frame);
+    for (let i = 0; i < effects.length; i++) effects[i].combine?.bind(effect, frame);
+    if (background?.needsLift) bindBackground(effect, background, frame.clearAlpha);
+    if (defines.IMAGE_PROCESSING) this.#scene.imageProcessingConfiguration.bind(effect);
   }
 }

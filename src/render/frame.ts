@@ -1,11 +1,15 @@
-import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.js";
 import type { InternalTexture } from "@babylonjs/core/Materials/Textures/internalTexture.js";
 import type { Background } from "../math/background.js";
 import type { BloomState } from "../settings/types.js";
+import type { RenderEffect } from "./renderEffect.js";
+import type { SettingTextures } from "./settingTextures.js";
 
-/** What one view of one frame is drawn from. Hosts refill a single object, so that a frame allocates nothing. */
+/** What one view of one frame is drawn from. A single object is refilled, so that a frame allocates nothing. */
 export interface Frame {
   state: BloomState;
+  /** Those that are on. It is the same array for as long as they are the same. */
+  effects: readonly RenderEffect[];
+  textures: SettingTextures;
   /** Whose view this is: any object that is the same from frame to frame. */
   viewer: object;
   scene: InternalTexture;
@@ -20,6 +24,5 @@ export interface Frame {
   toneMappedLater: boolean;
   /** The alpha of the view's clear colour; 0 where that is unknown. */
   clearAlpha: number;
-  dirt: BaseTexture | null;
   background: Background | null;
 }

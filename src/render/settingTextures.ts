@@ -2,50 +2,64 @@ import { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.js";
 import { Texture } from "@babylonjs/core/Materials/Textures/texture.js";
 import { Logger } from "@babylonjs/core/Misc/logger.js";
 import type { Scene } from "@babylonjs/core/scene.js";
-import { DIRT_HEIGHT, DIRT_WIDTH, drawLensDirt } from "../effects/dirt/generatedDirt.js";
 import { BILINEAR, FORMAT_RGBA } from "../babylon/constants.js";
 import { quote } from "../settings/errors.js";
-import type { TextureInput } from "../settings/types.js";
+import { settingSpec } from "../settings/registry.js";
+import type { RgbaImage, TextureSpec } from "../settings/specs.js";
+import type { BloomPatch, BloomState, TextureSettingName } from "../settings/types.js";
 
-/** Turns the `dirtTexture` setting into a texture. It owns those that it makes, and leaves the user's alone. */
-export class DirtTextures {
-  readonly #owned = new Map<string, BaseTexture>();
+/** What the scene calls a texture of this setting, such as "bloom dirt". */
+export function textureName(setting: TextureSettingName): string {
+  return `bloom ${setting.replace(/Texture$/, "")}`;
+}
 
-  public constructor(private readonly scene: Scene) {}
+/** Turns texture settings into textures. It owns those that it makes, and leaves the user's alone. */
+export class SettingTextures {
+  readonly #scene: Scene;
+  /** By setting, then by URL or built-in name. */
+  readonly #owned = new Map<TextureSettingName, Map<string, BaseTexture>>();
 
-  /** Null while it loads, and if it fails: Babylon would put a red checkerboard there. */
-  public ready(input: TextureInput): BaseTexture | null {
+  public constructor(scene: Scene) {
+    this.#scene = scene;
+  }
+
+  /** Starts to load it if need be. Null while it loads, and if it fails: Babylon would draw a red checkerboard. */
+  public get(name: TextureSettingName, state: BloomState): BaseTexture | null {
+    const input = state[name];
     const texture =
-      typeof input === "string" ? (this.#owned.get(input) ?? this.#create(input)) : (input as BaseTexture | null);
-    return texture?.isReady() && !texture.loadingError && !texture.isCube && !texture.is3D && !texture.is2DArray
-      ? texture
-      : null;
+      typeof input === "string"
+        ? (this.#owned.get(name)?.get(input) ?? this.#create(name, input))
+        : (input as BaseTexture | null);
+    if (!texture?.isReady() || texture.loadingError) return null;
+    return texture.isCube || texture.is3D || texture.is2DArray ? null : texture;
   }
 
-  public keepOnly(needed: readonly (TextureInput | undefined)[]): void {
-    this.#owned.forEach((texture, source) => {
-      if (needed.includes(source)) return;
-      texture.dispose();
-      this.#owned.delete(source);
-    });
+  /** Disposes of the textures that none of these patches names. */
+  public keepOnly(patches: readonly BloomPatch[]): void {
+    for (const [name, bySource] of this.#owned) {
+      for (const [source, texture] of bySource) {
+        if (patches.some((patch) => patch[name] === source)) continue;
+        texture.dispose();
+        bySource.delete(source);
+      }
+    }
   }
 
-  #create(source: string): BaseTexture {
-    const { scene } = this;
+  #create(name: TextureSettingName, source: string): BaseTexture {
+    const { builtIn } = settingSpec(name) as TextureSpec;
     const onError = (): void =>
-      Logger.Warn(`Bloom: dirtTexture ${quote(source)} could not be loaded, so the glow has no dirt.`);
-    const texture =
-      source === "generated"
-        ? new BaseTexture(
-            scene,
-            scene
-              .getEngine()
-              .createRawTexture(drawLensDirt(), DIRT_WIDTH, DIRT_HEIGHT, FORMAT_RGBA, false, false, BILINEAR),
-          )
-        : new Texture(source, scene, { onError });
-    texture.name = "bloom dirt";
+      Logger.Warn(`Bloom: ${name} ${quote(source)} could not be loaded, so the bloom is drawn without it.`);
+    const texture = Object.hasOwn(builtIn, source)
+      ? this.#upload(builtIn[source]())
+      : new Texture(source, this.#scene, { onError });
+    texture.name = textureName(name);
     texture.wrapU = texture.wrapV = Texture.CLAMP_ADDRESSMODE;
-    this.#owned.set(source, texture);
+    this.#owned.set(name, (this.#owned.get(name) ?? new Map()).set(source, texture));
     return texture;
+  }
+
+  #upload({ bytes, width, height }: RgbaImage): BaseTexture {
+    const raw = this.#scene.getEngine().createRawTexture(bytes, width, height, FORMAT_RGBA, false, false, BILINEAR);
+    return new BaseTexture(this.#scene, raw);
   }
 }

@@ -8,37 +8,31 @@ import "@babylonjs/core/Shaders/ShadersInclude/imageProcessingFunctions.js";
 import "@babylonjs/core/ShadersWGSL/ShadersInclude/helperFunctions.js";
 import "@babylonjs/core/ShadersWGSL/ShadersInclude/imageProcessingDeclaration.js";
 import "@babylonjs/core/ShadersWGSL/ShadersInclude/imageProcessingFunctions.js";
-import { glsl, wgsl } from "./shaderSources.generated.js";
+import { vertex } from "../generated/coreShaders.js";
+import type { Shader } from "../plan/shader.js";
+import { samplersOf, textOf, uniformsOf } from "./shaderText.js";
 
-export type ShaderName = keyof typeof glsl;
 export type Defines = Record<string, boolean | number>;
 
-const GLSL = 0;
-const WGSL = 1;
+const SHADER_LANGUAGES = { glsl: 0, wgsl: 1 };
 const PREFIX = "multiGaussianBloom_";
-const SAMPLERS = ["textureSampler", "secondSampler", "dirtSampler", "lightSampler"];
 
-/** Fills in `#include<bloomName>` with shaders/name, and leaves Babylon's includes to Babylon. */
-function expand(sources: Record<string, string>, name: string): string {
-  return sources[name].replace(/#include<bloom(\w+)>/g, (_, included: string) =>
-    expand(sources, included.toLowerCase()),
-  );
+function defineLines(defines: Defines): string {
+  const lines = Object.entries(defines).filter(([, value]) => value !== false);
+  return lines.map(([name, value]) => `#define ${name}${value === true ? "" : ` ${value}`}\n`).join("");
 }
 
-/** The compiled shaders of one bloom. They are kept until it is disposed, so that going back to a setting costs nothing. */
-export class Effects {
+/** The compiled shaders of one bloom. They stay until it is disposed, so going back to a setting compiles nothing. */
+export class ShaderCache {
   readonly #compiled = new Map<string, Effect>();
 
   public constructor(public readonly engine: AbstractEngine) {}
 
   /** Unless `inBackground` is set the effect is ready on return, because one that is not would draw nothing. */
-  public get(shader: ShaderName, defines: Defines, inBackground = false): Effect {
-    const lines = Object.entries(defines).flatMap(([name, value]) =>
-      value === false ? [] : `#define ${name}${value === true ? "" : ` ${value}`}`,
-    );
-    const key = [shader, ...lines].join("\n");
+  public get(shader: Shader, defines: Defines, inBackground = false): Effect {
+    const key = `${shader.name}\n${defineLines(defines)}`;
     let effect = this.#compiled.get(key);
-    if (!effect) this.#compiled.set(key, (effect = this.#compile(shader, defines, lines.join("\n"), inBackground)));
+    if (!effect) this.#compiled.set(key, (effect = this.#compile(shader, defines, inBackground)));
     return effect;
   }
 
@@ -51,31 +45,28 @@ export class Effects {
     this.#compiled.clear();
   }
 
-  #compile(shader: ShaderName, defines: Defines, text: string, inBackground: boolean): Effect {
-    const shaderLanguage = this.engine.isWebGPU ? WGSL : GLSL;
-    const sources = this.engine.isWebGPU ? wgsl : glsl;
+  #compile(shader: Shader, defines: Defines, inBackground: boolean): Effect {
+    const language = this.engine.isWebGPU ? "wgsl" : "glsl";
+    const shaderLanguage = SHADER_LANGUAGES[language];
     const store = ShaderStore.GetShadersStore(shaderLanguage);
-    store[`${PREFIX}VertexShader`] = sources.vertex;
-    store[`${PREFIX}${shader}PixelShader`] = expand(sources, shader);
+    store[`${PREFIX}VertexShader`] = vertex[language];
+    store[`${PREFIX}${shader.name}PixelShader`] = textOf(shader, language);
 
-    const uniformsNames = [...expand(glsl, shader).matchAll(/uniform vec4 (\w+)/g)].map((match) => match[1]);
-    const samplers = [...SAMPLERS];
+    const uniformsNames = uniformsOf(shader);
+    const samplers = samplersOf(shader);
     ImageProcessingConfiguration.PrepareUniforms(uniformsNames, defines as never);
     ImageProcessingConfiguration.PrepareSamplers(samplers, defines as never);
-    return this.engine.createEffect(
-      { vertex: PREFIX, fragment: PREFIX + shader },
-      {
-        attributes: ["position"],
-        uniformsNames,
-        samplers,
-        defines: `${text}\n`,
-        shaderLanguage,
-        fallbacks: null,
-        onCompiled: null,
-        onError: null,
-        disableParallelShaderCompilation: !inBackground,
-      },
-      this.engine,
-    );
+    const options = {
+      attributes: ["position"],
+      uniformsNames,
+      samplers,
+      defines: `${defineLines(defines)}\n`,
+      shaderLanguage,
+      fallbacks: null,
+      onCompiled: null,
+      onError: null,
+      disableParallelShaderCompilation: !inBackground,
+    };
+    return this.engine.createEffect({ vertex: PREFIX, fragment: PREFIX + shader.name }, options, this.engine);
   }
 }

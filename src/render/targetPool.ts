@@ -1,5 +1,6 @@
 import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
 import type { RenderTargetWrapper } from "@babylonjs/core/Engines/renderTargetWrapper.js";
+import { sameShape } from "../plan/targets.js";
 import type { Device, Target } from "../plan/types.js";
 import { BILINEAR, NEAREST, TYPE_BYTE, TYPE_FLOAT, TYPE_HALF_FLOAT } from "../babylon/constants.js";
 
@@ -14,21 +15,20 @@ export function deviceOf(engine: AbstractEngine): Device {
 
 /** The textures behind plans' targets. Views are drawn one after another, so those of a size share them. */
 export class TargetPool {
+  readonly #engine: AbstractEngine;
+  readonly #withDepth: boolean;
   #entries: { shape: Target; texture: RenderTargetWrapper }[] = [];
 
-  public constructor(
-    private readonly engine: AbstractEngine,
-    private readonly withDepth = false,
-  ) {}
+  public constructor(engine: AbstractEngine, withDepth = false) {
+    this.#engine = engine;
+    this.#withDepth = withDepth;
+  }
 
   public acquire(targets: readonly Target[], labelOf: (target: Target) => string): Map<Target, RenderTargetWrapper> {
     const free = [...this.#entries];
     return new Map(
       targets.map((target) => {
-        const found = free.findIndex(
-          ({ shape }) =>
-            shape.width === target.width && shape.height === target.height && shape.format === target.format,
-        );
+        const found = free.findIndex(({ shape }) => sameShape(shape, target));
         return [target, found < 0 ? this.create(target, labelOf(target)) : free.splice(found, 1)[0].texture];
       }),
     );
@@ -45,11 +45,11 @@ export class TargetPool {
       type: TEXTURE_TYPES[format],
       samplingMode: format === "packed" ? NEAREST : BILINEAR,
       generateMipMaps: false,
-      generateDepthBuffer: this.withDepth,
-      generateStencilBuffer: this.withDepth && this.engine.isStencilEnable,
+      generateDepthBuffer: this.#withDepth,
+      generateStencilBuffer: this.#withDepth && this.#engine.isStencilEnable,
       label,
     };
-    const texture = this.engine.createRenderTargetTexture({ width, height }, options);
+    const texture = this.#engine.createRenderTargetTexture({ width, height }, options);
     this.#entries.push({ shape, texture });
     return texture;
   }

@@ -1,63 +1,58 @@
 import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
 import type { RenderTargetWrapper } from "@babylonjs/core/Engines/renderTargetWrapper.js";
-import { buildPlan, emptyPlan, PLAN_SETTINGS } from "../plan/plan.js";
+import { buildPlan, emptyPlan } from "../plan/plan.js";
 import type { Device, Plan, Target } from "../plan/types.js";
 import { cloneState, sameState } from "../settings/state.js";
 import type { BloomState } from "../settings/types.js";
-import { DarkWatch } from "../effects/darkSkip/darknessWatcher.js";
 import type { Frame } from "./frame.js";
+import type { RenderEffect, ViewWatcher } from "./renderEffect.js";
 import { TargetPool } from "./targetPool.js";
 
 export interface ViewPlan {
   readonly viewer: object;
-  readonly darkWatch: DarkWatch;
   plan: Plan;
   /** What the plan was made from. Null for a frame with no glow. */
-  state: BloomState | null;
+  madeFrom: { readonly state: BloomState; readonly effects: readonly RenderEffect[] } | null;
   textures: Map<Target, RenderTargetWrapper>;
+  /** By the effect's name. */
+  watchers: Map<string, ViewWatcher>;
   idleFrames: number;
 }
 
-/** A view that is drawn now and then keeps its targets for this many frames. */
-const PATIENCE = 60;
+/** A view that is drawn only now and then keeps its targets in between, up to this long. */
+const IDLE_FRAMES_BEFORE_RELEASE = 60;
+
+const endWatchersFrame = (watcher: ViewWatcher): void => watcher.endFrame();
 
 export function hasGlow(state: BloomState): boolean {
   return state.enabled && state.intensity > 0 && state.debugView !== "bright";
 }
 
+function isCurrent({ plan, madeFrom }: ViewPlan, { scene, state, effects }: Frame, glows: boolean): boolean {
+  if (plan.view.width !== scene.width || plan.view.height !== scene.height) return false;
+  if (!madeFrom) return !glows;
+  return glows && madeFrom.effects === effects && sameState(madeFrom.state, state, plan.dependsOn);
+}
+
 /** Each view's plan and textures, made again only when its size or its settings ask for it. */
 export class ViewPlans {
-  readonly #views: ViewPlan[] = [];
+  readonly #engine: AbstractEngine;
+  readonly #device: Device;
   readonly #pool: TargetPool;
+  readonly #views: ViewPlan[] = [];
   #hasSpareTextures = false;
 
-  public constructor(
-    private readonly engine: AbstractEngine,
-    private readonly device: Device,
-  ) {
+  public constructor(engine: AbstractEngine, device: Device) {
+    this.#engine = engine;
+    this.#device = device;
     this.#pool = new TargetPool(engine);
   }
 
-  public planFor({ viewer, state, scene: { width, height }, gain }: Frame): ViewPlan {
-    let view: ViewPlan | undefined;
-    for (let i = 0; i < this.#views.length; i++) if (this.#views[i].viewer === viewer) view = this.#views[i];
-    if (!view)
-      this.#views.push(
-        (view = {
-          viewer,
-          darkWatch: new DarkWatch(),
-          plan: emptyPlan({ width, height }),
-          state: null,
-          textures: new Map(),
-          idleFrames: 0,
-        }),
-      );
+  public planFor(frame: Frame): ViewPlan {
+    const view = this.#viewOf(frame.viewer);
     view.idleFrames = 0;
-
-    const glows = hasGlow(state) && gain > 0;
-    const sameSettings = view.state ? glows && sameState(view.state, state, PLAN_SETTINGS) : !glows;
-    if (!sameSettings || view.plan.view.width !== width || view.plan.view.height !== height)
-      this.#replan(view, glows ? state : null, width, height);
+    const glows = hasGlow(frame.state) && frame.gain > 0;
+    if (!isCurrent(view, frame, glows)) this.#replan(view, frame, glows);
     return view;
   }
 
@@ -65,10 +60,8 @@ export class ViewPlans {
   public endFrame(): void {
     for (let i = this.#views.length - 1; i >= 0; i--) {
       const view = this.#views[i];
-      const probe = view.plan.passes[1];
-      if (view.idleFrames === 0 && probe?.shader === "probe")
-        view.darkWatch.read(this.engine, view.textures.get(probe.output)!);
-      if (view.idleFrames++ < PATIENCE) continue;
+      view.watchers.forEach(endWatchersFrame);
+      if (view.idleFrames++ < IDLE_FRAMES_BEFORE_RELEASE) continue;
       this.#views.splice(i, 1);
       this.#hasSpareTextures = true;
     }
@@ -80,20 +73,31 @@ export class ViewPlans {
     this.#releaseSpareTextures();
   }
 
+  #viewOf(viewer: object): ViewPlan {
+    for (let i = 0; i < this.#views.length; i++) if (this.#views[i].viewer === viewer) return this.#views[i];
+    const plan = emptyPlan({ width: 0, height: 0 });
+    const view = { viewer, plan, madeFrom: null, textures: new Map(), watchers: new Map(), idleFrames: 0 };
+    this.#views.push(view);
+    return view;
+  }
+
   #releaseSpareTextures(): void {
     this.#pool.keepOnly(this.#views.flatMap((view) => [...view.textures.values()]));
     this.#hasSpareTextures = false;
   }
 
-  #replan(view: ViewPlan, state: BloomState | null, width: number, height: number): void {
-    const plan = state ? buildPlan(state, { width, height }, this.device) : emptyPlan({ width, height });
-    view.plan = plan;
-    view.state = state && cloneState(state);
-    view.textures = this.#pool.acquire(
-      plan.targets,
-      (target) => `bloom ${plan.passes.find((pass) => pass.output === target)!.label}`,
-    );
-    if (!state?.skipWhenDark) view.darkWatch.isDark = false;
+  #replan(view: ViewPlan, { scene: { width, height }, state, effects }: Frame, glows: boolean): void {
+    // A copy, since the plan may hold on to a colour, and the frame's state is changed in place.
+    const madeFrom = glows ? { state: cloneState(state), effects } : null;
+    const size = { width, height };
+    const plan = madeFrom ? buildPlan(madeFrom.state, size, this.#device, effects) : emptyPlan(size);
+    const labelOf = (target: Target): string => `bloom ${plan.passes.find((pass) => pass.output === target)!.label}`;
+    const watchers = new Map<string, ViewWatcher>();
+    for (const effect of madeFrom?.effects ?? []) {
+      const watcher = view.watchers.get(effect.name) ?? effect.watchView?.(this.#engine);
+      if (watcher) watchers.set(effect.name, watcher);
+    }
+    Object.assign(view, { plan, madeFrom, watchers, textures: this.#pool.acquire(plan.targets, labelOf) });
     this.#hasSpareTextures = true;
   }
 }

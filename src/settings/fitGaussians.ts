@@ -1,11 +1,15 @@
 import { fitLobes, logSpaced, mixtureAt } from "../math/fit.js";
 import { wrongValue } from "./errors.js";
 import { fitsByGaussians } from "./fitRegistry.js";
-import { MAX_GAUSSIANS, SETTINGS } from "./schema.js";
+import { MAX_GAUSSIANS } from "./gaussians.js";
+import { CORE_SETTINGS } from "./schema.js";
 import type { GaussianInput } from "./types.js";
 import { checkKeys, checkNumber } from "./validate.js";
 
-/** Brightness by radius, in pixels of a view 1280 wide: a function, or a table of `[radius, brightness]`. Its scale does not matter. */
+/**
+ * Brightness by radius, in pixels of a view 1280 wide: a function, or a table of `[radius, brightness]`.
+ * Its scale does not matter.
+ */
 export type GlareProfile = ((radius: number) => number) | readonly (readonly [number, number])[];
 
 export interface FitOptions {
@@ -97,7 +101,7 @@ export function fitWithLight(profile: GlareProfile, options: FitOptions): { sett
   const lobes = fitLobes(relative, count, minRadius, maxRadius);
   const light = lobes.reduce((sum, { weight }) => sum + weight, 0);
   const error = Math.max(...radii.map((radius) => Math.abs(mixtureAt(lobes, radius) / relative(radius) - 1)));
-  const kernelSize = SETTINGS.kernelSize.default;
+  const kernelSize = CORE_SETTINGS.kernelSize.default;
   const gaussians = lobes.map(({ weight, sigma }) => ({
     weight: rounded(weight / light),
     sizeScale: rounded((3 * sigma) / kernelSize),

@@ -1,5 +1,5 @@
 import { quote } from "./errors.js";
-import type { SettingSpec } from "./schema.js";
+import type { ValueSpec } from "./specs.js";
 
 // What these cannot read they return unchanged, for validation to refuse in its own words.
 
@@ -14,7 +14,7 @@ export function numberFromText(name: string, text: string): number | string {
 }
 
 /** The value that a person means by some text, for a setting of this kind. */
-export function valueFromText(name: string, spec: SettingSpec, text: string): unknown {
+export function valueFromText(name: string, spec: ValueSpec, text: string): unknown {
   const word = text.trim().toLowerCase();
   switch (spec.type) {
     case "number":
@@ -27,6 +27,6 @@ export function valueFromText(name: string, spec: SettingSpec, text: string): un
       if (/^#[\da-f]{3}$/.test(word)) return word.replace(/\w/g, "$&$&");
       return /^(#|0x)?[\da-f]{6}$/.test(word) ? `#${word.slice(-6)}` : text;
     case "texture":
-      return word === "generated" ? word : text.trim();
+      return Object.hasOwn(spec.builtIn, word) ? word : text.trim();
   }
 }

@@ -1,9 +1,10 @@
 import { fitWithLight, type FittedSettings } from "./fitGaussians.js";
-import { MAX_GAUSSIANS, REFERENCE_WIDTH } from "./schema.js";
+import { MAX_GAUSSIANS } from "./gaussians.js";
+import { REFERENCE_WIDTH } from "./specs.js";
 import { checkKeys, checkNumber } from "./validate.js";
 
 export interface EyeOptions {
-  /** The view's width as an angle, in radians. Babylon's `camera.fov` is the height, unless `fovMode` says otherwise. */
+  /** The view's width as an angle, in radians. By default, Babylon's `camera.fov` is its height. */
   horizontalFov: number;
   /** In years. The default is 35. */
   age?: number;
@@ -15,7 +16,10 @@ export type EyeSettings = FittedSettings & { intensity: number; threshold: numbe
 
 const DEGREE = Math.PI / 180;
 
-/** The CIE general disability glare equation: the share of a source's light that lands in a steradian, from 0.1 to 100 degrees away. */
+/**
+ * The CIE general disability glare equation:
+ * the share of a source's light that lands in a steradian, from 0.1 to 100 degrees away.
+ */
 function disabilityGlare(degrees: number, age: number, pigment: number): number {
   return (
     10 / degrees ** 3 + (5 / degrees ** 2 + (0.1 * pigment) / degrees) * (1 + (age / 62.5) ** 4) + 0.0025 * pigment

@@ -1,7 +1,8 @@
 import { quote, unknownName, wrongValue } from "./errors.js";
 import { numberFromText, valueFromText } from "./fromText.js";
 import { JsonObject, readJson, type Json, type JsonMember } from "./readJson.js";
-import { ALL_NAMES, GAUSSIAN_FIELDS, specOf, type GaussianField, type SettingSpec } from "./schema.js";
+import { optionNames, specOf } from "./registry.js";
+import type { AnySpec, ListSpec } from "./specs.js";
 import type { BloomOptions } from "./types.js";
 import { validateOptions } from "./validate.js";
 
@@ -45,7 +46,10 @@ function readNumber(name: string, value: Json): unknown {
   return typeof value === "string" ? numberFromText(name, value) : value;
 }
 
-function readSetting(name: string, spec: SettingSpec, value: Json): unknown {
+function readSetting(name: string, spec: AnySpec, value: Json): unknown {
+  if (spec.type === "list") {
+    return Array.isArray(value) ? value.map((entry, index) => readEntry(`${name}[${index}]`, spec, entry)) : value;
+  }
   if (typeof value === "string") return valueFromText(name, spec, value);
   if (spec.type !== "color") return value;
   if (Array.isArray(value)) return value.map((channel) => readNumber(name, channel));
@@ -54,11 +58,10 @@ function readSetting(name: string, spec: SettingSpec, value: Json): unknown {
     : value;
 }
 
-function readGaussian(entry: Json, index: number): unknown {
-  const path = `gaussians[${index}]`;
+function readEntry(path: string, { fields }: ListSpec, entry: Json): unknown {
   if (!(entry instanceof JsonObject)) return entry;
-  return readMembers(entry, path, Object.keys(GAUSSIAN_FIELDS), (field, value) =>
-    readSetting(`${path}.${field}`, GAUSSIAN_FIELDS[field as GaussianField], value),
+  return readMembers(entry, path, Object.keys(fields), (field, value) =>
+    readSetting(`${path}.${field}`, fields[field], value),
   );
 }
 
@@ -92,11 +95,9 @@ export function parseBloomSettings(text: string): BloomOptions {
   for (const { key, value } of root.members) {
     if (folded(key) === folded(VERSION_KEY)) checkVersion(value);
   }
-  const options = readMembers(root, "", [...ALL_NAMES, VERSION_KEY], (name, value) => {
-    const spec = specOf(name);
-    if (spec) return readSetting(name, spec, value);
-    return Array.isArray(value) ? value.map(readGaussian) : value;
-  });
+  const options = readMembers(root, "", [...optionNames(), VERSION_KEY], (name, value) =>
+    name === VERSION_KEY ? value : readSetting(name, specOf(name)!, value),
+  );
   delete options[VERSION_KEY];
   return validateOptions(options);
 }

@@ -21,7 +21,8 @@ function makePresets(): Record<PresetName, BloomOptions> {
       kernelSize: 12.8,
       gaussians: list([0.3, 1, 2, 10, 30, 64], [0.3465, 0.138, 0.1176, 0.066, 0.066, 0.061]),
     },
-    // A texel of a picture 128 wide is 10 pixels, so 5 texels across is a radius of 25. The low threshold is for LDR content.
+    // A texel of a picture 128 wide is 10 pixels, so 5 texels across is a radius of 25.
+    // The low threshold is for LDR content.
     fourScales: {
       intensity: 1.2,
       threshold: 0.4,
@@ -77,6 +78,7 @@ function makePresets(): Record<PresetName, BloomOptions> {
   };
 }
 
+/** The name of one of `BloomPresets`. */
 export type PresetName =
   | "ue3"
   | "ue3ThreeGaussians"

@@ -1,139 +1,63 @@
-/** The largest finite half float: the most that the scene's target can hold. */
-export const HALF_MAX = 65504;
-export const MAX_GAUSSIANS = 8;
-/** Sizes are in pixels of a view this wide. */
-export const REFERENCE_WIDTH = 1280;
+// The settings of the bloom itself, but for those in gaussians.ts. Each effect declares its own, in its folder.
+import { boolean, choice, color, HALF_MAX, number, settingsIn } from "./specs.js";
 
-export type Rgb = [number, number, number];
+const GLOW = settingsIn("Glow", {
+  /** Turns the glow on or off. While it is off, the bloom frees its targets and blurs nothing. */
+  enabled: boolean({ label: "Enabled", default: true }),
+  /** How bright the glow is. At 0 there is none; at 1 it holds all the light that passed the threshold. */
+  intensity: number({ label: "Intensity", default: 0.3, min: 0, max: HALF_MAX, slider: [0, 2, 0.01] }),
+  /** How far the glow spreads: its radius (three sigmas), in pixels of a view 1280 wide. */
+  kernelSize: number({ label: "Kernel size", default: 64, min: 0, max: 4096, slider: [4, 512, 1] }),
+  /** Colours the whole glow. White leaves each light its own colour. */
+  tint: color({ label: "Tint", default: [1, 1, 1] }),
+});
 
-export type SettingGroup = "Glow" | "Threshold" | "Gaussians" | "Lens" | "Output" | "Performance";
+const THRESHOLD = settingsIn("Threshold", {
+  /** The brightness at which things start to glow. 1 is display white; at 0 everything glows. */
+  threshold: number({ label: "Threshold", default: 1, min: 0, max: HALF_MAX, slider: [0, 10, 0.01] }),
+  /** Fades the glow in from below the threshold, so that it does not start with an edge. For knee mode only. */
+  knee: number({ label: "Knee", default: 0.5, min: 0, max: 1, slider: [0, 1, 0.01] }),
+  /** What glows of a bright pixel: its excess (knee), all of it at once (cutoff), or all of it, faded in (ramp). */
+  thresholdMode: choice({ label: "Threshold mode", default: "knee", options: ["knee", "cutoff", "ramp"] }),
+  /** How brightness is judged. By luminance, green glows far sooner than blue; by maxChannel they glow alike. */
+  brightnessMetric: choice({ label: "Brightness metric", default: "luminance", options: ["luminance", "maxChannel"] }),
+  /** The most light that one pixel gives to the glow. Lower it when a sun or a sparkle floods the view. */
+  maxBrightness: number({ label: "Max brightness", default: HALF_MAX, min: 0, max: HALF_MAX, slider: [1, 1000, 1] }),
+  /** Multiplies the light of all that has no strength of its own. At 0, only what has a strength glows. */
+  defaultMeshStrength: number({ label: "Default mesh strength", default: 1, min: 0, max: 1000, slider: [0, 5, 0.01] }),
+});
 
-interface Described {
-  readonly label: string;
-  readonly group: SettingGroup;
-}
+const LENS = settingsIn("Lens", {
+  /** The glow's width over its height. Above 1 it spreads sideways, as through an anamorphic lens. */
+  stretch: number({ label: "Stretch", default: 1, min: 1 / 8, max: 8, slider: [1 / 8, 8, 0.025] }),
+});
 
-export interface NumberSpec extends Described {
-  readonly type: "number";
-  readonly default: number;
-  readonly min: number;
-  readonly max: number;
-  /** The useful part of the range: lowest, highest, step. */
-  readonly slider: readonly [number, number, number];
-  readonly integer?: boolean;
-}
+const OUTPUT = settingsIn("Output", {
+  /** With add, the glow brightens the picture. With conserve, lights dim by as much as they give to the glow. */
+  composite: choice({ label: "Composite", default: "add", options: ["add", "conserve"] }),
+  /** Keeps the glow off pixels that are bright already, so that they keep their detail. Lower is stronger; 0 is off. */
+  screenBlendThreshold: number({
+    label: "Screen blend threshold",
+    default: 0,
+    min: 0,
+    max: HALF_MAX,
+    slider: [0, 20, 0.1],
+  }),
+  /** How HDR light is fitted to the screen. Auto is the scene's image processing; none leaves it linear. */
+  toneMapping: choice({ label: "Tone mapping", default: "auto", options: ["auto", "none", "reinhard", "exposure"] }),
+  /** Shows one stage alone: what passes the threshold, one Gaussian, or the glow. Split shows off beside on. */
+  debugView: choice({
+    label: "Debug view",
+    default: "none",
+    options: ["none", "bright", "small", "medium", "large", "glow", "split"],
+  }),
+});
 
-export interface ChoiceSpec<Option = string | number> extends Described {
-  readonly type: "choice";
-  readonly default: Option;
-  readonly options: readonly Option[];
-}
+const PERFORMANCE = settingsIn("Performance", {
+  /** The small Gaussian's resolution. If it is too low, glows turn blocky. Auto picks the lowest that will do. */
+  resolutionScale: choice({ label: "Resolution scale", default: "auto", options: ["auto", 1, 0.5, 0.25, 0.125] }),
+  /** Kawase gives a slightly less round glow, for fewer texture fetches and more passes. */
+  blur: choice({ label: "Blur", default: "gaussian", options: ["gaussian", "kawase"] }),
+});
 
-interface PlainSpec<Type extends string, Value> extends Described {
-  readonly type: Type;
-  readonly default: Value;
-}
-
-export type ColorSpec = PlainSpec<"color", Rgb>;
-export type SettingSpec =
-  NumberSpec | ChoiceSpec | ColorSpec | PlainSpec<"boolean", boolean> | PlainSpec<"texture", null>;
-
-function number(
-  group: SettingGroup,
-  label: string,
-  value: number,
-  [min, max]: [number, number],
-  slider: NumberSpec["slider"],
-): NumberSpec {
-  return { type: "number", group, label, default: value, min, max, slider };
-}
-
-/** The first option is the default. */
-function choice<const Option extends string | number>(
-  group: SettingGroup,
-  label: string,
-  options: Option[],
-): ChoiceSpec<Option> {
-  return { type: "choice", group, label, default: options[0], options };
-}
-
-function plain<const Type extends string, Value>(
-  type: Type,
-  group: SettingGroup,
-  label: string,
-  value: Value,
-): PlainSpec<Type, Value> {
-  return { type, group, label, default: value };
-}
-
-/** Every setting but the list of Gaussians. Types, validation, files, commands, controls and the docs' table follow from this. */
-export const SETTINGS = {
-  enabled: plain("boolean", "Glow", "Enabled", true as boolean),
-  intensity: number("Glow", "Intensity", 0.3, [0, HALF_MAX], [0, 2, 0.01]),
-  kernelSize: number("Glow", "Kernel size", 64, [0, 4096], [4, 512, 1]),
-  tint: plain("color", "Glow", "Tint", [1, 1, 1] as Rgb),
-  threshold: number("Threshold", "Threshold", 1, [0, HALF_MAX], [0, 10, 0.01]),
-  knee: number("Threshold", "Knee", 0.5, [0, 1], [0, 1, 0.01]),
-  thresholdMode: choice("Threshold", "Threshold mode", ["knee", "cutoff", "ramp"]),
-  brightnessMetric: choice("Threshold", "Brightness metric", ["luminance", "maxChannel"]),
-  maxBrightness: number("Threshold", "Max brightness", HALF_MAX, [0, HALF_MAX], [1, 1000, 1]),
-  defaultMeshStrength: number("Threshold", "Default mesh strength", 1, [0, 1000], [0, 5, 0.01]),
-  stretch: number("Lens", "Stretch", 1, [1 / 8, 8], [1 / 8, 8, 0.025]),
-  dirtTexture: plain("texture", "Lens", "Dirt texture", null),
-  dirtIntensity: number("Lens", "Dirt intensity", 1, [0, 1000], [0, 20, 0.1]),
-  starburstIntensity: number("Lens", "Starburst intensity", 0, [0, 1000], [0, 2, 0.01]),
-  starburstRays: { ...number("Lens", "Starburst rays", 6, [2, 16], [2, 16, 1]), integer: true } as NumberSpec,
-  starburstAngle: number("Lens", "Starburst angle", 0, [-1e6, 1e6], [0, 3.14, 0.01]),
-  starburstLength: number("Lens", "Starburst length", 200, [16, 1280], [16, 640, 1]),
-  composite: choice("Output", "Composite", ["add", "conserve"]),
-  screenBlendThreshold: number("Output", "Screen blend threshold", 0, [0, HALF_MAX], [0, 20, 0.1]),
-  toneMapping: choice("Output", "Tone mapping", ["auto", "none", "reinhard", "exposure"]),
-  debugView: choice("Output", "Debug view", ["none", "bright", "small", "medium", "large", "glow", "split"]),
-  resolutionScale: choice("Performance", "Resolution scale", ["auto", 1, 0.5, 0.25, 0.125]),
-  blur: choice("Performance", "Blur", ["gaussian", "kawase"]),
-  skipWhenDark: plain("boolean", "Performance", "Skip when dark", false as boolean),
-} satisfies Record<string, SettingSpec>;
-
-export type SettingName = keyof typeof SETTINGS;
-export const SETTING_NAMES = Object.keys(SETTINGS) as SettingName[];
-
-/** What each entry of `gaussians` holds. */
-export const GAUSSIAN_FIELDS = {
-  weight: number("Gaussians", "Weight", 0, [0, HALF_MAX], [0, 1, 0.01]),
-  sizeScale: number("Gaussians", "Size scale", 1, [0, 1024], [0.05, 16, 0.05]),
-  tint: plain("color", "Gaussians", "Tint", [1, 1, 1] as Rgb),
-} satisfies Record<string, SettingSpec>;
-
-export type GaussianField = keyof typeof GAUSSIAN_FIELDS;
-
-export const DEFAULT_GAUSSIANS = [
-  { weight: 0.5, sizeScale: 0.25 },
-  { weight: 0.3, sizeScale: 1 },
-  { weight: 0.2, sizeScale: 4 },
-] as const;
-
-export const GAUSSIAN_NAMES = ["Small", "Medium", "Large"] as const;
-export type ShorthandName = `${GaussianField}${(typeof GAUSSIAN_NAMES)[number]}`;
-
-export interface Shorthand {
-  readonly index: number;
-  readonly field: GaussianField;
-}
-
-/** `weightSmall` and its like: names for the fields of the first three Gaussians. */
-export const SHORTHANDS = Object.fromEntries(
-  GAUSSIAN_NAMES.flatMap((size, index) =>
-    Object.keys(GAUSSIAN_FIELDS).map((field) => [field + size, { index, field }]),
-  ),
-) as Record<ShorthandName, Shorthand>;
-
-export const SHORTHAND_NAMES = Object.keys(SHORTHANDS) as ShorthandName[];
-
-/** Every name that `set()` takes. */
-export const ALL_NAMES: readonly string[] = [...SETTING_NAMES, "gaussians", ...SHORTHAND_NAMES];
-
-/** The description of a setting or a shorthand; none for `gaussians` or an unknown name. */
-export function specOf(name: string): SettingSpec | undefined {
-  if (Object.hasOwn(SHORTHANDS, name)) return GAUSSIAN_FIELDS[SHORTHANDS[name as ShorthandName].field];
-  return Object.hasOwn(SETTINGS, name) ? SETTINGS[name as SettingName] : undefined;
-}
+export const CORE_SETTINGS = { ...GLOW, ...THRESHOLD, ...LENS, ...OUTPUT, ...PERFORMANCE };

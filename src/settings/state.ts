@@ -1,113 +1,113 @@
-import {
-  DEFAULT_GAUSSIANS,
-  SETTINGS,
-  SETTING_NAMES,
-  SHORTHANDS,
-  SHORTHAND_NAMES,
-  type Rgb,
-  type SettingName,
-} from "./schema.js";
-import type { BloomPatch, BloomSettings, BloomState, Gaussian } from "./types.js";
-
-// Copying and comparing run every frame, so they work in place and loop by index.
+// Blending and comparing run every frame, so they work in place and loop by index.
+import { SHORTHAND_NAMES, SHORTHANDS, type ShorthandName } from "./gaussians.js";
+import { settingNames, settingSpec, textureSettingNames } from "./registry.js";
+import type { AnySpec, ListEntry, ListSpec, Rgb } from "./specs.js";
+import type { BloomPatch, BloomSettings, BloomState, SettingName } from "./types.js";
 
 type Fields = Record<string, unknown>;
 
-function cloneGaussian({ weight, sizeScale, tint }: Gaussian): Gaussian {
-  return { weight, sizeScale, tint: [...tint] };
+/** A copy that shares no colour and no list entry. Textures stay as they are. */
+function copyValue(spec: AnySpec, value: unknown): unknown {
+  if (spec.type === "list") return (value as ListEntry[]).map((entry) => copyEntry(spec, entry));
+  return spec.type === "color" ? [...(value as Rgb)] : value;
+}
+
+function copyEntry({ fields }: ListSpec, entry: ListEntry): ListEntry {
+  const copy: Fields = {};
+  for (const field in fields) copy[field] = copyValue(fields[field], entry[field]);
+  return copy as ListEntry;
+}
+
+/** What a state lacks gets its default: an effect may have been imported since that was made. */
+export function cloneState(state: Partial<BloomState>): BloomState {
+  const values = settingNames().map((name) => {
+    const spec = settingSpec(name);
+    return [name, copyValue(spec, state[name] ?? spec.default)];
+  });
+  return Object.fromEntries(values);
 }
 
 export function defaultState(): BloomState {
-  const values = SETTING_NAMES.map((name) => [name, copyOf(SETTINGS[name].default)]);
-  return {
-    ...Object.fromEntries(values),
-    gaussians: DEFAULT_GAUSSIANS.map((gaussian) => ({ ...gaussian, tint: [1, 1, 1] })),
-  };
+  return cloneState({});
 }
 
-function copyOf(value: unknown): unknown {
-  return Array.isArray(value) ? [...value] : value;
+function sameValue(spec: AnySpec, a: unknown, b: unknown): boolean {
+  if (spec.type === "color") return sameRgb(a as Rgb, b as Rgb);
+  return spec.type === "list" ? sameList(spec, a as ListEntry[], b as ListEntry[]) : a === b;
 }
 
 function sameRgb(a: Rgb, b: Rgb): boolean {
   return a[0] === b[0] && a[1] === b[1] && a[2] === b[2];
 }
 
-function copyRgb(to: Rgb, from: Rgb): void {
-  to[0] = from[0];
-  to[1] = from[1];
-  to[2] = from[2];
-}
-
-function sameGaussians(a: Gaussian[], b: Gaussian[]): boolean {
+function sameList({ fields }: ListSpec, a: ListEntry[], b: ListEntry[]): boolean {
   if (a.length !== b.length) return false;
   for (let i = 0; i < a.length; i++) {
-    if (a[i].weight !== b[i].weight || a[i].sizeScale !== b[i].sizeScale || !sameRgb(a[i].tint, b[i].tint))
-      return false;
+    for (const field in fields) if (!sameValue(fields[field], a[i][field], b[i][field])) return false;
   }
   return true;
 }
 
-/** Whether two states agree on the Gaussians and on the named settings. */
-export function sameState(a: BloomState, b: BloomState, names: readonly SettingName[] = SETTING_NAMES): boolean {
+/** Whether two states agree on the named settings. */
+export function sameState(a: BloomState, b: BloomState, names = settingNames()): boolean {
   for (let i = 0; i < names.length; i++) {
-    const value = a[names[i]];
-    if (Array.isArray(value) ? !sameRgb(value, b[names[i]] as Rgb) : value !== b[names[i]]) return false;
+    if (!sameValue(settingSpec(names[i]), a[names[i]], b[names[i]])) return false;
   }
-  return sameGaussians(a.gaussians, b.gaussians);
+  return true;
 }
 
-function blendField(owner: Fields, name: string, value: unknown, amount: number, continuous: boolean): void {
-  const current = owner[name];
-  if (Array.isArray(current)) {
-    if (amount === 1) return copyRgb(current as Rgb, value as Rgb);
-    for (let i = 0; i < 3; i++) current[i] += ((value as Rgb)[i] - current[i]) * amount;
-  } else if (continuous && amount < 1) {
-    owner[name] = (current as number) + ((value as number) - (current as number)) * amount;
+function blendValue(spec: AnySpec, owner: Fields, name: string, wanted: unknown, amount: number): void {
+  if (spec.type === "list") {
+    blendList(spec, owner[name] as ListEntry[], wanted as ListEntry[], amount);
+  } else if (spec.type === "color") {
+    const color = owner[name] as Rgb;
+    for (let i = 0; i < 3; i++) color[i] = mix(color[i], (wanted as Rgb)[i], amount);
+  } else if (spec.type === "number" && !spec.integer) {
+    owner[name] = mix(owner[name] as number, wanted as number, amount);
   } else if (amount >= 0.5) {
-    owner[name] = value;
+    owner[name] = wanted;
   }
 }
 
-function blendGaussians(list: Gaussian[], wanted: Gaussian[], amount: number): void {
+/** Exact at 1, where the arithmetic would round. */
+function mix(from: number, to: number, amount: number): number {
+  return amount === 1 ? to : from + (to - from) * amount;
+}
+
+/** An entry that only one side has fades by the list's `fadesBy` field, and keeps its other fields. */
+function blendList(spec: ListSpec, list: ListEntry[], wanted: ListEntry[], amount: number): void {
+  const { fields, fadesBy } = spec;
   for (let i = 0; i < wanted.length; i++) {
-    // An entry that only one side has keeps its size and fades by its weight.
-    list[i] ??= { ...cloneGaussian(wanted[i]), weight: 0 };
-    blendField(list[i], "weight", wanted[i].weight, amount, true);
-    blendField(list[i], "sizeScale", wanted[i].sizeScale, amount, true);
-    blendField(list[i], "tint", wanted[i].tint, amount, true);
+    list[i] ??= { ...copyEntry(spec, wanted[i]), [fadesBy]: 0 };
+    for (const field in fields) blendValue(fields[field], list[i], field, wanted[i][field], amount);
   }
   if (amount === 1) list.length = wanted.length;
-  for (let i = wanted.length; i < list.length; i++) list[i].weight *= 1 - amount;
+  for (let i = wanted.length; i < list.length; i++) (list[i][fadesBy] as number) *= 1 - amount;
 }
 
 /** Moves `state` towards what `patch` names, by an amount from 0 to 1. What cannot blend switches half way. */
 export function applyPatch(state: BloomState, patch: BloomPatch, amount = 1): void {
-  if (patch.gaussians) blendGaussians(state.gaussians, patch.gaussians, amount);
+  const gaussians = settingSpec("gaussians") as ListSpec;
+  // The list comes before its shorthands, wherever the patch names it.
+  if (patch.gaussians) blendList(gaussians, state.gaussians, patch.gaussians, amount);
   for (const name in patch) {
     const value = (patch as Fields)[name];
     if (name in SHORTHANDS) {
-      const { index, field } = SHORTHANDS[name as keyof typeof SHORTHANDS];
-      blendField(state.gaussians[index], field, value, amount, true);
+      const { index, field } = SHORTHANDS[name as ShorthandName];
+      blendValue(gaussians.fields[field], state.gaussians[index], field, value, amount);
     } else if (name !== "gaussians") {
-      const spec = SETTINGS[name as SettingName];
-      blendField(state, name, value, amount, spec.type === "number" && !spec.integer);
+      blendValue(settingSpec(name as SettingName), state, name, value, amount);
     }
   }
 }
 
-export function cloneState(state: BloomState): BloomState {
-  const clone = defaultState();
-  applyPatch(clone, state);
-  return clone;
-}
-
 export function snapshot(state: BloomState): BloomSettings {
   const settings = cloneState(state);
-  const texture = state.dirtTexture;
-  if (texture && typeof texture !== "string") {
-    if (texture.url) settings.dirtTexture = texture.url;
-    else delete (settings as BloomPatch).dirtTexture;
+  for (const name of textureSettingNames()) {
+    const texture = state[name];
+    if (!texture || typeof texture === "string") continue;
+    if (texture.url) settings[name] = texture.url;
+    else delete (settings as Fields)[name];
   }
   for (const name of SHORTHAND_NAMES) {
     const { index, field } = SHORTHANDS[name];

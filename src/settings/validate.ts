@@ -1,15 +1,7 @@
 import { quote, unknownName, wrongValue } from "./errors.js";
-import {
-  ALL_NAMES,
-  DEFAULT_GAUSSIANS,
-  GAUSSIAN_FIELDS,
-  HALF_MAX,
-  MAX_GAUSSIANS,
-  specOf,
-  type Rgb,
-  type SettingSpec,
-} from "./schema.js";
-import type { BloomPatch, Gaussian } from "./types.js";
+import { optionNames, specOf } from "./registry.js";
+import { HALF_MAX, type AnySpec, type ListSpec, type Rgb, type ValueSpec } from "./specs.js";
+import type { BloomPatch } from "./types.js";
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
@@ -52,7 +44,13 @@ function toRgb(value: unknown): Rgb | undefined {
   return channels.length === 3 && channels.every(isChannel) ? (channels as Rgb) : undefined;
 }
 
-export function allowedValues(spec: SettingSpec): string {
+/** Such as `{ weight, sizeScale, tint? }`. */
+export function entryShape({ fields }: ListSpec): string {
+  const names = Object.entries(fields).map(([field, { type }]) => (type === "color" ? `${field}?` : field));
+  return `{ ${names.join(", ")} }`;
+}
+
+export function allowedValues(spec: AnySpec): string {
   switch (spec.type) {
     case "number":
       return `a ${spec.integer ? "whole " : ""}number from ${spec.min} to ${spec.max}`;
@@ -63,11 +61,13 @@ export function allowedValues(spec: SettingSpec): string {
     case "color":
       return `a Color3, [r, g, b] from 0 to ${HALF_MAX}, or "#rrggbb"`;
     case "texture":
-      return 'a texture, a URL, "generated" or null';
+      return `${["a texture", "a URL", ...Object.keys(spec.builtIn).map(quote)].join(", ")} or null`;
+    case "list":
+      return `a list of up to ${spec.maxLength} of ${entryShape(spec)}`;
   }
 }
 
-function accepted(spec: SettingSpec, value: unknown): unknown {
+function accepted(spec: ValueSpec, value: unknown): unknown {
   switch (spec.type) {
     case "number":
       // Adding 0 turns -0, which JSON does not keep, into 0.
@@ -87,34 +87,29 @@ function accepted(spec: SettingSpec, value: unknown): unknown {
   }
 }
 
-export function validateValue(name: string, spec: SettingSpec, value: unknown): unknown {
-  const valid = accepted(spec, value);
+export function validateValue(name: string, spec: AnySpec, value: unknown): unknown {
+  const valid = spec.type === "list" ? acceptedList(name, spec, value) : accepted(spec, value);
   if (valid === undefined) throw wrongValue(name, value, allowedValues(spec));
   return valid;
 }
 
-function validateGaussians(list: unknown): Gaussian[] {
-  if (!Array.isArray(list) || list.length > MAX_GAUSSIANS)
-    throw wrongValue("gaussians", list, `a list of up to ${MAX_GAUSSIANS} of { weight, sizeScale, tint? }`);
-  const padding = DEFAULT_GAUSSIANS.slice(list.length).map(({ sizeScale }) => ({ weight: 0, sizeScale }));
+function acceptedList(name: string, spec: ListSpec, list: unknown): unknown {
+  if (!Array.isArray(list) || list.length > spec.maxLength) return undefined;
+  const padding = spec.default.slice(list.length, spec.minLength).map((entry) => ({ ...entry, [spec.fadesBy]: 0 }));
   return [...list, ...padding].map((entry: unknown, index) => {
-    checkKeys(`gaussians[${index}] field`, entry, Object.keys(GAUSSIAN_FIELDS), true);
-    const given: Record<string, unknown> = { ...entry, tint: entry.tint ?? GAUSSIAN_FIELDS.tint.default };
-    const fields = Object.entries(GAUSSIAN_FIELDS).map(([field, spec]) => [
-      field,
-      validateValue(`gaussians[${index}].${field}`, spec, given[field]),
-    ]);
-    return Object.fromEntries(fields) as Gaussian;
+    checkKeys(`${name}[${index}] field`, entry, Object.keys(spec.fields), true);
+    const fields = Object.entries(spec.fields).map(([field, fieldSpec]) => {
+      const value = fieldSpec.type === "color" ? (entry[field] ?? fieldSpec.default) : entry[field];
+      return [field, validateValue(`${name}[${index}].${field}`, fieldSpec, value)];
+    });
+    return Object.fromEntries(fields);
   });
 }
 
 /** Checks every option before any is used. The result shares no array with the input. */
 export function validateOptions(options: unknown): BloomPatch {
-  checkKeys("setting", options, ALL_NAMES);
+  checkKeys("setting", options, optionNames());
   const patch: Record<string, unknown> = {};
-  for (const [name, value] of Object.entries(options)) {
-    const spec = specOf(name);
-    patch[name] = spec ? validateValue(name, spec, value) : validateGaussians(value);
-  }
+  for (const [name, value] of Object.entries(options)) patch[name] = validateValue(name, specOf(name)!, value);
   return patch;
 }

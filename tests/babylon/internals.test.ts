@@ -1,35 +1,190 @@
-// When an update of Babylon renames a private member, this says which.
-import { readFileSync } from "node:fs";
+// Each use of a private member, tried on Babylon itself and seen through what is public. When an update of Babylon
+// renames one or changes its meaning, this says which. tests/browser/internals.test.ts has those that need a GPU.
+import { FreeCamera } from "@babylonjs/core/Cameras/freeCamera.js";
+import "@babylonjs/core/Engines/Extensions/engine.multiview.js";
+import { ImageProcessingConfigurationDefines } from "@babylonjs/core/Materials/imageProcessingConfiguration.defines.js";
+import { Color4 } from "@babylonjs/core/Maths/math.color.js";
+import { CreateBox } from "@babylonjs/core/Meshes/Builders/boxBuilder.js";
+import { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
+import { PostProcessRenderPipeline } from "@babylonjs/core/PostProcesses/RenderPipeline/postProcessRenderPipeline.js";
+import "@babylonjs/core/PostProcesses/RenderPipeline/postProcessRenderPipelineManagerSceneComponent.js";
+import { jest } from "@jest/globals";
+import { TYPE_BYTE, TYPE_HALF_FLOAT } from "../../src/babylon/constants.js";
+import * as internals from "../../src/babylon/internals.js";
+import * as secondDraw from "../../src/babylon/secondDraw.js";
+import { TemporaryOverrides } from "../../src/babylon/temporaryOverrides.js";
+import { nullScene } from "../support/nullScene.js";
 
-const OWNERS = {
-  "PostProcesses/postProcess": ["_samples", "_textureType", "_textureCache"],
-  scene: ["_activeCamera", "_clearColor", "_intermediateRendering"],
-  "Materials/imageProcessingConfiguration": ["_applyByPostProcess", "_isEnabled"],
-  "Rendering/prePassRenderer": ["_enabled"],
-  "Cameras/camera": ["_postProcesses"],
-  "Engines/Extensions/engine.multiview": ["_multiviewTexture"],
-  "Engines/abstractEngine": ["_currentRenderTarget", "_deltaTime"],
-  "Particles/gpuParticleSystem": ["_timeDelta"],
-  "Engines/engine": ["_readPixelsAsync"],
-  "Materials/Textures/renderTargetTexture": ["_currentFaceIndex"],
-  "Materials/effect": ["_bindTexture"],
-  "Meshes/abstractMesh": ["_masterMesh"],
-  "Meshes/mesh": [
-    "_getInstancesRenderList",
-    "_instanceDataStorage",
-    "_getInstanceDataStorage",
-    "_updateInstancedBuffers",
-  ],
-  "Meshes/subMesh": ["_id"],
-  "PostProcesses/RenderPipeline/postProcessRenderPipelineManagerSceneComponent": ["_postProcessRenderPipelineManager"],
-};
+function setUp() {
+  const made = nullScene();
+  made.bloom.dispose();
+  const pass = new PostProcess("pass", "pass", { camera: made.camera, blockCompilation: true });
+  return { ...made, pass, configuration: made.scene.imageProcessingConfiguration };
+}
 
-test.each(Object.entries(OWNERS))("%s still has %j", (module, members) => {
-  const source = readFileSync(`node_modules/@babylonjs/core/${module}.pure.js`, "utf8");
-  expect(members.filter((member) => !new RegExp(`\\b${member}\\b`).test(source))).toEqual([]);
+/** What `read` gives before, during and after an override. */
+function around<Value>(override: (overrides: TemporaryOverrides) => void, read: () => Value): Value[] {
+  const overrides = new TemporaryOverrides();
+  const before = read();
+  override(overrides);
+  const during = read();
+  overrides.restore();
+  return [before, during, read()];
+}
+
+describe("temporary overrides", () => {
+  test("unwind in order, and leave alone what someone else has written since", () => {
+    const overrides = new TemporaryOverrides();
+    const owner = { twice: 1, theirs: 1 };
+    overrides.set(owner, "twice", 2);
+    overrides.set(owner, "twice", 3);
+    overrides.set(owner, "theirs", 2);
+    owner.theirs = 9;
+    overrides.restore();
+    expect(owner).toEqual({ twice: 1, theirs: 9 });
+  });
+
+  test.each(["opaque", "transparent", "checked for readiness"])("end when a mesh that is %s throws", async (kind) => {
+    const { engine, scene, camera, bloom } = nullScene();
+    const mesh = Object.assign(CreateBox("lamp", {}, scene), { visibility: kind === "transparent" ? 0.5 : 1 });
+    mesh.position.z = 10;
+    bloom.setMeshStrength(mesh, 0);
+    await scene.whenReadyAsync();
+    const { setAlphaBlendFunctionParameters } = engine.alphaState;
+    const failInSecondDraw = () => {
+      if (scene._isInIntermediateRendering()) throw new Error("the app's own fault");
+      return true;
+    };
+    if (kind === "checked for readiness") mesh.isReady = failInSecondDraw;
+    else mesh.subMeshes[0].render = failInSecondDraw as never;
+
+    expect(() => (kind === "checked for readiness" ? scene.isReady() : scene.render())).toThrow("the app's own fault");
+    expect(scene._isInIntermediateRendering()).toBe(false);
+    expect(engine.getRenderPassNames()[engine.currentRenderPassId]).not.toMatch(/bloom/);
+    expect(engine.alphaState.setAlphaBlendFunctionParameters).toBe(setAlphaBlendFunctionParameters);
+    expect(scene.activeCamera).toBe(camera);
+  });
+
+  test("that span a frame end with the next one, if that frame throws", () => {
+    const { scene, camera, bloom } = nullScene({ enabled: false });
+    const fault = scene.onBeforeDrawPhaseObservable.add(() => {
+      throw new Error("the app's own fault");
+    });
+    expect(() => scene.render()).toThrow("the app's own fault");
+    expect(internals.chainOf(camera)).toEqual([null]);
+    fault.remove();
+    scene.render();
+    expect(internals.chainOf(camera)).toEqual([bloom]);
+  });
 });
 
-test("that list holds every private member in use", () => {
-  const used = readFileSync("src/babylon/internals.ts", "utf8").match(/\b_[a-z]\w+/g);
-  expect([...new Set(used)].sort()).toEqual(Object.values(OWNERS).flat().sort());
+test("a camera's chain is what is attached to it, and Babylon passes over what is hidden from it", () => {
+  const { scene, camera, pass } = setUp();
+  expect(internals.chainOf(camera).filter(Boolean)).toEqual([pass]);
+  const activate = jest.spyOn(pass, "activate");
+  const isActivated = () => (activate.mockClear(), scene.render(), activate.mock.calls.length > 0);
+  expect(around((overrides) => internals.hideFromChain(overrides, camera, pass), isActivated)).toEqual([
+    true,
+    false,
+    true,
+  ]);
+});
+
+test("a post-process takes overridden samples", () => {
+  const { pass } = setUp();
+  const override = (overrides) => internals.overrideSamples(overrides, pass, 4);
+  expect(around(override, () => pass.samples)).toEqual([1, 4, 1]);
+});
+
+test("a post-process makes its input of the overridden type, once the old one is released", () => {
+  const { camera, pass } = setUp();
+  const override = (overrides) => internals.overrideInputType(overrides, pass, TYPE_HALF_FLOAT);
+  const types = () => (
+    internals.releaseInputs(pass),
+    [internals.inputTypeOf(pass), pass.activate(camera).texture.type]
+  );
+  expect(around(override, types)).toEqual([TYPE_BYTE, TYPE_HALF_FLOAT, TYPE_BYTE].map((type) => [type, type]));
+});
+
+test("the inputs of past sizes are released, but not those to keep", () => {
+  const { camera, pass } = setUp();
+  const inputs = [16, 32, 64].map((size) => pass.activate(camera, { width: size, height: size } as never));
+  const disposals = inputs.map((input) => jest.spyOn(input, "dispose"));
+  internals.releaseInputs(pass, [inputs[1]]);
+  expect(disposals.map(({ mock }) => mock.calls.length)).toEqual([1, 0, 1]);
+});
+
+test("the clear colour and the active camera are overridden without an event", () => {
+  const { scene, camera } = setUp();
+  const [shown, linear, other] = [scene.clearColor, new Color4(), new FreeCamera("other", camera.position, scene)];
+  const onChange = jest.fn();
+  scene.onClearColorChangedObservable.add(onChange);
+  scene.onActiveCameraChanged.add(onChange);
+  const overrideColor = (overrides) => internals.overrideClearColor(overrides, scene, linear);
+  const overrideCamera = (overrides) => secondDraw.overrideActiveCamera(overrides, scene, other);
+  expect(around(overrideColor, () => scene.clearColor)).toEqual([shown, linear, shown]);
+  expect(around(overrideCamera, () => scene.activeCamera.name)).toEqual(["camera", "other", "camera"]);
+  expect(onChange).not.toHaveBeenCalled();
+});
+
+test("the linear flag and isEnabled reach materials' defines, without making them dirty", () => {
+  const { configuration } = setUp();
+  const defines = new ImageProcessingConfigurationDefines();
+  const isLinear = () => (configuration.prepareDefines(defines), defines.IMAGEPROCESSINGPOSTPROCESS);
+  const onDirty = jest.fn();
+  const observer = configuration.onUpdateParameters.add(onDirty);
+  expect(around((overrides) => internals.overrideLinearFlag(overrides, configuration), isLinear)).toEqual([
+    false,
+    true,
+    false,
+  ]);
+  internals.storeLinearFlag(configuration, true);
+  expect([configuration.applyByPostProcess, internals.storedLinearFlag(configuration)]).toEqual([true, true]);
+  expect(onDirty).not.toHaveBeenCalled();
+  observer.remove();
+  configuration.isEnabled = false;
+  expect(around((overrides) => internals.overrideEnabled(overrides, configuration), isLinear)).toEqual([
+    false,
+    true,
+    false,
+  ]);
+});
+
+test("a default pipeline is found among others", () => {
+  const { engine, scene } = setUp();
+  const add = (className: string) => {
+    const pipeline = Object.assign(new PostProcessRenderPipeline(engine, className), { getClassName: () => className });
+    scene.postProcessRenderPipelineManager.addPipeline(pipeline);
+    return internals.hasDefaultPipeline(scene);
+  };
+  expect([internals.hasDefaultPipeline(scene), add("Other"), add("DefaultRenderingPipeline")]).toEqual([
+    false,
+    false,
+    true,
+  ]);
+});
+
+test("a camera is multiview once Babylon has made its texture", () => {
+  const { engine, camera } = setUp();
+  expect(internals.isMultiview(camera)).toBe(false);
+  engine.createMultiviewRenderTargetTexture = (width, height) =>
+    engine.createRenderTargetTexture({ width, height }, {});
+  camera._resizeOrCreateMultiviewTexture(8, 8);
+  expect(internals.isMultiview(camera)).toBe(true);
+});
+
+test("the bound target is the one that was bound last", () => {
+  const { engine } = setUp();
+  const target = engine.createRenderTargetTexture(8, {});
+  engine.bindFramebuffer(target);
+  expect(internals.boundTarget(engine)).toBe(target);
+  engine.restoreDefaultFramebuffer();
+  expect(internals.boundTarget(engine)).toBeNull();
+});
+
+test("a level of detail leads to its mesh", () => {
+  const { scene } = setUp();
+  const [mesh, far] = [CreateBox("near", {}, scene), CreateBox("far", {}, scene)];
+  mesh.addLODLevel(10, far);
+  expect([far, mesh].map((each) => secondDraw.masterOf(each).name)).toEqual(["near", "near"]);
 });

@@ -1,3 +1,4 @@
+import type { BloomOptions } from "../../src/index.js";
 import { expectAtMost, onBothBackEnds, takeMessages } from "./harness.js";
 
 onBothBackEnds((run) => {
@@ -136,6 +137,45 @@ onBothBackEnds((run) => {
       expectAtMost({ light, rise, beyond }, 0.02);
       expectAtMost({ aside, unevenness, fade }, 0.1);
       expect(faintest).toBeGreaterThan(0);
+    },
+  );
+
+  test.each<[string, BloomOptions, number, number]>([
+    ["a level streak", { starburstRays: 2, starburstLength: 640 }, 1280, 720],
+    ["three short rays", { starburstRays: 3, starburstAngle: 1, starburstLength: 100 }, 1280, 720],
+    ["five rays, in a tall view", { starburstRays: 5, starburstAngle: 0.4 }, 1281, 1500],
+    ["six rays, at 1080p", { starburstAngle: 0.26 }, 1920, 1080],
+    ["six short rays", { starburstLength: 60 }, 1280, 720],
+    ["seven rays across the view", { starburstRays: 7, starburstAngle: 2, starburstLength: 1280 }, 1280, 720],
+    ["sixteen rays", { starburstRays: 16, starburstAngle: -1, starburstLength: 280 }, 1280, 720],
+  ])("%s follow the model, and not one of longer or turned rays", async (_, ...args) => {
+    const { error, ...wrong } = await run(
+      async (k, options, width, height) => {
+        const bench = await k.Bench.open({ ...options, gaussians: [], starburstIntensity: 0.7 });
+        const lights = k.pointLights(width, height);
+        const glow = await bench.glow(lights);
+        const { settings } = bench.bloom;
+        const against = (changes: object) => glow.errorAgainst(k.modelGlow(lights, { ...settings, ...changes }));
+        const [longer, turned] = [
+          { starburstLength: 1.5 * settings.starburstLength },
+          { starburstAngle: settings.starburstAngle + 0.1 },
+        ];
+        return { error: against({}), longer: against(longer), turned: against(turned) };
+      },
+      ...args,
+    );
+    expectAtMost({ error }, 0.1);
+    expect(Math.min(wrong.longer, wrong.turned)).toBeGreaterThan(0.15);
+  });
+
+  test.each<BloomOptions>([{}, { composite: "conserve" }])(
+    "rays and Gaussians together follow the model on a photograph, with %j",
+    async (options) => {
+      const error = await run(async (k, options) => {
+        const bench = await k.Bench.open({ ...options, threshold: 4, starburstIntensity: 0.5, starburstAngle: 0.26 });
+        return bench.error(await k.photograph("night"));
+      }, options);
+      expectAtMost([error], 0.03);
     },
   );
 

@@ -1,8 +1,12 @@
 import { readFileSync } from "node:fs";
-import { GAUSSIAN_FIELDS, SETTINGS } from "../../src/settings/schema.js";
+import { GAUSSIAN_FIELDS } from "../../src/settings/gaussians.js";
+import { SETTINGS } from "../support/settings.js";
 import { expectAtMost, onBothBackEnds, page, PLAIN_TO_SEE } from "./harness.js";
 
-/** The sizes, in bytes, of V8's boxes for fractional numbers. Until it has optimised a function, no code can prevent those. */
+/**
+ * The sizes, in bytes, of V8's boxes for fractional numbers.
+ * Until it has optimised a function, no code can prevent those.
+ */
 const BOXED_NUMBER = [12, 24];
 
 /** The bundler names each module in a comment above it. */

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { ALL_NAMES } from "../../src/settings/schema.js";
+import { optionNames } from "../../src/settings/registry.js";
 import { anyOptions, between } from "../support/arbitraries.js";
 import { nullScene } from "../support/nullScene.js";
 
@@ -27,7 +27,7 @@ test("a command sets, a bare name reads, and help lists", () => {
       .split("\n")
       .map((line) => line.split(":")[0])
       .sort(),
-  ).toEqual([...ALL_NAMES, "strength", "size", "method"].sort());
+  ).toEqual([...optionNames(), "strength", "size", "method"].sort());
 });
 
 test("every setting can be typed", () => {

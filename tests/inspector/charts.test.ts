@@ -3,7 +3,9 @@ import { summariseGaussians } from "../../src/inspector/gaussianSummary.js";
 import type { Chart } from "../../src/inspector/plots/chart.js";
 import { profileChart } from "../../src/inspector/plots/profileChart.js";
 import { thresholdChart } from "../../src/inspector/plots/thresholdChart.js";
-import { GAUSSIAN_FIELDS, SETTINGS, type NumberSpec } from "../../src/settings/schema.js";
+import { GAUSSIAN_FIELDS } from "../../src/settings/gaussians.js";
+import type { NumberSpec } from "../../src/settings/specs.js";
+import { SETTINGS } from "../support/settings.js";
 
 const pointsOf = (chart: Chart, name: string) => chart.curves.find((curve) => curve.name === name).points;
 const profileOf = (kernelSize: number, gaussians: object[]): Chart =>

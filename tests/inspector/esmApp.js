@@ -13,5 +13,6 @@ import * as core from "../../dist/index.js";
 import * as panels from "../../dist/inspector/index.js";
 
 window.BABYLON = { Animation, CreateBox, Engine, FreeCamera, PBRMaterial, RawTexture, Scene, Vector3 };
+window.importEchoEffect = () => import("../effects/echoEffect.js");
 window.INSPECTOR = { ShowInspector };
 window.MultiGaussianBloom = { ...core, ...panels };

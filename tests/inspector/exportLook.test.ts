@@ -1,3 +1,4 @@
+import "../../src/effects/builtIn.js";
 import { constructorCode, settingsFile } from "../../src/inspector/exportLook.js";
 import { parseBloomSettings } from "../../src/settings/parse.js";
 import { BloomPresets } from "../../src/settings/presets.js";
@@ -46,10 +47,10 @@ test.each([
 ])("with %s as dirt, the file still opens and what is left out is reported", (_, dirtTexture, saved) => {
   const settings = settingsOf({ dirtTexture, knee: 0 });
   const file = settingsFile(settings);
-  expect(file.lacksDirt).toBe(!saved);
+  expect(file.leftOut).toEqual(saved ? [] : ["dirtTexture"]);
   expect(settingsOf(parseBloomSettings(file.text))).toMatchObject({ knee: 0, dirtTexture: saved ? dirtTexture : null });
   expect(constructorCode("bloom", settings, "")).toEqual({
     text: expect.not.stringContaining("dirt"),
-    lacksDirt: true,
+    leftOut: ["dirtTexture"],
   });
 });

@@ -1,4 +1,4 @@
-/* eslint-disable @typescript-eslint/no-explicit-any -- These are the page's globals, which only code run in the page sees. */
+/* eslint-disable @typescript-eslint/no-explicit-any -- The page's globals have no types here. */
 import { build } from "esbuild";
 import type { Browser, Locator, Page } from "playwright-core";
 import { MOUNTS, openPage, repositoryPath, SCRIPTS } from "../../scripts/imitatedPlayground.js";

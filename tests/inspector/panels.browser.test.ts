@@ -1,11 +1,10 @@
-/* eslint-disable @typescript-eslint/no-explicit-any -- These are the page's globals, which only code run in the page sees. */
+/* eslint-disable @typescript-eslint/no-explicit-any -- The page's globals have no types here. */
 import { readFileSync } from "node:fs";
 import type { Browser } from "playwright-core";
 import { PNG } from "pngjs";
 import { launchBrowser } from "../../scripts/browser.js";
 import { parseBloomSettings } from "../../src/settings/parse.js";
-import { helpOf } from "../../src/settings/help.js";
-import { SETTINGS } from "../../src/settings/schema.js";
+import { SETTINGS } from "../support/settings.js";
 import { eventually, InspectorPage, type Build } from "./inspectorPage.js";
 
 declare const BABYLON: any, INSPECTOR: any, MultiGaussianBloom: any, scene: any, camera: any, bloom: any, token: any;
@@ -54,7 +53,7 @@ describe.each<Build>(["ES modules", "script"])("the %s build", (kind) => {
       expect(await count('span:text-is("Kernel size")')).toBe(1);
       expect(await count('span:text-is("Custom")')).toBe(0);
       await app.control("Kernel size").locator("button").click();
-      await app.page.getByText(helpOf(SETTINGS.kernelSize)).waitFor();
+      await app.page.getByText("How far the glow spreads").waitFor();
       await app.page.keyboard.press("Escape");
     });
 
@@ -350,4 +349,27 @@ describe.each<Build>(["ES modules", "script"])("the %s build", (kind) => {
       expect(await app.flatLine("Resolution scale").textContent()).toContain("0.25");
     });
   });
+});
+
+test("an effect that the package knows nothing of gets its controls, and they change the bloom", async () => {
+  const app = await InspectorPage.open(browser, "ES modules");
+  const holds = (values: object) => eventually(async () => expect(await app.settings()).toMatchObject(values));
+  try {
+    await app.page.evaluate("importEchoEffect()");
+    await app.page.evaluate(
+      () => void MultiGaussianBloom.showBloomInspector(scene, bloom, { disableTeachingMoments: true }),
+    );
+    await app.control("Echo intensity").waitFor({ timeout: 90_000 });
+    await app.type(app.box("Echo intensity"), "0.5");
+    await app.choose(app.control("Echo mask"), "quarter");
+    await app.button("Add a Copy").click();
+    await app.type(app.box("Copy shift 2"), "-0.5");
+    await app.button("Remove Copy 1").click();
+    await holds({ echoIntensity: 0.5, echoMaskTexture: "quarter", echoes: [{ shift: -0.5, weight: 1 }] });
+    await app.button("Remove Copy 1").click();
+    await holds({ echoes: [] });
+    expect([await app.control("Echo tint").count(), app.problems]).toEqual([1, []]);
+  } finally {
+    await app.close();
+  }
 });

@@ -1,5 +1,7 @@
 import { sliderScale } from "../../src/inspector/controls/sliderScale.js";
-import { GAUSSIAN_FIELDS, SETTINGS, type NumberSpec } from "../../src/settings/schema.js";
+import { GAUSSIAN_FIELDS } from "../../src/settings/gaussians.js";
+import type { NumberSpec } from "../../src/settings/specs.js";
+import { SETTINGS } from "../support/settings.js";
 import { validateValue } from "../../src/settings/validate.js";
 
 const numbers = Object.entries({ ...SETTINGS, ...GAUSSIAN_FIELDS }).filter(

@@ -1,81 +1,111 @@
-// The packed package, in an app outside the checkout.
-import { build } from "esbuild";
-import { execSync } from "node:child_process";
-import { copyFileSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { launchBrowser } from "../../scripts/browser.js";
-import { serve } from "../../scripts/staticServer.js";
+import { apiOf, brokenPromises, languageServiceFor } from "../../scripts/api/packageApi.js";
+import { readSnapshot } from "../../scripts/api/snapshot.js";
+import { app, appSource, bundle, installed, manifest } from "./installedApp.js";
 
-const app = mkdtempSync(join(tmpdir(), "bloom-app-"));
-const installed = join(app, "node_modules/babylonjs-multi-gaussian-bloom");
-const manifest = JSON.parse(readFileSync("package.json", "utf8"));
-const source = readFileSync("tests/package/app.ts", "utf8");
+const [, TABLE] = readFileSync("docs/settings.md", "utf8").split(/<!-- \/?settings -->/);
+const NAMES = [...TABLE.matchAll(/^\| `(\w+)` .* \| (.*) \|$/gm)].map(([, name, meaning]) => ({ name, meaning }));
 
-async function bundle(contents: string): Promise<Uint8Array> {
-  const { outputFiles } = await build({
-    stdin: { contents, loader: "ts", resolveDir: app },
-    bundle: true,
-    minify: true,
-    format: "esm",
-    write: false,
-  });
-  return outputFiles[0].contents;
-}
+/** The comment in each marks where an editor is asked what it shows. */
+const HOVER_SITES = {
+  "an option": (name: string) => `({ /*?*/${name}: null as never }) satisfies BloomOptions;`,
+  "a property": (name: string) => `bloom./*?*/${name};`,
+  "a property that is set": (name: string) => `bloom./*?*/${name} = null as never;`,
+  "a property of the task": (name: string) => `task./*?*/${name};`,
+  "a snapshot's value": (name: string) => `bloom.settings./*?*/${name};`,
+};
 
+const FILES = {
+  app: appSource,
+  wrong: `import { MultiGaussianBloomPostProcess as Bloom } from "${manifest.name}";
+    const bloom = new Bloom("bloom", null);
+    bloom.thresholdMode = "soft";
+    bloom.set({ starburstRays: "six" });`,
+  hover: `import type { BloomOptions, MultiGaussianBloomPostProcess } from "${manifest.name}";
+    import type { FrameGraphMultiGaussianBloomTask } from "${manifest.name}/frame-graph";
+    declare const bloom: MultiGaussianBloomPostProcess, task: FrameGraphMultiGaussianBloomTask;
+    ${Object.values(HOVER_SITES)
+      .flatMap((site) => NAMES.map(({ name }) => site(name)))
+      .join("\n")}
+    bloom.gaussians = [{ /*?*/weight: 1, sizeScale: 1 }];
+    bloom.gaussians[0]./*?*/sizeScale;`,
+};
+
+const pathOf = (file: string) => join(app, `${file}.ts`);
+let editor: ReturnType<typeof languageServiceFor>;
 beforeAll(() => {
-  mkdirSync(installed, { recursive: true });
-  mkdirSync(join(app, "node_modules/@babylonjs"));
-  symlinkSync(resolve("node_modules/@babylonjs/core"), join(app, "node_modules/@babylonjs/core"), "junction");
-  // Without its scripts, or packing would build dist/ again under the other tests.
-  execSync(`npm pack --ignore-scripts --silent --pack-destination "${app}"`);
-  execSync(`tar -xzf ${manifest.name}-${manifest.version}.tgz --strip-components=1 -C "${installed}"`, { cwd: app });
+  editor = languageServiceFor(
+    installed,
+    Object.fromEntries(Object.entries(FILES).map(([file, text]) => [pathOf(file), text])),
+  );
 });
-afterAll(() => rmSync(app, { recursive: true }));
 
-test("it exports what it has promised, and has only peers", async () => {
-  expect(Object.keys(await import("../../dist/index.js"))).toEqual([
-    "BloomPresets",
-    "MultiGaussianBloomPostProcess",
-    "fitGaussians",
-    "humanEyeGlare",
-    "parseBloomSettings",
-  ]);
-  expect(Object.keys(await import("../../dist/hosts/frameGraph/index.js"))).toEqual([
-    "FrameGraphMultiGaussianBloomTask",
-    "NodeRenderGraphMultiGaussianBloomBlock",
-  ]);
+test("it has only peers", () => {
   expect(manifest.dependencies).toBeUndefined();
 });
 
-test("an app type-checks against it, and a wrong setting does not", () => {
-  copyFileSync("tests/package/app.ts", join(app, "app.ts"));
-  const wrong =
-    'import { MultiGaussianBloomPostProcess as Bloom } from "babylonjs-multi-gaussian-bloom";\n// @ts-expect-error\nnew Bloom("bloom", null).thresholdMode = "soft";';
-  writeFileSync(join(app, "wrong.ts"), wrong);
-  const check = `node "${resolve("node_modules/typescript/bin/tsc")}" --noEmit --strict --skipLibCheck --target es2022 --module es2022 --moduleResolution bundler app.ts wrong.ts`;
-  expect(execSync(check, { cwd: app, encoding: "utf8" })).toBe("");
+test("an app type-checks against it, and wrong settings do not", () => {
+  const errors = (file: string) =>
+    editor.getSemanticDiagnostics(pathOf(file)).map(({ start, length }) => FILES[file].substr(start, length));
+  expect([errors("app"), errors("hover"), errors("wrong")]).toEqual([[], [], ["bloom.thresholdMode", "starburstRays"]]);
 });
 
-test("the class adds under 30 KiB to an app, minified and gzipped", async () => {
-  const added =
-    gzipSync(await bundle(source)).length - gzipSync(await bundle(source.replace(/^.*MultiGaussian.*$/gm, ""))).length;
-  expect(added / 1024).toBeGreaterThan(5);
-  expect(added / 1024).toBeLessThan(30);
+describe("an editor shows what the docs say of each setting", () => {
+  const hoverAt = (site: string) => {
+    const position = FILES.hover.indexOf(site) + site.indexOf("/*?*/") + "/*?*/".length;
+    return editor
+      .getQuickInfoAtPosition(pathOf("hover"), position)
+      .documentation.map(({ text }) => text)
+      .join("");
+  };
+
+  test.each(Object.entries(HOVER_SITES))("on %s", (_, site) => {
+    expect(NAMES.length).toBeGreaterThanOrEqual(34);
+    expect(NAMES.map(({ name }) => ({ name, meaning: hoverAt(site(name)) }))).toEqual(NAMES);
+  });
+
+  test("on the fields of a Gaussian", () => {
+    expect(hoverAt("/*?*/weight: 1")).toContain("How much of the glow this Gaussian carries");
+    expect(hoverAt("[0]./*?*/sizeScale")).toContain("How far this Gaussian reaches");
+  });
 });
 
-test("that app, with deep imports only, blooms", async () => {
-  writeFileSync(join(app, "app.js"), await bundle(source));
-  writeFileSync(join(app, "index.html"), '<meta charset="utf-8"><script type="module" src="app.js"></script>');
-  const [browser, server] = await Promise.all([launchBrowser(), serve({ "/": app })]);
-  try {
-    const page = await browser.newPage();
-    await page.goto(server.url);
-    const [red, green] = await page.evaluate<number[]>("besideLamp()");
-    expect(red).toBeGreaterThan(30);
-    expect(green).toBe(0);
-  } finally {
-    await Promise.all([browser.close(), server.close()]);
-  }
+describe("the public API", () => {
+  let api: string[];
+  beforeAll(async () => void (api = await apiOf(installed, editor)));
+
+  test("keeps every promise in publicApi.txt: nothing is removed or narrowed", async () => {
+    expect(await brokenPromises(installed, readSnapshot(), api)).toEqual([]);
+  });
+
+  test("has nothing that publicApi.txt lacks: `npm run record:api` adds it, for good", () => {
+    const promised = new Set(readSnapshot());
+    expect(api.filter((fact) => !promised.has(fact))).toEqual([]);
+  });
+
+  test("would be seen to lack a wider promise", async () => {
+    const wider = [
+      'BloomOptions.blur takes "box"',
+      "new MultiGaussianBloomPostProcess() is called with 1 arguments",
+      'a settings file may hold {"knee":2}',
+    ];
+    expect(await brokenPromises(installed, wider, api)).toEqual(wider);
+  });
+
+  test.each([".", "./frame-graph"])('of "%s" is there when the code runs, and is all that is there', async (entry) => {
+    const declared = api.flatMap((fact) => fact.split(`"${entry}" exports the value `).slice(1));
+    expect(Object.keys(await import(join(installed, manifest.exports[entry].default)))).toEqual(declared.sort());
+  });
+});
+
+test("the class adds under 45 KiB to an app, minified and gzipped", async () => {
+  const [withBloom, without] = await Promise.all(
+    [appSource, appSource.replace(/^.*MultiGaussian.*$/gm, "")].map(bundle),
+  );
+  const added = (gzipSync(withBloom).length - gzipSync(without).length) / 1024;
+  if (process.env.SHOW_FIGURES) process.stdout.write(`The class adds ${added.toFixed(1)} KiB.\n`);
+  expect(added).toBeGreaterThan(5);
+  expect(added).toBeLessThan(45);
 });

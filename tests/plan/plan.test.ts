@@ -1,12 +1,16 @@
 import fc from "fast-check";
+import { registeredEffects } from "../../src/effects/registry.js";
 import { buildPlan } from "../../src/plan/plan.js";
 import { BloomPresets } from "../../src/settings/presets.js";
 import type { BloomOptions } from "../../src/settings/types.js";
 import { anyOptions, stateOf } from "../support/arbitraries.js";
 
 const MODERN = { halfFloat: true, packed: true };
-const planOf = (options: BloomOptions = {}, width = 1920, height = 1080) =>
-  buildPlan(stateOf(options), { width, height }, MODERN);
+function planOf(options: BloomOptions = {}, width = 1920, height = 1080, device = MODERN) {
+  const state = stateOf(options);
+  const effects = registeredEffects.filter((effect) => effect.isOn(state));
+  return buildPlan(state, { width, height }, device, effects);
+}
 const sizeOf = (plan: ReturnType<typeof planOf>, label: string) => {
   const { width, height } = plan.passes.find((pass) => pass.label === label).output;
   return [width, height];
@@ -63,15 +67,23 @@ test("what is off costs nothing", () => {
   expect(planOf({ gaussians: [] })).toMatchObject({ passes: [], targets: [], glow: null });
 });
 
+test("a plan is not made again for settings that are only uniforms, or that belong to an effect that is off", () => {
+  const { dependsOn } = planOf();
+  expect([...dependsOn].sort()).toEqual(["blur", "debugView", "gaussians", "kernelSize", "resolutionScale", "stretch"]);
+  expect(planOf({ starburstIntensity: 0.5 }).dependsOn).toEqual(
+    expect.arrayContaining(["composite", "starburstAngle"]),
+  );
+});
+
 test("any settings, view and device give a plan that can be drawn", () => {
   const side = fc.oneof(fc.integer({ min: 1, max: 20 }), fc.integer({ min: 1, max: 4096 }));
   const devices = fc.constantFrom(MODERN, { halfFloat: true, packed: false }, { halfFloat: false, packed: false });
   fc.assert(
     fc.property(anyOptions, side, side, devices, (options, width, height, device) => {
-      const plan = buildPlan(stateOf(options), { width, height }, device);
+      const plan = planOf(options, width, height, device);
       const written = new Set();
       for (const { inputs, output, uniforms } of plan.passes) {
-        expect(inputs.every((input) => written.has(input) && input !== output)).toBe(true);
+        expect(Object.values(inputs).every((input) => written.has(input) && input !== output)).toBe(true);
         expect([output.width, output.height].every((size) => Number.isInteger(size) && size >= 1 && size <= 4096)).toBe(
           true,
         );

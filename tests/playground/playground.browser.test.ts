@@ -6,7 +6,8 @@ import type { PNG } from "pngjs";
 import { launchBrowser } from "../../scripts/browser.js";
 import { choose, newVisitor, settled, visit } from "../../scripts/playgroundPage.js";
 import { BloomPresets } from "../../src/settings/presets.js";
-import { GAUSSIAN_FIELDS, MAX_GAUSSIANS, SETTINGS } from "../../src/settings/schema.js";
+import { GAUSSIAN_FIELDS, MAX_GAUSSIANS } from "../../src/settings/gaussians.js";
+import { SETTINGS } from "../support/settings.js";
 import { eventually } from "../inspector/inspectorPage.js";
 import { startPlayground } from "./npmStart.js";
 import { brighterShare, difference, hueAt, litShare, look } from "./pictures.js";
@@ -63,7 +64,10 @@ afterAll(() => {
   return browser?.close();
 });
 
-/** Gives the tests of a block one visitor. In none of them may the page log an error, or ask another host for anything. */
+/**
+ * Gives the tests of a block one visitor.
+ * In none of them may the page log an error, or ask another host for anything.
+ */
 function asVisitor(parameters: Record<string, string>, options: BrowserContextOptions = DESKTOP): void {
   beforeAll(async () => {
     ({ page, problems, requests } = await newVisitor(browser, options));

@@ -2,7 +2,9 @@ import fc from "fast-check";
 import { readFileSync } from "node:fs";
 import { MAX_FILE_BYTES, parseBloomSettings } from "../../src/settings/parse.js";
 import { readJson } from "../../src/settings/readJson.js";
-import { ALL_NAMES, GAUSSIAN_FIELDS, MAX_GAUSSIANS, specOf, type SettingSpec } from "../../src/settings/schema.js";
+import "../../src/effects/builtIn.js";
+import type { AnySpec } from "../../src/settings/specs.js";
+import { optionNames, specOf } from "../../src/settings/registry.js";
 
 const SEEDED = { seed: 20_260_401, numRuns: 300 };
 
@@ -11,7 +13,7 @@ const saved = readFileSync("tests/settings/fixtures/saved-format-1.json", "utf8"
 const savedValues = JSON.parse(saved);
 delete savedValues.formatVersion;
 
-function anyValue(spec: SettingSpec): fc.Arbitrary<unknown> {
+function anyValue(spec: AnySpec): fc.Arbitrary<unknown> {
   // Adding 0 turns -0, which JSON does not keep, into 0.
   const between = (min: number, max: number) => fc.double({ min, max, noNaN: true }).map((value) => value + 0);
   switch (spec.type) {
@@ -25,21 +27,16 @@ function anyValue(spec: SettingSpec): fc.Arbitrary<unknown> {
       return fc.array(between(0, 100), { minLength: 3, maxLength: 3 });
     case "texture":
       return fc.oneof(fc.constantFrom(null, "generated", "Lens/Dirt 1,5.PNG", "0.5"), fc.webUrl());
+    case "list": {
+      const fields = Object.entries(spec.fields).map(([field, fieldSpec]) => [field, anyValue(fieldSpec)]);
+      return fc.array(fc.record(Object.fromEntries(fields)), { minLength: spec.minLength, maxLength: spec.maxLength });
+    }
   }
 }
 
-const anyGaussian = fc.record(
-  Object.fromEntries(Object.entries(GAUSSIAN_FIELDS).map(([field, spec]) => [field, anyValue(spec)])),
-);
-const anyOptions = fc.record(
-  Object.fromEntries(
-    ALL_NAMES.map((name) => [
-      name,
-      specOf(name) ? anyValue(specOf(name)) : fc.array(anyGaussian, { minLength: 3, maxLength: MAX_GAUSSIANS }),
-    ]),
-  ),
-  { requiredKeys: [] },
-);
+const anyOptions = fc.record(Object.fromEntries(optionNames().map((name) => [name, anyValue(specOf(name))])), {
+  requiredKeys: [],
+});
 
 describe("a saved file", () => {
   test("of format 1 opens with every value as written", () => {

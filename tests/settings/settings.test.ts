@@ -5,7 +5,7 @@ import { Logger } from "@babylonjs/core/Misc/logger.js";
 import { jest } from "@jest/globals";
 import fc from "fast-check";
 import { BloomPresets } from "../../src/index.js";
-import { ALL_NAMES, specOf } from "../../src/settings/schema.js";
+import { optionNames, specOf } from "../../src/settings/registry.js";
 import { anyOptions } from "../support/arbitraries.js";
 import { nullScene } from "../support/nullScene.js";
 
@@ -65,7 +65,7 @@ test("any settings come back whole from a snapshot, through JSON", () => {
   );
 });
 
-test.each(ALL_NAMES)("a wrong %s is named, and nothing is applied", (name) => {
+test.each(optionNames())("a wrong %s is named, and nothing is applied", (name) => {
   const spec = specOf(name);
   const before = bloom.settings;
   const outOfRange =

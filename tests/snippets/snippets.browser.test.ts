@@ -1,4 +1,4 @@
-/* eslint-disable @typescript-eslint/no-explicit-any -- These are the page's globals, which only code run in the page sees. */
+/* eslint-disable @typescript-eslint/no-explicit-any -- The page's globals have no types here. */
 import { readdirSync, readFileSync } from "node:fs";
 import type { Browser, Page } from "playwright-core";
 import { launchBrowser } from "../../scripts/browser.js";

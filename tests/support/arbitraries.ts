@@ -1,8 +1,10 @@
 import fc from "fast-check";
-import { GAUSSIAN_FIELDS, MAX_GAUSSIANS, SETTINGS, type SettingSpec } from "../../src/settings/schema.js";
+import { GAUSSIAN_FIELDS, MAX_GAUSSIANS } from "../../src/settings/gaussians.js";
+import type { ValueSpec } from "../../src/settings/specs.js";
 import { applyPatch, defaultState } from "../../src/settings/state.js";
 import type { BloomOptions, BloomState } from "../../src/settings/types.js";
 import { validateOptions } from "../../src/settings/validate.js";
+import { SETTINGS } from "./settings.js";
 
 fc.configureGlobal({ seed: 20261 });
 
@@ -10,7 +12,7 @@ fc.configureGlobal({ seed: 20261 });
 export const between = (min: number, max: number) =>
   fc.integer({ min: 0, max: 10_000 }).map((step) => Math.min(min + ((max - min) * step) / 10_000, max));
 
-function valueOf(spec: SettingSpec): fc.Arbitrary<unknown> {
+function valueOf(spec: ValueSpec): fc.Arbitrary<unknown> {
   switch (spec.type) {
     case "number":
       return spec.integer
@@ -30,7 +32,7 @@ function valueOf(spec: SettingSpec): fc.Arbitrary<unknown> {
   }
 }
 
-const valuesOf = (specs: Record<string, SettingSpec>) =>
+const valuesOf = (specs: Record<string, ValueSpec>) =>
   Object.fromEntries(Object.entries(specs).map(([name, spec]) => [name, valueOf(spec)]));
 
 /** Any subset of the settings, with allowed values. */

@@ -2,11 +2,12 @@
 import type { BloomSettings } from "../../src/settings/types.js";
 import { gaussianBlur } from "./gaussianBlur.js";
 import { Picture } from "./picture.js";
+import { modelRays } from "./rays.js";
 
 const clamp = (value: number, low: number, high: number) => Math.min(Math.max(value, low), high);
 const luminance = (data: Float32Array, i: number) => 0.2126 * data[i] + 0.7152 * data[i + 1] + 0.0722 * data[i + 2];
 
-export function passed(
+function passed(
   brightness: number,
   { threshold, knee, thresholdMode }: Pick<BloomSettings, "threshold" | "knee" | "thresholdMode">,
 ): number {
@@ -39,7 +40,7 @@ export function brightPass(picture: Picture, settings: BloomSettings, exposure =
   return bright;
 }
 
-/** What the bloom adds to a picture, before tone mapping. It knows nothing of dirt and starburst. */
+/** What the bloom adds to a picture, before tone mapping. It knows nothing of dirt. */
 export function modelGlow(picture: Picture, settings: BloomSettings, exposure = 1): Picture {
   const bright = brightPass(picture, settings, exposure);
   const glow = new Picture(picture.width, picture.height);
@@ -49,7 +50,12 @@ export function modelGlow(picture: Picture, settings: BloomSettings, exposure = 
     const { data } = gaussianBlur(bright, sigma * Math.sqrt(settings.stretch), sigma / Math.sqrt(settings.stretch));
     for (let i = 0; i < data.length; i++) glow.data[i] += (weight / weights) * tint[i % 3] * data[i];
   }
-  const { intensity, tint, screenBlendThreshold, composite } = settings;
+  const { intensity, tint, screenBlendThreshold, composite, starburstIntensity } = settings;
+  if (starburstIntensity > 0) {
+    const share = composite === "conserve" ? 1 / (starburstIntensity + Math.sign(weights)) : 1;
+    const { data } = modelRays(bright, settings);
+    for (let i = 0; i < data.length; i++) glow.data[i] = share * (glow.data[i] + starburstIntensity * data[i]);
+  }
   const scene = cleaned(picture).data;
   for (let i = 0; i < scene.length; i += 3) {
     const fade = screenBlendThreshold

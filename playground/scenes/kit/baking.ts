@@ -50,29 +50,29 @@ export function unlitMaterial(name: string, scene: Scene): StandardMaterial {
 
 /** Collects painted shapes into one mesh: one draw call. */
 export class Baker {
-  private readonly positions: number[] = [];
-  private readonly colors: number[] = [];
-  private readonly indices: number[] = [];
+  readonly #positions: number[] = [];
+  readonly #colors: number[] = [];
+  readonly #indices: number[] = [];
 
   add(shape: Shape, paint: Paint): this {
-    const first = this.positions.length / 3;
+    const first = this.#positions.length / 3;
     const normals = paint instanceof Color3 ? [] : normalsOf(shape);
     shape.points.forEach((point, index) => {
       // StandardMaterial works in gamma space.
       const { r, g, b } = (paint instanceof Color3 ? paint : paint(point, normals[index])).toGammaSpace();
-      this.positions.push(point.x, point.y, point.z);
-      this.colors.push(r, g, b, 1);
+      this.#positions.push(point.x, point.y, point.z);
+      this.#colors.push(r, g, b, 1);
     });
-    for (const index of shape.triangles) this.indices.push(first + index);
+    for (const index of shape.triangles) this.#indices.push(first + index);
     return this;
   }
 
   toMesh(name: string, scene: Scene): Mesh {
     const mesh = new Mesh(name, scene);
     Object.assign(new VertexData(), {
-      positions: this.positions,
-      colors: this.colors,
-      indices: this.indices,
+      positions: this.#positions,
+      colors: this.#colors,
+      indices: this.#indices,
     }).applyToMesh(mesh);
     mesh.material = unlitMaterial(name, scene);
     return mesh;

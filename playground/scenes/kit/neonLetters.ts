@@ -28,7 +28,10 @@ const STROKES: Record<string, string> = {
   ".": "2021",
 };
 
-/** Text bent from tube, centred on `centre`. `right` and `up` are as long as a letter is high; `advance` leads to the next letter. */
+/**
+ * Text bent from tube, centred on `centre`.
+ * `right` and `up` are as long as a letter is high; `advance` leads to the next letter.
+ */
 export function neonText(
   text: string,
   centre: Vector3,

@@ -22,7 +22,9 @@ export function sheet(columns: number, rows: number, pointAt: (u: number, v: num
   return { points, triangles };
 }
 
-/** A rectangle facing along `across` × `along`, cut into cells about `cell` wide so that baked light can vary over it. */
+/**
+ * A rectangle facing along `across` × `along`, cut into cells about `cell` wide so that baked light can vary over it.
+ */
 export function panel(corner: Vector3, across: Vector3, along: Vector3, cell = Infinity): Shape {
   const cuts = (edge: Vector3): number => Math.max(1, Math.round(edge.length() / cell));
   return sheet(cuts(across), cuts(along), (u, v) => corner.add(across.scale(u)).addInPlace(along.scale(v)));

@@ -1,23 +1,36 @@
 import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
 import type { RenderTargetWrapper } from "@babylonjs/core/Engines/renderTargetWrapper.js";
 import { readWithoutWaiting } from "../../babylon/internals.js";
+import type { ViewWatcher } from "../../render/renderEffect.js";
 
-/** Whether a view held no bright pixel, as of the latest probe that has come back from the GPU. */
-export class DarkWatch {
-  public isDark = false;
-  #reading = false;
+/** Ends a view's passes after the probe, while the latest probe to come back from the GPU saw no bright pixel. */
+export class DarknessWatcher implements ViewWatcher {
+  readonly #engine: AbstractEngine;
+  #drawnProbe: RenderTargetWrapper | null = null;
+  #isReading = false;
+  #isDark = false;
 
-  /** Call when the frame is over: WebGPU has submitted the probe by then. */
-  public read(engine: AbstractEngine, probe: RenderTargetWrapper): void {
-    // A recorded WebGPU frame must keep its list of passes, and a read would add one.
-    if (this.#reading || engine.snapshotRendering) return;
-    this.#reading = true;
-    void readWithoutWaiting(engine, probe)
-      // A lost context answers nothing, and glow is the safe guess.
-      .catch(() => null)
-      .then((pixels) => {
-        this.isDark = pixels?.every((value) => value === 0) ?? false;
-        this.#reading = false;
-      });
+  public constructor(engine: AbstractEngine) {
+    this.#engine = engine;
+  }
+
+  public afterPass(probe: RenderTargetWrapper): boolean {
+    // WebGPU's snapshot rendering replays a fixed list of passes: none may be skipped, and a read would add one.
+    if (this.#engine.snapshotRendering) return true;
+    this.#drawnProbe = probe;
+    return !this.#isDark;
+  }
+
+  public endFrame(): void {
+    if (this.#drawnProbe && !this.#isReading) void this.#read(this.#drawnProbe);
+    this.#drawnProbe = null;
+  }
+
+  async #read(probe: RenderTargetWrapper): Promise<void> {
+    this.#isReading = true;
+    // A lost context answers nothing, and glow is the safe guess.
+    const pixels = await readWithoutWaiting(this.#engine, probe).catch(() => null);
+    this.#isDark = pixels?.every((value) => value === 0) ?? false;
+    this.#isReading = false;
   }
 }

@@ -1,66 +1,90 @@
-import { REFERENCE_WIDTH } from "../../settings/schema.js";
+// Each line of rays gets a tile of one atlas, turned so that the rays run along its rows. A ray changes slowly along
+// its length, so those texels are long, and any number of rays of any length takes three small passes.
+import { gridOf, inHalfOctaves, type Pair } from "../../plan/grid.js";
+import type { AfterGaussians, EffectNeeds, Planner } from "../../plan/planEffect.js";
+import type { Device, Target, Weighted } from "../../plan/types.js";
+import { REFERENCE_WIDTH } from "../../settings/specs.js";
 import type { BloomState } from "../../settings/types.js";
-import { inHalfOctaves, type Pair } from "../../plan/grid.js";
-import type { PassList, Weighted } from "../../plan/passList.js";
-import type { Target } from "../../plan/types.js";
+import { MERGE, PROJECT, STREAK } from "./shaders.js";
 
-/** The sigma of a ray's cross-section in pixels, which is also the size of the texels that carry it. */
-export function rayThickness(state: BloomState, view: Pair): number {
+/** The sigma by which lights are blurred into rays, in pixels. It is also the width of the texels that carry them. */
+function rayThickness(state: BloomState, view: Pair): number {
   return Math.max(Math.max(...view) / 480, state.resolutionScale === "auto" ? 1 : 1 / state.resolutionScale);
 }
 
-/**
- * Each line of rays gets a tile of one atlas, turned so that the rays run along its rows. A ray changes slowly along
- * its length, so those texels are long, and any number of rays of any length takes three small passes.
- */
-export function addStarburst(
-  list: PassList,
-  state: BloomState,
-  lights: Target,
-  strength: number,
-  glow: Weighted | null,
-  output: Pair,
-): Weighted {
-  const { view } = list;
+export function starburstNeeds(state: BloomState, view: Pair, device: Device): EffectNeeds {
+  const thickness = rayThickness(state, view);
+  return {
+    light: state.starburstIntensity,
+    largestCell: Math.max(Math.floor(device.packed ? thickness : thickness / 2), 1),
+    // On a grid as coarse as the ray is thick, a slanted ray's crest would ripple as it crosses the rows.
+    glowGrid: gridOf(view, [thickness / Math.SQRT2, thickness / Math.SQRT2]),
+  };
+}
+
+export function addStarburst(planner: Planner): AfterGaussians {
+  const thickness = rayThickness(planner.state, planner.view);
+  // Before the Gaussians, so that they can start from this blur.
+  const lights = planner.blur("ray lights", gridOf(planner.view, [thickness, thickness]), thickness);
+  return (glow) => addRays(planner, lights, glow);
+}
+
+function addRays({ state, view, add, glowGrid, lightScale }: Planner, lights: Target, glow: Weighted | null): Weighted {
   const twoSided = state.starburstRays % 2 === 0;
-  const lines = twoSided ? state.starburstRays / 2 : state.starburstRays;
+  const lineCount = twoSided ? state.starburstRays / 2 : state.starburstRays;
   const length = (state.starburstLength * view[0]) / REFERENCE_WIDTH;
   const across = rayThickness(state, view);
-  // At three texels or more, fifteen tiles fit a texture 4096 wide. A one-sided ray needs a sharper start.
+  // With texels at least three times as long as wide, fifteen tiles fit a texture 4096 wide.
+  // A one-sided ray gets shorter ones, or its start would smear to the other side of the light.
   const along = Math.max(3 * across, inHalfOctaves(length / (twoSided ? 8 : 24), across));
   const diagonal = Math.hypot(...view);
-  const tile: Pair = [Math.ceil(diagonal / along) + 6, Math.ceil(diagonal / across) + 4];
-  const atlas: Pair = [tile[0] * lines, tile[1]];
-  const layout = {
-    tile: [...tile, along, across],
-    lines: [state.starburstAngle % (2 * Math.PI), (2 * Math.PI) / state.starburstRays, lines, 0],
-    view: [...view, 0, 0],
-  } as const;
-  // Texels beyond the view return at once, without a fetch.
-  const inView = Math.min(1, ((view[0] + 4 * along) * (view[1] + 4 * along)) / (tile[0] * along * tile[1] * across));
-
-  // The lights are a texel wide, so every second texel will do. A spacing that is no whole number of texels would beat with their grid.
-  const spacing = (along < 6 * across ? 1 : 2) * across;
-  const projectTaps = Math.ceil((3 * along) / spacing);
-  const projected = list.add("rays turn", "rayProject", [lights], atlas, projectTaps * inView, {
-    ...layout,
-    kernel: [projectTaps, spacing, 0, 0],
-  });
-
-  const reach = Math.max(length / along, 1);
-  const first = twoSided ? -Math.floor(reach) : 0;
-  const streakTaps = Math.ceil((Math.floor(reach) - first + 1) / 2);
-  const streaks = list.add("rays streak", "rayStreak", [projected], atlas, streakTaps * inView, {
-    ...layout,
-    kernel: [reach, streakTaps, first, twoSided ? 1 : 0.5],
-  });
-
-  const weights = [...(glow?.weight ?? ([0, 0, 0] as const)), strength / lines] as const;
-  return {
-    target: list.add("rays merge", "rayMerge", [streaks, glow?.target ?? lights], output, lines + 1, {
-      ...layout,
-      weights,
-    }),
-    weight: [1, 1, 1],
+  const tileSize: Pair = [Math.ceil(diagonal / along) + 6, Math.ceil(diagonal / across) + 4];
+  const atlasSize: Pair = [tileSize[0] * lineCount, tileSize[1]];
+  const atlas = {
+    tileSize,
+    texelSize: [along, across],
+    firstAngle: state.starburstAngle % (2 * Math.PI),
+    angleStep: (2 * Math.PI) / state.starburstRays,
+    lineCount,
+    viewSize: view,
   };
+  // Texels beyond the view return at once, without a fetch.
+  const tileArea = tileSize[0] * along * tileSize[1] * across;
+  const shareInView = Math.min(1, ((view[0] + 4 * along) * (view[1] + 4 * along)) / tileArea);
+
+  // The lights are blurred by a texel, so reading every second one misses none.
+  // The spacing is a whole number of texels, or it would beat with their grid.
+  const tapSpacing = (along < 6 * across ? 1 : 2) * across;
+  const projectTaps = Math.ceil((3 * along) / tapSpacing);
+  const projected = add({
+    label: "rays turn",
+    shader: PROJECT,
+    inputs: { source: lights },
+    uniforms: { ...atlas, tapCount: projectTaps, tapSpacing },
+    size: atlasSize,
+    fetchesPerTexel: projectTaps * shareInView,
+  });
+
+  const rayLength = Math.max(length / along, 1);
+  const firstDistance = twoSided ? -Math.floor(rayLength) : 0;
+  const streakTaps = Math.ceil((Math.floor(rayLength) - firstDistance + 1) / 2);
+  const streaks = add({
+    label: "rays streak",
+    shader: STREAK,
+    inputs: { source: projected },
+    uniforms: { ...atlas, rayLength, tapCount: streakTaps, firstDistance, centreWeight: twoSided ? 1 : 0.5 },
+    size: atlasSize,
+    fetchesPerTexel: streakTaps * shareInView,
+  });
+
+  const lineWeight = (state.starburstIntensity * lightScale) / lineCount;
+  const target = add({
+    label: "rays merge",
+    shader: MERGE,
+    inputs: { source: streaks, glowTexture: glow?.target ?? lights },
+    uniforms: { ...atlas, glowWeight: glow?.weight ?? [0, 0, 0], lineWeight },
+    size: glowGrid,
+    fetchesPerTexel: lineCount + 1,
+  });
+  return { target, weight: [1, 1, 1] };
 }

@@ -1,8 +1,9 @@
 import { shares } from "../../math/weights.js";
 import { unknownName, wrongValue } from "../../settings/errors.js";
-import { ALL_NAMES, DEFAULT_GAUSSIANS, SHORTHANDS, specOf } from "../../settings/schema.js";
+import { GAUSSIAN_SETTINGS, SHORTHANDS } from "../../settings/gaussians.js";
+import { optionNames, specOf } from "../../settings/registry.js";
 import type { BloomOptions, BloomSettings, Gaussian } from "../../settings/types.js";
-import { allowedValues, checkNumber } from "../../settings/validate.js";
+import { allowedValues, checkNumber, entryShape } from "../../settings/validate.js";
 
 interface Tunable {
   readonly settings: BloomSettings;
@@ -16,9 +17,9 @@ interface Command {
 }
 
 function settingCommand(name: string, help?: string): Command {
-  const spec = specOf(name);
+  const spec = specOf(name)!;
   return {
-    help: help ?? (spec ? `${allowedValues(spec)}.` : "a JSON list of { weight, sizeScale, tint? }."),
+    help: help ?? (spec.type === "list" ? `a JSON list of ${entryShape(spec)}.` : `${allowedValues(spec)}.`),
     read: (settings) => settings[name as keyof BloomSettings],
     change: (value) => ({ [name]: value }),
   };
@@ -28,7 +29,7 @@ function withWeights(gaussians: Gaussian[], weights: readonly number[]): BloomOp
   return { gaussians: gaussians.map((gaussian, i) => ({ ...gaussian, weight: weights[i] ?? 0 })) };
 }
 
-/** The medium Gaussian makes up the difference, so that the small and the large share can be set one after the other. */
+/** The medium Gaussian makes up the difference, so the small and the large share can be set in turn. */
 function shareCommand(name: "weightSmall" | "weightLarge"): Command {
   const { index } = SHORTHANDS[name];
   const medium = SHORTHANDS.weightMedium.index;
@@ -57,16 +58,15 @@ const method: Command = {
     if (value === 1 || value === "one") return withWeights(settings.gaussians, [0, 1]);
     if (value !== 3 && value !== "three") throw wrongValue("method", value, "1 or 3");
     const three = settings.gaussians.slice(0, 3);
-    return withWeights(
-      settings.gaussians,
-      (three.every(({ weight }) => weight > 0) ? three : DEFAULT_GAUSSIANS).map(({ weight }) => weight),
-    );
+    const weighted = three.every(({ weight }) => weight > 0) ? three : GAUSSIAN_SETTINGS.gaussians.default;
+    const weights = weighted.map(({ weight }) => weight as number);
+    return withWeights(settings.gaussians, weights);
   },
 };
 
 function allCommands(): Record<string, Command> {
   return {
-    ...Object.fromEntries(ALL_NAMES.map((name) => [name, settingCommand(name)])),
+    ...Object.fromEntries(optionNames().map((name) => [name, settingCommand(name)])),
     strength: settingCommand("intensity", "the same as intensity."),
     size: settingCommand("kernelSize", "the same as kernelSize."),
     method,

@@ -9,7 +9,7 @@ import { farthestFirst, sortDraws } from "./drawOrder.js";
 const dependsOnOrder = (material: Material): boolean =>
   material.disableColorWrite || material.disableDepthWrite || material.depthFunction !== 0;
 
-/** What a view shows, sorted as Babylon draws it. Babylon's `ObjectRenderer` would add a tenth to the bloom's size in an app. */
+/** What a view shows, sorted as Babylon draws it. Babylon's `ObjectRenderer` would add 3 KiB to an app. */
 export class DrawList {
   public readonly opaque = new SmartArray<SubMesh>(64);
   public readonly transparent = new SmartArray<SubMesh>(64);

@@ -3,9 +3,9 @@ import type { InstancedMesh } from "@babylonjs/core/Meshes/instancedMesh.js";
 import type { TransformNode } from "@babylonjs/core/Meshes/transformNode.js";
 import type { Observable, Observer } from "@babylonjs/core/Misc/observable.js";
 import type { IParticleSystem } from "@babylonjs/core/Particles/IParticleSystem.js";
-import { masterOf } from "../../babylon/internals.js";
+import { masterOf } from "../../babylon/secondDraw.js";
 import { wrongValue } from "../../settings/errors.js";
-import { SETTINGS } from "../../settings/schema.js";
+import { CORE_SETTINGS } from "../../settings/schema.js";
 import { validateValue } from "../../settings/validate.js";
 
 /** A mesh, an instance, a particle system, or a node with no geometry, which stands for all below it. */
@@ -17,8 +17,11 @@ export class MeshStrengths {
   /** The largest of them, or 0. */
   public largest = 0;
   readonly #disposals = new Map<StrengthTarget, Observer<unknown>>();
+  readonly #onChanged: () => void;
 
-  public constructor(private readonly onChanged: () => void) {}
+  public constructor(onChanged: () => void) {
+    this.#onChanged = onChanged;
+  }
 
   public set(target: StrengthTarget, factor: number | null): void {
     const onDispose = target?.onDisposeObservable as Observable<unknown> | undefined;
@@ -31,7 +34,7 @@ export class MeshStrengths {
     } else {
       this.factors.set(
         target,
-        validateValue(`the strength of ${target.name}`, SETTINGS.defaultMeshStrength, factor) as number,
+        validateValue(`the strength of ${target.name}`, CORE_SETTINGS.defaultMeshStrength, factor) as number,
       );
       if (!this.#disposals.has(target))
         this.#disposals.set(
@@ -41,7 +44,7 @@ export class MeshStrengths {
     }
     this.largest = 0;
     for (const value of this.factors.values()) this.largest = Math.max(this.largest, value);
-    this.onChanged();
+    this.#onChanged();
   }
 
   public ofMesh(mesh: AbstractMesh): number | undefined {

@@ -9,10 +9,13 @@ import {
   BLEND_SOURCE_ALPHA,
   BLEND_ZERO,
 } from "../../babylon/constants.js";
-import type { Effects } from "../../render/shaderCache.js";
-import { Steps } from "../../render/postProcessPool.js";
-import { Loans } from "../../babylon/temporaryOverrides.js";
+import { TemporaryOverrides } from "../../babylon/temporaryOverrides.js";
+import { rescale } from "../../generated/coreShaders.js";
+import { defineShader } from "../../plan/shader.js";
+import { PostProcessPool } from "../../render/postProcessPool.js";
+import type { ShaderCache } from "../../render/shaderCache.js";
 
+const RESCALE = defineShader({ name: "rescale", source: rescale, inputs: [], uniforms: ["factor"] });
 const NO_DEFINES = {};
 /** Anything weaker counts as 0: scaling up what lies behind it would overflow. */
 const WEAKEST_TRANSPARENT = 0.01;
@@ -23,22 +26,21 @@ const WEAKEST_TRANSPARENT = 0.01;
  */
 export class StrengthBlending {
   public unit = 1;
-  public readonly steps: Steps;
+  public readonly postProcesses: PostProcessPool;
+  readonly #scene: Scene;
   readonly #engine: AbstractEngine;
-  readonly #loans = new Loans();
+  readonly #overrides = new TemporaryOverrides();
   readonly #withoutSource: AbstractEngine["alphaState"]["setAlphaBlendFunctionParameters"];
   #largest = 1;
   #factor = 1;
 
-  public constructor(
-    private readonly scene: Scene,
-    effects: Effects,
-  ) {
+  public constructor(scene: Scene, cache: ShaderCache) {
+    this.#scene = scene;
     this.#engine = scene.getEngine();
-    this.steps = new Steps("bloom rescale", effects, (effect) =>
+    this.postProcesses = new PostProcessPool("bloom rescale", cache, (effect) =>
       effect.setFloat4("factor", this.#factor, this.#factor, this.#factor, 1),
     );
-    effects.get("rescale", NO_DEFINES);
+    cache.get(RESCALE, NO_DEFINES);
     const state = this.#engine.alphaState;
     const setFactors = state.setAlphaBlendFunctionParameters.bind(state);
     this.#withoutSource = (source, destination, sourceAlpha, destinationAlpha, target) =>
@@ -69,12 +71,12 @@ export class StrengthBlending {
   public forTransparent(strength: number): void {
     this.end();
     if (strength < WEAKEST_TRANSPARENT)
-      this.#loans.lend(this.#engine.alphaState, "setAlphaBlendFunctionParameters", this.#withoutSource);
+      this.#overrides.set(this.#engine.alphaState, "setAlphaBlendFunctionParameters", this.#withoutSource);
     else if (strength !== this.unit) this.#rescale(strength);
   }
 
   public end(): void {
-    this.#loans.giveBack();
+    this.#overrides.restore();
     this.#engine.setAlphaMode(ALPHA_DISABLE);
   }
 
@@ -82,11 +84,11 @@ export class StrengthBlending {
     this.end();
     this.#factor = this.unit / unit;
     this.unit = unit;
-    const { wrapper, chain } = this.steps.next();
-    wrapper.use("rescale", NO_DEFINES);
+    const { wrapper, chain } = this.postProcesses.next();
+    wrapper.use(RESCALE, NO_DEFINES);
     wrapper.alphaMode = ALPHA_MULTIPLY;
-    this.scene.postProcessManager.directRender(chain, null, true, 0, 0, true);
-    this.scene.resetCachedMaterial();
+    this.#scene.postProcessManager.directRender(chain, null, true, 0, 0, true);
+    this.#scene.resetCachedMaterial();
     this.end();
   }
 }

@@ -4,39 +4,43 @@ import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.js";
 import type { SmartArray } from "@babylonjs/core/Misc/smartArray.js";
 import { RenderingManager } from "@babylonjs/core/Rendering/renderingManager.js";
 import type { Scene } from "@babylonjs/core/scene.js";
-import { drawInstances, HiddenField, masterOf } from "../../babylon/internals.js";
+import { drawInstances, masterOf, stopTime } from "../../babylon/secondDraw.js";
 import { SNAPSHOT_FAST } from "../../babylon/constants.js";
 import { DrawList } from "./drawList.js";
-import { Loans } from "../../babylon/temporaryOverrides.js";
+import { TemporaryOverrides } from "../../babylon/temporaryOverrides.js";
 import type { MeshStrengths } from "./meshStrengths.js";
 import type { StrengthBlending } from "./strengthBlending.js";
 
 /** Draws meshes, sprites and particles in Babylon's own order, each blended by its strength. */
 export class StrengthDraws {
-  private readonly list = new DrawList();
-  /** By view, then by a batch's draws. WebGPU keeps one instance buffer for each id, and uploads them all before it draws. */
+  readonly #scene: Scene;
+  readonly #strengths: MeshStrengths;
+  readonly #blending: StrengthBlending;
+  readonly #list = new DrawList();
+  /** By view, then by a batch's draws. WebGPU keeps one instance buffer for each id, uploaded before any draw. */
   readonly #renderPassIds: number[][] = [];
   readonly #instances: AbstractMesh[] = [];
   readonly #memberStrengths: number[] = [];
-  private readonly loans = new Loans();
+  readonly #overrides = new TemporaryOverrides();
   #view = 0;
   #group = 0;
   #defaultStrength = 1;
 
-  public constructor(
-    private readonly scene: Scene,
-    private readonly strengths: MeshStrengths,
-    private readonly blending: StrengthBlending,
-  ) {}
+  public constructor(scene: Scene, strengths: MeshStrengths, blending: StrengthBlending) {
+    this.#scene = scene;
+    this.#strengths = strengths;
+    this.#blending = blending;
+  }
 
   public renderPassId(draw: number): number {
-    return ((this.#renderPassIds[this.#view] ??= [])[draw] ??= this.scene
+    return ((this.#renderPassIds[this.#view] ??= [])[draw] ??= this.#scene
       .getEngine()
       .createRenderPassId("bloom mesh strengths"));
   }
 
   public drawView(camera: Camera, meshes: readonly AbstractMesh[] | null, defaultStrength: number): void {
-    const { scene, list } = this;
+    const scene = this.#scene;
+    const list = this.#list;
     const engine = scene.getEngine();
     // A WebGPU snapshot has to be replayed with the passes that were recorded, and the scene then lists no meshes.
     if (!engine.snapshotRendering || engine.snapshotRenderingMode !== SNAPSHOT_FAST) list.collect(camera, meshes);
@@ -50,10 +54,10 @@ export class StrengthDraws {
         const system = scene.particleSystems[i];
         const emitter = system.emitter as AbstractMesh | null;
         if (system.isStarted() && emitter && (!emitter.position || emitter.isEnabled()))
-          this.#drawBlended(system, camera, group, this.strengths.factors.get(system));
+          this.#drawBlended(system, camera, group, this.#strengths.factors.get(system));
       }
       this.#drawSubMeshes(list.transparent, group, true);
-      this.blending.end();
+      this.#blending.end();
     }
     this.#view++;
   }
@@ -63,17 +67,17 @@ export class StrengthDraws {
   }
 
   public dispose(): void {
-    for (const id of this.#renderPassIds.flat()) this.scene.getEngine().releaseRenderPassId(id);
+    for (const id of this.#renderPassIds.flat()) this.#scene.getEngine().releaseRenderPassId(id);
   }
 
   /** A rendering group clears the depth, unless it is empty. */
   #begin(group: number, strength: number, transparent: boolean): void {
-    const clear = group !== this.#group && this.scene.getAutoClearDepthStencilSetup(group);
-    if (clear && clear.autoClear) this.scene.getEngine().clear(null, false, clear.depth, clear.stencil);
+    const clear = group !== this.#group && this.#scene.getAutoClearDepthStencilSetup(group);
+    if (clear && clear.autoClear) this.#scene.getEngine().clear(null, false, clear.depth, clear.stencil);
     this.#group = group;
-    if (transparent) this.blending.forTransparent(strength);
+    if (transparent) this.#blending.forTransparent(strength);
     // A depth pre-pass writes no colour, and neither would a rescale.
-    else this.blending.forOpaque(this.scene.getEngine().getColorWrite() ? strength : 0);
+    else this.#blending.forOpaque(this.#scene.getEngine().getColorWrite() ? strength : 0);
   }
 
   #drawBlended(
@@ -84,15 +88,12 @@ export class StrengthDraws {
   ): void {
     if (thing.renderingGroupId !== group || !(thing.layerMask & camera.layerMask)) return;
     this.#begin(group, strength, true);
-    // Sprites and GPU particles move on as they are drawn, and have done so for this frame.
-    const { loans } = this;
-    loans.lend(this.scene.getEngine(), HiddenField.engineDeltaTime, 0);
-    if (HiddenField.gpuParticlesDeltaTime in thing) {
-      loans.lend(thing, HiddenField.gpuParticlesDeltaTime, 0);
-      loans.lend(thing, "updateInAnimate", true);
+    stopTime(this.#overrides, this.#scene.getEngine(), thing);
+    try {
+      thing.render();
+    } finally {
+      this.#overrides.restore();
     }
-    thing.render();
-    loans.giveBack();
   }
 
   #drawSubMeshes(subMeshes: SmartArray<SubMesh>, group: number, transparent: boolean): void {
@@ -100,9 +101,12 @@ export class StrengthDraws {
       const subMesh = subMeshes.data[i];
       if (subMesh.getMesh().renderingGroupId !== group) continue;
       if (transparent && subMesh.getMaterial()!.needDepthPrePass) {
-        this.scene.getEngine().setColorWrite(false);
-        this.#drawBatch(subMesh, group, false);
-        this.scene.getEngine().setColorWrite(true);
+        this.#scene.getEngine().setColorWrite(false);
+        try {
+          this.#drawBatch(subMesh, group, false);
+        } finally {
+          this.#scene.getEngine().setColorWrite(true);
+        }
       }
       this.#drawBatch(subMesh, group, transparent);
     }
@@ -110,10 +114,10 @@ export class StrengthDraws {
 
   /** One draw call for each strength among a mesh and its instances, from the weakest up. */
   #drawBatch(subMesh: SubMesh, group: number, transparent: boolean): void {
-    const engine = this.scene.getEngine();
-    const { data, length } = this.list.membersOf(subMesh);
+    const engine = this.#scene.getEngine();
+    const { data, length } = this.#list.membersOf(subMesh);
     const strengths = this.#memberStrengths;
-    for (let i = 0; i < length; i++) strengths[i] = this.strengths.ofMesh(data[i]) ?? this.#defaultStrength;
+    for (let i = 0; i < length; i++) strengths[i] = this.#strengths.ofMesh(data[i]) ?? this.#defaultStrength;
     if (!masterOf(subMesh.getMesh()).hasInstances) {
       this.#begin(group, strengths[0], transparent);
       return void subMesh.render(transparent);

@@ -1,22 +1,34 @@
 // The stored form of a bloom. docs/saving.md describes it; what has been stored once must open for ever.
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
-import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.js";
-import { Texture } from "@babylonjs/core/Materials/Textures/texture.js";
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import { wrongValue } from "../../settings/errors.js";
-import { SETTINGS } from "../../settings/schema.js";
-import type { BloomOptions, BloomPatch, TextureLike } from "../../settings/types.js";
+import { CORE_SETTINGS } from "../../settings/schema.js";
+import type { BloomOptions, BloomState } from "../../settings/types.js";
 import { isRecord, validateOptions, validateValue } from "../../settings/validate.js";
-import type { BloomCore } from "../../hosts/core/bloomCore.js";
-import { Loans } from "../../babylon/temporaryOverrides.js";
-import type { StrengthTarget } from "../meshStrength/meshStrengths.js";
-import { isLink, type Link } from "./storedLinks.js";
-import { validateVolume, type BloomVolumeOptions } from "../volumes/volumes.js";
+import type { MeshStrengths, StrengthTarget } from "../meshStrength/meshStrengths.js";
+import { validateVolume, type BloomVolumeOptions, type Volumes } from "../volumes/volumes.js";
+import { isLink, type Link, type Links } from "./storedLinks.js";
+import {
+  restoreOptions,
+  storeOptions,
+  withoutStoredTextures,
+  type OptionsOwner,
+  type StoredOptions,
+} from "./storedOptions.js";
 
 const FORMAT_VERSION = 1;
 
-/** `dirtTexture` may also be what `Texture.serialize()` gives. */
-type StoredOptions = Omit<BloomOptions, "dirtTexture"> & { dirtTexture?: unknown };
+/** The parts of hosts/core/bloomCore.ts that are stored. */
+interface StorableBloom extends OptionsOwner {
+  readonly settings: {
+    readonly state: BloomState;
+    pullColors(): void;
+    set(options: BloomOptions, fromDefaults: boolean): void;
+  };
+  readonly volumes: Volumes;
+  readonly strengths: MeshStrengths;
+  readonly links: Links;
+}
 
 export interface StoredBloom {
   formatVersion: number;
@@ -26,30 +38,9 @@ export interface StoredBloom {
   cameraOverrides: { link: Link; settings: StoredOptions }[];
 }
 
-function storeOptions(core: BloomCore, patch: BloomPatch): StoredOptions {
-  const { dirtTexture, ...plain } = patch;
-  const stored: StoredOptions = JSON.parse(JSON.stringify(plain));
-  if (typeof dirtTexture !== "object" || dirtTexture === null)
-    return dirtTexture === undefined ? stored : { ...stored, dirtTexture };
-  const texture = dirtTexture as BaseTexture & TextureLike;
-  const loans = new Loans();
-  // Babylon loads a texture by its name and stores none without one. It stores the pixels of one with no file only when told to.
-  if (!texture.name || (texture.url && !texture.url.endsWith(texture.name)))
-    loans.lend(texture, "name", texture.url || "bloom dirt");
-  if (!texture.url) loans.lend(Texture, "ForceSerializeBuffers", true);
-  try {
-    stored.dirtTexture = texture.serialize() ?? undefined;
-  } finally {
-    loans.giveBack();
-  }
-  if (!stored.dirtTexture)
-    core.warnOnce("Babylon cannot serialize this dirtTexture, so the saved bloom has none. Use a texture with a URL.");
-  return stored;
-}
-
 /** Leaves out what belongs to an object that has left the scene. */
 function linked<Value>(
-  core: BloomCore,
+  core: StorableBloom,
   section: string,
   entries: Iterable<readonly [{ id: string } | null, Value]>,
   store: (value: Value) => object,
@@ -61,7 +52,7 @@ function linked<Value>(
   return [...records, ...core.links.stillWaiting(section)] as never[];
 }
 
-export function storeBloom(core: BloomCore): StoredBloom {
+export function storeBloom(core: StorableBloom): StoredBloom {
   core.links.resolve();
   core.settings.pullColors();
   const volumes = core.volumes.list.map(({ mesh, ...rest }) => [mesh, rest] as const);
@@ -79,10 +70,6 @@ export function storeBloom(core: BloomCore): StoredBloom {
   };
 }
 
-function withoutStoredTexture(options: StoredOptions): BloomOptions {
-  return (isRecord(options?.dirtTexture) ? { ...options, dirtTexture: null } : options) as BloomOptions;
-}
-
 function volumeOptions(
   record: StoredBloom["volumes"][number],
   read: (options: StoredOptions) => BloomOptions,
@@ -92,7 +79,7 @@ function volumeOptions(
   return options;
 }
 
-/** Throws for anything that `restoreBloom` would stumble on, before a bloom is made. */
+/** Throws for anything that `restoreBloom` would fail on, before a bloom is made. */
 export function checkStored(stored: StoredBloom): void {
   const version = stored?.formatVersion;
   if (!Number.isInteger(version) || version < 1)
@@ -101,7 +88,7 @@ export function checkStored(stored: StoredBloom): void {
     throw new Error(
       `Bloom: this was saved in format version ${version}, and this release reads up to ${FORMAT_VERSION}. Update babylonjs-multi-gaussian-bloom.`,
     );
-  validateOptions(withoutStoredTexture(stored.settings));
+  validateOptions(withoutStoredTextures(stored.settings));
   for (const section of ["volumes", "meshStrengths", "cameraOverrides"] as const) {
     const records = stored[section];
     const isSound = (record: unknown): boolean =>
@@ -109,18 +96,15 @@ export function checkStored(stored: StoredBloom): void {
     if (!Array.isArray(records) || !records.every(isSound))
       throw wrongValue(`a stored bloom's ${section}`, records, "a list of records, each with its link");
   }
-  for (const record of stored.volumes) validateVolume(volumeOptions(record, withoutStoredTexture));
+  for (const record of stored.volumes) validateVolume(volumeOptions(record, withoutStoredTextures));
   for (const { factor } of stored.meshStrengths)
-    validateValue("a stored mesh strength", SETTINGS.defaultMeshStrength, factor);
-  for (const { settings } of stored.cameraOverrides) validateOptions(withoutStoredTexture(settings));
+    validateValue("a stored mesh strength", CORE_SETTINGS.defaultMeshStrength, factor);
+  for (const { settings } of stored.cameraOverrides) validateOptions(withoutStoredTextures(settings));
 }
 
-export function restoreBloom(core: BloomCore, stored: StoredBloom, rootUrl: string): void {
+export function restoreBloom(core: StorableBloom, stored: StoredBloom, rootUrl: string): void {
   const { links, volumes } = core;
-  const restore = (options: StoredOptions): BloomOptions =>
-    (isRecord(options.dirtTexture)
-      ? { ...options, dirtTexture: Texture.Parse({ ...options.dirtTexture }, core.scene, rootUrl) }
-      : options) as BloomOptions;
+  const restore = (options: StoredOptions): BloomOptions => restoreOptions(options, core.scene, rootUrl);
 
   core.settings.set(restore(stored.settings), true);
   for (const record of stored.volumes) {

@@ -1,4 +1,5 @@
-// Babylon saves a scene's image processing only as a copy in each material. The bloom tone-maps in their place, so it keeps one too.
+// Babylon saves a scene's image processing only as a copy in each material.
+// The bloom tone-maps in their place, so it keeps one too.
 import { ImageProcessingConfiguration } from "@babylonjs/core/Materials/imageProcessingConfiguration.js";
 import { SerializationHelper } from "@babylonjs/core/Misc/decorators.serialization.js";
 import type { Scene } from "@babylonjs/core/scene.js";

@@ -4,7 +4,7 @@ const LISTS = { camera: "cameras", mesh: "meshes", node: "transformNodes", parti
 
 export type LinkKind = keyof typeof LISTS;
 
-/** Names an object of the scene in a stored bloom. Ids repeat (clones, glTF), so `nth` counts among those that share one. */
+/** Names an object of the scene in a stored bloom. Ids repeat (clones, glTF), so `nth` tells them apart. */
 export interface Link {
   readonly kind: LinkKind;
   readonly id: string;
@@ -23,16 +23,19 @@ export function isLink(value: unknown): value is Link {
   return Object.hasOwn(LISTS, kind) && typeof id === "string" && Number.isInteger(nth);
 }
 
-/** Finds what a stored bloom refers to. A loader may add that later than the bloom, or never; either way the record is kept. */
+/** Finds what a stored bloom refers to. A loader may add that later, or never; until then the record is kept. */
 export class Links {
+  readonly #scene: Scene;
   #waiting: Waiting[] = [];
   #objectCount = -1;
 
-  public constructor(private readonly scene: Scene) {}
+  public constructor(scene: Scene) {
+    this.#scene = scene;
+  }
 
   public linkTo(target: { id: string }): Link | undefined {
     for (const kind of Object.keys(LISTS) as LinkKind[]) {
-      const nth = this.#namesakes(kind, target.id).indexOf(target);
+      const nth = this.#objectsWithId(kind, target.id).indexOf(target);
       if (nth >= 0) return { kind, id: target.id, nth };
     }
     return undefined;
@@ -49,7 +52,7 @@ export class Links {
 
   public resolve(): void {
     if (this.#waiting.length === 0) return;
-    const { cameras, meshes, transformNodes, particleSystems } = this.scene;
+    const { cameras, meshes, transformNodes, particleSystems } = this.#scene;
     const count = cameras.length + meshes.length + transformNodes.length + particleSystems.length;
     if (count === this.#objectCount) return;
     this.#objectCount = count;
@@ -58,13 +61,13 @@ export class Links {
 
   #useWhatIsFound(): void {
     this.#waiting = this.#waiting.filter(({ link, use }) => {
-      const found = this.#namesakes(link.kind, link.id)[link.nth];
+      const found = this.#objectsWithId(link.kind, link.id)[link.nth];
       if (found) use(found as never);
       return !found;
     });
   }
 
-  #namesakes(kind: LinkKind, id: string): object[] {
-    return (this.scene[LISTS[kind]] as { id: string }[]).filter((candidate) => candidate.id === id);
+  #objectsWithId(kind: LinkKind, id: string): object[] {
+    return (this.#scene[LISTS[kind]] as { id: string }[]).filter((candidate) => candidate.id === id);
   }
 }

@@ -2,10 +2,11 @@ import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import type { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import { wrongValue } from "../../settings/errors.js";
-import { applyPatch, defaultState } from "../../settings/state.js";
+import { applyPatch, cloneState, defaultState } from "../../settings/state.js";
 import type { BloomOptions, BloomPatch, BloomState } from "../../settings/types.js";
 import { checkKeys, checkNumber, validateOptions } from "../../settings/validate.js";
 
+/** What `addVolume` takes. */
 export interface BloomVolumeOptions {
   /** For the Inspector. The default is the mesh's name. */
   name?: string;
@@ -23,6 +24,7 @@ export interface BloomVolumeOptions {
   weight?: number;
 }
 
+/** A place where the bloom has other settings. */
 export interface BloomVolume {
   /** Changes any of the volume's options, all or nothing. */
   set(options: Partial<BloomVolumeOptions>): void;
@@ -89,23 +91,26 @@ export class Volumes {
   public readonly list: Volume[] = [];
   public readonly overrides = new Map<Camera, BloomPatch>();
   readonly #viewpoints = new Map<Camera, Viewpoint>();
+  readonly #onChanged: () => void;
 
-  public constructor(private readonly onChanged: () => void) {}
+  public constructor(onChanged: () => void) {
+    this.#onChanged = onChanged;
+  }
 
   public add(options: BloomVolumeOptions): BloomVolume {
     const volume = validateVolume(options);
     this.#insert(volume, []);
-    this.onChanged();
+    this.#onChanged();
     return {
       set: (changes) => {
         const moves = changes.priority !== undefined && this.list.includes(volume);
         Object.assign(volume, validateVolume({ ...volume, ...changes }));
         if (moves) this.#insert(volume, this.#remove(volume));
-        this.onChanged();
+        this.#onChanged();
       },
       dispose: () => {
         this.#remove(volume);
-        this.onChanged();
+        this.#onChanged();
       },
     };
   }
@@ -114,7 +119,7 @@ export class Volumes {
     if (typeof camera?.getProjectionMatrix !== "function") throw wrongValue("what has overrides", camera, "a camera");
     if (options === null) this.overrides.delete(camera);
     else this.overrides.set(camera, validateOptions(options));
-    this.onChanged();
+    this.#onChanged();
   }
 
   /** Whether anything here can switch on a bloom that the user has off. */
@@ -122,6 +127,11 @@ export class Volumes {
     return (
       this.list.some((volume) => volume.settings.enabled) || [...this.overrides.values()].some((patch) => patch.enabled)
     );
+  }
+
+  /** Call when an effect has been registered. Fades that are under way go on. */
+  public addNewSettings(): void {
+    for (const { state } of this.#viewpoints.values()) Object.assign(state, cloneState(state));
   }
 
   public namesInForce(camera: Camera): string[] {
@@ -155,7 +165,7 @@ export class Volumes {
     return state;
   }
 
-  /** One that has only been removed from the scene may come back. */
+  /** A camera that has only been removed from the scene may be added again, so it keeps its overrides. */
   public forgetDisposedCameras(): void {
     for (const byCamera of [this.#viewpoints, this.overrides])
       for (const camera of byCamera.keys()) if (camera.isDisposed()) byCamera.delete(camera);

@@ -1,14 +1,13 @@
+// A control for each setting, in the flat list that Babylon's Inspector shows however it is opened.
 import { Color3 } from "@babylonjs/core/Maths/math.color.js";
 import type { IInspectable } from "@babylonjs/core/Misc/iInspectable.js";
-import type { IReadonlyObservable } from "@babylonjs/core/Misc/observable.js";
-import {
-  ALL_NAMES,
-  GAUSSIAN_FIELDS,
-  GAUSSIAN_NAMES,
-  MAX_GAUSSIANS,
-  SETTINGS,
-  type SettingSpec,
-} from "../../settings/schema.js";
+import type { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
+import { onEffectRegistered } from "../../effects/registry.js";
+import { shorthandFor } from "../../settings/gaussians.js";
+import { settingNames, settingSpec } from "../../settings/registry.js";
+import { fieldLabel, type ListSpec, type SettingGroup, type ValueSpec } from "../../settings/specs.js";
+import type { SettingName } from "../../settings/types.js";
+import { coreOf } from "../core/bloomControls.js";
 
 // Babylon's `InspectableType`, which would add to an app's bundle.
 const CHECKBOX = 0;
@@ -19,88 +18,102 @@ const FILE_BUTTON = 9;
 
 type Fields = Record<string, unknown>;
 
-/** Whether a control is one of `inspectableProperties`, not one that an application added. */
-export function isBloomControl({ propertyName }: IInspectable): boolean {
-  return ALL_NAMES.includes(propertyName) || propertyName.startsWith("$");
+/** The playground sorts controls into its sections by their group. */
+type BloomControl = IInspectable & { readonly bloomGroup: SettingGroup };
+
+/** Whether a control is one of ours, and not one that the app has added. */
+export function isBloomControl(control: IInspectable): boolean {
+  return "bloomGroup" in control;
 }
 
-/** A control for each setting, in the flat list that Babylon's Inspector shows with no help from us. */
-export function inspectableProperties(bloom: object): IInspectable[] {
-  const values = bloom as Fields & { gaussians: Fields[]; onSettingsChangedObservable: IReadonlyObservable<void> };
-  const controls: IInspectable[] = [];
+/** The Inspector binds only to a property of the bloom itself, so a value that it cannot edit gets a hidden one. */
+function addProxy(bloom: Fields, name: string, get: () => unknown, set: (value: unknown) => void): string {
+  Object.defineProperty(bloom, `$${name}`, { get, set: (value) => value === get() || set(value), configurable: true });
+  return `$${name}`;
+}
 
-  /** The Inspector binds only to a property of the bloom itself, so what it cannot edit as it is gets a hidden one. */
-  function standIn(name: string, get: () => unknown, set: (value: unknown) => void): string {
-    Object.defineProperty(bloom, `$${name}`, {
-      get,
-      set: (value) => value === get() || set(value),
-      configurable: true,
-    });
-    return `$${name}`;
-  }
+/** A dropdown takes all numbers or all strings, and never null. */
+function menu(bloom: Fields, label: string, name: string, options: readonly unknown[]): IInspectable {
+  const text = (value: unknown): string => `${value ?? "none"}`;
+  const get = (): string => text(bloom[name]);
+  const set = (chosen: unknown): unknown => (bloom[name] = options.find((option) => text(option) === chosen));
+  const propertyName = options.every((option) => typeof option === "string") ? name : addProxy(bloom, name, get, set);
+  const items = options.map((option) => ({ label: text(option), value: text(option) }));
+  return { label, propertyName, type: OPTIONS, options: items };
+}
 
-  /** A dropdown takes all numbers or all strings, and never null. */
-  function addMenu(label: string, name: string, options: readonly unknown[]): void {
-    const text = (value: unknown): string => `${value ?? "none"}`;
-    const propertyName = options.every((option) => typeof option === "string")
-      ? name
-      : standIn(
-          name,
-          () => text(values[name]),
-          (chosen) => (values[name] = options.find((option) => text(option) === chosen)),
-        );
-    controls.push({
-      label,
-      propertyName,
-      type: OPTIONS,
-      options: options.map((option) => ({ label: text(option), value: text(option) })),
-    });
-  }
-
-  function add(label: string, propertyName: string, spec: SettingSpec): void {
-    if (spec.type === "number") {
+function valueControls(bloom: Fields, label: string, propertyName: string, spec: ValueSpec): IInspectable[] {
+  switch (spec.type) {
+    case "number": {
       const [min, max, step] = spec.slider;
-      controls.push({ label, propertyName, type: SLIDER, min, max: Math.max(max, spec.default), step });
-    } else if (spec.type === "choice") {
-      addMenu(label, propertyName, spec.options);
-    } else if (spec.type === "texture") {
-      addMenu(label, propertyName, [null, "generated"]);
-      const fileCallback = (file: File): unknown => (values[propertyName] = URL.createObjectURL(file));
-      controls.push({
-        label: `${label} from a file`,
-        propertyName,
-        type: FILE_BUTTON,
-        accept: "image/*",
-        fileCallback,
-      });
-    } else {
-      controls.push({ label, propertyName, type: spec.type === "color" ? COLOR : CHECKBOX });
+      return [{ label, propertyName, type: SLIDER, min, max: Math.max(max, spec.default), step }];
     }
+    case "choice":
+      return [menu(bloom, label, propertyName, spec.options)];
+    case "texture": {
+      const fileCallback = (file: File): unknown => (bloom[propertyName] = URL.createObjectURL(file));
+      return [
+        menu(bloom, label, propertyName, [null, ...Object.keys(spec.builtIn)]),
+        { label: `${label} from a file`, propertyName, type: FILE_BUTTON, accept: "image/*", fileCallback },
+      ];
+    }
+    default:
+      return [{ label, propertyName, type: spec.type === "color" ? COLOR : CHECKBOX }];
   }
+}
 
-  for (const [name, spec] of Object.entries(SETTINGS)) add(spec.label, name, spec);
+/** Controls for every entry that the list can have. Changing one that it lacks makes the list that long. */
+function listControls(bloom: Fields, name: string, spec: ListSpec): IInspectable[] {
+  const fields = Object.entries(spec.fields);
+  const defaults = fields.map(([field, { default: value }]) => [
+    field,
+    Array.isArray(value) ? new Color3(...value) : value,
+  ]);
+  const idleEntry: Fields = { ...Object.fromEntries(defaults), [spec.fadesBy]: 0 };
+  const entries = (): Fields[] => bloom[name] as Fields[];
 
-  const unused: Fields = { weight: 0, sizeScale: 1, tint: Color3.White() };
-  for (let index = 0; index < MAX_GAUSSIANS; index++) {
-    const size: string | undefined = GAUSSIAN_NAMES[index];
-    for (const [field, spec] of Object.entries(GAUSSIAN_FIELDS)) {
+  const entryControls = (index: number): IInspectable[] =>
+    fields.flatMap(([field, fieldSpec]) => {
+      const get = (): unknown => (entries()[index] ?? idleEntry)[field];
       const set = (value: unknown): void => {
-        const list = [...values.gaussians];
-        while (list.length <= index) list.push(unused);
+        const list = [...entries()];
+        while (list.length <= index) list.push(idleEntry);
         list[index] = { ...list[index], [field]: value };
-        values.gaussians = list;
+        bloom[name] = list;
       };
-      const propertyName = size
-        ? field + size
-        : standIn(field + (index + 1), () => (values.gaussians[index] ?? unused)[field], set);
-      add(`${spec.label} ${size?.toLowerCase() ?? index + 1}`, propertyName, spec);
-    }
-  }
+      const propertyName =
+        shorthandFor(name, index, field) ?? addProxy(bloom, `${name}_${field}${index + 1}`, get, set);
+      return valueControls(bloom, fieldLabel(spec, field, index), propertyName, fieldSpec);
+    });
+  return Array.from({ length: spec.maxLength }, (_, index) => entryControls(index)).flat();
+}
 
-  // The Inspector notices only assignments, through a setter that it puts on the object. So after `set()` or a preset, assign.
-  const names = controls.map(({ propertyName }) => propertyName);
-  values.onSettingsChangedObservable.add(() => {
-    for (const name of names) if (Object.hasOwn(bloom, name)) Reflect.set(bloom, name, values[name]);
+function controlsOf(bloom: Fields, name: SettingName): BloomControl[] {
+  const spec = settingSpec(name);
+  const controls =
+    spec.type === "list" ? listControls(bloom, name, spec) : valueControls(bloom, spec.label, name, spec);
+  return controls.map((control) => ({ ...control, bloomGroup: spec.group }));
+}
+
+export function addInspectables(bloom: PostProcess): void {
+  const values = bloom as unknown as Fields;
+  const core = coreOf(bloom);
+  const listed = new Set<SettingName>();
+  const boundProperties: string[] = [];
+
+  const listNewSettings = (): void => {
+    const names = settingNames().filter((name) => !listed.has(name));
+    const controls = names.flatMap((name) => controlsOf(values, name));
+    for (const name of names) listed.add(name);
+    boundProperties.push(...controls.map(({ propertyName }) => propertyName));
+    bloom.inspectableCustomProperties = [...(bloom.inspectableCustomProperties ?? []), ...controls];
+  };
+  listNewSettings();
+  const effectRegistered = onEffectRegistered.add(listNewSettings);
+  core.onDisposeObservable.add(() => effectRegistered.remove());
+
+  // The Inspector notices a change only through a setter that it puts on the bloom, and `set()` does not call those.
+  core.settings.onChangedObservable.add(() => {
+    for (const name of boundProperties) if (Object.hasOwn(bloom, name)) Reflect.set(bloom, name, values[name]);
   });
-  return controls;
 }

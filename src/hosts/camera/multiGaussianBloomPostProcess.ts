@@ -7,42 +7,43 @@ import { SerializationHelper } from "@babylonjs/core/Misc/decorators.serializati
 import { RegisterClass } from "@babylonjs/core/Misc/typeStore.js";
 import { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
 import type { Scene } from "@babylonjs/core/scene.js";
-import { boundTarget, chainOf, releaseInputs } from "../../babylon/internals.js";
-import { NEAREST, TYPE_BYTE, TYPE_HALF_FLOAT } from "../../babylon/constants.js";
-import { addControls, coreOf, setCore, type BloomControls } from "../core/bloomControls.js";
-import { BloomCore } from "../core/bloomCore.js";
-import { Loans } from "../../babylon/temporaryOverrides.js";
-import { checkStored, restoreBloom, storeBloom, type StoredBloom } from "../../features/serialization/storedBloom.js";
-import { isLink, type Link } from "../../features/serialization/storedLinks.js";
-import { wrongValue } from "../../settings/errors.js";
-import type { BloomOptions } from "../../settings/types.js";
-import { isRecord } from "../../settings/validate.js";
-import { ChainKeeper } from "../../babylon/hdrChain.js";
 import { BLOOM_CLASS_NAME } from "../../babylon/chainOrder.js";
 import { ChainView } from "../../babylon/chainView.js";
-import { inspectableProperties } from "./inspectables.js";
-import { SceneHooks, type Member } from "../../babylon/frameTimeline.js";
+import { NEAREST, TYPE_BYTE, TYPE_HALF_FLOAT } from "../../babylon/constants.js";
+import { timelineOf, type FrameTimeline } from "../../babylon/frameTimeline.js";
+import { boundTarget, chainOf } from "../../babylon/internals.js";
+import { RecentInputs } from "../../babylon/recentInputs.js";
+import type { SceneBloom } from "../../babylon/sceneBlooms.js";
+import { checkStored, restoreBloom, storeBloom, type StoredBloom } from "../../features/serialization/storedBloom.js";
 import { restoreImageProcessing, storeImageProcessing } from "../../features/serialization/storedImageProcessing.js";
+import { isLink, type Link } from "../../features/serialization/storedLinks.js";
+import { wrongValue } from "../../settings/errors.js";
+import { textureSettingNames } from "../../settings/registry.js";
+import type { BloomOptions } from "../../settings/types.js";
+import { isRecord } from "../../settings/validate.js";
+import { addControls, coreOf, setCore, type BloomControls } from "../core/bloomControls.js";
+import { BloomCore } from "../core/bloomCore.js";
+import { addInspectables } from "./inspectables.js";
 
 type StoredPostProcess = StoredBloom & { name: string; cameras?: Link[]; imageProcessing?: object };
 
-// The settings are defined from the schema, by addControls.
-// eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging, @typescript-eslint/no-empty-object-type
+function attachedCameras(scene: Scene, bloom: PostProcess): Camera[] {
+  return scene.cameras.filter((camera) => !camera.rigParent && chainOf(camera).includes(bloom));
+}
+
+// `addControls` defines these members.
+// eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging
 export interface MultiGaussianBloomPostProcess extends BloomControls {}
 
 /** Blooms a camera's picture in linear HDR, and tone-maps it once. */
 // eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging
 export class MultiGaussianBloomPostProcess extends PostProcess {
-  private readonly member: Member;
-  private readonly hooks: SceneHooks;
-  private readonly view: ChainView;
-  private readonly clearColorLoan = new Loans();
-  /** The inputs of the latest views: one for each size of view. */
-  private readonly recentInputs: (RenderTargetWrapper | null)[] = [];
-  private inputCount = 0;
-  private input: RenderTargetWrapper | null = null;
-  private inputsFrameId = -1;
-  private isDisposed = false;
+  readonly #timeline: FrameTimeline;
+  readonly #inScene: SceneBloom;
+  readonly #view: ChainView;
+  readonly #recentInputs = new RecentInputs(this);
+  #input: RenderTargetWrapper | null = null;
+  #isDisposed = false;
 
   /**
    * @param camera One camera, or several. Pass null for a bloom that goes to `RenderTargetTexture.addPostProcess`.
@@ -80,15 +81,14 @@ export class MultiGaussianBloomPostProcess extends PostProcess {
     }
     for (const other of new Set(cameras)) if (other !== cameras[0]) other.attachPostProcess(this);
     this.externalTextureSamplerBinding = true;
-    this.inspectableCustomProperties = inspectableProperties(this);
-    this.view = new ChainView(owner, this);
-    this.member = { bloom: this, core, keeper: new ChainKeeper(this, core) };
-    this.hooks = SceneHooks.join(owner, this.member);
-    this.hooks.findViews();
+    addInspectables(this);
+    this.#view = new ChainView(owner, this);
+    this.#timeline = timelineOf(owner);
+    this.#inScene = this.#timeline.join({ postProcess: this, core });
 
     let wasActive = core.isActive;
     core.onChangedObservable.add(() => {
-      if (wasActive !== core.isActive) this.enterOrLeaveChains();
+      if (wasActive !== core.isActive) this.#timeline.switched(this.#inScene);
       wasActive = core.isActive;
     });
   }
@@ -99,12 +99,12 @@ export class MultiGaussianBloomPostProcess extends PostProcess {
 
   public override getCamera(): Camera {
     const own = super.getCamera();
-    const attached = this.attachedCameras();
+    const attached = attachedCameras(this._scene, this);
     return attached.includes(own) ? own : (attached[0] ?? own);
   }
 
   public override isReady(): boolean {
-    return !this.isDisposed && super.isReady() && coreOf(this).areShadersReady();
+    return !this.#isDisposed && super.isReady() && coreOf(this).areShadersReady();
   }
 
   public override activate(
@@ -112,41 +112,24 @@ export class MultiGaussianBloomPostProcess extends PostProcess {
     sourceTexture: InternalTexture | null = null,
     forceDepthStencil?: boolean,
   ): RenderTargetWrapper {
-    const { view, hooks } = this;
     const scene = this._scene;
+    const view = this.#view;
     view.find(
       cameraOrScene === scene || !cameraOrScene ? scene.activeCamera : (cameraOrScene as Camera),
       sourceTexture,
     );
-    const { texture } = view;
-    // A texture may be drawn by hand, before the scene has had a frame.
-    if (view.isTextureChain && !hooks.textures.includes(texture!)) hooks.findViews();
-    if (texture && coreOf(this).device.halfFloat) {
-      this.clearColorLoan.giveBack();
-      this.clearColorLoan.lend(
-        texture,
-        "clearColor",
-        coreOf(this).linearClearColor(
-          texture,
-          view.camera,
-          texture.clearColor ?? scene.clearColor,
-          view.toneMappedLater,
-        ),
-      );
-    }
+    this.#timeline.beforeInput(this.#inScene, view);
     // Babylon reads nothing of the source but its size.
-    this.input = super.activate(cameraOrScene ?? scene, view.size as InternalTexture, forceDepthStencil);
-    this.keepInput(this.input);
-    return this.input;
+    this.#input = super.activate(cameraOrScene ?? scene, view.size as InternalTexture, forceDepthStencil);
+    this.#recentInputs.markUsed(this.#input, scene.getFrameId());
+    return this.#input;
   }
 
   public override apply(): Effect | null {
-    const { view } = this;
-    this.clearColorLoan.giveBack();
-    const source = this.input?.texture;
+    const view = this.#view;
+    this.#timeline.beforeGlow(this.#inScene);
+    const source = this.#input?.texture;
     if (!source) return null;
-    // A texture that is drawn by hand is a frame of its own.
-    if (this.hooks.phase === "between frames") coreOf(this).endFrame();
     const output = boundTarget(this.getEngine());
     const gammaInput = !this._scene.imageProcessingConfiguration.applyByPostProcess;
     if (coreOf(this).renderGlow(view, source, gammaInput)) view.rebind(output);
@@ -156,13 +139,11 @@ export class MultiGaussianBloomPostProcess extends PostProcess {
   public override serialize(): StoredPostProcess {
     const core = coreOf(this);
     const stored = storeBloom(core);
-    const cameras = [
-      ...this.attachedCameras().map((camera) => core.links.linkTo(camera)),
-      ...core.links.stillWaiting("cameras"),
-    ];
+    const attached = attachedCameras(this._scene, this);
+    const cameras = [...attached.map((camera) => core.links.linkTo(camera)), ...core.links.stillWaiting("cameras")];
     return {
       ...super.serialize(),
-      cameraId: this.attachedCameras().length > 0 ? this.getCamera().id : null,
+      cameraId: attached.length > 0 ? this.getCamera().id : null,
       ...stored,
       cameras,
       imageProcessing: storeImageProcessing(this._scene),
@@ -171,30 +152,29 @@ export class MultiGaussianBloomPostProcess extends PostProcess {
 
   /** A second bloom on the same cameras, with the same settings, volumes and strengths. */
   public override clone(): MultiGaussianBloomPostProcess {
-    const { dirtTexture } = this;
+    // The clone shares this bloom's textures, and does not load copies.
+    const textures = Object.fromEntries(textureSettingNames().map((name) => [name, this[name]]));
     const stored = this.serialize();
-    stored.settings.dirtTexture = null;
+    for (const name of textureSettingNames()) stored.settings[name] = null;
     const clone = MultiGaussianBloomPostProcess._Parse(stored, null, this._scene, "");
-    clone.dirtTexture = dirtTexture;
+    clone.set(textures);
     return clone;
   }
 
   /** With a camera, while others still use the bloom, this only takes it off that camera. */
   public override dispose(camera?: Camera): void {
-    if (this.isDisposed) return;
-    // The scene may be in the bloom's input already.
-    if (this.hooks.phase === "cameras")
-      return void this._scene.onAfterRenderObservable.addOnce(() => this.dispose(camera));
-    this.hooks.giveBackLoans();
-    const cameras = this.attachedCameras();
+    if (this.#isDisposed) return;
+    if (this.#timeline.isDrawingCameras) return this.#timeline.afterFrame(() => this.dispose(camera));
+    // While the bloom is off, an override hides it from its cameras' chains.
+    this.#timeline.restoreOverrides();
+    const cameras = attachedCameras(this._scene, this);
     if (camera && cameras.some((other) => other !== camera)) return camera.detachPostProcess(this);
 
-    this.isDisposed = true;
+    this.#isDisposed = true;
     for (const each of cameras) each.detachPostProcess(this);
     for (const texture of this._scene.textures as { removePostProcess?(postProcess: PostProcess): void }[])
       texture.removePostProcess?.(this);
-    this.hooks.leave(this.member);
-    this.member.keeper.release();
+    this.#timeline.leave(this.#inScene);
     super.dispose(camera);
     coreOf(this).dispose();
   }
@@ -212,7 +192,7 @@ export class MultiGaussianBloomPostProcess extends PostProcess {
       throw wrongValue("a stored bloom's cameras", links, "a list of links");
     const { imageProcessing = {} } = stored;
     if (!isRecord(imageProcessing)) throw wrongValue("a stored bloom's imageProcessing", imageProcessing, "an object");
-    // Babylon's own `cameraId` has the last word, since that is what people change to move a post-process.
+    // Babylon's own `cameraId` wins over our links, since that is what people change to move a post-process.
     const movedByHand = camera !== null && !links.some((link) => link.id === camera.id);
     const bloom = new MultiGaussianBloomPostProcess(stored.name, movedByHand ? camera : null, {}, scene ?? undefined);
     const { uniqueId } = bloom;
@@ -224,40 +204,8 @@ export class MultiGaussianBloomPostProcess extends PostProcess {
       core.links.whenFound("cameras", link, link, (found: Camera) => found.attachPostProcess(bloom));
     restoreBloom(core, stored, rootUrl);
     restoreImageProcessing(core.scene, imageProcessing, rootUrl);
-    bloom.hooks.findViews();
+    bloom.#timeline.findViews();
     return bloom;
-  }
-
-  private attachedCameras(): Camera[] {
-    return this._scene.cameras.filter((camera) => !camera.rigParent && chainOf(camera).includes(this));
-  }
-
-  private enterOrLeaveChains(): void {
-    // Whichever pass is first now needs a depth buffer.
-    for (const camera of this._scene.cameras)
-      for (const postProcess of chainOf(camera)) postProcess?.markTextureDirty();
-    this._scene.prePassRenderer?.markAsDirty();
-    this.hooks.findViews();
-    if (coreOf(this).isActive) return;
-    this._scene.onAfterRenderObservable.addOnce(() => {
-      if (this.isDisposed || coreOf(this).isActive) return;
-      this.member.keeper.release();
-      releaseInputs(this);
-    });
-  }
-
-  /** Frees the inputs that the frame before did not use. */
-  private keepInput(input: RenderTargetWrapper): void {
-    const frameId = this._scene.getFrameId();
-    if (frameId !== this.inputsFrameId) {
-      this.recentInputs[this.inputCount] = input;
-      releaseInputs(this, this.recentInputs);
-      // Emptying the array would make the next frame allocate a new one.
-      for (let i = 0; i <= this.inputCount; i++) this.recentInputs[i] = null;
-      this.inputCount = 0;
-      this.inputsFrameId = frameId;
-    }
-    this.recentInputs[this.inputCount++] = input;
   }
 }
 

@@ -1,21 +1,22 @@
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import type { Color3 } from "@babylonjs/core/Maths/math.color.js";
 import type { Observable } from "@babylonjs/core/Misc/observable.js";
+import "../../effects/builtIn.js";
+import { onEffectRegistered } from "../../effects/registry.js";
 import { runCommand } from "../../features/console/commands.js";
-import { ALL_NAMES, specOf, type NumberSpec } from "../../settings/schema.js";
+import type { StrengthTarget } from "../../features/meshStrength/meshStrengths.js";
+import type { BloomVolume, BloomVolumeOptions } from "../../features/volumes/volumes.js";
+import { optionNames, specOf } from "../../settings/registry.js";
+import type { NumberSpec } from "../../settings/specs.js";
 import type {
   BloomOptions,
   BloomSettings,
   ColorInput,
   Gaussian,
   GaussianInput,
-  SettingValues,
-  ShorthandValues,
-  TextureInput,
+  SettingProperties,
 } from "../../settings/types.js";
 import type { BloomCore, BloomStatus } from "./bloomCore.js";
-import type { StrengthTarget } from "../../features/meshStrength/meshStrengths.js";
-import type { BloomVolume, BloomVolumeOptions } from "../../features/volumes/volumes.js";
 
 interface BloomMethods {
   /** Every setting, as a plain snapshot that JSON keeps. */
@@ -28,7 +29,7 @@ interface BloomMethods {
   reset(options?: BloomOptions): void;
   /** Runs a console command such as `kernelSize 32`, `kernelSize` or `help`, and returns its answer. */
   command(line: string): string;
-  /** Multiplies the light of a mesh or a particle system before the bright pass. Null goes back to `defaultMeshStrength`. */
+  /** Makes a mesh or a particle system glow more or less, by a factor. Null goes back to `defaultMeshStrength`. */
   setMeshStrength(target: StrengthTarget, factor: number | null): void;
   /** Overrides settings while the camera is within a mesh's bounds. */
   addVolume(options: BloomVolumeOptions): BloomVolume;
@@ -39,8 +40,8 @@ interface BloomMethods {
 }
 
 /** What the post-process and the frame graph task have in common: every setting as a property, and the methods. */
-export interface BloomControls
-  extends BloomMethods, Omit<SettingValues<Color3, TextureInput> & ShorthandValues<Color3>, `tint${string}`> {
+export interface BloomControls extends BloomMethods, SettingProperties<Color3> {
+  // These take more than they give, which a mapped type cannot say. They inherit their documentation.
   get tint(): Color3;
   set tint(value: ColorInput);
   get tintSmall(): Color3;
@@ -49,7 +50,6 @@ export interface BloomControls
   set tintMedium(value: ColorInput);
   get tintLarge(): Color3;
   set tintLarge(value: ColorInput);
-  /** Its entries can be changed in place. To add or remove one, assign a new list. */
   get gaussians(): readonly Gaussian<Color3>[];
   set gaussians(value: readonly GaussianInput[]);
 }
@@ -95,11 +95,8 @@ const methods: BloomMethods = {
   },
 };
 
-/** The two hosts extend different Babylon classes, so they cannot inherit these. */
-export function addControls(prototype: object): void {
-  for (const [name, descriptor] of Object.entries(Object.getOwnPropertyDescriptors(methods)))
-    Object.defineProperty(prototype, name, { ...descriptor, enumerable: false });
-  for (const name of ALL_NAMES) {
+function addSettingProperties(prototype: object): void {
+  for (const name of optionNames()) {
     Object.defineProperty(prototype, name, {
       configurable: true,
       get() {
@@ -107,11 +104,19 @@ export function addControls(prototype: object): void {
       },
       set(value: unknown) {
         const { settings, scene } = coreOf(this);
-        // An animation passes through fractions.
-        const rounds =
-          (specOf(name) as NumberSpec)?.integer && scene.animatables?.some(({ target }) => target === this);
+        // An animation of a whole number passes through fractions, which would be refused.
+        const rounds = (specOf(name) as NumberSpec).integer && scene.animatables?.some(({ target }) => target === this);
         settings.set({ [name]: rounds ? Math.round(value as number) : value });
       },
     });
   }
+}
+
+/** The two hosts extend different Babylon classes, so they cannot inherit these. */
+export function addControls(prototype: object): void {
+  for (const [name, descriptor] of Object.entries(Object.getOwnPropertyDescriptors(methods))) {
+    Object.defineProperty(prototype, name, { ...descriptor, enumerable: false });
+  }
+  addSettingProperties(prototype);
+  onEffectRegistered.add(() => addSettingProperties(prototype));
 }

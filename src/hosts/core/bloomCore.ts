@@ -1,28 +1,32 @@
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import type { InternalTexture } from "@babylonjs/core/Materials/Textures/internalTexture.js";
 import type { Color4 } from "@babylonjs/core/Maths/math.color.js";
-import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import { Logger } from "@babylonjs/core/Misc/logger.js";
 import { Observable } from "@babylonjs/core/Misc/observable.js";
 import type { Scene } from "@babylonjs/core/scene.js";
+import type { FrameClient } from "../../babylon/chainBloom.js";
+import type { View } from "../../babylon/view.js";
+import type { BloomEffect } from "../../effects/bloomEffect.js";
+import { EffectSelector, NO_EFFECTS, shadersToPrecompile } from "../../effects/effectSelector.js";
+import { onEffectRegistered } from "../../effects/registry.js";
+import { MeshStrengths } from "../../features/meshStrength/meshStrengths.js";
+import { StrengthRenderer } from "../../features/meshStrength/strengthRenderer.js";
+import { Links } from "../../features/serialization/storedLinks.js";
+import { Volumes } from "../../features/volumes/volumes.js";
 import type { GlareFit } from "../../math/fit.js";
+import type { Device, Plan } from "../../plan/types.js";
+import { BackgroundCache, exposureOf } from "../../render/backgroundCache.js";
 import { CombinePass } from "../../render/combinePass.js";
-import { Effects, type Defines } from "../../render/shaderCache.js";
 import type { Frame } from "../../render/frame.js";
 import { GlowRenderer } from "../../render/glowRenderer.js";
+import { SettingTextures } from "../../render/settingTextures.js";
+import { ShaderCache, type Defines } from "../../render/shaderCache.js";
 import { deviceOf } from "../../render/targetPool.js";
 import { hasGlow, ViewPlans } from "../../render/viewPlans.js";
-import type { Device, Plan } from "../../plan/types.js";
 import { defaultState } from "../../settings/state.js";
 import type { BloomOptions, BloomState } from "../../settings/types.js";
-import { BackgroundCache, exposureOf } from "../../render/backgroundCache.js";
-import { DirtTextures } from "../../render/settingTextures.js";
 import { LiveSettings } from "./liveSettings.js";
-import { MeshStrengths } from "../../features/meshStrength/meshStrengths.js";
 import { SnapshotGuard } from "./snapshotGuard.js";
-import { Links } from "../../features/serialization/storedLinks.js";
-import { StrengthRenderer } from "../../features/meshStrength/strengthRenderer.js";
-import { Volumes } from "../../features/volumes/volumes.js";
 
 export interface BloomStatus {
   /** The latest view's. */
@@ -32,19 +36,9 @@ export interface BloomStatus {
   readonly fit: GlareFit | null;
 }
 
-/** What a host is drawing the bloom for. */
-export interface View {
-  /** Any object that is the same from frame to frame. */
-  readonly viewer: object;
-  readonly camera: Camera | null;
-  /** What it shows, if not the scene's active meshes. */
-  readonly meshes: readonly AbstractMesh[] | null;
-  /** A later pass does the scene's image processing. */
-  readonly toneMappedLater: boolean;
-}
-
-/** The bloom, apart from where it is drawn. The camera post-process and the frame graph task are each a shell around one. */
-export class BloomCore {
+/** The bloom, apart from where it is drawn. The post-process and the frame graph task each hold one. */
+export class BloomCore implements FrameClient {
+  public readonly scene: Scene;
   public readonly settings = new LiveSettings();
   public readonly volumes = new Volumes(() => this.#changed());
   public readonly strengths = new MeshStrengths(() => this.#changed());
@@ -58,49 +52,48 @@ export class BloomCore {
   public isMuted = false;
   /** Whether any view may need the bloom. */
   public isActive = true;
-  readonly #effects: Effects;
+  readonly #shaders: ShaderCache;
   readonly #glow: GlowRenderer;
   readonly #plans: ViewPlans;
-  readonly #dirt: DirtTextures;
+  readonly #textures: SettingTextures;
+  readonly #effects: EffectSelector;
   readonly #snapshotGuard: SnapshotGuard;
   readonly #backgrounds = new WeakMap<object, BackgroundCache>();
-  readonly #scratch: Defines = {};
-  private readonly frame = {} as Frame;
+  readonly #scratchDefines: Defines = {};
+  readonly #frame = {} as Frame;
   readonly #warnings = new Set<string>();
   readonly #mutedState = defaultState();
   #strengthRenderer: StrengthRenderer | undefined;
   #latestPlan: Plan | null = null;
   #latestCamera: Camera | null = null;
-  #needsTidying = false;
+  #needsCleanUp = false;
 
-  public constructor(
-    name: string,
-    public readonly scene: Scene,
-    options: BloomOptions,
-  ) {
+  public constructor(name: string, scene: Scene, options: BloomOptions) {
     // First, so that a wrong option leaves nothing behind.
     this.settings.set(options);
+    this.scene = scene;
     const engine = scene.getEngine();
     this.device = deviceOf(engine);
-    this.#effects = new Effects(engine);
-    this.#glow = new GlowRenderer(scene, this.#effects, this.device);
+    this.#shaders = new ShaderCache(engine);
+    this.#glow = new GlowRenderer(scene, this.#shaders, this.device);
     this.#plans = new ViewPlans(engine, this.device);
-    this.combine = new CombinePass(name, scene, this.#effects, this.device);
-    this.#dirt = new DirtTextures(scene);
+    this.combine = new CombinePass(name, scene, this.#shaders, this.device);
+    this.#textures = new SettingTextures(scene);
+    this.#effects = new EffectSelector(this.#textures);
     this.links = new Links(scene);
-    this.#snapshotGuard = new SnapshotGuard(this);
+    this.#snapshotGuard = new SnapshotGuard(scene, this);
 
     const { state } = this.settings;
-    this.#glow.precompile(state);
+    this.#glow.precompile(state, shadersToPrecompile(state));
     this.combine.chooseShader(state, !this.device.halfFloat, false);
     this.settings.onChangedObservable.add(() => this.#changed(), undefined, true);
     this.#changed();
 
-    const afterRender = scene.onAfterRenderObservable.add(() => this.endFrame());
-    const cameraRemoved = scene.onCameraRemovedObservable.add(() => (this.#needsTidying = true));
+    const effectRegistered = onEffectRegistered.add(() => this.#addNewSettings());
+    const cameraRemoved = scene.onCameraRemovedObservable.add(() => (this.#needsCleanUp = true));
     scene.addIsReadyCheck(this);
     this.onDisposeObservable.add(() => {
-      afterRender.remove();
+      effectRegistered.remove();
       cameraRemoved.remove();
       scene.removeIsReadyCheck(this);
     });
@@ -108,9 +101,18 @@ export class BloomCore {
 
   #changed(): void {
     this.isActive = this.settings.state.enabled || this.volumes.canEnable();
-    this.#needsTidying = true;
-    if (this.isActive) this.#dirt.ready(this.settings.state.dirtTexture);
+    this.#needsCleanUp = true;
+    this.#snapshotGuard.invalidate();
+    // Textures start to load now and not in the next frame, so that `scene.whenReadyAsync()` waits for them.
+    if (this.isActive) this.#effects.select(this.settings.state);
     this.onChangedObservable.notifyObservers();
+  }
+
+  #addNewSettings(): void {
+    this.settings.addNewSettings();
+    this.volumes.addNewSettings();
+    Object.assign(this.#mutedState, defaultState());
+    this.#changed();
   }
 
   /** Once a frame, after animations and the user's own code, and before anything is drawn. */
@@ -134,6 +136,10 @@ export class BloomCore {
     return this.#mutedState;
   }
 
+  public effectsFor(state: BloomState): readonly BloomEffect[] {
+    return state.enabled ? this.#effects.select(state) : NO_EFFECTS;
+  }
+
   /** What a view has to be cleared with for `shown` to reach the screen. */
   public linearClearColor(viewer: object, camera: Camera | null, shown: Color4, toneMappedLater: boolean): Color4 {
     let cache = this.#backgrounds.get(viewer);
@@ -141,22 +147,23 @@ export class BloomCore {
     return cache.update(this.scene, shown, this.stateFor(camera), toneMappedLater);
   }
 
-  /** Draws every pass but the combine, and readies that. Returns whether it has left another target bound. */
+  /** Draws every pass but the combine, and prepares that. Returns whether it has left another target bound. */
   public renderGlow(
     { viewer, camera, meshes, toneMappedLater }: View,
     source: InternalTexture,
     gammaInput: boolean,
   ): boolean {
-    const { frame } = this;
+    const frame = this.#frame;
     const state = (frame.state = this.stateFor(camera));
     const background = this.#backgrounds.get(viewer);
     frame.viewer = viewer;
     frame.scene = frame.light = source;
     frame.gain = state.defaultMeshStrength;
-    frame.exposure = gammaInput ? 1 : exposureOf(this.scene, this.#scratch);
+    frame.exposure = gammaInput ? 1 : exposureOf(this.scene, this.#scratchDefines);
     frame.gammaInput = gammaInput;
     frame.toneMappedLater = toneMappedLater;
-    frame.dirt = state.enabled ? this.#dirt.ready(state.dirtTexture) : null;
+    frame.effects = this.effectsFor(state);
+    frame.textures = this.#textures;
     frame.clearAlpha = background?.shown.a ?? 0;
     frame.background = background?.background ?? null;
     if (!this.device.halfFloat && this.scene.getEngine().getRenderingCanvas())
@@ -166,7 +173,7 @@ export class BloomCore {
 
     const redraws =
       camera !== null && this.strengths.factors.size > 0 && (hasGlow(state) || state.debugView === "bright");
-    if (redraws) this.#redrawer().render(frame, camera, meshes, background?.linear ?? this.scene.clearColor);
+    if (redraws) this.#getStrengthRenderer().render(frame, camera, meshes, background?.linear ?? this.scene.clearColor);
     const view = this.#plans.planFor(frame);
     this.combine.prepare(frame, this.#glow.render(view, frame), view.plan.glow?.weight);
     this.#latestPlan = view.plan;
@@ -174,18 +181,14 @@ export class BloomCore {
     return redraws || view.plan.passes.length > 0;
   }
 
-  public isDirtReady(state: BloomState): boolean {
-    return this.#dirt.ready(state.dirtTexture) !== null;
-  }
-
   public isReady(): boolean {
     this.links.resolve();
-    const meshesReady = !this.isActive || this.strengths.factors.size === 0 || this.#redrawer().isReady();
+    const meshesReady = !this.isActive || this.strengths.factors.size === 0 || this.#getStrengthRenderer().isReady();
     return meshesReady && this.areShadersReady();
   }
 
   public areShadersReady(): boolean {
-    return this.#effects.isReady();
+    return this.#shaders.isReady();
   }
 
   public status(): BloomStatus {
@@ -201,48 +204,48 @@ export class BloomCore {
     this.onChangedObservable.clear();
     this.strengths.clear();
     this.isActive = false;
-    this.#tidy();
-    this.#glow.steps.dispose();
+    this.#cleanUp();
+    this.#glow.dispose();
     this.combine.wrapper.dispose();
-    this.#effects.dispose();
+    this.#shaders.dispose();
     this.settings.onChangedObservable.clear();
-    this.#snapshotGuard.reset();
+    this.#snapshotGuard.recordAgain();
   }
 
-  #redrawer(): StrengthRenderer {
+  #getStrengthRenderer(): StrengthRenderer {
     return (this.#strengthRenderer ??= new StrengthRenderer(
       this.scene,
       this.strengths,
-      this.#effects,
+      this.#shaders,
       this.device.halfFloat ? "half" : "byte",
     ));
   }
 
   public endFrame(): void {
-    this.#glow.steps.endFrame();
+    this.#glow.endFrame();
     this.#strengthRenderer?.endFrame();
     this.#plans.endFrame();
-    if (this.#needsTidying) this.#tidy();
+    if (this.#needsCleanUp) this.#cleanUp();
   }
 
-  /** Gives back what is no longer used, and compiles what a slider could now ask for. */
-  #tidy(): void {
+  /** Frees what is no longer used, and compiles what a slider could now ask for. */
+  #cleanUp(): void {
     const { state } = this.settings;
     this.volumes.forgetDisposedCameras();
     const patches = this.isActive
       ? [state, ...this.volumes.list.map((volume) => volume.settings), ...this.volumes.overrides.values()]
       : [];
-    this.#dirt.keepOnly(patches.map((patch) => patch.dirtTexture));
+    this.#textures.keepOnly(patches);
     if (this.strengths.factors.size === 0) {
       this.#strengthRenderer?.dispose();
       this.#strengthRenderer = undefined;
     }
     if (this.isActive) {
-      this.#glow.precompile(state);
+      this.#glow.precompile(state, shadersToPrecompile(state));
     } else {
       this.#plans.clear();
       this.#latestPlan = null;
     }
-    this.#needsTidying = false;
+    this.#needsCleanUp = false;
   }
 }

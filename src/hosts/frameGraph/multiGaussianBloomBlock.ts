@@ -6,6 +6,7 @@ import type { NodeRenderGraphBuildState } from "@babylonjs/core/FrameGraph/Node/
 import { NodeRenderGraphBlockConnectionPointTypes as PointTypes } from "@babylonjs/core/FrameGraph/Node/Types/nodeRenderGraphTypes.js";
 import { RegisterClass } from "@babylonjs/core/Misc/typeStore.js";
 import type { Scene } from "@babylonjs/core/scene.js";
+import { followTypeOf } from "../../babylon/internals.js";
 import { coreOf } from "../core/bloomControls.js";
 import { checkStored, restoreBloom, storeBloom, type StoredBloom } from "../../features/serialization/storedBloom.js";
 import type { BloomOptions } from "../../settings/types.js";
@@ -26,7 +27,7 @@ export class NodeRenderGraphMultiGaussianBloomBlock extends NodeRenderGraphBlock
     this.registerOutput("output", PointTypes.BasedOnInput);
     this.source.addExcludedConnectionPointFromAllowedTypes(PointTypes.TextureAllButBackBuffer);
     this.target.addExcludedConnectionPointFromAllowedTypes(PointTypes.TextureAll);
-    this.output._typeConnectionSource = () => (this.target.isConnected ? this.target : this.source);
+    followTypeOf(this.output, () => (this.target.isConnected ? this.target : this.source));
   }
 
   public override get task(): FrameGraphMultiGaussianBloomTask {

@@ -2,17 +2,18 @@ import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import type { FrameGraph } from "@babylonjs/core/FrameGraph/frameGraph.js";
 import { FrameGraphTask } from "@babylonjs/core/FrameGraph/frameGraphTask.js";
 import type { FrameGraphTextureHandle } from "@babylonjs/core/FrameGraph/frameGraphTypes.js";
+import { followFrameGraph } from "../../babylon/frameTimeline.js";
 import { boundTarget } from "../../babylon/internals.js";
 import { NEAREST, TYPE_BYTE } from "../../babylon/constants.js";
 import { addControls, coreOf, setCore, type BloomControls } from "../core/bloomControls.js";
 import { BloomCore } from "../core/bloomCore.js";
 import type { BloomOptions } from "../../settings/types.js";
 
-// The settings are defined from the schema, by addControls.
-// eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging, @typescript-eslint/no-empty-object-type
+// `addControls` defines these members.
+// eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging
 export interface FrameGraphMultiGaussianBloomTask extends BloomControls {}
 
-/** The bloom as a frame graph task. Its inner targets follow the settings from frame to frame, so no change needs a rebuild. */
+/** The bloom as a frame graph task. It keeps its own inner targets, so no change of settings needs a rebuild. */
 // eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging
 export class FrameGraphMultiGaussianBloomTask extends FrameGraphTask {
   /** The scene in linear HDR: a half-float texture, drawn with `disableImageProcessing`. */
@@ -22,15 +23,14 @@ export class FrameGraphMultiGaussianBloomTask extends FrameGraphTask {
   public readonly outputTexture: FrameGraphTextureHandle;
   /** Whose view this is, for volumes and mesh strengths. The default is the graph's main camera. */
   public camera: Camera | null = null;
-  private isDisposed = false;
+  #isDisposed = false;
 
   public constructor(name: string, frameGraph: FrameGraph, options: BloomOptions = {}) {
     const core = new BloomCore(name, frameGraph.scene, options);
     super(name, frameGraph);
     setCore(this, core);
     this.outputTexture = frameGraph.textureManager.createDanglingHandle();
-    const beforeRender = core.scene.onBeforeRenderObservable.add(() => core.beginFrame());
-    core.onDisposeObservable.add(() => beforeRender.remove());
+    core.onDisposeObservable.add(followFrameGraph(core));
   }
 
   public override getClassName(): string {
@@ -85,8 +85,8 @@ export class FrameGraphMultiGaussianBloomTask extends FrameGraphTask {
   }
 
   public override dispose(): void {
-    if (!this.isDisposed) coreOf(this).dispose();
-    this.isDisposed = true;
+    if (!this.#isDisposed) coreOf(this).dispose();
+    this.#isDisposed = true;
     super.dispose();
   }
 }

@@ -40,7 +40,7 @@ export function TextField({ label, text, className, onEnter }: TextFieldProps): 
 
 interface MenuLineProps {
   readonly label: string;
-  readonly description: string;
+  readonly description?: string;
   readonly options: readonly string[];
   readonly chosen: string;
   readonly onChoose: (option: string) => void;

@@ -1,30 +1,21 @@
 import type { Color3 } from "@babylonjs/core/Maths/math.color.js";
 import { valueFromText } from "../../settings/fromText.js";
-import { helpOf } from "../../settings/help.js";
-import type { NumberSpec, SettingSpec } from "../../settings/schema.js";
+import type { NumberSpec } from "../../settings/specs.js";
 import { shortNumber } from "../format.js";
 import { useLive } from "../hooks.js";
 import { h, inspector } from "../host.js";
 import type { View } from "../hostTypes.js";
 import type { PanelContext } from "../panelContext.js";
+import type { Binding } from "./binding.js";
 import { MenuLine, TextField } from "./inputs.js";
 import { group } from "./layout.js";
 import { useNotices, type Notices } from "./notice.js";
 import { sliderScale } from "./sliderScale.js";
 import { TextureLines } from "./textureLines.js";
 
-/** One value of the bloom, and how to reach it. */
-export interface Binding {
-  /** As messages name it. */
-  readonly name: string;
-  readonly label: string;
-  readonly spec: SettingSpec;
-  readonly get: () => unknown;
-  readonly set: (value: unknown) => void;
-}
-
-// Not the Inspector's own number box: that runs its text as JavaScript, so "1,5" is 5, and it drops a wrong entry in silence.
-function numberLine({ name, label, get, set }: Binding, spec: NumberSpec, attempt: Notices["attempt"]): View {
+// Not the Inspector's own number box:
+// that runs its text as JavaScript, so "1,5" is 5, and it drops a wrong entry in silence.
+function numberLine({ name, label, help, get, set }: Binding, spec: NumberSpec, attempt: Notices["attempt"]): View {
   const { PropertyLine, Slider } = inspector();
   const scale = sliderScale(spec);
   const value = get() as number;
@@ -32,7 +23,7 @@ function numberLine({ name, label, get, set }: Binding, spec: NumberSpec, attemp
   const onEnter = (text: string): void => attempt(() => set(valueFromText(name, spec, text)));
   return h(
     PropertyLine,
-    { label, description: helpOf(spec) },
+    { label, description: help },
     h(
       "div",
       { className: "mgb-value" },
@@ -43,9 +34,9 @@ function numberLine({ name, label, get, set }: Binding, spec: NumberSpec, attemp
 }
 
 function lineFor(context: PanelContext, binding: Binding, attempt: Notices["attempt"]): View {
-  const { name, label, spec, get, set } = binding;
+  const { name, label, help, spec, get, set } = binding;
   const { Color3PropertyLine, SwitchPropertyLine } = inspector();
-  const line = { label, description: helpOf(spec), onChange: (value: unknown) => attempt(() => set(value)) };
+  const line = { label, description: help, onChange: (value: unknown) => attempt(() => set(value)) };
   switch (spec.type) {
     case "number":
       return numberLine(binding, spec, attempt);
@@ -57,17 +48,17 @@ function lineFor(context: PanelContext, binding: Binding, attempt: Notices["atte
     case "choice":
       return h(MenuLine, {
         label,
-        description: helpOf(spec),
+        description: help,
         options: spec.options.map(String),
         chosen: String(get()),
         onChoose: (text: string) => line.onChange(valueFromText(name, spec, text)),
       });
     case "texture":
-      return h(TextureLines, { context, binding, attempt });
+      return h(TextureLines, { context, binding, spec, attempt });
   }
 }
 
-/** The control that the schema calls for, with the message of a wrong entry under it. */
+/** The control that suits the setting's type, with the message of a wrong entry under it. */
 export function SettingControl({ context, binding }: { context: PanelContext; binding: Binding }): View {
   useLive(context, binding.spec.type === "color" ? () => String(binding.get()) : binding.get);
   const notices = useNotices();

@@ -1,4 +1,4 @@
-import type { NumberSpec } from "../../settings/schema.js";
+import type { NumberSpec } from "../../settings/specs.js";
 
 /** A slider's whole-numbered positions, from 0 to `steps`, and the values that they stand for. */
 export interface SliderScale {
@@ -8,7 +8,7 @@ export interface SliderScale {
 }
 
 const LOG_STEPS = 120;
-/** A range whose ends differ by this factor is felt as ratios: on a linear slider its low half would be a few pixels. */
+/** A range whose ends differ by this factor gets a logarithmic slider, or its small values would share a pixel. */
 const LOG_FROM_RATIO = 50;
 
 export function sliderScale({ slider: [min, high, step], default: initial, integer }: NumberSpec): SliderScale {

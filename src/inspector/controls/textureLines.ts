@@ -1,22 +1,22 @@
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.js";
 import { quote } from "../../settings/errors.js";
 import { valueFromText } from "../../settings/fromText.js";
-import { helpOf } from "../../settings/help.js";
+import type { TextureSpec } from "../../settings/specs.js";
 import { useLive } from "../hooks.js";
 import { h, inspector } from "../host.js";
 import type { View } from "../hostTypes.js";
 import type { PanelContext } from "../panelContext.js";
 import { MenuLine, TextField } from "./inputs.js";
 import type { Notices } from "./notice.js";
-import type { Binding } from "./settingControl.js";
+import type { Binding } from "./binding.js";
 
 const IMAGE = "URL or file";
 
 const isEmbedded = (url: string): boolean => /^(data|blob):/.test(url);
 
-function describe(source: unknown): string {
+function describe(source: unknown, builtIn: string[]): string {
   if (source === null) return "none";
-  if (typeof source === "string") return source === "generated" ? source : IMAGE;
+  if (typeof source === "string") return builtIn.includes(source) ? source : IMAGE;
   const { name, uniqueId } = source as BaseTexture;
   return `${isEmbedded(name) ? "texture" : name.split("/").pop()?.slice(0, 40) || "texture"} (${uniqueId})`;
 }
@@ -36,25 +36,27 @@ async function readImage(file: File): Promise<string> {
   });
 }
 
-/** Picks a texture: none, the generated one, one of the scene's, a URL or a file. */
-export function TextureLines({
-  context,
-  binding,
-  attempt,
-}: {
-  context: PanelContext;
-  binding: Binding;
-  attempt: Notices["attempt"];
-}): View {
+interface TextureLinesProps {
+  readonly context: PanelContext;
+  readonly binding: Binding;
+  readonly spec: TextureSpec;
+  readonly attempt: Notices["attempt"];
+}
+
+/** Picks a texture: none, a built-in one, one of the scene's, a URL or a file. */
+export function TextureLines({ context, binding, spec, attempt }: TextureLinesProps): View {
   const { PropertyLine, UploadButton } = inspector();
-  const { name, label, spec, get, set } = binding;
+  const { name, label, help, get, set } = binding;
+  const builtIn = Object.keys(spec.builtIn);
   useLive(context, () => context.scene.textures.map((texture) => texture.uniqueId).join());
   const current = get();
   const flatTextures = context.scene.textures.filter(
     (texture) => !texture.isCube && !texture.is3D && !texture.is2DArray,
   );
-  const sources = new Map([null, "generated", ...flatTextures, current].map((source) => [describe(source), source]));
-  const url = typeof current === "string" && current !== "generated" && !isEmbedded(current) ? current : "";
+  const sources = new Map(
+    [null, ...builtIn, ...flatTextures, current].map((source) => [describe(source, builtIn), source]),
+  );
+  const url = typeof current === "string" && !builtIn.includes(current) && !isEmbedded(current) ? current : "";
   const onChoose = (text: string): void =>
     attempt(() =>
       sources.has(text) ? set(sources.get(text)) : { intent: "info", message: "Enter a URL, or pick an image." },
@@ -64,9 +66,9 @@ export function TextureLines({
     null,
     h(MenuLine, {
       label,
-      description: helpOf(spec),
-      options: [...new Set(["none", "generated", IMAGE, ...sources.keys()])],
-      chosen: describe(current),
+      description: help,
+      options: [...new Set(["none", ...builtIn, IMAGE, ...sources.keys()])],
+      chosen: describe(current, builtIn),
       onChoose,
     }),
     h(

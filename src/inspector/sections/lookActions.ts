@@ -1,5 +1,6 @@
 import { quote } from "../../settings/errors.js";
 import { parseBloomSettings } from "../../settings/parse.js";
+import { settingSpec, textureSettingNames } from "../../settings/registry.js";
 import type { BloomOptions } from "../../settings/types.js";
 import { MenuLine } from "../controls/inputs.js";
 import { group, wideLine } from "../controls/layout.js";
@@ -10,14 +11,14 @@ import { CODE_PREFIX, h, inspector } from "../host.js";
 import type { View } from "../hostTypes.js";
 import type { PanelContext } from "../panelContext.js";
 import { matchingPreset, MENU_PRESETS } from "../presetMenu.js";
-import { constructorCode, settingsFile, type TakenLook } from "../exportLook.js";
+import { constructorCode, settingsFile, type ExportedLook } from "../exportLook.js";
 
 const CUSTOM = "custom";
 
-function tookAway(done: string, { lacksDirt }: TakenLook): Notice {
-  return lacksDirt
-    ? { intent: "warning", message: `${done}, without the dirt texture: give it a lasting URL to include it.` }
-    : { intent: "success", message: `${done}.` };
+function exportNotice(done: string, { leftOut }: ExportedLook): Notice {
+  if (leftOut.length === 0) return { intent: "success", message: `${done}.` };
+  const textures = leftOut.map((name) => `the ${settingSpec(name).label.toLowerCase()}`).join(" and ");
+  return { intent: "warning", message: `${done}, without ${textures}: give it a lasting URL to include it.` };
 }
 
 /** What acts on the look as a whole: presets, reset, undo, copy, save and load. */
@@ -35,7 +36,8 @@ export function LookActions(context: PanelContext): View {
   };
   const replaceLook = (options: BloomOptions): void => {
     const { settings } = bloom;
-    const before = { ...settings, dirtTexture: bloom.dirtTexture };
+    // A snapshot holds a texture only by its URL.
+    const before = { ...settings, ...Object.fromEntries(textureSettingNames().map((name) => [name, bloom[name]])) };
     bloom.reset(options);
     // Trying one preset after another must not lose the look that was tuned by hand.
     if (!replaced || !matchingPreset(settings)) setReplaced(before);
@@ -50,14 +52,14 @@ export function LookActions(context: PanelContext): View {
       await navigator.clipboard.writeText(code.text);
     } catch {
       setUncopiedCode(code.text);
-      return { ...tookAway("This page may not use the clipboard. The code is below", code), intent: "warning" };
+      return { ...exportNotice("This page may not use the clipboard. The code is below", code), intent: "warning" };
     }
-    return tookAway("Copied", code);
+    return exportNotice("Copied", code);
   };
   const save = (): Notice => {
     const file = settingsFile(bloom.settings);
     downloadJson(`${bloom.name || "bloom"}.json`, file.text);
-    return tookAway("Saved", file);
+    return exportNotice("Saved", file);
   };
   const load = async (file: File): Promise<Notice> => {
     replaceLook(parseBloomSettings(await readSettingsFile(file)));

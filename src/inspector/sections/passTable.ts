@@ -1,4 +1,5 @@
-import type { Plan, Size, Target, TargetFormat } from "../../plan/types.js";
+import { bytesOf } from "../../plan/targets.js";
+import type { Plan, Size, Target } from "../../plan/types.js";
 import { wideLine } from "../controls/layout.js";
 import { byteSize } from "../format.js";
 import { useLive } from "../hooks.js";
@@ -6,15 +7,13 @@ import { h } from "../host.js";
 import type { View } from "../hostTypes.js";
 import type { PanelContext } from "../panelContext.js";
 
-const TEXEL_BYTES: Record<TargetFormat, number> = { byte: 4, half: 8, packed: 16 };
-
 const sizeText = ({ width, height }: Size): string => `${width}×${height}`;
 
 function passRows({ passes, view, cost }: Plan): string[][] {
   const pixels = view.width * view.height;
   const counted = new Set<Target>();
   const rows = passes.map(({ label, output, fetches }) => {
-    const memory = counted.has(output) ? "reused" : byteSize(output.width * output.height * TEXEL_BYTES[output.format]);
+    const memory = counted.has(output) ? "reused" : byteSize(bytesOf(output));
     counted.add(output);
     return [label, sizeText(output), (fetches / pixels).toFixed(2), memory];
   });

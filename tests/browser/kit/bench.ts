@@ -13,7 +13,10 @@ import { readTexture, Stage } from "./stage.js";
 
 const { TEXTURETYPE_FLOAT, TEXTURE_NEAREST_SAMPLINGMODE } = B.Constants;
 
-/** Fills the view with exact values. Returns the way to show a picture, which it rounds, in place, to what half floats hold. */
+/**
+ * Fills the view with exact values.
+ * Returns the way to show a picture, which it rounds, in place, to what half floats hold.
+ */
 export function addScreen({ scene, engine }: Stage): (picture: Picture) => void {
   const sources = engine.isWebGPU
     ? { vertexSource: VERTEX_WGSL, fragmentSource: FRAGMENT_WGSL }
@@ -61,16 +64,16 @@ export function addScreen({ scene, engine }: Stage): (picture: Picture) => void 
 /** Sends exact pictures through the bloom, and reads what comes out as floats. */
 export class Bench {
   readonly bloom: MultiGaussianBloomPostProcess;
-  private readonly show: (picture: Picture) => void;
-  private readonly reader: B.PassPostProcess;
+  readonly #show: (picture: Picture) => void;
+  readonly #reader: B.PassPostProcess;
 
   private constructor(
     readonly stage: Stage,
     options: BloomOptions,
   ) {
-    this.show = addScreen(stage);
+    this.#show = addScreen(stage);
     this.bloom = new MultiGaussianBloomPostProcess("bloom", stage.camera, { toneMapping: "none", ...options });
-    this.reader = new B.PassPostProcess(
+    this.#reader = new B.PassPostProcess(
       "reader",
       1,
       stage.camera,
@@ -80,7 +83,7 @@ export class Bench {
       TEXTURETYPE_FLOAT,
     );
     // Only its input matters, and a software renderer would take a while to copy that to the canvas.
-    this.reader.apply = () => null;
+    this.#reader.apply = () => null;
   }
 
   static async open(options: BloomOptions = {}): Promise<Bench> {
@@ -90,10 +93,10 @@ export class Bench {
   async output(picture: Picture): Promise<Picture> {
     const { engine, scene } = this.stage;
     engine.setSize(picture.width, picture.height);
-    this.show(picture);
+    this.#show(picture);
     await scene.whenReadyAsync();
     this.stage.draw();
-    return readTexture(engine, this.reader.inputTexture.texture);
+    return readTexture(engine, this.#reader.inputTexture.texture);
   }
 
   async glow(picture: Picture): Promise<Picture> {

@@ -4,7 +4,10 @@ import type { BloomOptions } from "../../../dist/index.js";
 import { LOOK } from "./scenes.js";
 import type { Stage } from "./stage.js";
 
-/** Draws the stage by a frame graph, as docs/frame-graph.md does. `finish` may send the task's output elsewhere than the screen. */
+/**
+ * Draws the stage by a frame graph, as docs/frame-graph.md does.
+ * `finish` may send the task's output elsewhere than the screen.
+ */
 export async function addGraph(
   { scene, camera }: Stage,
   options: BloomOptions = {},

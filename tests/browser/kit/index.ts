@@ -2,8 +2,12 @@
 import * as B from "@babylonjs/core";
 import * as GUI from "@babylonjs/gui";
 import * as IWER from "iwer";
+import * as internals from "../../../dist/babylon/internals.js";
+import * as secondDraw from "../../../dist/babylon/secondDraw.js";
+import { TemporaryOverrides } from "../../../dist/babylon/temporaryOverrides.js";
 import * as frameGraph from "../../../dist/hosts/frameGraph/index.js";
 import * as main from "../../../dist/index.js";
+import { gaussianBlur } from "../../support/gaussianBlur.js";
 import * as model from "../../support/model.js";
 import * as picture from "../../support/picture.js";
 import * as bench from "./bench.js";
@@ -18,6 +22,11 @@ const kit = {
   B,
   GUI,
   IWER,
+  gaussianBlur,
+  importEchoEffect: () => import("../../effects/echoEffect.js"),
+  internals,
+  secondDraw,
+  TemporaryOverrides,
   Bloom: main.MultiGaussianBloomPostProcess,
   ...main,
   ...frameGraph,

@@ -1,0 +1,19 @@
+// Turns every tile back, and adds the rays to the glow.
+#include<starburstAtlas>
+var glowTexture: texture_2d<f32>;
+uniform glowWeight: vec3f;
+uniform lineWeight: f32;
+
+@fragment
+fn main(input: FragmentInputs) -> FragmentOutputs {
+  let place = (input.vUV - 0.5) * uniforms.viewSize;
+  var light = vec3f(0.0);
+  for (var line = 0.0; line < uniforms.lineCount; line += 1.0) {
+    let direction = directionOf(line);
+    let turned = vec2f(dot(place, direction), dot(place, vec2f(-direction.y, direction.x)));
+    let uv = turned / (uniforms.tileSize * uniforms.texelSize) + 0.5;
+    light += tap(vec2f((line + uv.x) / uniforms.lineCount, uv.y));
+  }
+  let glow = textureSampleLevel(glowTexture, sourceSampler, input.vUV, 0.0).rgb;
+  fragmentOutputs.color = encode(light * uniforms.lineWeight + glow * uniforms.glowWeight);
+}

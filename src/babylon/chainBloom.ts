@@ -1,0 +1,24 @@
+import type { Camera } from "@babylonjs/core/Cameras/camera.js";
+import type { Color4 } from "@babylonjs/core/Maths/math.color.js";
+import type { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
+import type { Scene } from "@babylonjs/core/scene.js";
+import type { Device } from "../plan/types.js";
+import type { BloomState } from "../settings/types.js";
+
+/** What this folder needs of hosts/core/bloomCore.ts. */
+export interface FrameClient {
+  readonly scene: Scene;
+  readonly device: Device;
+  readonly isActive: boolean;
+  readonly settings: { readonly state: BloomState };
+  beginFrame(): void;
+  endFrame(): void;
+  linearClearColor(viewer: object, camera: Camera | null, shown: Color4, toneMappedLater: boolean): Color4;
+  warnOnce(message: string): void;
+}
+
+/** A bloom that runs as a post-process, in the chains of cameras or of render target textures. */
+export interface ChainBloom {
+  readonly postProcess: PostProcess;
+  readonly core: FrameClient;
+}

@@ -1,0 +1,47 @@
+// Skips the blurs while a view has nothing bright in it.
+import { probe } from "../../generated/darkSkipShaders.js";
+import { extent, gridOf } from "../../plan/grid.js";
+import { defineShader } from "../../plan/shader.js";
+import { boolean, settingsIn } from "../../settings/specs.js";
+import { registerEffect } from "../registry.js";
+import { DarknessWatcher } from "./darknessWatcher.js";
+
+const settings = settingsIn("Performance", {
+  /** Saves the blurs' time while nothing glows. A light that then appears gets its glow a few frames late. */
+  skipWhenDark: boolean({ label: "Skip when dark", default: false }),
+});
+
+type DarkSkipSettings = typeof settings;
+declare module "../../settings/types.js" {
+  interface SettingSpecs extends DarkSkipSettings {}
+}
+
+/** The side of the block of texels that one texel of the probe looks at. Must match the probe's shaders. */
+const BLOCK = 16;
+
+const PROBE = defineShader({
+  name: "darkSkipProbe",
+  source: probe,
+  inputs: ["source"],
+  uniforms: ["sourceSize", "targetSize"],
+});
+
+registerEffect({
+  name: "darkSkip",
+  settings,
+  shaders: [PROBE],
+  isOn: (state) => state.skipWhenDark,
+  addPasses({ add, bright }) {
+    const size = gridOf(extent(bright), [BLOCK, BLOCK]);
+    add({
+      label: "dark probe",
+      shader: PROBE,
+      inputs: { source: bright },
+      uniforms: { sourceSize: extent(bright), targetSize: size },
+      size,
+      format: "byte",
+      fetchesPerTexel: BLOCK ** 2,
+    });
+  },
+  watchView: (engine) => new DarknessWatcher(engine),
+});

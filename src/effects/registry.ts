@@ -1,0 +1,20 @@
+import { Observable } from "@babylonjs/core/Misc/observable.js";
+import { registerSettings } from "../settings/registry.js";
+import type { BloomEffect } from "./bloomEffect.js";
+
+const effects: BloomEffect[] = [];
+
+/** In the order of registration, which is the order in which they add passes and change the glow. */
+export const registeredEffects: readonly BloomEffect[] = effects;
+
+/** An effect may be imported after blooms have been made. */
+export const onEffectRegistered = new Observable<void>();
+
+export function registerEffect(effect: BloomEffect): void {
+  if (effects.some(({ name }) => name === effect.name)) {
+    throw new Error(`Bloom: there is an effect named "${effect.name}" already.`);
+  }
+  registerSettings(effect.settings);
+  effects.push(effect);
+  onEffectRegistered.notifyObservers();
+}

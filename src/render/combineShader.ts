@@ -1,0 +1,38 @@
+import { combine } from "../generated/coreShaders.js";
+import type { Shader, ShaderSource } from "../plan/shader.js";
+import type { RenderEffect } from "./renderEffect.js";
+
+const UNIFORMS = [
+  "sceneSize",
+  "exposure",
+  "screenBlendThreshold",
+  "hasGlow",
+  "glowWeight",
+  "brightWeight",
+  "background",
+  "backgroundTolerance",
+  "backgroundLift",
+  "displayLift",
+  "uncoveredPerAlpha",
+  "leastAlpha",
+];
+
+/** The combine with each of these effects' functions, called in turn on the glow. */
+export function combineShader(effects: readonly RenderEffect[]): Shader {
+  const steps = effects.flatMap((effect) => effect.combine?.shader ?? []);
+  const functions = (language: keyof ShaderSource): string => steps.map(({ source }) => source[language]).join("\n");
+  const calls = steps.map(({ name }) => `glow = ${name}(glow, uv);`).join("\n");
+  return {
+    name: ["combine", ...steps.map(({ name }) => name)].join("_"),
+    source: combine,
+    includes: {
+      ...Object.assign({}, ...steps.map(({ includes }) => includes)),
+      bloomEffectFunctions: { glsl: functions("glsl"), wgsl: functions("wgsl") },
+      bloomEffectCalls: { glsl: calls, wgsl: calls },
+    },
+    inputs: ["sceneColor", "glowTexture"],
+    uniforms: [...UNIFORMS, ...steps.flatMap(({ uniforms }) => uniforms)],
+    textureSettings: steps.flatMap(({ textureSettings = [] }) => textureSettings),
+    thresholdsScene: true,
+  };
+}

@@ -1,0 +1,49 @@
+// Every setting: the bloom's own, and those of the effects that have been imported.
+import { GAUSSIAN_FIELDS, GAUSSIAN_SETTINGS, isShorthand, SHORTHAND_NAMES, SHORTHANDS } from "./gaussians.js";
+import { CORE_SETTINGS } from "./schema.js";
+import { SETTING_GROUPS, type AnySpec, type SettingSpec } from "./specs.js";
+import type { SettingName, TextureSettingName } from "./types.js";
+
+const specs = new Map<string, SettingSpec>();
+let names: readonly SettingName[] = [];
+let textureNames: readonly TextureSettingName[] = [];
+let namesWithShorthands: readonly string[] = [];
+
+export function registerSettings(added: Readonly<Record<string, SettingSpec>>): void {
+  const taken = Object.keys(added).find(specOf);
+  if (taken) throw new Error(`Bloom: there is a setting named "${taken}" already.`);
+  for (const [name, { type }] of Object.entries(added)) {
+    // The playground knows them by that, and refuses links that would make it fetch a picture.
+    if (type === "texture" && !name.endsWith("Texture")) throw new Error(`Bloom: "${name}" must end in "Texture".`);
+  }
+  for (const [name, spec] of Object.entries(added)) specs.set(name, spec);
+  const unsorted = [...specs.keys()] as SettingName[];
+  names = SETTING_GROUPS.flatMap((group) => unsorted.filter((name) => settingSpec(name).group === group));
+  textureNames = names.filter((name) => settingSpec(name).type === "texture") as TextureSettingName[];
+  namesWithShorthands = [...names, ...SHORTHAND_NAMES];
+}
+
+/** By group, and then in the order of declaration. It is the same array until more settings are registered. */
+export function settingNames(): readonly SettingName[] {
+  return names;
+}
+
+export function textureSettingNames(): readonly TextureSettingName[] {
+  return textureNames;
+}
+
+/** Every name that `set()` takes: the settings, and then the shorthands. */
+export function optionNames(): readonly string[] {
+  return namesWithShorthands;
+}
+
+export function settingSpec(name: SettingName): SettingSpec {
+  return specs.get(name)!;
+}
+
+/** The declaration behind a setting or a shorthand, or none for an unknown name. */
+export function specOf(name: string): AnySpec | undefined {
+  return isShorthand(name) ? GAUSSIAN_FIELDS[SHORTHANDS[name].field] : specs.get(name);
+}
+
+registerSettings({ ...CORE_SETTINGS, ...GAUSSIAN_SETTINGS });

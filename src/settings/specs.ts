@@ -1,0 +1,119 @@
+// The kinds of setting, and the functions that declare one. A declaration's TSDoc is its only documentation:
+// editors show it, and scripts/embedHelp.js copies it for the Inspector and the docs.
+
+/** The largest finite half float: the most that the scene's target can hold. */
+export const HALF_MAX = 65504;
+/** Sizes are in pixels of a view this wide. */
+export const REFERENCE_WIDTH = 1280;
+
+export type Rgb = [number, number, number];
+
+/** The Inspector's sections, in the order in which files list their settings. */
+export const SETTING_GROUPS = ["Glow", "Threshold", "Lens", "Output", "Performance", "Gaussians"] as const;
+export type SettingGroup = (typeof SETTING_GROUPS)[number];
+
+interface Spec<Type extends string, Value> {
+  readonly type: Type;
+  /** What controls call it. */
+  readonly label: string;
+  readonly default: Value;
+}
+
+export interface NumberSpec extends Spec<"number", number> {
+  readonly min: number;
+  readonly max: number;
+  /** The useful part of the range: lowest, highest, step. */
+  readonly slider: readonly [number, number, number];
+  readonly integer?: boolean;
+}
+
+export interface ChoiceSpec<Option = string | number> extends Spec<"choice", Option> {
+  readonly options: readonly Option[];
+}
+
+export type BooleanSpec = Spec<"boolean", boolean>;
+export type ColorSpec = Spec<"color", Rgb>;
+
+export interface RgbaImage {
+  readonly width: number;
+  readonly height: number;
+  readonly bytes: Uint8Array;
+}
+
+export interface TextureSpec extends Spec<"texture", null> {
+  /** Words that the setting takes in place of a URL, each with the function that draws its image. */
+  readonly builtIn: Readonly<Record<string, () => RgbaImage>>;
+}
+
+export type FieldSpec = NumberSpec | ColorSpec;
+export type FieldSpecs = Readonly<Record<string, FieldSpec>>;
+export type ListEntry = Record<string, number | Rgb>;
+
+export interface ListSpec<Fields extends FieldSpecs = FieldSpecs> extends Spec<"list", readonly ListEntry[]> {
+  /** What each entry holds. Its colours may be left out. */
+  readonly fields: Fields;
+  /** The field that is 0 in an entry that does nothing. Volumes fade entries in and out by it. */
+  readonly fadesBy: string;
+  /** A shorter list is padded with entries of the default that do nothing. */
+  readonly minLength: number;
+  readonly maxLength: number;
+  /** What controls call an entry. */
+  readonly entryLabel: string;
+  /** Names for the first entries. The others are numbered. */
+  readonly entryNames?: readonly string[];
+}
+
+export type ValueSpec = NumberSpec | ChoiceSpec | BooleanSpec | ColorSpec | TextureSpec;
+export type AnySpec = ValueSpec | ListSpec;
+export type SettingSpec = AnySpec & { readonly group: SettingGroup };
+
+type Declaration<Declared extends AnySpec> = Omit<Declared, "type">;
+
+export function number(declaration: Declaration<NumberSpec>): NumberSpec {
+  return { type: "number", ...declaration };
+}
+
+export function choice<const Option extends string | number>(declaration: {
+  label: string;
+  default: NoInfer<Option>;
+  options: Option[];
+}): ChoiceSpec<Option> {
+  return { type: "choice", ...declaration };
+}
+
+export function boolean(declaration: Declaration<BooleanSpec>): BooleanSpec {
+  return { type: "boolean", ...declaration };
+}
+
+export function color(declaration: Declaration<ColorSpec>): ColorSpec {
+  return { type: "color", ...declaration };
+}
+
+export function texture(declaration: { label: string; builtIn?: TextureSpec["builtIn"] }): TextureSpec {
+  return { type: "texture", default: null, builtIn: {}, ...declaration };
+}
+
+export function list<Fields extends FieldSpecs>(declaration: Declaration<ListSpec<Fields>>): ListSpec<Fields> {
+  return { type: "list", ...declaration };
+}
+
+/**
+ * Declares settings that the Inspector shows in one section.
+ * The result keeps `Specs` itself: from a mapped type, tsc would write no TSDoc into the package's declarations.
+ */
+export function settingsIn<Specs extends Record<string, AnySpec>>(
+  group: SettingGroup,
+  specs: Specs,
+): Specs & Record<keyof Specs, { readonly group: SettingGroup }> {
+  return Object.fromEntries(Object.entries(specs).map(([name, spec]) => [name, { ...spec, group }])) as never;
+}
+
+/** What controls call one entry, such as "Small" or "Gaussian 4". */
+export function entryName({ entryNames, entryLabel }: ListSpec, index: number): string {
+  return entryNames?.[index] ?? `${entryLabel} ${index + 1}`;
+}
+
+/** What controls call one field of one entry, such as "Weight small" or "Weight 4". */
+export function fieldLabel({ fields, entryNames }: ListSpec, field: string, index: number): string {
+  return `${fields[field].label} ${entryNames?.[index]?.toLowerCase() ?? index + 1}`;
+}

@@ -1,0 +1,150 @@
+// What an effect gets by being registered. tests/browser/seam.test.ts has its pixels, and tests/inspector its controls.
+import { FreeCamera } from "@babylonjs/core/Cameras/freeCamera.js";
+import { NullEngine } from "@babylonjs/core/Engines/nullEngine.js";
+import { RawTexture } from "@babylonjs/core/Materials/Textures/rawTexture.js";
+import { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
+import { Logger } from "@babylonjs/core/Misc/logger.js";
+import { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
+import { Scene } from "@babylonjs/core/scene.js";
+import { registerEffect } from "../../dist/effects/registry.js";
+import { coreOf } from "../../dist/hosts/core/bloomControls.js";
+import { MultiGaussianBloomPostProcess, parseBloomSettings } from "../../dist/index.js";
+import { constructorCode, settingsFile } from "../../dist/inspector/exportLook.js";
+import { matchingPreset } from "../../dist/inspector/presetMenu.js";
+import { number, settingsIn, texture } from "../../dist/settings/specs.js";
+
+Logger.LogLevels = Logger.WarningLogLevel | Logger.ErrorLogLevel;
+
+const scene = new Scene(new NullEngine());
+const camera = new FreeCamera("camera", Vector3.Zero(), scene);
+const LOOK = {
+  echoIntensity: 0.5,
+  echoTint: [1, 0.5, 0],
+  echoMaskTexture: "quarter",
+  echoes: [{ shift: -0.5, weight: 0.25 }],
+};
+
+// This bloom has drawn with a volume before the effect is imported, as in an app that loads it on demand.
+const bloom = new MultiGaussianBloomPostProcess("bloom", camera);
+const volume = bloom.addVolume({ settings: {} });
+const inForce = () => (scene.render(), coreOf(bloom).stateFor(camera));
+const passes = () => (
+  scene.render(),
+  coreOf(bloom)
+    .status()
+    .plan.passes.map(({ label }) => label)
+);
+const passesWithout = passes();
+const presetWithout = matchingPreset(bloom.settings);
+await import("./echoEffect.js");
+
+beforeEach(() => (bloom.reset(), volume.set({ settings: {}, weight: 1 })));
+
+test("its settings are properties, and until it is on it changes nothing", () => {
+  expect([bloom.echoIntensity, bloom.echoTint.asArray(), bloom.echoMaskTexture]).toEqual([0, [1, 1, 1], null]);
+  expect(passes()).toEqual(passesWithout);
+  expect([presetWithout, matchingPreset(bloom.settings)]).toEqual(["default", "default"]);
+});
+
+test("its passes follow its settings, also those that are changed in place", () => {
+  bloom.echoIntensity = 1;
+  expect(passes().filter((label) => label.includes("echo"))).toEqual([
+    "echo lights horizontal",
+    "echo lights vertical",
+    "echo",
+    "add echo",
+  ]);
+  bloom.echoes[0].shift = 0.75;
+  bloom.echoTint.g = 0.5;
+  scene.render();
+  const uniformsOf = (name: string) =>
+    coreOf(bloom)
+      .status()
+      .plan.passes.find(({ label }) => label === name).uniforms;
+  expect([uniformsOf("echo").shift, uniformsOf("add echo").sourceWeight]).toEqual([0.75, [1, 0.5, 1]]);
+});
+
+test.each([
+  [{ echoIntensity: 5 }, "echoIntensity must be a number from 0 to 4, not 5."],
+  [{ echoTint: "red" }, "echoTint must be a Color3"],
+  [{ echoMaskTexture: 3 }, 'echoMaskTexture must be a texture, a URL, "quarter" or null'],
+  [{ echoes: Array(3).fill(LOOK.echoes[0]) }, "echoes must be a list of up to 2 of { shift, weight }"],
+  [{ echoes: [{ shift: 2, weight: 1 }] }, "echoes[0].shift must be a number from -1 to 1"],
+  [{ echoIntensty: 1 }, 'The nearest is "echoIntensity"'],
+])("%j is refused, in code and in a file", (options, message) => {
+  expect(() => bloom.set({ intensity: 2, ...options } as never)).toThrow(message);
+  expect(() => parseBloomSettings(JSON.stringify(options))).toThrow(message);
+  expect(bloom.intensity).toBe(0.3);
+});
+
+test("it is saved with a bloom, in a file and in code, and set by a command", () => {
+  bloom.set(LOOK);
+  volume.set({ settings: { echoIntensity: 2 } });
+  const parsed = PostProcess.Parse(JSON.parse(JSON.stringify(bloom.serialize())), scene, "") as typeof bloom;
+  expect(parsed.serialize()).toMatchObject({ settings: LOOK, volumes: [{ settings: { echoIntensity: 2 } }] });
+  parsed.dispose();
+  expect(parseBloomSettings(settingsFile(bloom.settings).text)).toMatchObject(LOOK);
+  expect(constructorCode("bloom", bloom.settings, "").text).toContain(
+    "echoes: [\n    { shift: -0.5, weight: 0.25 }\n  ]",
+  );
+  expect(bloom.command("echointensity 3")).toBe("echoIntensity = 3");
+});
+
+test("a volume blends its numbers, colours and lists, and switches its texture half way", () => {
+  const echoes = [
+    { shift: 0.75, weight: 0 },
+    { shift: -1, weight: 1 },
+  ];
+  volume.set({ settings: { ...LOOK, echoes }, weight: 0.25 });
+  expect(inForce()).toMatchObject({
+    echoIntensity: 0.125,
+    echoTint: [1, 0.875, 0.75],
+    echoMaskTexture: null,
+    echoes: [
+      { shift: 0.375, weight: 0.75 },
+      { shift: -1, weight: 0.25 },
+    ],
+  });
+  expect(passes()).toContain("echo");
+  volume.set({ weight: 0.5 });
+  expect([inForce().echoMaskTexture, bloom.echoIntensity]).toEqual(["quarter", 0]);
+});
+
+test("a texture that the bloom made goes when nothing names it, and the user's is shared with a clone and stays", () => {
+  const textureNames = () => (scene.render(), scene.textures.map(({ name }) => name));
+  bloom.set(LOOK);
+  expect(textureNames()).toEqual(["bloom echoMask"]);
+  const mine = Object.assign(RawTexture.CreateRGBATexture(new Uint8Array(4), 1, 1, scene), {
+    name: "mine",
+    url: "mine",
+  });
+  bloom.echoMaskTexture = mine;
+  const clone = bloom.clone();
+  expect(clone.echoMaskTexture).toBe(mine);
+  clone.dispose();
+  bloom.echoMaskTexture = null;
+  expect(textureNames()).toEqual(["mine"]);
+});
+
+test("it is listed for the Inspector, once, on blooms made before and after it", () => {
+  const later = new MultiGaussianBloomPostProcess("later", camera);
+  for (const { inspectableCustomProperties } of [bloom, later]) {
+    expect(inspectableCustomProperties.map(({ label }) => label).filter((label) => /^(Echo|Copy)/.test(label))).toEqual(
+      [
+        ...["Echo intensity", "Echo tint", "Echo mask", "Echo mask from a file"],
+        ...["Copy shift 1", "Copy weight 1", "Copy shift 2", "Copy weight 2"],
+      ],
+    );
+  }
+  later.dispose();
+});
+
+test("a name that is taken, or a texture that is not named as one, is refused whole", () => {
+  const amount = number({ label: "Amount", default: 0, min: 0, max: 1, slider: [0, 1, 1] });
+  const register = (name: string, specs) => () =>
+    registerEffect({ name, settings: settingsIn("Lens", specs), isOn: () => true });
+  expect(register("echo", { amount })).toThrow('an effect named "echo"');
+  expect(register("other", { amount, weightSmall: amount })).toThrow('a setting named "weightSmall"');
+  expect(register("other", { amount, mask: texture({ label: "Mask" }) })).toThrow('"mask" must end in "Texture"');
+  expect(bloom.settings).not.toHaveProperty("amount");
+});

@@ -1,0 +1,29 @@
+// The packed package, in an app outside the checkout.
+import { build } from "esbuild";
+import { execSync } from "node:child_process";
+import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, symlinkSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+
+export const app = realpathSync(mkdtempSync(join(tmpdir(), "bloom-app-")));
+export const installed = join(app, "node_modules/babylonjs-multi-gaussian-bloom");
+export const manifest = JSON.parse(readFileSync("package.json", "utf8"));
+export const appSource = readFileSync("tests/package/app.ts", "utf8");
+
+export async function bundle(contents: string): Promise<Uint8Array> {
+  const stdin = { contents, loader: "ts", resolveDir: app } as const;
+  const { outputFiles } = await build({ stdin, bundle: true, minify: true, format: "esm", write: false });
+  return outputFiles[0].contents;
+}
+
+beforeAll(() => {
+  mkdirSync(installed, { recursive: true });
+  mkdirSync(join(app, "node_modules/@babylonjs"));
+  for (const peer of ["@babylonjs/core", "@babylonjs/inspector"]) {
+    symlinkSync(resolve("node_modules", peer), join(app, "node_modules", peer), "junction");
+  }
+  // Without its scripts, or packing would build dist/ again under the other tests.
+  execSync(`npm pack --ignore-scripts --silent --pack-destination "${app}"`);
+  execSync(`tar -xzf ${manifest.name}-${manifest.version}.tgz --strip-components=1 -C "${installed}"`, { cwd: app });
+});
+afterAll(() => rmSync(app, { recursive: true }));

@@ -1,0 +1,17 @@
+// Compiles TypeScript for jest. Types are checked by tsc, not here.
+import { transformSync } from "esbuild";
+
+// In jest's sandbox each lookup of a global is slow, which makes numeric code ten times slower than in Node.
+const banner = "const { Math } = globalThis;";
+
+export default {
+  process: (source, sourcefile) =>
+    transformSync(source, {
+      loader: "ts",
+      target: "es2022",
+      banner,
+      sourcefile,
+      sourcemap: true,
+      tsconfigRaw: { compilerOptions: { useDefineForClassFields: false } },
+    }),
+};
