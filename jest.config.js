@@ -4,7 +4,8 @@ const shared = {
   roots: ["<rootDir>/tests"],
   extensionsToTreatAsEsm: [".ts"],
   moduleNameMapper: { "^(\\.{1,2}/.*)\\.js$": "$1" },
-  transform: { "\\.ts$": "<rootDir>/tests/support/transform.js" },
+  transform: { "\\.ts$|/parse-exr/": "<rootDir>/tests/support/transform.js" },
+  transformIgnorePatterns: [],
 };
 
 export default {

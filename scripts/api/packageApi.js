@@ -18,7 +18,8 @@ function entriesOf(root) {
 /** What an editor would know of the package's entry points, and of these files of an app, by their paths. */
 export function languageServiceFor(root, appFiles = {}) {
   const options = { strict: true, skipLibCheck: true, target: "es2022", moduleResolution: "bundler", types: [] };
-  const read = (path) => appFiles[path] ?? ts.sys.readFile(path);
+  // The Inspector's typings import Babylon's root, which is thousands of files that we need none of.
+  const read = (path) => (path.endsWith("@babylonjs/core/index.d.ts") ? "" : (appFiles[path] ?? ts.sys.readFile(path)));
   return ts.createLanguageService({
     ...ts.sys,
     useCaseSensitiveFileNames: () => ts.sys.useCaseSensitiveFileNames,

@@ -63,4 +63,28 @@ onBothBackEnds((run) => {
     );
     expect(glow).toBeGreaterThan(PLAIN_TO_SEE);
   });
+
+  test("the scene with every effect, stored in format 1, has the colours that it had when it was saved", async () => {
+    // x, y, red, green and blue, as commit da49a4b drew them on WebGL2.
+    const pixels = [
+      [160, 90, 255, 255, 239],
+      [185, 90, 252, 178, 184],
+      [135, 90, 255, 181, 164],
+      [160, 120, 244, 139, 136],
+      [200, 102, 215, 122, 134],
+      [40, 20, 40, 15, 13],
+    ];
+    const text = readFileSync("tests/features/fixtures/scene-with-effects-format-1.babylon", "utf8");
+    const distances = await run(
+      async (k, text, pixels) => {
+        const stage = await k.Stage.open();
+        stage.adopt(await k.B.LoadSceneAsync(`data:${text}`, stage.engine, { pluginExtension: ".babylon" }));
+        const frame = await stage.settledFrame();
+        return pixels.flatMap(([x, y, ...color]) => frame.at(x, y).map((value, i) => Math.abs(value - color[i])));
+      },
+      text,
+      pixels,
+    );
+    expectAtMost(distances, SAME);
+  });
 });

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import "../../src/effects/builtIn.js";
 import { constructorCode, settingsFile } from "../../src/inspector/exportLook.js";
 import { parseBloomSettings } from "../../src/settings/parse.js";
@@ -53,4 +54,9 @@ test.each([
     text: expect.not.stringContaining("dirt"),
     leftOut: ["dirtTexture"],
   });
+});
+
+test("a file that Save wrote in format 1 opens whole, and is written again to the letter", () => {
+  const saved = readFileSync("tests/settings/fixtures/effects-format-1.json", "utf8");
+  expect(settingsFile(settingsOf(parseBloomSettings(saved))).text).toBe(saved);
 });

@@ -1,9 +1,11 @@
 import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { SCRIPT_PATH, servePlayground } from "../../scripts/playgroundServer.js";
 
 let server: Awaited<ReturnType<typeof servePlayground>>;
+// Any script will do, and `npm run test:unit` does not make the script build.
 beforeAll(
-  async () => void (server = await servePlayground({ folder: "playground", script: `dist${SCRIPT_PATH}`, port: 0 })),
+  async () => void (server = await servePlayground({ folder: "playground", script: "dist/index.js", port: 0 })),
 );
 afterAll(() => server.close());
 
@@ -21,6 +23,10 @@ test("the script build, and nothing else, is open to Babylon's Playground site",
   expect([script, page].map(({ headers }) => headers.get("access-control-allow-origin"))).toEqual(["*", null]);
   expect(preflight.headers.get("access-control-allow-private-network")).toBe("true");
   expect(missing.status).toBe(404);
+});
+
+test("it is served under the name that the package gives it", () => {
+  expect(JSON.parse(readFileSync("package.json", "utf8")).unpkg).toBe(`./dist${SCRIPT_PATH}`);
 });
 
 test("a port that is taken, or is no number, is refused before the build", () => {

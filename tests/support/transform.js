@@ -1,8 +1,8 @@
-// Compiles TypeScript for jest. Types are checked by tsc, not here.
+// Compiles TypeScript for jest, and speeds up the EXR reader. Types are checked by tsc, not here.
 import { transformSync } from "esbuild";
 
 // In jest's sandbox each lookup of a global is slow, which makes numeric code ten times slower than in Node.
-const banner = "const { Math } = globalThis;";
+const banner = "const { Math, DataView, Float32Array, Uint8Array, Uint16Array } = globalThis;";
 
 export default {
   process: (source, sourcefile) =>
