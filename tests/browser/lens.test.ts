@@ -148,7 +148,7 @@ onBothBackEnds((run) => {
     ["six short rays", { starburstLength: 60 }, 1280, 720],
     ["seven rays across the view", { starburstRays: 7, starburstAngle: 2, starburstLength: 1280 }, 1280, 720],
     ["sixteen rays", { starburstRays: 16, starburstAngle: -1, starburstLength: 280 }, 1280, 720],
-  ])("%s follow the model, and not one of longer or turned rays", async (_, ...args) => {
+  ])("the model holds for %s, and one of longer or turned rays does not", async (_, ...args) => {
     const { error, ...wrong } = await run(
       async (k, options, width, height) => {
         const bench = await k.Bench.open({ ...options, gaussians: [], starburstIntensity: 0.7 });

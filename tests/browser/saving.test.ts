@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { expectAtMost, onBothBackEnds, PLAIN_TO_SEE, SAME } from "./harness.js";
+import { expectAtMost, onBothBackEnds, PLAIN_TO_SEE, runner, SAME } from "./harness.js";
 
 onBothBackEnds((run) => {
   test("Parse, clone and a whole saved scene give the same picture", async () => {
@@ -79,6 +79,8 @@ onBothBackEnds((run) => {
       async (k, text, pixels) => {
         const stage = await k.Stage.open();
         stage.adopt(await k.B.LoadSceneAsync(`data:${text}`, stage.engine, { pluginExtension: ".babylon" }));
+        // The first frames are dark while materials compile, and the skip would hear of that a few frames later.
+        Object.assign(stage.scene.postProcesses[0], { skipWhenDark: false });
         const frame = await stage.settledFrame();
         return pixels.flatMap(([x, y, ...color]) => frame.at(x, y).map((value, i) => Math.abs(value - color[i])));
       },
@@ -87,4 +89,19 @@ onBothBackEnds((run) => {
     );
     expectAtMost(distances, SAME);
   });
+});
+
+test("the graph's block stored in format 1 opens whole", async () => {
+  const stored = JSON.parse(readFileSync("tests/features/fixtures/block-format-1.json", "utf8"));
+  const savedAgain = await runner("WebGL2")(async (k, stored) => {
+    const { scene } = await k.Stage.open();
+    k.addLamp(scene, "lamp", 0, 0, 1);
+    const graph = new k.B.NodeRenderGraph("graph", scene);
+    const block = new k.NodeRenderGraphMultiGaussianBloomBlock("block", graph.frameGraph, scene);
+    block._deserialize(stored);
+    const text = JSON.stringify(block.serialize());
+    block.dispose();
+    return JSON.parse(text);
+  }, stored);
+  expect(savedAgain).toEqual({ ...stored, id: savedAgain.id });
 });

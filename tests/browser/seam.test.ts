@@ -17,10 +17,10 @@ onBothBackEnds((run) => {
       volume.dispose();
       const echoes = [
         { shift: 0.25, weight: 1 },
-        { shift: 0.5, weight: 0.5 },
+        { shift: 0.125, weight: 0.5 },
       ];
       bench.bloom.set({ gaussians: [], echoIntensity: 1, echoTint: [1, 0.5, 0], echoes });
-      const alone = await error(copy(360, [100, 50, 0]).plus(copy(520, [50, 25, 0])));
+      const alone = await error(copy(360, [100, 50, 0]).plus(copy(280, [50, 25, 0])));
       bench.bloom.set({ echoMaskTexture: "quarter", echoTint: [1, 1, 1], echoes: echoes.slice(0, 1) });
       return { blended, alone, masked: await error(copy(360, 25)) };
     });

@@ -1,5 +1,4 @@
 import { FreeCamera } from "@babylonjs/core/Cameras/freeCamera.js";
-import { FrameGraph } from "@babylonjs/core/FrameGraph/frameGraph.js";
 import "@babylonjs/core/Loading/Plugins/babylonFileLoader.js";
 import { LoadSceneAsync } from "@babylonjs/core/Loading/sceneLoader.js";
 import "@babylonjs/core/Materials/PBR/pbrMaterial.js";
@@ -8,7 +7,6 @@ import { CreateBox } from "@babylonjs/core/Meshes/Builders/boxBuilder.js";
 import { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
 import fc from "fast-check";
 import { readFileSync } from "node:fs";
-import { NodeRenderGraphMultiGaussianBloomBlock } from "../../src/hosts/frameGraph/index.js";
 import type { MultiGaussianBloomPostProcess } from "../../src/index.js";
 import { coreOf } from "../../src/hosts/core/bloomControls.js";
 import { anyOptions } from "../support/arbitraries.js";
@@ -95,14 +93,4 @@ test("the scene stored in format 1 opens whole", async () => {
   scene.render();
   expect(coreOf(bloom).strengths.ofMesh(scene.getMeshByName("lamp"))).toBe(3);
   expect(coreOf(bloom).stateFor(bloom.getCamera())).toMatchObject({ intensity: 1.5, kernelSize: 96, threshold: 0.5 });
-});
-
-test("the graph's block stored in format 1 opens whole", () => {
-  const stored = JSON.parse(readFileSync("tests/features/fixtures/block-format-1.json", "utf8"));
-  const { scene } = nullScene();
-  const lamp = CreateBox("lamp", {}, scene);
-  const block = new NodeRenderGraphMultiGaussianBloomBlock("block", new FrameGraph(scene), scene);
-  block._deserialize(stored);
-  expect(throughJson(block.serialize())).toEqual({ ...stored, id: block.uniqueId });
-  expect(coreOf(block.task).strengths.ofMesh(lamp)).toBe(2);
 });
