@@ -4,6 +4,7 @@ import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.js";
 import type { Scene } from "@babylonjs/core/scene.js";
+import { BLEND_ONE, BLEND_SOURCE_ALPHA, BLEND_ZERO } from "./constants.js";
 import { overrideLinearFlag } from "./internals.js";
 import type { TemporaryOverrides } from "./temporaryOverrides.js";
 
@@ -39,6 +40,19 @@ export function stopTime(overrides: TemporaryOverrides, engine: AbstractEngine, 
   if (!("_timeDelta" in thing)) return;
   overrides.set(thing as PrivateGpuParticles, "_timeDelta", 0);
   overrides.set(thing as PrivateGpuParticles, "updateInAnimate", true);
+}
+
+/**
+ * Makes the override under which transparent things dim what is behind them, and add no colour of their own.
+ * Each material sets its blend mode as it draws, so the factors can only be changed on their way to the engine.
+ */
+export function blendingWithoutSource({ alphaState }: AbstractEngine): (overrides: TemporaryOverrides) => void {
+  const setFactors = alphaState.setAlphaBlendFunctionParameters.bind(alphaState);
+  const withoutSource: typeof setFactors = (source, destination, sourceAlpha, destinationAlpha, target) => {
+    const addsColor = source === BLEND_ONE || source === BLEND_SOURCE_ALPHA;
+    setFactors(addsColor ? BLEND_ZERO : source, destination, sourceAlpha, destinationAlpha, target);
+  };
+  return (overrides) => overrides.set(alphaState, "setAlphaBlendFunctionParameters", withoutSource);
 }
 
 /** A level of detail has no public link to the mesh that it stands in for. */

@@ -74,13 +74,13 @@ function packedCellsPerSigma(gaussians: PixelGaussian[], finest: number, axis: 0
 
 /** Grids follow the sigmas, not the view, so every resolution has the same error and the same cost of blurring. */
 function automaticGrids(gaussians: PixelGaussian[], view: Pair, device: Device): Grids {
-  // The unit puts the default small Gaussian exactly on a step.
+  // Sigmas are rounded down to half octaves. With this unit, that of the default small Gaussian loses nothing.
   const stepped = (sigma: number): number => inHalfOctaves(sigma, view[0] / 240);
   const finest = perAxis((axis) => stepped(gaussians[0].sigma[axis]));
   const asFine = gaussians.filter(({ sigma }) => sigma[0] < finest[0] * 1.41 || sigma[1] < finest[1] * 1.41);
   // One texel a sigma errs by about 3%, which will do for a Gaussian that carries half of the light.
   const texelsPerSigma = shareOfLight(asFine, gaussians) <= 0.55 ? 1 : Math.SQRT2;
-  // Below this, interpolation errs more than it saves.
+  // A grid that is only just coarser than the view saves little, and its interpolation adds error.
   const orFullResolution = (texel: number): number => (texel < 1.3 ? 1 : texel);
 
   let texel = perAxis((axis) => orFullResolution(finest[axis] / texelsPerSigma));

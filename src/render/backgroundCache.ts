@@ -45,7 +45,7 @@ export class BackgroundCache {
       this.#exposure = exposure;
       this.shown.copyFrom(shown);
       this.background = backgroundFor([shown.r, shown.g, shown.b], display, exposure);
-      // With an alpha of 0, the scene's alpha tells how much of the background is covered.
+      // Clearing with an alpha of 0 lets the combine tell from each pixel's alpha how much background shows in it.
       this.linear.set(...this.background.cleared, this.background.needsLift && shown.a >= 1 ? 0 : shown.a);
     }
     return this.linear;

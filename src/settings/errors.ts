@@ -2,7 +2,7 @@ const LONGEST_QUOTE = 60;
 
 /** A value as a message shows it. */
 export function quote(value: unknown): string {
-  // One of Babylon's objects leads to the whole scene.
+  // As JSON, a mesh or a camera would take in the whole scene, so it is shown by its class. A Color3 is safe.
   const object = value as { getClassName?: unknown } | null;
   if (typeof object?.getClassName === "function" && !("r" in object)) return `a ${object.getClassName()}`;
   let text: string;
@@ -36,7 +36,7 @@ function editDistance(a: string, b: string): number {
 
 function nearest(name: string, names: readonly string[]): string {
   const typed = name.slice(0, LONGEST_QUOTE).toLowerCase();
-  // A name that was cut short or written out longer is nearer than its count of edits says.
+  // "size" should suggest "sizeScale", though many letters differ.
   const distances = names
     .map((known) => known.toLowerCase())
     .map((known) => editDistance(typed, known) / (known.includes(typed) || typed.includes(known) ? 4 : 1));

@@ -55,7 +55,7 @@ function interpolate(table: Exclude<GlareProfile, (radius: number) => number>): 
   const at = (radius: number): number => {
     const next = rows.findIndex(([known], i) => i === rows.length - 1 || (i > 0 && known >= radius));
     const [[near, nearValue], [far, farValue]] = [rows[next - 1], rows[next]];
-    // Straight on log-log axes, where glare is; a row at radius 0 has no place on those.
+    // Glare follows power laws, so rows are joined by those. None passes through radius 0: there it is a Gaussian.
     const part = near > 0 ? Math.log(radius / near) / Math.log(far / near) : (radius / far) ** 2;
     return nearValue * (farValue / nearValue) ** part;
   };

@@ -1,7 +1,7 @@
 import type { GlareFit } from "../math/fit.js";
 
 /**
- * Finds the fit behind a list of Gaussians. It goes by the list, so it survives `{ ...fitted, intensity:
- * 1 }`, and settings stay plain.
+ * The fit that a list of Gaussians came from, for the Inspector's plot. Keyed by the list, it survives
+ * `{ ...fitted, intensity: 1 }` and needs no member in the settings.
  */
 export const fitsByGaussians = new WeakMap<object, GlareFit>();

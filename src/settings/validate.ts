@@ -29,7 +29,7 @@ export function checkKeys(
 ): asserts value is Record<string, unknown> {
   if (!isRecord(value)) throw wrongValue(`the ${kind}s`, value, "an object");
   for (const key of Object.keys(value)) {
-    // Babylon leaves such members on what it has animated.
+    // Babylon's animations add members that start with an underscore to their target.
     if (!keys.includes(key) && !(isAnimatable && key.startsWith("_"))) throw unknownName(kind, key, keys);
   }
 }

@@ -1,5 +1,5 @@
 // The private members that only a GPU can show at work. tests/babylon/internals.test.ts has the others.
-// `drawInstances` is tested by its pixels in meshStrengths.test.ts, and `bindTexture` by every picture.
+// meshStrengths.test.ts has `drawInstances` and `blendingWithoutSource`, and every picture needs `bindTexture`.
 import { onBothBackEnds } from "./harness.js";
 
 onBothBackEnds((run) => {

@@ -6,9 +6,9 @@ import {
   ALPHA_MULTIPLY,
   BLEND_CONSTANT,
   BLEND_ONE,
-  BLEND_SOURCE_ALPHA,
   BLEND_ZERO,
 } from "../../babylon/constants.js";
+import { blendingWithoutSource } from "../../babylon/secondDraw.js";
 import { TemporaryOverrides } from "../../babylon/temporaryOverrides.js";
 import { rescale } from "../../generated/coreShaders.js";
 import { defineShader } from "../../plan/shader.js";
@@ -30,7 +30,7 @@ export class StrengthBlending {
   readonly #scene: Scene;
   readonly #engine: AbstractEngine;
   readonly #overrides = new TemporaryOverrides();
-  readonly #withoutSource: AbstractEngine["alphaState"]["setAlphaBlendFunctionParameters"];
+  readonly #withoutSource: (overrides: TemporaryOverrides) => void;
   #largest = 1;
   #factor = 1;
 
@@ -41,16 +41,7 @@ export class StrengthBlending {
       effect.setFloat4("factor", this.#factor, this.#factor, this.#factor, 1),
     );
     cache.get(RESCALE, NO_DEFINES);
-    const state = this.#engine.alphaState;
-    const setFactors = state.setAlphaBlendFunctionParameters.bind(state);
-    this.#withoutSource = (source, destination, sourceAlpha, destinationAlpha, target) =>
-      setFactors(
-        source === BLEND_ONE || source === BLEND_SOURCE_ALPHA ? BLEND_ZERO : source,
-        destination,
-        sourceAlpha,
-        destinationAlpha,
-        target,
-      );
+    this.#withoutSource = blendingWithoutSource(this.#engine);
   }
 
   public begin(largest: number): void {
@@ -70,8 +61,7 @@ export class StrengthBlending {
   /** Its blend factor is taken by its alpha, so what lies behind is scaled instead. At 0 it only dims that. */
   public forTransparent(strength: number): void {
     this.end();
-    if (strength < WEAKEST_TRANSPARENT)
-      this.#overrides.set(this.#engine.alphaState, "setAlphaBlendFunctionParameters", this.#withoutSource);
+    if (strength < WEAKEST_TRANSPARENT) this.#withoutSource(this.#overrides);
     else if (strength !== this.unit) this.#rescale(strength);
   }
 

@@ -70,7 +70,7 @@ export class FrameGraphMultiGaussianBloomTask extends FrameGraphTask {
     pass.setExecuteFunc((context) => {
       const output = boundTarget(engine);
       context.setTextureSamplingMode(sourceTexture, NEAREST);
-      // A disabled task still tone-maps, or the picture would change with more than its glow.
+      // A disabled task still tone-maps, or the whole picture would turn dark when only the glow should go.
       core.isMuted = this.disabled;
       view.camera = this.camera ?? mainCamera;
       view.meshes = mainRenderer?.objectList.meshes ?? core.scene.meshes;
