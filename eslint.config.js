@@ -28,6 +28,7 @@ const privateKeyword = {
 /** A subclass may use what it inherits. `_status` and `_Parse` are our own. */
 const babylonPrivateMembers = [
   "MemberExpression[property.name=/^_(?!status$|Parse$)/]:not([object.type='ThisExpression'], [object.type='Super'])",
+  "ObjectPattern > Property[key.name=/^_/]",
   "Literal[value=/^_(?!status$)\\w/]",
 ].map((selector) => ({ selector, message: "Babylon's private members are used only in src/babylon." }));
 

@@ -1,5 +1,5 @@
 // Drives the built playground in a browser, for its tests and for the pictures in the docs.
-const PATIENCE_MS = 90_000;
+const TIMEOUT_MS = 90_000;
 
 /** The software renderer's note on each read of pixels, and a keyword in the Inspector's CSS. */
 const NOT_OURS = /GPU stall|slider-vertical/;
@@ -13,13 +13,13 @@ export function settled(page) {
       if (performance.now() > deadline) throw new Error(`The playground is still busy after ${patience} ms.`);
       await new Promise(requestAnimationFrame);
     }
-  }, PATIENCE_MS);
+  }, TIMEOUT_MS);
 }
 
 /** A visitor who prefers reduced motion gets a paused scene, which draws only after a change. */
 export async function newVisitor(browser, options) {
   const page = await browser.newPage({ reducedMotion: "reduce", ...options });
-  page.setDefaultTimeout(PATIENCE_MS);
+  page.setDefaultTimeout(TIMEOUT_MS);
   const [problems, requests] = [[], []];
   page.on("pageerror", (error) => problems.push(error.message));
   page.on("console", (message) => {

@@ -1,11 +1,13 @@
 // Rewrites the table in docs/settings.md from the built declarations. A test fails when the two differ.
 import { readFileSync, writeFileSync } from "node:fs";
-import { pathToFileURL } from "node:url";
-import "../dist/effects/builtIn.js";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import { SETTING_HELP } from "../dist/generated/settingHelp.js";
 import { optionNames, specOf } from "../dist/settings/registry.js";
 import { defaultState, snapshot } from "../dist/settings/state.js";
 import { allowedValues } from "../dist/settings/validate.js";
+import { importEffects } from "./importEffects.js";
+
+await importEffects(fileURLToPath(new URL("../dist/effects", import.meta.url)));
 
 const PAGE = new URL("../docs/settings.md", import.meta.url);
 

@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { importEffects } from "../importEffects.js";
 import { typeFacts } from "./typeFacts.js";
 
 const ts = createRequire(import.meta.url)("typescript");
@@ -35,7 +36,7 @@ export function languageServiceFor(root, appFiles = {}) {
 const ACCEPTS = /^a settings file may hold (.*)/;
 
 async function settingFacts(root) {
-  await importFrom(root, "effects/builtIn.js");
+  await importEffects(join(root, "dist/effects"));
   const { optionNames, specOf } = await importFrom(root, "settings/registry.js");
   return optionNames().flatMap((name) => {
     const { type, min, max, maxLength, default: initial } = specOf(name);

@@ -15,7 +15,7 @@
 //                                   to wait for the frame's end.
 //
 // With a frame graph, in `followFrameGraph`: read the settings at step 1; the task does step 5, and draws the combine;
-// then step 7. Nothing is overridden, since the app builds the graph itself.
+// then step 7. No chain or clear colour is overridden, since the app builds the graph itself.
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import type { ChainBloom, FrameClient } from "./chainBloom.js";

@@ -1,10 +1,9 @@
 import type { Shader } from "../plan/shader.js";
+import { NO_EFFECTS } from "../render/renderEffect.js";
 import type { SettingTextures } from "../render/settingTextures.js";
 import type { BloomState, TextureSettingName } from "../settings/types.js";
 import type { BloomEffect } from "./bloomEffect.js";
 import { registeredEffects } from "./registry.js";
-
-export const NO_EFFECTS: readonly BloomEffect[] = [];
 
 /** The shaders of the effects that are on, and of those that a slider or an animation might turn on. */
 export function shadersToPrecompile(state: BloomState): Shader[] {
@@ -18,7 +17,7 @@ export function shadersToPrecompile(state: BloomState): Shader[] {
 export class EffectSelector {
   readonly #textures: SettingTextures;
   /** By a bit for each effect. The same effects give the same array, so others can tell a change by identity. */
-  readonly #selections = new Map([[0, NO_EFFECTS]]);
+  readonly #selections = new Map<number, readonly BloomEffect[]>([[0, NO_EFFECTS]]);
 
   public constructor(textures: SettingTextures) {
     this.#textures = textures;

@@ -50,6 +50,7 @@ function addGlow(list: PassList, state: BloomState, effectsOn: readonly PlanEffe
   const plannerFor = ({ name }: PlanEffect): Planner => ({
     state,
     view,
+    device,
     bright,
     glowGrid,
     lightScale,

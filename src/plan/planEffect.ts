@@ -18,6 +18,7 @@ export interface Planner {
   readonly state: BloomState;
   /** In pixels. */
   readonly view: Pair;
+  readonly device: Device;
   /** The bright pass's result. It may be packed, so read it through `blur` unless its alpha will do. */
   readonly bright: Target;
   /** The grid that meets every effect's `glowGrid`. */

@@ -10,13 +10,12 @@ import type { BloomState } from "../settings/types.js";
 import { bindTextureSettings } from "./bindings.js";
 import { combineShader } from "./combineShader.js";
 import type { Frame } from "./frame.js";
-import type { RenderEffect } from "./renderEffect.js";
+import { NO_EFFECTS, type RenderEffect } from "./renderEffect.js";
 import type { Defines, ShaderCache } from "./shaderCache.js";
 import { ShaderPass } from "./shaderPass.js";
 import { bindThreshold, setThresholdDefines } from "./thresholdUniforms.js";
 
 const WHITE: Rgb = [1, 1, 1];
-const NO_EFFECTS: readonly RenderEffect[] = [];
 
 function bindBackground(effect: Effect, { cleared, gain, displayLift }: Background, clearAlpha: number): void {
   const isOpaque = clearAlpha >= 1;

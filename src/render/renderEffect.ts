@@ -36,3 +36,5 @@ export interface RenderEffect extends PlanEffect {
   readonly combine?: CombineStep;
   watchView?(engine: AbstractEngine): ViewWatcher;
 }
+
+export const NO_EFFECTS: readonly never[] = [];

@@ -92,7 +92,7 @@ export type PresetName =
   | "anamorphic"
   | "humanEye";
 
-/** Looks to start from. Each names only what differs from the defaults: give it to the constructor or to `reset()`. */
+/** Looks to start from. Each leaves some settings at their defaults, so give it to the constructor or to `reset()`. */
 export const BloomPresets: Readonly<Record<PresetName, Readonly<BloomOptions>>> = /* @__PURE__ */ deepFreeze(
   /* @__PURE__ */ makePresets(),
 );

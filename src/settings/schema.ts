@@ -56,7 +56,7 @@ const OUTPUT = settingsIn("Output", {
 const PERFORMANCE = settingsIn("Performance", {
   /** The small Gaussian's resolution. If it is too low, glows turn blocky. Auto picks the lowest that will do. */
   resolutionScale: choice({ label: "Resolution scale", default: "auto", options: ["auto", 1, 0.5, 0.25, 0.125] }),
-  /** Kawase gives a slightly less round glow, for fewer texture fetches and more passes. */
+  /** Kawase gives a less exact glow, in more passes. It is faster mainly at a fixed `resolutionScale`. */
   blur: choice({ label: "Blur", default: "gaussian", options: ["gaussian", "kawase"] }),
 });
 

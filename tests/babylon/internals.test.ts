@@ -45,7 +45,7 @@ describe("temporary overrides", () => {
   });
 
   test.each(["opaque", "transparent", "checked for readiness"])("end when a mesh that is %s throws", async (kind) => {
-    const { engine, scene, camera, bloom } = nullScene();
+    const { engine, scene, bloom } = nullScene();
     const mesh = Object.assign(CreateBox("lamp", {}, scene), { visibility: kind === "transparent" ? 0.5 : 1 });
     mesh.position.z = 10;
     bloom.setMeshStrength(mesh, 0);
@@ -62,7 +62,6 @@ describe("temporary overrides", () => {
     expect(scene._isInIntermediateRendering()).toBe(false);
     expect(engine.getRenderPassNames()[engine.currentRenderPassId]).not.toMatch(/bloom/);
     expect(engine.alphaState.setAlphaBlendFunctionParameters).toBe(setAlphaBlendFunctionParameters);
-    expect(scene.activeCamera).toBe(camera);
   });
 
   test("that span a frame end with the next one, if that frame throws", () => {

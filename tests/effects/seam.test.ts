@@ -6,8 +6,10 @@ import { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
 import { Logger } from "@babylonjs/core/Misc/logger.js";
 import { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
 import { Scene } from "@babylonjs/core/scene.js";
-import { registerEffect } from "../../dist/effects/registry.js";
+import { jest } from "@jest/globals";
+import { onEffectRegistered, registerEffect } from "../../dist/effects/registry.js";
 import { coreOf } from "../../dist/hosts/core/bloomControls.js";
+import { BloomCore } from "../../dist/hosts/core/bloomCore.js";
 import { MultiGaussianBloomPostProcess, parseBloomSettings } from "../../dist/index.js";
 import { constructorCode, settingsFile } from "../../dist/inspector/exportLook.js";
 import { matchingPreset } from "../../dist/inspector/presetMenu.js";
@@ -36,6 +38,11 @@ const passes = () => (
 );
 const passesWithout = passes();
 const presetWithout = matchingPreset(bloom.settings);
+const early = Object.assign(new MultiGaussianBloomPostProcess("early", null, {}, scene), {
+  echoIntensity: 2,
+  echoTint: "red",
+});
+const logError = jest.spyOn(Logger, "Error").mockImplementation(() => {});
 await import("./echoEffect.js");
 
 beforeEach(() => (bloom.reset(), volume.set({ settings: {}, weight: 1 })));
@@ -44,6 +51,24 @@ test("its settings are properties, and until it is on it changes nothing", () =>
   expect([bloom.echoIntensity, bloom.echoTint.asArray(), bloom.echoMaskTexture]).toEqual([0, [1, 1, 1], null]);
   expect(passes()).toEqual(passesWithout);
   expect([presetWithout, matchingPreset(bloom.settings)]).toEqual(["default", "default"]);
+});
+
+test("what was assigned before the import is validated and applied by it", () => {
+  expect(early.settings).toMatchObject({ echoIntensity: 2, echoTint: [1, 1, 1] });
+  expect(logError.mock.calls).toEqual([[expect.stringContaining("echoTint must be")]]);
+  early.echoIntensity = 3;
+  expect(early.settings.echoIntensity).toBe(3);
+});
+
+test("the registry lets go of a bloom with its scene, even if nobody disposes of the bloom", () => {
+  const listeners = () => onEffectRegistered.observers.filter((observer) => !observer._willBeUnregistered).length;
+  const before = listeners();
+  const other = new Scene(new NullEngine());
+  // As with a frame graph's task.
+  new BloomCore("forgotten", other, {});
+  expect(listeners()).toBe(before + 1);
+  other.dispose();
+  expect(listeners()).toBe(before);
 });
 
 test("its passes follow its settings, also those that are changed in place", () => {

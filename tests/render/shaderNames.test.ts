@@ -1,9 +1,11 @@
 // A uniform that a declaration misses is never set, and reads as 0 without any error.
-import "../../src/effects/builtIn.js";
+import { importEffects } from "../../scripts/importEffects.js";
 import { registeredEffects } from "../../src/effects/registry.js";
 import * as coreShaders from "../../src/plan/coreShaders.js";
 import { combineShader } from "../../src/render/combineShader.js";
 import { samplersOf, textOf, uniformsOf } from "../../src/render/shaderText.js";
+
+await importEffects("src/effects", "ts");
 
 const shaders = [
   ...Object.values(coreShaders),

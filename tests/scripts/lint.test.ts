@@ -13,6 +13,7 @@ const CASES = [
   ["src/settings/new.ts", 'import "@babylonjs/core/scene.js";', "knows no engine"],
   ["src/features/new.ts", 'import "react";', "Only the panels"],
   ["src/render/new.ts", "export const samples = window.pass._samples;", "only in src/babylon"],
+  ["src/render/new.ts", "export const { _samples } = window.pass;", "only in src/babylon"],
   ["src/render/new.ts", 'Reflect.get(window, "_samples");', "only in src/babylon"],
   ["src/render/new.ts", "export class A { private a = 1; }", "#name"],
 ];

@@ -7,7 +7,10 @@ import { REFERENCE_WIDTH } from "../../settings/specs.js";
 import type { BloomState } from "../../settings/types.js";
 import { MERGE, PROJECT, STREAK } from "./shaders.js";
 
-/** The sigma by which lights are blurred into rays, in pixels. It is also the width of the texels that carry them. */
+/**
+ * The sigma by which lights are blurred into rays, in pixels. It is also the width of the texels that carry them.
+ * The bilinear fetches on the way to the screen widen it by a fifth, to the 1/400 of the view in docs/model.md.
+ */
 function rayThickness(state: BloomState, view: Pair): number {
   return Math.max(Math.max(...view) / 480, state.resolutionScale === "auto" ? 1 : 1 / state.resolutionScale);
 }

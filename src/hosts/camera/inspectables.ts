@@ -2,7 +2,6 @@
 import { Color3 } from "@babylonjs/core/Maths/math.color.js";
 import type { IInspectable } from "@babylonjs/core/Misc/iInspectable.js";
 import type { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
-import { onEffectRegistered } from "../../effects/registry.js";
 import { shorthandFor } from "../../settings/gaussians.js";
 import { settingNames, settingSpec } from "../../settings/registry.js";
 import { fieldLabel, type ListSpec, type SettingGroup, type ValueSpec } from "../../settings/specs.js";
@@ -109,8 +108,7 @@ export function addInspectables(bloom: PostProcess): void {
     bloom.inspectableCustomProperties = [...(bloom.inspectableCustomProperties ?? []), ...controls];
   };
   listNewSettings();
-  const effectRegistered = onEffectRegistered.add(listNewSettings);
-  core.onDisposeObservable.add(() => effectRegistered.remove());
+  core.onSettingsAddedObservable.add(listNewSettings);
 
   // The Inspector notices a change only through a setter that it puts on the bloom, and `set()` does not call those.
   core.settings.onChangedObservable.add(() => {

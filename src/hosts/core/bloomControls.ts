@@ -1,5 +1,6 @@
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import type { Color3 } from "@babylonjs/core/Maths/math.color.js";
+import { Logger } from "@babylonjs/core/Misc/logger.js";
 import type { Observable } from "@babylonjs/core/Misc/observable.js";
 import "../../effects/builtIn.js";
 import { onEffectRegistered } from "../../effects/registry.js";
@@ -59,6 +60,22 @@ const cores = new WeakMap<object, BloomCore>();
 /** Call from the host's constructor. The core is kept here so that it is no part of the host's public face. */
 export function setCore(host: object, core: BloomCore): void {
   cores.set(host, core);
+  core.onSettingsAddedObservable.add(() => adoptEarlyValues(host));
+}
+
+/** Assigning a setting before its effect is imported makes a plain property, which would hide the setting for good. */
+function adoptEarlyValues(host: object): void {
+  for (const name of optionNames()) {
+    const early = Object.getOwnPropertyDescriptor(host, name);
+    if (!early?.writable) continue;
+    Reflect.deleteProperty(host, name);
+    try {
+      Reflect.set(host, name, early.value);
+    } catch (error) {
+      // Throwing here would fail the import.
+      Logger.Error((error as Error).message);
+    }
+  }
 }
 
 export function coreOf(host: object): BloomCore {

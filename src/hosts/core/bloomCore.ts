@@ -7,7 +7,7 @@ import type { Scene } from "@babylonjs/core/scene.js";
 import type { FrameClient } from "../../babylon/chainBloom.js";
 import type { View } from "../../babylon/view.js";
 import type { BloomEffect } from "../../effects/bloomEffect.js";
-import { EffectSelector, NO_EFFECTS, shadersToPrecompile } from "../../effects/effectSelector.js";
+import { EffectSelector, shadersToPrecompile } from "../../effects/effectSelector.js";
 import { onEffectRegistered } from "../../effects/registry.js";
 import { MeshStrengths } from "../../features/meshStrength/meshStrengths.js";
 import { StrengthRenderer } from "../../features/meshStrength/strengthRenderer.js";
@@ -19,6 +19,7 @@ import { BackgroundCache, exposureOf } from "../../render/backgroundCache.js";
 import { CombinePass } from "../../render/combinePass.js";
 import type { Frame } from "../../render/frame.js";
 import { GlowRenderer } from "../../render/glowRenderer.js";
+import { NO_EFFECTS } from "../../render/renderEffect.js";
 import { SettingTextures } from "../../render/settingTextures.js";
 import { ShaderCache, type Defines } from "../../render/shaderCache.js";
 import { deviceOf } from "../../render/targetPool.js";
@@ -47,6 +48,8 @@ export class BloomCore implements FrameClient {
   public readonly combine: CombinePass;
   /** After a change to the settings, the volumes, the overrides or the strengths. */
   public readonly onChangedObservable = new Observable<void>();
+  /** After an effect that was imported later than this bloom was made has added its settings. */
+  public readonly onSettingsAddedObservable = new Observable<void>();
   public readonly onDisposeObservable = new Observable<void>();
   /** Draws as if `enabled` were false, without touching the user's settings. */
   public isMuted = false;
@@ -90,10 +93,13 @@ export class BloomCore implements FrameClient {
     this.#changed();
 
     const effectRegistered = onEffectRegistered.add(() => this.#addNewSettings());
+    // That observable outlives every scene, and a frame graph does not dispose of its tasks.
+    const sceneDisposed = scene.onDisposeObservable.add(() => effectRegistered.remove());
     const cameraRemoved = scene.onCameraRemovedObservable.add(() => (this.#needsCleanUp = true));
     scene.addIsReadyCheck(this);
     this.onDisposeObservable.add(() => {
       effectRegistered.remove();
+      sceneDisposed.remove();
       cameraRemoved.remove();
       scene.removeIsReadyCheck(this);
     });
@@ -113,6 +119,7 @@ export class BloomCore implements FrameClient {
     this.volumes.addNewSettings();
     Object.assign(this.#mutedState, defaultState());
     this.#changed();
+    this.onSettingsAddedObservable.notifyObservers();
   }
 
   /** Once a frame, after animations and the user's own code, and before anything is drawn. */
