@@ -38,16 +38,16 @@ const ACCEPTS = /^a settings file may hold (.*)/;
 async function settingFacts(root) {
   await importEffects(join(root, "dist/effects"));
   const { optionNames, specOf } = await importFrom(root, "settings/registry.js");
-  return optionNames().flatMap((name) => {
+  const { defaultState } = await importFrom(root, "settings/state.js");
+  const ranges = optionNames().flatMap((name) => {
     const { type, min, max, maxLength, default: initial } = specOf(name);
     const ends = type === "number" ? [min, max] : type === "list" ? [Array(maxLength).fill(initial[0])] : [];
     return ends.map((value) => `a settings file may hold ${JSON.stringify({ [name]: value })}`);
   });
-}
-
-async function defaultFacts(root) {
-  const { defaultState } = await importFrom(root, "settings/state.js");
-  return Object.entries(defaultState()).map(([name, value]) => `the default ${name} is ${JSON.stringify(value)}`);
+  const defaults = Object.entries(defaultState()).map(
+    ([name, value]) => `the default ${name} is ${JSON.stringify(value)}`,
+  );
+  return [...ranges, ...defaults];
 }
 
 /** Every sentence that is true of the package. */
@@ -58,7 +58,6 @@ export async function apiOf(root, service = languageServiceFor(root)) {
     `the script build is ${unpkg}`,
     ...typeFacts(service.getProgram(), entriesOf(root)),
     ...(await settingFacts(root)),
-    ...(await defaultFacts(root)),
   ];
 }
 

@@ -43,6 +43,7 @@ function addGlow(list: PassList, state: BloomState, effectsOn: readonly PlanEffe
   const largestCell = Math.min(...effects.map((needs) => needs.largestCell ?? Infinity));
   const cell = perAxis((axis) => Math.min(grids.cell[axis], largestCell));
   const glowGrid = finestOf(grids.sumGrid, ...effects.map((needs) => needs.glowGrid ?? grids.sumGrid));
+  // At 1 the composite is left unread, so that changing it does not make the plan again.
   const lightScale = totalLight !== 1 && state.composite === "conserve" ? 1 / totalLight : 1;
   const bright = addBright(list, cell);
   const chain = new BlurChain(list, bright, state.blur === "kawase");

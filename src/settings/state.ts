@@ -2,7 +2,7 @@
 import { SHORTHAND_NAMES, SHORTHANDS, type ShorthandName } from "./gaussians.js";
 import { settingNames, settingSpec, textureSettingNames } from "./registry.js";
 import type { AnySpec, ListEntry, ListSpec, Rgb } from "./specs.js";
-import type { BloomPatch, BloomSettings, BloomState, SettingName } from "./types.js";
+import type { BloomPatch, BloomSettings, BloomState, SettingName, TextureSettingName } from "./types.js";
 
 type Fields = Record<string, unknown>;
 
@@ -99,6 +99,11 @@ export function applyPatch(state: BloomState, patch: BloomPatch, amount = 1): vo
       blendValue(settingSpec(name as SettingName), state, name, value, amount);
     }
   }
+}
+
+/** A bloom's texture settings as they are. A snapshot or a stored bloom holds only a URL or a copy of each. */
+export function texturesOf(bloom: Pick<BloomState, TextureSettingName>): Pick<BloomPatch, TextureSettingName> {
+  return Object.fromEntries(textureSettingNames().map((name) => [name, bloom[name]]));
 }
 
 export function snapshot(state: BloomState): BloomSettings {

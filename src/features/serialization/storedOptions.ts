@@ -16,12 +16,16 @@ export interface OptionsOwner {
   warnOnce(message: string): void;
 }
 
-/** Replaces each texture that is an object. URLs, built-in names and null stay. */
+/** The texture settings that hold an object, and not a URL, a built-in name or null. */
+function namesOfTextureObjects(options: StoredOptions): TextureSettingName[] {
+  return textureSettingNames().filter((name) => isRecord(options?.[name]));
+}
+
 function mapTextures(
   options: StoredOptions,
   replace: (texture: object, name: TextureSettingName) => unknown,
 ): StoredOptions {
-  const names = textureSettingNames().filter((name) => isRecord(options?.[name]));
+  const names = namesOfTextureObjects(options);
   if (names.length === 0) return options;
   return { ...options, ...Object.fromEntries(names.map((name) => [name, replace(options[name] as object, name)])) };
 }
@@ -44,8 +48,7 @@ function storeTexture(texture: BaseTexture & TextureLike, setting: TextureSettin
 export function storeOptions(owner: OptionsOwner, patch: BloomPatch): StoredOptions {
   // Textures are added after the copy, since on WebGPU a stored one holds a promise of their pixels.
   const copy: StoredOptions = JSON.parse(JSON.stringify(withoutStoredTextures(patch)));
-  for (const name of textureSettingNames()) {
-    if (typeof patch[name] !== "object" || patch[name] === null) continue;
+  for (const name of namesOfTextureObjects(patch)) {
     copy[name] = storeTexture(patch[name] as BaseTexture, name);
     if (copy[name]) continue;
     owner.warnOnce(`Babylon cannot serialize this ${name}, so the saved bloom has none. Use a texture with a URL.`);

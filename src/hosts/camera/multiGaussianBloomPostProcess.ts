@@ -19,6 +19,7 @@ import { restoreImageProcessing, storeImageProcessing } from "../../features/ser
 import { isLink, type Link } from "../../features/serialization/storedLinks.js";
 import { wrongValue } from "../../settings/errors.js";
 import { textureSettingNames } from "../../settings/registry.js";
+import { texturesOf } from "../../settings/state.js";
 import type { BloomOptions } from "../../settings/types.js";
 import { isRecord } from "../../settings/validate.js";
 import { addControls, coreOf, setCore, type BloomControls } from "../core/bloomControls.js";
@@ -153,7 +154,7 @@ export class MultiGaussianBloomPostProcess extends PostProcess {
   /** A second bloom on the same cameras, with the same settings, volumes and strengths. */
   public override clone(): MultiGaussianBloomPostProcess {
     // The clone shares this bloom's textures, and does not load copies.
-    const textures = Object.fromEntries(textureSettingNames().map((name) => [name, this[name]]));
+    const textures = texturesOf(this);
     const stored = this.serialize();
     for (const name of textureSettingNames()) stored.settings[name] = null;
     const clone = MultiGaussianBloomPostProcess._Parse(stored, null, this._scene, "");

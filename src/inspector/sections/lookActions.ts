@@ -1,6 +1,7 @@
 import { quote } from "../../settings/errors.js";
 import { parseBloomSettings } from "../../settings/parse.js";
-import { settingSpec, textureSettingNames } from "../../settings/registry.js";
+import { settingSpec } from "../../settings/registry.js";
+import { texturesOf } from "../../settings/state.js";
 import type { BloomOptions } from "../../settings/types.js";
 import { MenuLine } from "../controls/inputs.js";
 import { group, wideLine } from "../controls/layout.js";
@@ -36,8 +37,7 @@ export function LookActions(context: PanelContext): View {
   };
   const replaceLook = (options: BloomOptions): void => {
     const { settings } = bloom;
-    // A snapshot holds a texture only by its URL.
-    const before = { ...settings, ...Object.fromEntries(textureSettingNames().map((name) => [name, bloom[name]])) };
+    const before = { ...settings, ...texturesOf(bloom) };
     bloom.reset(options);
     // Trying one preset after another must not lose the look that was tuned by hand.
     if (!replaced || !matchingPreset(settings)) setReplaced(before);
