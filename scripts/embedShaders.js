@@ -3,13 +3,22 @@ import { readdirSync, readFileSync } from "node:fs";
 
 const SHADERS = new URL("../shaders/", import.meta.url);
 
-/** An app's minifier leaves strings alone, so comments and indentation go here. Babylon needs the line breaks. */
+/** Spaces beside `<` and `>` stay, and so does one between two signs: without them they could fuse into one token. */
+const tighten = (code) => code.replace(/(?<![<>]) ?([=*/,;:?(){}&|]|[+-](?! [+-])) ?(?![<>])/g, "$1");
+
+/**
+ * An app's minifier leaves strings alone, so comments and spaces go here.
+ * Babylon reads directives and declarations line by line, so only what is indented is joined up.
+ */
 function read(language, path) {
   const lines = readFileSync(new URL(`${language}/${path}.${language}`, SHADERS), "utf8").split(/\r?\n/);
   return lines
-    .map((line) => line.replace(/\/\/.*/, "").trim())
+    .map((line) => line.replace(/\/\/.*/, "").trimEnd())
     .filter(Boolean)
-    .join("\n");
+    .map((line) => (/^[ }]/.test(line) ? tighten(line.trim()) + (line === "}" ? "\n" : "") : `\n${line}\n`))
+    .join("")
+    .replace(/\n+/g, "\n")
+    .trim();
 }
 
 function moduleOf(folder) {

@@ -1,9 +1,8 @@
 // The bright pass at full resolution, or where nothing can be packed: an average by area, after the threshold.
 #include<bloomCommon>
-#include<bloomThreshold>
-uniform highp sampler2D sceneLight;
 uniform vec2 sceneSize;
 uniform vec2 targetSize;
+#include<bloomThreshold>
 
 void main(void) {
   vec2 cell = floor(vUV * targetSize);
@@ -20,7 +19,7 @@ void main(void) {
       if (x >= count.x) break;
       vec2 pixel = first + vec2(x, y);
       vec2 covered = min(pixel + 1.0, high) - max(pixel, low);
-      light += brightPart(clean(FETCH(sceneLight, pixel, sceneSize).rgb)) * (covered.x * covered.y);
+      light += brightAt(PIXEL(pixel)) * (covered.x * covered.y);
     }
   }
   gl_FragColor = encode(light / (span.x * span.y));

@@ -1,10 +1,9 @@
 // Reads each scene pixel once. Threshold before averaging, or a dim 2 px light blinks as it moves.
 #include<bloomCommon>
-#include<bloomThreshold>
 #include<bloomPacking>
-uniform highp sampler2D sceneLight;
 uniform vec2 sceneSize;
 uniform vec2 targetSize;
+#include<bloomThreshold>
 
 void main(void) {
   vec2 cell = floor(vUV * targetSize);
@@ -21,7 +20,7 @@ void main(void) {
     vec3 row = vec3(0.0);
     pixel.x = first.x;
     do {
-      row += brightPart(clean(texelFetch(sceneLight, pixel, 0).rgb));
+      row += brightAt(pixel);
       toEndX += row;
     } while (++pixel.x < end.x);
     light += row;

@@ -1,7 +1,6 @@
 // Adds the glow to the scene and tone-maps the sum, so that the screen is drawn once.
 #include<bloomCommon>
-#include<bloomThreshold>
-#ifdef IMAGE_PROCESSING
+#if defined(IMAGE_PROCESSING) || defined(PRESERVE)
 #include<imageProcessingDeclaration>
 #include<helperFunctions>
 #include<imageProcessingFunctions>
@@ -21,8 +20,10 @@ uniform vec3 displayLift; // what it still lacks after tone mapping
 uniform float uncoveredPerAlpha; // 1 / (1 - the clear colour's alpha)
 uniform float leastAlpha;
 #if defined(CONSERVE) || defined(SHOW_BRIGHT)
-uniform highp sampler2D sceneLight;
+#include<bloomThreshold>
 #endif
+#include<bloomDisplay>
+#include<bloomTransparency>
 // These two includes are made from the effects that are on: see combineShader.ts.
 #include<bloomEffectFunctions>
 
@@ -31,15 +32,18 @@ void main(void) {
   // The hosts make sure that this is not filtered.
   vec4 scene = texture2D(sceneColor, uv);
   vec3 color = clean(scene.rgb);
+#if defined(GAMMA) && !defined(PRESERVE)
+  color = pow(color, vec3(2.2));
+#endif
   vec3 glow = vec3(0.0);
   if (hasGlow > 0.0) glow = decode(texture2D(glowTexture, uv)) * glowWeight;
 #include<bloomEffectCalls>
 #if defined(CONSERVE) || defined(SHOW_BRIGHT)
-  vec3 bright = brightPart(clean(FETCH(sceneLight, uv * sceneSize, sceneSize).rgb)) * brightWeight;
+  vec3 bright = brightAt(PIXEL(floor(uv * sceneSize))) * brightWeight;
 #endif
 #ifdef CONSERVE
   glow -= bright;
-#elif !defined(LEAN)
+#elif !defined(LEAN) && !defined(PRESERVE)
   if (screenBlendThreshold > 0.0) {
     float luminance = dot(color, vec3(0.2126, 0.7152, 0.0722));
     glow *= min(1.0, screenBlendThreshold * exp2(-3.0 * exposure * luminance));
@@ -56,37 +60,19 @@ void main(void) {
   color += background * (uncovered / (1.0 - uncovered * backgroundLift) - uncovered);
   scene.a = max(scene.a, leastAlpha);
 #endif
-#if defined(SHOW_BRIGHT)
-  color = bright;
-#elif defined(SHOW_GLOW)
-  color = glow;
-#else
-  color += glow;
+#ifdef SHOW_BRIGHT
+  glow = bright;
 #endif
-  vec4 result = vec4(clamp(color, 0.0, HALF_MAX), scene.a);
-
-#if defined(IMAGE_PROCESSING)
-  result = applyImageProcessing(result);
-#elif defined(REINHARD)
-  result.rgb = pow(result.rgb * exposure / (1.0 + result.rgb * exposure), vec3(1.0 / 2.2));
-#elif defined(EXPONENTIAL)
-  result.rgb = pow(1.0 - exp(-result.rgb * exposure), vec3(1.0 / 2.2));
-#elif defined(GAMMA)
-  result.rgb = pow(result.rgb, vec3(1.0 / 2.2));
+#if defined(SHOW_BRIGHT) || defined(SHOW_GLOW)
+  color = vec3(0.0);
+#endif
+#ifdef LEAN
+  vec4 result = vec4(display(color, glow), scene.a);
+#else
+  vec4 result = displayWithAlpha(color, glow, scene.a);
 #endif
 #if defined(LIFT_BACKGROUND) && !defined(LINEAR_OUTPUT) && !defined(SHOW_BRIGHT) && !defined(SHOW_GLOW)
   result.rgb = max(result.rgb + uncovered * displayLift, 0.0);
-#endif
-#ifndef LEAN
-  // On a transparent canvas the halo needs as much alpha as it has colour, or the page would not show it.
-  if (scene.a < 1.0) {
-    float halo = 2.0 * sqrt(max(largest(glow), 0.0) * exposure);
-#ifdef LINEAR_OUTPUT
-    result.a = mix(scene.a, 1.0, min(0.6 * halo, 1.0));
-#else
-    result.a = max(scene.a, min(min(largest(result.rgb), 1.0), scene.a + halo));
-#endif
-  }
 #endif
   gl_FragColor = result;
 }

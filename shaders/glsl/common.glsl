@@ -5,8 +5,10 @@ const float HALF_MAX = 65504.0;
 
 // Unfiltered: even a zero weight would let a NaN spoil its neighbours.
 #ifdef WEBGL2
+#define PIXEL ivec2
 #define FETCH(image, pixel, size) texelFetch(image, ivec2(pixel), 0)
 #else
+#define PIXEL vec2
 #define FETCH(image, pixel, size) texture2D(image, (floor(pixel) + 0.5) / (size))
 #endif
 
@@ -29,4 +31,14 @@ vec4 encode(vec3 color) {
 #endif
   color = min(color, HALF_MAX);
   return vec4(color, largest(color));
+}
+
+// A comparison with NaN is false, whereas max() may pass it on.
+vec3 clean(vec3 color) {
+#ifdef WEBGL2
+  return min(mix(vec3(0.0), color, greaterThan(color, vec3(0.0))), HALF_MAX);
+#else
+  color = vec3(color.r > 0.0 ? color.r : 0.0, color.g > 0.0 ? color.g : 0.0, color.b > 0.0 ? color.b : 0.0);
+  return min(color, HALF_MAX);
+#endif
 }

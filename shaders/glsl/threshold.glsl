@@ -1,30 +1,20 @@
+// The bright pass of one pixel. features/emitters says what the two layers hold.
+uniform highp sampler2D sceneLight;
 uniform float threshold;
 uniform float kneeWidth;
 uniform float kneeScale; // 1 / (4 * kneeWidth), or 0 without a knee
 uniform float rampGain;
 uniform float maxBrightness;
-uniform float brightnessScale; // the exposure, times what the mesh strengths left to multiply by
+uniform float brightnessScale; // the exposure, times the frame's gain
 uniform vec3 channelWeights; // luminance, times brightnessScale
-
-// A comparison with NaN is false, whereas max() may pass it on.
-vec3 clean(vec3 color) {
-#ifdef WEBGL2
-  color = min(mix(vec3(0.0), color, greaterThan(color, vec3(0.0))), HALF_MAX);
-#else
-  color = vec3(color.r > 0.0 ? color.r : 0.0, color.g > 0.0 ? color.g : 0.0, color.b > 0.0 ? color.b : 0.0);
-  color = min(color, HALF_MAX);
+#ifdef EMITTERS
+uniform highp sampler2D lightLayer;
+uniform highp sampler2D emissionLayer;
+uniform vec3 sourceWeights; // of the scene and of the two layers; 0 for one that need not be read
+uniform vec2 layerScale; // the layers' size over the scene's
 #endif
-#ifdef GAMMA
-  color = pow(color, vec3(2.2));
-#endif
-  return color;
-}
 
 vec3 brightPart(vec3 color) {
-#ifdef BYTES
-  // Bytes stop at white, so what is nearly white is taken to have been up to four times as bright.
-  color /= 1.0 - 0.75 * pow(largest(color), 4.0);
-#endif
 #ifdef MAX_CHANNEL
   float brightness = largest(color) * brightnessScale;
 #else
@@ -40,4 +30,43 @@ vec3 brightPart(vec3 color) {
   float passed = max(soft * soft * kneeScale, excess);
 #endif
   return color * (min(passed, maxBrightness) / max(brightness, 1e-8));
+}
+
+vec3 sceneAt(PIXEL pixel) {
+  vec3 color = clean(FETCH(sceneLight, pixel, sceneSize).rgb);
+#ifdef GAMMA
+  color = pow(color, vec3(2.2));
+#endif
+#ifdef GUESS_HDR
+  // Bytes stop at white, so what is nearly white is taken to have been up to four times as bright.
+  color /= 1.0 - 0.75 * pow(largest(color), 4.0);
+#endif
+  return color;
+}
+
+vec3 brightAt(PIXEL pixel) {
+#ifdef EMITTERS
+  vec2 inLayer = (vec2(pixel) + 0.5) * layerScale;
+  vec3 scene = vec3(0.0);
+  if (sourceWeights.x > 0.0) scene = sceneAt(pixel);
+  vec3 light = scene * sourceWeights.x;
+  if (sourceWeights.y > 0.0) {
+    vec4 layer = FETCH(lightLayer, inLayer, sceneSize * layerScale);
+#ifdef GAMMA
+    light = clean(light * max(1.0 - layer.a, 0.0) + layer.rgb * sourceWeights.y);
+#else
+    // Where a weak emitter takes nearly all of the pixel's light away, the rest would be mostly rounding error.
+    vec3 sum = clean(light + layer.rgb);
+    light = 32.0 * largest(sum) < largest(light) ? scene * layer.a : sum;
+#endif
+  }
+  vec3 bright = brightPart(light);
+  if (sourceWeights.z > 0.0) {
+    vec3 emission = clean(FETCH(emissionLayer, inLayer, sceneSize * layerScale).rgb) * sourceWeights.z;
+    bright += emission * min(1.0, maxBrightness / max(largest(emission) * brightnessScale, 1e-8));
+  }
+  return bright;
+#else
+  return brightPart(sceneAt(pixel));
+#endif
 }

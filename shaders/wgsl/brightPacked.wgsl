@@ -2,7 +2,6 @@
 #include<bloomCommon>
 #include<bloomThreshold>
 #include<bloomPacking>
-var sceneLight: texture_2d<f32>;
 uniform sceneSize: vec2f;
 uniform targetSize: vec2f;
 
@@ -22,7 +21,7 @@ fn main(input: FragmentInputs) -> FragmentOutputs {
     var row = vec3f(0.0);
     pixel.x = first.x;
     loop {
-      row += brightPart(clean(textureLoad(sceneLight, pixel, 0).rgb));
+      row += brightAt(pixel);
       toEndX += row;
       pixel.x++;
       continuing { break if pixel.x >= end.x; }

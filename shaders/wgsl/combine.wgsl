@@ -1,7 +1,6 @@
 // Adds the glow to the scene and tone-maps the sum, so that the screen is drawn once.
 #include<bloomCommon>
-#include<bloomThreshold>
-#ifdef IMAGE_PROCESSING
+#if defined(IMAGE_PROCESSING) || defined(PRESERVE)
 #include<imageProcessingDeclaration>
 #include<helperFunctions>
 #include<imageProcessingFunctions>
@@ -22,8 +21,10 @@ uniform displayLift: vec3f;
 uniform uncoveredPerAlpha: f32;
 uniform leastAlpha: f32;
 #if defined(CONSERVE) || defined(SHOW_BRIGHT)
-var sceneLight: texture_2d<f32>;
+#include<bloomThreshold>
 #endif
+#include<bloomDisplay>
+#include<bloomTransparency>
 // These two includes are made from the effects that are on: see combineShader.ts.
 #include<bloomEffectFunctions>
 
@@ -39,11 +40,11 @@ fn main(input: FragmentInputs) -> FragmentOutputs {
   }
 #include<bloomEffectCalls>
 #if defined(CONSERVE) || defined(SHOW_BRIGHT)
-  let bright = brightPart(clean(textureLoad(sceneLight, pixel, 0).rgb)) * uniforms.brightWeight;
+  let bright = brightAt(pixel) * uniforms.brightWeight;
 #endif
 #ifdef CONSERVE
   glow -= bright;
-#elif !defined(LEAN)
+#elif !defined(LEAN) && !defined(PRESERVE)
   if (uniforms.screenBlendThreshold > 0.0) {
     let luminance = dot(color, vec3f(0.2126, 0.7152, 0.0722));
     glow *= min(1.0, uniforms.screenBlendThreshold * exp2(-3.0 * uniforms.exposure * luminance));
@@ -60,36 +61,19 @@ fn main(input: FragmentInputs) -> FragmentOutputs {
   color += uniforms.background * (uncovered / (1.0 - uncovered * uniforms.backgroundLift) - uncovered);
   scene.a = max(scene.a, uniforms.leastAlpha);
 #endif
-#if defined(SHOW_BRIGHT)
-  color = bright;
-#elif defined(SHOW_GLOW)
-  color = glow;
-#else
-  color += glow;
+#ifdef SHOW_BRIGHT
+  glow = bright;
 #endif
-  color = clamp(color, vec3f(0.0), vec3f(HALF_MAX));
-
-#if defined(IMAGE_PROCESSING)
-  color = applyImageProcessing(vec4f(color, scene.a)).rgb;
-#elif defined(REINHARD)
-  color = pow(color * uniforms.exposure / (1.0 + color * uniforms.exposure), vec3f(1.0 / 2.2));
-#elif defined(EXPONENTIAL)
-  color = pow(1.0 - exp(-color * uniforms.exposure), vec3f(1.0 / 2.2));
+#if defined(SHOW_BRIGHT) || defined(SHOW_GLOW)
+  color = vec3f(0.0);
+#endif
+#ifdef LEAN
+  var result = vec4f(display(color, glow), scene.a);
+#else
+  var result = displayWithAlpha(color, glow, scene.a);
 #endif
 #if defined(LIFT_BACKGROUND) && !defined(LINEAR_OUTPUT) && !defined(SHOW_BRIGHT) && !defined(SHOW_GLOW)
-  color = max(color + uncovered * uniforms.displayLift, vec3f(0.0));
+  result = vec4f(max(result.rgb + uncovered * uniforms.displayLift, vec3f(0.0)), result.a);
 #endif
-  var alpha = scene.a;
-#ifndef LEAN
-  // On a transparent canvas the halo needs as much alpha as it has colour, or the page would not show it.
-  if (alpha < 1.0) {
-    let halo = 2.0 * sqrt(max(largest(glow), 0.0) * uniforms.exposure);
-#ifdef LINEAR_OUTPUT
-    alpha = mix(alpha, 1.0, min(0.6 * halo, 1.0));
-#else
-    alpha = max(alpha, min(min(largest(color), 1.0), alpha + halo));
-#endif
-  }
-#endif
-  fragmentOutputs.color = vec4f(color, alpha);
+  fragmentOutputs.color = result;
 }

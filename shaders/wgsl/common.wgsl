@@ -11,3 +11,8 @@ fn largest(color: vec3f) -> f32 {
 fn encode(color: vec3f) -> vec4f {
   return min(vec4f(color, largest(color)), vec4f(HALF_MAX));
 }
+
+// By the bits, because WGSL may assume that there is no NaN. Negative numbers and NaN lie above infinity.
+fn clean(color: vec3f) -> vec3f {
+  return select(min(color, vec3f(HALF_MAX)), vec3f(0.0), bitcast<vec3u>(color) > vec3u(0x7f800000u));
+}

@@ -1,3 +1,5 @@
+// The bright pass of one pixel. features/emitters says what the two layers hold.
+var sceneLight: texture_2d<f32>;
 uniform threshold: f32;
 uniform kneeWidth: f32;
 uniform kneeScale: f32;
@@ -5,11 +7,12 @@ uniform rampGain: f32;
 uniform maxBrightness: f32;
 uniform brightnessScale: f32;
 uniform channelWeights: vec3f;
-
-// By the bits, because WGSL may assume that there is no NaN. Negative numbers and NaN lie above infinity.
-fn clean(color: vec3f) -> vec3f {
-  return select(min(color, vec3f(HALF_MAX)), vec3f(0.0), bitcast<vec3u>(color) > vec3u(0x7f800000u));
-}
+#ifdef EMITTERS
+var lightLayer: texture_2d<f32>;
+var emissionLayer: texture_2d<f32>;
+uniform sourceWeights: vec3f;
+uniform layerScale: vec2f;
+#endif
 
 fn brightPart(color: vec3f) -> vec3f {
 #ifdef MAX_CHANNEL
@@ -27,4 +30,42 @@ fn brightPart(color: vec3f) -> vec3f {
   let passed = max(soft * soft * uniforms.kneeScale, excess);
 #endif
   return color * (min(passed, uniforms.maxBrightness) / max(brightness, 1e-8));
+}
+
+fn sceneAt(pixel: vec2i) -> vec3f {
+  var color = clean(textureLoad(sceneLight, pixel, 0).rgb);
+#ifdef GAMMA
+  color = pow(color, vec3f(2.2));
+#endif
+  return color;
+}
+
+fn brightAt(pixel: vec2i) -> vec3f {
+#ifdef EMITTERS
+  let weights = uniforms.sourceWeights;
+  let inLayer = vec2i((vec2f(pixel) + 0.5) * uniforms.layerScale);
+  var scene = vec3f(0.0);
+  if (weights.x > 0.0) {
+    scene = sceneAt(pixel);
+  }
+  var light = scene * weights.x;
+  if (weights.y > 0.0) {
+    let layer = textureLoad(lightLayer, inLayer, 0);
+#ifdef GAMMA
+    light = clean(light * max(1.0 - layer.a, 0.0) + layer.rgb * weights.y);
+#else
+    // Where a weak emitter takes nearly all of the pixel's light away, the rest would be mostly rounding error.
+    let sum = clean(light + layer.rgb);
+    light = select(sum, scene * layer.a, 32.0 * largest(sum) < largest(light));
+#endif
+  }
+  var bright = brightPart(light);
+  if (weights.z > 0.0) {
+    let emission = clean(textureLoad(emissionLayer, inLayer, 0).rgb) * weights.z;
+    bright += emission * min(1.0, uniforms.maxBrightness / max(largest(emission) * uniforms.brightnessScale, 1e-8));
+  }
+  return bright;
+#else
+  return brightPart(sceneAt(pixel));
+#endif
 }

@@ -2,6 +2,7 @@ import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import type { Color4 } from "@babylonjs/core/Maths/math.color.js";
 import type { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
 import type { Scene } from "@babylonjs/core/scene.js";
+import type { DrawnGroup } from "./drawnGroup.js";
 import type { Device } from "../plan/types.js";
 import type { BloomState } from "../settings/types.js";
 
@@ -11,7 +12,11 @@ export interface FrameClient {
   readonly device: Device;
   readonly isActive: boolean;
   readonly settings: { readonly state: BloomState };
+  /** Whether any view may have emitters to draw. */
+  readonly mayHaveEmitters: boolean;
   beginFrame(): void;
+  beforeGroup(drawn: DrawnGroup): void;
+  afterGroup(): void;
   endFrame(): void;
   linearClearColor(viewer: object, camera: Camera | null, shown: Color4, toneMappedLater: boolean): Color4;
   warnOnce(message: string): void;
@@ -21,4 +26,6 @@ export interface FrameClient {
 export interface ChainBloom {
   readonly postProcess: PostProcess;
   readonly core: FrameClient;
+  /** Whether `samples` is still that of the canvas, since the app has not set it. */
+  followsCanvas(): boolean;
 }

@@ -22,6 +22,12 @@ export function isImageProcessing(postProcess: PostProcess | null): boolean {
   return postProcess?.getClassName() === "ImageProcessingPostProcess";
 }
 
+/** Without its blooms, such a chain would draw straight to the canvas. */
+export function hasOnlyBlooms(chain: Chain): boolean {
+  for (let i = 0; i < chain.length; i++) if (chain[i] && chain[i]!.getClassName() !== BLOOM_CLASS_NAME) return false;
+  return true;
+}
+
 /** The place of the last pass after `index` that takes linear light (image processing, or a bloom), or -1. */
 export function laterToneMapper(chain: Chain, index: number): number {
   let found = -1;

@@ -2,14 +2,12 @@ import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import type { RenderTargetWrapper } from "@babylonjs/core/Engines/renderTargetWrapper.js";
 import type { InternalTexture } from "@babylonjs/core/Materials/Textures/internalTexture.js";
 import type { RenderTargetTexture } from "@babylonjs/core/Materials/Textures/renderTargetTexture.js";
-import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import type { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
 import type { Scene } from "@babylonjs/core/scene.js";
-import { chainOf, faceBeingDrawn, type Chain } from "./internals.js";
-import type { View } from "./view.js";
+import { chainOf, faceBeingDrawn, NO_CHAIN, type Chain } from "./internals.js";
+import type { AlphaUse, View } from "./view.js";
+import { canvasTraitsOf, isOverlay } from "./canvas.js";
 import { laterToneMapper } from "./chainOrder.js";
-
-const NO_CHAIN: Chain = [];
 
 /** Works out which view Babylon is running a post-process for, from the camera and the final texture that it passes. */
 export class ChainView implements View {
@@ -18,24 +16,26 @@ export class ChainView implements View {
   public texture: RenderTargetTexture | null = null;
   /** Whether the chain is that texture's own, and not the camera's. */
   public isTextureChain = false;
+  public chain: Chain = NO_CHAIN;
   public toneMappedLater = false;
+  public isOverlay = false;
+  public alphaUse: AlphaUse = "premultiplied";
+  /** The pass that takes the bloom's output. */
+  public next: PostProcess | null = null;
   /** In pixels, so that the glow is round and to scale in any viewport. */
   public readonly size = { width: 1, height: 1 };
   readonly #scene: Scene;
   readonly #postProcess: PostProcess;
-  #next: PostProcess | null = null;
+  readonly #hasStraightCanvas: boolean;
 
   public constructor(scene: Scene, postProcess: PostProcess) {
     this.#scene = scene;
     this.#postProcess = postProcess;
+    this.#hasStraightCanvas = canvasTraitsOf(scene.getEngine()).hasStraightAlpha;
   }
 
   public get viewer(): object {
     return this.texture ?? this.camera ?? this.#scene;
-  }
-
-  public get meshes(): readonly AbstractMesh[] | null {
-    return this.texture?.renderList ?? null;
   }
 
   public find(camera: Camera | null, output: InternalTexture | null): void {
@@ -48,10 +48,16 @@ export class ChainView implements View {
     this.isTextureChain = this.texture?.postProcesses?.includes(this.#postProcess) ?? false;
     this.camera = this.texture?.activeCamera ?? camera;
     const chain = this.isTextureChain ? this.texture!.postProcesses : camera ? chainOf(camera) : NO_CHAIN;
+    this.chain = chain;
     const index = chain.indexOf(this.#postProcess);
     this.toneMappedLater = laterToneMapper(chain, index) >= 0;
-    this.#next = null;
-    for (let i = chain.length - 1; i > index; i--) this.#next = chain[i] ?? this.#next;
+    this.next = null;
+    for (let i = chain.length - 1; i > index; i--) this.next = chain[i] ?? this.next;
+    this.isOverlay = !this.texture && camera !== null && isOverlay(scene, camera) && !this.next;
+    const target = this.texture ?? camera?.outputRenderTarget;
+    // Babylon's screenshots have nothing but this name to be known by.
+    const ofTarget = target?.name === "screenShot" ? "screenshot" : "premultiplied";
+    this.alphaUse = this.next ? "premultiplied" : !target && this.#hasStraightCanvas ? "straight" : ofTarget;
 
     const engine = scene.getEngine();
     const whole = output ?? camera?.outputRenderTarget?.renderTarget;
@@ -69,6 +75,6 @@ export class ChainView implements View {
     if (!target) return engine.restoreDefaultFramebuffer();
     const face = target.isCube && this.texture ? faceBeingDrawn(this.texture) : 0;
     const fillsTexture = this.isTextureChain && this.texture!.ignoreCameraViewport;
-    engine.bindFramebuffer(target, face, undefined, undefined, this.#next?.forceFullscreenViewport ?? fillsTexture);
+    engine.bindFramebuffer(target, face, undefined, undefined, this.next?.forceFullscreenViewport ?? fillsTexture);
   }
 }

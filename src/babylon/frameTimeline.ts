@@ -7,21 +7,39 @@
 //                                   chains in order, and override what is not fit for HDR.
 //      (the scene's render targets are drawn, and steps 4 and 5 follow for each one that has a bloom)
 //   3. onBeforeCameraRender         For each camera, as far as step 6. Its own render targets are drawn next.
-//      onAfterRenderTargetsRender   Override the clear colour with its linear stand-in.
+//      onAfterRenderTargetsRender   Override the clear colour with its linear stand-in, or with nothing for an overlay.
+//                                   Have the GUI drawn after the bloom.
 //   4. PostProcess.activate         The bloom finds which view this is, and binds its input. The scene is drawn.
-//   5. PostProcess.apply            The bloom draws the mesh strengths and the plan's passes; Babylon, the combine.
-//   6. onAfterCameraRender          Restore the clear colour.
+//      on…RenderingGroup            After each group of the scene, its emitters are drawn again.
+//   5. PostProcess.apply            The bloom draws the plan's passes; Babylon, the combine.
+//   6. onAfterCameraRender          Restore what step 3 has overridden.
 //   7. onAfterRender                Restore the chains. Then read probes back, free spare targets, and do what had
 //                                   to wait for the frame's end.
 //
-// With a frame graph, in `followFrameGraph`: read the settings at step 1; the task does step 5, and draws the combine;
-// then step 7. No chain or clear colour is overridden, since the app builds the graph itself.
+// With a frame graph, in `followFrameGraph`: read the settings at step 1; draw the emitters of the main renderer's
+// groups; the task does step 5, and draws the combine; then step 7. No chain or clear colour is overridden, since the
+// app builds the graph itself.
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
+import type { ObjectRenderer } from "@babylonjs/core/Rendering/objectRenderer.js";
+import type { RenderingGroupInfo } from "@babylonjs/core/Rendering/renderingManager.js";
 import type { Scene } from "@babylonjs/core/scene.js";
+import { isOverlay, NOTHING, overrideForegroundLayers, trueCoverage } from "./canvas.js";
 import type { ChainBloom, FrameClient } from "./chainBloom.js";
-import { laterToneMapper, moveToItsPlace } from "./chainOrder.js";
+import { hasOnlyBlooms, laterToneMapper, moveToItsPlace } from "./chainOrder.js";
+import { moveSamplesToFirstPass } from "./chainSamples.js";
 import type { ChainView } from "./chainView.js";
-import { chainOf, hideFromChain, overrideClearColor, releaseInputs } from "./internals.js";
+import { TYPE_BYTE, TYPE_HALF_FLOAT } from "./constants.js";
+import type { DrawnGroup } from "./drawnGroup.js";
+import { findGroup } from "./groupFinder.js";
+import {
+  chainOf,
+  changeInputType,
+  hideFromChain,
+  inputTypeOf,
+  overrideClearColor,
+  releaseInputs,
+  type Chain,
+} from "./internals.js";
 import { SceneBlooms, type SceneBloom } from "./sceneBlooms.js";
 import { TemporaryOverrides } from "./temporaryOverrides.js";
 
@@ -36,7 +54,7 @@ const hideIfOff: CameraStep = ({ core, postProcess }, camera, overrides) => {
   if (!core.isActive) hideFromChain(overrides, camera, postProcess);
 };
 
-const prepareForHdr: CameraStep = ({ hdrChain }, camera, overrides) => hdrChain.prepare(chainOf(camera), overrides);
+const mayHaveEmitters = ({ core }: SceneBloom): boolean => core.mayHaveEmitters;
 
 const timelines = new WeakMap<Scene, FrameTimeline>();
 
@@ -52,18 +70,23 @@ export class FrameTimeline {
   readonly #frameOverrides = new TemporaryOverrides();
   readonly #cameraOverrides = new TemporaryOverrides();
   readonly #textureOverrides = new TemporaryOverrides();
+  readonly #drawnGroup = {} as DrawnGroup;
+  readonly #overrideCoverage: (overrides: TemporaryOverrides) => void;
   readonly #observers: { remove(): void }[];
   #phase: "between frames" | "before cameras" | "cameras" = "between frames";
 
   public constructor(scene: Scene) {
     this.#scene = scene;
     this.#blooms = new SceneBlooms(scene);
+    this.#overrideCoverage = trueCoverage(scene.getEngine());
     const beforeOthers = [undefined, true] as const;
     this.#observers = [
       scene.onBeforeRenderObservable.add(() => this.#resetFrame(), ...beforeOthers),
       scene.onBeforeRenderTargetsRenderObservable.add(() => this.#beforeRenderTargets()),
       scene.onBeforeCameraRenderObservable.add(() => this.#beforeCamera()),
       scene.onAfterRenderTargetsRenderObservable.add(() => this.#afterRenderTargets()),
+      scene.onBeforeRenderingGroupObservable.add((info) => this.#beforeGroup(info)),
+      scene.onAfterRenderingGroupObservable.add((info) => this.#afterGroup(info)),
       scene.onAfterCameraRenderObservable.add(() => this.#cameraOverrides.restore(), ...beforeOthers),
       scene.onAfterRenderObservable.add(() => this.#resetFrame(), ...beforeOthers),
       scene.onAfterRenderObservable.add(() => this.#endFrame()),
@@ -103,7 +126,7 @@ export class FrameTimeline {
     return !this.#blooms.findViews();
   }
 
-  /** Call when a bloom has been turned on or off. */
+  /** Call when a bloom has been turned on or off, or `preserveColors` has. */
   public switched(bloom: SceneBloom): void {
     const scene = this.#scene;
     // Another pass may be the first of its chain now, and the first needs a depth buffer.
@@ -148,16 +171,23 @@ export class FrameTimeline {
     blooms.findViews();
     this.#forEachBloomedCamera(putInOrder);
     this.#forEachBloomedCamera(hideIfOff);
-    this.#forEachBloomedCamera(prepareForHdr);
-    for (let i = 0; i < blooms.textures.length; i++) {
-      const chain = blooms.textures[i].postProcesses;
-      blooms.firstIn(chain, false)!.hdrChain.prepare(chain, this.#frameOverrides);
-    }
+    const { cameras } = this.#scene;
+    for (let i = 0; i < cameras.length; i++) this.#prepareChain(chainOf(cameras[i]), cameras[i].outputRenderTarget);
+    for (let i = 0; i < blooms.textures.length; i++)
+      this.#prepareChain(blooms.textures[i].postProcesses, blooms.textures[i]);
     // With subsurface scattering the prepass would add a tone mapping of its own.
     const { prePassRenderer } = this.#scene;
     if (prePassRenderer && blooms.linearOutput.isLinearNow()) {
       this.#frameOverrides.set(prePassRenderer, "disableGammaTransform", true);
     }
+  }
+
+  #prepareChain(chain: Chain, output: { readonly samples: number } | null): void {
+    const blooms = this.#blooms;
+    if (!blooms.firstIn(chain, false)) return;
+    moveSamplesToFirstPass(chain, output, blooms, this.#frameOverrides);
+    if (blooms.preservesColors(chain)) return;
+    for (let i = 0; i < chain.length; i++) blooms.of(chain[i])?.hdrChain.prepare(chain, this.#frameOverrides);
   }
 
   #forEachBloomedCamera(step: CameraStep): void {
@@ -180,31 +210,74 @@ export class FrameTimeline {
     const { activeCamera, prePass } = this.#scene;
     this.#blooms.linearOutput.unlockFlag();
     // A camera's chain is cleared right after this. The prepass is also cleared once before any camera's events.
-    if ((this.#phase === "cameras" || prePass) && activeCamera) this.#useLinearClearColor(activeCamera);
+    if ((this.#phase === "cameras" || prePass) && activeCamera) this.#prepareCamera(activeCamera);
   }
 
-  #useLinearClearColor(camera: Camera): void {
+  #prepareCamera(camera: Camera): void {
     const scene = this.#scene;
+    const overrides = this.#cameraOverrides;
     const chain = chainOf(camera);
-    const bloom = this.#blooms.linearOutput.isLinearNow() && this.#blooms.firstIn(chain, true);
+    const bloom = scene.postProcessesEnabled && this.#blooms.firstIn(chain, true);
     if (!bloom) return;
-    const toneMappedLater = laterToneMapper(chain, chain.indexOf(bloom.postProcess)) >= 0;
+    const isLinear = this.#blooms.linearOutput.isLinearNow();
     const first = chain.find(Boolean)!;
-    const shown = first.clearColor ?? camera.outputRenderTarget?.clearColor ?? scene.clearColor;
-    const linear = bloom.core.linearClearColor(camera, camera, shown, toneMappedLater);
-    this.#cameraOverrides.set(first, "clearColor", linear);
-    if (scene.prePass) overrideClearColor(this.#cameraOverrides, scene, linear);
+    if (hasOnlyBlooms(chain)) overrideForegroundLayers(overrides, scene, isLinear);
+    if (isOverlay(scene, camera)) {
+      overrides.set(first, "clearColor", NOTHING);
+      this.#overrideCoverage(overrides);
+    } else if (isLinear) {
+      const toneMappedLater = laterToneMapper(chain, chain.indexOf(bloom.postProcess)) >= 0;
+      const shown = first.clearColor ?? camera.outputRenderTarget?.clearColor ?? scene.clearColor;
+      const linear = bloom.core.linearClearColor(camera, camera, shown, toneMappedLater);
+      overrides.set(first, "clearColor", linear);
+      if (scene.prePass) overrideClearColor(overrides, scene, linear);
+    } else if (hasOnlyBlooms(chain) && !first.clearColor && camera.outputRenderTarget?.clearColor) {
+      overrides.set(first, "clearColor", camera.outputRenderTarget.clearColor);
+    }
   }
 
   /** Step 4. A render target texture has no camera events, so its clear colour is overridden here. */
-  public beforeInput({ core }: SceneBloom, { texture, camera, isTextureChain, toneMappedLater }: ChainView): void {
-    if (!texture) return;
+  public beforeInput({ core, postProcess }: SceneBloom, view: ChainView): void {
+    const { texture, camera, chain, next } = view;
     // The app may draw a texture by hand, before the scene has had a frame.
-    if (isTextureChain && !this.#blooms.textures.includes(texture)) this.findViews();
-    if (!core.device.halfFloat) return;
+    if (view.isTextureChain && !this.#blooms.textures.includes(texture!)) this.findViews();
+    const isLinear = core.device.halfFloat && !this.#blooms.preservesColors(chain);
+    // Bytes clamp and round each blend as the canvas does. In front of a pass that takes floats, the scene had those.
+    const takesFloats =
+      isLinear || (core.device.halfFloat && next && !hasOnlyBlooms(chain) && inputTypeOf(next) !== TYPE_BYTE);
+    changeInputType(postProcess, takesFloats ? TYPE_HALF_FLOAT : TYPE_BYTE);
+    if (!texture || !isLinear) return;
     this.#textureOverrides.restore();
     const shown = texture.clearColor ?? this.#scene.clearColor;
-    this.#textureOverrides.set(texture, "clearColor", core.linearClearColor(texture, camera, shown, toneMappedLater));
+    this.#textureOverrides.set(
+      texture,
+      "clearColor",
+      core.linearClearColor(texture, camera, shown, view.toneMappedLater),
+    );
+  }
+
+  #beforeGroup(info: RenderingGroupInfo): void {
+    const blooms = this.#blooms;
+    if (!blooms.list.some(mayHaveEmitters)) return;
+    const drawn = this.#drawnGroup;
+    const chain = findGroup(drawn, info, this.#scene);
+    for (let i = 0; i < chain.length; i++) {
+      const bloom = blooms.of(chain[i]);
+      if (!bloom || !mayHaveEmitters(bloom)) continue;
+      drawn.isLinear = blooms.linearOutput.isLinearNow();
+      bloom.core.beforeGroup(drawn);
+    }
+  }
+
+  #afterGroup({ renderingManager, renderingGroupId }: RenderingGroupInfo): void {
+    const { list } = this.#blooms;
+    if (renderingManager.getRenderingGroup(renderingGroupId) !== this.#drawnGroup.group) return;
+    for (let i = 0; i < list.length; i++) list[i].core.afterGroup();
+  }
+
+  /** Whether a chain is linear only because of its blooms. */
+  public changesColors(chain: Chain): boolean {
+    return this.#blooms.linearOutput.isLinearNow() && !this.#blooms.isLinearAnyway(chain);
   }
 
   /** Step 5. */
@@ -221,11 +294,31 @@ export class FrameTimeline {
   }
 }
 
+/** What a frame graph's bloom has to know of the graph as it runs. */
+export interface GraphView {
+  /** What draws the scene that is bloomed. */
+  readonly renderer: ObjectRenderer | undefined;
+  isLinear(): boolean;
+}
+
 /** Returns the function that stops it. */
-export function followFrameGraph(core: FrameClient): () => void {
+export function followFrameGraph(core: FrameClient, view: GraphView): () => void {
+  const { scene } = core;
+  const drawn = { refraction: null, fillsTarget: false } as DrawnGroup;
+  const isBloomed = (info: RenderingGroupInfo): boolean => info.renderingManager === view.renderer?.renderingManager;
+  const beforeGroup = (info: RenderingGroupInfo): void => {
+    if (!core.mayHaveEmitters || !isBloomed(info) || !info.camera) return;
+    drawn.group = info.renderingManager.getRenderingGroup(info.renderingGroupId);
+    drawn.camera = info.camera;
+    drawn.renderer = view.renderer!;
+    drawn.isLinear = view.isLinear();
+    core.beforeGroup(drawn);
+  };
   const observers = [
-    core.scene.onBeforeRenderObservable.add(() => core.beginFrame()),
-    core.scene.onAfterRenderObservable.add(() => core.endFrame()),
+    scene.onBeforeRenderObservable.add(() => core.beginFrame()),
+    scene.onBeforeRenderingGroupObservable.add(beforeGroup),
+    scene.onAfterRenderingGroupObservable.add((info) => isBloomed(info) && core.afterGroup()),
+    scene.onAfterRenderObservable.add(() => core.endFrame()),
   ];
   return () => observers.forEach((observer) => observer.remove());
 }

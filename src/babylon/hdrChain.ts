@@ -1,23 +1,9 @@
 import type { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
 import type { ChainBloom, FrameClient } from "./chainBloom.js";
-import { isImageProcessing, laterToneMapper } from "./chainOrder.js";
+import { BLOOM_CLASS_NAME, isImageProcessing, laterToneMapper } from "./chainOrder.js";
 import { TYPE_BYTE, TYPE_HALF_FLOAT } from "./constants.js";
-import { inputTypeOf, overrideInputType, overrideSamples, releaseInputs, type Chain } from "./internals.js";
+import { inputTypeOf, overrideInputType, releaseInputs, type Chain } from "./internals.js";
 import type { TemporaryOverrides } from "./temporaryOverrides.js";
-
-/** Only a chain's first pass receives the scene, so the anti-aliasing that was asked of a later one moves there. */
-function moveSamplesToFirstPass(chain: Chain, overrides: TemporaryOverrides): void {
-  let first: PostProcess | null = null;
-  let samples = 1;
-  for (let i = 0; i < chain.length; i++) {
-    const postProcess = chain[i];
-    first ??= postProcess;
-    if (!postProcess || postProcess.samples <= 1) continue;
-    samples = Math.max(samples, postProcess.samples);
-    if (postProcess !== first) overrideSamples(overrides, postProcess, 1);
-  }
-  if (first && first.samples < samples) overrideSamples(overrides, first, samples);
-}
 
 /** Makes the chains that one bloom is in carry HDR up to their tone mapping, and warns where it cannot. */
 export class HdrChain {
@@ -38,7 +24,6 @@ export class HdrChain {
     const index = chain.indexOf(this.#bloom);
     const lastLinear = Math.max(index, laterToneMapper(chain, index));
     for (let i = 0; i <= lastLinear; i++) if (chain[i]) this.#keepHdr(chain[i]!, overrides);
-    moveSamplesToFirstPass(chain, overrides);
 
     if (core.scene.useOrderIndependentTransparency) {
       core.warnOnce("order-independent transparency clips HDR to 1. Turn off scene.useOrderIndependentTransparency.");
@@ -61,6 +46,8 @@ export class HdrChain {
     if (postProcess.getEffectName() === "bloomMerge") {
       this.#core.warnOnce("Babylon's own bloom is on as well. Set the pipeline's bloomEnabled to false.");
     }
+    // A bloom chooses the type of its own input.
+    if (postProcess.getClassName() === BLOOM_CLASS_NAME) return;
     if (inputTypeOf(postProcess) !== TYPE_BYTE || !this.#core.device.halfFloat) return;
     if (isImageProcessing(postProcess)) {
       overrideInputType(overrides, postProcess, TYPE_HALF_FLOAT);

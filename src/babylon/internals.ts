@@ -1,5 +1,5 @@
 // Babylon's private members, each behind a function that says why it is needed. Those of the second draw are in
-// secondDraw.ts. tests/babylon checks that each still does what we count on.
+// secondDraw.ts and its neighbours. tests/babylon checks that each still does what we count on.
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
 import type { Engine } from "@babylonjs/core/Engines/engine.js";
@@ -38,6 +38,8 @@ const configurationFields = (configuration: ImageProcessingConfiguration): Priva
 /** A camera's post-processes. One that has been detached leaves a null. */
 export type Chain = readonly (PostProcess | null)[];
 
+export const NO_CHAIN: Chain = [];
+
 /** A camera has no public list of its post-processes. */
 export function chainOf(camera: Camera): Chain {
   return camera._postProcesses;
@@ -53,12 +55,24 @@ export function overrideSamples(overrides: TemporaryOverrides, postProcess: Post
   overrides.set(postProcessFields(postProcess), "_samples", samples);
 }
 
+/** As `overrideSamples`, for good. */
+export function storeSamples(postProcess: PostProcess, samples: number): void {
+  postProcessFields(postProcess)._samples = samples;
+}
+
 /** Nothing public tells the type of a post-process's input before it has drawn. */
 export function inputTypeOf(postProcess: PostProcess): number {
   return postProcessFields(postProcess)._textureType;
 }
 
-/** Only the constructor takes the type. */
+/** Only the constructor takes the type. Inputs of the old type are freed. */
+export function changeInputType(postProcess: PostProcess, type: number): void {
+  if (inputTypeOf(postProcess) === type) return;
+  postProcessFields(postProcess)._textureType = type;
+  releaseInputs(postProcess);
+}
+
+/** As `changeInputType`, until the overrides are restored. The caller frees the old inputs. */
 export function overrideInputType(overrides: TemporaryOverrides, postProcess: PostProcess, type: number): void {
   overrides.set(postProcessFields(postProcess), "_textureType", type);
 }
@@ -86,11 +100,6 @@ export function storedLinearFlag(configuration: ImageProcessingConfiguration): b
 /** The public setter would make every material prepare its shader again. */
 export function storeLinearFlag(configuration: ImageProcessingConfiguration, flag: boolean): void {
   configurationFields(configuration)._applyByPostProcess = flag;
-}
-
-/** As `storeLinearFlag`, until the overrides are restored. */
-export function overrideLinearFlag(overrides: TemporaryOverrides, configuration: ImageProcessingConfiguration): void {
-  overrides.set(configurationFields(configuration), "_applyByPostProcess", true);
 }
 
 /** Turns `isEnabled` on. The public setter would make every material prepare its shader again. */

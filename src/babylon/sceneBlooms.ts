@@ -1,8 +1,10 @@
 import type { RenderTargetTexture } from "@babylonjs/core/Materials/Textures/renderTargetTexture.js";
+import type { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import type { ChainBloom } from "./chainBloom.js";
 import { HdrChain } from "./hdrChain.js";
-import { chainOf, isMultiview, type Chain } from "./internals.js";
+import { isImageProcessing } from "./chainOrder.js";
+import { chainOf, isMultiview, storedLinearFlag, type Chain } from "./internals.js";
 import { LinearOutput } from "./linearOutput.js";
 
 export interface SceneBloom extends ChainBloom {
@@ -33,6 +35,26 @@ export class SceneBlooms {
     this.findViews();
   }
 
+  public of(postProcess: PostProcess | null): SceneBloom | undefined {
+    for (let i = 0; i < this.list.length; i++) if (this.list[i].postProcess === postProcess) return this.list[i];
+    return undefined;
+  }
+
+  /** Whether a chain takes linear light without any bloom: from a pipeline, or by the app's own choice. */
+  public isLinearAnyway(chain: Chain): boolean {
+    return storedLinearFlag(this.#scene.imageProcessingConfiguration) || chain.some(isImageProcessing);
+  }
+
+  /** Whether the blooms of a chain take the picture as the canvas would show it. */
+  public preservesColors(chain: Chain): boolean {
+    const first = this.firstIn(chain, true) ?? this.firstIn(chain, false);
+    for (let i = 0; i < chain.length; i++) {
+      const bloom = this.of(chain[i]);
+      if (bloom && (bloom.core.isActive || bloom === first) && !bloom.core.settings.state.preserveColors) return false;
+    }
+    return !this.isLinearAnyway(chain);
+  }
+
   public firstIn(chain: Chain, mustBeActive: boolean): SceneBloom | undefined {
     for (let i = 0; i < this.list.length; i++) {
       const bloom = this.list[i];
@@ -51,8 +73,10 @@ export class SceneBlooms {
     const chainsRun = scene.postProcessesEnabled && !scene.frameGraph;
     for (let i = 0; chainsRun && i < scene.cameras.length; i++) {
       const camera = scene.cameras[i];
-      const bloom = this.firstIn(chainOf(camera.rigParent ?? camera), true) ?? this.firstIn(chainOf(camera), true);
-      if (bloom?.core.device.halfFloat && !isMultiview(camera)) linearOutput.addView(camera);
+      const ofParent = chainOf(camera.rigParent ?? camera);
+      const chain = this.firstIn(ofParent, true) ? ofParent : chainOf(camera);
+      const canBeLinear = this.firstIn(chain, true)?.core.device.halfFloat && !isMultiview(camera);
+      if (canBeLinear && !this.preservesColors(chain)) linearOutput.addView(camera);
     }
     let textureCount = 0;
     for (let i = 0; chainsRun && i < scene.textures.length; i++) {
@@ -60,7 +84,7 @@ export class SceneBlooms {
       const bloom = texture.postProcesses && this.firstIn(texture.postProcesses, false);
       if (!bloom) continue;
       this.textures[textureCount++] = texture;
-      if (!bloom.core.device.halfFloat) continue;
+      if (!bloom.core.device.halfFloat || this.preservesColors(texture.postProcesses)) continue;
       for (let pass = 0; pass < texture.renderPassIds.length; pass++) linearOutput.addView(texture.renderPassIds[pass]);
     }
     this.textures.length = textureCount;

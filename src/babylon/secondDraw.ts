@@ -1,37 +1,52 @@
 // What it takes to draw things a second time in one frame, with Babylon none the wiser.
-import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
+import type { Material } from "@babylonjs/core/Materials/material.js";
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.js";
 import type { Scene } from "@babylonjs/core/scene.js";
-import { BLEND_ONE, BLEND_SOURCE_ALPHA, BLEND_ZERO } from "./constants.js";
-import { overrideLinearFlag } from "./internals.js";
 import type { TemporaryOverrides } from "./temporaryOverrides.js";
 
 interface PrivateScene {
-  _activeCamera: Camera | null;
-  _intermediateRendering: boolean;
+  _beforeRenderingMeshStage: readonly unknown[];
+  _afterRenderingMeshStage: readonly unknown[];
+  _useOrderIndependentTransparency: boolean;
 }
 
 interface PrivateGpuParticles {
   _timeDelta: number;
+  _currentRenderId: number;
   updateInAnimate: boolean;
 }
 
-const sceneFields = (scene: Scene): PrivateScene => scene as never;
+const NO_STEPS: readonly unknown[] = [];
 
-/** Makes materials draw as they do into a render target: in a render pass of their own, and without the prepass. */
-export function overrideRenderPass(overrides: TemporaryOverrides, scene: Scene, passId: number, linear: boolean): void {
-  overrides.set(scene.getEngine(), "currentRenderPassId", passId);
-  overrides.set(sceneFields(scene), "_intermediateRendering", true);
-  if (linear) overrideLinearFlag(overrides, scene.imageProcessingConfiguration);
-  if (scene.prePassRenderer)
+/** Makes things draw their colour alone: no prepass, outline, depth peeling or motion vectors. */
+export function overridePlainDrawing(overrides: TemporaryOverrides, scene: Scene): void {
+  const fields = scene as unknown as PrivateScene;
+  overrides.set(fields, "_beforeRenderingMeshStage", NO_STEPS);
+  overrides.set(fields, "_afterRenderingMeshStage", NO_STEPS);
+  if (fields._useOrderIndependentTransparency) overrides.set(fields, "_useOrderIndependentTransparency", false);
+  overrides.set(scene, "needsPreviousWorldMatrices", false);
+  if (scene.prePassRenderer) {
     overrides.set(scene.prePassRenderer as unknown as { _enabled: boolean }, "_enabled", false);
+  }
 }
 
-/** The public setter would tell the app's observers of a change, twice a frame. */
-export function overrideActiveCamera(overrides: TemporaryOverrides, scene: Scene, camera: Camera): void {
-  overrides.set(sceneFields(scene), "_activeCamera", camera);
+/** Gives a material, or else a particle system, a shader of its own for this pass. Some keep one for all passes. */
+export function overrideRenderPass(
+  overrides: TemporaryOverrides,
+  engine: AbstractEngine,
+  passId: number,
+  material: Material | null,
+): void {
+  overrides.set(engine, "currentRenderPassId", passId);
+  if (material) overrides.set(material, "_storeEffectOnSubMeshes", true);
+  else overrides.set(engine._features, "supportRenderPasses", true);
+}
+
+/** Outside its compatibility mode WebGPU replays a sprite's draw as it was recorded, for the scene's own target. */
+export function overrideRecordedDraws(overrides: TemporaryOverrides, engine: AbstractEngine): void {
+  if (engine.isWebGPU) overrides.set(engine as unknown as { _compatibilityMode: boolean }, "_compatibilityMode", true);
 }
 
 /** Sprites and GPU particles move on as they are drawn. Drawn twice, they would run at twice their speed. */
@@ -40,24 +55,14 @@ export function stopTime(overrides: TemporaryOverrides, engine: AbstractEngine, 
   if (!("_timeDelta" in thing)) return;
   overrides.set(thing as PrivateGpuParticles, "_timeDelta", 0);
   overrides.set(thing as PrivateGpuParticles, "updateInAnimate", true);
+  overrides.set(thing as PrivateGpuParticles, "_currentRenderId", -1);
 }
 
-/**
- * Makes the override under which transparent things dim what is behind them, and add no colour of their own.
- * Each material sets its blend mode as it draws, so the factors can only be changed on their way to the engine.
- */
-export function blendingWithoutSource({ alphaState }: AbstractEngine): (overrides: TemporaryOverrides) => void {
-  const setFactors = alphaState.setAlphaBlendFunctionParameters.bind(alphaState);
-  const withoutSource: typeof setFactors = (source, destination, sourceAlpha, destinationAlpha, target) => {
-    const addsColor = source === BLEND_ONE || source === BLEND_SOURCE_ALPHA;
-    setFactors(addsColor ? BLEND_ZERO : source, destination, sourceAlpha, destinationAlpha, target);
-  };
-  return (overrides) => overrides.set(alphaState, "setAlphaBlendFunctionParameters", withoutSource);
-}
-
-/** A level of detail has no public link to the mesh that it stands in for. */
-export function masterOf(mesh: AbstractMesh): AbstractMesh {
-  return mesh._masterMesh ?? mesh;
+/** A frozen mesh would prepare no shader for a new pass, and one with an occlusion query would start another. */
+export function overrideMesh(overrides: TemporaryOverrides, subMesh: SubMesh, mainPassId: number): void {
+  const mesh = subMesh.getRenderingMesh();
+  overrides.set(mesh._instanceDataStorage, "isFrozen", false);
+  if (mesh.occlusionType) overrides.set(mesh._occlusionDataStorage, "occlusionForRenderPassId", mainPassId);
 }
 
 /**
@@ -71,30 +76,28 @@ export function drawInstances(
   transparent: boolean,
 ): void {
   const mesh = subMesh.getRenderingMesh();
-  const storage = mesh._instanceDataStorage;
-  const { isFrozen } = storage;
   const id = subMesh._id;
   const part = {
     mustReturn: false,
     parent: mesh._getInstanceDataStorage(),
     visibleInstances: { [id]: instances },
     renderSelf: { [id]: withSource },
-    hardwareInstancedRendering: { [id]: storage.hardwareInstancedRendering },
+    hardwareInstancedRendering: { [id]: mesh._instanceDataStorage.hardwareInstancedRendering },
   };
-  storage.isFrozen = false;
   mesh._getInstancesRenderList = () => part as never;
   try {
     subMesh.render(transparent);
   } finally {
     Reflect.deleteProperty(mesh, "_getInstancesRenderList");
-    // On WebGL all passes share one buffer, which a frozen mesh would not fill again.
-    if (isFrozen && !mesh.getEngine().isWebGPU && part.parent.previousBatch)
-      mesh._updateInstancedBuffers(
-        subMesh,
-        part.parent.previousBatch,
-        part.parent.instancesBufferSize,
-        mesh.getEngine(),
-      );
-    storage.isFrozen = isFrozen;
   }
+}
+
+/** On WebGL all passes share one buffer of instances, which a frozen mesh would not fill again. */
+export function refillFrozenInstances(overrides: TemporaryOverrides, subMesh: SubMesh): void {
+  const mesh = subMesh.getRenderingMesh();
+  const engine = mesh.getEngine();
+  const { previousBatch, instancesBufferSize } = mesh._getInstanceDataStorage();
+  if (!mesh._instanceDataStorage.isFrozen || engine.isWebGPU || !previousBatch) return;
+  overrides.set(mesh._instanceDataStorage, "isFrozen", false);
+  mesh._updateInstancedBuffers(subMesh, previousBatch, instancesBufferSize, engine);
 }

@@ -1,13 +1,19 @@
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
-import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
+
+/**
+ * What becomes of a view's alpha. Babylon always blends into premultiplied colours, but a canvas may be made to show
+ * them as straight, and a screenshot's file stores them so.
+ */
+export type AlphaUse = "premultiplied" | "straight" | "screenshot";
 
 /** What a host is drawing the bloom for. */
 export interface View {
   /** Any object that is the same from frame to frame. */
   readonly viewer: object;
   readonly camera: Camera | null;
-  /** What it shows, if not the scene's active meshes. */
-  readonly meshes: readonly AbstractMesh[] | null;
   /** A later pass does the scene's image processing. */
   readonly toneMappedLater: boolean;
+  /** The output is blended over an earlier picture. */
+  readonly isOverlay: boolean;
+  readonly alphaUse: AlphaUse;
 }

@@ -6,26 +6,29 @@ import type { Background } from "../math/background.js";
 import type { Shader } from "../plan/shader.js";
 import type { Device } from "../plan/types.js";
 import type { Rgb } from "../settings/specs.js";
-import type { BloomState } from "../settings/types.js";
 import { bindTextureSettings } from "./bindings.js";
 import { combineShader } from "./combineShader.js";
 import type { Frame } from "./frame.js";
 import { NO_EFFECTS, type RenderEffect } from "./renderEffect.js";
 import type { Defines, ShaderCache } from "./shaderCache.js";
 import { ShaderPass } from "./shaderPass.js";
-import { bindThreshold, setThresholdDefines } from "./thresholdUniforms.js";
+import { bindThreshold, preservesColors, setThresholdDefines, type ShaderNeeds } from "./thresholdUniforms.js";
 
 const WHITE: Rgb = [1, 1, 1];
 
-function bindBackground(effect: Effect, { cleared, gain, displayLift }: Background, clearAlpha: number): void {
-  const isOpaque = clearAlpha >= 1;
+function bindBackground(effect: Effect, { cleared, gain, displayLift }: Background): void {
   effect.setFloat3("background", cleared[0], cleared[1], cleared[2]);
   // It covers the rounding to half floats.
   effect.setFloat("backgroundTolerance", 0.001 * Math.max(cleared[0], cleared[1], cleared[2]));
   effect.setFloat("backgroundLift", 1 - 1 / gain);
   effect.setFloat3("displayLift", displayLift[0], displayLift[1], displayLift[2]);
+}
+
+function bindTransparency(effect: Effect, { clearAlpha, alphaUse }: Frame): void {
+  const isOpaque = clearAlpha >= 1;
   effect.setFloat("uncoveredPerAlpha", isOpaque ? 1 : 1 / (1 - clearAlpha));
   effect.setFloat("leastAlpha", isOpaque ? 1 : 0);
+  effect.setFloat2("straightAlpha", Number(alphaUse === "straight"), Number(alphaUse !== "premultiplied"));
 }
 
 /** The last pass: scene plus glow, tone-mapped. The host draws `wrapper` into its own output. */
@@ -49,31 +52,42 @@ export class CombinePass {
     this.wrapper = new ShaderPass(name, cache, (effect) => this.#frame && this.#bind(effect, this.#frame));
   }
 
-  public chooseShader(state: BloomState, gammaInput: boolean, toneMappedLater: boolean, frame?: Frame): void {
+  public chooseShader(needs: ShaderNeeds, frame?: Frame): void {
+    const { state } = needs;
     const defines = this.#defines;
+    const preserves = preservesColors(needs);
     const view = state.enabled ? state.debugView : "none";
-    const leftToLaterPass = state.toneMapping === "auto" && toneMappedLater;
-    const toneMapping = gammaInput ? "done" : leftToLaterPass ? "none" : state.toneMapping;
+    const leftToLaterPass = state.toneMapping === "auto" && frame?.toneMappedLater;
+    const toneMapping = preserves
+      ? state.toneMapping
+      : needs.gammaInput
+        ? "done"
+        : leftToLaterPass
+          ? "none"
+          : state.toneMapping;
     const configuration = this.#scene.imageProcessingConfiguration;
     // Babylon fills in the defines only when the second argument equals `applyByPostProcess`.
     configuration.prepareDefines(defines as never, configuration.applyByPostProcess);
     defines.IMAGEPROCESSINGPOSTPROCESS = false;
-    defines.COLORGRADING &&= configuration.isReady();
+    defines.COLORGRADING &&= !preserves && configuration.isReady();
     defines.COLORGRADING3D &&= defines.COLORGRADING;
-    setThresholdDefines(defines, state, gammaInput);
+    setThresholdDefines(defines, needs);
+    defines.PRESERVE = preserves;
     defines.IMAGE_PROCESSING = toneMapping === "auto";
     defines.REINHARD = toneMapping === "reinhard";
     defines.EXPONENTIAL = toneMapping === "exposure";
-    defines.LINEAR_OUTPUT = toneMapping === "none";
+    defines.LINEAR_OUTPUT = toneMapping === "none" && !preserves;
     defines.SPLIT = view === "split";
     defines.SHOW_BRIGHT = view === "bright";
     defines.SHOW_GLOW = view !== "none" && view !== "split" && view !== "bright";
     defines.CONSERVE = state.composite === "conserve" && !defines.SHOW_GLOW;
+    defines.EMITTERS &&= defines.CONSERVE || defines.SHOW_BRIGHT;
+    defines.OVERLAY = Boolean(frame?.isOverlay);
     defines.LIFT_BACKGROUND = Boolean(frame?.background?.needsLift);
     const shader = this.#shaderWith(frame?.effects ?? NO_EFFECTS);
     if (this.wrapper.use(shader, defines)) {
       this.#general = this.wrapper.effect;
-      this.#lean = this.#cache.get(shader, { ...defines, LEAN: true }, true);
+      this.#lean = preserves ? this.#general : this.#cache.get(shader, { ...defines, LEAN: true }, true);
     }
     const leanWillDo = frame && frame.clearAlpha >= 1 && state.screenBlendThreshold === 0;
     const effect = leanWillDo && this.#lean.isReady() ? this.#lean : this.#general;
@@ -84,7 +98,7 @@ export class CombinePass {
     this.#frame = frame;
     this.#glow = glow;
     this.#glowWeight = glowWeight;
-    this.chooseShader(frame.state, frame.gammaInput, frame.toneMappedLater, frame);
+    this.chooseShader(frame, frame);
   }
 
   #shaderWith(effects: readonly RenderEffect[]): Shader {
@@ -117,7 +131,8 @@ export class CombinePass {
     }
     bindTextureSettings(effect, this.#shaderWith(effects), frame);
     for (let i = 0; i < effects.length; i++) effects[i].combine?.bind(effect, frame);
-    if (background?.needsLift) bindBackground(effect, background, frame.clearAlpha);
-    if (defines.IMAGE_PROCESSING) this.#scene.imageProcessingConfiguration.bind(effect);
+    if (background?.needsLift) bindBackground(effect, background);
+    bindTransparency(effect, frame);
+    if (defines.IMAGE_PROCESSING && !defines.PRESERVE) this.#scene.imageProcessingConfiguration.bind(effect);
   }
 }

@@ -1,4 +1,4 @@
-import { combine } from "../generated/coreShaders.js";
+import { combine, display, transparency } from "../generated/coreShaders.js";
 import type { Shader, ShaderSource } from "../plan/shader.js";
 import type { RenderEffect } from "./renderEffect.js";
 
@@ -15,6 +15,7 @@ const UNIFORMS = [
   "displayLift",
   "uncoveredPerAlpha",
   "leastAlpha",
+  "straightAlpha",
 ];
 
 /** The combine with each of these effects' functions, called in turn on the glow. */
@@ -27,6 +28,8 @@ export function combineShader(effects: readonly RenderEffect[]): Shader {
     source: combine,
     includes: {
       ...Object.assign({}, ...steps.map(({ includes }) => includes)),
+      bloomDisplay: display,
+      bloomTransparency: transparency,
       bloomEffectFunctions: { glsl: functions("glsl"), wgsl: functions("wgsl") },
       bloomEffectCalls: { glsl: calls, wgsl: calls },
     },

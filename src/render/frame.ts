@@ -1,4 +1,5 @@
 import type { InternalTexture } from "@babylonjs/core/Materials/Textures/internalTexture.js";
+import type { AlphaUse } from "../babylon/view.js";
 import type { Background } from "../math/background.js";
 import type { BloomState } from "../settings/types.js";
 import type { RenderEffect } from "./renderEffect.js";
@@ -13,13 +14,24 @@ export interface Frame {
   /** Whose view this is: any object that is the same from frame to frame. */
   viewer: object;
   scene: InternalTexture;
-  /** What the bright pass reads: the scene, or the scene drawn again with each mesh's strength. */
+  /** What the bright pass reads: the scene, which for emitters has to be as it was before any post-process. */
   light: InternalTexture;
-  /** What `light` has to be multiplied by. */
+  /** What the glow has to be multiplied by. The bright pass only measures with it, which costs nothing. */
   gain: number;
+  /** The bright pass reads the emitters' layers, and weighs the scene by `sceneWeight`. */
+  usesLayers: boolean;
+  sceneWeight: number;
+  /** Null where no emitter was drawn. */
+  lightLayer: InternalTexture | null;
+  emissionLayer: InternalTexture | null;
+  /** What a texel of 1 in a layer stands for. */
+  layerRange: number;
   exposure: number;
-  /** Materials have tone-mapped already, because the device cannot keep HDR. */
+  /** Materials have tone-mapped already: for `preserveColors`, or because the device cannot keep HDR. */
   gammaInput: boolean;
+  /** The output is blended over an earlier picture. */
+  isOverlay: boolean;
+  alphaUse: AlphaUse;
   /** A later pass does the scene's image processing. */
   toneMappedLater: boolean;
   /** The alpha of the view's clear colour; 0 where that is unknown. */

@@ -5,12 +5,11 @@ import { bindTexture } from "../babylon/internals.js";
 import { BLUR, BRIGHT, BRIGHT_PACKED, GATHER, KAWASE, MERGE } from "../plan/coreShaders.js";
 import type { Shader } from "../plan/shader.js";
 import type { Device, Pass } from "../plan/types.js";
-import type { BloomState } from "../settings/types.js";
 import { bindTextureSettings, bindUniforms } from "./bindings.js";
 import type { Frame } from "./frame.js";
 import { PostProcessPool } from "./postProcessPool.js";
 import type { Defines, ShaderCache } from "./shaderCache.js";
-import { bindThreshold, setThresholdDefines } from "./thresholdUniforms.js";
+import { bindThreshold, setThresholdDefines, type ShaderNeeds } from "./thresholdUniforms.js";
 import type { ViewPlan } from "./viewPlans.js";
 
 /** Draws a plan's passes, each as a Babylon post-process of its own. */
@@ -21,7 +20,7 @@ export class GlowRenderer {
   readonly #postProcesses: PostProcessPool;
   readonly #defines: Defines;
   readonly #thresholdDefines: Defines;
-  #precompiled = "";
+  readonly #precompiled = new Set<string>();
   // What is being drawn, for when Babylon asks to bind it.
   #pass!: Pass;
   #view!: ViewPlan;
@@ -37,14 +36,15 @@ export class GlowRenderer {
   }
 
   /** Compiles in the background all that a numeric setting can bring into a plan, so that no slider has to wait. */
-  public precompile(state: BloomState, ofEffects: readonly Shader[]): void {
+  public precompile(needs: ShaderNeeds, ofEffects: readonly Shader[]): void {
+    const { state } = needs;
     const shaders: Shader[] = [BRIGHT, BLUR, MERGE, ...ofEffects];
     if (this.#device.packed) shaders.push(BRIGHT_PACKED, GATHER);
     if (state.blur === "kawase") shaders.push(KAWASE);
-    const wanted = [state.thresholdMode, state.brightnessMetric, ...shaders.map(({ name }) => name)].join();
-    if (wanted === this.#precompiled) return;
-    this.#precompiled = wanted;
-    setThresholdDefines(this.#thresholdDefines, state, !this.#device.halfFloat);
+    setThresholdDefines(this.#thresholdDefines, needs);
+    const wanted = [...Object.values(this.#thresholdDefines), ...shaders.map(({ name }) => name)].join();
+    if (this.#precompiled.has(wanted)) return;
+    this.#precompiled.add(wanted);
     for (const shader of shaders) this.#cache.get(shader, this.#definesOf(shader), true);
   }
 
@@ -53,7 +53,7 @@ export class GlowRenderer {
     const { passes, glow } = view.plan;
     this.#view = view;
     this.#frame = frame;
-    setThresholdDefines(this.#thresholdDefines, frame.state, frame.gammaInput);
+    setThresholdDefines(this.#thresholdDefines, frame);
     for (let i = 0; i < passes.length; i++) {
       const pass = (this.#pass = passes[i]);
       const { wrapper, chain } = this.#postProcesses.next();

@@ -1,7 +1,7 @@
 // What a shader's declaration comes to: its whole text, and every name that is bound.
 import { common, filtered, packing, threshold } from "../generated/coreShaders.js";
 import type { Shader, ShaderSource } from "../plan/shader.js";
-import { THRESHOLD_INPUT, THRESHOLD_UNIFORMS } from "./thresholdUniforms.js";
+import { THRESHOLD_INPUTS, THRESHOLD_UNIFORMS } from "./thresholdUniforms.js";
 
 /** What any shader may include. */
 const INCLUDES = { bloomCommon: common, bloomFiltered: filtered, bloomPacking: packing, bloomThreshold: threshold };
@@ -22,5 +22,5 @@ export function uniformsOf({ uniforms, thresholdsScene }: Shader): string[] {
 }
 
 export function samplersOf({ inputs, textureSettings = [], thresholdsScene }: Shader): string[] {
-  return [...inputs, ...textureSettings, ...(thresholdsScene ? [THRESHOLD_INPUT] : [])];
+  return [...inputs, ...textureSettings, ...(thresholdsScene ? THRESHOLD_INPUTS : [])];
 }

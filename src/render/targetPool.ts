@@ -16,12 +16,10 @@ export function deviceOf(engine: AbstractEngine): Device {
 /** The textures behind plans' targets. Views are drawn one after another, so those of a size share them. */
 export class TargetPool {
   readonly #engine: AbstractEngine;
-  readonly #withDepth: boolean;
   #entries: { shape: Target; texture: RenderTargetWrapper }[] = [];
 
-  public constructor(engine: AbstractEngine, withDepth = false) {
+  public constructor(engine: AbstractEngine) {
     this.#engine = engine;
-    this.#withDepth = withDepth;
   }
 
   public acquire(targets: readonly Target[], labelOf: (target: Target) => string): Map<Target, RenderTargetWrapper> {
@@ -29,7 +27,7 @@ export class TargetPool {
     return new Map(
       targets.map((target) => {
         const found = free.findIndex(({ shape }) => sameShape(shape, target));
-        return [target, found < 0 ? this.create(target, labelOf(target)) : free.splice(found, 1)[0].texture];
+        return [target, found < 0 ? this.#create(target, labelOf(target)) : free.splice(found, 1)[0].texture];
       }),
     );
   }
@@ -39,14 +37,13 @@ export class TargetPool {
     this.#entries = this.#entries.filter(({ texture }) => needed.includes(texture));
   }
 
-  public create(shape: Target, label: string): RenderTargetWrapper {
+  #create(shape: Target, label: string): RenderTargetWrapper {
     const { width, height, format } = shape;
     const options = {
       type: TEXTURE_TYPES[format],
       samplingMode: format === "packed" ? NEAREST : BILINEAR,
       generateMipMaps: false,
-      generateDepthBuffer: this.#withDepth,
-      generateStencilBuffer: this.#withDepth && this.#engine.isStencilEnable,
+      generateDepthBuffer: false,
       label,
     };
     const texture = this.#engine.createRenderTargetTexture({ width, height }, options);

@@ -2,10 +2,9 @@
 import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import { bindTexture } from "../babylon/internals.js";
 import { rampGain } from "../math/threshold.js";
-import type { BloomState } from "../settings/types.js";
 import type { Frame } from "./frame.js";
 
-export const THRESHOLD_INPUT = "sceneLight";
+export const THRESHOLD_INPUTS = ["sceneLight", "lightLayer", "emissionLayer"];
 export const THRESHOLD_UNIFORMS = [
   "threshold",
   "kneeWidth",
@@ -14,20 +13,43 @@ export const THRESHOLD_UNIFORMS = [
   "maxBrightness",
   "brightnessScale",
   "channelWeights",
+  "sourceWeights",
+  "layerScale",
 ];
 
-export function setThresholdDefines(defines: Record<string, unknown>, state: BloomState, gammaInput: boolean): void {
-  defines.GAMMA = gammaInput;
+/** What of a frame decides its shaders. Before the first frame, the bloom can only expect it. */
+export type ShaderNeeds = Pick<Frame, "state" | "gammaInput" | "usesLayers">;
+
+export function preservesColors({ state, gammaInput }: ShaderNeeds): boolean {
+  return gammaInput && state.preserveColors;
+}
+
+export function setThresholdDefines(defines: Record<string, unknown>, needs: ShaderNeeds): void {
+  const { state } = needs;
+  defines.GAMMA = needs.gammaInput;
+  defines.GUESS_HDR = defines.BYTES && !preservesColors(needs);
+  defines.EMITTERS = needs.usesLayers;
   defines.CUTOFF = state.thresholdMode === "cutoff";
   defines.RAMP = state.thresholdMode === "ramp";
   defines.MAX_CHANNEL = state.brightnessMetric === "maxChannel";
 }
 
-/** Here the frame's gain only scales the measured brightness. The combine multiplies the light by it, at no cost. */
-export function bindThreshold(effect: Effect, { state, exposure, gain, light }: Frame): void {
+function bindLayers(effect: Effect, { state, light, lightLayer, emissionLayer, sceneWeight, layerRange }: Frame): void {
+  const { width, height } = lightLayer ?? emissionLayer ?? light;
+  // WebGPU wants every texture bound, read or not.
+  bindTexture(effect, "lightLayer", lightLayer ?? light);
+  bindTexture(effect, "emissionLayer", emissionLayer ?? light);
+  const emissionWeight = emissionLayer ? layerRange * state.emissiveStrength : 0;
+  effect.setFloat3("sourceWeights", sceneWeight, lightLayer ? layerRange : 0, emissionWeight);
+  effect.setFloat2("layerScale", width / light.width, height / light.height);
+}
+
+export function bindThreshold(effect: Effect, frame: Frame): void {
+  const { state, exposure, gain, light } = frame;
   const kneeWidth = state.threshold * state.knee;
   const scale = exposure * gain;
-  bindTexture(effect, THRESHOLD_INPUT, light);
+  bindTexture(effect, "sceneLight", light);
+  if (frame.usesLayers) bindLayers(effect, frame);
   effect.setFloat("threshold", state.threshold);
   effect.setFloat("kneeWidth", kneeWidth);
   effect.setFloat("kneeScale", kneeWidth > 1e-12 ? 0.25 / kneeWidth : 0);

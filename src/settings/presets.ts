@@ -12,6 +12,7 @@ function makePresets(): Record<PresetName, BloomOptions> {
   const list = (sizeScales: number[], weights: number[]): BloomOptions["gaussians"] =>
     sizeScales.map((sizeScale, i) => ({ weight: weights[i], sizeScale }));
   return {
+    dropIn: { preserveColors: true, knee: 0, emissiveStrength: 5 },
     ue3: { ...ue3, ...oneGaussian },
     ue3ThreeGaussians: { ...ue3, weightSmall: 0.5, weightMedium: 0.3, weightLarge: 0.2 },
     // The sizes are percentages of the view's width.
@@ -80,6 +81,7 @@ function makePresets(): Record<PresetName, BloomOptions> {
 
 /** The name of one of `BloomPresets`. */
 export type PresetName =
+  | "dropIn"
   | "ue3"
   | "ue3ThreeGaussians"
   | "ue4"

@@ -8,6 +8,8 @@ const GLOW = settingsIn("Glow", {
   intensity: number({ label: "Intensity", default: 0.3, min: 0, max: HALF_MAX, slider: [0, 2, 0.01] }),
   /** How far the glow spreads: its radius (three sigmas), in pixels of a view 1280 wide. */
   kernelSize: number({ label: "Kernel size", default: 64, min: 0, max: 4096, slider: [4, 512, 1] }),
+  /** Makes emissive materials glow, however dim: it adds this many times their emission, past the threshold. */
+  emissiveStrength: number({ label: "Emissive strength", default: 0, min: 0, max: 1000, slider: [0, 20, 0.1] }),
   /** Colours the whole glow. White leaves each light its own colour. */
   tint: color({ label: "Tint", default: [1, 1, 1] }),
 });
@@ -33,6 +35,8 @@ const LENS = settingsIn("Lens", {
 });
 
 const OUTPUT = settingsIn("Output", {
+  /** Keeps the picture exactly as it is without the bloom, and lays the glow over it. Off, the view is linear HDR. */
+  preserveColors: boolean({ label: "Preserve colours", default: false }),
   /** With add, the glow brightens the picture. With conserve, lights dim by as much as they give to the glow. */
   composite: choice({ label: "Composite", default: "add", options: ["add", "conserve"] }),
   /** Keeps the glow off pixels that are bright already, so that they keep their detail. Lower is stronger; 0 is off. */

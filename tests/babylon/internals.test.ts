@@ -1,6 +1,5 @@
 // Each use of a private member, tried on Babylon itself and seen through what is public. When an update of Babylon
 // renames one or changes its meaning, this says which. tests/browser/internals.test.ts has those that need a GPU.
-import { FreeCamera } from "@babylonjs/core/Cameras/freeCamera.js";
 import "@babylonjs/core/Engines/Extensions/engine.multiview.js";
 import { ImageProcessingConfigurationDefines } from "@babylonjs/core/Materials/imageProcessingConfiguration.defines.js";
 import { Color4 } from "@babylonjs/core/Maths/math.color.js";
@@ -10,8 +9,8 @@ import { PostProcessRenderPipeline } from "@babylonjs/core/PostProcesses/RenderP
 import "@babylonjs/core/PostProcesses/RenderPipeline/postProcessRenderPipelineManagerSceneComponent.js";
 import { jest } from "@jest/globals";
 import { TYPE_BYTE, TYPE_HALF_FLOAT } from "../../src/babylon/constants.js";
+import { masterOf } from "../../src/babylon/drawnGroup.js";
 import * as internals from "../../src/babylon/internals.js";
-import * as secondDraw from "../../src/babylon/secondDraw.js";
 import { TemporaryOverrides } from "../../src/babylon/temporaryOverrides.js";
 import { nullScene } from "../support/nullScene.js";
 
@@ -50,18 +49,25 @@ describe("temporary overrides", () => {
     mesh.position.z = 10;
     bloom.setMeshStrength(mesh, 0);
     await scene.whenReadyAsync();
-    const { setAlphaBlendFunctionParameters } = engine.alphaState;
+    const isInSecondDraw = () => /bloom/.test(engine.getRenderPassNames()[engine.currentRenderPassId]);
     const failInSecondDraw = () => {
-      if (scene._isInIntermediateRendering()) throw new Error("the app's own fault");
+      if (isInSecondDraw()) throw new Error("the app's own fault");
       return true;
     };
-    if (kind === "checked for readiness") mesh.isReady = failInSecondDraw;
+    if (kind === "checked for readiness") scene.defaultMaterial.isReadyForSubMesh = failInSecondDraw;
     else mesh.subMeshes[0].render = failInSecondDraw as never;
+    const overridden = () => [
+      engine.createEffect,
+      engine.drawElementsType,
+      scene.fogColor,
+      scene._afterRenderingMeshStage,
+    ];
+    const before = overridden();
 
     expect(() => (kind === "checked for readiness" ? scene.isReady() : scene.render())).toThrow("the app's own fault");
-    expect(scene._isInIntermediateRendering()).toBe(false);
-    expect(engine.getRenderPassNames()[engine.currentRenderPassId]).not.toMatch(/bloom/);
-    expect(engine.alphaState.setAlphaBlendFunctionParameters).toBe(setAlphaBlendFunctionParameters);
+    expect(isInSecondDraw()).toBe(false);
+    expect(overridden().map((value, i) => value === before[i])).toEqual([true, true, true, true]);
+    expect(internals.boundTarget(engine)?.label ?? "").not.toMatch(/layer/);
   });
 
   test("that span a frame end with the next one, if that frame throws", () => {
@@ -113,16 +119,13 @@ test("the inputs of past sizes are released, but not those to keep", () => {
   expect(disposals.map(({ mock }) => mock.calls.length)).toEqual([1, 0, 1]);
 });
 
-test("the clear colour and the active camera are overridden without an event", () => {
-  const { scene, camera } = setUp();
-  const [shown, linear, other] = [scene.clearColor, new Color4(), new FreeCamera("other", camera.position, scene)];
+test("the clear colour is overridden without an event", () => {
+  const { scene } = setUp();
+  const [shown, linear] = [scene.clearColor, new Color4()];
   const onChange = jest.fn();
   scene.onClearColorChangedObservable.add(onChange);
-  scene.onActiveCameraChanged.add(onChange);
   const overrideColor = (overrides) => internals.overrideClearColor(overrides, scene, linear);
-  const overrideCamera = (overrides) => secondDraw.overrideActiveCamera(overrides, scene, other);
   expect(around(overrideColor, () => scene.clearColor)).toEqual([shown, linear, shown]);
-  expect(around(overrideCamera, () => scene.activeCamera.name)).toEqual(["camera", "other", "camera"]);
   expect(onChange).not.toHaveBeenCalled();
 });
 
@@ -132,12 +135,9 @@ test("the linear flag and isEnabled reach materials' defines, without making the
   const isLinear = () => (configuration.prepareDefines(defines), defines.IMAGEPROCESSINGPOSTPROCESS);
   const onDirty = jest.fn();
   const observer = configuration.onUpdateParameters.add(onDirty);
-  expect(around((overrides) => internals.overrideLinearFlag(overrides, configuration), isLinear)).toEqual([
-    false,
-    true,
-    false,
-  ]);
+  expect(isLinear()).toBe(false);
   internals.storeLinearFlag(configuration, true);
+  expect(isLinear()).toBe(true);
   expect([configuration.applyByPostProcess, internals.storedLinearFlag(configuration)]).toEqual([true, true]);
   expect(onDirty).not.toHaveBeenCalled();
   observer.remove();
@@ -185,5 +185,5 @@ test("a level of detail leads to its mesh", () => {
   const { scene } = setUp();
   const [mesh, far] = [CreateBox("near", {}, scene), CreateBox("far", {}, scene)];
   mesh.addLODLevel(10, far);
-  expect([far, mesh].map((each) => secondDraw.masterOf(each).name)).toEqual(["near", "near"]);
+  expect([far, mesh].map((each) => masterOf(each).name)).toEqual(["near", "near"]);
 });

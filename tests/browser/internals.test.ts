@@ -1,5 +1,5 @@
 // The private members that only a GPU can show at work. tests/babylon/internals.test.ts has the others.
-// meshStrengths.test.ts has `drawInstances` and `blendingWithoutSource`, and every picture needs `bindTexture`.
+// meshStrengths.test.ts has the rest of what the second draw leans on, and every picture needs `bindTexture`.
 import { onBothBackEnds } from "./harness.js";
 
 onBothBackEnds((run) => {
@@ -52,24 +52,21 @@ onBothBackEnds((run) => {
       }
       const read = () => ({
         pass: engine.currentRenderPassId,
-        isIntermediate: scene._isInIntermediateRendering(),
-        isLinear: scene.imageProcessingConfiguration.applyByPostProcess,
         hasPrePass: scene.prePassRenderer.enabled,
         timeRuns: [engine.getDeltaTime() > 0, particles._timeDelta > 0],
       });
       const overrides = new k.TemporaryOverrides();
       const states = [read()];
-      k.secondDraw.overrideRenderPass(overrides, scene, 77, true);
+      k.secondDraw.overridePlainDrawing(overrides, scene);
+      k.secondDraw.overrideRenderPass(overrides, engine, 77, null);
       k.secondDraw.stopTime(overrides, engine, particles);
       states.push(read());
       overrides.restore();
       return [...states, read()];
     });
-    expect(before).toMatchObject({ isIntermediate: false, hasPrePass: true, timeRuns: [true, true] });
+    expect(before).toMatchObject({ hasPrePass: true, timeRuns: [true, true] });
     expect(during).toEqual({
       pass: 77,
-      isIntermediate: true,
-      isLinear: true,
       hasPrePass: false,
       timeRuns: [false, false],
     });

@@ -56,7 +56,14 @@ test.each([
   });
 });
 
-test("a file that Save wrote in format 1 opens whole, and is written again to the letter", () => {
+test("a file that Save wrote in format 1 opens whole, and each of its lines is written again", () => {
   const saved = readFileSync("tests/settings/fixtures/effects-format-1.json", "utf8");
-  expect(settingsFile(settingsOf(parseBloomSettings(saved))).text).toBe(saved);
+  const [oldLines, lines] = [saved, settingsFile(settingsOf(parseBloomSettings(saved))).text].map((text) =>
+    text.split("\n"),
+  );
+  expect(lines.filter((line) => oldLines.includes(line))).toEqual(oldLines);
+  expect(lines.filter((line) => !oldLines.includes(line))).toEqual([
+    '  "emissiveStrength": 0,',
+    '  "preserveColors": false,',
+  ]);
 });

@@ -2,11 +2,11 @@
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import { wrongValue } from "../../settings/errors.js";
-import { CORE_SETTINGS } from "../../settings/schema.js";
+import type { Rgb } from "../../settings/specs.js";
 import type { BloomOptions, BloomState } from "../../settings/types.js";
 import { isRecord, validateOptions, validateValue } from "../../settings/validate.js";
-import type { MeshStrengths, StrengthTarget } from "../meshStrength/meshStrengths.js";
-import { validateVolume, type BloomVolumeOptions, type Volumes } from "../volumes/volumes.js";
+import { EMISSION_SPEC, STRENGTH_SPEC, type GivenValues, type StrengthTarget } from "../emitters/thingValues.js";
+import { validateOverrides, validateVolume, type BloomVolumeOptions, type Volumes } from "../volumes/volumes.js";
 import { isLink, type Link, type Links } from "./storedLinks.js";
 import {
   restoreOptions,
@@ -19,14 +19,13 @@ import {
 const FORMAT_VERSION = 1;
 
 /** The parts of hosts/core/bloomCore.ts that are stored. */
-interface StorableBloom extends OptionsOwner {
+interface StorableBloom extends OptionsOwner, GivenValues {
   readonly settings: {
     readonly state: BloomState;
     pullColors(): void;
     set(options: BloomOptions, fromDefaults: boolean): void;
   };
   readonly volumes: Volumes;
-  readonly strengths: MeshStrengths;
   readonly links: Links;
 }
 
@@ -35,6 +34,8 @@ export interface StoredBloom {
   settings: StoredOptions;
   volumes: (Omit<BloomVolumeOptions, "mesh" | "settings"> & { link?: Link; settings: StoredOptions })[];
   meshStrengths: { link: Link; factor: number }[];
+  /** Left out when there are none. */
+  meshEmissions?: { link: Link; color: Rgb }[];
   cameraOverrides: { link: Link; settings: StoredOptions }[];
 }
 
@@ -56,6 +57,7 @@ export function storeBloom(core: StorableBloom): StoredBloom {
   core.links.resolve();
   core.settings.pullColors();
   const volumes = core.volumes.list.map(({ mesh, ...rest }) => [mesh, rest] as const);
+  const meshEmissions = linked(core, "meshEmissions", core.emissions.values, (color) => ({ color: [...color] }));
   return {
     formatVersion: FORMAT_VERSION,
     settings: storeOptions(core, core.settings.state),
@@ -63,7 +65,8 @@ export function storeBloom(core: StorableBloom): StoredBloom {
       ...volume,
       settings: storeOptions(core, volume.settings),
     })),
-    meshStrengths: linked(core, "meshStrengths", core.strengths.factors, (factor) => ({ factor })),
+    meshStrengths: linked(core, "meshStrengths", core.strengths.values, (factor) => ({ factor })),
+    ...(meshEmissions.length > 0 && { meshEmissions }),
     cameraOverrides: linked(core, "cameraOverrides", core.volumes.overrides, (patch) => ({
       settings: storeOptions(core, patch),
     })),
@@ -89,17 +92,17 @@ export function checkStored(stored: StoredBloom): void {
       `Bloom: this was saved in format version ${version}, and this release reads up to ${FORMAT_VERSION}. Update babylonjs-multi-gaussian-bloom.`,
     );
   validateOptions(withoutStoredTextures(stored.settings));
-  for (const section of ["volumes", "meshStrengths", "cameraOverrides"] as const) {
-    const records = stored[section];
+  for (const section of ["volumes", "meshStrengths", "meshEmissions", "cameraOverrides"] as const) {
+    const records = section === "meshEmissions" ? (stored[section] ?? []) : stored[section];
     const isSound = (record: unknown): boolean =>
       isRecord(record) && (isLink(record.link) || (section === "volumes" && record.link === undefined));
     if (!Array.isArray(records) || !records.every(isSound))
       throw wrongValue(`a stored bloom's ${section}`, records, "a list of records, each with its link");
   }
   for (const record of stored.volumes) validateVolume(volumeOptions(record, withoutStoredTextures));
-  for (const { factor } of stored.meshStrengths)
-    validateValue("a stored mesh strength", CORE_SETTINGS.defaultMeshStrength, factor);
-  for (const { settings } of stored.cameraOverrides) validateOptions(withoutStoredTextures(settings));
+  for (const { factor } of stored.meshStrengths) validateValue("a stored mesh strength", STRENGTH_SPEC, factor);
+  for (const { color } of stored.meshEmissions ?? []) validateValue("a stored mesh emission", EMISSION_SPEC, color);
+  for (const { settings } of stored.cameraOverrides) validateOverrides(withoutStoredTextures(settings));
 }
 
 export function restoreBloom(core: StorableBloom, stored: StoredBloom, rootUrl: string): void {
@@ -118,6 +121,10 @@ export function restoreBloom(core: StorableBloom, stored: StoredBloom, rootUrl: 
   for (const record of stored.meshStrengths)
     links.whenFound("meshStrengths", record.link, record, (target: StrengthTarget) =>
       core.strengths.set(target, record.factor),
+    );
+  for (const record of stored.meshEmissions ?? [])
+    links.whenFound("meshEmissions", record.link, record, (target: StrengthTarget) =>
+      core.emissions.set(target, record.color),
     );
   for (const record of stored.cameraOverrides) {
     links.whenFound("cameraOverrides", record.link, record, (camera: Camera) =>

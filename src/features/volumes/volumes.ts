@@ -2,6 +2,7 @@ import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import type { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import { wrongValue } from "../../settings/errors.js";
+import { settingNames } from "../../settings/registry.js";
 import { applyPatch, cloneState, defaultState } from "../../settings/state.js";
 import type { BloomOptions, BloomPatch, BloomState } from "../../settings/types.js";
 import { checkKeys, checkNumber, validateOptions } from "../../settings/validate.js";
@@ -43,6 +44,17 @@ interface Viewpoint {
 
 const MAX = Number.MAX_VALUE;
 
+/** The settings of a volume or of a camera. */
+export function validateOverrides(options: unknown): BloomPatch {
+  const { preserveColors, ...patch } = validateOptions(options);
+  // A whole look, such as `bloom.settings`, names it without anyone having asked to change it.
+  if (preserveColors === undefined || 2 * Object.keys(patch).length > settingNames().length) return patch;
+  throw new Error(
+    "Bloom: preserveColors cannot be set in a volume or a camera override, because every material would have to " +
+      "compile its shader again on the way in and out. Set it on the bloom itself.",
+  );
+}
+
 export function validateVolume(options: unknown): Volume {
   checkKeys("volume option", options, ["name", "mesh", "settings", "priority", "blendDistance", "blendTime", "weight"]);
   const mesh = (options.mesh ?? null) as AbstractMesh | null;
@@ -50,7 +62,7 @@ export function validateVolume(options: unknown): Volume {
   return {
     name: String(options.name ?? mesh?.name ?? "World"),
     mesh,
-    settings: validateOptions(options.settings),
+    settings: validateOverrides(options.settings),
     priority: checkNumber("priority", options.priority ?? 0, -MAX, MAX),
     blendDistance: checkNumber("blendDistance", options.blendDistance ?? 0, 0, MAX),
     blendTime: checkNumber("blendTime", options.blendTime ?? 0, 0, MAX),
@@ -118,14 +130,14 @@ export class Volumes {
   public setOverrides(camera: Camera, options: BloomOptions | null): void {
     if (typeof camera?.getProjectionMatrix !== "function") throw wrongValue("what has overrides", camera, "a camera");
     if (options === null) this.overrides.delete(camera);
-    else this.overrides.set(camera, validateOptions(options));
+    else this.overrides.set(camera, validateOverrides(options));
     this.#onChanged();
   }
 
-  /** Whether anything here can switch on a bloom that the user has off. */
-  public canEnable(): boolean {
+  /** Whether anything here can turn on a setting that the user has off, or at 0. */
+  public turnsOn(name: "enabled" | "emissiveStrength"): boolean {
     return (
-      this.list.some((volume) => volume.settings.enabled) || [...this.overrides.values()].some((patch) => patch.enabled)
+      this.list.some((volume) => volume.settings[name]) || [...this.overrides.values()].some((patch) => patch[name])
     );
   }
 

@@ -7,13 +7,15 @@ import { SerializationHelper } from "@babylonjs/core/Misc/decorators.serializati
 import { RegisterClass } from "@babylonjs/core/Misc/typeStore.js";
 import { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
 import type { Scene } from "@babylonjs/core/scene.js";
+import { canvasTraitsOf } from "../../babylon/canvas.js";
 import { BLOOM_CLASS_NAME } from "../../babylon/chainOrder.js";
 import { ChainView } from "../../babylon/chainView.js";
-import { NEAREST, TYPE_BYTE, TYPE_HALF_FLOAT } from "../../babylon/constants.js";
+import { ALPHA_PREMULTIPLIED_PORTERDUFF, NEAREST, TYPE_BYTE, TYPE_HALF_FLOAT } from "../../babylon/constants.js";
 import { timelineOf, type FrameTimeline } from "../../babylon/frameTimeline.js";
-import { boundTarget, chainOf } from "../../babylon/internals.js";
+import { boundTarget, chainOf, storeSamples } from "../../babylon/internals.js";
 import { RecentInputs } from "../../babylon/recentInputs.js";
 import type { SceneBloom } from "../../babylon/sceneBlooms.js";
+import { ColorHint } from "../../features/colorHint.js";
 import { checkStored, restoreBloom, storeBloom, type StoredBloom } from "../../features/serialization/storedBloom.js";
 import { restoreImageProcessing, storeImageProcessing } from "../../features/serialization/storedImageProcessing.js";
 import { isLink, type Link } from "../../features/serialization/storedLinks.js";
@@ -21,12 +23,18 @@ import { wrongValue } from "../../settings/errors.js";
 import { textureSettingNames } from "../../settings/registry.js";
 import { texturesOf } from "../../settings/state.js";
 import type { BloomOptions } from "../../settings/types.js";
-import { isRecord } from "../../settings/validate.js";
+import { checkNumber, isRecord } from "../../settings/validate.js";
 import { addControls, coreOf, setCore, type BloomControls } from "../core/bloomControls.js";
 import { BloomCore } from "../core/bloomCore.js";
 import { addInspectables } from "./inspectables.js";
 
-type StoredPostProcess = StoredBloom & { name: string; cameras?: Link[]; imageProcessing?: object };
+type StoredPostProcess = StoredBloom & { name: string; samples?: number; cameras?: Link[]; imageProcessing?: object };
+
+/** What the constructor takes beside the settings. */
+interface SampleOptions {
+  /** The scene's anti-aliasing. The default is the canvas's: 4 where the engine was made with it, and otherwise 1. */
+  samples?: number;
+}
 
 function attachedCameras(scene: Scene, bloom: PostProcess): Camera[] {
   return scene.cameras.filter((camera) => !camera.rigParent && chainOf(camera).includes(bloom));
@@ -36,7 +44,7 @@ function attachedCameras(scene: Scene, bloom: PostProcess): Camera[] {
 // eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging
 export interface MultiGaussianBloomPostProcess extends BloomControls {}
 
-/** Blooms a camera's picture in linear HDR, and tone-maps it once. */
+/** Blooms a camera's picture: in linear HDR, tone-mapped once, or with `preserveColors` over the picture as it was. */
 // eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging
 export class MultiGaussianBloomPostProcess extends PostProcess {
   readonly #timeline: FrameTimeline;
@@ -44,6 +52,8 @@ export class MultiGaussianBloomPostProcess extends PostProcess {
   readonly #view: ChainView;
   readonly #recentInputs = new RecentInputs(this);
   #input: RenderTargetWrapper | null = null;
+  readonly #colorHint = new ColorHint();
+  #followsCanvas = true;
   #isDisposed = false;
 
   /**
@@ -53,7 +63,7 @@ export class MultiGaussianBloomPostProcess extends PostProcess {
   public constructor(
     name: string,
     camera: Camera | readonly Camera[] | null,
-    options: BloomOptions = {},
+    options: BloomOptions | (BloomOptions & SampleOptions) = {},
     scene?: Scene,
   ) {
     const cameras = [camera ?? []].flat();
@@ -64,7 +74,10 @@ export class MultiGaussianBloomPostProcess extends PostProcess {
       throw new Error(
         "Bloom: it needs one scene. Pass a camera, cameras of the same scene, or the scene as the fourth argument.",
       );
-    const core = new BloomCore(name, owner, options);
+    if (!isRecord(options as unknown)) throw wrongValue("the settings", options, "an object");
+    const { samples, ...settings }: BloomOptions & SampleOptions = options;
+    if (samples !== undefined) checkNumber("samples", samples, 1, 64);
+    const core = new BloomCore(name, owner, settings);
     const textureType = core.device.halfFloat ? TYPE_HALF_FLOAT : TYPE_BYTE;
     super(name, "multiGaussianBloom", {
       camera: cameras[0],
@@ -82,16 +95,31 @@ export class MultiGaussianBloomPostProcess extends PostProcess {
     }
     for (const other of new Set(cameras)) if (other !== cameras[0]) other.attachPostProcess(this);
     this.externalTextureSamplerBinding = true;
+    storeSamples(this, canvasTraitsOf(owner.getEngine()).samples);
+    if (samples !== undefined) this.samples = samples;
+    this.#colorHint.isDone = options.preserveColors !== undefined;
     addInspectables(this);
     this.#view = new ChainView(owner, this);
     this.#timeline = timelineOf(owner);
-    this.#inScene = this.#timeline.join({ postProcess: this, core });
+    this.#inScene = this.#timeline.join({ postProcess: this, core, followsCanvas: () => this.#followsCanvas });
 
-    let wasActive = core.isActive;
+    const { state } = core.settings;
+    let [wasActive, preserved] = [core.isActive, state.preserveColors];
     core.onChangedObservable.add(() => {
-      if (wasActive !== core.isActive) this.#timeline.switched(this.#inScene);
-      wasActive = core.isActive;
+      this.#colorHint.isDone ||= state.preserveColors;
+      if (wasActive !== core.isActive || preserved !== state.preserveColors) this.#timeline.switched(this.#inScene);
+      [wasActive, preserved] = [core.isActive, state.preserveColors];
     });
+  }
+
+  /** The scene's anti-aliasing. Until it is set, a view keeps what it had without the bloom. */
+  public override get samples(): number {
+    return super.samples;
+  }
+
+  public override set samples(samples: number) {
+    this.#followsCanvas = false;
+    super.samples = samples;
   }
 
   public override getClassName(): string {
@@ -134,7 +162,15 @@ export class MultiGaussianBloomPostProcess extends PostProcess {
     const output = boundTarget(this.getEngine());
     const gammaInput = !this._scene.imageProcessingConfiguration.applyByPostProcess;
     if (coreOf(this).renderGlow(view, source, gammaInput)) view.rebind(output);
-    return super.apply();
+    if (this.#timeline.changesColors(view.chain)) this.#colorHint.look(this._scene);
+    if (!view.isOverlay) return super.apply();
+    const { alphaMode } = this;
+    this.alphaMode ||= ALPHA_PREMULTIPLIED_PORTERDUFF;
+    try {
+      return super.apply();
+    } finally {
+      this.alphaMode = alphaMode;
+    }
   }
 
   public override serialize(): StoredPostProcess {
@@ -142,8 +178,10 @@ export class MultiGaussianBloomPostProcess extends PostProcess {
     const stored = storeBloom(core);
     const attached = attachedCameras(this._scene, this);
     const cameras = [...attached.map((camera) => core.links.linkTo(camera)), ...core.links.stillWaiting("cameras")];
+    const { samples, ...ofBabylon } = super.serialize();
     return {
-      ...super.serialize(),
+      ...ofBabylon,
+      ...(!this.#followsCanvas && { samples }),
       cameraId: attached.length > 0 ? this.getCamera().id : null,
       ...stored,
       cameras,
@@ -199,6 +237,7 @@ export class MultiGaussianBloomPostProcess extends PostProcess {
     const { uniqueId } = bloom;
     SerializationHelper.Parse(() => bloom, stored, scene, rootUrl);
     bloom.uniqueId = uniqueId;
+    if (stored.samples !== undefined) bloom.samples = stored.samples;
     bloom.markTextureDirty();
     const core = coreOf(bloom);
     for (const link of movedByHand ? [] : links)

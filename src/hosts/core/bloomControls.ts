@@ -5,7 +5,7 @@ import type { Observable } from "@babylonjs/core/Misc/observable.js";
 import "../../effects/builtIn.js";
 import { onEffectRegistered } from "../../effects/registry.js";
 import { runCommand } from "../../features/console/commands.js";
-import type { StrengthTarget } from "../../features/meshStrength/meshStrengths.js";
+import type { StrengthTarget } from "../../features/emitters/thingValues.js";
 import type { BloomVolume, BloomVolumeOptions } from "../../features/volumes/volumes.js";
 import { optionNames, specOf } from "../../settings/registry.js";
 import type { NumberSpec } from "../../settings/specs.js";
@@ -32,6 +32,10 @@ interface BloomMethods {
   command(line: string): string;
   /** Makes a mesh or a particle system glow more or less, by a factor. Null goes back to `defaultMeshStrength`. */
   setMeshStrength(target: StrengthTarget, factor: number | null): void;
+  /** The strength that this very thing has been given, or null. */
+  getMeshStrength(target: StrengthTarget): number | null;
+  /** The linear colour that a thing emits for `emissiveStrength`, whatever its material. Null goes back to that. */
+  setMeshEmission(target: StrengthTarget, color: ColorInput | null): void;
   /** Overrides settings while the camera is within a mesh's bounds. */
   addVolume(options: BloomVolumeOptions): BloomVolume;
   /** Overrides settings for one camera, on top of any volumes. Null removes them. */
@@ -100,6 +104,12 @@ const methods: BloomMethods = {
   },
   setMeshStrength(target, factor) {
     coreOf(this).strengths.set(target, factor);
+  },
+  getMeshStrength(target) {
+    return coreOf(this).strengths.own(target);
+  },
+  setMeshEmission(target, color) {
+    coreOf(this).emissions.set(target, color);
   },
   addVolume(options) {
     return coreOf(this).volumes.add(options);

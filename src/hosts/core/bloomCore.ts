@@ -5,12 +5,15 @@ import { Logger } from "@babylonjs/core/Misc/logger.js";
 import { Observable } from "@babylonjs/core/Misc/observable.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import type { FrameClient } from "../../babylon/chainBloom.js";
+import type { DrawnGroup } from "../../babylon/drawnGroup.js";
+import { storedLinearFlag } from "../../babylon/internals.js";
 import type { View } from "../../babylon/view.js";
 import type { BloomEffect } from "../../effects/bloomEffect.js";
 import { EffectSelector, shadersToPrecompile } from "../../effects/effectSelector.js";
 import { onEffectRegistered } from "../../effects/registry.js";
-import { MeshStrengths } from "../../features/meshStrength/meshStrengths.js";
-import { StrengthRenderer } from "../../features/meshStrength/strengthRenderer.js";
+import { chooseBrightSources } from "../../features/emitters/brightSources.js";
+import { EmitterRenderer } from "../../features/emitters/emitterRenderer.js";
+import { EMISSION_SPEC, STRENGTH_SPEC, ThingValues } from "../../features/emitters/thingValues.js";
 import { Links } from "../../features/serialization/storedLinks.js";
 import { Volumes } from "../../features/volumes/volumes.js";
 import type { GlareFit } from "../../math/fit.js";
@@ -23,7 +26,9 @@ import { NO_EFFECTS } from "../../render/renderEffect.js";
 import { SettingTextures } from "../../render/settingTextures.js";
 import { ShaderCache, type Defines } from "../../render/shaderCache.js";
 import { deviceOf } from "../../render/targetPool.js";
+import type { ShaderNeeds } from "../../render/thresholdUniforms.js";
 import { hasGlow, ViewPlans } from "../../render/viewPlans.js";
+import type { Rgb } from "../../settings/specs.js";
 import { defaultState } from "../../settings/state.js";
 import type { BloomOptions, BloomState } from "../../settings/types.js";
 import { LiveSettings } from "./liveSettings.js";
@@ -37,16 +42,19 @@ export interface BloomStatus {
   readonly fit: GlareFit | null;
 }
 
+const ADDS = { composite: "add" } as const;
+
 /** The bloom, apart from where it is drawn. The post-process and the frame graph task each hold one. */
 export class BloomCore implements FrameClient {
   public readonly scene: Scene;
   public readonly settings = new LiveSettings();
   public readonly volumes = new Volumes(() => this.#changed());
-  public readonly strengths = new MeshStrengths(() => this.#changed());
+  public readonly strengths = new ThingValues<number>("strength", STRENGTH_SPEC, () => this.#changed());
+  public readonly emissions = new ThingValues<Rgb>("emission", EMISSION_SPEC, () => this.#changed());
   public readonly links: Links;
   public readonly device: Device;
   public readonly combine: CombinePass;
-  /** After a change to the settings, the volumes, the overrides or the strengths. */
+  /** After a change to the settings, the volumes, the overrides, the strengths or the emissions. */
   public readonly onChangedObservable = new Observable<void>();
   /** After an effect that was imported later than this bloom was made has added its settings. */
   public readonly onSettingsAddedObservable = new Observable<void>();
@@ -55,6 +63,7 @@ export class BloomCore implements FrameClient {
   public isMuted = false;
   /** Whether any view may need the bloom. */
   public isActive = true;
+  public mayHaveEmitters = false;
   readonly #shaders: ShaderCache;
   readonly #glow: GlowRenderer;
   readonly #plans: ViewPlans;
@@ -66,7 +75,8 @@ export class BloomCore implements FrameClient {
   readonly #frame = {} as Frame;
   readonly #warnings = new Set<string>();
   readonly #mutedState = defaultState();
-  #strengthRenderer: StrengthRenderer | undefined;
+  readonly #stateWithoutComposite = defaultState();
+  #emitters: EmitterRenderer | undefined;
   #latestPlan: Plan | null = null;
   #latestCamera: Camera | null = null;
   #needsCleanUp = false;
@@ -86,11 +96,9 @@ export class BloomCore implements FrameClient {
     this.links = new Links(scene);
     this.#snapshotGuard = new SnapshotGuard(scene, this);
 
-    const { state } = this.settings;
-    this.#glow.precompile(state, shadersToPrecompile(state));
-    this.combine.chooseShader(state, !this.device.halfFloat, false);
     this.settings.onChangedObservable.add(() => this.#changed(), undefined, true);
     this.#changed();
+    this.combine.chooseShader(this.#precompile());
 
     const effectRegistered = onEffectRegistered.add(() => this.#addNewSettings());
     // That observable outlives every scene, and a frame graph does not dispose of its tasks.
@@ -106,7 +114,10 @@ export class BloomCore implements FrameClient {
   }
 
   #changed(): void {
-    this.isActive = this.settings.state.enabled || this.volumes.canEnable();
+    const { enabled, preserveColors, emissiveStrength } = this.settings.state;
+    this.isActive = enabled || this.volumes.turnsOn("enabled");
+    const hasEmission = emissiveStrength > 0 || this.volumes.turnsOn("emissiveStrength");
+    this.mayHaveEmitters = this.isActive && (preserveColors || hasEmission || this.strengths.values.size > 0);
     this.#needsCleanUp = true;
     this.#snapshotGuard.invalidate();
     // Textures start to load now and not in the next frame, so that `scene.whenReadyAsync()` waits for them.
@@ -140,6 +151,7 @@ export class BloomCore implements FrameClient {
     if (!this.isMuted) return state;
     this.#mutedState.enabled = false;
     this.#mutedState.toneMapping = state.toneMapping;
+    this.#mutedState.preserveColors = state.preserveColors;
     return this.#mutedState;
   }
 
@@ -154,44 +166,58 @@ export class BloomCore implements FrameClient {
     return cache.update(this.scene, shown, this.stateFor(camera), toneMappedLater);
   }
 
+  public beforeGroup(drawn: DrawnGroup): void {
+    const state = this.stateFor(drawn.camera);
+    if (hasGlow(state) || state.debugView === "bright") this.#getEmitters().beforeGroup(drawn, state);
+  }
+
+  public afterGroup(): void {
+    this.#emitters?.afterGroup();
+  }
+
   /** Draws every pass but the combine, and prepares that. Returns whether it has left another target bound. */
-  public renderGlow(
-    { viewer, camera, meshes, toneMappedLater }: View,
-    source: InternalTexture,
-    gammaInput: boolean,
-  ): boolean {
+  public renderGlow(view: View, source: InternalTexture, gammaInput: boolean): boolean {
+    const { viewer, camera } = view;
     const frame = this.#frame;
-    const state = (frame.state = this.stateFor(camera));
-    const background = this.#backgrounds.get(viewer);
+    let state = this.stateFor(camera);
+    const preserves = gammaInput && state.preserveColors;
+    if (preserves && state.composite !== "add") state = Object.assign(this.#stateWithoutComposite, state, ADDS);
+    const background = gammaInput || view.isOverlay ? undefined : this.#backgrounds.get(viewer);
+    frame.state = state;
     frame.viewer = viewer;
-    frame.scene = frame.light = source;
-    frame.gain = state.defaultMeshStrength;
-    frame.exposure = gammaInput ? 1 : exposureOf(this.scene, this.#scratchDefines);
+    frame.scene = source;
+    frame.exposure = gammaInput && !preserves ? 1 : exposureOf(this.scene, this.#scratchDefines);
     frame.gammaInput = gammaInput;
-    frame.toneMappedLater = toneMappedLater;
+    frame.toneMappedLater = view.toneMappedLater;
+    frame.isOverlay = view.isOverlay;
+    frame.alphaUse = view.alphaUse;
     frame.effects = this.effectsFor(state);
     frame.textures = this.#textures;
     frame.clearAlpha = background?.shown.a ?? 0;
     frame.background = background?.background ?? null;
+    frame.layerRange = this.#emitters?.layerRange ?? 1;
     if (!this.device.halfFloat && this.scene.getEngine().getRenderingCanvas())
       this.warnOnce(
         "this device has no float targets, so the glow comes from the tone-mapped picture and is only approximate.",
       );
 
-    const redraws =
-      camera !== null && this.strengths.factors.size > 0 && (hasGlow(state) || state.debugView === "bright");
-    if (redraws) this.#getStrengthRenderer().render(frame, camera, meshes, background?.linear ?? this.scene.clearColor);
-    const view = this.#plans.planFor(frame);
-    this.combine.prepare(frame, this.#glow.render(view, frame), view.plan.glow?.weight);
-    this.#latestPlan = view.plan;
+    // A frame graph may have given the scene's texture to a later task by now.
+    const canGlow = chooseBrightSources(frame, this.#emitters?.takeLayers() ?? null, !this.scene.frameGraph);
+    const viewPlan = this.#plans.planFor(frame);
+    const { plan } = viewPlan;
+    this.combine.prepare(frame, canGlow ? this.#glow.render(viewPlan, frame) : null, plan.glow?.weight);
+    this.#latestPlan = plan;
     this.#latestCamera = camera && (camera.rigParent ?? camera);
-    return redraws || view.plan.passes.length > 0;
+    return canGlow && plan.passes.length > 0;
   }
 
   public isReady(): boolean {
     this.links.resolve();
-    const meshesReady = !this.isActive || this.strengths.factors.size === 0 || this.#getStrengthRenderer().isReady();
-    return meshesReady && this.areShadersReady();
+    if (!this.mayHaveEmitters) return this.areShadersReady();
+    const { state, gammaInput } = this.#precompile();
+    const emissiveStrength = state.emissiveStrength || Number(this.volumes.turnsOn("emissiveStrength"));
+    const view = { state: { ...state, emissiveStrength }, isLinear: !gammaInput };
+    return this.#getEmitters().isReady(view) && this.areShadersReady();
   }
 
   public areShadersReady(): boolean {
@@ -210,7 +236,8 @@ export class BloomCore implements FrameClient {
     this.onDisposeObservable.notifyObservers();
     this.onChangedObservable.clear();
     this.strengths.clear();
-    this.isActive = false;
+    this.emissions.clear();
+    this.isActive = this.mayHaveEmitters = false;
     this.#cleanUp();
     this.#glow.dispose();
     this.combine.wrapper.dispose();
@@ -219,18 +246,25 @@ export class BloomCore implements FrameClient {
     this.#snapshotGuard.recordAgain();
   }
 
-  #getStrengthRenderer(): StrengthRenderer {
-    return (this.#strengthRenderer ??= new StrengthRenderer(
-      this.scene,
-      this.strengths,
-      this.#shaders,
-      this.device.halfFloat ? "half" : "byte",
-    ));
+  #getEmitters(): EmitterRenderer {
+    return (this.#emitters ??= new EmitterRenderer(this.scene, this, this.#shaders, this.device.halfFloat));
+  }
+
+  /** Starts to compile what the settings lead one to expect, and returns that. */
+  #precompile(): ShaderNeeds {
+    const { state } = this.settings;
+    const isLinearAnyway = storedLinearFlag(this.scene.imageProcessingConfiguration);
+    const preserves = state.preserveColors && !isLinearAnyway;
+    const needs = { state, gammaInput: preserves || !this.device.halfFloat, usesLayers: preserves };
+    const ofEffects = shadersToPrecompile(state);
+    this.#glow.precompile(needs, ofEffects);
+    if (this.mayHaveEmitters) this.#glow.precompile({ ...needs, usesLayers: true }, ofEffects);
+    return needs;
   }
 
   public endFrame(): void {
     this.#glow.endFrame();
-    this.#strengthRenderer?.endFrame();
+    this.#emitters?.endFrame();
     this.#plans.endFrame();
     if (this.#needsCleanUp) this.#cleanUp();
   }
@@ -243,12 +277,12 @@ export class BloomCore implements FrameClient {
       ? [state, ...this.volumes.list.map((volume) => volume.settings), ...this.volumes.overrides.values()]
       : [];
     this.#textures.keepOnly(patches);
-    if (this.strengths.factors.size === 0) {
-      this.#strengthRenderer?.dispose();
-      this.#strengthRenderer = undefined;
+    if (!this.mayHaveEmitters) {
+      this.#emitters?.dispose();
+      this.#emitters = undefined;
     }
     if (this.isActive) {
-      this.#glow.precompile(state, shadersToPrecompile(state));
+      this.#precompile();
     } else {
       this.#plans.clear();
       this.#latestPlan = null;

@@ -2,8 +2,9 @@ import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import type { FrameGraph } from "@babylonjs/core/FrameGraph/frameGraph.js";
 import { FrameGraphTask } from "@babylonjs/core/FrameGraph/frameGraphTask.js";
 import type { FrameGraphTextureHandle } from "@babylonjs/core/FrameGraph/frameGraphTypes.js";
+import type { ObjectRenderer } from "@babylonjs/core/Rendering/objectRenderer.js";
 import { followFrameGraph } from "../../babylon/frameTimeline.js";
-import { boundTarget } from "../../babylon/internals.js";
+import { boundTarget, storedLinearFlag } from "../../babylon/internals.js";
 import { NEAREST, TYPE_BYTE } from "../../babylon/constants.js";
 import { addControls, coreOf, setCore, type BloomControls } from "../core/bloomControls.js";
 import { BloomCore } from "../core/bloomCore.js";
@@ -16,13 +17,18 @@ export interface FrameGraphMultiGaussianBloomTask extends BloomControls {}
 /** The bloom as a frame graph task. It keeps its own inner targets, so no change of settings needs a rebuild. */
 // eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging
 export class FrameGraphMultiGaussianBloomTask extends FrameGraphTask {
-  /** The scene in linear HDR: a half-float texture, drawn with `disableImageProcessing`. */
+  /**
+   * The scene in linear HDR: a half-float texture, drawn with `disableImageProcessing`.
+   * With `preserveColors` it may be the finished picture instead.
+   */
   public sourceTexture: FrameGraphTextureHandle | undefined;
   /** Where the result goes. With none, it goes to a new texture like the source. */
   public targetTexture: FrameGraphTextureHandle | undefined;
   public readonly outputTexture: FrameGraphTextureHandle;
-  /** Whose view this is, for volumes and mesh strengths. The default is the graph's main camera. */
+  /** Whose view this is, for volumes. The default is the graph's main camera. */
   public camera: Camera | null = null;
+  readonly #graphView = { renderer: undefined as ObjectRenderer | undefined, isLinear: () => this.#isLinear() };
+  #laterImageProcessing: FrameGraphTask | undefined;
   #isDisposed = false;
 
   public constructor(name: string, frameGraph: FrameGraph, options: BloomOptions = {}) {
@@ -30,7 +36,7 @@ export class FrameGraphMultiGaussianBloomTask extends FrameGraphTask {
     super(name, frameGraph);
     setCore(this, core);
     this.outputTexture = frameGraph.textureManager.createDanglingHandle();
-    core.onDisposeObservable.add(followFrameGraph(core));
+    core.onDisposeObservable.add(followFrameGraph(core, this.#graphView));
   }
 
   public override getClassName(): string {
@@ -49,18 +55,24 @@ export class FrameGraphMultiGaussianBloomTask extends FrameGraphTask {
     const like = textureManager.getTextureCreationOptions(sourceTexture);
     like.options.samples = 1;
     textureManager.resolveDanglingHandle(this.outputTexture, this.targetTexture, this.name, like);
-    if ((like.options.types?.[0] ?? TYPE_BYTE) === TYPE_BYTE)
+    const laterTasks = tasks.slice(tasks.indexOf(this) + 1);
+    this.#laterImageProcessing = laterTasks.find((task) => task.getClassName() === "FrameGraphImageProcessingTask");
+    const laterToneMapper = laterTasks.find(
+      (task) => task === this.#laterImageProcessing || task instanceof FrameGraphMultiGaussianBloomTask,
+    );
+    this.#graphView.renderer = this._frameGraph.findMainObjectRenderer()?.objectRenderer;
+    if ((like.options.types?.[0] ?? TYPE_BYTE) === TYPE_BYTE && this.#isLinear())
       core.warnOnce(
         "the task's sourceTexture has 8 bits, which clips HDR to 1. Make it Constants.TEXTURETYPE_HALF_FLOAT.",
       );
-    const laterTasks = tasks.slice(tasks.indexOf(this) + 1);
-    const laterToneMapper = laterTasks.find(
-      (task) =>
-        task.getClassName() === "FrameGraphImageProcessingTask" || task instanceof FrameGraphMultiGaussianBloomTask,
-    );
     const mainCamera = this._frameGraph.findMainCamera();
-    const mainRenderer = this._frameGraph.findMainObjectRenderer();
-    const view = { viewer: this, camera: mainCamera, meshes: core.scene.meshes, toneMappedLater: false };
+    const view = {
+      viewer: this,
+      camera: mainCamera,
+      toneMappedLater: false,
+      isOverlay: false,
+      alphaUse: "premultiplied" as const,
+    };
 
     const { wrapper } = core.combine;
     const bindCombine = (): void => wrapper.bind();
@@ -73,15 +85,25 @@ export class FrameGraphMultiGaussianBloomTask extends FrameGraphTask {
       // A disabled task still tone-maps, or the whole picture would turn dark when only the glow should go.
       core.isMuted = this.disabled;
       view.camera = this.camera ?? mainCamera;
-      view.meshes = mainRenderer?.objectList.meshes ?? core.scene.meshes;
       view.toneMappedLater = laterToneMapper?.disabled === false;
-      if (core.renderGlow(view, context.getTextureFromHandle(sourceTexture)!, false)) {
+      if (core.renderGlow(view, context.getTextureFromHandle(sourceTexture)!, !this.#isLinear())) {
         if (output) engine.bindFramebuffer(output);
         else engine.restoreDefaultFramebuffer(true);
       }
       context.applyFullScreenEffect(wrapper.drawWrapper, bindCombine);
       context.restoreDefaultFramebuffer();
     });
+  }
+
+  /** Whether the source holds linear light. A graph that is built for that stays so under `preserveColors`. */
+  #isLinear(): boolean {
+    const { scene, settings } = coreOf(this);
+    return (
+      !settings.state.preserveColors ||
+      this.#laterImageProcessing?.disabled === false ||
+      this.#graphView.renderer?.disableImageProcessing ||
+      storedLinearFlag(scene.imageProcessingConfiguration)
+    );
   }
 
   public override dispose(): void {

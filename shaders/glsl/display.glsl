@@ -1,0 +1,38 @@
+// What the screen shows for a colour of the scene with its glow. Part of the combine.
+vec3 toneCurve(vec3 light) {
+  light *= exposure;
+#if defined(REINHARD)
+  light /= 1.0 + light;
+#elif defined(EXPONENTIAL)
+  light = 1.0 - exp(-light);
+#elif defined(PRESERVE) && defined(IMAGE_PROCESSING)
+#if TONEMAPPING == 1
+  light = 1.0 - exp2(-1.590579 * light);
+#elif TONEMAPPING == 2
+  // ACES dims pure red, green and blue unequally. Such a glow gets the level that a grey one would have.
+  vec3 mapped = ACESFitted(light);
+  float peak = largest(light);
+  float purity = smoothstep(0.8, 0.95, peak / max(light.r + light.g + light.b, 1e-8));
+  light = mapped * mix(1.0, max(RRTAndODTFit(vec3(peak)).r, 0.0) / max(largest(mapped), 1e-8), purity);
+#elif TONEMAPPING == 3
+  light = PBRNeutralToneMapping(light);
+#endif
+#endif
+  return light;
+}
+
+vec3 display(vec3 color, vec3 glow) {
+#ifdef PRESERVE
+  vec3 picture = toLinearSpace(color);
+  return toGammaSpace(picture + max(1.0 - picture, 0.0) * clamp(toneCurve(min(glow, HALF_MAX)), 0.0, 1.0));
+#else
+  color = clamp(color + glow, 0.0, HALF_MAX);
+#if defined(IMAGE_PROCESSING)
+  return applyImageProcessing(vec4(color, 1.0)).rgb;
+#elif defined(LINEAR_OUTPUT)
+  return color;
+#else
+  return pow(toneCurve(color), vec3(1.0 / 2.2));
+#endif
+#endif
+}

@@ -1,0 +1,39 @@
+// What the screen shows for a colour of the scene with its glow. Part of the combine.
+fn toneCurve(unexposed: vec3f) -> vec3f {
+  var light = unexposed * uniforms.exposure;
+#if defined(REINHARD)
+  light /= 1.0 + light;
+#elif defined(EXPONENTIAL)
+  light = 1.0 - exp(-light);
+#elif defined(PRESERVE) && defined(IMAGE_PROCESSING)
+#if TONEMAPPING == 1
+  light = 1.0 - exp2(-1.590579 * light);
+#elif TONEMAPPING == 2
+  // ACES dims pure red, green and blue unequally. Such a glow gets the level that a grey one would have.
+  let mapped = ACESFitted(light);
+  let peak = largest(light);
+  let purity = smoothstep(0.8, 0.95, peak / max(light.r + light.g + light.b, 1e-8));
+  light = mapped * mix(1.0, max(RRTAndODTFit(vec3f(peak)).r, 0.0) / max(largest(mapped), 1e-8), purity);
+#elif TONEMAPPING == 3
+  light = PBRNeutralToneMapping(light);
+#endif
+#endif
+  return light;
+}
+
+fn display(color: vec3f, glow: vec3f) -> vec3f {
+#ifdef PRESERVE
+  let picture = toLinearSpaceVec3(color);
+  let added = saturateVec3(toneCurve(min(glow, vec3f(HALF_MAX))));
+  return toGammaSpaceVec3(picture + max(1.0 - picture, vec3f(0.0)) * added);
+#else
+  let light = clamp(color + glow, vec3f(0.0), vec3f(HALF_MAX));
+#if defined(IMAGE_PROCESSING)
+  return applyImageProcessing(vec4f(light, 1.0)).rgb;
+#elif defined(LINEAR_OUTPUT)
+  return light;
+#else
+  return pow(toneCurve(light), vec3f(1.0 / 2.2));
+#endif
+#endif
+}

@@ -1,0 +1,104 @@
+// A rendering group as Babylon is drawing it. Its own lists have been through culling, levels of detail and instancing.
+import type { Camera } from "@babylonjs/core/Cameras/camera.js";
+import type { RenderTargetTexture } from "@babylonjs/core/Materials/Textures/renderTargetTexture.js";
+import { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
+import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
+import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.js";
+import type { SmartArray } from "@babylonjs/core/Misc/smartArray.js";
+import type { IParticleSystem } from "@babylonjs/core/Particles/IParticleSystem.js";
+import type { ObjectRenderer } from "@babylonjs/core/Rendering/objectRenderer.js";
+import type { RenderingGroup } from "@babylonjs/core/Rendering/renderingGroup.js";
+import type { ISpriteManager } from "@babylonjs/core/Sprites/spriteManager.js";
+
+export interface DrawnGroup {
+  group: RenderingGroup;
+  camera: Camera;
+  /** Null for a camera's own view. */
+  renderer: ObjectRenderer | null;
+  /** The texture that is being drawn, if it is one through which glass shows the camera's view. */
+  refraction: RenderTargetTexture | null;
+  /** The view covers its whole target, whatever the camera's viewport. */
+  fillsTarget: boolean;
+  /** Materials write linear light. */
+  isLinear: boolean;
+}
+
+type Order = (a: SubMesh, b: SubMesh) => number;
+
+interface PrivateGroup {
+  _opaqueSubMeshes: SmartArray<SubMesh>;
+  _alphaTestSubMeshes: SmartArray<SubMesh>;
+  _transparentSubMeshes: SmartArray<SubMesh>;
+  _spriteManagers: SmartArray<ISpriteManager>;
+  _particleSystems: SmartArray<IParticleSystem>;
+  _opaqueSortCompareFn: Order;
+  _alphaTestSortCompareFn: Order;
+  _transparentSortCompareFn: Order;
+}
+
+const fields = (group: RenderingGroup): PrivateGroup => group as never;
+
+/** The stages of a group, in the order in which they are drawn. */
+export const OPAQUE = 0;
+export const ALPHA_TESTED = 1;
+export const SPRITES = 2;
+export const PARTICLES = 3;
+export const TRANSPARENT = 4;
+
+/** Null where the renderer leaves that stage out. */
+export function subMeshesOf({ group, renderer }: DrawnGroup, stage: number): SmartArray<SubMesh> | null {
+  if (stage === OPAQUE) return renderer?.renderOpaqueMeshes === false ? null : fields(group)._opaqueSubMeshes;
+  if (stage === TRANSPARENT) {
+    return renderer?.renderTransparentMeshes === false ? null : fields(group)._transparentSubMeshes;
+  }
+  return renderer?.renderAlphaTestMeshes === false ? null : fields(group)._alphaTestSubMeshes;
+}
+
+export const spritesOf = (group: RenderingGroup): SmartArray<ISpriteManager> => fields(group)._spriteManagers;
+export const particlesOf = (group: RenderingGroup): SmartArray<IParticleSystem> => fields(group)._particleSystems;
+
+/** The group's own order within a stage of meshes, which the app may have replaced. */
+export function compareSubMeshes(group: RenderingGroup, stage: number, a: SubMesh, b: SubMesh): number {
+  if (stage === OPAQUE) return fields(group)._opaqueSortCompareFn(a, b);
+  return stage === TRANSPARENT
+    ? fields(group)._transparentSortCompareFn(a, b)
+    : fields(group)._alphaTestSortCompareFn(a, b);
+}
+
+/** Babylon fills in what its order for transparent meshes reads only as it draws them. */
+export function prepareToSort(subMesh: SubMesh, camera: Camera): void {
+  subMesh._alphaIndex = subMesh.getMesh().alphaIndex;
+  subMesh._distanceToCamera = Vector3.Distance(
+    subMesh.getBoundingInfo().boundingSphere.centerWorld,
+    camera.globalPosition,
+  );
+}
+
+/** A level of detail has no public link to the mesh that it stands in for. */
+export function masterOf(mesh: AbstractMesh): AbstractMesh {
+  return mesh._masterMesh ?? mesh;
+}
+
+/** Writes into `members` all that one draw of the sub-mesh shows: a mesh, its instances, or both. Returns how many. */
+export function membersOf(subMesh: SubMesh, members: (AbstractMesh | null)[]): number {
+  const mesh = subMesh.getRenderingMesh();
+  // A mirrored instance cannot share a draw call.
+  const replacement = subMesh.getReplacementMesh();
+  members[0] = replacement ?? mesh;
+  if (replacement || !masterOf(mesh).hasInstances) return 1;
+  const { renderSelf, visibleInstances } = mesh._getInstancesRenderList(subMesh._id);
+  const instances = visibleInstances[subMesh._id];
+  let count = renderSelf[subMesh._id] ? 1 : 0;
+  for (let i = 0; instances && i < instances.length; i++) members[count++] = instances[i];
+  return count;
+}
+
+/** A texture has no public link to what draws it. */
+export function rendererOf(texture: object): ObjectRenderer | undefined {
+  return (texture as { _objectRenderer?: ObjectRenderer })._objectRenderer;
+}
+
+/** Whether a texture that has no post-processes of its own is being drawn through those of its camera. */
+export function usesCameraChain(texture: RenderTargetTexture): boolean {
+  return (texture as unknown as { _currentUseCameraPostProcess: boolean })._currentUseCameraPostProcess;
+}

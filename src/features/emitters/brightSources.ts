@@ -1,0 +1,26 @@
+import type { Frame } from "../../render/frame.js";
+import type { BloomState } from "../../settings/types.js";
+import { drawnLayer, type LayerSet } from "./emitterLayers.js";
+import { EMISSION, LIGHT } from "./emitterRules.js";
+
+/** Whether a tone-mapped picture, which stops at white, can pass the threshold. */
+function pictureCanGlow({ threshold, knee, thresholdMode, defaultMeshStrength }: BloomState): boolean {
+  return defaultMeshStrength > threshold * (thresholdMode === "knee" ? 1 - knee : 1);
+}
+
+/** Fills in what the frame's bright pass reads, and by what weights. Returns false if it is known to find nothing. */
+export function chooseBrightSources(frame: Frame, layers: LayerSet | null, useRawScene: boolean): boolean {
+  const { state, scene } = frame;
+  const preserves = frame.gammaInput && state.preserveColors;
+  const lightLayer = (frame.lightLayer = drawnLayer(layers, LIGHT));
+  const emissionLayer = (frame.emissionLayer = drawnLayer(layers, EMISSION));
+  frame.usesLayers = preserves || lightLayer !== null || emissionLayer !== null;
+  frame.gain = frame.usesLayers ? 1 : state.defaultMeshStrength;
+  // Depth of field or motion blur would smear an emitter's light beyond where the layer takes it away.
+  const raw = lightLayer && useRawScene && !frame.gammaInput ? layers!.scene : null;
+  frame.light = raw?.width === scene.width && raw.height === scene.height ? raw : scene;
+  const readsScene = !preserves || lightLayer !== null || pictureCanGlow(state);
+  // A preserved picture has had its exposure.
+  frame.sceneWeight = readsScene ? state.defaultMeshStrength / (preserves ? frame.exposure || 1 : 1) : 0;
+  return readsScene || emissionLayer !== null;
+}

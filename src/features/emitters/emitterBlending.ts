@@ -1,0 +1,143 @@
+import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
+import type { Effect } from "@babylonjs/core/Materials/effect.js";
+import type { InternalTexture } from "@babylonjs/core/Materials/Textures/internalTexture.js";
+import {
+  ALPHA_ADD,
+  ALPHA_COMBINE,
+  ALPHA_DISABLE,
+  ALPHA_INTERPOLATE,
+  ALPHA_LAYER_ACCUMULATE,
+  ALPHA_MAXIMIZED,
+  ALPHA_MULTIPLY,
+  ALPHA_ONEONE,
+  ALPHA_ONEONE_ONEONE,
+  ALPHA_ONEONE_ONEZERO,
+  ALPHA_PREMULTIPLIED,
+  ALPHA_PREMULTIPLIED_PORTERDUFF,
+  ALPHA_REPLACE_COLOR,
+  ALPHA_SCREENMODE,
+  ALPHA_SRC_DSTONEMINUSSRCALPHA,
+  ALPHA_SUBTRACT,
+  BLEND_ONE_MINUS_SOURCE_COLOR,
+  BLEND_SOURCE_COLOR,
+  BLEND_ONE as ONE,
+  BLEND_ONE_MINUS_SOURCE_ALPHA as OVER,
+  BLEND_SOURCE_ALPHA as ALPHA,
+  BLEND_ZERO as ZERO,
+} from "../../babylon/constants.js";
+import type { DrawListener } from "../../babylon/engineHooks.js";
+import { bindTexture } from "../../babylon/internals.js";
+import type { Rgb } from "../../settings/specs.js";
+import { isPatched, REFRACTION_SAMPLERS } from "./emitterShaders.js";
+
+/** By Babylon's alpha mode: the factors of a thing's own colour, and of what lies behind it. Other modes do nothing. */
+const FACTORS: Record<number, readonly [number, number] | undefined> = {
+  [ALPHA_DISABLE]: [ONE, ZERO],
+  [ALPHA_REPLACE_COLOR]: [ONE, ZERO],
+  [ALPHA_COMBINE]: [ALPHA, OVER],
+  [ALPHA_LAYER_ACCUMULATE]: [ALPHA, OVER],
+  [ALPHA_PREMULTIPLIED]: [ONE, OVER],
+  [ALPHA_PREMULTIPLIED_PORTERDUFF]: [ONE, OVER],
+  [ALPHA_SRC_DSTONEMINUSSRCALPHA]: [ONE, OVER],
+  [ALPHA_ADD]: [ALPHA, ONE],
+  [ALPHA_ONEONE]: [ONE, ONE],
+  [ALPHA_ONEONE_ONEONE]: [ONE, ONE],
+  [ALPHA_ONEONE_ONEZERO]: [ONE, ONE],
+  [ALPHA_MAXIMIZED]: [ALPHA, BLEND_ONE_MINUS_SOURCE_COLOR],
+  [ALPHA_SCREENMODE]: [ONE, BLEND_ONE_MINUS_SOURCE_COLOR],
+  [ALPHA_SUBTRACT]: [ZERO, BLEND_ONE_MINUS_SOURCE_COLOR],
+  [ALPHA_MULTIPLY]: [ZERO, BLEND_SOURCE_COLOR],
+};
+const BLACK: Rgb = [0, 0, 0];
+
+/** Turns each draw call of a thing into one that adds to a layer, or into one that only dims what is in the layer. */
+export class EmitterBlending implements DrawListener {
+  // What the thing that is drawn next adds. With `adds` off it only dims.
+  public adds = false;
+  public lightWeight = 0;
+  public emissionWeight = 0;
+  public givenEmission: Rgb | undefined;
+  /** A given emission takes the shape of the thing's light, as particles need. */
+  public shapesEmission = false;
+  public refractedWeight = 0;
+  public refractedLayer: InternalTexture | null = null;
+  public strength = 0;
+  public isLinear = true;
+  /** In clip space: divided by w, and multiplied by it. */
+  public readonly depthBias = new Float32Array(2);
+  readonly #engine: AbstractEngine;
+  #mode = ALPHA_DISABLE;
+  #wroteDepth = true;
+
+  public constructor(engine: AbstractEngine) {
+    this.#engine = engine;
+  }
+
+  public beforeDraw(effect: Effect): boolean {
+    const engine = this.#engine;
+    const mode = Math.max(engine.getAlphaMode(), ALPHA_DISABLE);
+    const factors = FACTORS[mode];
+    if (!factors || !engine.getColorWrite()) return false;
+    const own = factors[0];
+    const canWeigh = isPatched(effect);
+    const adds = this.adds && own !== ZERO && (canWeigh || factors[1] !== ZERO);
+    // Glass has dimmed the layer in a draw of its own. An emitter cannot dim by its colour, since that is weighted.
+    const onlyAdds = adds && (this.refractedLayer !== null || factors[1] === BLEND_ONE_MINUS_SOURCE_COLOR);
+    const behind = onlyAdds ? ONE : factors[1];
+    if (!adds && behind === ONE) return false;
+    if (canWeigh) this.#setUniforms(effect, adds, factors, behind);
+
+    this.#mode = mode;
+    this.#wroteDepth = engine.getDepthWrite();
+    engine.setDepthWrite(false);
+    engine.setAlphaMode(adds && behind === ZERO ? ALPHA_DISABLE : ALPHA_INTERPOLATE, true);
+    const covers = adds && canWeigh && !this.isLinear;
+    const behindAlpha = behind === ZERO || behind === OVER ? behind : covers ? OVER : ONE;
+    const source = adds ? (canWeigh ? ONE : own) : ZERO;
+    engine.alphaState.setAlphaBlendFunctionParameters(source, behind, covers ? ONE : ZERO, behindAlpha);
+    return true;
+  }
+
+  public afterDraw(): void {
+    // Babylon skips a change to the mode that it believes to be in.
+    this.#engine.setAlphaMode(ALPHA_INTERPOLATE, true);
+    this.#engine.setAlphaMode(this.#mode, true);
+    this.#engine.setDepthWrite(this.#wroteDepth);
+  }
+
+  /** shaders/glsl/emitters/fragmentMain.glsl says what each is. */
+  #setUniforms(effect: Effect, adds: boolean, factors: readonly [number, number], behind: number): void {
+    const { emissionWeight, isLinear, refractedLayer } = this;
+    const given = this.givenEmission ?? BLACK;
+    const isGiven = Number(given !== BLACK);
+    const isOpaque = Number(behind === ZERO);
+    const fades = factors[0] === ALPHA || factors[1] === OVER;
+    effect.setFloat2("bloomDepthBias", this.depthBias[0], this.depthBias[1]);
+    effect.setFloat4(
+      "bloomWeights",
+      this.lightWeight,
+      emissionWeight * (1 - isGiven),
+      emissionWeight * isGiven,
+      this.refractedWeight,
+    );
+    effect.setFloat4("bloomGivenEmission", given[0], given[1], given[2], Number(this.shapesEmission));
+    effect.setFloat4(
+      "bloomBlend",
+      Number(factors[0] === ALPHA),
+      Number(fades),
+      Number(behind === ONE),
+      Number(!isLinear),
+    );
+    effect.setFloat4(
+      "bloomAlpha",
+      isLinear ? isOpaque * this.strength : 0,
+      isLinear ? 0 : isOpaque,
+      Number(behind === OVER),
+      Number(!adds),
+    );
+    for (let i = 0; refractedLayer && i < REFRACTION_SAMPLERS.length; i++) {
+      if (effect.getSamplers().includes(REFRACTION_SAMPLERS[i]))
+        bindTexture(effect, REFRACTION_SAMPLERS[i], refractedLayer);
+    }
+  }
+}

@@ -1,0 +1,150 @@
+import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
+import type { RenderTargetWrapper } from "@babylonjs/core/Engines/renderTargetWrapper.js";
+import type { Material } from "@babylonjs/core/Materials/material.js";
+import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.js";
+import type { InternalTexture } from "@babylonjs/core/Materials/Textures/internalTexture.js";
+import { NOTHING } from "../../babylon/canvas.js";
+import { BILINEAR, TRILINEAR, TYPE_BYTE, TYPE_HALF_FLOAT } from "../../babylon/constants.js";
+import { refractionOf } from "../../babylon/materials.js";
+import { borrowDepth, depthOf, disposeBorrower, InterruptedTarget } from "../../babylon/sharedDepth.js";
+
+const NAMES = ["bloom light layer", "bloom emission layer"];
+/** An emitter that leaves the view for a moment does not cost new targets when it comes back. */
+const IDLE_FRAMES_BEFORE_RELEASE = 60;
+
+interface Layer {
+  readonly target: RenderTargetWrapper;
+  depth: object | null;
+  isDrawn: boolean;
+  idleFrames: number;
+}
+
+/** The layers of the views of one size, which are drawn one after another, or those of one refraction texture. */
+export interface LayerSet {
+  readonly refraction: BaseTexture | null;
+  readonly width: number;
+  readonly height: number;
+  readonly samples: number;
+  /** By `LIGHT` and `EMISSION`. */
+  readonly layers: (Layer | undefined)[];
+  /** What the latest view was drawn into, before any post-process. */
+  scene: InternalTexture | null;
+  isUsed: boolean;
+}
+
+/** The layer's texture, if the set's latest view has drawn into it. */
+export function drawnLayer(set: LayerSet | null, index: number): InternalTexture | null {
+  const layer = set?.layers[index];
+  return layer?.isDrawn ? layer.target.texture : null;
+}
+
+/** Makes, binds and frees the targets that emitters are drawn into. Each has the depth and the samples of its view. */
+export class EmitterLayers {
+  /** Those of the view that is being drawn. */
+  public current: LayerSet | null = null;
+  readonly #engine: AbstractEngine;
+  readonly #type: number;
+  readonly #view: InterruptedTarget;
+  readonly #sets: LayerSet[] = [];
+  #hasRefractions = false;
+
+  public constructor(engine: AbstractEngine, halfFloat: boolean) {
+    this.#engine = engine;
+    this.#type = halfFloat ? TYPE_HALF_FLOAT : TYPE_BYTE;
+    this.#view = new InterruptedTarget(engine);
+  }
+
+  /** Call while the view's own target is bound. */
+  public beginView(refraction: BaseTexture | null): void {
+    const { width, height, samples, texture } = this.#view.target;
+    const sets = this.#sets;
+    let at = 0;
+    for (; at < sets.length; at++) {
+      const set = sets[at];
+      if (set.refraction === refraction && set.width === width && set.height === height && set.samples === samples)
+        break;
+    }
+    const set =
+      (this.current =
+      sets[at] ??=
+        { refraction, width, height, samples, layers: [], scene: null, isUsed: true });
+    set.scene = texture;
+    set.isUsed = true;
+    this.#hasRefractions ||= refraction !== null;
+    for (let i = 0; i < set.layers.length; i++) if (set.layers[i]) set.layers[i]!.isDrawn = false;
+  }
+
+  /** The emitters that a material shows through itself, if there are any. Glass is not drawn into its own texture. */
+  public refractedBy(material: Material): LayerSet | null {
+    const texture = this.#hasRefractions && !this.current?.refraction ? refractionOf(material) : null;
+    for (let i = this.#sets.length - 1; texture && i >= 0; i--) {
+      const set = this.#sets[i];
+      if (set.refraction === texture) return drawnLayer(set, 0) || drawnLayer(set, 1) ? set : null;
+    }
+    return null;
+  }
+
+  public bind(index: number, fillsTarget: boolean): void {
+    const view = this.#view;
+    view.interrupt(fillsTarget);
+    const layer = (this.current!.layers[index] ??= this.#create(index));
+    if (layer.depth !== depthOf(view.target)) borrowDepth(layer.target, view.target);
+    layer.depth = depthOf(view.target);
+    view.bind(layer.target);
+    if (!layer.isDrawn) this.#engine.clear(NOTHING, true, false, false);
+    layer.isDrawn = true;
+    layer.idleFrames = 0;
+  }
+
+  public resumeView(): void {
+    this.#view.resume();
+  }
+
+  /** Targets are freed here and not mid-frame, where WebGPU may still have work for them. */
+  public endFrame(): void {
+    const sets = this.#sets;
+    const newest = sets[sets.length - 1];
+    const wasResized = newest?.isUsed && !newest.refraction;
+    this.current = null;
+    for (let i = sets.length - 1; i >= 0; i--) {
+      const set = sets[i];
+      let isEmpty = true;
+      for (let index = 0; index < set.layers.length; index++) {
+        const layer = set.layers[index];
+        // A refraction texture may be drawn only once, and its layers are shown for as long as it is.
+        const isShown = layer?.isDrawn && set.refraction && set.refraction.getInternalTexture() === set.scene;
+        if (!layer || isShown) {
+          isEmpty &&= !layer;
+        } else if (layer.idleFrames++ >= IDLE_FRAMES_BEFORE_RELEASE || (wasResized && !set.isUsed)) {
+          disposeBorrower(layer.target);
+          set.layers[index] = undefined;
+        } else {
+          isEmpty = false;
+        }
+      }
+      if (isEmpty && !set.isUsed) sets.splice(i, 1);
+      set.isUsed = false;
+    }
+  }
+
+  public dispose(): void {
+    for (const { layers } of this.#sets.splice(0)) for (const layer of layers) if (layer) disposeBorrower(layer.target);
+  }
+
+  #create(index: number): Layer {
+    const { width, height, samples, refraction, scene } = this.current!;
+    // Rough glass blurs what it shows by its mip maps.
+    const generateMipMaps = refraction !== null && scene!.generateMipMaps;
+    const samplingMode = generateMipMaps ? TRILINEAR : BILINEAR;
+    const options = {
+      type: this.#type,
+      samplingMode,
+      generateMipMaps,
+      generateDepthBuffer: false,
+      samples,
+      label: NAMES[index],
+    };
+    const target = this.#engine.createRenderTargetTexture({ width, height }, options);
+    return { target, depth: null, isDrawn: false, idleFrames: 0 };
+  }
+}

@@ -1,0 +1,187 @@
+import type { RenderTargetWrapper } from "@babylonjs/core/Engines/renderTargetWrapper.js";
+import { Color3 } from "@babylonjs/core/Maths/math.color.js";
+import type { Scene } from "@babylonjs/core/scene.js";
+import { subMeshesOf, TRANSPARENT, type DrawnGroup } from "../../babylon/drawnGroup.js";
+import { boundTarget } from "../../babylon/internals.js";
+import { overridePlainDrawing } from "../../babylon/secondDraw.js";
+import { SnapshotReplay } from "../../babylon/snapshotReplay.js";
+import { TemporaryOverrides } from "../../babylon/temporaryOverrides.js";
+import type { ShaderCache } from "../../render/shaderCache.js";
+import type { BloomState } from "../../settings/types.js";
+import { DrawList, writesDepth, type Draw } from "./drawList.js";
+import { drawnLayer, EmitterLayers, type LayerSet } from "./emitterLayers.js";
+import { EmitterPasses } from "./emitterPasses.js";
+import { EMISSION, emitsLight, hasEmission, LIGHT, type EmitterView } from "./emitterRules.js";
+import { areEmittersReady } from "./readiness.js";
+import { ThingPainter } from "./thingPainter.js";
+import type { GivenValues } from "./thingValues.js";
+
+/** The fog fades an emitter, and its own colour must not be multiplied with it. */
+const NO_FOG_COLOR = Color3.Black();
+
+function hasDepthWritingGlass(drawn: DrawnGroup): boolean {
+  const subMeshes = subMeshesOf(drawn, TRANSPARENT);
+  for (let i = 0; subMeshes && i < subMeshes.length; i++) if (writesDepth(subMeshes.data[i].getMaterial())) return true;
+  return false;
+}
+
+/** Draws each rendering group's emitters again as it ends, while its depth can still hide them. See emitterRules.ts. */
+export class EmitterRenderer {
+  /** What a texel of 1 in a layer stands for. */
+  public readonly layerRange: number;
+  readonly #scene: Scene;
+  readonly #given: GivenValues;
+  readonly #layers: EmitterLayers;
+  readonly #list: DrawList;
+  readonly #passes: EmitterPasses;
+  readonly #painter: ThingPainter;
+  readonly #replay: SnapshotReplay;
+  readonly #overrides = new TemporaryOverrides();
+  readonly #groupOverrides = new TemporaryOverrides();
+  readonly #view = {} as EmitterView;
+  #drawn: DrawnGroup | null = null;
+  #target: RenderTargetWrapper | null = null;
+  #lastGroup = Infinity;
+  #viewsBegun = 0;
+  /** How many of the list's draws are done. It is -1 until the group has been collected. */
+  #done = -1;
+  #appsHook: (() => void) | undefined;
+
+  public constructor(scene: Scene, given: GivenValues, cache: ShaderCache, halfFloat: boolean) {
+    const engine = scene.getEngine();
+    this.layerRange = halfFloat ? 1 : 8;
+    this.#scene = scene;
+    this.#given = given;
+    this.#layers = new EmitterLayers(engine, halfFloat);
+    this.#list = new DrawList(given, this.#layers);
+    this.#passes = new EmitterPasses(engine);
+    this.#painter = new ThingPainter(scene, this.#passes, cache, this.layerRange);
+    this.#replay = new SnapshotReplay(scene);
+  }
+
+  public isReady(view: EmitterView): boolean {
+    return areEmittersReady(this.#scene, this.#given, view, this.#passes);
+  }
+
+  public beforeGroup(drawn: DrawnGroup, state: BloomState): void {
+    const { group } = drawn;
+    const target = boundTarget(this.#scene.getEngine());
+    this.#groupOverrides.restore();
+    // The canvas lends its depth to no other target.
+    this.#drawn = target?.texture ? drawn : null;
+    if (!this.#drawn) return;
+    this.#view.state = state;
+    this.#view.isLinear = drawn.isLinear;
+    if (group.index <= this.#lastGroup || target !== this.#target) this.#beginView(drawn);
+    this.#lastGroup = group.index;
+    this.#target = target;
+    this.#done = -1;
+    if (!hasDepthWritingGlass(drawn)) return;
+    this.#appsHook = group.onBeforeTransparentRendering;
+    this.#groupOverrides.set(group, "onBeforeTransparentRendering", this.#drawWhatIsBehindGlass);
+  }
+
+  public afterGroup(): void {
+    this.#groupOverrides.restore();
+    if (!this.#drawn) return;
+    if (this.#done < 0) this.#collect();
+    this.#drawUpTo(this.#list.length);
+    this.#list.release();
+    this.#drawn = null;
+  }
+
+  /** The layers of the view that has just been drawn, if it had any rendering group. */
+  public takeLayers(): LayerSet | null {
+    const { current } = this.#layers;
+    this.#layers.current = null;
+    this.#lastGroup = Infinity;
+    return current?.refraction ? null : current;
+  }
+
+  public endFrame(): void {
+    this.#groupOverrides.restore();
+    this.#layers.endFrame();
+    this.#painter.rescaler.postProcesses.endFrame();
+    this.#drawn = this.#target = null;
+    this.#passes.view = this.#viewsBegun = 0;
+  }
+
+  public dispose(): void {
+    this.#groupOverrides.restore();
+    this.#replay.clear();
+    this.#layers.dispose();
+    this.#painter.rescaler.postProcesses.dispose();
+    this.#passes.dispose();
+  }
+
+  #beginView(drawn: DrawnGroup): void {
+    this.#passes.view = this.#viewsBegun++;
+    this.#layers.beginView(drawn.refraction);
+    this.#list.beginView(drawn);
+    if (!this.#scene.getEngine().snapshotRendering) return;
+    this.#replay.beginView(drawn);
+    this.#replay.record(this.#layers.beginView.bind(this.#layers, drawn.refraction));
+  }
+
+  #collect(): void {
+    this.#list.collect(this.#drawn!, this.#view);
+    this.#done = 0;
+  }
+
+  /** Once a transparent thing has written its depth, that would hide the emitters that show through it. */
+  readonly #drawWhatIsBehindGlass = (): void => {
+    this.#appsHook?.();
+    this.#collect();
+    const { draws, length } = this.#list;
+    let end = 0;
+    while (end < length && !(draws[end].stage === TRANSPARENT && writesDepth(draws[end].material))) end++;
+    this.#drawUpTo(end);
+  };
+
+  #drawUpTo(end: number): void {
+    const scene = this.#scene;
+    const engine = scene.getEngine();
+    const depthWrite = engine.getDepthWrite();
+    if (end === this.#done) return;
+    try {
+      overridePlainDrawing(this.#overrides, scene);
+      this.#overrides.set(scene, "fogColor", NO_FOG_COLOR);
+      this.#drawLayer(LIGHT, end);
+      this.#drawLayer(EMISSION, end);
+    } finally {
+      this.#done = end;
+      this.#overrides.restore();
+      this.#layers.resumeView();
+      engine.setDepthWrite(depthWrite);
+      scene.resetCachedMaterial();
+    }
+    if (engine.snapshotRendering) this.#replay.record(this.#layers.resumeView.bind(this.#layers));
+  }
+
+  #drawLayer(layer: number, end: number): void {
+    const view = this.#view;
+    const painter = this.#painter;
+    let isBound = false;
+    for (let i = this.#done; i < end; i++) {
+      const draw: Draw = this.#list.draws[i];
+      const emits = draw.isEmitter && (layer === LIGHT ? emitsLight(draw, view) : hasEmission(draw, view));
+      const dims = !emits && draw.mayHide && drawnLayer(this.#layers.current, layer) !== null;
+      const refracted = drawnLayer(draw.refracted, layer);
+      if (!emits && !dims && !refracted) continue;
+      if (!isBound) this.#bind(layer);
+      isBound = true;
+      if (emits) painter.emit(draw, layer, view);
+      if (dims) painter.dim(draw, view);
+      if (refracted) painter.refract(draw, refracted, view);
+    }
+  }
+
+  #bind(layer: number): void {
+    const { fillsTarget } = this.#drawn!;
+    this.#layers.bind(layer, fillsTarget);
+    this.#scene.resetCachedMaterial();
+    if (this.#scene.getEngine().snapshotRendering) {
+      this.#replay.record(this.#layers.bind.bind(this.#layers, layer, fillsTarget));
+    }
+  }
+}

@@ -1,0 +1,73 @@
+import type { Material } from "@babylonjs/core/Materials/material.js";
+import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
+import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.js";
+import type { Scene } from "@babylonjs/core/scene.js";
+import { masterOf } from "../../babylon/drawnGroup.js";
+import { emissionRangeOf, NOT_EMISSIVE, refractionOf } from "../../babylon/materials.js";
+import { overridePlainDrawing } from "../../babylon/secondDraw.js";
+import { TemporaryOverrides } from "../../babylon/temporaryOverrides.js";
+import type { EmitterPasses } from "./emitterPasses.js";
+import { emits, type EmitterView } from "./emitterRules.js";
+import type { GivenValues } from "./thingValues.js";
+
+interface Surface {
+  readonly mesh: AbstractMesh;
+  readonly subMesh: SubMesh;
+  readonly material: Material;
+}
+
+function surfacesOf(scene: Scene): Surface[] {
+  const shown = scene.meshes.filter((mesh) => masterOf(mesh).isEnabled() && masterOf(mesh).isVisible);
+  return shown.flatMap((mesh) =>
+    (mesh.subMeshes ?? []).flatMap((subMesh) => {
+      const material = subMesh.getMaterial();
+      return material ? { mesh, subMesh, material } : [];
+    }),
+  );
+}
+
+function isSurfaceReady({ subMesh, material }: Surface): boolean {
+  const mesh = subMesh.getRenderingMesh();
+  const replacement = subMesh.getReplacementMesh();
+  const isInstanced = mesh.hasThinInstances || (!replacement && masterOf(mesh).hasInstances);
+  const drawn = replacement ? subMesh : (mesh.subMeshes[subMesh.getMesh().subMeshes.indexOf(subMesh)] ?? subMesh);
+  return material.isReadyForSubMesh(mesh, drawn, isInstanced && mesh.getEngine().getCaps().instancedArrays);
+}
+
+/** Starts to compile the shaders of all that may be drawn again, wherever it is now. Returns whether they are ready. */
+export function areEmittersReady(scene: Scene, given: GivenValues, view: EmitterView, passes: EmitterPasses): boolean {
+  const { strengths, emissions } = given;
+  const surfaces = surfacesOf(scene);
+  const emitters = surfaces.filter(({ mesh, material }) => {
+    const emissionRange = emissionRangeOf(material);
+    return emits({ strength: strengths.ofMesh(mesh), givenEmission: emissions.ofMesh(mesh), emissionRange }, view);
+  });
+  const systems = scene.particleSystems.filter((system) => {
+    const strength = strengths.values.get(system);
+    return emits({ strength, givenEmission: emissions.values.get(system), emissionRange: NOT_EMISSIVE }, view);
+  });
+  if (emitters.length + systems.length === 0) return true;
+
+  const groups = [...emitters.map(({ mesh }) => mesh), ...systems].map((thing) => thing.renderingGroupId);
+  const firstGroup = groups.reduce((a, b) => Math.min(a, b));
+  const mayHide = ({ mesh, material }: Surface): boolean =>
+    mesh.renderingGroupId > firstGroup || material.disableDepthWrite || material.needAlphaBlendingForMesh(mesh);
+  const overrides = new TemporaryOverrides();
+  const ask = (material: Material | null, refracts: boolean, isReady: () => boolean): boolean => {
+    try {
+      overridePlainDrawing(overrides, scene);
+      passes.enter(overrides, material, 0, refracts);
+      return isReady();
+    } finally {
+      overrides.restore();
+    }
+  };
+  const askSurface = (surface: Surface, refracts: boolean): boolean =>
+    ask(surface.material, refracts, () => isSurfaceReady(surface));
+  // Asking starts a compilation, so all are asked.
+  return [
+    ...[...emitters, ...surfaces.filter(mayHide)].map((surface) => askSurface(surface, false)),
+    ...surfaces.filter(({ material }) => refractionOf(material)).map((surface) => askSurface(surface, true)),
+    ...systems.map((system) => !system.isStarted() || ask(null, false, () => system.isReady())),
+  ].every(Boolean);
+}

@@ -1,0 +1,144 @@
+import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
+import type { InternalTexture } from "@babylonjs/core/Materials/Textures/internalTexture.js";
+import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
+import type { IParticleSystem } from "@babylonjs/core/Particles/IParticleSystem.js";
+import type { Scene } from "@babylonjs/core/scene.js";
+import { ALPHA_DISABLE } from "../../babylon/constants.js";
+import { masterOf, PARTICLES, TRANSPARENT } from "../../babylon/drawnGroup.js";
+import { drawHook } from "../../babylon/engineHooks.js";
+import {
+  drawInstances,
+  overrideMesh,
+  overrideRecordedDraws,
+  refillFrozenInstances,
+  stopTime,
+} from "../../babylon/secondDraw.js";
+import { TemporaryOverrides } from "../../babylon/temporaryOverrides.js";
+import type { ShaderCache } from "../../render/shaderCache.js";
+import type { Draw } from "./drawList.js";
+import { EmitterBlending } from "./emitterBlending.js";
+import type { EmitterPasses } from "./emitterPasses.js";
+import { LIGHT, type EmitterView } from "./emitterRules.js";
+import { LEAST_RESCALED_WEIGHT, Rescaler } from "./rescaler.js";
+
+/** A few steps of a 24-bit depth buffer: a changed shader may round its depth otherwise. */
+const ROUNDING_BIAS = 5e-7;
+/** An outline writes the depth of a hull around its mesh, which is the farther in front the more the surface slants. */
+const OUTLINE_BIAS = 3;
+
+/** Draws one thing into the bound layer. */
+export class ThingPainter {
+  public readonly rescaler: Rescaler;
+  readonly #scene: Scene;
+  readonly #engine: AbstractEngine;
+  readonly #passes: EmitterPasses;
+  readonly #layerRange: number;
+  readonly #blending: EmitterBlending;
+  readonly #hookDraws: (overrides: TemporaryOverrides) => void;
+  readonly #overrides = new TemporaryOverrides();
+  readonly #instances: AbstractMesh[] = [];
+
+  public constructor(scene: Scene, passes: EmitterPasses, cache: ShaderCache, layerRange: number) {
+    this.#scene = scene;
+    this.#engine = scene.getEngine();
+    this.#passes = passes;
+    this.#layerRange = layerRange;
+    this.#blending = new EmitterBlending(this.#engine);
+    this.#hookDraws = drawHook(this.#engine, this.#blending);
+    this.rescaler = new Rescaler(scene, cache);
+  }
+
+  /** Adds its light or its emission, and dims what is behind it. */
+  public emit(draw: Draw, layer: number, { state, isLinear }: EmitterView): void {
+    const blending = this.#reset(true, isLinear);
+    const strength = (blending.strength = draw.strength ?? state.defaultMeshStrength);
+    if (layer === LIGHT) {
+      blending.lightWeight = (isLinear ? strength - state.defaultMeshStrength : strength) / this.#layerRange;
+    } else {
+      blending.emissionWeight = strength / this.#layerRange;
+      blending.givenEmission = draw.givenEmission;
+      blending.shapesEmission = draw.stage === PARTICLES;
+    }
+    const system = draw.stage === PARTICLES ? (draw.blended as IParticleSystem) : null;
+    if (!system?.getCustomEffect(system.blendMode)) return this.#paint(draw);
+    const weight = blending.lightWeight;
+    blending.adds = Math.abs(weight) >= LEAST_RESCALED_WEIGHT;
+    if (blending.adds) this.rescaler.multiplyBy(1 / weight);
+    this.#paint(draw);
+    if (blending.adds) this.rescaler.multiplyBy(weight);
+  }
+
+  public dim(draw: Draw, { isLinear }: EmitterView): void {
+    this.#reset(false, isLinear);
+    this.#paint(draw);
+  }
+
+  /** Adds what it shows, as glass, of a layer of its refraction texture. */
+  public refract(draw: Draw, layer: InternalTexture, { isLinear }: EmitterView): void {
+    const blending = this.#reset(true, isLinear);
+    blending.refractedLayer = layer;
+    blending.refractedWeight = draw.strength ?? 1;
+    this.#paint(draw);
+  }
+
+  #reset(adds: boolean, isLinear: boolean): EmitterBlending {
+    const blending = this.#blending;
+    blending.adds = adds;
+    blending.isLinear = isLinear;
+    blending.lightWeight = blending.emissionWeight = blending.refractedWeight = 0;
+    blending.refractedLayer = null;
+    blending.givenEmission = undefined;
+    return blending;
+  }
+
+  #paint(draw: Draw): void {
+    const engine = this.#engine;
+    const overrides = this.#overrides;
+    const { subMesh, blended } = draw;
+    const isInstanced = subMesh && !subMesh.getReplacementMesh() && masterOf(subMesh.getMesh()).hasInstances;
+    this.#setDepthBias(draw);
+    try {
+      this.#hookDraws(overrides);
+      overrideRecordedDraws(overrides, engine);
+      if (subMesh) overrideMesh(overrides, subMesh, engine.currentRenderPassId);
+      else stopTime(overrides, engine, blended!);
+      // Sprites and particles that only dim need no other shader.
+      if (subMesh || this.#blending.adds) {
+        this.#passes.enter(overrides, draw.material, draw.part, this.#blending.refractedLayer !== null);
+      }
+      if (isInstanced) this.#paintInstances(draw);
+      else if (subMesh) subMesh.render(draw.stage === TRANSPARENT);
+      else blended!.render();
+      overrides.restore();
+      if (isInstanced) refillFrozenInstances(overrides, subMesh);
+    } finally {
+      overrides.restore();
+      engine.setAlphaMode(ALPHA_DISABLE);
+      // Its next draw must bind its own refraction texture again.
+      if (this.#blending.refractedLayer) this.#scene.resetCachedMaterial();
+    }
+  }
+
+  #paintInstances({ subMesh, members, memberCount, stage }: Draw): void {
+    const instances = this.#instances;
+    for (let i = 0; i < memberCount; i++) if (members[i]!.isAnInstance) instances.push(members[i]!);
+    try {
+      drawInstances(subMesh!, instances, instances.length < memberCount, stage === TRANSPARENT);
+    } finally {
+      instances.length = 0;
+    }
+  }
+
+  #setDepthBias({ subMesh, members }: Draw): void {
+    const { depthBias } = this.#blending;
+    const nearer = this.#engine.useReverseDepthBuffer ? 1 : -1;
+    const mesh = subMesh?.getRenderingMesh();
+    depthBias[0] = 0;
+    depthBias[1] = nearer * ROUNDING_BIAS;
+    if (!mesh?.renderOutline) return;
+    const { x, y, z } = members[0]!.absoluteScaling;
+    const { m } = this.#scene.getProjectionMatrix();
+    const distance = OUTLINE_BIAS * mesh.outlineWidth * Math.max(Math.abs(x), Math.abs(y), Math.abs(z));
+    depthBias[0] = nearer * distance * Math.abs(m[15] === 0 ? m[14] : m[10]);
+  }
+}

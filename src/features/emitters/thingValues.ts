@@ -1,0 +1,74 @@
+import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
+import type { InstancedMesh } from "@babylonjs/core/Meshes/instancedMesh.js";
+import type { TransformNode } from "@babylonjs/core/Meshes/transformNode.js";
+import type { Observable, Observer } from "@babylonjs/core/Misc/observable.js";
+import type { IParticleSystem } from "@babylonjs/core/Particles/IParticleSystem.js";
+import { masterOf } from "../../babylon/drawnGroup.js";
+import { wrongValue } from "../../settings/errors.js";
+import { CORE_SETTINGS } from "../../settings/schema.js";
+import type { Rgb, ValueSpec } from "../../settings/specs.js";
+import { validateValue } from "../../settings/validate.js";
+
+/** A mesh, an instance, a particle system, or a node with no geometry, which stands for all below it. */
+export type StrengthTarget = TransformNode | IParticleSystem;
+
+/** A value that some things of a scene have been given. It goes when its thing is disposed. */
+export class ThingValues<Value> {
+  public readonly values = new Map<StrengthTarget, Value>();
+  readonly #disposals = new Map<StrengthTarget, Observer<unknown>>();
+  readonly #noun: string;
+  readonly #spec: ValueSpec;
+  readonly #onChanged: () => void;
+
+  public constructor(noun: string, spec: ValueSpec, onChanged: () => void) {
+    this.#noun = noun;
+    this.#spec = spec;
+    this.#onChanged = onChanged;
+  }
+
+  public own(target: StrengthTarget): Value | null {
+    if (!target?.onDisposeObservable || !("getWorldMatrix" in target || "emitter" in target)) {
+      throw wrongValue(`the target of the ${this.#noun}`, target, "a mesh, a node or a particle system");
+    }
+    return this.values.get(target) ?? null;
+  }
+
+  public set(target: StrengthTarget, value: unknown): void {
+    const hadOne = this.own(target) !== null;
+    const onDispose = target.onDisposeObservable as Observable<unknown>;
+    if (value === null) {
+      onDispose.remove(this.#disposals.get(target) ?? null);
+      this.#disposals.delete(target);
+      this.values.delete(target);
+    } else {
+      this.values.set(target, validateValue(`the ${this.#noun} of ${target.name}`, this.#spec, value) as Value);
+      const forget = (): void => this.set(target, null);
+      if (!hadOne) this.#disposals.set(target, onDispose.add(forget));
+    }
+    this.#onChanged();
+  }
+
+  /** Its own, or that of the nearest node above it that has no geometry, or that of an instance's source. */
+  public ofMesh(mesh: AbstractMesh): Value | undefined {
+    if (this.values.size === 0) return undefined;
+    const master = masterOf(mesh);
+    let value = this.values.get(master);
+    for (let node = master.parent; node && value === undefined; node = node.parent) {
+      if (!(node as AbstractMesh).subMeshes?.length) value = this.values.get(node as TransformNode);
+    }
+    return value ?? (mesh.isAnInstance ? this.ofMesh((mesh as InstancedMesh).sourceMesh) : undefined);
+  }
+
+  public clear(): void {
+    for (const target of [...this.values.keys()]) this.set(target, null);
+  }
+}
+
+/** What `setMeshStrength` and `setMeshEmission` have set. */
+export interface GivenValues {
+  readonly strengths: ThingValues<number>;
+  readonly emissions: ThingValues<Rgb>;
+}
+
+export const STRENGTH_SPEC = CORE_SETTINGS.defaultMeshStrength;
+export const EMISSION_SPEC = CORE_SETTINGS.tint;
