@@ -35,7 +35,7 @@ vec3 brightPart(vec3 color) {
 vec3 sceneAt(PIXEL pixel) {
   vec3 color = clean(FETCH(sceneLight, pixel, sceneSize).rgb);
 #ifdef GAMMA
-  color = pow(color, vec3(2.2));
+  color = pow(min(color, 1.0), vec3(2.2));
 #endif
 #ifdef GUESS_HDR
   // Bytes stop at white, so what is nearly white is taken to have been up to four times as bright.
@@ -57,7 +57,7 @@ vec3 brightAt(PIXEL pixel) {
 #else
     // Where a weak emitter takes nearly all of the pixel's light away, the rest would be mostly rounding error.
     vec3 sum = clean(light + layer.rgb);
-    light = 32.0 * largest(sum) < largest(light) ? scene * layer.a : sum;
+    light = 32.0 * largest(sum) < largest(light) ? scene * (layer.a / largest(scene)) : sum;
 #endif
   }
   vec3 bright = brightPart(light);

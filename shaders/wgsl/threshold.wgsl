@@ -35,7 +35,7 @@ fn brightPart(color: vec3f) -> vec3f {
 fn sceneAt(pixel: vec2i) -> vec3f {
   var color = clean(textureLoad(sceneLight, pixel, 0).rgb);
 #ifdef GAMMA
-  color = pow(color, vec3f(2.2));
+  color = pow(min(color, vec3f(1.0)), vec3f(2.2));
 #endif
   return color;
 }
@@ -56,7 +56,7 @@ fn brightAt(pixel: vec2i) -> vec3f {
 #else
     // Where a weak emitter takes nearly all of the pixel's light away, the rest would be mostly rounding error.
     let sum = clean(light + layer.rgb);
-    light = select(sum, scene * layer.a, 32.0 * largest(sum) < largest(light));
+    light = select(sum, scene * (layer.a / max(largest(scene), 1e-8)), 32.0 * largest(sum) < largest(light));
 #endif
   }
   var bright = brightPart(light);

@@ -4,6 +4,8 @@ import { expectAtMost, onBothBackEnds, PLAIN_TO_SEE, SAME } from "./harness.js";
 
 const LOOKS: Record<string, BloomOptions> = {
   ...BloomPresets,
+  // This graph is linear, and stays so. preserveColors.test.ts has one that is not.
+  dropIn: { ...BloomPresets.dropIn, preserveColors: false },
   plain: {},
   kawase: { blur: "kawase", kernelSize: 200 },
   skipping: { skipWhenDark: true },

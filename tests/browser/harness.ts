@@ -1,4 +1,5 @@
 import type { Browser, Page } from "playwright-core";
+import { PNG } from "pngjs";
 import { launchBrowser } from "../../scripts/browser.js";
 import { loadPhotograph } from "../../scripts/photographs.js";
 import { serve } from "../../scripts/staticServer.js";
@@ -48,6 +49,9 @@ beforeAll(async () => {
   );
   await page.route("**/photographs/*", (route) =>
     route.fulfill({ body: Buffer.from(loadPhotograph(route.request().url().split("/").pop()).data.buffer) }),
+  );
+  await page.route("**/assets/**", (route) =>
+    route.fulfill({ body: PNG.sync.write(new PNG({ width: 1, height: 1 })) }),
   );
   await page.goto(`${server.url}/`, { timeout: 120_000 });
 });

@@ -121,7 +121,8 @@ onBothBackEnds((run) => {
     const { compiled, blank, byChoice } = await run(async (k, sweeps) => {
       const stage = await k.room(256, 144, {});
       stage.scene.clearColor.set(0.9, 0.95, 1, 1);
-      const bloom = k.addBloom(stage);
+      // Emission needs shaders for the materials that have it, so it is turned on first.
+      const bloom = k.addBloom(stage, { emissiveStrength: 1 });
       await stage.firstFrame();
       const effects = () => Object.keys(stage.engine._compiledEffects).length;
       const [compiled, blank] = [[], []];

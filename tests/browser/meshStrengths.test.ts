@@ -14,10 +14,18 @@ const KINDS = [
   "additive",
   "behind glass",
   "behind a wall",
+  "behind glass that writes depth",
+  "behind a sprite",
+  "behind a filter",
   "in a later rendering group",
+  "under a later rendering group",
+  "outlined",
+  "a ShaderMaterial",
+  "lines",
   "points",
   "particles",
   "GPU particles",
+  "particles with their own shader",
 ];
 
 onBothBackEnds((run) => {
@@ -134,7 +142,7 @@ onBothBackEnds((run) => {
     expect(withStrength).toEqual(plain);
   });
 
-  test("a strength of 1 changes nothing, however the scene is drawn", async () => {
+  test("a lamp of 1 at strength 12 glows as one of 12, however the scene is drawn", async () => {
     const distances = await run(async (k) => {
       const half = k.B.Constants.TEXTURETYPE_HALF_FLOAT;
       const setUps = {
@@ -150,40 +158,148 @@ onBothBackEnds((run) => {
             expensiveBlur: false,
           }),
         pipeline: ({ scene, camera }) =>
-          (new k.B.DefaultRenderingPipeline("pipeline", true, scene, [camera]).fxaaEnabled = true),
-        depthPrePass: ({ scene }) =>
-          (k.B.CreateBox("glass", {}, scene).material = Object.assign(k.lampMaterial(scene, 6), {
-            alpha: 0.5,
-            backFaceCulling: false,
-            needDepthPrePass: true,
-          })),
+          Object.assign(new k.B.DefaultRenderingPipeline("pipeline", true, scene, [camera]), {
+            fxaaEnabled: true,
+            samples: 4,
+          }),
+        samples: (_, bloom) => (bloom.samples = 4),
+        texture: ({ scene, camera }, bloom) => {
+          const monitor = new k.B.RenderTargetTexture("monitor", { width: 320, height: 180 }, scene);
+          monitor.renderList = [...scene.meshes];
+          camera.detachPostProcess(bloom);
+          monitor.addPostProcess(bloom);
+          scene.customRenderTargets.push(monitor);
+          new k.B.Layer("screen", null, scene, false).texture = monitor;
+        },
+        depthPrePass: ({ scene }) => {
+          const lamp = scene.meshes[0];
+          k.B.CreateBoxVertexData({}).applyToMesh(lamp);
+          Object.assign(lamp.material, { alpha: 0.5, backFaceCulling: false, needDepthPrePass: true });
+        },
         unseenWall: ({ scene }) => {
-          const wall = Object.assign(k.addLamp(scene, "wall", 0, 0, 0), { position: new k.B.Vector3(-1.2, 1, -1) });
+          const wall = Object.assign(k.addLamp(scene, "wall", 0, 0, 0), { position: new k.B.Vector3(-1, 1, -1) });
           wall.material.disableColorWrite = true;
-          scene.meshes[0].material = k.lampMaterial(scene, 12);
+          scene.meshes[0].material = k.lampMaterial(scene, ...scene.meshes[0].material.emissiveColor.asArray());
         },
-        fadingGlass: ({ scene }, bloom) => {
-          const glass = k.addLamp(scene, "glass", 4, 0, 0);
-          glass.material.alpha = 0.5;
-          scene.meshes[0].material = k.lampMaterial(scene, 30);
-          bloom.setMeshStrength(scene.meshes[1], 1);
-          return () => bloom.setMeshStrength(glass, 0.0001);
+        reversedDepth: ({ engine }) => (engine.useReverseDepthBuffer = true),
+        logarithmicDepth: ({ scene }) => scene.materials.forEach((material) => (material.useLogarithmicDepth = true)),
+        rightHanded: ({ scene }) => {
+          scene.useRightHandedSystem = true;
+          scene.materials.forEach((material) => (material.backFaceCulling = false));
         },
+        orthographic: ({ camera }) =>
+          Object.assign(camera, { mode: 1, orthoLeft: -8, orthoRight: 8, orthoBottom: -4.5, orthoTop: 4.5 }),
         frozen: ({ scene }) => scene.materials.forEach((material) => material.freeze()),
+        aggressive: ({ scene }) => {
+          scene.performancePriority = k.B.ScenePerformancePriority.Aggressive;
+          scene.autoClear = true;
+        },
+        recordedDraws: ({ engine, scene }) => {
+          if (engine.isWebGPU) engine.compatibilityMode = false;
+          const sprites = Object.assign(new k.B.SpriteManager("sprites", "", 1, 8, scene), {
+            texture: k.dotTexture(scene),
+          });
+          Object.assign(new k.B.Sprite("smoke", sprites), { position: new k.B.Vector3(-1.2, 1, -1) }).color.set(
+            0,
+            0,
+            0,
+            1,
+          );
+        },
+      };
+      const draw = async (name: string, brightness: number, strength: number | null) => {
+        const stage = await k.room(320, 180, ["reversedDepth", "recordedDraws"].includes(name) ? {} : "plain");
+        const lamp = stage.scene.meshes[0];
+        const bloom = k.addBloom(stage, { debugView: "glow" });
+        lamp.material = k.lampMaterial(stage.scene, brightness);
+        lamp.rotation.z = 0.3;
+        setUps[name](stage, bloom);
+        bloom.setMeshStrength(lamp, strength);
+        const picture = await stage.settledFrame();
+        stage.scene.dispose();
+        return picture;
       };
       const distances = {};
-      for (const [name, setUp] of Object.entries(setUps)) {
-        const stage = await k.room();
-        const bloom = k.addBloom(stage);
-        const later = setUp(stage, bloom);
-        const before = await stage.settledFrame();
-        if (typeof later === "function") later();
-        bloom.setMeshStrength(stage.scene.meshes[0], 1);
-        distances[name] = (await stage.settledFrame()).distanceTo(before);
-        stage.scene.dispose();
+      for (const name of Object.keys(setUps)) {
+        const bright = await draw(name, 12, null);
+        distances[name] = bright.peak() > 100 ? (await draw(name, 1, 12)).distanceTo(bright) : NaN;
       }
       return distances;
     });
     expectAtMost(distances, SAME);
   });
+
+  test("a star of 60,000 is kept out of the glow, or dimmed, with MSAA and under depth of field", async () => {
+    const { glow, ...distances } = await run(async (k) => {
+      const draw = async (brightness: number, strength: number | null, blurred = false) => {
+        const stage = await k.darkStage(320, 180, "anti-aliased");
+        const star = Object.assign(k.addLamp(stage.scene, "star", 0, 0, 0), {
+          material: k.flatShader(stage.scene, brightness),
+        });
+        star.rotation.z = 0.3;
+        if (blurred) {
+          const pipeline = new k.B.DefaultRenderingPipeline("pipeline", true, stage.scene, [stage.camera]);
+          Object.assign(pipeline, { depthOfFieldEnabled: true }).depthOfField.fStop = 0.1;
+        }
+        k.addBloom(stage, { debugView: "glow", intensity: 0.05 }).setMeshStrength(star, strength);
+        const picture = await stage.settledFrame();
+        stage.scene.dispose();
+        return picture;
+      };
+      const dim = await draw(12, null);
+      return {
+        glow: dim.peak(),
+        excluded: (await draw(60000, 0)).peak(),
+        blurred: (await draw(60000, 0, true)).peak(),
+        dimmed: (await draw(60000, 0.0002)).distanceTo(dim),
+      };
+    });
+    expect(glow).toBeGreaterThan(PLAIN_TO_SEE);
+    expectAtMost(distances, SAME);
+  });
+
+  test.each([false, true])(
+    "a weak pane elsewhere leaves a lamp of 20 at strength 120 alone (preserveColors: %s)",
+    async (preserveColors) => {
+      const { glow, distance } = await run(async (k, preserveColors) => {
+        const stage = await k.darkStage();
+        const bloom = k.addBloom(stage, { debugView: "glow", intensity: 0.001, preserveColors });
+        bloom.setMeshStrength(k.addLamp(stage.scene, "lamp", -3, 0, 20), 120);
+        const alone = await stage.settledFrame();
+        const pane = k.addLamp(stage.scene, "pane", 3, 0, 0.5);
+        pane.material.alpha = 0.5;
+        bloom.setMeshStrength(pane, 0.02);
+        return { glow: alone.peak(), distance: (await stage.settledFrame()).distanceTo(alone) };
+      }, preserveColors);
+      expect(glow).toBeGreaterThan(100);
+      expect(distance).toBe(0);
+    },
+  );
+
+  test.each(["PBR", "OpenPBR"] as const)(
+    "behind transmissive %s glass, a lamp's strength glows as the picture shows it",
+    async (kind) => {
+      const { glow, moved, ...distances } = await run(async (k, kind) => {
+        const draw = async (brightness: number, strength: number | null, options = {}, withGlass = true) => {
+          const stage = await k.darkStage();
+          const lamp = k.addLamp(stage.scene, "lamp", 0, 0, brightness);
+          if (withGlass) k.addTransmissiveGlass(stage.scene, kind);
+          k.addBloom(stage, { debugView: "glow", intensity: 0.1, ...options }).setMeshStrength(lamp, strength);
+          const picture = await stage.settledFrame();
+          stage.scene.dispose();
+          return picture;
+        };
+        const bright = await draw(20, null);
+        return {
+          glow: bright.peak(),
+          moved: bright.distanceTo(await draw(20, null, {}, false)),
+          strong: (await draw(1, 20)).distanceTo(bright),
+          excluded: (await draw(20, 0)).peak(),
+          preserved: (await draw(20, null, { preserveColors: true })).distanceTo(bright),
+        };
+      }, kind);
+      expect(Math.min(glow, moved)).toBeGreaterThan(PLAIN_TO_SEE);
+      expectAtMost(distances, SAME);
+    },
+  );
 });

@@ -321,13 +321,14 @@ onBothBackEnds((run) => {
     expect(smooth).toBeGreaterThan(200);
   });
 
-  test("GUI text stays crisp and white, by the manual's recipe", async () => {
+  test("beside another post-process, GUI text stays crisp and white by the manual's recipe", async () => {
     const { bloomed, crisp, glow } = await run(async (k) => {
       const draw = async (withBloom: boolean, recipe: boolean) => {
         const stage = await k.darkStage();
         stage.scene.imageProcessingConfiguration.toneMappingEnabled = true;
         k.addLamp(stage.scene, "lamp", 6, -3, 6);
         if (withBloom) k.addBloom(stage, { threshold: 0.5, kernelSize: 24 });
+        if (withBloom) new k.B.PassPostProcess("own", 1, stage.camera, undefined, stage.engine);
         const gui = k.GUI.AdvancedDynamicTexture.CreateFullscreenUI("gui", true, stage.scene);
         gui.addControl(
           Object.assign(new k.GUI.TextBlock("text", "Score"), { color: "white", fontSize: 40, left: -80 }),

@@ -103,5 +103,6 @@ test("the graph's block stored in format 1 opens whole", async () => {
     block.dispose();
     return JSON.parse(text);
   }, stored);
-  expect(savedAgain).toEqual({ ...stored, id: savedAgain.id });
+  const newSettings = { emissiveStrength: 0, preserveColors: false };
+  expect(savedAgain).toEqual({ ...stored, id: savedAgain.id, settings: { ...stored.settings, ...newSettings } });
 });

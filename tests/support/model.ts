@@ -41,8 +41,9 @@ export function brightPass(picture: Picture, settings: BloomSettings, exposure =
 }
 
 /** What the bloom adds to a picture, before tone mapping. It knows nothing of dirt. */
-export function modelGlow(picture: Picture, settings: BloomSettings, exposure = 1): Picture {
-  const bright = brightPass(picture, settings, exposure);
+export function modelGlow(picture: Picture, settings: BloomSettings, exposure = 1, emission?: Picture): Picture {
+  const passing = brightPass(picture, settings, exposure);
+  const bright = emission ? passing.plus(emission, settings.emissiveStrength) : passing;
   const glow = new Picture(picture.width, picture.height);
   const weights = settings.gaussians.reduce((sum, { weight }) => sum + weight, 0);
   for (const { weight, sizeScale, tint } of settings.gaussians.filter(({ weight }) => weight > 0)) {

@@ -2,7 +2,7 @@
 uniform vec4 bloomWeights; // of the light, the material's emission, the given emission, and what is refracted
 uniform vec4 bloomGivenEmission; // with an alpha of 1, it takes the shape of the thing's light
 uniform vec4 bloomBlend; // colour times alpha?, emission times alpha?, coverage by brightness?, gamma output?
-uniform vec4 bloomAlpha; // the weights of 1, the fog's transmission and the thing's alpha; pass through?
+uniform vec4 bloomAlpha; // the weights of its brightness, of the fog's clearness and of its alpha; pass through?
 vec3 bloomEmission;
 vec3 bloomRefracted;
 float bloomFog;
@@ -25,13 +25,15 @@ void main(void) {
   if (bloomBlend.w > 0.0) own = bloomToLinear(own);
 #endif
   float clearness = pow(bloomFog, 2.2);
-  float shape = mix(1.0, min(max(own.r, max(own.g, own.b)), 1.0), bloomGivenEmission.a);
-  vec3 unlit = bloomWeights.y * bloomEmission + bloomWeights.z * shape * bloomGivenEmission.rgb + bloomWeights.w * bloomRefracted;
   own *= mix(1.0, alpha, bloomBlend.x);
+  float brightness = max(own.r, max(own.g, own.b));
+  vec3 given = bloomGivenEmission.rgb * mix(1.0, min(brightness, 1.0), bloomGivenEmission.a);
+  vec3 unlit = bloomWeights.y * bloomEmission + bloomWeights.z * given + bloomWeights.w * bloomRefracted;
   unlit *= clearness * mix(1.0, alpha, bloomBlend.y);
-  vec3 shown = own * (1.0 - step(1e-9, bloomWeights.w)) + unlit;
-  float coverage = bloomBlend.z * sqrt(clamp(max(shown.r, max(shown.g, shown.b)), 0.0, 1.0));
-  gl_FragColor = vec4(clamp(bloomWeights.x * own + unlit, -65504.0, 65504.0), coverage + dot(bloomAlpha.xyz, vec3(1.0, clearness, alpha)));
+  // What only adds light hides the picture behind it as far as it outshines that.
+  float added = bloomWeights.w > 0.0 ? max(unlit.r, max(unlit.g, unlit.b)) : brightness;
+  alpha = bloomBlend.z * sqrt(clamp(added, 0.0, 1.0)) + dot(bloomAlpha.xyz, vec3(brightness, clearness, alpha));
+  gl_FragColor = clamp(vec4(bloomWeights.x * own + unlit, alpha), -65504.0, 65504.0);
 }
 
 void shadeAsUsual()

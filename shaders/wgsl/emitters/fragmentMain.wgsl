@@ -20,21 +20,20 @@ fn main(input: FragmentInputs) -> FragmentOutputs {
   }
   let weights = uniforms.bloomWeights;
   let blend = uniforms.bloomBlend;
-  let given = uniforms.bloomGivenEmission;
   var own = clamp(fragmentOutputs.color.rgb, vec3f(0.0), vec3f(65504.0));
-  let alpha = clamp(fragmentOutputs.color.a, 0.0, 1.0);
+  var alpha = clamp(fragmentOutputs.color.a, 0.0, 1.0);
 #ifndef BLOOM_LINEAR_MATERIAL
   if (blend.w > 0.0) {
     own = bloomToLinear(own);
   }
 #endif
   let clearness = pow(bloomFog, 2.2);
-  let shape = mix(1.0, min(max(own.r, max(own.g, own.b)), 1.0), given.a);
-  var unlit = weights.y * bloomEmission + weights.z * shape * given.rgb + weights.w * bloomRefracted;
   own *= mix(1.0, alpha, blend.x);
+  let brightness = max(own.r, max(own.g, own.b));
+  let given = uniforms.bloomGivenEmission.rgb * mix(1.0, min(brightness, 1.0), uniforms.bloomGivenEmission.a);
+  var unlit = weights.y * bloomEmission + weights.z * given + weights.w * bloomRefracted;
   unlit *= clearness * mix(1.0, alpha, blend.y);
-  let shown = own * (1.0 - step(1e-9, weights.w)) + unlit;
-  let coverage = blend.z * sqrt(clamp(max(shown.r, max(shown.g, shown.b)), 0.0, 1.0));
-  let weighted = clamp(weights.x * own + unlit, vec3f(-65504.0), vec3f(65504.0));
-  fragmentOutputs.color = vec4f(weighted, coverage + dot(uniforms.bloomAlpha.xyz, vec3f(1.0, clearness, alpha)));
+  let added = select(brightness, max(unlit.r, max(unlit.g, unlit.b)), weights.w > 0.0);
+  alpha = blend.z * sqrt(clamp(added, 0.0, 1.0)) + dot(uniforms.bloomAlpha.xyz, vec3f(brightness, clearness, alpha));
+  fragmentOutputs.color = clamp(vec4f(weights.x * own + unlit, alpha), vec4f(-65504.0), vec4f(65504.0));
 }

@@ -124,7 +124,7 @@ export class EmitterBlending implements DrawListener {
     effect.setFloat4(
       "bloomBlend",
       Number(factors[0] === ALPHA),
-      Number(fades),
+      Number(fades && !(this.shapesEmission && factors[0] === ALPHA)),
       Number(behind === ONE),
       Number(!isLinear),
     );

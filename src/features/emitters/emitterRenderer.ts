@@ -106,10 +106,15 @@ export class EmitterRenderer {
     this.#passes.view = this.#viewsBegun = 0;
   }
 
-  public dispose(): void {
-    this.#groupOverrides.restore();
+  /** The shaders stay, so that a slider that passes through 0 compiles nothing. */
+  public releaseTargets(): void {
     this.#replay.clear();
     this.#layers.dispose();
+  }
+
+  public dispose(): void {
+    this.#groupOverrides.restore();
+    this.releaseTargets();
     this.#painter.rescaler.postProcesses.dispose();
     this.#passes.dispose();
   }

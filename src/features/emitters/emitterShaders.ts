@@ -24,7 +24,9 @@ bloomRefracted = subSurfaceOut.finalRefraction;
   [
     /(vec3|var) material_surface_emission\b/,
     `bloomEmission = material_surface_emission;
-#ifdef REFRACTED_BACKGROUND
+#ifndef REFLECTION
+bloomRefracted = material_surface_ibl;
+#elif defined(REFRACTED_BACKGROUND)
 bloomRefracted = slab_translucent_background.rgb * transmission_tint * volume_absorption * surface_translucency_weight;
 #endif`,
   ],

@@ -31,7 +31,9 @@ function isSurfaceReady({ subMesh, material }: Surface): boolean {
   const replacement = subMesh.getReplacementMesh();
   const isInstanced = mesh.hasThinInstances || (!replacement && masterOf(mesh).hasInstances);
   const drawn = replacement ? subMesh : (mesh.subMeshes[subMesh.getMesh().subMeshes.indexOf(subMesh)] ?? subMesh);
-  return material.isReadyForSubMesh(mesh, drawn, isInstanced && mesh.getEngine().getCaps().instancedArrays);
+  const isReady = material.isReadyForSubMesh(mesh, drawn, isInstanced && mesh.getEngine().getCaps().instancedArrays);
+  // A shader that cannot be changed costs its thing's glow, and Babylon says why. It must not hold up the scene.
+  return isReady || Boolean(drawn.effect?.getCompilationError() && drawn.effect.allFallbacksProcessed());
 }
 
 /** Starts to compile the shaders of all that may be drawn again, wherever it is now. Returns whether they are ready. */

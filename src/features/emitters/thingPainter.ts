@@ -23,8 +23,6 @@ import { LEAST_RESCALED_WEIGHT, Rescaler } from "./rescaler.js";
 
 /** A few steps of a 24-bit depth buffer: a changed shader may round its depth otherwise. */
 const ROUNDING_BIAS = 5e-7;
-/** An outline writes the depth of a hull around its mesh, which is the farther in front the more the surface slants. */
-const OUTLINE_BIAS = 3;
 
 /** Draws one thing into the bound layer. */
 export class ThingPainter {
@@ -88,6 +86,7 @@ export class ThingPainter {
     blending.lightWeight = blending.emissionWeight = blending.refractedWeight = 0;
     blending.refractedLayer = null;
     blending.givenEmission = undefined;
+    blending.shapesEmission = false;
     return blending;
   }
 
@@ -136,9 +135,14 @@ export class ThingPainter {
     depthBias[0] = 0;
     depthBias[1] = nearer * ROUNDING_BIAS;
     if (!mesh?.renderOutline) return;
-    const { x, y, z } = members[0]!.absoluteScaling;
+    // An outline writes the depth of a hull around its mesh. That is farthest in front at the rim of a round one.
+    const { absoluteScaling } = members[0]!;
+    const width =
+      mesh.outlineWidth *
+      Math.max(Math.abs(absoluteScaling.x), Math.abs(absoluteScaling.y), Math.abs(absoluteScaling.z));
+    const { x, y, z } = members[0]!.getBoundingInfo().boundingBox.extendSizeWorld;
+    const distance = 3 * width + Math.sqrt(2 * width * Math.min(x, y, z));
     const { m } = this.#scene.getProjectionMatrix();
-    const distance = OUTLINE_BIAS * mesh.outlineWidth * Math.max(Math.abs(x), Math.abs(y), Math.abs(z));
     depthBias[0] = nearer * distance * Math.abs(m[15] === 0 ? m[14] : m[10]);
   }
 }

@@ -239,6 +239,7 @@ export class BloomCore implements FrameClient {
     this.emissions.clear();
     this.isActive = this.mayHaveEmitters = false;
     this.#cleanUp();
+    this.#emitters?.dispose();
     this.#glow.dispose();
     this.combine.wrapper.dispose();
     this.#shaders.dispose();
@@ -277,10 +278,7 @@ export class BloomCore implements FrameClient {
       ? [state, ...this.volumes.list.map((volume) => volume.settings), ...this.volumes.overrides.values()]
       : [];
     this.#textures.keepOnly(patches);
-    if (!this.mayHaveEmitters) {
-      this.#emitters?.dispose();
-      this.#emitters = undefined;
-    }
+    if (!this.mayHaveEmitters) this.#emitters?.releaseTargets();
     if (this.isActive) {
       this.#precompile();
     } else {

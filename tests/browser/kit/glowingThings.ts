@@ -1,32 +1,25 @@
 import * as B from "@babylonjs/core";
+import { dotTexture, flatShader, rowTexture, stillParticle } from "./materials.js";
 import { addLamp, lampMaterial } from "./scenes.js";
 import type { Stage } from "./stage.js";
 
-const texture = (scene: B.Scene, width: number, ...bytes: number[]) =>
-  B.RawTexture.CreateRGBATexture(Uint8Array.from(bytes), width, 1, scene, false, false, B.Texture.NEAREST_SAMPLINGMODE);
-
-/** One still particle. Particle colours are taken to be in gamma space. */
 async function addParticle(stage: Stage, system: B.ParticleSystem | B.GPUParticleSystem, brightness: number) {
-  const color = new B.Color4(...[1, 1, 1].map(() => brightness ** (1 / 2.2)), 1);
-  Object.assign(system, {
-    emitter: new B.Vector3(-2, 0, 0),
-    particleTexture: texture(stage.scene, 1, 255, 255, 255, 255),
-    color1: color,
-    color2: color,
-    colorDead: color,
-  });
-  Object.assign(system, {
-    minEmitPower: 0,
-    maxEmitPower: 0,
-    minLifeTime: 1e5,
-    maxLifeTime: 1e5,
-    minSize: 1,
-    maxSize: 1,
-    emitRate: 1000,
-  });
-  system.createPointEmitter(B.Vector3.Up(), B.Vector3.Up());
-  system.start();
+  stillParticle(system, new B.Vector3(-2, 0, 0), brightness);
   await stage.settledFrame();
+  return system;
+}
+
+/** The app makes this shader itself, so the bloom cannot change it. */
+function useOwnShader(system: B.ParticleSystem, brightness: number): B.ParticleSystem {
+  const engine = system.getScene().getEngine();
+  const [name, color] = [`own${brightness}`, `${brightness.toFixed(1)}, `.repeat(3)];
+  B.ShaderStore.ShadersStore[`${name}FragmentShader`] = `void main() { gl_FragColor = vec4(${color} 1.0); }`;
+  B.ShaderStore.ShadersStoreWGSL[`${name}FragmentShader`] =
+    `@fragment fn main(input: FragmentInputs) -> FragmentOutputs { fragmentOutputs.color = vec4f(${color} 1.0); }`;
+  const language = Number(engine.isWebGPU);
+  system.setCustomEffect(
+    engine.createEffectForParticles(name, [], [], "", undefined, undefined, undefined, system, language),
+  );
   return system;
 }
 
@@ -35,6 +28,8 @@ export async function addGlowingThing(stage: Stage, kind: string, brightness: nu
   const { scene } = stage;
   const other = addLamp(scene, "other", 3, 0, otherBrightness);
   if (kind === "particles") return addParticle(stage, new B.ParticleSystem("sparks", 1, scene), brightness);
+  if (kind === "particles with their own shader")
+    return addParticle(stage, useOwnShader(new B.ParticleSystem("sparks", 1, scene), brightness), 1);
   if (kind === "GPU particles")
     return addParticle(
       stage,
@@ -94,7 +89,7 @@ export async function addGlowingThing(stage: Stage, kind: string, brightness: nu
       break;
     }
     case "alpha-tested":
-      material.albedoTexture = Object.assign(texture(scene, 2, 0, 0, 0, 0, 0, 0, 0, 255), { hasAlpha: true });
+      material.albedoTexture = Object.assign(rowTexture(scene, 0, 0, 0, 0, 0, 0, 0, 255), { hasAlpha: true });
       material.transparencyMode = B.Material.MATERIAL_ALPHATEST;
       other.position.set(-2.6, 0.2, 1);
       break;
@@ -112,6 +107,33 @@ export async function addGlowingThing(stage: Stage, kind: string, brightness: nu
     case "behind a wall":
       inFront(-1.3, 0);
       break;
+    case "behind glass that writes depth":
+      Object.assign(inFront(-1.6, otherBrightness / 6).material, { alpha: 0.5, needDepthPrePass: true });
+      break;
+    case "behind a sprite": {
+      const sprites = new B.SpriteManager("sprites", "", 1, 8, scene);
+      sprites.texture = dotTexture(scene) as never;
+      Object.assign(new B.Sprite("smoke", sprites), { position: new B.Vector3(-1.8, 0, -1) }).color.set(0, 0, 0, 1);
+      break;
+    }
+    case "behind a filter":
+      Object.assign(inFront(-1.6, 0.4).material, { alpha: 0.99, alphaMode: B.Constants.ALPHA_MULTIPLY });
+      break;
+    case "under a later rendering group":
+      Object.assign(inFront(-1.9, 0), { renderingGroupId: 1 }).position.z = 1;
+      break;
+    case "outlined":
+      B.CreateSphereVertexData({ diameter: 1 }).applyToMesh(lamp);
+      Object.assign(lamp, { renderOutline: true, outlineWidth: 0.1, outlineColor: B.Color3.Black() });
+      break;
+    case "a ShaderMaterial":
+      lamp.material = flatShader(scene, brightness);
+      break;
+    case "lines": {
+      lamp.dispose();
+      const points = Array.from({ length: 40 }, (_, i) => new B.Vector3(-2.5 + (i % 2), i / 30, 0));
+      return Object.assign(B.CreateLines("lines", { points }, scene), { color: B.Color3.White().scale(brightness) });
+    }
     case "in a later rendering group":
       inFront(-1.6, otherBrightness);
       lamp.renderingGroupId = 2;

@@ -6,7 +6,7 @@ import type { Stage } from "./stage.js";
 
 /**
  * Draws the stage by a frame graph, as docs/frame-graph.md does.
- * `finish` may send the task's output elsewhere than the screen.
+ * With `preserveColors`, it draws the finished picture in bytes, with 4 samples. `finish` may send the task's output elsewhere than the screen.
  */
 export async function addGraph(
   { scene, camera }: Stage,
@@ -18,13 +18,14 @@ export async function addGraph(
     graph.textureManager.createRenderTargetTexture(name, {
       size: 100,
       sizeIsPercentage: true,
-      options: { types: [type], formats: [format], samples: 1 },
+      options: { types: [type], formats: [format], samples: options.preserveColors ? 4 : 1 },
     });
 
   const clear = new B.FrameGraphClearTextureTask("clear", graph);
   clear.color = scene.clearColor;
   clear.clearDepth = true;
-  clear.targetTexture = texture("color", B.Constants.TEXTURETYPE_HALF_FLOAT, B.Constants.TEXTUREFORMAT_RGBA);
+  const type = options.preserveColors ? B.Constants.TEXTURETYPE_UNSIGNED_BYTE : B.Constants.TEXTURETYPE_HALF_FLOAT;
+  clear.targetTexture = texture("color", type, B.Constants.TEXTUREFORMAT_RGBA);
   clear.depthTexture = texture("depth", B.Constants.TEXTURETYPE_UNSIGNED_BYTE, B.Constants.TEXTUREFORMAT_DEPTH32_FLOAT);
   graph.addTask(clear);
 
@@ -33,7 +34,7 @@ export async function addGraph(
     camera,
     targetTexture: clear.outputTexture,
     depthTexture: clear.outputDepthTexture,
-    disableImageProcessing: true,
+    disableImageProcessing: !options.preserveColors,
     isMainObjectRenderer: true,
   });
   objects.objectList = { meshes: scene.meshes, particleSystems: scene.particleSystems };

@@ -11,9 +11,12 @@ import { gaussianBlur } from "../../support/gaussianBlur.js";
 import * as model from "../../support/model.js";
 import * as picture from "../../support/picture.js";
 import * as bench from "./bench.js";
+import * as busyApp from "./busyApp.js";
 import * as census from "./census.js";
+import * as glass from "./glass.js";
 import * as glowingThings from "./glowingThings.js";
 import * as graphs from "./graphs.js";
+import * as materials from "./materials.js";
 import * as pictures from "./pictures.js";
 import * as scenes from "./scenes.js";
 import * as stage from "./stage.js";
@@ -33,13 +36,19 @@ const kit = {
   ...model,
   ...picture,
   ...bench,
+  ...busyApp,
   ...census,
+  ...glass,
   ...glowingThings,
   ...graphs,
+  ...materials,
   ...pictures,
   ...scenes,
   ...stage,
 };
+
+// OpenPBR fetches a texture of noise from Babylon's servers. The harness answers in their place.
+B.Tools.AssetBaseUrl = "/assets";
 
 export type Kit = typeof kit;
 Object.assign(window, { kit });

@@ -1,6 +1,6 @@
 import * as B from "@babylonjs/core";
 import { MultiGaussianBloomPostProcess, type BloomOptions } from "../../../dist/index.js";
-import { Stage } from "./stage.js";
+import { Stage, type EngineChoice } from "./stage.js";
 
 /** Wide and strong enough to show in a small view. */
 export const LOOK: BloomOptions = { intensity: 0.6, kernelSize: 96 };
@@ -20,15 +20,15 @@ export function addLamp(scene: B.Scene, name: string, x: number, y: number, ...c
   return lamp;
 }
 
-export async function darkStage(width?: number, height?: number, ownEngine?: object): Promise<Stage> {
-  const stage = await Stage.open(width, height, ownEngine);
+export async function darkStage(width?: number, height?: number, engine?: EngineChoice): Promise<Stage> {
+  const stage = await Stage.open(width, height, engine);
   stage.scene.clearColor.set(0, 0, 0, 1);
   return stage;
 }
 
 /** Two lamps, a lit StandardMaterial ball and a lit PBR box before a coloured background, with ACES tone mapping. */
-export async function room(width?: number, height?: number, ownEngine?: object): Promise<Stage> {
-  const stage = await Stage.open(width, height, ownEngine);
+export async function room(width?: number, height?: number, engine?: EngineChoice): Promise<Stage> {
+  const stage = await Stage.open(width, height, engine);
   const { scene } = stage;
   scene.clearColor.set(0.1, 0.15, 0.25, 1);
   Object.assign(scene.imageProcessingConfiguration, {

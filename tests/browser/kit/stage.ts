@@ -3,7 +3,12 @@ import { Picture } from "../../support/picture.js";
 
 export type BackEnd = "WebGL2" | "WebGPU" | "WebGL1";
 
-const sharedEngines = new Map<BackEnd, B.AbstractEngine>();
+export type EngineChoice = "plain" | "anti-aliased" | object;
+
+/** Of 5 ms each, and not counting the time that shaders take to compile. */
+const MOST_WAITS = 3000;
+
+const sharedEngines = new Map<string, B.AbstractEngine>();
 const cleanUps: (() => void)[] = [];
 let backEnd: BackEnd;
 
@@ -19,10 +24,10 @@ export async function runOn(chosen: BackEnd, test: () => Promise<unknown>) {
   }
 }
 
-async function createEngine(options: object): Promise<B.AbstractEngine> {
+async function createEngine(options: { antialias?: boolean }): Promise<B.AbstractEngine> {
   const canvas = document.createElement("canvas");
   if (backEnd !== "WebGPU")
-    return new B.Engine(canvas, false, {
+    return new B.Engine(canvas, options.antialias ?? false, {
       preserveDrawingBuffer: true,
       stencil: true,
       disableWebGL2Support: backEnd === "WebGL1",
@@ -41,6 +46,16 @@ export async function readTexture(engine: B.AbstractEngine, texture: B.InternalT
   );
 }
 
+export function pictureOf(image: HTMLCanvasElement | ImageBitmap, page = "transparent"): Picture {
+  const { width, height } = image;
+  const copy = new OffscreenCanvas(width, height).getContext("2d", { willReadFrequently: true });
+  copy.fillStyle = page;
+  copy.fillRect(0, 0, width, height);
+  copy.scale(1, -1);
+  copy.drawImage(image, 0, -height);
+  return Picture.fromRgba(width, height, copy.getImageData(0, 0, width, height).data);
+}
+
 /** A scene with one camera, whose frames are drawn only when a test asks. */
 export class Stage {
   scene: B.Scene;
@@ -53,13 +68,15 @@ export class Stage {
     cleanUps.push(() => this.scene.dispose());
   }
 
-  /** With `ownEngine`, the stage gets a new engine with these options, which it may spoil. */
-  static async open(width = 320, height = 180, ownEngine?: object): Promise<Stage> {
+  /** With options, the stage gets a new engine of its own, which it may spoil. */
+  static async open(width = 320, height = 180, choice: EngineChoice = "plain"): Promise<Stage> {
+    const isShared = typeof choice === "string";
+    const options = isShared ? { antialias: choice === "anti-aliased" } : choice;
     // Compiling is most of what a small scene costs, so tests that share an engine share its shaders too.
-    B.Effect.PersistentMode = !ownEngine;
-    const engine = (!ownEngine && sharedEngines.get(backEnd)) || (await createEngine(ownEngine ?? {}));
-    if (ownEngine) cleanUps.push(() => (engine.getRenderingCanvas().remove(), engine.dispose()));
-    else sharedEngines.set(backEnd, engine);
+    B.Effect.PersistentMode = isShared;
+    const engine = (isShared && sharedEngines.get(backEnd + choice)) || (await createEngine(options));
+    if (isShared) sharedEngines.set(backEnd + choice, engine);
+    else cleanUps.push(() => (engine.getRenderingCanvas().remove(), engine.dispose()));
     engine.setSize(width, height);
     return new Stage(engine);
   }
@@ -83,14 +100,17 @@ export class Stage {
     }
   }
 
-  /** The very next frame, ready or not, from 0 to 255. */
-  nextFrame(): Picture {
+  /** The very next frame, ready or not, from 0 to 255. With a CSS colour, as it shows on a page of that colour. */
+  nextFrame(page?: string): Picture {
     this.draw();
-    const canvas = this.engine.getRenderingCanvas();
-    const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext("2d", { willReadFrequently: true });
-    copy.scale(1, -1);
-    copy.drawImage(canvas, 0, -canvas.height);
-    return Picture.fromRgba(canvas.width, canvas.height, copy.getImageData(0, 0, canvas.width, canvas.height).data);
+    return pictureOf(this.engine.getRenderingCanvas(), page);
+  }
+
+  /** How many draw calls the next frame takes. */
+  countDraws(): number {
+    this.engine._drawCalls.fetchNewFrame();
+    this.draw();
+    return this.engine._drawCalls.current;
   }
 
   async firstFrame(): Promise<Picture> {
@@ -103,7 +123,10 @@ export class Stage {
     for (let turn = 0; turn < 3; turn++) {
       this.draw();
       await sleep(5);
-      while (!this.scene.isReady(true) || !this.engine.areAllEffectsReady()) await sleep(5);
+      for (let waits = 0; !this.scene.isReady(true) || !this.engine.areAllEffectsReady(); waits++) {
+        if (waits > MOST_WAITS) throw new Error("The scene never became ready.");
+        await sleep(5);
+      }
     }
     return this.nextFrame();
   }
