@@ -2,6 +2,7 @@ import { cave } from "./cave.js";
 import { fireflies } from "./fireflies.js";
 import { lamps } from "./lamps.js";
 import { neonStreet } from "./neonStreet.js";
+import { ordinaryApp } from "./ordinaryApp.js";
 import { orrery } from "./orrery.js";
 import { photographs } from "./photographs.js";
 import { planet } from "./planet.js";
@@ -10,6 +11,7 @@ import type { SceneDefinition } from "./types.js";
 /** By the name that links use. The first is the one that opens. */
 export const SCENES: Readonly<Record<string, SceneDefinition>> = {
   orrery,
+  app: ordinaryApp,
   cave,
   neon: neonStreet,
   lamps,

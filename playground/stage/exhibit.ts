@@ -7,9 +7,14 @@ import { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
 import { Scene } from "@babylonjs/core/scene.js";
 import { MultiGaussianBloomPostProcess } from "babylonjs-multi-gaussian-bloom";
 import type { SceneContext, SceneDefinition, SceneHandle } from "../scenes/types.js";
-import { Rival } from "./rivals.js";
+import { Rival, type RivalName } from "./rivals.js";
 
-export const VIEWS = { ours: "This bloom", babylon: "Babylon's bloom", none: "No bloom" } as const;
+export const VIEWS = {
+  ours: "This bloom",
+  babylon: "Babylon's bloom",
+  glowLayer: "GlowLayer",
+  none: "No bloom",
+} as const;
 export type View = keyof typeof VIEWS;
 
 /** Scenes are composed for a picture at least this wide for its height. */
@@ -22,7 +27,8 @@ export class Exhibit {
   readonly bloom: MultiGaussianBloomPostProcess;
   handle: SceneHandle = {};
   #composedFov = 0;
-  readonly #rivals: Partial<Record<View, Rival>> = {};
+  readonly #rivals = new Map<RivalName, Rival>();
+  #rivalsAreLinear = true;
 
   private constructor(
     engine: AbstractEngine,
@@ -72,11 +78,18 @@ export class Exhibit {
   }
 
   #cameraFor(view: View): Camera {
+    // A linear rival makes the whole scene linear, and there would be no colours left to preserve.
+    const isLinear = !this.bloom.preserveColors && !this.definition.look.preserveColors;
+    if (isLinear !== this.#rivalsAreLinear) {
+      this.#rivals.forEach((rival) => rival.dispose());
+      this.#rivals.clear();
+      this.#rivalsAreLinear = isLinear;
+    }
     if (view === "ours" && this.bloom.enabled) return this.camera;
-    // A rival's pipeline makes the whole scene linear, so a camera whose bloom is off would be left with no tone
-    // mapping.
-    const rival = view === "babylon" ? view : "none";
-    return (this.#rivals[rival] ??= new Rival(this.camera, this.bloom, rival === "babylon")).follow();
+    // For the same reason, a camera whose bloom is off would be left with no tone mapping.
+    const name = view === "ours" ? "none" : view;
+    if (!this.#rivals.has(name)) this.#rivals.set(name, new Rival(name, this.camera, this.bloom, isLinear));
+    return this.#rivals.get(name)!.follow();
   }
 
   /** Returns false while shaders or textures were still missing from the picture. */

@@ -1,10 +1,15 @@
 // What the bloom is compared with. Each has a camera of its own, which rides on the visitor's.
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import { TargetCamera } from "@babylonjs/core/Cameras/targetCamera.js";
+import "@babylonjs/core/Layers/effectLayerSceneComponent.js";
+import { GlowLayer } from "@babylonjs/core/Layers/glowLayer.js";
 import { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
+import { PassPostProcess } from "@babylonjs/core/PostProcesses/passPostProcess.js";
 import { DefaultRenderingPipeline } from "@babylonjs/core/PostProcesses/RenderPipeline/Pipelines/defaultRenderingPipeline.js";
 import "@babylonjs/core/PostProcesses/RenderPipeline/postProcessRenderPipelineManagerSceneComponent.js";
 import type { MultiGaussianBloomPostProcess } from "babylonjs-multi-gaussian-bloom";
+
+export type RivalName = "babylon" | "glowLayer" | "none";
 
 const REFERENCE_WIDTH = 1280;
 /** Babylon compiles a tap for each texel of its kernel. */
@@ -12,20 +17,28 @@ const WIDEST_KERNEL = 512;
 
 export class Rival {
   readonly #camera: TargetCamera;
-  readonly #pipeline: DefaultRenderingPipeline;
+  readonly #pipeline?: DefaultRenderingPipeline;
+  readonly #glowLayer?: GlowLayer;
   readonly #leader: Camera;
   readonly #ours: MultiGaussianBloomPostProcess;
 
-  constructor(leader: Camera, ours: MultiGaussianBloomPostProcess, withBloom: boolean) {
+  /** @param isLinear Whether it draws in linear HDR. That makes the whole scene linear, for as long as it exists. */
+  constructor(name: RivalName, leader: Camera, ours: MultiGaussianBloomPostProcess, isLinear: boolean) {
+    const scene = leader.getScene();
+    const camera = (this.#camera = new TargetCamera(name, Vector3.Zero(), scene, false));
     this.#leader = leader;
     this.#ours = ours;
-    const name = withBloom ? "Babylon's bloom" : "no bloom";
-    this.#camera = new TargetCamera(name, Vector3.Zero(), leader.getScene(), false);
-    this.#camera.parent = leader;
-    this.#pipeline = new DefaultRenderingPipeline(name, true, leader.getScene(), [this.#camera], false);
-    this.#pipeline.bloomEnabled = withBloom;
-    this.#pipeline.samples = ours.samples;
-    this.#pipeline.prepare();
+    camera.parent = leader;
+    if (name === "glowLayer") this.#glowLayer = new GlowLayer(name, scene, { camera });
+    if (isLinear || name === "babylon") {
+      this.#pipeline = new DefaultRenderingPipeline(name, isLinear, scene, [camera], false);
+      this.#pipeline.bloomEnabled = name === "babylon";
+      this.#pipeline.samples = ours.samples;
+      this.#pipeline.prepare();
+    } else {
+      // The page's canvas has no anti-aliasing of its own.
+      new PassPostProcess(name, 1, camera, undefined, scene.getEngine()).samples = ours.samples;
+    }
   }
 
   /** Takes over the lens, and the settings that Babylon's bloom has too. Its kernel is a diameter, in real pixels. */
@@ -37,6 +50,7 @@ export class Rival {
     camera.fov = leader.fov;
     camera.minZ = leader.minZ;
     camera.maxZ = leader.maxZ;
+    if (!pipeline) return camera;
     pipeline.bloomWeight = ours.intensity;
     pipeline.bloomThreshold = ours.threshold;
     const engine = leader.getEngine();
@@ -44,5 +58,11 @@ export class Rival {
     // The pipeline divides by the scaling level.
     pipeline.bloomKernel = Math.min(Math.max(kernel, 2), WIDEST_KERNEL) * engine.getHardwareScalingLevel();
     return camera;
+  }
+
+  dispose(): void {
+    this.#glowLayer?.dispose();
+    this.#pipeline?.dispose();
+    this.#camera.dispose();
   }
 }

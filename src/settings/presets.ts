@@ -12,7 +12,14 @@ function makePresets(): Record<PresetName, BloomOptions> {
   const list = (sizeScales: number[], weights: number[]): BloomOptions["gaussians"] =>
     sizeScales.map((sizeScale, i) => ({ weight: weights[i], sizeScale }));
   return {
-    dropIn: { preserveColors: true, knee: 0, emissiveStrength: 5 },
+    // Less haze than the defaults, which would tint a whole picture. The limit is for emission far above white.
+    dropIn: {
+      preserveColors: true,
+      knee: 0,
+      emissiveStrength: 12,
+      maxBrightness: 30,
+      gaussians: list([0.25, 0.75, 2.25], [0.5, 0.3, 0.2]),
+    },
     ue3: { ...ue3, ...oneGaussian },
     ue3ThreeGaussians: { ...ue3, weightSmall: 0.5, weightMedium: 0.3, weightLarge: 0.2 },
     // The sizes are percentages of the view's width.

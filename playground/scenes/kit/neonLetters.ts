@@ -18,6 +18,7 @@ const STROKES: Record<string, string> = {
   R: "00063645443303 2340",
   T: "0646 2026",
   Z: "06460040",
+  " ": "",
   "1": "152620 1030",
   "2": "05163645440040",
   "3": "05163645443323 334241301001",
@@ -45,7 +46,10 @@ export function neonText(
       const middle = centre.add(advance.scale(index - (text.length - 1) / 2));
       const pointAt = ([x, y]: string): Vector3 =>
         middle.add(right.scale((Number(x) - 2) / 6)).addInPlace(up.scale((Number(y) - 3) / 6));
-      return STROKES[letter].split(" ").map((stroke) => tube(stroke.match(/../g)!.map(pointAt), radius));
+      return STROKES[letter]
+        .split(" ")
+        .filter(Boolean)
+        .map((stroke) => tube(stroke.match(/../g)!.map(pointAt), radius));
     }),
   );
 }
