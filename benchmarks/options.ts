@@ -3,7 +3,16 @@ export interface Size {
   readonly height: number;
 }
 
-export const SECTIONS = ["compare", "webgpu", "scaling", "variants", "profile", "javascript", "steadiness"] as const;
+export const SECTIONS = [
+  "compare",
+  "webgpu",
+  "scaling",
+  "variants",
+  "profile",
+  "javascript",
+  "steadiness",
+  "emitters",
+] as const;
 export const PEERS = ["babylon", "three", "pmndrs", "playcanvas"] as const;
 const CLOCKS = ["auto", "wall", "gpu"] as const;
 

@@ -60,6 +60,18 @@ export interface Steadiness {
   readonly nanReachedBloom: boolean;
 }
 
+export type CrowdGlow = "dropIn" | "glowLayer";
+
+/** What a glow adds to a scene of many meshes. */
+export interface CrowdCost extends Cost {
+  readonly name: CrowdGlow;
+  readonly antialias: boolean;
+  /** JavaScript alone. */
+  readonly script: Timing;
+  readonly addedDraws: number;
+  readonly addedBytes: number;
+}
+
 export interface SectionResults {
   compare: Costs<Contender>;
   webgpu: Costs<Contender>;
@@ -68,6 +80,7 @@ export interface SectionResults {
   profile: { readonly size: Size; readonly passes: readonly ProfiledPass[] };
   javascript: Costs<Contender | "volumes" | "fit">;
   steadiness: { readonly size: Size; readonly blooms: readonly Steadiness[] };
+  emitters: CrowdCost[];
 }
 
 export interface Results extends Partial<SectionResults> {

@@ -5,6 +5,7 @@ import type { Environment, Results, SectionResults } from "./results.js";
 import { createGlSurface } from "./rigs/glSurface.js";
 import { compare, webgpu } from "./sections/compare.js";
 import type { Context } from "./sections/context.js";
+import { emitters } from "./sections/emitters.js";
 import { javascript } from "./sections/javascript.js";
 import { profile } from "./sections/profile.js";
 import { scaling } from "./sections/scaling.js";
@@ -19,6 +20,7 @@ const RUN: { [Name in Section]: (context: Context) => Promise<SectionResults[Nam
   profile,
   javascript,
   steadiness,
+  emitters,
 };
 
 function describeEnvironment({ clock }: Options): Environment {

@@ -4,7 +4,8 @@ import { readdirSync, readFileSync } from "node:fs";
 const SHADERS = new URL("../shaders/", import.meta.url);
 
 /** Spaces beside `<` and `>` stay, and so does one between two signs: without them they could fuse into one token. */
-const tighten = (code) => code.replace(/(?<![<>]) ?([=*/,;:?(){}&|]|[+-](?! [+-])) ?(?![<>])/g, "$1");
+const tighten = (code) =>
+  code.replace(/(?<![<>]) ?([=*/,;:?(){}&|]|[+-](?! [+-])) ?(?![<>])/g, "$1").replace(/(\d\.)0\b/g, "$1");
 
 /**
  * An app's minifier leaves strings alone, so comments and spaces go here.

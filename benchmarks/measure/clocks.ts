@@ -1,5 +1,6 @@
 import type { ClockName } from "../results.js";
 import type { Rig } from "../rigs/types.js";
+import { contextOf } from "./counts.js";
 
 interface TimerExtension {
   readonly TIME_ELAPSED_EXT: number;
@@ -79,4 +80,20 @@ export async function framesPerSample(rig: Rig): Promise<number> {
   while (frames < MOST_FRAMES_A_SAMPLE && frames * (await timeFrames(rig, frames, "wall")) < SHORTEST_SAMPLE_MS)
     frames *= 2;
   return frames;
+}
+
+/**
+ * The mean milliseconds that it takes to submit frames whose draws are discarded:
+ * the real calls at the real size, with no drawing to wait for or compete with.
+ */
+export async function timeSubmission(rig: Rig, frames: number): Promise<number> {
+  const gl = contextOf(rig);
+  gl.enable(gl.RASTERIZER_DISCARD);
+  await rig.finish();
+  await nextTask();
+  const start = performance.now();
+  for (let frame = 0; frame < frames; frame++) rig.render();
+  const elapsed = performance.now() - start;
+  await rig.finish();
+  return elapsed / frames;
 }

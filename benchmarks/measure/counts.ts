@@ -22,6 +22,12 @@ export function drawsOf(rig: Rig): Size[] {
   return draws;
 }
 
+export function countDraws(rig: Rig): number {
+  let draws = 0;
+  afterEachDraw(contextOf(rig), rig.render, () => draws++);
+  return draws;
+}
+
 export function countCosts(rig: Rig, baseline: Rig): Counts {
   return {
     passes: drawsOf(rig).length - 1,

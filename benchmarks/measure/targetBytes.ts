@@ -53,6 +53,12 @@ export function trackTargets(gl: Gl): void {
   afterCall(gl, "renderbufferStorage", (_target: number, format: number, width: number, height: number) =>
     allocate(gl.RENDERBUFFER_BINDING, format, width, height),
   );
+  afterCall(
+    gl,
+    "renderbufferStorageMultisample",
+    (_target: number, samples: number, format: number, width: number, height: number) =>
+      allocate(gl.RENDERBUFFER_BINDING, format, samples * width, height),
+  );
   for (const method of ["framebufferTexture2D", "framebufferRenderbuffer"] as const) {
     afterCall(gl, method, (_target: number, _attachment: number, _kind: number, storage: Storage | null) =>
       attached.add(storage),

@@ -38,6 +38,15 @@ function against(peer: Peer): Limit["estimate"] {
   return ({ compare }) => ratio(find(compare, "ours"), find(compare, peer));
 }
 
+function againstGlowLayer(antialias: boolean, clock: "timing" | "script"): Limit["estimate"] {
+  return ({ emitters }) => {
+    const costs = emitters
+      ?.filter((cost) => cost.antialias === antialias)
+      .map((cost) => ({ ...cost, timing: cost[clock] }));
+    return ratio(find(costs, "dropIn"), find(costs, "glowLayer"));
+  };
+}
+
 function counted(pick: (counts: Counts) => number | undefined): Limit["estimate"] {
   return ({ compare }) => {
     const counts = find(compare, "ours")?.counts;
@@ -90,6 +99,9 @@ const LIMITS: readonly Limit[] = [
     most: 50,
     estimate: ({ javascript }) => timed([find(javascript, "fit")], (times) => Math.max(...times)),
   },
+  { label: "Time of dropIn against GlowLayer, 3,000 meshes", most: 1, estimate: againstGlowLayer(false, "timing") },
+  { label: "The same, with MSAA", most: 1, estimate: againstGlowLayer(true, "timing") },
+  { label: "JavaScript of dropIn against GlowLayer", most: 1, estimate: againstGlowLayer(false, "script") },
 ];
 
 function verdictOn({ value, timed, interval }: Estimate, most: number): string {

@@ -110,6 +110,19 @@ const TABULATE: { [Name in Section]: (result: SectionResults[Name], environment:
     ]),
     caption: `${sizeName(size)}. ${provenance(environment)}`,
   }),
+  emitters: (costs, environment) => ({
+    title: "3,000 meshes, 30 of them emissive",
+    head: ["Glow", "MSAA", ...TIME_HEAD, "Added JavaScript, ms", "Added draws", "Targets, MiB"],
+    rows: costs.map((cost) => [
+      cost.name === "dropIn" ? "This bloom, dropIn" : "GlowLayer",
+      cost.antialias ? "4×" : "none",
+      ...timeCells(cost),
+      medianAndSpread(addedTimes(cost.script)),
+      figure(cost.addedDraws),
+      figure(cost.addedBytes / MEBIBYTE),
+    ]),
+    caption: `${SPREAD} ${provenance(environment, environment.clock)}`,
+  }),
 };
 
 function sectionTable<Name extends Section>(

@@ -26,9 +26,9 @@ export function readPixels(
  * The context is made here, before an engine asks for it, so that all get the same kind. It stays off the page:
  * compositing is not timed.
  */
-export function createGlSurface(size: Size): GlSurface {
+export function createGlSurface(size: Size, antialias = false): GlSurface {
   const canvas = Object.assign(document.createElement("canvas"), size);
-  const gl = canvas.getContext("webgl2", { antialias: false, stencil: true, powerPreference: "high-performance" });
+  const gl = canvas.getContext("webgl2", { antialias, stencil: true, powerPreference: "high-performance" });
   if (!gl) throw new Error("This browser gives no WebGL2 context.");
   if (gl.drawingBufferWidth !== size.width || gl.drawingBufferHeight !== size.height)
     throw new Error(`This device gives no canvas of ${size.width}x${size.height}.`);

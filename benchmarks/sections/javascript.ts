@@ -1,6 +1,5 @@
 import { fitGaussians } from "babylonjs-multi-gaussian-bloom";
-import { nextTask } from "../measure/clocks.js";
-import { contextOf } from "../measure/counts.js";
+import { timeSubmission } from "../measure/clocks.js";
 import { interleave } from "../measure/rounds.js";
 import { verifyContext, verifyGlow } from "../measure/verify.js";
 import { mainSize, sizeName } from "../options.js";
@@ -19,25 +18,9 @@ const FRAMES = 40;
 /** Lets the JavaScript compiler settle. */
 const WARM_UP_ROUNDS = 8;
 
-/**
- * Submits frames whose draws are discarded:
- * the real calls at the real size, with no drawing to wait for or compete with.
- */
-async function timeSubmission(rig: Rig): Promise<number> {
-  const gl = contextOf(rig);
-  gl.enable(gl.RASTERIZER_DISCARD);
-  await rig.finish();
-  await nextTask();
-  const start = performance.now();
-  for (let frame = 0; frame < FRAMES; frame++) rig.render();
-  const elapsed = performance.now() - start;
-  await rig.finish();
-  return elapsed / FRAMES;
-}
-
 async function verifyVolumesAct(rig: OurRig): Promise<void> {
   const before = JSON.stringify(rig.plan());
-  await timeSubmission(rig);
+  await timeSubmission(rig, FRAMES);
   if (JSON.stringify(rig.plan()) === before)
     throw new Error("The camera flew through the volumes, and the bloom did not change.");
 }
@@ -76,10 +59,10 @@ export function javascript(context: Context): Promise<SectionResults["javascript
     await verifyVolumesAct(volumes.rig);
 
     const groups = pairs.map(({ baseline, rig }) => [baseline, rig]);
-    await interleave(groups, Math.min(rounds, WARM_UP_ROUNDS), timeSubmission);
+    await interleave(groups, Math.min(rounds, WARM_UP_ROUNDS), (rig) => timeSubmission(rig, FRAMES));
     const samplesOf = await interleave(groups, rounds, (rig, round) => {
       onRound(round);
-      return timeSubmission(rig);
+      return timeSubmission(rig, FRAMES);
     });
     const costs = pairs.map(({ name, baseline, rig }) => {
       verifyContext(name, rig);

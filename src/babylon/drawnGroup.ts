@@ -8,10 +8,13 @@ import type { SmartArray } from "@babylonjs/core/Misc/smartArray.js";
 import type { IParticleSystem } from "@babylonjs/core/Particles/IParticleSystem.js";
 import type { ObjectRenderer } from "@babylonjs/core/Rendering/objectRenderer.js";
 import type { RenderingGroup } from "@babylonjs/core/Rendering/renderingGroup.js";
+import type { RenderingGroupInfo } from "@babylonjs/core/Rendering/renderingManager.js";
 import type { ISpriteManager } from "@babylonjs/core/Sprites/spriteManager.js";
 
 export interface DrawnGroup {
   group: RenderingGroup;
+  /** No later group of this view has anything to draw. */
+  isLast: boolean;
   camera: Camera;
   /** Null for a camera's own view. */
   renderer: ObjectRenderer | null;
@@ -37,6 +40,14 @@ interface PrivateGroup {
 }
 
 const fields = (group: RenderingGroup): PrivateGroup => group as never;
+
+/** Fills in which group it is. */
+export function setGroup(drawn: DrawnGroup, { renderingManager, renderingGroupId }: RenderingGroupInfo): void {
+  const groups = renderingManager.renderingGroups;
+  drawn.group = groups[renderingGroupId];
+  drawn.isLast = true;
+  for (let i = renderingGroupId + 1; i < groups.length; i++) drawn.isLast &&= groups[i]?._empty ?? true;
+}
 
 /** The stages of a group, in the order in which they are drawn. */
 export const OPAQUE = 0;

@@ -29,7 +29,7 @@ import { hasOnlyBlooms, laterToneMapper, moveToItsPlace } from "./chainOrder.js"
 import { moveSamplesToFirstPass } from "./chainSamples.js";
 import type { ChainView } from "./chainView.js";
 import { TYPE_BYTE, TYPE_HALF_FLOAT } from "./constants.js";
-import type { DrawnGroup } from "./drawnGroup.js";
+import { setGroup, type DrawnGroup } from "./drawnGroup.js";
 import { findGroup } from "./groupFinder.js";
 import {
   chainOf,
@@ -308,7 +308,7 @@ export function followFrameGraph(core: FrameClient, view: GraphView): () => void
   const isBloomed = (info: RenderingGroupInfo): boolean => info.renderingManager === view.renderer?.renderingManager;
   const beforeGroup = (info: RenderingGroupInfo): void => {
     if (!core.mayHaveEmitters || !isBloomed(info) || !info.camera) return;
-    drawn.group = info.renderingManager.getRenderingGroup(info.renderingGroupId);
+    setGroup(drawn, info);
     drawn.camera = info.camera;
     drawn.renderer = view.renderer!;
     drawn.isLinear = view.isLinear();

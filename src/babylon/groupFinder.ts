@@ -2,7 +2,7 @@ import type { Material } from "@babylonjs/core/Materials/material.js";
 import type { RenderTargetTexture } from "@babylonjs/core/Materials/Textures/renderTargetTexture.js";
 import type { RenderingGroupInfo } from "@babylonjs/core/Rendering/renderingManager.js";
 import type { Scene } from "@babylonjs/core/scene.js";
-import { rendererOf, usesCameraChain, type DrawnGroup } from "./drawnGroup.js";
+import { rendererOf, setGroup, usesCameraChain, type DrawnGroup } from "./drawnGroup.js";
 import { chainOf, isMultiview, NO_CHAIN, type Chain } from "./internals.js";
 import { refractionOf } from "./materials.js";
 
@@ -30,7 +30,7 @@ export function findGroup(drawn: DrawnGroup, info: RenderingGroupInfo, scene: Sc
   if (!hasChain && !isRefracted(texture, scene.materials)) return NO_CHAIN;
 
   const chain = ownChain ?? chainOf(camera);
-  drawn.group = info.renderingManager.getRenderingGroup(info.renderingGroupId);
+  setGroup(drawn, info);
   drawn.camera = camera;
   drawn.renderer = texture && rendererOf(texture)!;
   drawn.refraction = hasChain ? null : texture;

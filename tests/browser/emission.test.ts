@@ -90,6 +90,37 @@ onBothBackEnds((run) => {
     expectAtMost(distances, SAME);
   });
 
+  test("emission from 0.002 to 500 gives the model's glow, also where it piles up or grows past white", async () => {
+    const errors = await run(async (k) => {
+      const bench = await k.Bench.open({ emissiveStrength: 10, kernelSize: 128, intensity: 0 });
+      const { scene } = bench.stage;
+      const black = new k.Picture(320, 180);
+      const lamp = k.addLamp(scene, "lamp", 0, 0, 1);
+      // The bench's screen is in front of everything in its own group.
+      lamp.renderingGroupId = 1;
+      const shape = await bench.output(black);
+      bench.bloom.set({ intensity: 0.3, threshold: 10000 });
+      const errorAt = async (emission: number) => {
+        const expected = k.modelGlow(black, bench.bloom.settings, 1, black.plus(shape, emission));
+        bench.bloom.debugView = "glow";
+        return (await bench.output(black)).errorAgainst(expected);
+      };
+      const errors = {};
+      for (const emission of [0.002, 0.03, 1, 1.5, 500]) {
+        lamp.material.emissiveIntensity = emission;
+        errors[emission] = await errorAt(emission);
+      }
+      // Turning it off frees the layer, so the next one starts from bytes again.
+      bench.bloom.emissiveStrength = 0;
+      bench.stage.draw();
+      bench.bloom.emissiveStrength = 10;
+      Object.assign(lamp.material, { emissiveIntensity: 1, alpha: 0.9, alphaMode: k.B.Constants.ALPHA_ADD });
+      lamp.clone("twin");
+      return { ...errors, piled: await errorAt(1.8) };
+    });
+    expectAtMost(errors, 0.03);
+  });
+
   test("setMeshEmission makes anything emit a colour, and null gives the material's back", async () => {
     const { glow, ...distances } = await run(async (k) => {
       const stage = await k.darkStage();

@@ -3,6 +3,7 @@ uniform vec4 bloomWeights; // of the light, the material's emission, the given e
 uniform vec4 bloomGivenEmission; // with an alpha of 1, it takes the shape of the thing's light
 uniform vec4 bloomBlend; // colour times alpha?, emission times alpha?, coverage by brightness?, gamma output?
 uniform vec4 bloomAlpha; // the weights of its brightness, of the fog's clearness and of its alpha; pass through?
+uniform float bloomDither; // the step of a layer of bytes, or 0
 vec3 bloomEmission;
 vec3 bloomRefracted;
 float bloomFog;
@@ -33,6 +34,8 @@ void main(void) {
   // What only adds light hides the picture behind it as far as it outshines that.
   float added = bloomWeights.w > 0.0 ? max(unlit.r, max(unlit.g, unlit.b)) : brightness;
   alpha = bloomBlend.z * sqrt(clamp(added, 0.0, 1.0)) + dot(bloomAlpha.xyz, vec3(brightness, clearness, alpha));
+  // The blur averages this away, and with it the rounding of a dim emission.
+  unlit += bloomDither * (fract(dot(gl_FragCoord.xy, vec2(0.7548777, 0.5698403))) - 0.5);
   gl_FragColor = clamp(vec4(bloomWeights.x * own + unlit, alpha), -65504.0, 65504.0);
 }
 

@@ -3,6 +3,7 @@ uniform bloomWeights: vec4f;
 uniform bloomGivenEmission: vec4f;
 uniform bloomBlend: vec4f;
 uniform bloomAlpha: vec4f;
+uniform bloomDither: f32;
 var<private> bloomEmission: vec3f;
 var<private> bloomRefracted: vec3f;
 var<private> bloomFog: f32;
@@ -35,5 +36,6 @@ fn main(input: FragmentInputs) -> FragmentOutputs {
   unlit *= clearness * mix(1.0, alpha, blend.y);
   let added = select(brightness, max(unlit.r, max(unlit.g, unlit.b)), weights.w > 0.0);
   alpha = blend.z * sqrt(clamp(added, 0.0, 1.0)) + dot(uniforms.bloomAlpha.xyz, vec3f(brightness, clearness, alpha));
+  unlit += uniforms.bloomDither * (fract(dot(input.position.xy, vec2f(0.7548777, 0.5698403))) - 0.5);
   fragmentOutputs.color = clamp(vec4f(weights.x * own + unlit, alpha), vec4f(-65504.0), vec4f(65504.0));
 }

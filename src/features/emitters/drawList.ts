@@ -3,6 +3,7 @@ import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.js";
 import type { IParticleSystem } from "@babylonjs/core/Particles/IParticleSystem.js";
 import type { ISpriteManager } from "@babylonjs/core/Sprites/spriteManager.js";
+import { ALPHA_COMBINE } from "../../babylon/constants.js";
 import {
   ALPHA_TESTED,
   compareSubMeshes,
@@ -19,7 +20,7 @@ import {
 } from "../../babylon/drawnGroup.js";
 import { emissionRangeOf, NOT_EMISSIVE } from "../../babylon/materials.js";
 import type { EmitterLayers, LayerSet } from "./emitterLayers.js";
-import { emits, type EmitterView, type Traits } from "./emitterRules.js";
+import { emits, hasEmission, staysBelowWhite, type EmitterView, type Traits } from "./emitterRules.js";
 import { ScreenCoverage } from "./screenCoverage.js";
 import type { GivenValues } from "./thingValues.js";
 
@@ -81,6 +82,19 @@ export class DrawList {
     this.#addSubMeshes(TRANSPARENT, true);
     this.#keepWhatMatters();
     this.#sort();
+  }
+
+  /** Whether the view's emission layer needs no more than bytes, which take half the memory and time of floats. */
+  public emissionFitsInBytes(): boolean {
+    const { isLast, refraction } = this.#drawn;
+    for (let i = 0; i < this.length; i++) {
+      const draw = this.draws[i];
+      // What is added, and not laid over, can pile up.
+      const isLaidOver = draw.stage < SPRITES || draw.material?.alphaMode === ALPHA_COMBINE;
+      if (draw.refracted || (hasEmission(draw, this.#view) && !(isLaidOver && staysBelowWhite(draw, this.#view))))
+        return false;
+    }
+    return isLast && !refraction;
   }
 
   /** Lets go of the scene's objects, which may be disposed before their entries are filled again. */

@@ -24,9 +24,10 @@ import {
   BLEND_ONE_MINUS_SOURCE_ALPHA as OVER,
   BLEND_SOURCE_ALPHA as ALPHA,
   BLEND_ZERO as ZERO,
+  TYPE_BYTE,
 } from "../../babylon/constants.js";
 import type { DrawListener } from "../../babylon/engineHooks.js";
-import { bindTexture } from "../../babylon/internals.js";
+import { bindTexture, boundTarget } from "../../babylon/internals.js";
 import type { Rgb } from "../../settings/specs.js";
 import { isPatched, REFRACTION_SAMPLERS } from "./emitterShaders.js";
 
@@ -112,6 +113,8 @@ export class EmitterBlending implements DrawListener {
     const isGiven = Number(given !== BLACK);
     const isOpaque = Number(behind === ZERO);
     const fades = factors[0] === ALPHA || factors[1] === OVER;
+    // Just under a step, so that 0 stays 0.
+    effect.setFloat("bloomDither", boundTarget(this.#engine)!.texture!.type === TYPE_BYTE ? 1 / 280 : 0);
     effect.setFloat2("bloomDepthBias", this.depthBias[0], this.depthBias[1]);
     effect.setFloat4(
       "bloomWeights",

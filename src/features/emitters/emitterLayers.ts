@@ -43,14 +43,14 @@ export class EmitterLayers {
   /** Those of the view that is being drawn. */
   public current: LayerSet | null = null;
   readonly #engine: AbstractEngine;
-  readonly #type: number;
+  readonly #widestType: number;
   readonly #view: InterruptedTarget;
   readonly #sets: LayerSet[] = [];
   #hasRefractions = false;
 
   public constructor(engine: AbstractEngine, halfFloat: boolean) {
     this.#engine = engine;
-    this.#type = halfFloat ? TYPE_HALF_FLOAT : TYPE_BYTE;
+    this.#widestType = halfFloat ? TYPE_HALF_FLOAT : TYPE_BYTE;
     this.#view = new InterruptedTarget(engine);
   }
 
@@ -84,10 +84,17 @@ export class EmitterLayers {
     return null;
   }
 
-  public bind(index: number, fillsTarget: boolean): void {
+  /** A layer that has once needed floats keeps them, so that a pulsing light makes no new targets. */
+  public bind(index: number, fillsTarget: boolean, bytesWillDo: boolean): void {
     const view = this.#view;
+    const { layers } = this.current!;
+    const type = bytesWillDo ? TYPE_BYTE : this.#widestType;
     view.interrupt(fillsTarget);
-    const layer = (this.current!.layers[index] ??= this.#create(index));
+    if (layers[index] && layers[index].target.texture!.type < type) {
+      disposeBorrower(layers[index].target);
+      layers[index] = undefined;
+    }
+    const layer = (layers[index] ??= this.#create(index, type));
     if (layer.depth !== depthOf(view.target)) borrowDepth(layer.target, view.target);
     layer.depth = depthOf(view.target);
     view.bind(layer.target);
@@ -131,13 +138,13 @@ export class EmitterLayers {
     for (const { layers } of this.#sets.splice(0)) for (const layer of layers) if (layer) disposeBorrower(layer.target);
   }
 
-  #create(index: number): Layer {
+  #create(index: number, type: number): Layer {
     const { width, height, samples, refraction, scene } = this.current!;
     // Rough glass blurs what it shows by its mip maps.
     const generateMipMaps = refraction !== null && scene!.generateMipMaps;
     const samplingMode = generateMipMaps ? TRILINEAR : BILINEAR;
     const options = {
-      type: this.#type,
+      type,
       samplingMode,
       generateMipMaps,
       generateDepthBuffer: false,

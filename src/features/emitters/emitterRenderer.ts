@@ -183,10 +183,11 @@ export class EmitterRenderer {
 
   #bind(layer: number): void {
     const { fillsTarget } = this.#drawn!;
-    this.#layers.bind(layer, fillsTarget);
+    const bytesWillDo = layer === EMISSION && this.#list.emissionFitsInBytes();
+    this.#layers.bind(layer, fillsTarget, bytesWillDo);
     this.#scene.resetCachedMaterial();
     if (this.#scene.getEngine().snapshotRendering) {
-      this.#replay.record(this.#layers.bind.bind(this.#layers, layer, fillsTarget));
+      this.#replay.record(this.#layers.bind.bind(this.#layers, layer, fillsTarget, bytesWillDo));
     }
   }
 }

@@ -40,3 +40,10 @@ export function hasEmission({ strength, givenEmission, emissionRange }: Traits, 
 export function emits(traits: Traits, view: EmitterView): boolean {
   return emitsLight(traits, view) || hasEmission(traits, view);
 }
+
+/** Whether its emission, times its strength, is known to be at most 1. */
+export function staysBelowWhite({ strength, givenEmission, emissionRange }: Traits, { state }: EmitterView): boolean {
+  const ofMaterial = emissionRange === ABOVE_WHITE ? Infinity : 1;
+  const peak = givenEmission ? Math.max(givenEmission[0], givenEmission[1], givenEmission[2]) : ofMaterial;
+  return peak * (strength ?? state.defaultMeshStrength) <= 1;
+}

@@ -3,7 +3,14 @@
 import type { Effect, IEffectCreationOptions } from "@babylonjs/core/Materials/effect.js";
 import { fragmentMain, vertexMain } from "../../generated/emittersShaders.js";
 
-export const EMITTER_UNIFORMS = ["bloomWeights", "bloomGivenEmission", "bloomBlend", "bloomAlpha", "bloomDepthBias"];
+export const EMITTER_UNIFORMS = [
+  "bloomWeights",
+  "bloomGivenEmission",
+  "bloomBlend",
+  "bloomAlpha",
+  "bloomDither",
+  "bloomDepthBias",
+];
 export const REFRACTION_SAMPLERS = ["refractionSampler", "backgroundRefractionSampler", "refraction2DSampler"];
 
 const WGSL = 1;

@@ -78,7 +78,7 @@ export class Bench {
       1,
       stage.camera,
       TEXTURE_NEAREST_SAMPLINGMODE,
-      undefined,
+      stage.engine,
       false,
       TEXTURETYPE_FLOAT,
     );
