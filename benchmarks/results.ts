@@ -62,10 +62,13 @@ export interface Steadiness {
 
 export type CrowdGlow = "dropIn" | "glowLayer";
 
+/** Whether the canvas has MSAA, and whether the emission is above white. */
+export type CrowdKind = "plain" | "smooth" | "smoothHdr";
+
 /** What a glow adds to a scene of many meshes. */
 export interface CrowdCost extends Cost {
   readonly name: CrowdGlow;
-  readonly antialias: boolean;
+  readonly kind: CrowdKind;
   /** JavaScript alone. */
   readonly script: Timing;
   readonly addedDraws: number;

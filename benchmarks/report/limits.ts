@@ -1,5 +1,5 @@
 import { type Peer, sizeName } from "../options.js";
-import type { Cost, Costs, Counts, Results } from "../results.js";
+import type { Cost, Costs, Counts, CrowdKind, Results } from "../results.js";
 import { addedTimes, confidenceInterval, type Interval, median, ratioOfMedians } from "../statistics.js";
 import { MEBIBYTE } from "./format.js";
 
@@ -38,11 +38,9 @@ function against(peer: Peer): Limit["estimate"] {
   return ({ compare }) => ratio(find(compare, "ours"), find(compare, peer));
 }
 
-function againstGlowLayer(antialias: boolean, clock: "timing" | "script"): Limit["estimate"] {
+function againstGlowLayer(kind: CrowdKind, clock: "timing" | "script"): Limit["estimate"] {
   return ({ emitters }) => {
-    const costs = emitters
-      ?.filter((cost) => cost.antialias === antialias)
-      .map((cost) => ({ ...cost, timing: cost[clock] }));
+    const costs = emitters?.filter((cost) => cost.kind === kind).map((cost) => ({ ...cost, timing: cost[clock] }));
     return ratio(find(costs, "dropIn"), find(costs, "glowLayer"));
   };
 }
@@ -99,9 +97,9 @@ const LIMITS: readonly Limit[] = [
     most: 50,
     estimate: ({ javascript }) => timed([find(javascript, "fit")], (times) => Math.max(...times)),
   },
-  { label: "Time of dropIn against GlowLayer, 3,000 meshes", most: 1, estimate: againstGlowLayer(false, "timing") },
-  { label: "The same, with MSAA", most: 1, estimate: againstGlowLayer(true, "timing") },
-  { label: "JavaScript of dropIn against GlowLayer", most: 1, estimate: againstGlowLayer(false, "script") },
+  { label: "Time of dropIn against GlowLayer, 3,000 meshes", most: 1, estimate: againstGlowLayer("plain", "timing") },
+  { label: "The same, with MSAA", most: 1, estimate: againstGlowLayer("smooth", "timing") },
+  { label: "JavaScript of dropIn against GlowLayer", most: 1, estimate: againstGlowLayer("plain", "script") },
 ];
 
 function verdictOn({ value, timed, interval }: Estimate, most: number): string {

@@ -1,5 +1,5 @@
 import { type Contender, type Section, SECTIONS, sizeName } from "../options.js";
-import type { Cost, Costs, Environment, Results, Scaling, SectionResults, Variant } from "../results.js";
+import type { Cost, Costs, CrowdKind, Environment, Results, Scaling, SectionResults, Variant } from "../results.js";
 import { addedTimes, median, ratioOfMedians } from "../statistics.js";
 import { BLOOM_NAMES, figure, MEBIBYTE, medianAndSpread, provenance, range } from "./format.js";
 import { judge } from "./limits.js";
@@ -23,6 +23,8 @@ const SETTING_NAMES: Record<Scaling | Variant, string> = {
   dark: "Dark frame",
   darkSkipped: "Dark frame, skipWhenDark",
 };
+
+const CROWD_NAMES: Record<CrowdKind, string> = { plain: "No MSAA", smooth: "MSAA", smoothHdr: "MSAA, emission of 2" };
 
 const SPREAD = "Medians, with the quartiles in brackets.";
 const TIME_HEAD = ["Size", "Added ms", "Frame without, ms", "Rounds"];
@@ -112,10 +114,10 @@ const TABULATE: { [Name in Section]: (result: SectionResults[Name], environment:
   }),
   emitters: (costs, environment) => ({
     title: "3,000 meshes, 30 of them emissive",
-    head: ["Glow", "MSAA", ...TIME_HEAD, "Added JavaScript, ms", "Added draws", "Targets, MiB"],
+    head: ["Glow", "Scene", ...TIME_HEAD, "Added JavaScript, ms", "Added draws", "Targets, MiB"],
     rows: costs.map((cost) => [
       cost.name === "dropIn" ? "This bloom, dropIn" : "GlowLayer",
-      cost.antialias ? "4×" : "none",
+      CROWD_NAMES[cost.kind],
       ...timeCells(cost),
       medianAndSpread(addedTimes(cost.script)),
       figure(cost.addedDraws),

@@ -11,7 +11,7 @@ import { Scene } from "@babylonjs/core/scene.js";
 import { BloomPresets, MultiGaussianBloomPostProcess } from "babylonjs-multi-gaussian-bloom";
 import { nextTask } from "../measure/clocks.js";
 import type { Size } from "../options.js";
-import type { CrowdGlow } from "../results.js";
+import type { CrowdGlow, CrowdKind } from "../results.js";
 import { createGlSurface } from "./glSurface.js";
 import type { Rig } from "./types.js";
 
@@ -21,11 +21,11 @@ const EMITTER_EVERY = 100;
 const MIDDLE = (ROWS / 2) * COLUMNS + Math.floor(COLUMNS / 2);
 
 /** 3,000 lit boxes, each a mesh of its own and all in view, of which 30 are emissive. None is blue. */
-function addBoxes(scene: Scene): void {
+function addBoxes(scene: Scene, emission: number): void {
   const material = (options: Partial<StandardMaterial>): StandardMaterial =>
     Object.assign(new StandardMaterial("box", scene), { specularColor: Color3.Black() }, options);
   const dull = Array.from({ length: 10 }, (_, i) => material({ diffuseColor: new Color3(0.3 + i / 20, 0.5, 0) }));
-  const emissive = material({ diffuseColor: Color3.Black(), emissiveColor: Color3.Blue() });
+  const emissive = material({ diffuseColor: Color3.Black(), emissiveColor: new Color3(0, 0, emission) });
   for (let i = 0; i < COLUMNS * ROWS; i++) {
     const box = CreateBox("box", { size: 0.7 }, scene);
     box.position.set((i % COLUMNS) - Math.floor(COLUMNS / 2), Math.floor(i / COLUMNS) - ROWS / 2, 0);
@@ -35,14 +35,15 @@ function addBoxes(scene: Scene): void {
 }
 
 /** An ordinary scene of many meshes, drawn straight to the canvas unless a glow is asked for. */
-export async function createCrowd(size: Size, glow: CrowdGlow | null, antialias: boolean): Promise<Rig> {
+export async function createCrowd(size: Size, glow: CrowdGlow | null, kind: CrowdKind): Promise<Rig> {
+  const antialias = kind !== "plain";
   const { release, ...surface } = createGlSurface(size, antialias);
   const engine = new Engine(surface.canvas, antialias);
   const scene = new Scene(engine);
   const camera = new FreeCamera("camera", new Vector3(0, 0, -52), scene);
   scene.clearColor.set(0, 0, 0, 1);
   new HemisphericLight("sky", new Vector3(0.3, 1, -0.5), scene);
-  addBoxes(scene);
+  addBoxes(scene, kind === "smoothHdr" ? 2 : 1);
   if (glow === "glowLayer") new GlowLayer("glow", scene);
   if (glow === "dropIn") new MultiGaussianBloomPostProcess("bloom", camera, BloomPresets.dropIn);
   await scene.whenReadyAsync();

@@ -4,7 +4,7 @@ import { interleave } from "../measure/rounds.js";
 import { targetBytes } from "../measure/targetBytes.js";
 import { verifyContext } from "../measure/verify.js";
 import { mainSize, sizeName } from "../options.js";
-import type { CrowdCost, CrowdGlow } from "../results.js";
+import type { CrowdCost, CrowdGlow, CrowdKind } from "../results.js";
 import { createCrowd, verifyCrowdGlows } from "../rigs/crowd.js";
 import { usingRigs } from "../rigs/index.js";
 import type { Rig } from "../rigs/types.js";
@@ -14,13 +14,13 @@ const ROUNDS = 15;
 const WARM_UP_ROUNDS = 5;
 const GLOWS: readonly CrowdGlow[] = ["dropIn", "glowLayer"];
 
-function measure(context: Context, antialias: boolean): Promise<CrowdCost[]> {
+function measure(context: Context, kind: CrowdKind): Promise<CrowdCost[]> {
   const size = mainSize(context.options);
-  const { rounds, clock, onRound } = schedule(context, `${sizeName(size)}${antialias ? ", MSAA" : ""}`, ROUNDS);
+  const { rounds, clock, onRound } = schedule(context, `${sizeName(size)}, ${kind}`, ROUNDS);
   return usingRigs(async (keep) => {
-    const baseline = await keep(createCrowd(size, null, antialias));
+    const baseline = await keep(createCrowd(size, null, kind));
     const rigs: Rig[] = [];
-    for (const glow of GLOWS) rigs.push(await keep(createCrowd(size, glow, antialias)));
+    for (const glow of GLOWS) rigs.push(await keep(createCrowd(size, glow, kind)));
     for (const [i, rig] of rigs.entries()) await verifyCrowdGlows(GLOWS[i], rig, baseline);
 
     const groups = [[baseline, ...rigs]];
@@ -38,7 +38,7 @@ function measure(context: Context, antialias: boolean): Promise<CrowdCost[]> {
       return {
         name: GLOWS[i],
         size,
-        antialias,
+        kind,
         timing: { with: frameTimes(rig), without: frameTimes(baseline) },
         script: { with: scriptTimes(rig), without: scriptTimes(baseline) },
         addedDraws: countDraws(rig) - countDraws(baseline),
@@ -49,5 +49,7 @@ function measure(context: Context, antialias: boolean): Promise<CrowdCost[]> {
 }
 
 export async function emitters(context: Context): Promise<CrowdCost[]> {
-  return [...(await measure(context, false)), ...(await measure(context, true))];
+  const costs: CrowdCost[] = [];
+  for (const kind of ["plain", "smooth", "smoothHdr"] as const) costs.push(...(await measure(context, kind)));
+  return costs;
 }
