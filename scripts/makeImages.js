@@ -6,7 +6,7 @@ import { contactSheet } from "./images/contactSheet.js";
 import { inspectorPicture } from "./images/inspectorPicture.js";
 import { bloomLdr } from "./images/ldrPictures.js";
 import { MOUNTS, repositoryPath } from "./imitatedPlayground.js";
-import { choose, newVisitor, photograph, visit } from "./playgroundPage.js";
+import { choose, newVisitor, photograph, runCommand, visit } from "./playgroundPage.js";
 import { serve } from "./staticServer.js";
 
 const PANEL_WIDTH = 330;
@@ -24,17 +24,18 @@ const SCENES = {
 };
 const LENSES = ["cinematic", "anamorphic", "humanEye"];
 
-/** Takes a picture for each `[label, menus]`, where `menus` are the playground's choices for it. */
+/** Takes a picture for each `[label, menus]`, where `menus` are the playground's choices for it, and a command. */
 async function shoot(shots) {
   const { page, problems } = await newVisitor(browser, {
     viewport: { width: VIEW.width + PANEL_WIDTH, height: VIEW.height },
   });
   await visit(page, server.url, { scene: shots[0][1].scene });
   const pictures = [];
-  for (const [label, menus] of shots) {
+  for (const [label, { command, ...menus }] of shots) {
     for (const [menu, value] of Object.entries({ view: "ours", preset: "", ...menus })) {
       if ((await page.locator(`#${menu}`).inputValue()) !== value) await choose(page, menu, value);
     }
+    if (command) await runCommand(page, command);
     pictures.push([label, await photograph(page)]);
   }
   await page.close();
@@ -60,12 +61,18 @@ async function ldrSheet() {
   return contactSheet(browser, pictures, 2, 560);
 }
 
+const dropInSheet = () =>
+  sheet(2, 720, [
+    ["No glow", { scene: "app", view: "none" }],
+    ["GlowLayer", { view: "glowLayer" }],
+    ["dropIn", {}],
+    ["Linear mode", { command: "preserveColors false" }],
+  ]);
+
 const IMAGES = {
-  "with-and-without.jpg": () =>
-    sheet(2, 800, [
-      ["Without", { scene: "neon", view: "none" }],
-      ["With", { scene: "neon" }],
-    ]),
+  "readme-drop-in.jpg": () => sheet(1, 800, [["", { scene: "app" }]]),
+  "readme-linear.jpg": () => sheet(1, 800, [["", { scene: "neon" }]]),
+  "drop-in.jpg": dropInSheet,
   "playground.jpg": wholePage,
   "scenes.jpg": () =>
     sheet(
@@ -76,7 +83,9 @@ const IMAGES = {
   "presets.jpg": () =>
     sheet(3, 512, [
       ["No bloom", { scene: "neon", view: "none" }],
-      ...Object.keys(BloomPresets).map((preset) => [preset, { preset }]),
+      ...Object.keys(BloomPresets)
+        .filter((preset) => preset !== "dropIn")
+        .map((preset) => [preset, { preset }]),
     ]),
   "presets-lenses.jpg": () =>
     sheet(

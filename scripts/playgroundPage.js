@@ -39,6 +39,13 @@ export async function choose(page, menu, value) {
   await settled(page);
 }
 
+export async function runCommand(page, line) {
+  await page.keyboard.press("`");
+  await page.locator("#command").fill(line);
+  await page.keyboard.press("Enter");
+  await settled(page);
+}
+
 /** The picture as the visitor sees it, as a PNG file, without the frame time and messages. */
 export async function photograph(page) {
   const clip = await page.locator("#canvas").boundingBox();

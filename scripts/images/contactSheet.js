@@ -10,6 +10,7 @@ export async function contactSheet(browser, pictures, columns, tileWidth) {
   await page.setContent(`<style>
     body { display: grid; grid-template-columns: repeat(${columns}, 1fr); gap: ${GAP}px; margin: 0; background: #000; }
     div { display: flex; align-items: end; aspect-ratio: 16 / 9; background-size: cover; }
+    span:empty { display: none; }
     span { margin: 8px; padding: 3px 12px; border-radius: 16px; background: #000b; color: #fff; font: ${Math.round(10 + tileWidth / 80)}px system-ui, sans-serif; }
   </style>${tiles.join("")}`);
   const jpeg = await page.screenshot({ type: "jpeg", quality: 86, fullPage: true });

@@ -5,7 +5,7 @@ import { judge } from "../../benchmarks/report/limits.js";
 import { fillDocument, markdownReport } from "../../benchmarks/report/markdown.js";
 import { plot } from "../../benchmarks/report/plot.js";
 import { tables } from "../../benchmarks/report/tables.js";
-import type { Results } from "../../benchmarks/results.js";
+import type { CrowdGlow, CrowdKind, Results } from "../../benchmarks/results.js";
 
 const FULL_HD = { width: 1920, height: 1080 };
 const environment = {
@@ -20,6 +20,14 @@ function cost<Name extends string>(name: Name, added: number | number[], size = 
   const times = Array.isArray(added) ? added : Array(5).fill(added);
   return { name, size, timing: { with: times.map((time) => time + 64), without: times.map(() => 64) } };
 }
+
+const crowd = (name: CrowdGlow, kind: CrowdKind, added: number, script: number) => ({
+  ...cost(name, added),
+  kind,
+  script: cost(name, script).timing,
+  addedDraws: 1,
+  addedBytes: 1,
+});
 
 const resultsOf = (sections: Partial<Results>): Results => ({ environment, failures: [], ...sections });
 const againstPlayCanvas = (ours: number | number[], theirs: number | number[], size = FULL_HD) =>
@@ -40,6 +48,12 @@ const results = resultsOf({
   scaling: [cost("default", 100), cost("wideKernel", 105), cost("doubleSize", 450, { width: 3840, height: 2160 })],
   variants: [cost("default", 80), cost("starburst", 180)],
   javascript: [cost("ours", 0.125), cost("volumes", 0.75), cost("fit", [60, 5, 5, 5, 5])],
+  emitters: [
+    crowd("dropIn", "plain", 50, 1),
+    crowd("glowLayer", "plain", 100, 8),
+    crowd("dropIn", "smooth", 300, 2),
+    crowd("glowLayer", "smooth", 200, 4),
+  ],
 });
 
 describe("limits", () => {
@@ -58,6 +72,9 @@ describe("limits", () => {
       [1.5, 1.25, "met"],
       [0.5, 0.75, "missed"],
       [50, 60, "missed, within the noise"],
+      [1, 0.5, "met"],
+      [1, 1.5, "missed"],
+      [1, 0.125, "met"],
     ]);
   });
 

@@ -94,3 +94,19 @@ test("the scene stored in format 1 opens whole", async () => {
   expect(coreOf(bloom).strengths.ofMesh(scene.getMeshByName("lamp"))).toBe(3);
   expect(coreOf(bloom).stateFor(bloom.getCamera())).toMatchObject({ intensity: 1.5, kernelSize: 96, threshold: 0.5 });
 });
+
+test("emissions are saved like strengths, and samples only once they have been set", () => {
+  const { bloom, scene } = nullScene();
+  const lamp = CreateBox("lamp", {}, scene);
+  expect(bloom.serialize()).not.toHaveProperty("samples");
+  expect(bloom.clone().serialize()).not.toHaveProperty("samples");
+  bloom.setMeshEmission(lamp, "#ff0000");
+  bloom.samples = 1;
+  const stored = throughJson(bloom.serialize());
+  expect(stored).toMatchObject({ samples: 1, meshEmissions: [{ link: { id: "lamp" }, color: [1, 0, 0] }] });
+  const copy = parse(stored, scene);
+  expect(coreOf(copy).emissions.own(lamp)).toEqual([1, 0, 0]);
+  expect(copy.serialize()).toMatchObject({ samples: 1, meshEmissions: stored.meshEmissions });
+  stored.meshEmissions[0].color = [1, 0];
+  expect(() => parse(stored, scene)).toThrow("a stored mesh emission must be");
+});

@@ -111,3 +111,16 @@ test("a wrong volume is named, and changes nothing", () => {
   expect(() => volume.set({ settings: { intensity: 5 }, blendTime: -1 })).toThrow("blendTime");
   expect(from(0).intensity).toBe(2);
 });
+
+test("preserveColors is refused in a volume and an override, but a whole look still serves as either", () => {
+  const { bloom, camera, from } = setUp();
+  const why = /preserveColors cannot be set in a volume or a camera override, because/;
+  const volume = bloom.addVolume({ settings: { ...bloom.settings, intensity: 2 } });
+  for (const preserveColors of [true, false]) {
+    expect(() => bloom.addVolume({ settings: { preserveColors } })).toThrow(why);
+    expect(() => volume.set({ settings: { preserveColors, intensity: 3 } })).toThrow(why);
+    expect(() => bloom.setCameraOverrides(camera, { preserveColors })).toThrow(why);
+  }
+  bloom.preserveColors = true;
+  expect(from(0)).toMatchObject({ intensity: 2, preserveColors: true });
+});

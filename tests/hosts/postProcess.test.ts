@@ -1,4 +1,5 @@
 import { CreateBox } from "@babylonjs/core/Meshes/Builders/boxBuilder.js";
+import "@babylonjs/core/Meshes/instancedMesh.js";
 import { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
 import { BloomPresets, MultiGaussianBloomPostProcess } from "../../src/index.js";
 import { nullScene } from "../support/nullScene.js";
@@ -28,4 +29,18 @@ test("wrong arguments are named, and leave nothing behind", () => {
   expect(() => bloom.setMeshStrength("lamp" as never, 1)).toThrow("a mesh, a node or a particle system");
   expect(() => bloom.setMeshStrength(CreateBox("lamp", {}, scene), -1)).toThrow("the strength of lamp");
   expect(scene.postProcesses.map(({ name }) => name)).toEqual(["bloom"]);
+});
+
+test("a strength can be read back, and a wrong emission or a wrong number of samples is named", () => {
+  const { scene, camera, bloom } = nullScene();
+  const lamp = CreateBox("lamp", {}, scene);
+  const instance = lamp.createInstance("instance");
+  bloom.setMeshStrength(lamp, 0);
+  expect([lamp, instance].map((mesh) => bloom.getMeshStrength(mesh))).toEqual([0, null]);
+  lamp.dispose();
+  expect(bloom.getMeshStrength(lamp)).toBeNull();
+  expect(() => bloom.getMeshStrength(undefined)).toThrow("a mesh, a node or a particle system");
+  expect(() => bloom.setMeshEmission(CreateBox("sign", {}, scene), "orange")).toThrow("the emission of sign must be");
+  expect(() => new MultiGaussianBloomPostProcess("second", camera, { samples: 0 })).toThrow("samples must be");
+  expect(scene.postProcesses).toEqual([bloom]);
 });

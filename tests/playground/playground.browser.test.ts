@@ -28,6 +28,7 @@ import {
 
 const SCENES = [
   "orrery",
+  "app",
   "cave",
   "neon",
   "lamps",
@@ -125,7 +126,7 @@ describe("the scenes", () => {
     ).toBe(true);
   });
 
-  test.each(SCENES.slice(0, 7))("%s looks the same on WebGPU", async (scene) => {
+  test.each(SCENES.slice(0, 8))("%s looks the same on WebGPU", async (scene) => {
     await choose(page, "scene", scene);
     expect(difference(await look(page), onWebGl[scene])).toBeLessThan(2);
   });
@@ -141,6 +142,31 @@ describe("the scenes", () => {
       expect(difference(both, babylons, [0, 0.15])).toBeLessThan(2);
       expect(difference(both, onWebGl.hall, [0.85, 1])).toBeLessThan(2);
     }
+  });
+});
+
+describe("the ordinary app", () => {
+  asVisitor({ scene: "app" });
+
+  test("GlowLayer and this bloom each add glow to the same picture, also after a linear rival has been shown", async () => {
+    const ours = await look(page);
+    const shown = async (view: string) => (await choose(page, "view", view), look(page));
+    const [none, glowLayer] = [await shown("none"), await shown("glowLayer")];
+    expect(Math.min(brighterShare(ours, none), brighterShare(glowLayer, none))).toBeGreaterThan(0.005);
+    expect(difference(await shown("none"), none)).toBeLessThan(SAME);
+    await shown("babylon");
+    await choose(page, "view", "ours");
+    await type(field("Intensity"), "0");
+    expect(difference(await look(page), none)).toBeLessThan(SAME);
+    await press("Reset");
+
+    await choose(page, "scene", "lamps");
+    await choose(page, "preset", "dropIn");
+    const preserved = await look(page);
+    await choose(page, "preset", "");
+    await shown("babylon");
+    await choose(page, "preset", "dropIn");
+    expect(difference(await shown("ours"), preserved)).toBeLessThan(SAME);
   });
 });
 

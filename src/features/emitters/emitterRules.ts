@@ -2,7 +2,7 @@
 //
 // The light layer holds, with s a thing's strength, d the default strength, and c its linear light without the fog's:
 //
-//   In a linear view        Σ (s - d) · c     The bright pass adds d · scene. Alpha is the largest channel of an opaque s · c.
+//   In a linear view        Σ (s - d) · c     The bright pass adds d · scene. Alpha is how bright an opaque s · c is.
 //   In a tone-mapped view   Σ s · c           The bright pass adds d · picture where alpha, the coverage, leaves room.
 //
 // The emission layer holds Σ s · emission. Each sum is blended as the scene is, so what is in front dims it.

@@ -6,7 +6,8 @@ import type { Stage } from "./stage.js";
 
 /**
  * Draws the stage by a frame graph, as docs/frame-graph.md does.
- * With `preserveColors`, it draws the finished picture in bytes, with 4 samples. `finish` may send the task's output elsewhere than the screen.
+ * With `preserveColors`, it draws the finished picture in bytes, with 4 samples.
+ * `finish` may send the task's output elsewhere than the screen.
  */
 export async function addGraph(
   { scene, camera }: Stage,
