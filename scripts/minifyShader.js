@@ -9,7 +9,7 @@ const GOES_INTO_MATERIALS = "shadeAsUsual";
 
 /** Spaces beside `<` and `>` stay, and so does one between two signs: without them they could fuse into one token. */
 const tighten = (code) =>
-  code.replace(/(?<![<>]) ?([=*/,;:?(){}&|]|[+-](?! [+-])) ?(?![<>])/g, "$1").replace(/(\d\.)0\b/g, "$1");
+  code.replace(/(?<![<>]) ?([=*/,;:?(){}&|]|[+-](?! [+-])) ?(?![<>])/g, "$1").replace(/(\d\.)0\b|\b0(\.\d)/g, "$1$2");
 
 const withoutComments = (text) =>
   text
@@ -20,7 +20,9 @@ const withoutComments = (text) =>
 /** Babylon reads directives and declarations line by line, so only what is within functions is joined up. */
 function join(lines) {
   return lines
-    .map((line) => (/^[ }]/.test(line) ? tighten(line.trim()) + (line === "}" ? "\n" : "") : `\n${line}\n`))
+    .map((line) =>
+      /^[ }]|^(?!.*\bmain\b).*\) .*\{$/.test(line) ? tighten(line.trim()) + (line === "}" ? "\n" : "") : `\n${line}\n`,
+    )
     .join("")
     .replace(/\n+/g, "\n")
     .trim();

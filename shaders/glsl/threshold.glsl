@@ -52,7 +52,7 @@ vec3 brightAt(PIXEL pixel) {
   vec3 light = scene * sourceWeights.x;
   if (sourceWeights.y > 0.0) {
     vec4 layer = FETCH(lightLayer, inLayer, sceneSize * layerScale);
-#ifdef GAMMA
+#if defined(GAMMA) || defined(BYTES)
     light = clean(light * max(1.0 - layer.a, 0.0) + layer.rgb * sourceWeights.y);
 #else
     // Where a weak emitter takes nearly all of the pixel's light away, the rest would be mostly rounding error.

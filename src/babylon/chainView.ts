@@ -6,7 +6,7 @@ import type { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import { chainOf, faceBeingDrawn, NO_CHAIN, type Chain } from "./internals.js";
 import type { AlphaUse, View } from "./view.js";
-import { canvasTraitsOf, isOverlay } from "./canvas.js";
+import { canvasTraitsOf } from "./canvas.js";
 import { laterToneMapper } from "./chainOrder.js";
 
 /** Works out which view Babylon is running a post-process for, from the camera and the final texture that it passes. */
@@ -53,7 +53,6 @@ export class ChainView implements View {
     this.toneMappedLater = laterToneMapper(chain, index) >= 0;
     this.next = null;
     for (let i = chain.length - 1; i > index; i--) this.next = chain[i] ?? this.next;
-    this.isOverlay = !this.texture && camera !== null && isOverlay(scene, camera) && !this.next;
     const target = this.texture ?? camera?.outputRenderTarget;
     // Babylon's screenshots have nothing but this name to be known by.
     const ofTarget = target?.name === "screenShot" ? "screenshot" : "premultiplied";

@@ -28,3 +28,6 @@ export const BLEND_SOURCE_COLOR = 768;
 export const BLEND_ONE_MINUS_SOURCE_COLOR = 769;
 export const BLEND_SOURCE_ALPHA = 770;
 export const BLEND_ONE_MINUS_SOURCE_ALPHA = 771;
+export const STENCIL_EQUAL = 514;
+export const STENCIL_KEEP = 7680;
+export const STENCIL_REPLACE = 7681;

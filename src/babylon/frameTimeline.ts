@@ -1,4 +1,4 @@
-// A frame, from start to end. Every observer that a bloom has on a frame is in this file.
+// A frame, from start to end. Every observer that a bloom has on a frame is in this file, but for a snapshot's.
 //
 // With cameras' post-processes, in `FrameTimeline`:
 //
@@ -23,25 +23,16 @@ import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import type { ObjectRenderer } from "@babylonjs/core/Rendering/objectRenderer.js";
 import type { RenderingGroupInfo } from "@babylonjs/core/Rendering/renderingManager.js";
 import type { Scene } from "@babylonjs/core/scene.js";
-import { isOverlay, NOTHING, overrideForegroundLayers, trueCoverage } from "./canvas.js";
 import type { ChainBloom, FrameClient } from "./chainBloom.js";
-import { hasOnlyBlooms, laterToneMapper, moveToItsPlace } from "./chainOrder.js";
+import { moveToItsPlace } from "./chainOrder.js";
 import { moveSamplesToFirstPass } from "./chainSamples.js";
 import type { ChainView } from "./chainView.js";
-import { TYPE_BYTE, TYPE_HALF_FLOAT } from "./constants.js";
 import { setGroup, type DrawnGroup } from "./drawnGroup.js";
 import { findGroup } from "./groupFinder.js";
-import {
-  chainOf,
-  changeInputType,
-  hideFromChain,
-  inputTypeOf,
-  overrideClearColor,
-  releaseInputs,
-  type Chain,
-} from "./internals.js";
+import { chainOf, hideFromChain, releaseInputs, type Chain } from "./internals.js";
 import { SceneBlooms, type SceneBloom } from "./sceneBlooms.js";
 import { TemporaryOverrides } from "./temporaryOverrides.js";
+import { ViewSetup } from "./viewSetup.js";
 
 type CameraStep = (bloom: SceneBloom, camera: Camera, overrides: TemporaryOverrides) => void;
 
@@ -71,14 +62,14 @@ export class FrameTimeline {
   readonly #cameraOverrides = new TemporaryOverrides();
   readonly #textureOverrides = new TemporaryOverrides();
   readonly #drawnGroup = {} as DrawnGroup;
-  readonly #overrideCoverage: (overrides: TemporaryOverrides) => void;
+  readonly #setup: ViewSetup;
   readonly #observers: { remove(): void }[];
   #phase: "between frames" | "before cameras" | "cameras" = "between frames";
 
   public constructor(scene: Scene) {
     this.#scene = scene;
     this.#blooms = new SceneBlooms(scene);
-    this.#overrideCoverage = trueCoverage(scene.getEngine());
+    this.#setup = new ViewSetup(scene, this.#blooms);
     const beforeOthers = [undefined, true] as const;
     this.#observers = [
       scene.onBeforeRenderObservable.add(() => this.#resetFrame(), ...beforeOthers),
@@ -90,6 +81,7 @@ export class FrameTimeline {
       scene.onAfterCameraRenderObservable.add(() => this.#cameraOverrides.restore(), ...beforeOthers),
       scene.onAfterRenderObservable.add(() => this.#resetFrame(), ...beforeOthers),
       scene.onAfterRenderObservable.add(() => this.#endFrame()),
+      scene.getEngine().onEndFrameObservable.add(() => this.#setup.overlays.endEngineFrame()),
     ];
     scene.addIsReadyCheck(this);
   }
@@ -210,50 +202,15 @@ export class FrameTimeline {
     const { activeCamera, prePass } = this.#scene;
     this.#blooms.linearOutput.unlockFlag();
     // A camera's chain is cleared right after this. The prepass is also cleared once before any camera's events.
-    if ((this.#phase === "cameras" || prePass) && activeCamera) this.#prepareCamera(activeCamera);
+    if ((this.#phase === "cameras" || prePass) && activeCamera)
+      this.#setup.prepareCamera(activeCamera, this.#cameraOverrides);
   }
 
-  #prepareCamera(camera: Camera): void {
-    const scene = this.#scene;
-    const overrides = this.#cameraOverrides;
-    const chain = chainOf(camera);
-    const bloom = scene.postProcessesEnabled && this.#blooms.firstIn(chain, true);
-    if (!bloom) return;
-    const isLinear = this.#blooms.linearOutput.isLinearNow();
-    const first = chain.find(Boolean)!;
-    if (hasOnlyBlooms(chain)) overrideForegroundLayers(overrides, scene, isLinear);
-    if (isOverlay(scene, camera)) {
-      overrides.set(first, "clearColor", NOTHING);
-      this.#overrideCoverage(overrides);
-    } else if (isLinear) {
-      const toneMappedLater = laterToneMapper(chain, chain.indexOf(bloom.postProcess)) >= 0;
-      const shown = first.clearColor ?? camera.outputRenderTarget?.clearColor ?? scene.clearColor;
-      const linear = bloom.core.linearClearColor(camera, camera, shown, toneMappedLater);
-      overrides.set(first, "clearColor", linear);
-      if (scene.prePass) overrideClearColor(overrides, scene, linear);
-    } else if (hasOnlyBlooms(chain) && !first.clearColor && camera.outputRenderTarget?.clearColor) {
-      overrides.set(first, "clearColor", camera.outputRenderTarget.clearColor);
-    }
-  }
-
-  /** Step 4. A render target texture has no camera events, so its clear colour is overridden here. */
-  public beforeInput({ core, postProcess }: SceneBloom, view: ChainView): void {
-    const { texture, camera, chain, next } = view;
+  /** Step 4. */
+  public beforeInput(bloom: SceneBloom, view: ChainView): void {
     // The app may draw a texture by hand, before the scene has had a frame.
-    if (view.isTextureChain && !this.#blooms.textures.includes(texture!)) this.findViews();
-    const isLinear = core.device.halfFloat && !this.#blooms.preservesColors(chain);
-    // Bytes clamp and round each blend as the canvas does. In front of a pass that takes floats, the scene had those.
-    const takesFloats =
-      isLinear || (core.device.halfFloat && next && !hasOnlyBlooms(chain) && inputTypeOf(next) !== TYPE_BYTE);
-    changeInputType(postProcess, takesFloats ? TYPE_HALF_FLOAT : TYPE_BYTE);
-    if (!texture || !isLinear) return;
-    this.#textureOverrides.restore();
-    const shown = texture.clearColor ?? this.#scene.clearColor;
-    this.#textureOverrides.set(
-      texture,
-      "clearColor",
-      core.linearClearColor(texture, camera, shown, view.toneMappedLater),
-    );
+    if (view.isTextureChain && !this.#blooms.textures.includes(view.texture!)) this.findViews();
+    this.#setup.prepareInput(bloom, view, this.#textureOverrides);
   }
 
   #beforeGroup(info: RenderingGroupInfo): void {

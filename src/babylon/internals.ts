@@ -55,7 +55,7 @@ export function overrideSamples(overrides: TemporaryOverrides, postProcess: Post
   overrides.set(postProcessFields(postProcess), "_samples", samples);
 }
 
-/** As `overrideSamples`, for good. */
+/** As `overrideSamples`, for good. On WebGPU the public setter also spoils the depth buffer, going from 4 to 1. */
 export function storeSamples(postProcess: PostProcess, samples: number): void {
   postProcessFields(postProcess)._samples = samples;
 }

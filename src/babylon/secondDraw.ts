@@ -4,6 +4,7 @@ import type { Material } from "@babylonjs/core/Materials/material.js";
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.js";
 import type { Scene } from "@babylonjs/core/scene.js";
+import { STENCIL_EQUAL, STENCIL_KEEP, STENCIL_REPLACE } from "./constants.js";
 import type { TemporaryOverrides } from "./temporaryOverrides.js";
 
 interface PrivateScene {
@@ -63,6 +64,13 @@ export function overrideMesh(overrides: TemporaryOverrides, subMesh: SubMesh, ma
   const mesh = subMesh.getRenderingMesh();
   overrides.set(mesh._instanceDataStorage, "isFrozen", false);
   if (mesh.occlusionType) overrides.set(mesh._occlusionDataStorage, "occlusionForRenderPassId", mainPassId);
+}
+
+/** A material that has changed the stencil would fail its own test the second time, and change it again. */
+export function overrideStencil(overrides: TemporaryOverrides, { stencil }: Material): void {
+  const { enabled, func, opStencilDepthPass: change } = stencil;
+  if (enabled && change !== STENCIL_KEEP && !(func === STENCIL_EQUAL && change === STENCIL_REPLACE))
+    overrides.set(stencil, "enabled", false);
 }
 
 /**

@@ -2,41 +2,82 @@ import type { Observable } from "@babylonjs/core/Misc/observable.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import type { DrawnGroup } from "./drawnGroup.js";
 
-const SNAPSHOT_FAST = 1;
+/** The targets that were bound while a view was interrupted, as its user notes them. */
+export type Interruption = (boolean | undefined)[];
+
+interface Recording {
+  readonly interruptions: Interruption[];
+  readonly observers: { remove(): void }[];
+  /** How many have been made again in this frame. It is -1 until the view has begun. */
+  played: number;
+}
+
+const NO_TARGETS: Interruption = [];
 
 /**
- * WebGPU's fast snapshots replay recorded draws pass by pass, and no rendering group is drawn. So each change of
- * target that was made from a group has to be made again, at the same place in the frame.
+ * A WebGPU snapshot replays its recorded draws pass by pass, whatever a frame asks for. So each frame has to bind the
+ * targets that the recorded one did: also when its emitters have changed, and when it draws no rendering group at all.
  */
 export class SnapshotReplay {
   readonly #scene: Scene;
+  readonly #finishView: (drawn: DrawnGroup, hasBegun: boolean) => void;
   /** By a view's renderer, or else by its camera. */
-  readonly #views = new Map<object, { steps: (() => void)[]; observer: { remove(): void } }>();
-  #steps: (() => void)[] = [];
+  readonly #recordings = new Map<object, Recording>();
+  #current: Recording | undefined;
+  #recordedFrame = -1;
 
-  public constructor(scene: Scene) {
+  /** @param finishView Interrupts the view for as long as `hasMore`. */
+  public constructor(scene: Scene, finishView: (drawn: DrawnGroup, hasBegun: boolean) => void) {
     this.#scene = scene;
+    this.#finishView = finishView;
   }
 
-  public beginView({ renderer, camera }: DrawnGroup): void {
-    const scene = this.#scene;
-    const engine = scene.getEngine();
-    const steps: (() => void)[] = (this.#steps = []);
-    const drawn = (renderer?.onFastPathRenderObservable ?? scene.onAfterDrawPhaseObservable) as Observable<unknown>;
-    const observer = drawn.add(() => {
-      const isReplay = engine.snapshotRendering && engine.snapshotRenderingMode === SNAPSHOT_FAST;
-      if (isReplay && (renderer || scene.activeCamera === camera)) for (const step of steps) step();
-    });
-    this.#views.get(renderer ?? camera)?.observer.remove();
-    this.#views.set(renderer ?? camera, { steps, observer });
+  /** Nothing public tells the frame that records from those that replay it. */
+  public get isPlaying(): boolean {
+    return Boolean((this.#scene.getEngine() as { _snapshotRendering?: { play: boolean } })._snapshotRendering?.play);
   }
 
-  public record(step: () => void): void {
-    this.#steps.push(step);
+  public get hasMore(): boolean {
+    return this.#current!.played < this.#current!.interruptions.length;
+  }
+
+  public beginView(drawn: DrawnGroup): void {
+    const key = drawn.renderer ?? drawn.camera;
+    const frame = this.#scene.getFrameId();
+    if (!this.isPlaying && this.#recordings.size > 0 && frame !== this.#recordedFrame) this.clear();
+    if (!this.isPlaying && this.#scene.getEngine().snapshotRendering && !this.#recordings.has(key)) {
+      this.#recordings.set(key, this.#record({ ...drawn }));
+      this.#recordedFrame = frame;
+    }
+    this.#current = this.#recordings.get(key);
+    if (this.#current) this.#current.played = this.isPlaying ? 0 : -1;
+  }
+
+  /** The one to make again, or an empty one to fill in. Without a snapshot there is none. */
+  public nextInterruption(): Interruption | null {
+    const recording = this.#current;
+    if (this.isPlaying) return recording?.interruptions[recording.played++] ?? NO_TARGETS;
+    return recording ? recording.interruptions[recording.interruptions.push([]) - 1] : null;
   }
 
   public clear(): void {
-    this.#views.forEach(({ observer }) => observer.remove());
-    this.#views.clear();
+    for (const { observers } of this.#recordings.values()) for (const observer of observers) observer.remove();
+    this.#recordings.clear();
+  }
+
+  #record(drawn: DrawnGroup): Recording {
+    const { renderer, camera } = drawn;
+    const ends = renderer
+      ? [renderer.onFastPathRenderObservable, renderer.onAfterRenderingManagerRenderObservable]
+      : [this.#scene.onAfterDrawPhaseObservable];
+    const finish = (): void => {
+      if (!this.isPlaying || (!renderer && this.#scene.activeCamera !== camera)) return;
+      this.#finishView(drawn, recording.played >= 0);
+      recording.played = -1;
+    };
+    // A texture finishes its post-processes in an observer of its own.
+    const observers = (ends as Observable<unknown>[]).map((end) => end.add(finish, undefined, true)!);
+    const recording: Recording = { interruptions: [], observers, played: -1 };
+    return recording;
   }
 }

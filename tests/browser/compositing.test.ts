@@ -1,5 +1,5 @@
 // What lies over the bloom, and under it.
-import { expectAtMost, onBothBackEnds, PLAIN_TO_SEE, SAME } from "./harness.js";
+import { expectAtMost, onBothBackEnds, PLAIN_TO_SEE, runner, SAME } from "./harness.js";
 
 onBothBackEnds((run) =>
   describe.each([false, true])("preserveColors: %s", (preserveColors) => {
@@ -57,6 +57,37 @@ onBothBackEnds((run) =>
       expectAtMost({ darkened, ...distances }, SAME);
     });
 
+    test("with autoClear off and nothing below, the glow does not pile up", async () => {
+      const { first, piledUp } = await run(async (k, preserveColors) => {
+        const stage = await k.room();
+        stage.scene.performancePriority = k.B.ScenePerformancePriority.Intermediate;
+        k.addBloom(stage, { preserveColors });
+        const first = await stage.settledFrame();
+        stage.draw(10);
+        return { first: first.green(128, 126), piledUp: stage.nextFrame().distanceTo(first) };
+      }, preserveColors);
+      expect(first).toBeGreaterThan(PLAIN_TO_SEE);
+      expect(piledUp).toBe(0);
+    });
+
+    test("an anti-aliased view survives a texture of its own size, and samples = 1", async () => {
+      const distances = await run(async (k, preserveColors) => {
+        const stage = await k.room(320, 180, "anti-aliased");
+        const bloom = k.addBloom(stage, { preserveColors });
+        const smooth = await stage.settledFrame();
+        const texture = new k.B.RenderTargetTexture("output", { width: 320, height: 180 }, stage.scene);
+        stage.camera.outputRenderTarget = texture;
+        stage.draw();
+        const drawn = k.Picture.fromRgba(320, 180, (await texture.readPixels()) as Uint8Array);
+        stage.camera.outputRenderTarget = null;
+        const back = (await stage.settledFrame()).distanceTo(smooth);
+        bloom.samples = 1;
+        const jagged = await stage.settledFrame();
+        return { back, texture: drawn.errorAgainst(jagged), jagged: jagged.errorAgainst(smooth) };
+      }, preserveColors);
+      expectAtMost(distances, 0.03);
+    });
+
     test("on a transparent canvas, glass is as without the bloom, and a screenshot is what the page shows", async () => {
       const { halo, ...distances } = await run(async (k, preserveColors) => {
         const stage = await k.darkStage(320, 180, { alpha: true, premultipliedAlpha: true });
@@ -91,3 +122,20 @@ onBothBackEnds((run) =>
     });
   }),
 );
+
+test("what another library has drawn on a WebGL canvas stays below a scene that does not clear", async () => {
+  const { below, halo } = await runner("WebGL2")(async (k) => {
+    const stage = await k.darkStage(320, 180, { preserveDrawingBuffer: false });
+    const { scene, engine } = stage;
+    document.body.appendChild(engine.getRenderingCanvas());
+    scene.autoClear = false;
+    engine.onBeginFrameObservable.add(() => engine.clear(new k.B.Color4(0, 0.4, 0, 1), true, true));
+    k.addLamp(scene, "lamp", 0, 0, 1, 0, 0);
+    k.addBloom(stage, k.BloomPresets.dropIn);
+    const picture = await stage.settledFrame();
+    return { below: picture.at(5, 5), halo: picture.at(174, 90) };
+  });
+  expect(below).toEqual([0, 102, 0]);
+  expect(halo[0]).toBeGreaterThan(60);
+  expect(halo[1]).toBe(102);
+});

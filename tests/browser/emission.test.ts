@@ -33,6 +33,47 @@ onBothBackEnds((run) => {
     expectAtMost(distances, SAME);
   });
 
+  test("in a busy app, each kind of emitter glows as it does alone, and not through a ShaderMaterial", async () => {
+    const distances = await run(async (k) => {
+      const glowsIn = async (stage) => {
+        const { scene } = stage;
+        scene.layers.forEach((layer) => (layer.isEnabled = false));
+        k.addBloom(stage, { ...k.BloomPresets.dropIn, debugView: "glow", toneMapping: "none", intensity: 0.1 });
+        scene.imageProcessingConfiguration.exposure = 1;
+        const glows = {};
+        for (const kind of [
+          "skinned",
+          "morphed",
+          "mirrored instance",
+          "thin instances",
+          "alpha-tested",
+          "behind a wall",
+        ]) {
+          const first = scene.meshes.length;
+          await k.addGlowingThing(stage, kind, 0.8, 0);
+          const added = scene.meshes.slice(first);
+          for (const mesh of added) {
+            mesh.position.addInPlaceFromFloats(5.5, -2, 0);
+            mesh.material.fogEnabled = false;
+            if (mesh.name === "in front") mesh.material = k.flatShader(scene, 0.5);
+          }
+          glows[kind] = await stage.settledFrame();
+          added.forEach((mesh) => mesh.dispose());
+        }
+        scene.dispose();
+        return glows;
+      };
+      const [busy, alone] = [
+        await glowsIn(await k.busyApp()),
+        await glowsIn(await k.darkStage(480, 270, "anti-aliased")),
+      ];
+      return Object.fromEntries(
+        Object.keys(busy).map((kind) => [kind, alone[kind].peak() > 100 ? busy[kind].distanceTo(alone[kind]) : NaN]),
+      );
+    });
+    expectAtMost(distances, SAME);
+  });
+
   test("each material's emission is read in linear light, without its lit colour", async () => {
     const distances = await run(async (k) => {
       const { Color3 } = k.B;
@@ -187,6 +228,47 @@ onBothBackEnds((run) => {
     },
   );
 
+  test("nor does what covers an emitter without a nearer depth, or stands close before an outlined or far one", async () => {
+    const { seen, ...hidden } = await run(async (k) => {
+      const covers = {
+        always: (_, wall) =>
+          Object.assign(wall.material, { depthFunction: k.B.Constants.ALWAYS }) && (wall.position.z = 2),
+        decal: (_, wall) => (wall.material.zOffset = -2),
+        laterPane: (lamp, wall) => {
+          lamp.material.alpha = 0.9;
+          lamp.alphaIndex = 0;
+          wall.material.transparencyMode = k.B.Material.MATERIAL_ALPHABLEND;
+          wall.position.z = 2;
+        },
+        outlinedQuad: (lamp, wall) =>
+          Object.assign(lamp, { renderOutline: true, outlineWidth: 0.05 }) && (wall.position.z = -0.1),
+        outlinedBall: (lamp, wall) => {
+          k.B.CreateSphereVertexData({ diameter: 1.5 }).applyToMesh(lamp);
+          Object.assign(lamp, { renderOutline: true, outlineWidth: 0.05 });
+          wall.position.z = -0.9;
+        },
+        far: (lamp, wall, camera) => {
+          camera.minZ = 0.1;
+          [lamp, wall].forEach((mesh, i) => mesh.position.set(0, 0, 500 - i) && mesh.scaling.setAll(50));
+        },
+        seen: (_, wall) => (wall.isVisible = false),
+      };
+      const peaks = {} as Record<string, number>;
+      for (const [name, cover] of Object.entries(covers)) {
+        const stage = await k.darkStage();
+        const [lamp, wall] = [k.addLamp(stage.scene, "lamp", 0, 0, 1), k.addLamp(stage.scene, "wall", 0, 0, 0)];
+        wall.scaling.setAll(3);
+        cover(lamp, wall, stage.camera);
+        k.addBloom(stage, { ...k.BloomPresets.dropIn, debugView: "glow" });
+        peaks[name] = (await stage.settledFrame()).peak();
+        stage.scene.dispose();
+      }
+      return peaks;
+    });
+    expect(seen).toBeGreaterThan(200);
+    expectAtMost(hidden, 0);
+  });
+
   test.each([false, true])(
     "fog fades emission and strength, and does not glow (preserveColors: %s)",
     async (preserveColors) => {
@@ -228,7 +310,7 @@ onBothBackEnds((run) => {
     "among 300 meshes, only emitters and what may hide them are drawn again (preserveColors: %s)",
     async (preserveColors) => {
       const added = await run(async (k, preserveColors) => {
-        const stage = await k.darkStage(160, 90);
+        const stage = await k.busyApp(160, 90);
         const { scene } = stage;
         const solid = new k.B.StandardMaterial("solid", scene);
         const glass = Object.assign(solid.clone("glass"), { alpha: 0.5 });

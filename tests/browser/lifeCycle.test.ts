@@ -204,3 +204,31 @@ test.each(["WebGL2", "WebGL1"] as const)("without float targets, %s still blooms
   expectAtMost([none], SAME);
   expect(await takeMessages()).toEqual([expect.stringContaining("no float targets")]);
 });
+
+test.each([0, 1])(
+  "a WebGPU snapshot in mode %i keeps its passes while emitters change and leave the view",
+  async (mode) => {
+    const { glow, ...distances } = await runner("WebGPU")(async (k, mode) => {
+      const stage = await k.darkStage(320, 180, {});
+      const { scene, engine, camera } = stage;
+      scene.clearColor.set(0.2, 0.2, 0.3, 1);
+      const lamp = k.addLamp(scene, "lamp", 0, 0, 1, 0, 0);
+      const plain = await stage.settledFrame();
+      k.addBloom(stage, k.BloomPresets.dropIn);
+      const live = await stage.settledFrame();
+      Object.assign(engine, { snapshotRenderingMode: mode, snapshotRendering: true });
+      const after = (change: () => unknown) => (change(), stage.draw(2), stage.nextFrame());
+      const corner = (picture) => picture.crop(0, 0, 20, 20).distanceTo(live.crop(0, 0, 20, 20));
+      return {
+        glow: live.distanceTo(plain),
+        replayed: after(() => {}).distanceTo(live),
+        aboveWhite: corner(after(() => (lamp.material.emissiveColor.r = 1.1))),
+        dark: corner(after(() => (lamp.material.emissiveColor.r = 0))),
+        away: corner(after(() => (camera.position.x = 100))),
+        back: after(() => ((camera.position.x = 0), (lamp.material.emissiveColor.r = 1))).distanceTo(live),
+      };
+    }, mode);
+    expect(glow).toBeGreaterThan(PLAIN_TO_SEE);
+    expectAtMost(distances, SAME);
+  },
+);

@@ -151,7 +151,7 @@ onBothBackEnds((run) => {
     );
     const textures = await run(async (k) => {
       const stage = await k.room(32, 18);
-      const bloom = k.addBloom(stage, { starburstIntensity: 0.2, dirtTexture: "generated" });
+      const bloom = k.addBloom(stage, { starburstIntensity: 0.2, dirtTexture: "generated", emissiveStrength: 1 });
       bloom.addVolume({ mesh: stage.scene.meshes[0], settings: { intensity: 1, tint: [1, 0, 0] }, blendDistance: 50 });
       bloom.setMeshStrength(stage.scene.meshes[1], 2);
       stage.scene.meshes[2].visibility = stage.scene.meshes[3].visibility = 0.5;

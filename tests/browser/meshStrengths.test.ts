@@ -181,6 +181,20 @@ onBothBackEnds((run) => {
           wall.material.disableColorWrite = true;
           scene.meshes[0].material = k.lampMaterial(scene, ...scene.meshes[0].material.emissiveColor.asArray());
         },
+        stencil: ({ scene }) => {
+          const { EQUAL, INCR } = k.B.Constants;
+          Object.assign(scene.meshes[0].material.stencil, {
+            enabled: true,
+            func: EQUAL,
+            funcRef: 0,
+            opStencilDepthPass: INCR,
+          });
+        },
+        byHand: (stage, bloom) => {
+          setUps.texture(stage, bloom);
+          const monitor = stage.scene.customRenderTargets.pop();
+          stage.scene.onAfterRenderObservable.add(() => monitor.render());
+        },
         reversedDepth: ({ engine }) => (engine.useReverseDepthBuffer = true),
         logarithmicDepth: ({ scene }) => scene.materials.forEach((material) => (material.useLogarithmicDepth = true)),
         rightHanded: ({ scene }) => {

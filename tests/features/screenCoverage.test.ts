@@ -23,7 +23,7 @@ function placeAround(mesh: typeof pane, { scaling, rotation, inside }: typeof un
 function coverageOfEmitter(): ScreenCoverage {
   const coverage = new ScreenCoverage();
   coverage.reset(projection);
-  coverage.add(emitter);
+  coverage.add(emitter, false);
   return coverage;
 }
 

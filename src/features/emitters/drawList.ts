@@ -41,12 +41,20 @@ export class Draw implements Traits {
   /** The emitters that it shows through itself, as glass. */
   public refracted: LayerSet | null = null;
   public isEmitter = false;
-  /** It can hide an emitter that the depth buffer does not hide. */
-  public mayHide = false;
+  /** It can be drawn over an emitter without the depth buffer telling so. */
+  public isDrawnOver = false;
 }
 
 export const writesDepth = (material: Material | null): boolean =>
   material !== null && (material.needDepthPrePass || material.forceDepthWrite);
+
+/** Whether an opaque material can cover something and leave a depth that is no nearer. */
+export const evadesDepth = (material: Material): boolean =>
+  material.disableDepthWrite || material.depthFunction !== 0 || material.zOffset !== 0;
+
+/** By stage, but solid emitters with an outline come first. */
+const orderOf = ({ stage, isEmitter, subMesh }: Draw): number =>
+  isEmitter && stage < SPRITES && subMesh!.getRenderingMesh().renderOutline ? OPAQUE - 1 : stage;
 
 /** What of a rendering group has to be drawn again, in the group's own order. Once grown, it allocates nothing. */
 export class DrawList {
@@ -75,9 +83,13 @@ export class DrawList {
     if (coversEarlierGroups) this.#coverage.forgetDepths();
     this.#drawn = drawn;
     this.#view = view;
-    this.length = 0;
-    this.#addSubMeshes(OPAQUE, coversEarlierGroups);
-    this.#addSubMeshes(ALPHA_TESTED, coversEarlierGroups);
+    this.#addSolids(coversEarlierGroups);
+    // An outlined emitter is drawn nearer than it is, to clear its outline's depth. So what is close before it follows.
+    for (let i = this.length - 1; i >= 0; i--) {
+      if (orderOf(this.draws[i]) >= OPAQUE) continue;
+      this.#addSolids(true);
+      break;
+    }
     this.#addSpritesAndParticles();
     this.#addSubMeshes(TRANSPARENT, true);
     this.#keepWhatMatters();
@@ -122,14 +134,20 @@ export class DrawList {
     return draw;
   }
 
-  #keep(draw: Draw, mayHide: boolean): boolean {
+  #keep(draw: Draw, isDrawnOver: boolean): boolean {
     draw.isEmitter = draw.refracted !== null || (draw.stage !== SPRITES && emits(draw, this.#view));
-    draw.mayHide = mayHide;
-    if (draw.isEmitter || mayHide) this.length++;
-    return draw.isEmitter || mayHide;
+    draw.isDrawnOver = isDrawnOver;
+    if (draw.isEmitter || isDrawnOver) this.length++;
+    return draw.isEmitter || isDrawnOver;
   }
 
-  #addSubMeshes(stage: number, allMayHide: boolean): void {
+  #addSolids(allAreDrawnOver: boolean): void {
+    this.length = 0;
+    this.#addSubMeshes(OPAQUE, allAreDrawnOver);
+    this.#addSubMeshes(ALPHA_TESTED, allAreDrawnOver);
+  }
+
+  #addSubMeshes(stage: number, allAreDrawnOver: boolean): void {
     const { strengths, emissions } = this.#given;
     const subMeshes = subMeshesOf(this.#drawn, stage);
     const members = this.#members;
@@ -154,10 +172,10 @@ export class DrawList {
           draw.emissionRange = emissionRange;
           draw.refracted = refracted;
           draw.part = at - first;
-          if (!this.#keep(draw, allMayHide || material.disableDepthWrite)) continue;
+          if (!this.#keep(draw, allAreDrawnOver || evadesDepth(material))) continue;
         }
         draw.members[draw.memberCount++] = members[m];
-        if (draw.isEmitter) this.#coverage.add(members[m]);
+        if (draw.isEmitter) this.#coverage.add(members[m], stage === TRANSPARENT);
       }
     }
   }
@@ -182,7 +200,7 @@ export class DrawList {
       draw.strength = this.#given.strengths.values.get(system);
       draw.givenEmission = this.#given.emissions.values.get(system);
       this.#keep(draw, true);
-      if (draw.isEmitter) this.#coverage.add(null);
+      if (draw.isEmitter) this.#coverage.add(null, true);
     }
   }
 
@@ -201,21 +219,25 @@ export class DrawList {
   #hidesAnEmitter({ material, members, memberCount }: Draw): boolean {
     // A snapshot goes on being replayed as the camera moves.
     if (!material || material.getScene().getEngine().snapshotRendering) return true;
-    const ignoresDepth = material.depthFunction !== 0 || members[0]!.alphaIndex !== Number.MAX_VALUE;
+    const ignoresDepth = material.depthFunction !== 0;
     for (let i = 0; i < memberCount; i++) if (this.#coverage.mayHide(members[i]!, ignoresDepth)) return true;
     return false;
   }
 
-  /** A binary insertion sort is stable, as Babylon's is, and allocates nothing. The stages are in order already. */
+  /** A binary insertion sort is stable, as Babylon's is, and allocates nothing. */
   #sort(): void {
     const { draws, length } = this;
-    for (let next = 1, first = 0; next < length; next++) {
+    const { group } = this.#drawn;
+    for (let next = 1; next < length; next++) {
       const draw = draws[next];
-      if (draw.stage !== draws[first].stage || !draw.subMesh) first = next;
-      let place = first;
+      let place = 0;
       for (let end = next; place < end;) {
         const middle = (place + end) >> 1;
-        if (compareSubMeshes(this.#drawn.group, draw.stage, draws[middle].subMesh!, draw.subMesh!) > 0) end = middle;
+        const other = draws[middle];
+        const order =
+          orderOf(other) - orderOf(draw) ||
+          (draw.subMesh ? compareSubMeshes(group, draw.stage, other.subMesh!, draw.subMesh) : 0);
+        if (order > 0) end = middle;
         else place = middle + 1;
       }
       for (let i = next; i > place; i--) draws[i] = draws[i - 1];

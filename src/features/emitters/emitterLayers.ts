@@ -111,8 +111,8 @@ export class EmitterLayers {
   public endFrame(): void {
     const sets = this.#sets;
     const newest = sets[sets.length - 1];
-    const wasResized = newest?.isUsed && !newest.refraction;
-    this.current = null;
+    // Once a view has a new size, the sets of its old ones are not waited for: a dragged window would leave gigabytes.
+    const keepsUnusedSets = !newest?.isUsed || newest.refraction !== null;
     for (let i = sets.length - 1; i >= 0; i--) {
       const set = sets[i];
       let isEmpty = true;
@@ -122,7 +122,7 @@ export class EmitterLayers {
         const isShown = layer?.isDrawn && set.refraction && set.refraction.getInternalTexture() === set.scene;
         if (!layer || isShown) {
           isEmpty &&= !layer;
-        } else if (layer.idleFrames++ >= IDLE_FRAMES_BEFORE_RELEASE || (wasResized && !set.isUsed)) {
+        } else if (layer.idleFrames++ >= IDLE_FRAMES_BEFORE_RELEASE || !(set.isUsed || keepsUnusedSets)) {
           disposeBorrower(layer.target);
           set.layers[index] = undefined;
         } else {
@@ -135,6 +135,7 @@ export class EmitterLayers {
   }
 
   public dispose(): void {
+    this.current = null;
     for (const { layers } of this.#sets.splice(0)) for (const layer of layers) if (layer) disposeBorrower(layer.target);
   }
 

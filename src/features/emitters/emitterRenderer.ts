@@ -4,11 +4,11 @@ import type { Scene } from "@babylonjs/core/scene.js";
 import { subMeshesOf, TRANSPARENT, type DrawnGroup } from "../../babylon/drawnGroup.js";
 import { boundTarget } from "../../babylon/internals.js";
 import { overridePlainDrawing } from "../../babylon/secondDraw.js";
-import { SnapshotReplay } from "../../babylon/snapshotReplay.js";
+import { SnapshotReplay, type Interruption } from "../../babylon/snapshotReplay.js";
 import { TemporaryOverrides } from "../../babylon/temporaryOverrides.js";
 import type { ShaderCache } from "../../render/shaderCache.js";
 import type { BloomState } from "../../settings/types.js";
-import { DrawList, writesDepth, type Draw } from "./drawList.js";
+import { DrawList, writesDepth } from "./drawList.js";
 import { drawnLayer, EmitterLayers, type LayerSet } from "./emitterLayers.js";
 import { EmitterPasses } from "./emitterPasses.js";
 import { EMISSION, emitsLight, hasEmission, LIGHT, type EmitterView } from "./emitterRules.js";
@@ -19,7 +19,7 @@ import type { GivenValues } from "./thingValues.js";
 /** The fog fades an emitter, and its own colour must not be multiplied with it. */
 const NO_FOG_COLOR = Color3.Black();
 
-function hasDepthWritingGlass(drawn: DrawnGroup): boolean {
+function hasTransparentDepthWriter(drawn: DrawnGroup): boolean {
   const subMeshes = subMeshesOf(drawn, TRANSPARENT);
   for (let i = 0; subMeshes && i < subMeshes.length; i++) if (writesDepth(subMeshes.data[i].getMaterial())) return true;
   return false;
@@ -56,7 +56,12 @@ export class EmitterRenderer {
     this.#list = new DrawList(given, this.#layers);
     this.#passes = new EmitterPasses(engine);
     this.#painter = new ThingPainter(scene, this.#passes, cache, this.layerRange);
-    this.#replay = new SnapshotReplay(scene);
+    this.#replay = new SnapshotReplay(scene, (drawn, hasBegun) => {
+      if (!hasBegun) this.#beginView(drawn);
+      this.#drawn = drawn;
+      while (this.#replay.hasMore) this.#drawUpTo(0);
+      this.#drawn = null;
+    });
   }
 
   public isReady(view: EmitterView): boolean {
@@ -76,9 +81,9 @@ export class EmitterRenderer {
     this.#lastGroup = group.index;
     this.#target = target;
     this.#done = -1;
-    if (!hasDepthWritingGlass(drawn)) return;
+    if (!hasTransparentDepthWriter(drawn)) return;
     this.#appsHook = group.onBeforeTransparentRendering;
-    this.#groupOverrides.set(group, "onBeforeTransparentRendering", this.#drawWhatIsBehindGlass);
+    this.#groupOverrides.set(group, "onBeforeTransparentRendering", this.#drawUpToDepthWriter);
   }
 
   public afterGroup(): void {
@@ -123,9 +128,7 @@ export class EmitterRenderer {
     this.#passes.view = this.#viewsBegun++;
     this.#layers.beginView(drawn.refraction);
     this.#list.beginView(drawn);
-    if (!this.#scene.getEngine().snapshotRendering) return;
     this.#replay.beginView(drawn);
-    this.#replay.record(this.#layers.beginView.bind(this.#layers, drawn.refraction));
   }
 
   #collect(): void {
@@ -134,7 +137,7 @@ export class EmitterRenderer {
   }
 
   /** Once a transparent thing has written its depth, that would hide the emitters that show through it. */
-  readonly #drawWhatIsBehindGlass = (): void => {
+  readonly #drawUpToDepthWriter = (): void => {
     this.#appsHook?.();
     this.#collect();
     const { draws, length } = this.#list;
@@ -147,12 +150,13 @@ export class EmitterRenderer {
     const scene = this.#scene;
     const engine = scene.getEngine();
     const depthWrite = engine.getDepthWrite();
-    if (end === this.#done) return;
+    const interruption = this.#replay.nextInterruption();
+    if (end === this.#done && !interruption) return;
     try {
       overridePlainDrawing(this.#overrides, scene);
       this.#overrides.set(scene, "fogColor", NO_FOG_COLOR);
-      this.#drawLayer(LIGHT, end);
-      this.#drawLayer(EMISSION, end);
+      this.#drawLayer(LIGHT, end, interruption);
+      this.#drawLayer(EMISSION, end, interruption);
     } finally {
       this.#done = end;
       this.#overrides.restore();
@@ -160,34 +164,35 @@ export class EmitterRenderer {
       engine.setDepthWrite(depthWrite);
       scene.resetCachedMaterial();
     }
-    if (engine.snapshotRendering) this.#replay.record(this.#layers.resumeView.bind(this.#layers));
   }
 
-  #drawLayer(layer: number, end: number): void {
+  /** @param interruption For a snapshot: by layer, whether bytes will do, if it is bound at all. */
+  #drawLayer(layer: number, end: number, interruption: Interruption | null): void {
     const view = this.#view;
     const painter = this.#painter;
-    let isBound = false;
+    let isBound = this.#replay.isPlaying;
+    if (isBound && interruption![layer] === undefined) return;
+    if (isBound) this.#bind(layer, interruption![layer]!);
     for (let i = this.#done; i < end; i++) {
-      const draw: Draw = this.#list.draws[i];
+      const draw = this.#list.draws[i];
       const emits = draw.isEmitter && (layer === LIGHT ? emitsLight(draw, view) : hasEmission(draw, view));
-      const dims = !emits && draw.mayHide && drawnLayer(this.#layers.current, layer) !== null;
+      const dims = !emits && draw.isDrawnOver && drawnLayer(this.#layers.current, layer) !== null;
       const refracted = drawnLayer(draw.refracted, layer);
       if (!emits && !dims && !refracted) continue;
-      if (!isBound) this.#bind(layer);
-      isBound = true;
+      if (!isBound) {
+        const bytesWillDo = layer === EMISSION && this.#list.emissionFitsInBytes();
+        if (interruption) interruption[layer] = bytesWillDo;
+        this.#bind(layer, bytesWillDo);
+        isBound = true;
+      }
       if (emits) painter.emit(draw, layer, view);
       if (dims) painter.dim(draw, view);
       if (refracted) painter.refract(draw, refracted, view);
     }
   }
 
-  #bind(layer: number): void {
-    const { fillsTarget } = this.#drawn!;
-    const bytesWillDo = layer === EMISSION && this.#list.emissionFitsInBytes();
-    this.#layers.bind(layer, fillsTarget, bytesWillDo);
+  #bind(layer: number, bytesWillDo: boolean): void {
+    this.#layers.bind(layer, this.#drawn!.fillsTarget, bytesWillDo);
     this.#scene.resetCachedMaterial();
-    if (this.#scene.getEngine().snapshotRendering) {
-      this.#replay.record(this.#layers.bind.bind(this.#layers, layer, fillsTarget, bytesWillDo));
-    }
   }
 }

@@ -6,6 +6,7 @@ import { masterOf } from "../../babylon/drawnGroup.js";
 import { emissionRangeOf, NOT_EMISSIVE, refractionOf } from "../../babylon/materials.js";
 import { overridePlainDrawing } from "../../babylon/secondDraw.js";
 import { TemporaryOverrides } from "../../babylon/temporaryOverrides.js";
+import { evadesDepth } from "./drawList.js";
 import type { EmitterPasses } from "./emitterPasses.js";
 import { emits, type EmitterView } from "./emitterRules.js";
 import type { GivenValues } from "./thingValues.js";
@@ -52,8 +53,12 @@ export function areEmittersReady(scene: Scene, given: GivenValues, view: Emitter
 
   const groups = [...emitters.map(({ mesh }) => mesh), ...systems].map((thing) => thing.renderingGroupId);
   const firstGroup = groups.reduce((a, b) => Math.min(a, b));
-  const mayHide = ({ mesh, material }: Surface): boolean =>
-    mesh.renderingGroupId > firstGroup || material.disableDepthWrite || material.needAlphaBlendingForMesh(mesh);
+  const hasOutlines = emitters.some(({ subMesh }) => subMesh.getRenderingMesh().renderOutline);
+  const isDrawnOver = ({ mesh, material }: Surface): boolean =>
+    hasOutlines ||
+    mesh.renderingGroupId > firstGroup ||
+    evadesDepth(material) ||
+    material.needAlphaBlendingForMesh(mesh);
   const overrides = new TemporaryOverrides();
   const ask = (material: Material | null, refracts: boolean, isReady: () => boolean): boolean => {
     try {
@@ -68,7 +73,7 @@ export function areEmittersReady(scene: Scene, given: GivenValues, view: Emitter
     ask(surface.material, refracts, () => isSurfaceReady(surface));
   // Asking starts a compilation, so all are asked.
   return [
-    ...[...emitters, ...surfaces.filter(mayHide)].map((surface) => askSurface(surface, false)),
+    ...[...emitters, ...surfaces.filter(isDrawnOver)].map((surface) => askSurface(surface, false)),
     ...surfaces.filter(({ material }) => refractionOf(material)).map((surface) => askSurface(surface, true)),
     ...systems.map((system) => !system.isStarted() || ask(null, false, () => system.isReady())),
   ].every(Boolean);

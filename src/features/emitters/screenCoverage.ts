@@ -29,9 +29,10 @@ export class ScreenCoverage {
     this.isEmpty = true;
   }
 
-  /** Null stands for something with no bounds, which may be anywhere. */
-  public add(mesh: AbstractMesh | null): void {
+  /** Null stands for something with no bounds. What is transparent can be covered by a farther thing, drawn later. */
+  public add(mesh: AbstractMesh | null, isTransparent: boolean): void {
     const box = this.#measure(mesh);
+    if (isTransparent) box[5] = Infinity;
     const farthest = this.#farthest;
     this.isEmpty = false;
     for (let y = box[2]; y <= box[3]; y++) {

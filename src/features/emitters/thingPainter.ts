@@ -10,6 +10,7 @@ import {
   drawInstances,
   overrideMesh,
   overrideRecordedDraws,
+  overrideStencil,
   refillFrozenInstances,
   stopTime,
 } from "../../babylon/secondDraw.js";
@@ -21,8 +22,8 @@ import type { EmitterPasses } from "./emitterPasses.js";
 import { LIGHT, type EmitterView } from "./emitterRules.js";
 import { LEAST_RESCALED_WEIGHT, Rescaler } from "./rescaler.js";
 
-/** A few steps of a 24-bit depth buffer: a changed shader may round its depth otherwise. */
-const ROUNDING_BIAS = 5e-7;
+/** A step or two of a 24-bit depth buffer: a changed shader may round its depth otherwise. */
+const ROUNDING_BIAS = 1.2e-7;
 
 /** Draws one thing into the bound layer. */
 export class ThingPainter {
@@ -99,6 +100,7 @@ export class ThingPainter {
     try {
       this.#hookDraws(overrides);
       overrideRecordedDraws(overrides, engine);
+      if (draw.material) overrideStencil(overrides, draw.material);
       if (subMesh) overrideMesh(overrides, subMesh, engine.currentRenderPassId);
       else stopTime(overrides, engine, blended!);
       // Sprites and particles that only dim need no other shader.
@@ -144,5 +146,6 @@ export class ThingPainter {
     const distance = 3 * width + Math.sqrt(2 * width * Math.min(x, y, z));
     const { m } = this.#scene.getProjectionMatrix();
     depthBias[0] = nearer * distance * Math.abs(m[15] === 0 ? m[14] : m[10]);
+    depthBias[1] *= 5;
   }
 }
