@@ -63,6 +63,22 @@ function pictureMaterial(scene: Scene, webgpu: boolean): ShaderMaterial {
   return material;
 }
 
+/** @param release Frees the surface, once the engine is gone. */
+export function driveScene(scene: Scene, release: () => void): Pick<Rig, "render" | "dispose"> {
+  const engine = scene.getEngine();
+  return {
+    render: () => {
+      engine.beginFrame();
+      scene.render();
+      engine.endFrame();
+    },
+    dispose: () => {
+      engine.dispose();
+      release();
+    },
+  };
+}
+
 export async function createBabylonStage({ size, picture, webgpu = false }: RigSpec): Promise<BabylonStage> {
   const { engine, release, ...surface } = webgpu ? await startWebGpu(size) : startWebGl(size);
   engine.setSize(size.width, size.height);
@@ -92,14 +108,6 @@ export async function createBabylonStage({ size, picture, webgpu = false }: RigS
     scene,
     camera,
     show: ({ data }) => texture.update(data),
-    render: () => {
-      engine.beginFrame();
-      scene.render();
-      engine.endFrame();
-    },
-    dispose: () => {
-      engine.dispose();
-      release();
-    },
+    ...driveScene(scene, release),
   };
 }

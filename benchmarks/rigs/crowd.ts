@@ -12,6 +12,7 @@ import { BloomPresets, MultiGaussianBloomPostProcess } from "babylonjs-multi-gau
 import { nextTask } from "../measure/clocks.js";
 import type { Size } from "../options.js";
 import type { CrowdGlow, CrowdKind } from "../results.js";
+import { driveScene } from "./babylonStage.js";
 import { createGlSurface } from "./glSurface.js";
 import type { Rig } from "./types.js";
 
@@ -52,15 +53,7 @@ export async function createCrowd(size: Size, glow: CrowdGlow | null, kind: Crow
     show: () => {
       throw new Error("The crowd shows no picture.");
     },
-    render: () => {
-      engine.beginFrame();
-      scene.render();
-      engine.endFrame();
-    },
-    dispose: () => {
-      engine.dispose();
-      release();
-    },
+    ...driveScene(scene, release),
   };
 }
 

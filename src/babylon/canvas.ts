@@ -20,7 +20,7 @@ export function canvasTraitsOf(engine: AbstractEngine): CanvasTraits {
   const { _gl, _mainPassSampleCount } = engine as { _gl?: WebGLRenderingContext; _mainPassSampleCount?: number };
   const attributes = _gl?.getContextAttributes?.();
   return {
-    samples: Math.min(_mainPassSampleCount ?? (attributes?.antialias ? 4 : 1), engine.getCaps().maxMSAASamples || 1),
+    samples: _mainPassSampleCount ?? (attributes?.antialias ? 4 : 1),
     hasStraightAlpha: Boolean(attributes?.alpha && !attributes.premultipliedAlpha),
     isClearedByBrowser: attributes?.preserveDrawingBuffer === false,
   };

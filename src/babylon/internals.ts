@@ -57,7 +57,7 @@ export function overrideSamples(overrides: TemporaryOverrides, postProcess: Post
 
 /** As `overrideSamples`, for good. On WebGPU the public setter also spoils the depth buffer, going from 4 to 1. */
 export function storeSamples(postProcess: PostProcess, samples: number): void {
-  postProcessFields(postProcess)._samples = samples;
+  postProcessFields(postProcess)._samples = Math.min(samples, postProcess.getEngine().getCaps().maxMSAASamples || 1);
 }
 
 /** Nothing public tells the type of a post-process's input before it has drawn. */

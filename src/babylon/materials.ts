@@ -18,7 +18,7 @@ interface AnyMaterial {
 }
 
 export const NOT_EMISSIVE = 0;
-export const UP_TO_WHITE = 1;
+const UP_TO_WHITE = 1;
 export const ABOVE_WHITE = 2;
 
 /** How far a material's emission can reach. Its texture is not read: one of floats may hold anything. */

@@ -35,10 +35,10 @@ export class ViewSetup {
     const isLinear = this.#blooms.linearOutput.isLinearNow();
     const first = chain.find(Boolean)!;
     const shown = first.clearColor ?? camera.outputRenderTarget?.clearColor ?? scene.clearColor;
+    const isAlone = hasOnlyBlooms(chain);
     // An app that has set the bloom's blending or clearing keeps that.
-    const isOursToClear =
-      hasOnlyBlooms(chain) && first.autoClear && first.alphaMode === ALPHA_DISABLE && !first.clearColor;
-    if (hasOnlyBlooms(chain)) overrideForegroundLayers(overrides, scene, isLinear);
+    const isOursToClear = isAlone && first.autoClear && first.alphaMode === ALPHA_DISABLE && !first.clearColor;
+    if (isAlone) overrideForegroundLayers(overrides, scene, isLinear);
     this.#isOverlay = isOursToClear && this.overlays.drawsOverPicture(camera, isLinear);
     if (this.#isOverlay) this.#overrideCoverage(overrides);
     if (isLinear && !this.#isOverlay) {

@@ -36,7 +36,7 @@ function sameValue(spec: AnySpec, a: unknown, b: unknown): boolean {
   return spec.type === "list" ? sameList(spec, a as ListEntry[], b as ListEntry[]) : a === b;
 }
 
-function sameRgb(a: Rgb, b: Rgb): boolean {
+export function sameRgb(a: Rgb, b: Rgb): boolean {
   return a[0] === b[0] && a[1] === b[1] && a[2] === b[2];
 }
 

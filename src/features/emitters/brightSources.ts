@@ -1,4 +1,5 @@
 import type { Frame } from "../../render/frame.js";
+import { preservesColors } from "../../render/thresholdUniforms.js";
 import type { BloomState } from "../../settings/types.js";
 import { drawnLayer, type LayerSet } from "./emitterLayers.js";
 import { EMISSION, LIGHT } from "./emitterRules.js";
@@ -11,7 +12,7 @@ function pictureCanGlow({ threshold, knee, thresholdMode, defaultMeshStrength }:
 /** Fills in what the frame's bright pass reads, and by what weights. Returns false if it is known to find nothing. */
 export function chooseBrightSources(frame: Frame, layers: LayerSet | null, useRawScene: boolean): boolean {
   const { state, scene } = frame;
-  const preserves = frame.gammaInput && state.preserveColors;
+  const preserves = preservesColors(frame);
   const lightLayer = (frame.lightLayer = drawnLayer(layers, LIGHT));
   const emissionLayer = (frame.emissionLayer = drawnLayer(layers, EMISSION));
   frame.usesLayers = preserves || lightLayer !== null || emissionLayer !== null;

@@ -19,6 +19,7 @@ import {
   type DrawnGroup,
 } from "../../babylon/drawnGroup.js";
 import { emissionRangeOf, NOT_EMISSIVE } from "../../babylon/materials.js";
+import { sameRgb } from "../../settings/state.js";
 import type { EmitterLayers, LayerSet } from "./emitterLayers.js";
 import { emits, hasEmission, staysBelowWhite, type EmitterView, type Traits } from "./emitterRules.js";
 import { ScreenCoverage } from "./screenCoverage.js";
@@ -248,6 +249,6 @@ export class DrawList {
 
 function hasTraits(draw: Draw, strength: Traits["strength"], given: Traits["givenEmission"]): boolean {
   const own = draw.givenEmission;
-  const sameEmission = own && given ? own[0] === given[0] && own[1] === given[1] && own[2] === given[2] : own === given;
+  const sameEmission = own && given ? sameRgb(own, given) : own === given;
   return draw.strength === strength && sameEmission;
 }

@@ -7,6 +7,7 @@ import { NOTHING } from "../../babylon/canvas.js";
 import { BILINEAR, TRILINEAR, TYPE_BYTE, TYPE_HALF_FLOAT } from "../../babylon/constants.js";
 import { refractionOf } from "../../babylon/materials.js";
 import { borrowDepth, depthOf, disposeBorrower, InterruptedTarget } from "../../babylon/sharedDepth.js";
+import { EMISSION, LIGHT } from "./emitterRules.js";
 
 const NAMES = ["bloom light layer", "bloom emission layer"];
 /** An emitter that leaves the view for a moment does not cost new targets when it comes back. */
@@ -79,7 +80,7 @@ export class EmitterLayers {
     const texture = this.#hasRefractions && !this.current?.refraction ? refractionOf(material) : null;
     for (let i = this.#sets.length - 1; texture && i >= 0; i--) {
       const set = this.#sets[i];
-      if (set.refraction === texture) return drawnLayer(set, 0) || drawnLayer(set, 1) ? set : null;
+      if (set.refraction === texture) return drawnLayer(set, LIGHT) || drawnLayer(set, EMISSION) ? set : null;
     }
     return null;
   }
@@ -115,21 +116,17 @@ export class EmitterLayers {
     const keepsUnusedSets = !newest?.isUsed || newest.refraction !== null;
     for (let i = sets.length - 1; i >= 0; i--) {
       const set = sets[i];
-      let isEmpty = true;
       for (let index = 0; index < set.layers.length; index++) {
         const layer = set.layers[index];
         // A refraction texture may be drawn only once, and its layers are shown for as long as it is.
         const isShown = layer?.isDrawn && set.refraction && set.refraction.getInternalTexture() === set.scene;
-        if (!layer || isShown) {
-          isEmpty &&= !layer;
-        } else if (layer.idleFrames++ >= IDLE_FRAMES_BEFORE_RELEASE || !(set.isUsed || keepsUnusedSets)) {
+        if (!layer || isShown) continue;
+        if (layer.idleFrames++ >= IDLE_FRAMES_BEFORE_RELEASE || !(set.isUsed || keepsUnusedSets)) {
           disposeBorrower(layer.target);
           set.layers[index] = undefined;
-        } else {
-          isEmpty = false;
         }
       }
-      if (isEmpty && !set.isUsed) sets.splice(i, 1);
+      if (!set.isUsed && !set.layers.some(Boolean)) sets.splice(i, 1);
       set.isUsed = false;
     }
   }

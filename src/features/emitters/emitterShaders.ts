@@ -3,7 +3,7 @@
 import type { Effect, IEffectCreationOptions } from "@babylonjs/core/Materials/effect.js";
 import { fragmentMain, vertexMain } from "../../generated/emittersShaders.js";
 
-export const EMITTER_UNIFORMS = [
+const EMITTER_UNIFORMS = [
   "bloomWeights",
   "bloomGivenEmission",
   "bloomBlend",
@@ -80,7 +80,7 @@ function patchGlsl(code: string, isFragment: boolean, main: string): string {
 }
 
 /** A shader whose main() is not found stays as it is. */
-export function patchShader(code: string, stage: string, isWgsl: boolean): string {
+function patchShader(code: string, stage: string, isWgsl: boolean): string {
   const isFragment = stage === "fragment";
   const source = isFragment ? fragmentMain : vertexMain;
   const mark = code.includes(LINEAR) ? "#define BLOOM_LINEAR_MATERIAL\n" : "";

@@ -119,7 +119,7 @@ export class MultiGaussianBloomPostProcess extends PostProcess {
 
   public override set samples(samples: number) {
     this.#followsCanvas = false;
-    storeSamples(this, Math.min(samples, this.getEngine().getCaps().maxMSAASamples || 1));
+    storeSamples(this, samples);
   }
 
   public override getClassName(): string {

@@ -26,7 +26,7 @@ import { NO_EFFECTS } from "../../render/renderEffect.js";
 import { SettingTextures } from "../../render/settingTextures.js";
 import { ShaderCache, type Defines } from "../../render/shaderCache.js";
 import { deviceOf } from "../../render/targetPool.js";
-import type { ShaderNeeds } from "../../render/thresholdUniforms.js";
+import { preservesColors, type ShaderNeeds } from "../../render/thresholdUniforms.js";
 import { hasGlow, ViewPlans } from "../../render/viewPlans.js";
 import type { Rgb } from "../../settings/specs.js";
 import { defaultState } from "../../settings/state.js";
@@ -179,19 +179,19 @@ export class BloomCore implements FrameClient {
   public renderGlow(view: View, source: InternalTexture, gammaInput: boolean): boolean {
     const { viewer, camera } = view;
     const frame = this.#frame;
-    let state = this.stateFor(camera);
-    const preserves = gammaInput && state.preserveColors;
-    if (preserves && state.composite !== "add") state = Object.assign(this.#stateWithoutComposite, state, ADDS);
+    frame.state = this.stateFor(camera);
+    frame.gammaInput = gammaInput;
+    const preserves = preservesColors(frame);
+    if (preserves && frame.state.composite !== "add")
+      frame.state = Object.assign(this.#stateWithoutComposite, frame.state, ADDS);
     const background = gammaInput || view.isOverlay ? undefined : this.#backgrounds.get(viewer);
-    frame.state = state;
     frame.viewer = viewer;
     frame.scene = source;
     frame.exposure = gammaInput && !preserves ? 1 : exposureOf(this.scene, this.#scratchDefines);
-    frame.gammaInput = gammaInput;
     frame.toneMappedLater = view.toneMappedLater;
     frame.isOverlay = view.isOverlay;
     frame.alphaUse = view.alphaUse;
-    frame.effects = this.effectsFor(state);
+    frame.effects = this.effectsFor(frame.state);
     frame.textures = this.#textures;
     frame.clearAlpha = background?.shown.a ?? 0;
     frame.background = background?.background ?? null;
