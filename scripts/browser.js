@@ -1,9 +1,9 @@
 // Finds or installs a Chromium, and launches it with WebGL2 and WebGPU on the software renderer.
-import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { chromium } from "playwright-core";
+import { installFromDebian, succeeds } from "./install.js";
 
 const QUIET_FLAGS = [
   "--disable-quic",
@@ -47,17 +47,6 @@ function installedBrowser(env) {
   return [...onPath, ...onMac, ...onWindows, chromium.executablePath()].find((path) => existsSync(path));
 }
 
-const succeeds = (command, ...args) => spawnSync(command, args, { stdio: "inherit" }).status === 0;
-
-function installFromDebian() {
-  return (
-    process.getuid?.() === 0 &&
-    existsSync("/etc/debian_version") &&
-    succeeds("apt-get", "update") &&
-    succeeds("apt-get", "install", "-y", "chromium")
-  );
-}
-
 function installFromPlaywright() {
   return succeeds(
     process.execPath,
@@ -70,7 +59,7 @@ function installFromPlaywright() {
 export function ensureBrowser({
   env = process.env,
   find = installedBrowser,
-  installers = [installFromDebian, installFromPlaywright],
+  installers = [() => installFromDebian(["chromium"]), installFromPlaywright],
 } = {}) {
   if (env.CHROME_PATH) {
     if (!existsSync(env.CHROME_PATH)) throw new Error(`CHROME_PATH is ${env.CHROME_PATH}, and there is no such file.`);
@@ -87,6 +76,14 @@ export function ensureBrowser({
   return path;
 }
 
+export function launchChromium(flags, env = {}) {
+  return chromium.launch({
+    executablePath: ensureBrowser(),
+    args: [...flags, ...QUIET_FLAGS],
+    env: { ...process.env, ...env },
+  });
+}
+
 export function launchBrowser(extraFlags = []) {
-  return chromium.launch({ executablePath: ensureBrowser(), args: [...SOFTWARE_FLAGS, ...QUIET_FLAGS, ...extraFlags] });
+  return launchChromium([...SOFTWARE_FLAGS, ...extraFlags]);
 }

@@ -1,4 +1,5 @@
 import { ensureBrowser } from "../../scripts/browser.js";
+import { ensureMesa } from "../../scripts/mesa.js";
 
 test("CHROME_PATH wins, and a wrong one is named", () => {
   expect(ensureBrowser({ env: { CHROME_PATH: process.execPath } })).toBe(process.execPath);
@@ -18,4 +19,15 @@ test("with none to be had, it says what to install", () => {
   expect(() => ensureBrowser({ env: {}, find: () => undefined, installers: [() => false] })).toThrow(
     "Install Chrome, Chromium or Edge",
   );
+});
+
+test("Mesa is installed where it is missing, and where it cannot be, that is said", () => {
+  const say = [];
+  let installed = false;
+  expect(ensureMesa({ find: () => installed, install: () => (installed = true), say: (text) => say.push(text) })).toBe(
+    true,
+  );
+  expect(say).toEqual([]);
+  expect(ensureMesa({ find: () => false, install: () => false, say: (text) => say.push(text) })).toBe(false);
+  expect(say).toEqual([expect.stringMatching(/own renderer.*apt-get install libgl1-mesa-dri/)]);
 });
