@@ -1,4 +1,5 @@
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
+import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import type { Color4 } from "@babylonjs/core/Maths/math.color.js";
 import type { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
 import type { Scene } from "@babylonjs/core/scene.js";
@@ -6,14 +7,27 @@ import type { DrawnGroup } from "./drawnGroup.js";
 import type { Device } from "../plan/types.js";
 import type { BloomState } from "../settings/types.js";
 
+/** What this folder needs of hosts/core/shownState.ts. */
+export interface Shown {
+  readonly state: BloomState;
+  /** Changes when the bloom is turned on or off, or needs other shaders for what the scene draws. */
+  readonly kind: number;
+  /** Returns whether that state is of another kind than at the last call. */
+  showLatest(): boolean;
+  /** Goes back to the state that was drawn last, or else takes the latest for that. */
+  settle(holds: boolean): void;
+}
+
 /** What this folder needs of hosts/core/bloomCore.ts. */
 export interface FrameClient {
   readonly scene: Scene;
   readonly device: Device;
   readonly isActive: boolean;
-  readonly settings: { readonly state: BloomState };
+  readonly shown: Shown;
   /** Whether any view may have emitters to draw. */
   readonly mayHaveEmitters: boolean;
+  /** Starts to compile what its state needs. Returns its own shaders. */
+  startCompiling(): Effect[];
   beginFrame(): void;
   beforeGroup(drawn: DrawnGroup): void;
   afterGroup(): void;

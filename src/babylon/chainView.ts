@@ -4,7 +4,7 @@ import type { InternalTexture } from "@babylonjs/core/Materials/Textures/interna
 import type { RenderTargetTexture } from "@babylonjs/core/Materials/Textures/renderTargetTexture.js";
 import type { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
 import type { Scene } from "@babylonjs/core/scene.js";
-import { chainOf, faceBeingDrawn, NO_CHAIN, type Chain } from "./internals.js";
+import { chainOf, faceBeingDrawn, isScreenshot, NO_CHAIN, type Chain } from "./internals.js";
 import type { AlphaUse, View } from "./view.js";
 import { canvasTraitsOf } from "./canvas.js";
 import { laterToneMapper } from "./chainOrder.js";
@@ -19,6 +19,8 @@ export class ChainView implements View {
   public chain: Chain = NO_CHAIN;
   public toneMappedLater = false;
   public isOverlay = false;
+  /** Materials write linear light. */
+  public isLinear = false;
   public alphaUse: AlphaUse = "premultiplied";
   /** The pass that takes the bloom's output. */
   public next: PostProcess | null = null;
@@ -54,8 +56,7 @@ export class ChainView implements View {
     this.next = null;
     for (let i = chain.length - 1; i > index; i--) this.next = chain[i] ?? this.next;
     const target = this.texture ?? camera?.outputRenderTarget;
-    // Babylon's screenshots have nothing but this name to be known by.
-    const ofTarget = target?.name === "screenShot" ? "screenshot" : "premultiplied";
+    const ofTarget = isScreenshot(target) ? "screenshot" : "premultiplied";
     this.alphaUse = this.next ? "premultiplied" : !target && this.#hasStraightCanvas ? "straight" : ofTarget;
 
     const engine = scene.getEngine();

@@ -56,13 +56,22 @@ export const SPRITES = 2;
 export const PARTICLES = 3;
 export const TRANSPARENT = 4;
 
+export const MESH_STAGES = [OPAQUE, ALPHA_TESTED, TRANSPARENT];
+
+export function meshListOf(group: RenderingGroup, stage: number): SmartArray<SubMesh> {
+  if (stage === OPAQUE) return fields(group)._opaqueSubMeshes;
+  return stage === TRANSPARENT ? fields(group)._transparentSubMeshes : fields(group)._alphaTestSubMeshes;
+}
+
 /** Null where the renderer leaves that stage out. */
 export function subMeshesOf({ group, renderer }: DrawnGroup, stage: number): SmartArray<SubMesh> | null {
-  if (stage === OPAQUE) return renderer?.renderOpaqueMeshes === false ? null : fields(group)._opaqueSubMeshes;
-  if (stage === TRANSPARENT) {
-    return renderer?.renderTransparentMeshes === false ? null : fields(group)._transparentSubMeshes;
-  }
-  return renderer?.renderAlphaTestMeshes === false ? null : fields(group)._alphaTestSubMeshes;
+  const isDrawn =
+    stage === OPAQUE
+      ? renderer?.renderOpaqueMeshes
+      : stage === TRANSPARENT
+        ? renderer?.renderTransparentMeshes
+        : renderer?.renderAlphaTestMeshes;
+  return isDrawn === false ? null : meshListOf(group, stage);
 }
 
 export const spritesOf = (group: RenderingGroup): SmartArray<ISpriteManager> => fields(group)._spriteManagers;

@@ -3,14 +3,14 @@
 // With cameras' post-processes, in `FrameTimeline`:
 //
 //   1. onBeforeRender               If the last frame threw, restore its overrides. The app's own code runs next.
-//   2. onBeforeRenderTargetsRender  The first time in a frame: read the settings, find the bloomed views, put their
+//   2. onBeforeRenderTargetsRender  The first time in a frame: read the settings, choose the state to show, put the
 //                                   chains in order, and override what is not fit for HDR.
 //      (the scene's render targets are drawn, and steps 4 and 5 follow for each one that has a bloom)
 //   3. onBeforeCameraRender         For each camera, as far as step 6. Its own render targets are drawn next.
 //      onAfterRenderTargetsRender   Override the clear colour with its linear stand-in, or with nothing for an overlay.
 //                                   Have the GUI drawn after the bloom.
 //   4. PostProcess.activate         The bloom finds which view this is, and binds its input. The scene is drawn.
-//      on…RenderingGroup            After each group of the scene, its emitters are drawn again.
+//      on…RenderingGroup            Before each group, its stale shaders are replaced. After it, its emitters are drawn again.
 //   5. PostProcess.apply            The bloom draws the plan's passes; Babylon, the combine.
 //   6. onAfterCameraRender          Restore what step 3 has overridden.
 //   7. onAfterRender                Restore the chains. Then read probes back, free spare targets, and do what had
@@ -20,6 +20,7 @@
 // groups; the task does step 5, and draws the combine; then step 7. No chain or clear colour is overridden, since the
 // app builds the graph itself.
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
+import type { RenderTargetTexture } from "@babylonjs/core/Materials/Textures/renderTargetTexture.js";
 import type { ObjectRenderer } from "@babylonjs/core/Rendering/objectRenderer.js";
 import type { RenderingGroupInfo } from "@babylonjs/core/Rendering/renderingManager.js";
 import type { Scene } from "@babylonjs/core/scene.js";
@@ -29,8 +30,10 @@ import { moveSamplesToFirstPass } from "./chainSamples.js";
 import type { ChainView } from "./chainView.js";
 import { setGroup, type DrawnGroup } from "./drawnGroup.js";
 import { findGroup } from "./groupFinder.js";
-import { chainOf, hideFromChain, releaseInputs, type Chain } from "./internals.js";
+import { chainOf, hideFromChain, isMultiview, releaseInputs, type Chain } from "./internals.js";
+import { LinearOutput } from "./linearOutput.js";
 import { SceneBlooms, type SceneBloom } from "./sceneBlooms.js";
+import { StateGate } from "./stateGate.js";
 import { TemporaryOverrides } from "./temporaryOverrides.js";
 import { ViewSetup } from "./viewSetup.js";
 
@@ -42,7 +45,8 @@ const putInOrder: CameraStep = ({ core, postProcess }, camera) => {
 
 /** With the bloom out of the chain for the frame, Babylon draws as if there had never been one. */
 const hideIfOff: CameraStep = ({ core, postProcess }, camera, overrides) => {
-  if (!core.isActive) hideFromChain(overrides, camera, postProcess);
+  if (core.isActive && isMultiview(camera)) core.warnOnce("a multiview camera gets no bloom. Turn multiview off.");
+  if (!core.isActive || isMultiview(camera)) hideFromChain(overrides, camera, postProcess);
 };
 
 const mayHaveEmitters = ({ core }: SceneBloom): boolean => core.mayHaveEmitters;
@@ -58,6 +62,9 @@ export function timelineOf(scene: Scene): FrameTimeline {
 export class FrameTimeline {
   readonly #scene: Scene;
   readonly #blooms: SceneBlooms;
+  readonly #linearOutput: LinearOutput;
+  readonly #gate: StateGate;
+  readonly #afterFrame: (() => void)[] = [];
   readonly #frameOverrides = new TemporaryOverrides();
   readonly #cameraOverrides = new TemporaryOverrides();
   readonly #textureOverrides = new TemporaryOverrides();
@@ -69,6 +76,9 @@ export class FrameTimeline {
   public constructor(scene: Scene) {
     this.#scene = scene;
     this.#blooms = new SceneBlooms(scene);
+    this.#linearOutput = new LinearOutput(scene, this.#blooms);
+    this.#linearOutput.flag.patchConfigurations();
+    this.#gate = new StateGate(scene, this.#blooms.cores, () => this.#linearOutput.findWork());
     this.#setup = new ViewSetup(scene, this.#blooms);
     const beforeOthers = [undefined, true] as const;
     this.#observers = [
@@ -81,6 +91,7 @@ export class FrameTimeline {
       scene.onAfterCameraRenderObservable.add(() => this.#cameraOverrides.restore(), ...beforeOthers),
       scene.onAfterRenderObservable.add(() => this.#resetFrame(), ...beforeOthers),
       scene.onAfterRenderObservable.add(() => this.#endFrame()),
+      scene.onDisposeObservable.add(() => this.#resetFrame()),
       scene.getEngine().onEndFrameObservable.add(() => this.#setup.overlays.endEngineFrame()),
     ];
     scene.addIsReadyCheck(this);
@@ -88,13 +99,12 @@ export class FrameTimeline {
 
   /** Whether the scene may be in a bloom's input already, so that taking the bloom away now would lose the frame. */
   public get isDrawingCameras(): boolean {
-    return this.#phase === "cameras";
+    // An engine that is being disposed would ask again, for ever.
+    return this.#phase === "cameras" && !this.#scene.getEngine().isDisposed;
   }
 
   public join(bloom: ChainBloom): SceneBloom {
-    const joined = this.#blooms.add(bloom);
-    this.findViews();
-    return joined;
+    return this.#blooms.add(bloom);
   }
 
   /** The last bloom to leave takes the observers away. */
@@ -103,38 +113,20 @@ export class FrameTimeline {
     this.#blooms.remove(bloom);
     bloom.hdrChain.release();
     if (this.#blooms.list.length > 0) return;
+    this.#linearOutput.dispose();
     for (const observer of this.#observers) observer.remove();
     this.#scene.removeIsReadyCheck(this);
     timelines.delete(this.#scene);
   }
 
-  /** Call after a bloom has been attached, so that materials compile for it before the next frame. */
-  public findViews(): void {
-    this.#blooms.findViews();
-  }
-
   /** The scene asks this after it has checked its materials. If they have to change, it must check them again. */
   public isReady(): boolean {
-    return !this.#blooms.findViews();
+    return this.#phase !== "between frames" || this.#gate.update();
   }
 
-  /** Call when a bloom has been turned on or off, or `preserveColors` has. */
-  public switched(bloom: SceneBloom): void {
-    const scene = this.#scene;
-    // Another pass may be the first of its chain now, and the first needs a depth buffer.
-    for (const camera of scene.cameras) for (const postProcess of chainOf(camera)) postProcess?.markTextureDirty();
-    scene.prePassRenderer?.markAsDirty();
-    this.findViews();
-    if (bloom.core.isActive) return;
-    this.afterFrame(() => {
-      if (bloom.core.isActive || !this.#blooms.list.includes(bloom)) return;
-      bloom.hdrChain.release();
-      releaseInputs(bloom.postProcess);
-    });
-  }
-
+  /** It runs when this frame has ended, or if that throws, as the next one starts or the scene is disposed. */
   public afterFrame(action: () => void): void {
-    this.#scene.onAfterRenderObservable.addOnce(action);
+    this.#afterFrame.push(action);
   }
 
   public restoreOverrides(): void {
@@ -146,32 +138,42 @@ export class FrameTimeline {
   /** Steps 1 and 7. */
   #resetFrame(): void {
     this.#phase = "between frames";
-    this.#blooms.linearOutput.unlockFlag();
+    this.#linearOutput.flag.leave(true);
     this.restoreOverrides();
+    while (this.#afterFrame.length > 0) this.#afterFrame.shift()!();
   }
 
   /** Step 2. It is the first event after the app's own `onBeforeRender` code, and comes again for each camera. */
   #beforeRenderTargets(): void {
-    if (this.#phase === "between frames") this.#beginFrame();
-    this.#blooms.linearOutput.lockFlag();
-  }
-
-  #beginFrame(): void {
+    if (this.#phase !== "between frames") return;
     const blooms = this.#blooms;
+    const { cameras, textures, activeCamera, prePassRenderer } = this.#scene;
     this.#phase = "before cameras";
-    for (let i = 0; i < blooms.list.length; i++) blooms.list[i].core.beginFrame();
-    blooms.findViews();
+    for (let i = 0; i < blooms.cores.length; i++) blooms.cores[i].beginFrame();
+    this.#gate.update();
+    for (let i = 0; i < blooms.list.length; i++) this.#followSwitch(blooms.list[i]);
     this.#forEachBloomedCamera(putInOrder);
     this.#forEachBloomedCamera(hideIfOff);
-    const { cameras } = this.#scene;
     for (let i = 0; i < cameras.length; i++) this.#prepareChain(chainOf(cameras[i]), cameras[i].outputRenderTarget);
-    for (let i = 0; i < blooms.textures.length; i++)
-      this.#prepareChain(blooms.textures[i].postProcesses, blooms.textures[i]);
-    // With subsurface scattering the prepass would add a tone mapping of its own.
-    const { prePassRenderer } = this.#scene;
-    if (prePassRenderer && blooms.linearOutput.isLinearNow()) {
-      this.#frameOverrides.set(prePassRenderer, "disableGammaTransform", true);
+    for (let i = 0; i < textures.length; i++) {
+      const texture = textures[i] as RenderTargetTexture;
+      if (texture.postProcesses) this.#prepareChain(texture.postProcesses, texture);
     }
+    // With subsurface scattering the prepass would add a tone mapping of its own.
+    if (prePassRenderer && blooms.isLinearCamera(activeCamera))
+      this.#frameOverrides.set(prePassRenderer, "disableGammaTransform", true);
+  }
+
+  #followSwitch(bloom: SceneBloom): void {
+    const { core, postProcess, hdrChain } = bloom;
+    if (bloom.kind === core.shown.kind) return;
+    bloom.kind = core.shown.kind;
+    // Another pass may be the first of its chain now, and the first needs a depth buffer.
+    for (const camera of this.#scene.cameras) for (const each of chainOf(camera)) each?.markTextureDirty();
+    this.#scene.prePassRenderer?.markAsDirty();
+    if (core.isActive) return;
+    hdrChain.release();
+    releaseInputs(postProcess);
   }
 
   #prepareChain(chain: Chain, output: { readonly samples: number } | null): void {
@@ -200,7 +202,6 @@ export class FrameTimeline {
 
   #afterRenderTargets(): void {
     const { activeCamera, prePass } = this.#scene;
-    this.#blooms.linearOutput.unlockFlag();
     // A camera's chain is cleared right after this. The prepass is also cleared once before any camera's events.
     if ((this.#phase === "cameras" || prePass) && activeCamera)
       this.#setup.prepareCamera(activeCamera, this.#cameraOverrides);
@@ -209,32 +210,34 @@ export class FrameTimeline {
   /** Step 4. */
   public beforeInput(bloom: SceneBloom, view: ChainView): void {
     // The app may draw a texture by hand, before the scene has had a frame.
-    if (view.isTextureChain && !this.#blooms.textures.includes(view.texture!)) this.findViews();
+    if (this.#phase === "between frames") this.#linearOutput.flag.patchConfigurations();
     this.#setup.prepareInput(bloom, view, this.#textureOverrides);
   }
 
   #beforeGroup(info: RenderingGroupInfo): void {
     const blooms = this.#blooms;
+    this.#linearOutput.beforeGroup(info);
     if (!blooms.list.some(mayHaveEmitters)) return;
     const drawn = this.#drawnGroup;
     const chain = findGroup(drawn, info, this.#scene);
     for (let i = 0; i < chain.length; i++) {
       const bloom = blooms.of(chain[i]);
       if (!bloom || !mayHaveEmitters(bloom)) continue;
-      drawn.isLinear = blooms.linearOutput.isLinearNow();
+      drawn.isLinear = blooms.isLinearChain(chain, false);
       bloom.core.beforeGroup(drawn);
     }
   }
 
   #afterGroup({ renderingManager, renderingGroupId }: RenderingGroupInfo): void {
     const { list } = this.#blooms;
+    this.#linearOutput.flag.leave();
     if (renderingManager.getRenderingGroup(renderingGroupId) !== this.#drawnGroup.group) return;
     for (let i = 0; i < list.length; i++) list[i].core.afterGroup();
   }
 
   /** Whether a chain is linear only because of its blooms. */
-  public changesColors(chain: Chain): boolean {
-    return this.#blooms.linearOutput.isLinearNow() && !this.#blooms.isLinearAnyway(chain);
+  public changesColors({ chain, isLinear }: ChainView): boolean {
+    return isLinear && !this.#blooms.isLinearAnyway(chain);
   }
 
   /** Step 5. */
@@ -271,8 +274,10 @@ export function followFrameGraph(core: FrameClient, view: GraphView): () => void
     drawn.isLinear = view.isLinear();
     core.beforeGroup(drawn);
   };
+  const gate = new StateGate(scene, [core]);
   const observers = [
     scene.onBeforeRenderObservable.add(() => core.beginFrame()),
+    scene.onBeforeRenderObservable.add(() => gate.update()),
     scene.onBeforeRenderingGroupObservable.add(beforeGroup),
     scene.onAfterRenderingGroupObservable.add((info) => isBloomed(info) && core.afterGroup()),
     scene.onAfterRenderObservable.add(() => core.endFrame()),

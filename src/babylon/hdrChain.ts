@@ -2,7 +2,7 @@ import type { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
 import type { ChainBloom, FrameClient } from "./chainBloom.js";
 import { BLOOM_CLASS_NAME, isImageProcessing, laterToneMapper } from "./chainOrder.js";
 import { TYPE_BYTE, TYPE_HALF_FLOAT } from "./constants.js";
-import { inputTypeOf, overrideInputType, releaseInputs, type Chain } from "./internals.js";
+import { overrideInputType, releaseInputs, usedInputTypeOf, type Chain } from "./internals.js";
 import type { TemporaryOverrides } from "./temporaryOverrides.js";
 
 /** Makes the chains that one bloom is in carry HDR up to their tone mapping, and warns where it cannot. */
@@ -28,7 +28,7 @@ export class HdrChain {
     if (core.scene.useOrderIndependentTransparency) {
       core.warnOnce("order-independent transparency clips HDR to 1. Turn off scene.useOrderIndependentTransparency.");
     }
-    const { toneMapping } = core.settings.state;
+    const { toneMapping } = core.shown.state;
     if (isImageProcessing(chain[lastLinear]) && toneMapping !== "auto" && toneMapping !== "none") {
       core.warnOnce(
         "a later pass tone-maps the picture again. Set the bloom's toneMapping to \"auto\", or turn off the pipeline's image processing.",
@@ -48,7 +48,7 @@ export class HdrChain {
     }
     // A bloom chooses the type of its own input.
     if (postProcess.getClassName() === BLOOM_CLASS_NAME) return;
-    if (inputTypeOf(postProcess) !== TYPE_BYTE || !this.#core.device.halfFloat) return;
+    if (usedInputTypeOf(postProcess) !== TYPE_BYTE || !this.#core.device.halfFloat) return;
     if (isImageProcessing(postProcess)) {
       overrideInputType(overrides, postProcess, TYPE_HALF_FLOAT);
       if (postProcess.inputTexture?.texture?.type === TYPE_BYTE) releaseInputs(postProcess);

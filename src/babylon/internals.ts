@@ -17,6 +17,8 @@ import type { TemporaryOverrides } from "./temporaryOverrides.js";
 interface PrivatePostProcess {
   _samples: number;
   _textureType: number;
+  _forcedOutputTexture: RenderTargetWrapper | null;
+  _shareOutputWithPostProcess: PostProcess | null;
   _textureCache: { texture: RenderTargetWrapper }[];
 }
 
@@ -65,6 +67,12 @@ export function inputTypeOf(postProcess: PostProcess): number {
   return postProcessFields(postProcess)._textureType;
 }
 
+/** A pass may be given a texture to take in place of its own input, as TAA's last is, or share another pass's. */
+export function usedInputTypeOf(postProcess: PostProcess): number {
+  const { _shareOutputWithPostProcess: shared, _forcedOutputTexture: forced } = postProcessFields(postProcess);
+  return shared ? inputTypeOf(shared) : (forced?.texture?.type ?? inputTypeOf(postProcess));
+}
+
 /** Only the constructor takes the type. Inputs of the old type are freed. */
 export function changeInputType(postProcess: PostProcess, type: number): void {
   if (inputTypeOf(postProcess) === type) return;
@@ -92,7 +100,7 @@ export function overrideClearColor(overrides: TemporaryOverrides, scene: Scene, 
   overrides.set(sceneFields(scene), "_clearColor", color);
 }
 
-/** `applyByPostProcess` as others have set it. In a bloomed view the public getter gives true regardless. */
+/** `applyByPostProcess` as others have set it. While a linear pass draws, the public getter gives true regardless. */
 export function storedLinearFlag(configuration: ImageProcessingConfiguration): boolean {
   return configurationFields(configuration)._applyByPostProcess;
 }
@@ -113,9 +121,14 @@ export function hasDefaultPipeline(scene: Scene): boolean {
   return pipelines?.some((pipeline) => pipeline.getClassName() === "DefaultRenderingPipeline") ?? false;
 }
 
-/** Babylon skips the post-processes of a camera that draws both eyes at once, and says so nowhere else. */
+/** No post-process can run for a camera that draws both eyes at once. WebXR marks one in its own way. */
 export function isMultiview(camera: Camera): boolean {
-  return Boolean((camera as { _multiviewTexture?: unknown })._multiviewTexture);
+  return Boolean(camera._renderingMultiview || (camera as { _multiviewTexture?: unknown })._multiviewTexture);
+}
+
+/** Babylon's screenshots have nothing but this name to be known by. */
+export function isScreenshot(texture: RenderTargetTexture | null | undefined): boolean {
+  return texture?.name === "screenShot";
 }
 
 /** The inner passes interrupt the chain, and have to bind its target again. Null is the canvas. */

@@ -1,157 +1,117 @@
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
-import { ImageProcessingConfiguration } from "@babylonjs/core/Materials/imageProcessingConfiguration.js";
+import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.js";
+import type { RenderingGroupInfo } from "@babylonjs/core/Rendering/renderingManager.js";
 import type { Scene } from "@babylonjs/core/scene.js";
-import { isImageProcessing } from "./chainOrder.js";
-import { hasDefaultPipeline, overrideEnabled, storedLinearFlag, storeLinearFlag } from "./internals.js";
+import { finishCompiling, onEachShader } from "./compiling.js";
+import { meshListOf, MESH_STAGES } from "./drawnGroup.js";
+import { LinearFlag } from "./linearFlag.js";
+import type { SceneBlooms } from "./sceneBlooms.js";
+import { isFrozen, isStale, markStale, overrideCamera, passOf, peelingPassesOf, prepareAgain } from "./staleShaders.js";
 import { TemporaryOverrides } from "./temporaryOverrides.js";
 
-const isRenderTarget = (texture: { isRenderTarget: boolean }): boolean => texture.isRenderTarget;
-
-/** That of a scene, or of a material that has image processing. */
-function configurationOf(owner: object): ImageProcessingConfiguration | undefined {
-  return (owner as { imageProcessingConfiguration?: ImageProcessingConfiguration }).imageProcessingConfiguration;
-}
-
-/**
- * Makes materials write linear HDR in the views that have a bloom.
- *
- * Babylon has one flag for that, `applyByPostProcess`, for the whole scene, and pipelines and the prepass set and clear
- * it as they please. So while a bloom is on, the flag's getter is patched: it gives true within a bloomed view, and the
- * stored value elsewhere. Materials keep a shader for each render pass, so every view gets its own.
- *
- * Reflection probes and the like read the flag before they draw, and write back what they read. In a bloomed view that
- * would store our true, and every other view would go dark. `lockFlag` and `#undoWriteBack` undo such writes.
- */
+/** Keeps materials' shaders in step with the rule in sceneBlooms.ts: nothing is ever drawn with a stale one. */
 export class LinearOutput {
+  public readonly flag: LinearFlag;
   readonly #scene: Scene;
-  /** Cameras, and the render pass ids of textures. */
-  readonly #views: (Camera | number)[] = [];
-  readonly #patched = new Set<ImageProcessingConfiguration>();
+  readonly #blooms: SceneBlooms;
+  readonly #onceLinear = new Set<number>();
+  /** Whether each camera was linear when `findWork` last looked. */
+  readonly #cameraKinds = new WeakMap<Camera, boolean>();
   readonly #overrides = new TemporaryOverrides();
-  #viewsAdded = 0;
-  #viewsDiffer = false;
-  #mainCameraWasLinear = false;
-  #flagAtLastCommit = false;
-  /** The stored flag as it was at `lockFlag`. Undefined while it is not locked. */
-  #lockedFlag: boolean | undefined;
 
-  public constructor(scene: Scene) {
+  public constructor(scene: Scene, blooms: SceneBlooms) {
     this.#scene = scene;
+    this.#blooms = blooms;
+    this.flag = new LinearFlag(scene, () => this.#isLinearPass());
   }
 
-  public isLinearNow(): boolean {
-    const scene = this.#scene;
-    return this.#views.includes(scene.activeCamera!) || this.#views.includes(scene.getEngine().currentRenderPassId);
-  }
-
-  /** Call before render targets are drawn. What is written to the flag from now on lasts only until `unlockFlag`. */
-  public lockFlag(): void {
-    this.unlockFlag();
-    if (this.#views.length > 0) this.#lockedFlag = storedLinearFlag(this.#scene.imageProcessingConfiguration);
-  }
-
-  public unlockFlag(): void {
-    if (this.#lockedFlag !== undefined) storeLinearFlag(this.#scene.imageProcessingConfiguration, this.#lockedFlag);
-    this.#lockedFlag = undefined;
-  }
-
-  /** Call for each bloomed view, and then `commitViews`. */
-  public addView(view: Camera | number): void {
-    this.#viewsDiffer ||= this.#views[this.#viewsAdded] !== view;
-    this.#views[this.#viewsAdded++] = view;
-  }
-
-  /** Returns whether the views or the configurations have changed, so that materials have other shaders to compile. */
-  public commitViews(): boolean {
-    const scene = this.#scene;
-    const undidWriteBack = this.#undoWriteBack();
-    let changed = this.#viewsDiffer || this.#views.length !== this.#viewsAdded;
-    this.#views.length = this.#viewsAdded;
-    this.#viewsAdded = 0;
-    this.#viewsDiffer = false;
-    // Mirrors and probes have one render pass, for whichever camera is active.
-    const mainCameraIsLinear = this.#views.includes(scene.activeCameras?.[0] ?? scene.activeCamera!);
-    changed ||= mainCameraIsLinear !== this.#mainCameraWasLinear;
-    this.#mainCameraWasLinear = mainCameraIsLinear;
-
-    const patchedBefore = this.#patched.size;
-    if (this.#views.length > 0) {
-      this.#patchOnce(scene.imageProcessingConfiguration);
-      // A material may have image processing of its own, and every one that is loaded from a saved scene does.
-      for (let i = 0; i < scene.materials.length; i++) this.#patchOnce(configurationOf(scene.materials[i]));
+  /** If a camera has changed its kind, returns the job that prepares its shaders for the kind that it has by then. */
+  public findWork(): (() => void) | null {
+    const { cameras } = this.#scene;
+    let changed = this.flag.patchConfigurations();
+    for (let i = 0; i < cameras.length; i++) {
+      const isLinear = this.#blooms.isLinearCamera(cameras[i]);
+      if (isLinear === Boolean(this.#cameraKinds.get(cameras[i]))) continue;
+      this.#cameraKinds.set(cameras[i], isLinear);
+      changed = true;
     }
-    changed ||= patchedBefore !== this.#patched.size;
-    if (changed || undidWriteBack) this.#prepareMaterialsAgain();
-    // A write-back does not count: `scene.isReady()` makes probes write back each time, so it would never be true.
-    return changed;
+    return changed ? this.#jobFor(this.#subMeshes()) : null;
   }
 
-  /**
-   * A probe that is drawn or checked between frames writes the flag back where no lock can cover it. So a flag that has
-   * turned true is taken for that, if the scene has a render target and no image processing pass that would set it.
-   */
-  #undoWriteBack(): boolean {
+  /** For what no job has seen to, the frame waits: the wrong shader would be a flash. */
+  public beforeGroup({ renderingManager, renderingGroupId }: RenderingGroupInfo): void {
     const scene = this.#scene;
-    const flag = storedLinearFlag(scene.imageProcessingConfiguration);
-    const isWriteBack =
-      flag &&
-      !this.#flagAtLastCommit &&
-      this.#views.length > 0 &&
-      scene.textures.some(isRenderTarget) &&
-      ![...scene.postProcesses, ...scene.getEngine().postProcesses].some(isImageProcessing);
-    this.#flagAtLastCommit = flag && !isWriteBack;
-    storeLinearFlag(scene.imageProcessingConfiguration, this.#flagAtLastCommit);
-    return isWriteBack;
-  }
-
-  #prepareMaterialsAgain(): void {
-    const scene = this.#scene;
-    const { blockMaterialDirtyMechanism } = scene;
-    const inUse = new Set([scene, ...scene.materials].map(configurationOf));
-    scene.blockMaterialDirtyMechanism = false;
-    try {
-      for (const configuration of this.#patched) {
-        if (this.#views.length === 0 || !inUse.has(configuration)) this.#unpatch(configuration);
-        configuration.onUpdateParameters.notifyObservers(configuration);
+    const pass = scene.getEngine().currentRenderPassId;
+    const isLinear = this.#isLinearPass();
+    this.flag.enter(isLinear);
+    if (!this.#onceLinear.has(pass)) return;
+    const peelingPasses = renderingManager === scene.renderingManager ? peelingPassesOf(scene) : null;
+    let stale: SubMesh[] | undefined;
+    for (let stage = 0; stage < MESH_STAGES.length; stage++) {
+      const { data, length } = meshListOf(renderingManager.renderingGroups[renderingGroupId], MESH_STAGES[stage]);
+      for (let i = 0; i < length; i++) {
+        if (isStale(data[i], pass, isLinear)) (stale ??= []).push(data[i]);
+        for (let p = 0; peelingPasses && p < peelingPasses.length; p++)
+          if (isStale(data[i], peelingPasses[p], isLinear)) markStale(data[i], peelingPasses[p]);
       }
-      for (const material of scene.materials) if (material.isFrozen) material.markDirty(true);
-    } finally {
-      scene.blockMaterialDirtyMechanism = blockMaterialDirtyMechanism;
     }
+    if (stale) this.#prepareAndWait(stale, isLinear);
   }
 
-  #unpatch(configuration: ImageProcessingConfiguration): void {
-    this.#patched.delete(configuration);
-    for (const member of ["applyByPostProcess", "prepareDefines"]) Reflect.deleteProperty(configuration, member);
-  }
-
-  /** This runs every frame, so the closures are in `#patch`: a function that holds any allocates on each call. */
-  #patchOnce(configuration: ImageProcessingConfiguration | undefined): void {
-    if (configuration && !this.#patched.has(configuration)) this.#patch(configuration);
-  }
-
-  #patch(configuration: ImageProcessingConfiguration): void {
-    this.#patched.add(configuration);
-    const original = ImageProcessingConfiguration.prototype;
-    Object.defineProperty(configuration, "applyByPostProcess", {
-      configurable: true,
-      get: () => Reflect.get(original, "applyByPostProcess", configuration) || this.isLinearNow(),
-      set: (value: boolean) => {
-        const isWriteBack = this.#lockedFlag !== undefined && value === configuration.applyByPostProcess;
-        if (!isWriteBack) Reflect.set(original, "applyByPostProcess", value, configuration);
-      },
+  /** Call when the last bloom has gone. Compiling is left to the next frame, since the scene may be about to go too. */
+  public dispose(): void {
+    const scene = this.#scene;
+    const engine = scene.getEngine();
+    const subMeshes = this.#subMeshes();
+    this.flag.dispose();
+    for (const pass of this.#onceLinear)
+      for (const subMesh of subMeshes) if (isStale(subMesh, pass, false)) markStale(subMesh, pass);
+    // Any other mesh prepares itself as it is drawn, and that is in time unless it compiles in the background.
+    const needHelp = engine.getCaps().parallelShaderCompile ? subMeshes : subMeshes.filter(isFrozen);
+    if (needHelp.length === 0 || this.#onceLinear.size === 0) return;
+    const job = this.#jobFor(needHelp);
+    scene.onBeforeRenderObservable.addOnce(() => {
+      // The first round starts them all, so that they compile side by side.
+      job();
+      onEachShader(engine, finishCompiling, job);
     });
-    configuration.prepareDefines = (defines, forPostProcess) => {
-      // With image processing off, Babylon would ignore the flag, and materials would write gamma.
-      const isOffInLinearView = !configuration.isEnabled && this.isLinearNow();
-      try {
-        // A pipeline turns the scene's image processing off along with its own pass. The bloom takes that pass's place.
-        if (isOffInLinearView && hasDefaultPipeline(this.#scene)) overrideEnabled(this.#overrides, configuration);
-        original.prepareDefines.call(configuration, defines, forPostProcess);
-      } finally {
-        this.#overrides.restore();
-      }
-      defines.IMAGEPROCESSINGPOSTPROCESS ||= isOffInLinearView;
-    };
+  }
+
+  #isLinearPass(): boolean {
+    const pass = this.#scene.getEngine().currentRenderPassId;
+    const isLinear = this.#blooms.isLinearPass(pass);
+    if (isLinear) this.#onceLinear.add(pass);
+    return isLinear;
+  }
+
+  #subMeshes(): SubMesh[] {
+    return this.#scene.meshes.flatMap((mesh) => mesh.subMeshes ?? []);
+  }
+
+  #prepareAndWait(stale: readonly SubMesh[], isLinear: boolean): void {
+    onEachShader(this.#scene.getEngine(), finishCompiling, () => stale.forEach((each) => prepareAgain(each, isLinear)));
+  }
+
+  #jobFor(subMeshes: readonly SubMesh[]): () => void {
+    const cameras = [...this.#scene.cameras];
+    const staleLists = cameras.map((camera) => {
+      const isLinear = this.#blooms.isLinearCamera(camera);
+      return subMeshes.filter((subMesh) => isStale(subMesh, passOf(camera), isLinear));
+    });
+    return () =>
+      cameras.forEach((camera, i) => {
+        if (staleLists[i].length === 0 && camera !== this.#scene.activeCamera) return;
+        overrideCamera(this.#overrides, camera);
+        const isLinear = this.#isLinearPass();
+        this.flag.enter(isLinear);
+        try {
+          for (const subMesh of staleLists[i]) prepareAgain(subMesh, isLinear);
+          // Particles choose their shader anew each time that they are asked.
+          for (const system of this.#scene.particleSystems) if (system.isStarted()) system.isReady();
+        } finally {
+          this.flag.leave();
+          this.#overrides.restore();
+        }
+      });
   }
 }

@@ -1,38 +1,41 @@
+import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import type { RenderTargetTexture } from "@babylonjs/core/Materials/Textures/renderTargetTexture.js";
 import type { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
 import type { Scene } from "@babylonjs/core/scene.js";
-import type { ChainBloom } from "./chainBloom.js";
+import type { ChainBloom, FrameClient } from "./chainBloom.js";
+import { usesCameraChain } from "./drawnGroup.js";
 import { HdrChain } from "./hdrChain.js";
 import { isImageProcessing } from "./chainOrder.js";
-import { chainOf, isMultiview, storedLinearFlag, type Chain } from "./internals.js";
-import { LinearOutput } from "./linearOutput.js";
+import { chainOf, isMultiview, isScreenshot, storedLinearFlag, type Chain } from "./internals.js";
+import { passOf } from "./staleShaders.js";
 
 export interface SceneBloom extends ChainBloom {
   readonly hdrChain: HdrChain;
+  /** The kind of state that its chains were last set up for. */
+  kind: number;
 }
 
-/** The blooms of one scene, and the views that they are attached to. */
+/** The blooms of one scene, and which of its views they make linear. */
 export class SceneBlooms {
   public readonly list: SceneBloom[] = [];
-  /** The render target textures that have a bloom among their own post-processes. */
-  public readonly textures: RenderTargetTexture[] = [];
-  public readonly linearOutput: LinearOutput;
+  public readonly cores: FrameClient[] = [];
   readonly #scene: Scene;
 
   public constructor(scene: Scene) {
     this.#scene = scene;
-    this.linearOutput = new LinearOutput(scene);
   }
 
   public add(bloom: ChainBloom): SceneBloom {
-    const added = { ...bloom, hdrChain: new HdrChain(bloom) };
+    const added = { ...bloom, hdrChain: new HdrChain(bloom), kind: bloom.core.shown.kind };
     this.list.push(added);
+    this.cores.push(bloom.core);
     return added;
   }
 
   public remove(bloom: SceneBloom): void {
-    this.list.splice(this.list.indexOf(bloom), 1);
-    this.findViews();
+    const index = this.list.indexOf(bloom);
+    this.list.splice(index, 1);
+    this.cores.splice(index, 1);
   }
 
   public of(postProcess: PostProcess | null): SceneBloom | undefined {
@@ -50,7 +53,7 @@ export class SceneBlooms {
     const first = this.firstIn(chain, true) ?? this.firstIn(chain, false);
     for (let i = 0; i < chain.length; i++) {
       const bloom = this.of(chain[i]);
-      if (bloom && (bloom.core.isActive || bloom === first) && !bloom.core.settings.state.preserveColors) return false;
+      if (bloom && (bloom.core.isActive || bloom === first) && !bloom.core.shown.state.preserveColors) return false;
     }
     return !this.isLinearAnyway(chain);
   }
@@ -63,31 +66,34 @@ export class SceneBlooms {
     return undefined;
   }
 
-  /**
-   * Makes the bloomed views linear. Babylon tells nobody when a post-process is attached, so this has to look.
-   * Returns whether materials have to prepare their shaders again.
-   */
-  public findViews(): boolean {
-    const scene = this.#scene;
-    const { linearOutput } = this;
-    const chainsRun = scene.postProcessesEnabled && !scene.frameGraph;
-    for (let i = 0; chainsRun && i < scene.cameras.length; i++) {
-      const camera = scene.cameras[i];
-      const ofParent = chainOf(camera.rigParent ?? camera);
-      const chain = this.firstIn(ofParent, true) ? ofParent : chainOf(camera);
-      const canBeLinear = this.firstIn(chain, true)?.core.device.halfFloat && !isMultiview(camera);
-      if (canBeLinear && !this.preservesColors(chain)) linearOutput.addView(camera);
+  /** The rule: a render pass draws linear light exactly when it is drawn into a chain whose bloom takes that. */
+  public isLinearPass(pass: number): boolean {
+    const { activeCamera, cameras, textures } = this.#scene;
+    if (activeCamera && passOf(activeCamera) === pass) return this.isLinearCamera(activeCamera);
+    for (let i = 0; i < cameras.length; i++)
+      if (cameras[i].renderPassId === pass || passOf(cameras[i]) === pass) return this.isLinearCamera(cameras[i]);
+    for (let i = 0; i < textures.length; i++) {
+      const texture = textures[i] as RenderTargetTexture;
+      if (!texture.isRenderTarget || !texture.renderPassIds?.includes(pass)) continue;
+      if (texture.postProcesses?.length) return this.isLinearChain(texture.postProcesses, false);
+      // A screenshot's texture is asked whether it is ready before it becomes its camera's output.
+      const isDrawnThroughCamera = usesCameraChain(texture) || isScreenshot(texture);
+      return isDrawnThroughCamera && this.isLinearCamera(texture.activeCamera ?? activeCamera);
     }
-    let textureCount = 0;
-    for (let i = 0; chainsRun && i < scene.textures.length; i++) {
-      const texture = scene.textures[i] as RenderTargetTexture;
-      const bloom = texture.postProcesses && this.firstIn(texture.postProcesses, false);
-      if (!bloom) continue;
-      this.textures[textureCount++] = texture;
-      if (!bloom.core.device.halfFloat || this.preservesColors(texture.postProcesses)) continue;
-      for (let pass = 0; pass < texture.renderPassIds.length; pass++) linearOutput.addView(texture.renderPassIds[pass]);
-    }
-    this.textures.length = textureCount;
-    return linearOutput.commitViews();
+    // Any other pass is a part of the active camera's view, as those of emitters are.
+    return this.isLinearCamera(activeCamera);
+  }
+
+  public isLinearCamera(camera: Camera | null): boolean {
+    if (!camera || isMultiview(camera)) return false;
+    const ofParent = chainOf(camera.rigParent ?? camera);
+    return this.isLinearChain(this.firstIn(ofParent, true) ? ofParent : chainOf(camera), true);
+  }
+
+  /** @param mustBeActive A bloom that is off leaves a camera's chain, but stays in a texture's. */
+  public isLinearChain(chain: Chain, mustBeActive: boolean): boolean {
+    const { postProcessesEnabled, frameGraph } = this.#scene;
+    const bloom = postProcessesEnabled && !frameGraph && this.firstIn(chain, mustBeActive);
+    return Boolean(bloom && bloom.core.device.halfFloat) && !this.preservesColors(chain);
   }
 }

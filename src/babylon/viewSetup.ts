@@ -5,7 +5,7 @@ import { NOTHING, overrideForegroundLayers } from "./canvas.js";
 import { hasOnlyBlooms, laterToneMapper } from "./chainOrder.js";
 import type { ChainView } from "./chainView.js";
 import { ALPHA_DISABLE, TYPE_BYTE, TYPE_HALF_FLOAT } from "./constants.js";
-import { chainOf, changeInputType, inputTypeOf, overrideClearColor } from "./internals.js";
+import { chainOf, changeInputType, overrideClearColor, usedInputTypeOf } from "./internals.js";
 import { OverlayFinder, trueCoverage } from "./overlay.js";
 import type { SceneBloom, SceneBlooms } from "./sceneBlooms.js";
 import type { TemporaryOverrides } from "./temporaryOverrides.js";
@@ -32,7 +32,7 @@ export class ViewSetup {
     const bloom = scene.postProcessesEnabled && this.#blooms.firstIn(chain, true);
     this.#isOverlay = false;
     if (!bloom) return;
-    const isLinear = this.#blooms.linearOutput.isLinearNow();
+    const isLinear = this.#blooms.isLinearCamera(camera);
     const first = chain.find(Boolean)!;
     const shown = first.clearColor ?? camera.outputRenderTarget?.clearColor ?? scene.clearColor;
     const isAlone = hasOnlyBlooms(chain);
@@ -54,9 +54,10 @@ export class ViewSetup {
   /** Call before the bloom binds its input. A texture has no camera events, so its clear colour is overridden here. */
   public prepareInput({ core, postProcess }: SceneBloom, view: ChainView, overrides: TemporaryOverrides): void {
     const { texture, camera, chain, next } = view;
-    const isLinear = core.device.halfFloat && !this.#blooms.preservesColors(chain);
+    const isLinear = (view.isLinear = core.device.halfFloat && !this.#blooms.preservesColors(chain));
     // Bytes clamp and round each blend as the canvas does. In front of a pass that takes floats, the scene had those.
-    const nextTakesFloats = core.device.halfFloat && next && !hasOnlyBlooms(chain) && inputTypeOf(next) !== TYPE_BYTE;
+    const nextTakesFloats =
+      core.device.halfFloat && next && !hasOnlyBlooms(chain) && usedInputTypeOf(next) !== TYPE_BYTE;
     changeInputType(postProcess, isLinear || nextTakesFloats ? TYPE_HALF_FLOAT : TYPE_BYTE);
     // Babylon would change the samples of the input that it has, and on WebGPU that spoils its depth buffer.
     if (postProcess.inputTexture?.samples !== postProcess.samples) postProcess.markTextureDirty();

@@ -1,5 +1,6 @@
 import { Color4 } from "@babylonjs/core/Maths/math.color.js";
 import type { Scene } from "@babylonjs/core/scene.js";
+import { prepareImageProcessing } from "../babylon/linearFlag.js";
 import { backgroundFor, type Background } from "../math/background.js";
 import type { Display, ToneCurve } from "../math/toneCurves.js";
 import type { Defines } from "./shaderCache.js";
@@ -8,10 +9,9 @@ import type { BloomState } from "../settings/types.js";
 const BABYLON_CURVES: ToneCurve[] = ["linear", "standard", "aces", "neutral"];
 
 /** The scene's exposure, or 1 while its image processing is off. `defines` is scratch space. */
-export function exposureOf(scene: Scene, defines: Defines): number {
-  const configuration = scene.imageProcessingConfiguration;
-  configuration.prepareDefines(defines as never, configuration.applyByPostProcess);
-  return defines.EXPOSURE ? configuration.exposure : 1;
+export function exposureOf(scene: Scene, defines: Defines, isLinear: boolean): number {
+  prepareImageProcessing(scene, defines, isLinear);
+  return defines.EXPOSURE ? scene.imageProcessingConfiguration.exposure : 1;
 }
 
 /** The linear stand-in for a clear colour, worked out again only when it or the tone mapping changes. */
@@ -25,7 +25,7 @@ export class BackgroundCache {
   #exposure = 1;
 
   public update(scene: Scene, shown: Color4, { toneMapping }: BloomState, toneMappedLater: boolean): Color4 {
-    const exposure = exposureOf(scene, this.#defines);
+    const exposure = exposureOf(scene, this.#defines, true);
     if ((toneMapping === "none" && !toneMappedLater) || Math.max(shown.r, shown.g, shown.b) > 1 || exposure <= 0) {
       this.background = null;
       return this.linear.copyFrom(this.shown.copyFrom(shown));

@@ -2,6 +2,7 @@ import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import type { InternalTexture } from "@babylonjs/core/Materials/Textures/internalTexture.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import { bindTexture } from "../babylon/internals.js";
+import { prepareImageProcessing } from "../babylon/linearFlag.js";
 import type { Background } from "../math/background.js";
 import type { Shader } from "../plan/shader.js";
 import type { Device } from "../plan/types.js";
@@ -66,8 +67,7 @@ export class CombinePass {
           ? "none"
           : state.toneMapping;
     const configuration = this.#scene.imageProcessingConfiguration;
-    // Babylon fills in the defines only when the second argument equals `applyByPostProcess`.
-    configuration.prepareDefines(defines as never, configuration.applyByPostProcess);
+    prepareImageProcessing(this.#scene, defines, !needs.gammaInput);
     defines.IMAGEPROCESSINGPOSTPROCESS = false;
     defines.COLORGRADING &&= !preserves && configuration.isReady();
     defines.COLORGRADING3D &&= defines.COLORGRADING;

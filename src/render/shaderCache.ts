@@ -8,6 +8,7 @@ import "@babylonjs/core/Shaders/ShadersInclude/imageProcessingFunctions.js";
 import "@babylonjs/core/ShadersWGSL/ShadersInclude/helperFunctions.js";
 import "@babylonjs/core/ShadersWGSL/ShadersInclude/imageProcessingDeclaration.js";
 import "@babylonjs/core/ShadersWGSL/ShadersInclude/imageProcessingFunctions.js";
+import { finishCompiling } from "../babylon/compiling.js";
 import { vertex } from "../generated/coreShaders.js";
 import type { Shader } from "../plan/shader.js";
 import { samplersOf, textOf, uniformsOf } from "./shaderText.js";
@@ -33,11 +34,16 @@ export class ShaderCache {
     const key = `${shader.name}\n${defineLines(defines)}`;
     let effect = this.#compiled.get(key);
     if (!effect) this.#compiled.set(key, (effect = this.#compile(shader, defines, inBackground)));
+    if (!inBackground) finishCompiling(effect);
     return effect;
   }
 
+  public all(): Effect[] {
+    return [...this.#compiled.values()];
+  }
+
   public isReady(): boolean {
-    return [...this.#compiled.values()].every((effect) => effect.isReady());
+    return this.all().every((effect) => effect.isReady());
   }
 
   public dispose(): void {

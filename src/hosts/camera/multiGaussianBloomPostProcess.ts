@@ -12,7 +12,7 @@ import { BLOOM_CLASS_NAME } from "../../babylon/chainOrder.js";
 import { ChainView } from "../../babylon/chainView.js";
 import { ALPHA_PREMULTIPLIED_PORTERDUFF, NEAREST, TYPE_BYTE, TYPE_HALF_FLOAT } from "../../babylon/constants.js";
 import { timelineOf, type FrameTimeline } from "../../babylon/frameTimeline.js";
-import { boundTarget, chainOf, storeSamples } from "../../babylon/internals.js";
+import { boundTarget, chainOf, storedLinearFlag, storeSamples } from "../../babylon/internals.js";
 import { RecentInputs } from "../../babylon/recentInputs.js";
 import type { SceneBloom } from "../../babylon/sceneBlooms.js";
 import { ColorHint } from "../../features/colorHint.js";
@@ -102,14 +102,7 @@ export class MultiGaussianBloomPostProcess extends PostProcess {
     this.#view = new ChainView(owner, this);
     this.#timeline = timelineOf(owner);
     this.#inScene = this.#timeline.join({ postProcess: this, core, followsCanvas: () => this.#followsCanvas });
-
-    const { state } = core.settings;
-    let [wasActive, preserved] = [core.isActive, state.preserveColors];
-    core.onChangedObservable.add(() => {
-      this.#colorHint.isDone ||= state.preserveColors;
-      if (wasActive !== core.isActive || preserved !== state.preserveColors) this.#timeline.switched(this.#inScene);
-      [wasActive, preserved] = [core.isActive, state.preserveColors];
-    });
+    core.onChangedObservable.add(() => (this.#colorHint.isDone ||= core.settings.state.preserveColors));
   }
 
   /** The scene's anti-aliasing. Until it is set, a view keeps what it had without the bloom. */
@@ -160,9 +153,9 @@ export class MultiGaussianBloomPostProcess extends PostProcess {
     const source = this.#input?.texture;
     if (!source) return null;
     const output = boundTarget(this.getEngine());
-    const gammaInput = !this._scene.imageProcessingConfiguration.applyByPostProcess;
+    const gammaInput = !view.isLinear && !storedLinearFlag(this._scene.imageProcessingConfiguration);
     if (coreOf(this).renderGlow(view, source, gammaInput)) view.rebind(output);
-    if (this.#timeline.changesColors(view.chain)) this.#colorHint.look(this._scene);
+    if (this.#timeline.changesColors(view)) this.#colorHint.look(this._scene);
     if (!view.isOverlay) return super.apply();
     const { alphaMode } = this;
     this.alphaMode ||= ALPHA_PREMULTIPLIED_PORTERDUFF;
@@ -244,7 +237,6 @@ export class MultiGaussianBloomPostProcess extends PostProcess {
       core.links.whenFound("cameras", link, link, (found: Camera) => found.attachPostProcess(bloom));
     restoreBloom(core, stored, rootUrl);
     restoreImageProcessing(core.scene, imageProcessing, rootUrl);
-    bloom.#timeline.findViews();
     return bloom;
   }
 }

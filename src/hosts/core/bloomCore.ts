@@ -1,4 +1,5 @@
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
+import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import type { InternalTexture } from "@babylonjs/core/Materials/Textures/internalTexture.js";
 import type { Color4 } from "@babylonjs/core/Maths/math.color.js";
 import { Logger } from "@babylonjs/core/Misc/logger.js";
@@ -32,6 +33,7 @@ import type { Rgb } from "../../settings/specs.js";
 import { defaultState } from "../../settings/state.js";
 import type { BloomOptions, BloomState } from "../../settings/types.js";
 import { LiveSettings } from "./liveSettings.js";
+import { ACTIVE, EMISSION, EMITTERS, PRESERVES, ShownState } from "./shownState.js";
 import { SnapshotGuard } from "./snapshotGuard.js";
 
 export interface BloomStatus {
@@ -61,9 +63,7 @@ export class BloomCore implements FrameClient {
   public readonly onDisposeObservable = new Observable<void>();
   /** Draws as if `enabled` were false, without touching the user's settings. */
   public isMuted = false;
-  /** Whether any view may need the bloom. */
-  public isActive = true;
-  public mayHaveEmitters = false;
+  public readonly shown = new ShownState(this.settings.state);
   readonly #shaders: ShaderCache;
   readonly #glow: GlowRenderer;
   readonly #plans: ViewPlans;
@@ -113,15 +113,26 @@ export class BloomCore implements FrameClient {
     });
   }
 
+  /** Whether any view may need the bloom. */
+  public get isActive(): boolean {
+    return (this.shown.kind & ACTIVE) > 0;
+  }
+
+  public get mayHaveEmitters(): boolean {
+    return (this.shown.kind & EMITTERS) > 0;
+  }
+
   #changed(): void {
     const { enabled, preserveColors, emissiveStrength } = this.settings.state;
-    this.isActive = enabled || this.volumes.turnsOn("enabled");
+    const isActive = enabled || this.volumes.turnsOn("enabled");
     const hasEmission = emissiveStrength > 0 || this.volumes.turnsOn("emissiveStrength");
-    this.mayHaveEmitters = this.isActive && (preserveColors || hasEmission || this.strengths.values.size > 0);
+    const hasEmitters = preserveColors || hasEmission || this.strengths.values.size > 0;
+    const whileActive = ACTIVE | (hasEmitters ? EMITTERS : 0) | (hasEmission ? EMISSION : 0);
+    this.shown.changed((isActive ? whileActive : 0) | (preserveColors ? PRESERVES : 0));
     this.#needsCleanUp = true;
     this.#snapshotGuard.invalidate();
     // Textures start to load now and not in the next frame, so that `scene.whenReadyAsync()` waits for them.
-    if (this.isActive) this.#effects.select(this.settings.state);
+    if (isActive) this.#effects.select(this.settings.state);
     this.onChangedObservable.notifyObservers();
   }
 
@@ -147,7 +158,7 @@ export class BloomCore implements FrameClient {
 
   /** The settings in force for a camera. The eyes of a rig share their parent's. */
   public stateFor(camera: Camera | null): BloomState {
-    const state = camera ? this.volumes.stateFor(camera.rigParent ?? camera, this.settings.state) : this.settings.state;
+    const state = camera ? this.volumes.stateFor(camera.rigParent ?? camera, this.shown.state) : this.shown.state;
     if (!this.isMuted) return state;
     this.#mutedState.enabled = false;
     this.#mutedState.toneMapping = state.toneMapping;
@@ -187,7 +198,7 @@ export class BloomCore implements FrameClient {
     const background = gammaInput || view.isOverlay ? undefined : this.#backgrounds.get(viewer);
     frame.viewer = viewer;
     frame.scene = source;
-    frame.exposure = gammaInput && !preserves ? 1 : exposureOf(this.scene, this.#scratchDefines);
+    frame.exposure = gammaInput && !preserves ? 1 : exposureOf(this.scene, this.#scratchDefines, !gammaInput);
     frame.toneMappedLater = view.toneMappedLater;
     frame.isOverlay = view.isOverlay;
     frame.alphaUse = view.alphaUse;
@@ -220,6 +231,13 @@ export class BloomCore implements FrameClient {
     return this.#getEmitters().isReady(view) && this.areShadersReady();
   }
 
+  public startCompiling(): Effect[] {
+    if (!this.isActive) return [];
+    this.#precompile();
+    this.isReady();
+    return this.#shaders.all();
+  }
+
   public areShadersReady(): boolean {
     return this.#shaders.isReady();
   }
@@ -237,7 +255,8 @@ export class BloomCore implements FrameClient {
     this.onChangedObservable.clear();
     this.strengths.clear();
     this.emissions.clear();
-    this.isActive = this.mayHaveEmitters = false;
+    this.shown.changed(0);
+    this.shown.showLatest();
     this.#cleanUp();
     this.#emitters?.dispose();
     this.#glow.dispose();
@@ -267,7 +286,7 @@ export class BloomCore implements FrameClient {
     this.#glow.endFrame();
     this.#emitters?.endFrame();
     this.#plans.endFrame();
-    if (this.#needsCleanUp) this.#cleanUp();
+    if (this.#needsCleanUp && !this.shown.isHeld) this.#cleanUp();
   }
 
   /** Frees what is no longer used, and compiles what a slider could now ask for. */

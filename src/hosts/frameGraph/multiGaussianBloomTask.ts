@@ -97,9 +97,9 @@ export class FrameGraphMultiGaussianBloomTask extends FrameGraphTask {
 
   /** Whether the source holds linear light. A graph that is built for that stays so under `preserveColors`. */
   #isLinear(): boolean {
-    const { scene, settings } = coreOf(this);
+    const { scene, shown } = coreOf(this);
     return (
-      !settings.state.preserveColors ||
+      !shown.state.preserveColors ||
       this.#laterImageProcessing?.disabled === false ||
       this.#graphView.renderer?.disableImageProcessing ||
       storedLinearFlag(scene.imageProcessingConfiguration)

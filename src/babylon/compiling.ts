@@ -1,0 +1,45 @@
+// Shaders that the driver compiles in the background. Until one is done, Babylon draws with the one before it, or not at all.
+import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
+import type { IPipelineContext } from "@babylonjs/core/Engines/IPipelineContext.js";
+import type { Effect } from "@babylonjs/core/Materials/effect.js";
+import { TemporaryOverrides } from "./temporaryOverrides.js";
+
+interface PrivateEngine {
+  _finalizePipelineContext(context: IPipelineContext): void;
+}
+
+/** False for a shader that has failed, or whose text is still being fetched: nobody should wait for those. */
+export function isCompiling(effect: Effect): boolean {
+  return (
+    Boolean(effect.getPipelineContext()?.isAsync) &&
+    !effect.isReady() &&
+    !effect.isDisposed &&
+    !effect.getCompilationError()
+  );
+}
+
+/** Waits for the driver. Nothing public does. */
+export function finishCompiling(effect: Effect): void {
+  if (!isCompiling(effect)) return;
+  try {
+    (effect.getEngine() as unknown as PrivateEngine)._finalizePipelineContext(effect.getPipelineContext()!);
+  } catch {
+    // Babylon meets the same error when it next looks, reports it, and tries its fallbacks.
+  }
+}
+
+/** Runs `action`, and hands `visit` each shader that it asks the engine for, before the asker gets it. */
+export function onEachShader(engine: AbstractEngine, visit: (effect: Effect) => void, action: () => void): void {
+  const overrides = new TemporaryOverrides();
+  const original = engine.createEffect;
+  overrides.set(engine, "createEffect", (...args) => {
+    const effect = original.apply(engine, args);
+    visit(effect);
+    return effect;
+  });
+  try {
+    action();
+  } finally {
+    overrides.restore();
+  }
+}

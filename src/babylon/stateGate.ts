@@ -1,0 +1,48 @@
+import type { Effect } from "@babylonjs/core/Materials/effect.js";
+import type { Scene } from "@babylonjs/core/scene.js";
+import type { FrameClient } from "./chainBloom.js";
+import { finishCompiling, isCompiling, onEachShader } from "./compiling.js";
+
+/**
+ * Makes every frame the old picture or the new. While the shaders for a change compile in the background, the blooms
+ * go on showing the state before it. Where that is no way back, as after a detach, the frame waits for them.
+ */
+export class StateGate {
+  readonly #scene: Scene;
+  readonly #cores: readonly FrameClient[];
+  readonly #findWork: () => (() => void) | null;
+  #compiling: Effect[] = [];
+
+  /** @param findWork See `LinearOutput`. */
+  public constructor(scene: Scene, cores: readonly FrameClient[], findWork = (): (() => void) | null => null) {
+    this.#scene = scene;
+    this.#cores = cores;
+    this.#findWork = findWork;
+  }
+
+  /** Call before a frame, and to ask whether one would be complete. Returns whether all had been settled already. */
+  public update(): boolean {
+    const cores = this.#cores;
+    let needsShaders = false;
+    for (let i = 0; i < cores.length; i++) needsShaders = cores[i].shown.showLatest() || needsShaders;
+    const job = this.#findWork();
+    if (job || needsShaders) this.#startCompiling(job);
+    const holds = this.#compiling.some(isCompiling);
+    if (!holds && this.#compiling.length > 0) this.#compiling = [];
+    for (let i = 0; i < cores.length; i++) cores[i].shown.settle(holds);
+    if (holds && job) onEachShader(this.#scene.getEngine(), finishCompiling, job);
+    return !holds && !job;
+  }
+
+  #startCompiling(job: (() => void) | null): void {
+    const asked: Effect[] = [];
+    const note = (effect: Effect): unknown => asked.push(effect);
+    onEachShader(this.#scene.getEngine(), note, () => {
+      job?.();
+      // Before its first frame a scene has no picture to keep, and would compile its materials for nothing.
+      if (this.#scene.getFrameId() > 1 || asked.some(isCompiling))
+        for (const core of this.#cores) core.startCompiling().forEach(note);
+    });
+    this.#compiling = [...this.#compiling, ...asked].filter(isCompiling);
+  }
+}

@@ -1,0 +1,54 @@
+import type { Shown } from "../../babylon/chainBloom.js";
+import { applyPatch, defaultState } from "../../settings/state.js";
+import type { BloomState } from "../../settings/types.js";
+
+// What a state asks of shaders other than the bloom's own. They are the bits of its `kind`.
+export const ACTIVE = 1;
+export const EMITTERS = 2;
+export const EMISSION = 4;
+export const PRESERVES = 8;
+
+/** What a bloom draws: its latest state, or while that waits for its shaders, the one that it drew last. */
+export class ShownState implements Shown {
+  public isHeld = false;
+  readonly #latest: BloomState;
+  /** A bloom that has drawn nothing yet was as good as off. */
+  readonly #last = { ...defaultState(), enabled: false };
+  #latestKind = 0;
+  #lastKind = 0;
+  #askedKind = 0;
+  #lastIsOutdated = true;
+
+  /** @param latest It is changed in place. */
+  public constructor(latest: BloomState) {
+    this.#latest = latest;
+  }
+
+  public get state(): BloomState {
+    return this.isHeld ? this.#last : this.#latest;
+  }
+
+  public get kind(): number {
+    return this.isHeld ? this.#lastKind : this.#latestKind;
+  }
+
+  public changed(kind: number): void {
+    this.#latestKind = kind;
+    this.#lastIsOutdated = true;
+  }
+
+  public showLatest(): boolean {
+    const isNewKind = this.#latestKind !== this.#askedKind;
+    this.#askedKind = this.#latestKind;
+    this.isHeld = false;
+    return isNewKind;
+  }
+
+  public settle(holds: boolean): void {
+    this.isHeld = holds;
+    if (holds || !this.#lastIsOutdated) return;
+    applyPatch(this.#last, this.#latest);
+    this.#lastKind = this.#latestKind;
+    this.#lastIsOutdated = false;
+  }
+}
