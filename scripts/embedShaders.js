@@ -1,6 +1,7 @@
 // Turns each folder of shaders/ into a TypeScript module, so that users' bundlers need no loader for them.
 import { readdirSync, readFileSync } from "node:fs";
 import { globalNames, minifyShader } from "./minifyShader.js";
+import { WITH_UNIFORMS, withoutUniforms } from "./wgslUniforms.js";
 
 const SHADERS = new URL("../shaders/", import.meta.url);
 
@@ -8,20 +9,43 @@ const read = (path) => readFileSync(new URL(path, SHADERS), "utf8");
 const everyShader = readdirSync(SHADERS, { recursive: true }).filter((path) => /\.(glsl|wgsl)$/.test(path));
 const GLOBALS = globalNames(everyShader.map(read));
 
-function moduleOf(folder) {
+/** What each shader of a folder is exported as, and its declaration in the module that holds them all. */
+function shadersIn(folder) {
   const files = readdirSync(new URL(`glsl/${folder}`, SHADERS)).filter((file) => file.endsWith(".glsl"));
-  const declarations = files.sort().map((file) => {
+  return files.sort().map((file) => {
     const name = file.slice(0, -".glsl".length);
+    const id = `${folder}${name}`.replace("/", "_");
     const texts = ["glsl", "wgsl"].map((language) => read(`${language}/${folder}${name}.${language}`));
     const [glsl, wgsl] = minifyShader(texts, GLOBALS);
-    return `export const ${name} = ${JSON.stringify({ glsl, wgsl }, null, 2)};\n`;
+    const bare = withoutUniforms(glsl, wgsl);
+    const value = bare
+      ? `/* @__PURE__ */ withUniforms(${JSON.stringify(glsl)}, ${JSON.stringify(bare)})`
+      : JSON.stringify({ glsl, wgsl });
+    return {
+      exported: `export { ${id} as ${name} } from "./allShaders.js";\n`,
+      declared: `export const ${id} = ${value};\n`,
+    };
   });
-  return declarations.join("");
 }
 
-/** The text of each module, by name: `coreShaders` for the top folder, and `dirtShaders` for dirt/. */
+/**
+ * The text of each module, by name: `coreShaders` for the top folder, and `dirtShaders` for dirt/. They only pass on
+ * what is in `allShaders`, since gzip looks back just 32 KiB and shaders are much alike. A bundler drops the unused.
+ */
 export function shaderModules() {
   const folders = readdirSync(new URL("glsl", SHADERS), { withFileTypes: true }).filter((entry) => entry.isDirectory());
-  const ofEffects = folders.map(({ name }) => [`${name}Shaders`, moduleOf(`${name}/`)]);
-  return { coreShaders: moduleOf(""), ...Object.fromEntries(ofEffects) };
+  const modules = [
+    ["coreShaders", shadersIn("")],
+    ...folders.map(({ name }) => [`${name}Shaders`, shadersIn(`${name}/`)]),
+  ];
+  const join = (shaders, part) => shaders.map((shader) => shader[part]).join("");
+  return {
+    allShaders:
+      WITH_UNIFORMS +
+      join(
+        modules.flatMap(([, shaders]) => shaders),
+        "declared",
+      ),
+    ...Object.fromEntries(modules.map(([name, shaders]) => [name, join(shaders, "exported")])),
+  };
 }

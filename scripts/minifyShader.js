@@ -1,7 +1,7 @@
 // An app's minifier leaves strings alone, so the shaders are minified as they are embedded.
 
 /** A local variable or a parameter: `vec3 name` or `let name` within a function, and `name: type` in a signature. */
-const LOCAL = /(?:^ .*?|[(,] ?)\b(?:float|int|bool|i?vec\d|PIXEL|let|var) (\w{3,})|[(,] ?(\w{3,}): /gm;
+const LOCAL = /(?:^ .*?|[(,] ?)\b(?:float|int|bool|[iu]?vec\d|PIXEL|let|var) (\w{3,})|[(,] ?(\w{3,}): /gm;
 /** Those that generated code and Babylon refer to. */
 const KEPT = ["glow", "input"];
 /** Code that goes into an app's shaders keeps its names: a short one could be a macro there. */

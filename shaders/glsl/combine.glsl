@@ -32,6 +32,7 @@ void main(void) {
   // The hosts make sure that this is not filtered.
   vec4 scene = texture2D(sceneColor, uv);
   vec3 color = clean(scene.rgb);
+  scene.a = clean(scene.aaa).r;
 #if defined(GAMMA) && !defined(PRESERVE)
   color = pow(color, vec3(2.2));
 #endif

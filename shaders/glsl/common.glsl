@@ -33,10 +33,12 @@ vec4 encode(vec3 color) {
   return vec4(color, largest(color));
 }
 
-// A comparison with NaN is false, whereas max() may pass it on.
+// By the bits, because Metal may assume that there is no NaN. Negative numbers and NaN lie above infinity.
+// WebGL1 has no bits to look at. There a comparison with NaN is false, whereas max() may pass it on.
 vec3 clean(vec3 color) {
 #ifdef WEBGL2
-  return min(mix(vec3(0.0), color, greaterThan(color, vec3(0.0))), HALF_MAX);
+  highp uvec3 bits = floatBitsToUint(color);
+  return min(uintBitsToFloat(bits * uvec3(lessThanEqual(bits, uvec3(0x7f800000u)))), HALF_MAX);
 #else
   color = vec3(color.r > 0.0 ? color.r : 0.0, color.g > 0.0 ? color.g : 0.0, color.b > 0.0 ? color.b : 0.0);
   return min(color, HALF_MAX);

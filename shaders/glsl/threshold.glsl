@@ -57,7 +57,7 @@ vec3 brightAt(PIXEL pixel) {
 #else
     // Where a weak emitter takes nearly all of the pixel's light away, the rest would be mostly rounding error.
     vec3 sum = clean(light + layer.rgb);
-    light = 32.0 * largest(sum) < largest(light) ? scene * (layer.a / largest(scene)) : sum;
+    light = 32.0 * largest(sum) < largest(light) ? clean(scene * (layer.a / largest(scene))) : sum;
 #endif
   }
   vec3 bright = brightPart(light);

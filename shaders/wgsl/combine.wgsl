@@ -34,6 +34,7 @@ fn main(input: FragmentInputs) -> FragmentOutputs {
   let pixel = vec2i(uv * uniforms.sceneSize);
   var scene = textureLoad(sceneColor, pixel, 0);
   var color = clean(scene.rgb);
+  scene.a = clean(scene.aaa).r;
   var glow = vec3f(0.0);
   if (uniforms.hasGlow > 0.0) {
     glow = textureSampleLevel(glowTexture, glowTextureSampler, uv, 0.0).rgb * uniforms.glowWeight;

@@ -56,7 +56,7 @@ fn brightAt(pixel: vec2i) -> vec3f {
 #else
     // Where a weak emitter takes nearly all of the pixel's light away, the rest would be mostly rounding error.
     let sum = clean(light + layer.rgb);
-    light = select(sum, scene * (layer.a / max(largest(scene), 1e-8)), 32.0 * largest(sum) < largest(light));
+    light = select(sum, clean(scene * (layer.a / max(largest(scene), 1e-8))), 32.0 * largest(sum) < largest(light));
 #endif
   }
   var bright = brightPart(light);

@@ -2,22 +2,6 @@ import { combine, display, transparency } from "../generated/coreShaders.js";
 import type { Shader, ShaderSource } from "../plan/shader.js";
 import type { RenderEffect } from "./renderEffect.js";
 
-const UNIFORMS = [
-  "sceneSize",
-  "exposure",
-  "screenBlendThreshold",
-  "hasGlow",
-  "glowWeight",
-  "brightWeight",
-  "background",
-  "backgroundTolerance",
-  "backgroundLift",
-  "displayLift",
-  "uncoveredPerAlpha",
-  "leastAlpha",
-  "straightAlpha",
-];
-
 /** The combine with each of these effects' functions, called in turn on the glow. */
 export function combineShader(effects: readonly RenderEffect[]): Shader {
   const steps = effects.flatMap((effect) => effect.combine?.shader ?? []);
@@ -33,9 +17,9 @@ export function combineShader(effects: readonly RenderEffect[]): Shader {
       bloomEffectFunctions: { glsl: functions("glsl"), wgsl: functions("wgsl") },
       bloomEffectCalls: { glsl: calls, wgsl: calls },
     },
-    inputs: ["sceneColor", "glowTexture"],
-    uniforms: [...UNIFORMS, ...steps.flatMap(({ uniforms }) => uniforms)],
+    // No pass of a plan draws it: combinePass.ts binds all that it declares.
+    inputs: [],
+    uniforms: [],
     textureSettings: steps.flatMap(({ textureSettings = [] }) => textureSettings),
-    thresholdsScene: true,
   };
 }

@@ -11,7 +11,7 @@ import "@babylonjs/core/ShadersWGSL/ShadersInclude/imageProcessingFunctions.js";
 import { finishCompiling } from "../babylon/compiling.js";
 import { vertex } from "../generated/coreShaders.js";
 import type { Shader } from "../plan/shader.js";
-import { samplersOf, textOf, uniformsOf } from "./shaderText.js";
+import { samplersIn, textOf, uniformsIn } from "./shaderText.js";
 
 export type Defines = Record<string, boolean | number>;
 
@@ -55,11 +55,12 @@ export class ShaderCache {
     const language = this.engine.isWebGPU ? "wgsl" : "glsl";
     const shaderLanguage = SHADER_LANGUAGES[language];
     const store = ShaderStore.GetShadersStore(shaderLanguage);
-    store[`${PREFIX}VertexShader`] = vertex[language];
+    store[`${PREFIX}VertexShader`] = textOf({ source: vertex }, language);
     store[`${PREFIX}${shader.name}PixelShader`] = textOf(shader, language);
 
-    const uniformsNames = uniformsOf(shader);
-    const samplers = samplersOf(shader);
+    const glsl = textOf(shader, "glsl");
+    const uniformsNames = uniformsIn(glsl);
+    const samplers = samplersIn(glsl);
     ImageProcessingConfiguration.PrepareUniforms(uniformsNames, defines as never);
     ImageProcessingConfiguration.PrepareSamplers(samplers, defines as never);
     const options = {

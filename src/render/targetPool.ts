@@ -8,7 +8,8 @@ const TEXTURE_TYPES = { byte: TYPE_BYTE, half: TYPE_HALF_FLOAT, packed: TYPE_FLO
 
 export function deviceOf(engine: AbstractEngine): Device {
   const caps = engine.getCaps();
-  const halfFloat = caps.textureHalfFloatRender && caps.textureHalfFloatLinearFiltering;
+  // Where only half floats can be drawn to, Babylon says so by the second alone.
+  const halfFloat = (caps.colorBufferHalfFloat || caps.textureHalfFloatRender) && caps.textureHalfFloatLinearFiltering;
   // Packed texels are read by texelFetch, which WebGL1 lacks.
   return { halfFloat, packed: halfFloat && caps.textureFloatRender && caps.texelFetch };
 }

@@ -4,19 +4,6 @@ import { bindTexture } from "../babylon/internals.js";
 import { rampGain } from "../math/threshold.js";
 import type { Frame } from "./frame.js";
 
-export const THRESHOLD_INPUTS = ["sceneLight", "lightLayer", "emissionLayer"];
-export const THRESHOLD_UNIFORMS = [
-  "threshold",
-  "kneeWidth",
-  "kneeScale",
-  "rampGain",
-  "maxBrightness",
-  "brightnessScale",
-  "channelWeights",
-  "sourceWeights",
-  "layerScale",
-];
-
 /** What of a frame decides its shaders. Before the first frame, the bloom can only expect it. */
 export type ShaderNeeds = Pick<Frame, "state" | "gammaInput" | "usesLayers">;
 

@@ -1,26 +1,44 @@
-// A uniform that a declaration misses is never set, and reads as 0 without any error.
+// A uniform that a pass is not given is never set, and reads as 0 without any error.
 import { importEffects } from "../../scripts/importEffects.js";
+import { withoutUniforms } from "../../scripts/wgslUniforms.js";
+import { threshold } from "../../src/generated/coreShaders.js";
 import { registeredEffects } from "../../src/effects/registry.js";
 import * as coreShaders from "../../src/plan/coreShaders.js";
 import { combineShader } from "../../src/render/combineShader.js";
-import { samplersOf, textOf, uniformsOf } from "../../src/render/shaderText.js";
+import { samplersIn, textOf, uniformsIn } from "../../src/render/shaderText.js";
 
 await importEffects("src/effects", "ts");
 
-const shaders = [
-  ...Object.values(coreShaders),
-  ...registeredEffects.flatMap(({ shaders = [] }) => shaders),
-  combineShader(registeredEffects),
-];
+const passShaders = [...Object.values(coreShaders), ...registeredEffects.flatMap(({ shaders = [] }) => shaders)];
+const shaders = [...passShaders, combineShader(registeredEffects)];
 const namesIn = (text: string, pattern: RegExp) => [...text.matchAll(pattern)].map(([, name]) => name).sort();
 
 test.each(shaders)("$name is bound by the names that its GLSL and its WGSL declare", (shader) => {
   const [glsl, wgsl] = [textOf(shader, "glsl"), textOf(shader, "wgsl")];
-  expect(namesIn(glsl, /^uniform (?:float|vec\d) (\w+);/gm)).toEqual(uniformsOf(shader).sort());
-  expect(namesIn(glsl, /^uniform (?:highp )?sampler2D (\w+);/gm)).toEqual(samplersOf(shader).sort());
+  expect([...uniformsIn(glsl), ...samplersIn(glsl)].sort()).toEqual(namesIn(glsl, /\buniform [^;]*?(\w+);/g));
   // WebGPU's plain bright pass needs fewer.
-  expect(uniformsOf(shader)).toEqual(expect.arrayContaining(namesIn(wgsl, /^uniform (\w+):/gm)));
-  expect(namesIn(wgsl, /^var (\w+): texture_2d/gm)).toEqual(samplersOf(shader).sort());
+  expect(uniformsIn(glsl)).toEqual(expect.arrayContaining(namesIn(wgsl, /^uniform (\w+):/gm)));
+  expect(namesIn(wgsl, /^uniform (\w+):/gm)).toEqual(expect.arrayContaining(namesIn(wgsl, /\buniforms\.(\w+)/g)));
+  expect(namesIn(wgsl, /^var (\w+): texture_2d/gm)).toEqual(samplersIn(glsl).sort());
+});
+
+test.each(passShaders)("a pass has to give $name all that it declares, beside the threshold's", (shader) => {
+  const own = (namesOf: (glsl: string) => string[]) =>
+    namesOf(textOf(shader, "glsl")).filter(
+      (name) => !(shader.thresholdsScene && namesOf(threshold.glsl).includes(name)),
+    );
+  expect(own(uniformsIn).sort()).toEqual([...shader.uniforms].sort());
+  expect(own(samplersIn).sort()).toEqual([...shader.inputs, ...(shader.textureSettings ?? [])].sort());
+});
+
+test("WGSL is embedded without its uniforms only where they come back the same", () => {
+  const glsl = "uniform vec2 size;\nuniform float gain;\n";
+  const declared = "uniform size: vec2f;\nuniform gain: f32;\n";
+  expect(withoutUniforms(glsl, `${declared}uniforms.size*uniforms.gain*uniforms.other`)).toBe(
+    "size*gain*uniforms.other",
+  );
+  expect(withoutUniforms(glsl, `${declared}let size=uniforms.size;`)).toBeNull();
+  expect(withoutUniforms(glsl, "uniform size: vec2f;\nuniforms.size")).toBeNull();
 });
 
 test("no two shaders share a name, by which they are cached", () => {

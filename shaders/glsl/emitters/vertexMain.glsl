@@ -1,5 +1,5 @@
 // Brings a thing nearer in depth, and leaves its place on the screen alone.
-uniform vec2 bloomDepthBias; // a step in the world, and a step in the depth buffer
+uniform highp vec2 bloomDepthBias; // a step in the world, and a step in the depth buffer
 
 void shadeAsUsual();
 

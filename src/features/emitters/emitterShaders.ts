@@ -2,15 +2,9 @@
 // That shader gets a new main(), which calls the old one and then weighs its light and its emission.
 import type { Effect, IEffectCreationOptions } from "@babylonjs/core/Materials/effect.js";
 import { fragmentMain, vertexMain } from "../../generated/emittersShaders.js";
+import { uniformsIn } from "../../render/shaderText.js";
 
-const EMITTER_UNIFORMS = [
-  "bloomWeights",
-  "bloomGivenEmission",
-  "bloomBlend",
-  "bloomAlpha",
-  "bloomDither",
-  "bloomDepthBias",
-];
+const EMITTER_UNIFORMS = uniformsIn(fragmentMain.glsl + vertexMain.glsl);
 export const REFRACTION_SAMPLERS = ["refractionSampler", "backgroundRefractionSampler", "refraction2DSampler"];
 
 const WGSL = 1;
