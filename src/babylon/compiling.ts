@@ -28,18 +28,16 @@ export function finishCompiling(effect: Effect): void {
   }
 }
 
-/** Runs `action`, and hands `visit` each shader that it asks the engine for, before the asker gets it. */
-export function onEachShader(engine: AbstractEngine, visit: (effect: Effect) => void, action: () => void): void {
+/** Runs `action`, and returns those of the shaders that it asked the engine for that are still compiling. */
+export function shadersAskedFor(engine: AbstractEngine, action: () => void): Effect[] {
+  const asked: Effect[] = [];
   const overrides = new TemporaryOverrides();
   const original = engine.createEffect;
-  overrides.set(engine, "createEffect", (...args) => {
-    const effect = original.apply(engine, args);
-    visit(effect);
-    return effect;
-  });
+  overrides.set(engine, "createEffect", (...args) => (asked[asked.length] = original.apply(engine, args)));
   try {
     action();
   } finally {
     overrides.restore();
   }
+  return asked.filter(isCompiling);
 }

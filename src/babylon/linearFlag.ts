@@ -5,6 +5,14 @@ import { configurationOf } from "./staleShaders.js";
 import { TemporaryOverrides } from "./temporaryOverrides.js";
 
 const { prototype } = ImageProcessingConfiguration;
+/** Babylon leaves the last four as they were, and a material would compile a second linear shader on its way back. */
+const LINEAR_DEFINES = {
+  IMAGEPROCESSINGPOSTPROCESS: true,
+  VIGNETTEBLENDMODEMULTIPLY: false,
+  VIGNETTEBLENDMODEOPAQUE: false,
+  SAMPLER3DGREENDEPTH: false,
+  SAMPLER3DBGRMAP: false,
+};
 const overrides = new TemporaryOverrides();
 
 /** Fills in the defines of the scene's image processing, for a pass that does it in the materials' place. */
@@ -87,7 +95,7 @@ export class LinearFlag {
       // As above: a post-process gets the defines, whoever has cleared the flag, and a material gets none.
       const argument = isLinear ? Boolean(forPostProcess) === configuration.applyByPostProcess : forPostProcess;
       prototype.prepareDefines.call(configuration, defines, argument);
-      if (isLinear) defines.IMAGEPROCESSINGPOSTPROCESS = true;
+      if (isLinear && !forPostProcess) Object.assign(defines, LINEAR_DEFINES);
     };
   }
 }

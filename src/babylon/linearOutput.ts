@@ -2,11 +2,12 @@ import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.js";
 import type { RenderingGroupInfo } from "@babylonjs/core/Rendering/renderingManager.js";
 import type { Scene } from "@babylonjs/core/scene.js";
-import { finishCompiling, onEachShader } from "./compiling.js";
+import { finishCompiling, shadersAskedFor } from "./compiling.js";
 import { meshListOf, MESH_STAGES } from "./drawnGroup.js";
 import { LinearFlag } from "./linearFlag.js";
 import type { SceneBlooms } from "./sceneBlooms.js";
 import { isFrozen, isStale, markStale, overrideCamera, passOf, peelingPassesOf, prepareAgain } from "./staleShaders.js";
+import type { ShaderJob } from "./stateGate.js";
 import { TemporaryOverrides } from "./temporaryOverrides.js";
 
 /** Keeps materials' shaders in step with the rule in sceneBlooms.ts: nothing is ever drawn with a stale one. */
@@ -25,8 +26,8 @@ export class LinearOutput {
     this.flag = new LinearFlag(scene, () => this.#isLinearPass());
   }
 
-  /** If a camera has changed its kind, returns the job that prepares its shaders for the kind that it has by then. */
-  public findWork(): (() => void) | null {
+  /** If a camera has changed its kind, returns the job that prepares its shaders. */
+  public findWork(): ShaderJob | null {
     const { cameras } = this.#scene;
     let changed = this.flag.patchConfigurations();
     for (let i = 0; i < cameras.length; i++) {
@@ -70,11 +71,7 @@ export class LinearOutput {
     const needHelp = engine.getCaps().parallelShaderCompile ? subMeshes : subMeshes.filter(isFrozen);
     if (needHelp.length === 0 || this.#onceLinear.size === 0) return;
     const job = this.#jobFor(needHelp);
-    scene.onBeforeRenderObservable.addOnce(() => {
-      // The first round starts them all, so that they compile side by side.
-      job();
-      onEachShader(engine, finishCompiling, job);
-    });
+    scene.onBeforeRenderObservable.addOnce(() => job(shadersAskedFor(engine, () => job([]))));
   }
 
   #isLinearPass(): boolean {
@@ -89,29 +86,34 @@ export class LinearOutput {
   }
 
   #prepareAndWait(stale: readonly SubMesh[], isLinear: boolean): void {
-    onEachShader(this.#scene.getEngine(), finishCompiling, () => stale.forEach((each) => prepareAgain(each, isLinear)));
+    const prepare = (): void => stale.forEach((subMesh) => prepareAgain(subMesh, isLinear));
+    const compiling = shadersAskedFor(this.#scene.getEngine(), prepare);
+    compiling.forEach(finishCompiling);
+    if (compiling.length > 0) prepare();
   }
 
-  #jobFor(subMeshes: readonly SubMesh[]): () => void {
-    const cameras = [...this.#scene.cameras];
-    const staleLists = cameras.map((camera) => {
+  #jobFor(subMeshes: readonly SubMesh[]): ShaderJob {
+    const scene = this.#scene;
+    const views = scene.cameras.map((camera) => {
       const isLinear = this.#blooms.isLinearCamera(camera);
-      return subMeshes.filter((subMesh) => isStale(subMesh, passOf(camera), isLinear));
+      return { camera, isLinear, stale: subMeshes.filter((subMesh) => isStale(subMesh, passOf(camera), isLinear)) };
     });
-    return () =>
-      cameras.forEach((camera, i) => {
-        if (staleLists[i].length === 0 && camera !== this.#scene.activeCamera) return;
+    return (started) => {
+      for (const { camera, stale, isLinear: wasLinear } of views) {
+        if (stale.length === 0 && camera !== scene.activeCamera) continue;
         overrideCamera(this.#overrides, camera);
         const isLinear = this.#isLinearPass();
+        if (isLinear === wasLinear && stale.length > 0) started.forEach(finishCompiling);
         this.flag.enter(isLinear);
         try {
-          for (const subMesh of staleLists[i]) prepareAgain(subMesh, isLinear);
+          for (const subMesh of stale) prepareAgain(subMesh, isLinear);
           // Particles choose their shader anew each time that they are asked.
-          for (const system of this.#scene.particleSystems) if (system.isStarted()) system.isReady();
+          for (const system of scene.particleSystems) if (system.isStarted()) system.isReady();
         } finally {
           this.flag.leave();
           this.#overrides.restore();
         }
-      });
+      }
+    };
   }
 }

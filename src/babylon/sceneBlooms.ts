@@ -59,9 +59,9 @@ export class SceneBlooms {
   }
 
   public firstIn(chain: Chain, mustBeActive: boolean): SceneBloom | undefined {
-    for (let i = 0; i < this.list.length; i++) {
-      const bloom = this.list[i];
-      if (chain.includes(bloom.postProcess) && (bloom.core.isActive || !mustBeActive)) return bloom;
+    for (let i = 0; i < chain.length; i++) {
+      const bloom = this.of(chain[i]);
+      if (bloom && (bloom.core.isActive || !mustBeActive)) return bloom;
     }
     return undefined;
   }

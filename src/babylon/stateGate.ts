@@ -1,7 +1,13 @@
 import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import type { FrameClient } from "./chainBloom.js";
-import { finishCompiling, isCompiling, onEachShader } from "./compiling.js";
+import { isCompiling, shadersAskedFor } from "./compiling.js";
+
+/**
+ * Prepares materials for the views as they are when it runs. If a view is still as it was when the job was made, it
+ * first waits for `started`, the shaders that an earlier run has asked for.
+ */
+export type ShaderJob = (started: readonly Effect[]) => void;
 
 /**
  * Makes every frame the old picture or the new. While the shaders for a change compile in the background, the blooms
@@ -10,11 +16,11 @@ import { finishCompiling, isCompiling, onEachShader } from "./compiling.js";
 export class StateGate {
   readonly #scene: Scene;
   readonly #cores: readonly FrameClient[];
-  readonly #findWork: () => (() => void) | null;
+  readonly #findWork: () => ShaderJob | null;
   #compiling: Effect[] = [];
 
   /** @param findWork See `LinearOutput`. */
-  public constructor(scene: Scene, cores: readonly FrameClient[], findWork = (): (() => void) | null => null) {
+  public constructor(scene: Scene, cores: readonly FrameClient[], findWork = (): ShaderJob | null => null) {
     this.#scene = scene;
     this.#cores = cores;
     this.#findWork = findWork;
@@ -30,19 +36,17 @@ export class StateGate {
     const holds = this.#compiling.some(isCompiling);
     if (!holds && this.#compiling.length > 0) this.#compiling = [];
     for (let i = 0; i < cores.length; i++) cores[i].shown.settle(holds);
-    if (holds && job) onEachShader(this.#scene.getEngine(), finishCompiling, job);
+    if (holds) job?.(this.#compiling);
     return !holds && !job;
   }
 
-  #startCompiling(job: (() => void) | null): void {
-    const asked: Effect[] = [];
-    const note = (effect: Effect): unknown => asked.push(effect);
-    onEachShader(this.#scene.getEngine(), note, () => {
-      job?.();
-      // Before its first frame a scene has no picture to keep, and would compile its materials for nothing.
-      if (this.#scene.getFrameId() > 1 || asked.some(isCompiling))
-        for (const core of this.#cores) core.startCompiling().forEach(note);
-    });
-    this.#compiling = [...this.#compiling, ...asked].filter(isCompiling);
+  #startCompiling(job: ShaderJob | null): void {
+    const engine = this.#scene.getEngine();
+    const compiling = (this.#compiling = this.#compiling.filter(isCompiling));
+    if (job) compiling.push(...shadersAskedFor(engine, () => job([])));
+    // Before its first frame a scene has no picture to keep, and would compile its materials for nothing.
+    if (this.#scene.getFrameId() < 2 && compiling.length === 0) return;
+    for (const core of this.#cores)
+      compiling.push(...shadersAskedFor(engine, () => compiling.push(...core.startCompiling())));
   }
 }

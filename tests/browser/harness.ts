@@ -1,6 +1,7 @@
 import type { Browser, Page } from "playwright-core";
 import { PNG } from "pngjs";
 import { launchBrowser } from "../../scripts/browser.js";
+import { launchOnMesa } from "../../scripts/mesa.js";
 import { loadPhotograph } from "../../scripts/photographs.js";
 import { serve } from "../../scripts/staticServer.js";
 import type { Kit } from "./kit/index.js";
@@ -19,10 +20,16 @@ export type Run = <Result, Args extends unknown[]>(
 
 const RENDERER_CHATTER = /GPU stall|GL Driver Message/;
 
+let launch: () => Promise<Browser> = launchBrowser;
 let browser: Browser;
 let server: Awaited<ReturnType<typeof serve>>;
 const messages: string[] = [];
 export let page: Page;
+
+/** Call at the top of a file whose tests need what real devices have. Mesa has no WebGPU. */
+export function useMesa(): void {
+  launch = launchOnMesa;
+}
 
 /** The warnings and errors so far. Any that a test does not take make it fail. */
 export async function takeMessages(): Promise<string[]> {
@@ -31,7 +38,7 @@ export async function takeMessages(): Promise<string[]> {
 }
 
 beforeAll(async () => {
-  [browser, server] = await Promise.all([launchBrowser(), serve({ "/": "build/test-kit" })]);
+  [browser, server] = await Promise.all([launch(), serve({ "/": "build/test-kit" })]);
   page = await browser.newPage({ viewport: { width: 320, height: 180 } });
   page.on("pageerror", (error) => messages.push(error.stack));
   page.on(

@@ -70,6 +70,7 @@ export class Bench {
   private constructor(
     readonly stage: Stage,
     options: BloomOptions,
+    readerType: number,
   ) {
     this.#show = addScreen(stage);
     this.bloom = new MultiGaussianBloomPostProcess("bloom", stage.camera, { toneMapping: "none", ...options });
@@ -80,14 +81,16 @@ export class Bench {
       TEXTURE_NEAREST_SAMPLINGMODE,
       stage.engine,
       false,
-      TEXTURETYPE_FLOAT,
+      readerType,
     );
     // Only its input matters, and a software renderer would take a while to copy that to the canvas.
     this.#reader.apply = () => null;
   }
 
-  static async open(options: BloomOptions = {}): Promise<Bench> {
-    return new Bench(await Stage.open(), options);
+  static async open(options: BloomOptions = {}, stage?: Stage): Promise<Bench> {
+    stage ??= await Stage.open();
+    const readsFloats = stage.engine.getCaps().textureFloatRender;
+    return new Bench(stage, options, readsFloats ? TEXTURETYPE_FLOAT : B.Constants.TEXTURETYPE_HALF_FLOAT);
   }
 
   async output(picture: Picture): Promise<Picture> {

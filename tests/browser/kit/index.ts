@@ -1,6 +1,8 @@
 // What a test has at hand in the page.
 import * as B from "@babylonjs/core";
 import * as GUI from "@babylonjs/gui";
+import { GradientMaterial } from "@babylonjs/materials/gradient/gradientMaterial.js";
+import { SkyMaterial } from "@babylonjs/materials/sky/skyMaterial.js";
 import * as IWER from "iwer";
 import * as internals from "../../../dist/babylon/internals.js";
 import * as secondDraw from "../../../dist/babylon/secondDraw.js";
@@ -13,18 +15,23 @@ import * as picture from "../../support/picture.js";
 import * as bench from "./bench.js";
 import * as busyApp from "./busyApp.js";
 import * as census from "./census.js";
+import * as devices from "./devices.js";
 import * as glass from "./glass.js";
 import * as glowingThings from "./glowingThings.js";
 import * as graphs from "./graphs.js";
 import * as materials from "./materials.js";
 import * as pictures from "./pictures.js";
+import * as renderTargets from "./renderTargets.js";
 import * as scenes from "./scenes.js";
+import * as sequences from "./sequences.js";
 import * as stage from "./stage.js";
 
 const kit = {
   B,
   GUI,
   IWER,
+  GradientMaterial,
+  SkyMaterial,
   gaussianBlur,
   importEchoEffect: () => import("../../effects/echoEffect.js"),
   internals,
@@ -38,12 +45,15 @@ const kit = {
   ...bench,
   ...busyApp,
   ...census,
+  ...devices,
   ...glass,
   ...glowingThings,
   ...graphs,
   ...materials,
   ...pictures,
+  ...renderTargets,
   ...scenes,
+  ...sequences,
   ...stage,
 };
 

@@ -1,0 +1,152 @@
+// What SwiftShader hides: a 16-bit mediump, and shaders that compile in the background.
+import { hasMesa } from "../../scripts/mesa.js";
+import { expectAtMost, PLAIN_TO_SEE, runner, SAME, useMesa } from "./harness.js";
+
+useMesa();
+const run = runner("WebGL2");
+const LIMIT = 0.03;
+
+test("the renderer is Mesa where there is one, with a true mediump and a compiler in the background", async () => {
+  const found = await run(async (k) => {
+    const engine = (await k.Stage.open()).engine as InstanceType<typeof k.B.Engine>;
+    const gl = engine._gl;
+    return {
+      renderer: engine.getGlInfo().renderer,
+      mediumBits: gl.getShaderPrecisionFormat(gl.FRAGMENT_SHADER, gl.MEDIUM_FLOAT).precision,
+      compilesInBackground: Boolean(engine.getCaps().parallelShaderCompile),
+    };
+  });
+  if (!hasMesa()) process.stdout.write(`There is no Mesa here, so the device tests run on ${found.renderer}.\n`);
+  const ofMesa = { renderer: expect.stringContaining("llvmpipe"), mediumBits: 10, compilesInBackground: true };
+  expect(found).toMatchObject(hasMesa() ? ofMesa : { renderer: expect.stringMatching(/\w/) });
+});
+
+describe.each(["an ordinary device", "mediump", "only half floats"])("with %s", (device) => {
+  test("the glow follows the model, and a pixel that is no number spoils nothing", async () => {
+    const { caps, spoilt, ...errors } = await run(async (k, device) => {
+      const open = () => k.Stage.open(320, 180, { useHighPrecisionFloats: device !== "mediump" });
+      const stage = await (device === "only half floats" ? k.withoutExtension("EXT_color_buffer_float", open) : open());
+      const bench = await k.Bench.open({}, stage);
+      const errors = {
+        lights: await bench.error(k.pointLights(1280, 400)),
+        photograph: await bench.error(await k.photograph("warehouse", 1280, 400)),
+      };
+      bench.bloom.kernelSize = 16;
+      const narrow = await bench.error(k.pointLights(1280, 400));
+      let spoilt = 0;
+      for (const options of [{}, { composite: "conserve", starburstIntensity: 1 }, { debugView: "bright" }] as const) {
+        bench.bloom.set(options);
+        const withPixel = (value: number) => bench.output(k.centredLight(320, 180, 4, 30).light(150, 90, 1, value));
+        const black = await withPixel(0);
+        for (const value of [NaN, -Infinity, -5]) spoilt = Math.max(spoilt, (await withPixel(value)).distanceTo(black));
+      }
+      const { textureFloatRender, textureHalfFloatRender } = stage.engine.getCaps();
+      return { ...errors, narrow, spoilt, caps: [textureFloatRender, textureHalfFloatRender].map(Boolean) };
+    }, device);
+    expect(caps).toEqual(device === "only half floats" ? [false, false] : [true, true]);
+    expectAtMost(errors, LIMIT);
+    expectAtMost([spoilt], 0);
+  });
+});
+
+describe.each(["mediump", "only half floats"])("with %s", (device) => {
+  test.each(["linear", "dropIn"])("a %s room with a strength gets the same glow", async (mode) => {
+    const { glow, ...distances } = await run(
+      async (k, device, mode) => {
+        const glowOn = async (stage) => {
+          // In mediump, Babylon itself puts a slanted edge elsewhere.
+          for (const mesh of stage.scene.meshes) mesh.rotation.setAll(0);
+          const plain = await stage.settledFrame();
+          const look =
+            mode === "linear" ? { starburstIntensity: 0.3, dirtTexture: "generated" } : k.BloomPresets.dropIn;
+          k.addBloom(stage, look).setMeshStrength(stage.scene.getMeshByName("cold lamp"), 3);
+          return (await stage.settledFrame()).minus(plain);
+        };
+        const usual = await glowOn(await k.room());
+        const open = () => k.room(320, 180, { useHighPrecisionFloats: device !== "mediump" });
+        const glow = await glowOn(
+          await (device === "mediump" ? open() : k.withoutExtension("EXT_color_buffer_float", open)),
+        );
+        return { glow: usual.peak(), distance: glow.distanceTo(usual) };
+      },
+      device,
+      mode,
+    );
+    expect(glow).toBeGreaterThan(PLAIN_TO_SEE);
+    expectAtMost(distances, SAME);
+  });
+});
+
+/** What is there first, the change, and whether the old picture can be shown meanwhile, so that no frame waits. */
+const CHANGES: [string, string, boolean][] = [
+  ["none", "attach", true],
+  ["none", "attach dropIn", true],
+  ["off", "enable", true],
+  ["linear", "disable", true],
+  ["linear", "to dropIn", true],
+  ["dropIn", "to linear", true],
+  ["linear", "emission", true],
+  ["linear", "strengths", true],
+  ["linear", "rays", false],
+  ["linear", "detach", false],
+  ["linear", "dispose", false],
+  ["on no camera", "attach by hand", false],
+];
+
+test.each(CHANGES)("every frame is the old picture or the new: %s, then %s", async (first, change, canHold) => {
+  const { step, worst, order, waits, inBackground } = await run(
+    async (k, first, change) => {
+      const stage = await k.room(160, 90, {});
+      const { scene, camera, engine } = stage;
+      const gradient = Object.assign(new k.GradientMaterial("gradient", scene), { disableLighting: true });
+      k.addLamp(scene, "library", 0, -3, 0).material = gradient;
+      k.addLamp(scene, "frozen", 0, 3, 0.2).material.freeze();
+      k.addLamp(scene, "pane", -1.2, 0.8, 0.1).material.alpha = 0.5;
+      scene.getMeshByName("pane").position.z = -1;
+      const ball = scene.getMeshByName("ball");
+      Object.assign(ball.material, { emissiveColor: new k.B.Color3(0.3, 0, 0) });
+      k.stillParticle(new k.B.ParticleSystem("smoke", 1, scene), new k.B.Vector3(4, -2, 0), 0.5).particleTexture =
+        k.dotTexture(scene);
+      const options = { ...k.LOOK, ...(first === "dropIn" && k.BloomPresets.dropIn), enabled: first !== "off" };
+      const bloom =
+        first === "none" ? null : new k.Bloom("bloom", first === "on no camera" ? null : camera, options, scene);
+      await k.framesWhileCompiling(stage);
+      const old = await stage.settledFrame();
+
+      const compiler = k.slowCompiler(stage);
+      ({
+        attach: () => k.addBloom(stage),
+        "attach dropIn": () => k.addBloom(stage, k.BloomPresets.dropIn),
+        enable: () => (bloom.enabled = true),
+        disable: () => (bloom.enabled = false),
+        "to dropIn": () => bloom.set(k.BloomPresets.dropIn),
+        "to linear": () => bloom.set({ preserveColors: false, emissiveStrength: 0, ...k.LOOK }),
+        emission: () => bloom.set({ emissiveStrength: 3, intensity: 0.3 }),
+        strengths: () => [ball, scene.getMeshByName("cold lamp")].forEach((mesh) => bloom.setMeshStrength(mesh, 12)),
+        rays: () => (bloom.starburstIntensity = 1),
+        detach: () => camera.detachPostProcess(bloom),
+        dispose: () => bloom.dispose(),
+        "attach by hand": () => camera.attachPostProcess(bloom),
+      })[change]();
+      const frames: (typeof old)[] = [stage.nextFrame()];
+      const waits = compiler.waits;
+      frames.push(...(await k.framesWhileCompiling(stage)));
+      const fresh = await stage.settledFrame();
+      const distances = frames.map((frame) => [frame.distanceTo(old), frame.distanceTo(fresh)]);
+      return {
+        step: fresh.distanceTo(old),
+        worst: Math.max(...distances.map((pair) => Math.min(...pair))),
+        order: distances.map(([toOld, toNew]) => (toOld < toNew ? "o" : "n")).join(""),
+        waits,
+        inBackground: Boolean(engine.getCaps().parallelShaderCompile),
+      };
+    },
+    first,
+    change,
+  );
+  expect(step).toBeGreaterThan(PLAIN_TO_SEE);
+  expectAtMost([worst], 1);
+  expect(order).toMatch(canHold && inBackground ? /^o+n+$/ : /^n+$/);
+  // A new bloom compiles its last pass as it is made.
+  if (canHold) expect(waits).toBeLessThanOrEqual(first === "none" ? 1 : 0);
+});

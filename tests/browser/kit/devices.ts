@@ -1,0 +1,50 @@
+// Ways to make the renderer at hand behave as a weaker or a slower device does.
+import type * as B from "@babylonjs/core";
+import type { Picture } from "../../support/picture.js";
+import { sleep, type Stage } from "./stage.js";
+
+const COMPLETION_STATUS = 0x91b1;
+
+/** Opens a stage, with an engine of its own, on a device that lacks a WebGL2 extension. */
+export async function withoutExtension(name: string, open: () => Promise<Stage>): Promise<Stage> {
+  const { prototype } = WebGL2RenderingContext;
+  const { getExtension } = prototype;
+  prototype.getExtension = function (asked: string) {
+    return asked === name ? null : getExtension.call(this, asked);
+  };
+  return open().finally(() => (prototype.getExtension = getExtension));
+}
+
+/**
+ * From now on each shader takes at least a few frames, and no two take as long, whatever the browser has cached.
+ * Returns the count of the times that the page has waited for one.
+ */
+export function slowCompiler({ engine }: Stage): { waits: number } {
+  const gl = (engine as B.Engine)._gl;
+  const { getProgramParameter, linkProgram } = gl;
+  const doneAt = new WeakMap<WebGLProgram, number>();
+  const counts = { waits: 0 };
+  let linked = 0;
+  gl.linkProgram = (program) => {
+    doneAt.set(program, engine.frameId + 3 + (linked++ % 4));
+    linkProgram.call(gl, program);
+  };
+  gl.getProgramParameter = (program, name) => {
+    const isDue = engine.frameId >= (doneAt.get(program) ?? 0);
+    if (name === COMPLETION_STATUS && !isDue) return false;
+    if (name === gl.LINK_STATUS && !isDue) counts.waits++;
+    return getProgramParameter.call(gl, program, name);
+  };
+  return counts;
+}
+
+/** Every frame from now until some time after the last shader has compiled. Nothing but the frames prepares any. */
+export async function framesWhileCompiling(stage: Stage): Promise<Picture[]> {
+  const frames: Picture[] = [];
+  for (let calm = 0; calm < 5; calm = stage.engine.areAllEffectsReady() ? calm + 1 : 0) {
+    if (frames.length > 3000) throw new Error("The shaders never finished compiling.");
+    frames.push(stage.nextFrame());
+    await sleep(10);
+  }
+  return frames;
+}
