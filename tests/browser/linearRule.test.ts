@@ -190,12 +190,14 @@ onBothBackEnds((run) => {
     "%s multiview camera has the picture without the bloom, and one warning",
     async (kind) => {
       const distances = await run(async (k, kind) => {
-        const plain = await k.roomPicture(null);
         const stage = await k.room();
         // No software renderer has multiview, so the camera gets only the mark that Babylon knows it by.
         if (kind === "WebXR's") stage.camera._renderingMultiview = true;
         else Object.assign(stage.camera, { _multiviewTexture: { dispose() {} } });
+        stage.scene.updateTransformMatrix = () =>
+          stage.scene.setTransformMatrix(stage.camera.getViewMatrix(), stage.camera.getProjectionMatrix());
         stage.scene._bindFrameBuffer = () => stage.engine.restoreDefaultFramebuffer();
+        const plain = await stage.settledFrame();
         const bloom = k.addBloom(stage);
         bloom.setMeshStrength(stage.scene.meshes[0], 2);
         const linear = (await stage.settledFrame()).distanceTo(plain);

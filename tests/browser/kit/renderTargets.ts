@@ -21,7 +21,7 @@ export async function showingTarget(kind: string, consumer: string) {
               refractionPlane: new B.Plane(0, 0, -1, 0),
             })
           : new B.RenderTargetTexture("monitor", 32, scene);
-  target.renderList = [walls];
+  Object.assign(target, { renderList: [walls], ignoreCameraViewport: true });
   if (kind === "monitor") scene.customRenderTargets.push(target);
 
   const isPbr = consumer === "PBR";

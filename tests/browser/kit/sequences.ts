@@ -59,7 +59,8 @@ class App {
   splitScreen(): void {
     const { cameras } = this.scene;
     cameras.forEach((camera, i) => (camera.viewport = new B.Viewport(i / cameras.length, 0, 1 / cameras.length, 1)));
-    if (cameras.length > 1) this.scene.activeCameras = [...cameras];
+    // A pipeline that was made for a lone camera has turned the clearing off.
+    if (cameras.length > 1) Object.assign(this.scene, { activeCameras: [...cameras], autoClear: true });
   }
 
   addPipeline(): void {
@@ -194,7 +195,11 @@ export async function runSequence(steps: Step[]) {
   }
   const { picture, left } = await app.finish();
   const fresh = await (await App.of(model)).finish();
-  const neverBloomed = await (await App.of({ ...model, bloom: null })).finish();
+  const plain = await App.of({ ...model, bloom: null, hasPipeline: false });
+  // Loading leaves an observer of Babylon's own.
+  if (steps.some(([name]) => name === "saveAndLoad")) await plain.saveAndLoad();
+  if (model.hasPipeline) plain.addPipeline();
+  const neverBloomed = await plain.finish();
   return {
     distance: picture.distanceTo(fresh.picture),
     glow: picture.distanceTo(neverBloomed.picture),
