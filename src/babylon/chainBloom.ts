@@ -10,9 +10,7 @@ import type { BloomState } from "../settings/types.js";
 /** What this folder needs of hosts/core/shownState.ts. */
 export interface Shown {
   readonly state: BloomState;
-  /** Changes when the bloom is turned on or off, or needs other shaders for what the scene draws. */
-  readonly kind: number;
-  /** Returns whether that state is of another kind than at the last call. */
+  /** Returns whether that state asks for other shaders than at the last call. */
   showLatest(): boolean;
   /** Goes back to the state that was drawn last, or else takes the latest for that. */
   settle(holds: boolean): void;

@@ -119,7 +119,7 @@ export class FrameTimeline {
     timelines.delete(this.#scene);
   }
 
-  /** The scene asks this after it has checked its materials. If they have to change, it must check them again. */
+  /** Whether the next frame would show the latest state. */
   public isReady(): boolean {
     return this.#phase !== "between frames" || this.#gate.update();
   }
@@ -166,8 +166,10 @@ export class FrameTimeline {
 
   #followSwitch(bloom: SceneBloom): void {
     const { core, postProcess, hdrChain } = bloom;
-    if (bloom.kind === core.shown.kind) return;
-    bloom.kind = core.shown.kind;
+    const { preserveColors } = core.shown.state;
+    if (bloom.wasActive === core.isActive && bloom.preserved === preserveColors) return;
+    bloom.wasActive = core.isActive;
+    bloom.preserved = preserveColors;
     // Another pass may be the first of its chain now, and the first needs a depth buffer.
     for (const camera of this.#scene.cameras) for (const each of chainOf(camera)) each?.markTextureDirty();
     this.#scene.prePassRenderer?.markAsDirty();

@@ -11,8 +11,9 @@ import { passOf } from "./staleShaders.js";
 
 export interface SceneBloom extends ChainBloom {
   readonly hdrChain: HdrChain;
-  /** The kind of state that its chains were last set up for. */
-  kind: number;
+  // What its chains were last set up for.
+  wasActive?: boolean;
+  preserved?: boolean;
 }
 
 /** The blooms of one scene, and which of its views they make linear. */
@@ -26,7 +27,7 @@ export class SceneBlooms {
   }
 
   public add(bloom: ChainBloom): SceneBloom {
-    const added = { ...bloom, hdrChain: new HdrChain(bloom), kind: bloom.core.shown.kind };
+    const added = { ...bloom, hdrChain: new HdrChain(bloom) };
     this.list.push(added);
     this.cores.push(bloom.core);
     return added;

@@ -26,7 +26,7 @@ export class StateGate {
     this.#findWork = findWork;
   }
 
-  /** Call before a frame, and to ask whether one would be complete. Returns whether all had been settled already. */
+  /** Call before a frame, and to ask whether one would be complete. Returns whether the latest state is shown. */
   public update(): boolean {
     const cores = this.#cores;
     let needsShaders = false;
@@ -37,7 +37,7 @@ export class StateGate {
     if (!holds && this.#compiling.length > 0) this.#compiling = [];
     for (let i = 0; i < cores.length; i++) cores[i].shown.settle(holds);
     if (holds) job?.(this.#compiling);
-    return !holds && !job;
+    return !holds;
   }
 
   #startCompiling(job: ShaderJob | null): void {

@@ -172,6 +172,17 @@ test("a camera is multiview once Babylon has made its texture", () => {
   expect(internals.isMultiview(camera)).toBe(true);
 });
 
+test("a pass's input is of the type of the texture that it was given, or that it shares", () => {
+  const { engine, camera, pass } = setUp();
+  const halves = new PostProcess("halves", "pass", { camera, textureType: TYPE_HALF_FLOAT, blockCompilation: true });
+  const types = [internals.usedInputTypeOf(pass)];
+  pass.inputTexture = engine.createRenderTargetTexture(8, { type: TYPE_HALF_FLOAT });
+  types.push(internals.usedInputTypeOf(pass));
+  pass.restoreDefaultInputTexture();
+  types.push(internals.usedInputTypeOf(pass), internals.usedInputTypeOf(pass.shareOutputWith(halves)));
+  expect(types).toEqual([TYPE_BYTE, TYPE_HALF_FLOAT, TYPE_BYTE, TYPE_HALF_FLOAT]);
+});
+
 test("the bound target is the one that was bound last", () => {
   const { engine } = setUp();
   const target = engine.createRenderTargetTexture(8, {});

@@ -105,6 +105,17 @@ onBothBackEnds((run) => {
     );
   });
 
+  test("at a threshold of 0, the faintest light that the model's limits cover follows it", async () => {
+    const errors = await run(async (k) => {
+      const bench = await k.Bench.open({ threshold: 0 });
+      return {
+        small: await bench.error(k.centredLight(1280, 720, 4, 0.25)),
+        large: await bench.error(k.centredLight(1920, 1080, 60, 0.0025)),
+      };
+    });
+    expectAtMost(errors, LIMIT);
+  });
+
   test("Kawase blur stays within 15%", async () => {
     const errors = await run(async (k) => {
       const bench = await k.Bench.open({ blur: "kawase" });

@@ -31,7 +31,9 @@ describe.each(["an ordinary device", "mediump", "only half floats"])("with %s", 
         lights: await bench.error(k.pointLights(1280, 400)),
         photograph: await bench.error(await k.photograph("warehouse", 1280, 400)),
       };
-      bench.bloom.kernelSize = 16;
+      bench.bloom.threshold = 0;
+      const faint = await bench.error(k.centredLight(1280, 720, 4, 0.25));
+      bench.bloom.set({ kernelSize: 16, threshold: 1 });
       const narrow = await bench.error(k.pointLights(1280, 400));
       let spoilt = 0;
       for (const options of [{}, { composite: "conserve", starburstIntensity: 1 }, { debugView: "bright" }] as const) {
@@ -41,7 +43,7 @@ describe.each(["an ordinary device", "mediump", "only half floats"])("with %s", 
         for (const value of [NaN, -Infinity, -5]) spoilt = Math.max(spoilt, (await withPixel(value)).distanceTo(black));
       }
       const { textureFloatRender, textureHalfFloatRender } = stage.engine.getCaps();
-      return { ...errors, narrow, spoilt, caps: [textureFloatRender, textureHalfFloatRender].map(Boolean) };
+      return { ...errors, faint, narrow, spoilt, caps: [textureFloatRender, textureHalfFloatRender].map(Boolean) };
     }, device);
     expect(caps).toEqual(device === "only half floats" ? [false, false] : [true, true]);
     expectAtMost(errors, LIMIT);
@@ -50,7 +52,7 @@ describe.each(["an ordinary device", "mediump", "only half floats"])("with %s", 
 });
 
 describe.each(["mediump", "only half floats"])("with %s", (device) => {
-  test.each(["linear", "dropIn"])("a %s room with a strength gets the same glow", async (mode) => {
+  test.each(["linear", "dropIn"])("a %s room with a strength gives the same picture", async (mode) => {
     const { glow, ...distances } = await run(
       async (k, device, mode) => {
         const glowOn = async (stage) => {
@@ -60,14 +62,16 @@ describe.each(["mediump", "only half floats"])("with %s", (device) => {
           const look =
             mode === "linear" ? { starburstIntensity: 0.3, dirtTexture: "generated" } : k.BloomPresets.dropIn;
           k.addBloom(stage, look).setMeshStrength(stage.scene.getMeshByName("cold lamp"), 3);
-          return (await stage.settledFrame()).minus(plain);
+          return { plain, bloomed: await stage.settledFrame() };
         };
         const usual = await glowOn(await k.room());
         const open = () => k.room(320, 180, { useHighPrecisionFloats: device !== "mediump" });
-        const glow = await glowOn(
+        const weak = await glowOn(
           await (device === "mediump" ? open() : k.withoutExtension("EXT_color_buffer_float", open)),
         );
-        return { glow: usual.peak(), distance: glow.distanceTo(usual) };
+        // dropIn keeps Babylon's picture, and with it what mediump does to Babylon's tone mapping.
+        const ours = ({ plain, bloomed }) => (mode === "dropIn" ? bloomed.minus(plain) : bloomed);
+        return { glow: usual.bloomed.distanceTo(usual.plain), distance: ours(weak).distanceTo(ours(usual)) };
       },
       device,
       mode,
@@ -149,4 +153,26 @@ test.each(CHANGES)("every frame is the old picture or the new: %s, then %s", asy
   expect(order).toMatch(canHold && inBackground ? /^o+n+$/ : /^n+$/);
   // A new bloom compiles its last pass as it is made.
   if (canHold) expect(waits).toBeLessThanOrEqual(first === "none" ? 1 : 0);
+});
+
+test("a screenshot that is asked for as the bloom is made waits for its shaders", async () => {
+  const { glow, distance } = await run(async (k) => {
+    const stage = await k.room(160, 90, {});
+    const { engine, camera } = stage;
+    const screenshot = async () => {
+      const drawing = setInterval(() => stage.draw(), 10);
+      const url = await k.B.CreateScreenshotUsingRenderTargetAsync(engine, camera, { width: 160, height: 90 });
+      clearInterval(drawing);
+      return k.pictureOf(await createImageBitmap(await (await fetch(url)).blob()));
+    };
+    await stage.settledFrame();
+    const plain = await screenshot();
+    k.slowCompiler(stage);
+    k.addBloom(stage, { emissiveStrength: 0.2 });
+    const early = await screenshot();
+    await k.framesWhileCompiling(stage);
+    return { glow: early.distanceTo(plain), distance: early.distanceTo(await screenshot()) };
+  });
+  expect(glow).toBeGreaterThan(PLAIN_TO_SEE);
+  expectAtMost([distance], 0);
 });

@@ -193,7 +193,11 @@ test("WebGL1 gives the picture of WebGL2", async () => {
 test.each(["WebGL2", "WebGL1"] as const)("without float targets, %s still blooms, and warns once", async (backEnd) => {
   const { glow, none } = await runner(backEnd)(async (k) => {
     const stage = await k.room(320, 180, {});
-    Object.assign(stage.engine.getCaps(), { textureHalfFloatRender: false, textureFloatRender: false });
+    Object.assign(stage.engine.getCaps(), {
+      textureHalfFloatRender: false,
+      textureFloatRender: false,
+      colorBufferHalfFloat: false,
+    });
     const plain = await stage.firstFrame();
     const bloom = k.addBloom(stage);
     const glow = (await stage.settledFrame()).minus(plain).crop(141, 105, 6, 12).peak();

@@ -286,6 +286,24 @@ onBothBackEnds((run) => {
     expect(dithered).toBeLessThan(0.35);
   });
 
+  test("TAA keeps HDR with half floats, and only with bytes gets a warning", async () => {
+    const haloWith = (type: "TEXTURETYPE_HALF_FLOAT" | "TEXTURETYPE_UNSIGNED_BYTE" | null) =>
+      run(async (k, type) => {
+        const stage = await k.darkStage(160, 90);
+        k.addLamp(stage.scene, "lamp", 0, 0, 10);
+        if (type) new k.B.TAARenderingPipeline("taa", stage.scene, [stage.camera], k.B.Constants[type]);
+        k.addBloom(stage);
+        await stage.settledFrame();
+        stage.draw(40);
+        return stage.nextFrame().green(90, 45);
+      }, type);
+    const [without, halves] = [await haloWith(null), await haloWith("TEXTURETYPE_HALF_FLOAT")];
+    expect(await takeMessages()).toEqual([]);
+    expect(Math.abs(halves / without - 1)).toBeLessThan(0.1);
+    expect(await haloWith("TEXTURETYPE_UNSIGNED_BYTE")).toBeLessThan(without - PLAIN_TO_SEE);
+    expect(await takeMessages()).toEqual([expect.stringContaining("clips HDR to 1")]);
+  });
+
   test.each([
     ["an 8-bit pass", /"mine" clips HDR to 1.*TEXTURETYPE_HALF_FLOAT/],
     ["SSAO2 at its defaults", /clips HDR to 1.*TEXTURETYPE_HALF_FLOAT/],

@@ -44,3 +44,62 @@ test("a strength can be read back, and a wrong emission or a wrong number of sam
   expect(() => new MultiGaussianBloomPostProcess("second", camera, { samples: 0 })).toThrow("samples must be");
   expect(scene.postProcesses).toEqual([bloom]);
 });
+
+describe.each(["made with a camera", "made with no camera", "parsed"])("a bloom that was %s", (origin) => {
+  function setUp() {
+    const { engine, scene, camera, bloom: first } = nullScene();
+    const stored = first.serialize();
+    first.dispose();
+    const bloom =
+      origin === "parsed"
+        ? (PostProcess.Parse(stored, scene, "") as MultiGaussianBloomPostProcess)
+        : new MultiGaussianBloomPostProcess("bloom", origin === "made with a camera" ? camera : null, {}, scene);
+    if (origin === "made with no camera") camera.attachPostProcess(bloom);
+    // Babylon asks until the post-process has gone, so a fault here would hang the test.
+    let asked = 0;
+    const dispose = bloom.dispose.bind(bloom);
+    bloom.dispose = (...args) => {
+      if (++asked > 100) throw new Error("It is asked to go for ever.");
+      dispose(...args);
+    };
+    const isGone = () => ![...engine.postProcesses, ...scene.postProcesses].includes(bloom) && !bloom.isReady();
+    return { engine, scene, bloom, isGone };
+  }
+
+  function throwInAFrame(scene) {
+    const observer = scene.onBeforeDrawPhaseObservable.add(() => {
+      throw new Error("the app's own fault");
+    });
+    expect(() => scene.render()).toThrow("the app's own fault");
+    scene.onBeforeDrawPhaseObservable.remove(observer);
+  }
+
+  test.each(["engine", "scene"])("goes with its %s after a frame that threw", (owner) => {
+    const made = setUp();
+    throwInAFrame(made.scene);
+    made[owner].dispose();
+    expect(made.isGone()).toBe(true);
+    expect(Object.hasOwn(made.scene.imageProcessingConfiguration, "prepareDefines")).toBe(false);
+  });
+
+  test.each(["engine", "scene"])("goes with its %s from inside a camera's draw", (owner) => {
+    const made = setUp();
+    made.scene.onAfterDrawPhaseObservable.addOnce(() => {
+      made[owner].dispose();
+      // Babylon cannot finish a frame whose scene has gone.
+      throw new Error("disposed");
+    });
+    expect(() => made.scene.render()).toThrow("disposed");
+    expect(made.isGone()).toBe(true);
+  });
+
+  test("that is disposed after a frame that threw is gone before the next is drawn", () => {
+    const { scene, bloom, isGone } = setUp();
+    throwInAFrame(scene);
+    bloom.dispose();
+    const seen = [];
+    scene.onBeforeCameraRenderObservable.add(() => seen.push(isGone()));
+    scene.render();
+    expect(seen).toEqual([true]);
+  });
+});

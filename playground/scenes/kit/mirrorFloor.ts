@@ -18,6 +18,10 @@ interface MirrorOptions {
 export function addMirrorFloor(scene: Scene, { reflects, reflectance, smear }: MirrorOptions): void {
   const mirror = new MirrorTexture("reflection", 512, scene, false, Constants.TEXTURETYPE_HALF_FLOAT);
   mirror.mirrorPlane = new Plane(0, -1, 0, 0);
+  // Linear light, so that the reflections of lights glow too. A mirror sets `gammaSpace` again on each change.
+  mirror.disableImageProcessing = true;
+  mirror.gammaSpace = false;
+  scene.imageProcessingConfiguration.onUpdateParameters.add(() => (mirror.gammaSpace = false));
   mirror.renderList = reflects;
   mirror.blurKernelX = 3;
   mirror.blurKernelY = smear;

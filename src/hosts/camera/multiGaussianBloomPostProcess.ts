@@ -126,7 +126,7 @@ export class MultiGaussianBloomPostProcess extends PostProcess {
   }
 
   public override isReady(): boolean {
-    return !this.#isDisposed && super.isReady() && coreOf(this).areShadersReady();
+    return !this.#isDisposed && this.#timeline.isReady() && super.isReady() && coreOf(this).areShadersReady();
   }
 
   public override activate(

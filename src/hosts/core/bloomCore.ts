@@ -138,6 +138,7 @@ export class BloomCore implements FrameClient {
 
   #addNewSettings(): void {
     this.settings.addNewSettings();
+    this.shown.addNewSettings();
     this.volumes.addNewSettings();
     Object.assign(this.#mutedState, defaultState());
     this.#changed();

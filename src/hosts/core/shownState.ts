@@ -1,5 +1,5 @@
 import type { Shown } from "../../babylon/chainBloom.js";
-import { applyPatch, defaultState } from "../../settings/state.js";
+import { applyPatch, cloneState, defaultState } from "../../settings/state.js";
 import type { BloomState } from "../../settings/types.js";
 
 // What a state asks of shaders other than the bloom's own. They are the bits of its `kind`.
@@ -12,8 +12,7 @@ export const PRESERVES = 8;
 export class ShownState implements Shown {
   public isHeld = false;
   readonly #latest: BloomState;
-  /** A bloom that has drawn nothing yet was as good as off. */
-  readonly #last = { ...defaultState(), enabled: false };
+  #last: BloomState | undefined;
   #latestKind = 0;
   #lastKind = 0;
   #askedKind = 0;
@@ -25,7 +24,7 @@ export class ShownState implements Shown {
   }
 
   public get state(): BloomState {
-    return this.isHeld ? this.#last : this.#latest;
+    return this.isHeld ? this.#last! : this.#latest;
   }
 
   public get kind(): number {
@@ -46,9 +45,15 @@ export class ShownState implements Shown {
 
   public settle(holds: boolean): void {
     this.isHeld = holds;
-    if (holds || !this.#lastIsOutdated) return;
-    applyPatch(this.#last, this.#latest);
-    this.#lastKind = this.#latestKind;
-    this.#lastIsOutdated = false;
+    if (holds ? this.#last : !this.#lastIsOutdated) return;
+    applyPatch((this.#last ??= defaultState()), this.#latest);
+    // A bloom that has drawn nothing yet was as good as off.
+    this.#last.enabled &&= !holds;
+    this.#lastKind = holds ? 0 : this.#latestKind;
+    this.#lastIsOutdated = holds;
+  }
+
+  public addNewSettings(): void {
+    this.#last &&= cloneState(this.#last);
   }
 }

@@ -64,6 +64,9 @@ class App {
   }
 
   addPipeline(): void {
+    // A loaded material has image processing of its own, which Babylon would apply as well as the pipeline's.
+    for (const material of this.scene.materials as B.PBRMaterial[])
+      material.imageProcessingConfiguration = this.scene.imageProcessingConfiguration;
     this.pipeline = new B.DefaultRenderingPipeline("pipeline", true, this.scene, [this.scene.cameras[0]]);
   }
 
