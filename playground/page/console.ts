@@ -2,6 +2,10 @@ import { messageOf } from "../files/reading.js";
 import { byId, element } from "./dom.js";
 
 const KEPT_LINES = 200;
+/** A typed line or an answer may hold a whole picture, as a data URL. */
+const LONGEST_LINE = 1000;
+
+const shortened = (line: string): string => (line.length > LONGEST_LINE ? `${line.slice(0, LONGEST_LINE)}…` : line);
 
 /** A command line with history on the arrow keys. The ` key jumps to it, as in Unreal. */
 export function connectConsole(run: (line: string) => string): void {
@@ -10,7 +14,7 @@ export function connectConsole(run: (line: string) => string): void {
   let recalled = 0;
 
   function print(text: string, className: string): void {
-    log.append(element("div", { className }, text));
+    log.append(element("div", { className }, text.split("\n").map(shortened).join("\n")));
     while (log.childElementCount > KEPT_LINES) log.firstElementChild!.remove();
     log.scrollTop = log.scrollHeight;
   }

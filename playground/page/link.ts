@@ -4,6 +4,7 @@ import { messageOf } from "../files/reading.js";
 import { SCENES } from "../scenes/index.js";
 import { BACK_ENDS, type BackEnd } from "../stage/engines.js";
 import { VIEWS, type View } from "../stage/exhibit.js";
+import { readNumber } from "./numberText.js";
 
 export interface PageState {
   scene: string;
@@ -40,12 +41,6 @@ function keyOf<Key extends string>(table: Readonly<Record<Key, unknown>>, text: 
   return text as Key;
 }
 
-function numberWithin(min: number, max: number, text: string): number {
-  const value = text.trim() ? Number(text) : NaN;
-  if (!(value >= min && value <= max)) throw new Error(`${quote(text)} is not a number from ${min} to ${max}.`);
-  return value;
-}
-
 /** The name of every texture setting ends in "Texture". */
 function namesAPicture([name, value]: [string, unknown]): boolean {
   return name.endsWith("Texture") && value !== undefined && value !== null && value !== "generated";
@@ -61,7 +56,7 @@ function readSettings(text: string): BloomOptions {
 function readSlider(text: string, { scene }: PageState): number {
   const { slider, title } = SCENES[scene];
   if (!slider) throw new Error(`${title} has no slider.`);
-  return numberWithin(slider.min, slider.max, text);
+  return readNumber("slider", text, slider.min, slider.max);
 }
 
 const READERS: { [Key in keyof PageState]: (text: string, state: PageState) => PageState[Key] } = {
@@ -71,7 +66,7 @@ const READERS: { [Key in keyof PageState]: (text: string, state: PageState) => P
   settings: readSettings,
   view: (text) => keyOf(VIEWS, text),
   compare: (text) => keyOf(VIEWS, text),
-  split: (text) => numberWithin(0, 100, text),
+  split: (text) => readNumber("split", text, 0, 100),
   engine: (text) => keyOf(BACK_ENDS, text),
   paused: (text) => keyOf({ true: 1, false: 0 }, text) === "true",
 };

@@ -4,13 +4,15 @@ import { InspectableType, type IInspectable } from "@babylonjs/core/Misc/iInspec
 import type { MultiGaussianBloomPostProcess } from "babylonjs-multi-gaussian-bloom";
 import { byId, element } from "./dom.js";
 import { attempt } from "./notices.js";
+import { readBox } from "./numberText.js";
 
 interface Control {
   readonly inputs: HTMLElement[];
   readonly show: (value: unknown) => void;
 }
 
-type Write = (value: unknown) => void;
+/** It takes a function, since reading the entry may refuse it too. */
+type Write = (read: () => unknown) => void;
 
 const SECTIONS = ["glow", "threshold", "gaussians", "more-gaussians", "lens", "output", "performance"];
 
@@ -30,14 +32,14 @@ function slider({ label, min = 0, max = 1, step }: IInspectable, write: Write): 
     type: "range",
     ...limits,
     ariaLabel: `${label} slider`,
-    oninput: () => write(valueAt(range.valueAsNumber)),
+    oninput: () => write(() => valueAt(range.valueAsNumber)),
   });
   // The box takes all that the bloom allows, which is more than the slider covers.
   const box = element("input", {
     type: "text",
     inputMode: "decimal",
     className: "number",
-    onchange: () => write(box.value.trim() && Number.isFinite(Number(box.value)) ? Number(box.value) : box.value),
+    onchange: () => write(() => readBox(label, box.value)),
   });
   return {
     inputs: [range, box],
@@ -49,7 +51,7 @@ function slider({ label, min = 0, max = 1, step }: IInspectable, write: Write): 
 }
 
 function menu({ options = [] }: IInspectable, write: Write): Control {
-  const select = element("select", { onchange: () => write(select.value) });
+  const select = element("select", { onchange: () => write(() => select.value) });
   return {
     inputs: [select],
     show(value): void {
@@ -64,12 +66,12 @@ function menu({ options = [] }: IInspectable, write: Write): Control {
 }
 
 function checkbox(_: IInspectable, write: Write): Control {
-  const box = element("input", { type: "checkbox", onchange: () => write(box.checked) });
+  const box = element("input", { type: "checkbox", onchange: () => write(() => box.checked) });
   return { inputs: [box], show: (value) => (box.checked = value as boolean) };
 }
 
 function colour(_: IInspectable, write: Write): Control {
-  const picker = element("input", { type: "color", oninput: () => write(picker.value) });
+  const picker = element("input", { type: "color", oninput: () => write(() => picker.value) });
   return {
     inputs: [picker],
     show: (value) =>
@@ -111,8 +113,8 @@ export function showSettingControls(bloom: MultiGaussianBloomPostProcess): void 
 
   const refreshers = bloom.inspectableCustomProperties.map((property, index) => {
     const { label, propertyName, type } = property;
-    const { inputs, show } = MAKERS[type]!(property, (value) => {
-      attempt(() => (values[propertyName] = value));
+    const { inputs, show } = MAKERS[type]!(property, (read) => {
+      attempt(() => (values[propertyName] = read()));
       show(values[propertyName]);
     });
     const id = (inputs.at(-1)!.id = `setting-${index}`);

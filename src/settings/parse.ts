@@ -1,8 +1,8 @@
 import { quote, unknownName, wrongValue } from "./errors.js";
-import { numberFromText, valueFromText } from "./fromText.js";
+import { ANY_NUMBER, valueFromText, type TextSpec } from "./fromText.js";
 import { JsonObject, readJson, type Json, type JsonMember } from "./readJson.js";
 import { optionNames, specOf } from "./registry.js";
-import type { AnySpec, ListSpec } from "./specs.js";
+import type { ListSpec } from "./specs.js";
 import type { BloomOptions } from "./types.js";
 import { validateOptions } from "./validate.js";
 
@@ -42,19 +42,15 @@ function readMembers(
   return values;
 }
 
-function readNumber(name: string, value: Json): unknown {
-  return typeof value === "string" ? numberFromText(name, value) : value;
-}
-
-function readSetting(name: string, spec: AnySpec, value: Json): unknown {
+function readSetting(name: string, spec: TextSpec, value: Json): unknown {
+  if (typeof value === "string") return valueFromText(name, spec, value);
   if (spec.type === "list") {
     return Array.isArray(value) ? value.map((entry, index) => readEntry(`${name}[${index}]`, spec, entry)) : value;
   }
-  if (typeof value === "string") return valueFromText(name, spec, value);
   if (spec.type !== "color") return value;
-  if (Array.isArray(value)) return value.map((channel) => readNumber(name, channel));
+  if (Array.isArray(value)) return value.map((channel) => readSetting(name, ANY_NUMBER, channel));
   return value instanceof JsonObject
-    ? readMembers(value, name, ["r", "g", "b"], (_, channel) => readNumber(name, channel))
+    ? readMembers(value, name, ["r", "g", "b"], (_, channel) => readSetting(name, ANY_NUMBER, channel))
     : value;
 }
 
@@ -66,7 +62,7 @@ function readEntry(path: string, { fields }: ListSpec, entry: Json): unknown {
 }
 
 function checkVersion(value: Json): void {
-  const version = readNumber(VERSION_KEY, value);
+  const version = readSetting(VERSION_KEY, ANY_NUMBER, value);
   if (typeof version !== "number" || !Number.isInteger(version) || version < 1)
     throw wrongValue(VERSION_KEY, value, "a whole number from 1");
   if (version > FORMAT_VERSION)

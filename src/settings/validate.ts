@@ -45,7 +45,7 @@ function toRgb(value: unknown): Rgb | undefined {
 }
 
 /** Such as `{ weight, sizeScale, tint? }`. */
-export function entryShape({ fields }: ListSpec): string {
+function entryShape({ fields }: ListSpec): string {
   const names = Object.entries(fields).map(([field, { type }]) => (type === "color" ? `${field}?` : field));
   return `{ ${names.join(", ")} }`;
 }

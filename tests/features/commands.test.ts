@@ -27,7 +27,7 @@ test("a command sets, a bare name reads, and help lists", () => {
       .split("\n")
       .map((line) => line.split(":")[0])
       .sort(),
-  ).toEqual([...optionNames(), "strength", "size", "method"].sort());
+  ).toEqual([...optionNames(), "strength", "size", "method", "help"].sort());
 });
 
 test("every setting can be typed", () => {
@@ -42,6 +42,25 @@ test("every setting can be typed", () => {
     }),
     { numRuns: 40 },
   );
+});
+
+test("help tells of itself too, and of any command in any letter case", () => {
+  expect(bloom.command("help HELP")).toMatch(/^help: .+\.$/);
+  expect(bloom.command("Help KNEE")).toBe("knee: a number from 0 to 1.");
+});
+
+test("the console's own commands read their values as settings do", () => {
+  expect(["method One", "METHOD 3.0", "weightSmall .25", 'size "8"'].map((line) => bloom.command(line))).toEqual([
+    "method = 1",
+    "method = 3",
+    "weightSmall = 0.25",
+    "size = 8",
+  ]);
+  expect(() => bloom.command("weightLarge 0,5")).toThrow("weightLarge is ambiguous");
+});
+
+test.each(["", "help ", "method ", "weightSmall ", "size "])('"%s" and 50,000 digits get a short refusal', (start) => {
+  expect(() => bloom.command(`${start}0.${"0".repeat(50_000)}`)).toThrow(/^Bloom: .{1,150}$/);
 });
 
 test("UE3's strength, size and method", () => {

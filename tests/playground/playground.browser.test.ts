@@ -215,6 +215,14 @@ describe("the controls", () => {
     ]);
     await type(field("Knee"), "0,7");
     expect([await message(), await field("Knee").inputValue()]).toEqual([expect.stringContaining('"0,7"'), "0.5"]);
+    for (const text of ["0x1", `0.${"0".repeat(50_000)}1`]) {
+      await field("Knee").fill(text);
+      await field("Knee").press("Enter");
+      expect([await message(), await field("Knee").inputValue()]).toEqual([
+        expect.stringMatching(/knee must be .{1,120}$/i),
+        "0.5",
+      ]);
+    }
     await press("Dismiss");
     await field("Max brightness slider").press("ArrowLeft");
     expect(await field("Max brightness").inputValue()).toBe("32753");
@@ -257,6 +265,10 @@ describe("the controls", () => {
     expect(Number(await field("Intensity").inputValue())).toBeGreaterThan(1.5 * young);
     await type(field("Age"), "500");
     expect(await message()).toContain("age must be");
+    await type(field("Age"), "2,5");
+    expect(await message()).toContain("age is ambiguous");
+    await type(field("Exponent"), "steep");
+    expect(await message()).toContain('exponent must be a number from 0 to 20, not "steep"');
     await press("Reset");
     await type(field("Exponent"), "2");
     expect([await message(), Number(await field("Weight 6").inputValue()) > 0]).toEqual(["", true]);
@@ -280,6 +292,9 @@ describe("the controls", () => {
     await page.keyboard.press("ArrowUp");
     await page.keyboard.press("ArrowUp");
     expect(await field("Command").inputValue()).toBe("help");
+    await field("Command").fill(`knee ${"1".repeat(50_000)}`);
+    expect(await answerTo("")).toContain("knee must be at most 10000 characters");
+    expect((await page.locator("#console-log .typed").last().innerText()).length).toBeLessThan(1100);
   });
 
   test("the planet's slider takes its star out of the bloom", async () => {

@@ -78,7 +78,7 @@ export function TextureLines({ context, binding, spec, attempt }: TextureLinesPr
         label: `${label} URL`,
         className: "mgb-value",
         text: url,
-        onEnter: (text: string) => attempt(() => set(valueFromText(name, spec, text) || null)),
+        onEnter: (text: string) => attempt(() => set(valueFromText(name, spec, text))),
       }),
     ),
     h(
