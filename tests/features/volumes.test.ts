@@ -87,6 +87,30 @@ test("a volume can switch on a bloom that is off", () => {
   expect([0, 9].map((x) => (from(x), bloom._status().plan.passes.length > 0))).toEqual([true, false]);
 });
 
+test("a bloom that is off is active only while some volume or override turns it on", () => {
+  const { bloom, camera } = setUp();
+  bloom.enabled = false;
+  const [first, second] = [0, 1].map(() => bloom.addVolume({ settings: { enabled: true } }));
+  const steps = [
+    () => first.set({ settings: {} }),
+    () => second.dispose(),
+    () => second.set({ settings: { enabled: true }, priority: 1 }),
+    () => bloom.setCameraOverrides(camera, { enabled: true }),
+    () => bloom.setCameraOverrides(camera, null),
+  ];
+  expect(steps.map((step) => (step(), coreOf(bloom).isActive))).toEqual([true, false, false, true, false]);
+  expect(coreOf(bloom).volumes.list).toHaveLength(1);
+});
+
+test("a fade goes on through a change of priority", () => {
+  const { bloom, box, from } = setUp();
+  const volume = bloom.addVolume({ mesh: box, settings: { intensity: 5 }, blendTime: 0.064 });
+  bloom.addVolume({ settings: { knee: 0 }, priority: 1 });
+  expect([0, 2, 0].map((priority) => (volume.set({ priority }), from(0).intensity))).toEqual(
+    [2, 3, 4].map((value) => expect.closeTo(value)),
+  );
+});
+
 test("the user's own values are never overwritten", () => {
   const { bloom, from } = setUp();
   fc.assert(

@@ -8,6 +8,7 @@ import { wrongValue } from "../../settings/errors.js";
 import { CORE_SETTINGS } from "../../settings/schema.js";
 import type { Rgb, ValueSpec } from "../../settings/specs.js";
 import { validateValue } from "../../settings/validate.js";
+import { checkAlive } from "../checkAlive.js";
 
 /** A mesh, an instance, a particle system, or a node with no geometry, which stands for all below it. */
 export type StrengthTarget = TransformNode | IParticleSystem;
@@ -41,6 +42,7 @@ export class ThingValues<Value> {
       this.#disposals.delete(target);
       this.values.delete(target);
     } else {
+      checkAlive(target, this.#noun);
       this.values.set(target, validateValue(`the ${this.#noun} of ${target.name}`, this.#spec, value) as Value);
       const forget = (): void => this.set(target, null);
       if (!hadOne) this.#disposals.set(target, onDispose.add(forget));

@@ -1,12 +1,11 @@
 // The stored form of a bloom. docs/saving.md describes it; what has been stored once must open for ever.
-import type { Camera } from "@babylonjs/core/Cameras/camera.js";
-import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import { wrongValue } from "../../settings/errors.js";
 import type { Rgb } from "../../settings/specs.js";
-import type { BloomOptions, BloomState } from "../../settings/types.js";
+import type { BloomOptions, BloomPatch, BloomState } from "../../settings/types.js";
 import { isRecord, validateOptions, validateValue } from "../../settings/validate.js";
-import { EMISSION_SPEC, STRENGTH_SPEC, type GivenValues, type StrengthTarget } from "../emitters/thingValues.js";
+import { EMISSION_SPEC, STRENGTH_SPEC, type GivenValues } from "../emitters/thingValues.js";
 import { validateOverrides, validateVolume, type BloomVolumeOptions, type Volumes } from "../volumes/volumes.js";
+import { indexScene, type Linkable } from "./sceneIndex.js";
 import { isLink, type Link, type Links } from "./storedLinks.js";
 import {
   restoreOptions,
@@ -39,42 +38,40 @@ export interface StoredBloom {
   cameraOverrides: { link: Link; settings: StoredOptions }[];
 }
 
-/** Leaves out what belongs to an object that has left the scene. */
-function linked<Value>(
-  core: StorableBloom,
-  section: string,
-  entries: Iterable<readonly [{ id: string } | null, Value]>,
-  store: (value: Value) => object,
-): never[] {
-  const records = [...entries].flatMap(([target, value]) => {
-    const link = target ? core.links.linkTo(target) : undefined;
-    return target && !link ? [] : { ...(link && { link }), ...store(value) };
-  });
-  return [...records, ...core.links.stillWaiting(section)] as never[];
-}
+type Section = Exclude<keyof StoredBloom, "formatVersion" | "settings">;
+type RecordOf<Name extends Section> = NonNullable<StoredBloom[Name]>[number];
 
 export function storeBloom(core: StorableBloom): StoredBloom {
   core.links.resolve();
   core.settings.pullColors();
+  const [links] = indexScene(core.scene);
+  /** Leaves out what belongs to an object that has left the scene. */
+  const linked = <Value>(
+    section: Section,
+    entries: Iterable<readonly [Linkable | null, Value]>,
+    store: (value: Value) => object,
+  ): never[] => {
+    const records = [...entries].flatMap(([target, value]) => {
+      const link = target && links.get(target);
+      return target && !link ? [] : { ...(link && { link }), ...store(value) };
+    });
+    return [...records, ...core.links.stillWaiting(section)] as never[];
+  };
+  const withSettings = (settings: BloomPatch): object => ({ settings: storeOptions(core, settings) });
   const volumes = core.volumes.list.map(({ mesh, ...rest }) => [mesh, rest] as const);
-  const meshEmissions = linked(core, "meshEmissions", core.emissions.values, (color) => ({ color: [...color] }));
+  const meshEmissions = linked("meshEmissions", core.emissions.values, (color) => ({ color: [...color] }));
   return {
     formatVersion: FORMAT_VERSION,
     settings: storeOptions(core, core.settings.state),
-    volumes: linked(core, "volumes", volumes, (volume) => ({
-      ...volume,
-      settings: storeOptions(core, volume.settings),
-    })),
-    meshStrengths: linked(core, "meshStrengths", core.strengths.values, (factor) => ({ factor })),
+    volumes: linked("volumes", volumes, (volume) => ({ ...volume, ...withSettings(volume.settings) })),
+    meshStrengths: linked("meshStrengths", core.strengths.values, (factor) => ({ factor })),
     ...(meshEmissions.length > 0 && { meshEmissions }),
-    cameraOverrides: linked(core, "cameraOverrides", core.volumes.overrides, (patch) => ({
-      settings: storeOptions(core, patch),
-    })),
+    cameraOverrides: linked("cameraOverrides", core.volumes.overrides, withSettings),
   };
 }
 
 function volumeOptions(
-  record: StoredBloom["volumes"][number],
+  record: RecordOf<"volumes">,
   read: (options: StoredOptions) => BloomOptions,
 ): BloomVolumeOptions {
   const options = { ...record, settings: read(record.settings) };
@@ -106,30 +103,18 @@ export function checkStored(stored: StoredBloom): void {
 }
 
 export function restoreBloom(core: StorableBloom, stored: StoredBloom, rootUrl: string): void {
-  const { links, volumes } = core;
   const restore = (options: StoredOptions): BloomOptions => restoreOptions(options, core.scene, rootUrl);
-
+  const whenFound = <Name extends Section>(
+    section: Name,
+    use: (found: never, record: RecordOf<Name>) => void,
+  ): void => {
+    for (const record of stored[section] ?? [])
+      core.links.whenFound(section, record.link, record, (found: never) => use(found, record as RecordOf<Name>));
+  };
   core.settings.set(restore(stored.settings), true);
-  for (const record of stored.volumes) {
-    const { link } = record;
-    const add = (mesh?: AbstractMesh): unknown => volumes.add({ ...volumeOptions(record, restore), mesh });
-    // One at a time, because order decides among equal priorities.
-    if (link) links.whenFound("volumes", link, record, add);
-    else add();
-    links.resolve();
-  }
-  for (const record of stored.meshStrengths)
-    links.whenFound("meshStrengths", record.link, record, (target: StrengthTarget) =>
-      core.strengths.set(target, record.factor),
-    );
-  for (const record of stored.meshEmissions ?? [])
-    links.whenFound("meshEmissions", record.link, record, (target: StrengthTarget) =>
-      core.emissions.set(target, record.color),
-    );
-  for (const record of stored.cameraOverrides) {
-    links.whenFound("cameraOverrides", record.link, record, (camera: Camera) =>
-      volumes.setOverrides(camera, restore(record.settings)),
-    );
-  }
-  links.resolve();
+  whenFound("volumes", (mesh, record) => core.volumes.add({ ...volumeOptions(record, restore), mesh }));
+  whenFound("meshStrengths", (target, { factor }) => core.strengths.set(target, factor));
+  whenFound("meshEmissions", (target, { color }) => core.emissions.set(target, color));
+  whenFound("cameraOverrides", (camera, { settings }) => core.volumes.setOverrides(camera, restore(settings)));
+  core.links.resolve();
 }

@@ -1,19 +1,11 @@
 import type { Scene } from "@babylonjs/core/scene.js";
+import { indexScene, keyOf, LISTS, type Link, type Linkable, type LinkKind } from "./sceneIndex.js";
 
-const LISTS = { camera: "cameras", mesh: "meshes", node: "transformNodes", particles: "particleSystems" } as const;
-
-export type LinkKind = keyof typeof LISTS;
-
-/** Names an object of the scene in a stored bloom. Ids repeat (clones, glTF), so `nth` tells them apart. */
-export interface Link {
-  readonly kind: LinkKind;
-  readonly id: string;
-  readonly nth: number;
-}
+export type { Link };
 
 interface Waiting {
   readonly section: string;
-  readonly link: Link;
+  readonly link: Link | undefined;
   readonly record: object;
   readonly use: (found: never) => void;
 }
@@ -27,47 +19,52 @@ export function isLink(value: unknown): value is Link {
 export class Links {
   readonly #scene: Scene;
   #waiting: Waiting[] = [];
-  #objectCount = -1;
+  #wantedIds = new Set<string | undefined>();
+  /** The objects that had those ids when we last looked. */
+  readonly #candidates: Linkable[] = [];
+  #mustLook = false;
 
   public constructor(scene: Scene) {
     this.#scene = scene;
   }
 
-  public linkTo(target: { id: string }): Link | undefined {
-    for (const kind of Object.keys(LISTS) as LinkKind[]) {
-      const nth = this.#objectsWithId(kind, target.id).indexOf(target);
-      if (nth >= 0) return { kind, id: target.id, nth };
-    }
-    return undefined;
-  }
-
-  public whenFound<Found>(section: string, link: Link, record: object, use: (found: Found) => void): void {
+  /** A record with no link waits only for the next `resolve()`, which uses what it finds in this order. */
+  public whenFound<Found>(section: string, link: Link | undefined, record: object, use: (found: Found) => void): void {
     this.#waiting.push({ section, link, record, use });
-    this.#objectCount = -1;
+    this.#mustLook = true;
   }
 
   public stillWaiting(section: string): object[] {
     return this.#waiting.filter((entry) => entry.section === section).map((entry) => entry.record);
   }
 
+  /** Called every frame, so it indexes the scene only when that may find something. */
   public resolve(): void {
     if (this.#waiting.length === 0) return;
-    const { cameras, meshes, transformNodes, particleSystems } = this.#scene;
-    const count = cameras.length + meshes.length + transformNodes.length + particleSystems.length;
-    if (count === this.#objectCount) return;
-    this.#objectCount = count;
-    this.#useWhatIsFound();
+    // Babylon tells of a new mesh only after the frame, and never of a new id.
+    let count = 0;
+    for (const kind in LISTS) {
+      const list = this.#scene[LISTS[kind as LinkKind]];
+      for (let i = 0; i < list.length; i++) {
+        if (!this.#wantedIds.has(list[i].id)) continue;
+        this.#mustLook ||= this.#candidates[count] !== list[i];
+        this.#candidates[count++] = list[i];
+      }
+    }
+    this.#candidates.length = count;
+    if (this.#mustLook) this.#useWhatIsFound();
   }
 
   #useWhatIsFound(): void {
+    const [, objects] = indexScene(this.#scene);
+    this.#mustLook = false;
     this.#waiting = this.#waiting.filter(({ link, use }) => {
-      const found = this.#objectsWithId(link.kind, link.id)[link.nth];
-      if (found) use(found as never);
-      return !found;
+      const found = link && objects.get(keyOf(link));
+      if (link && !found) return true;
+      use(found as never);
+      return false;
     });
-  }
-
-  #objectsWithId(kind: LinkKind, id: string): object[] {
-    return (this.#scene[LISTS[kind]] as { id: string }[]).filter((candidate) => candidate.id === id);
+    this.#wantedIds = new Set(this.#waiting.map(({ link }) => link!.id));
+    if (this.#waiting.length === 0) this.#candidates.length = 0;
   }
 }

@@ -6,6 +6,7 @@ import { settingNames } from "../../settings/registry.js";
 import { applyPatch, cloneState, defaultState } from "../../settings/state.js";
 import type { BloomOptions, BloomPatch, BloomState } from "../../settings/types.js";
 import { checkKeys, checkNumber, validateOptions } from "../../settings/validate.js";
+import { checkAlive } from "../checkAlive.js";
 
 /** What `addVolume` takes. */
 export interface BloomVolumeOptions {
@@ -37,10 +38,13 @@ export type Volume = Required<Omit<BloomVolumeOptions, "settings">> & { settings
 
 interface Viewpoint {
   readonly state: BloomState;
-  /** How far each volume has faded in, by its place in the list. */
-  readonly influences: number[];
+  /** How far each volume has faded in. */
+  readonly influences: WeakMap<Volume, number>;
   frameId: number;
 }
+
+/** The settings that the bloom has to prepare for if any volume or camera turns them on. */
+type Switch = "enabled" | "emissiveStrength";
 
 const MAX = Number.MAX_VALUE;
 
@@ -99,9 +103,13 @@ function closeness({ mesh, blendDistance }: Volume, eye: Vector3): number {
 
 /** Lays volumes, and then a camera's own overrides, over the user's settings, which it never writes to. */
 export class Volumes {
-  /** Lowest priority first. */
-  public readonly list: Volume[] = [];
   public readonly overrides = new Map<Camera, BloomPatch>();
+  /** Oldest first. */
+  readonly #volumes = new Set<Volume>();
+  /** Made when it is next read, so that no change has to go through all the volumes. */
+  #sorted: Volume[] | undefined;
+  /** The volumes and cameras that turn each on. */
+  readonly #turningOn: Record<Switch, Set<object>> = { enabled: new Set(), emissiveStrength: new Set() };
   readonly #viewpoints = new Map<Camera, Viewpoint>();
   readonly #onChanged: () => void;
 
@@ -109,36 +117,49 @@ export class Volumes {
     this.#onChanged = onChanged;
   }
 
+  /** Lowest priority first. */
+  public get list(): readonly Volume[] {
+    return (this.#sorted ??= [...this.#volumes].sort((a, b) => a.priority - b.priority));
+  }
+
   public add(options: BloomVolumeOptions): BloomVolume {
     const volume = validateVolume(options);
-    this.#insert(volume, []);
-    this.#onChanged();
+    checkAlive(volume.mesh, "volume");
+    const volumes = this.#volumes.add(volume);
+    const changed = (reorders: boolean): void => {
+      if (reorders) this.#sorted = undefined;
+      this.#noteSwitches(volume, volumes.has(volume) ? volume.settings : null);
+      this.#onChanged();
+    };
+    changed(true);
     return {
       set: (changes) => {
-        const moves = changes.priority !== undefined && this.list.includes(volume);
-        Object.assign(volume, validateVolume({ ...volume, ...changes }));
-        if (moves) this.#insert(volume, this.#remove(volume));
-        this.#onChanged();
+        const valid = validateVolume({ ...volume, ...changes });
+        checkAlive(changes.mesh, "volume");
+        const moves = (changes.priority !== undefined || valid.priority !== volume.priority) && volumes.delete(volume);
+        if (moves) volumes.add(volume);
+        Object.assign(volume, valid);
+        changed(moves);
       },
-      dispose: () => {
-        this.#remove(volume);
-        this.#onChanged();
-      },
+      dispose: () => changed(volumes.delete(volume)),
     };
   }
 
   public setOverrides(camera: Camera, options: BloomOptions | null): void {
     if (typeof camera?.getProjectionMatrix !== "function") throw wrongValue("what has overrides", camera, "a camera");
-    if (options === null) this.overrides.delete(camera);
-    else this.overrides.set(camera, validateOverrides(options));
+    if (options === null) {
+      this.overrides.delete(camera);
+    } else {
+      checkAlive(camera, "overrides");
+      this.overrides.set(camera, validateOverrides(options));
+    }
+    this.#noteSwitches(camera, this.overrides.get(camera));
     this.#onChanged();
   }
 
   /** Whether anything here can turn on a setting that the user has off, or at 0. */
-  public turnsOn(name: "enabled" | "emissiveStrength"): boolean {
-    return (
-      this.list.some((volume) => volume.settings[name]) || [...this.overrides.values()].some((patch) => patch[name])
-    );
+  public turnsOn(name: Switch): boolean {
+    return this.#turningOn[name].size > 0;
   }
 
   /** Call when an effect has been registered. Fades that are under way go on. */
@@ -148,13 +169,16 @@ export class Volumes {
 
   public namesInForce(camera: Camera): string[] {
     return this.list
-      .filter((volume, i) => volume.weight * (this.#viewpoints.get(camera)?.influences[i] ?? 0) > 0)
+      .filter((volume) => volume.weight && this.#viewpoints.get(camera)?.influences.get(volume))
       .map((volume) => volume.name);
   }
 
   public stateFor(camera: Camera, own: BloomState): BloomState {
-    if (this.list.length === 0 && this.overrides.size === 0) return own;
-    const viewpoint = this.#viewpoints.get(camera) ?? this.#addViewpoint(camera);
+    const { list } = this;
+    if (list.length === 0 && this.overrides.size === 0) return own;
+    if (!this.#viewpoints.has(camera))
+      this.#viewpoints.set(camera, { state: defaultState(), influences: new WeakMap(), frameId: -1 });
+    const viewpoint = this.#viewpoints.get(camera)!;
     const { state, influences } = viewpoint;
     const scene = camera.getScene();
     if (viewpoint.frameId === scene.getFrameId()) return state;
@@ -164,13 +188,13 @@ export class Volumes {
     camera.computeWorldMatrix();
     const eye = camera.globalPosition;
     applyPatch(state, own);
-    for (let i = 0; i < this.list.length; i++) {
-      const volume = this.list[i];
-      const wanted = closeness(volume, eye);
-      if (wanted === 0 && influences[i] === 0) continue;
+    for (let i = 0; i < list.length; i++) {
+      const volume = list[i];
+      const before = influences.get(volume) ?? 0;
       const most = volume.blendTime > 0 ? seconds / volume.blendTime : 1;
-      influences[i] = Math.min(Math.max(wanted, influences[i] - most), influences[i] + most);
-      if (influences[i] > 0) applyPatch(state, volume.settings, influences[i] * volume.weight);
+      const influence = Math.min(Math.max(closeness(volume, eye), before - most), before + most);
+      if (influence !== before) influences.set(volume, influence);
+      if (influence > 0) applyPatch(state, volume.settings, influence * volume.weight);
     }
     const overrides = this.overrides.get(camera);
     if (overrides) applyPatch(state, overrides);
@@ -179,28 +203,19 @@ export class Volumes {
 
   /** A camera that has only been removed from the scene may be added again, so it keeps its overrides. */
   public forgetDisposedCameras(): void {
-    for (const byCamera of [this.#viewpoints, this.overrides])
-      for (const camera of byCamera.keys()) if (camera.isDisposed()) byCamera.delete(camera);
+    for (const byCamera of [this.#viewpoints, this.overrides]) {
+      for (const camera of byCamera.keys()) {
+        if (!camera.isDisposed()) continue;
+        byCamera.delete(camera);
+        this.#noteSwitches(camera, null);
+      }
+    }
   }
 
-  #addViewpoint(camera: Camera): Viewpoint {
-    const viewpoint = { state: defaultState(), influences: this.list.map(() => 0), frameId: -1 };
-    this.#viewpoints.set(camera, viewpoint);
-    return viewpoint;
-  }
-
-  #insert(volume: Volume, influences: number[]): void {
-    const higher = this.list.findIndex(({ priority }) => priority > volume.priority);
-    const place = higher < 0 ? this.list.length : higher;
-    this.list.splice(place, 0, volume);
-    [...this.#viewpoints.values()].forEach((viewpoint, i) => viewpoint.influences.splice(place, 0, influences[i] ?? 0));
-  }
-
-  /** Returns its influence at each viewpoint. */
-  #remove(volume: Volume): number[] {
-    const place = this.list.indexOf(volume);
-    if (place < 0) return [];
-    this.list.splice(place, 1);
-    return [...this.#viewpoints.values()].map((viewpoint) => viewpoint.influences.splice(place, 1)[0]);
+  #noteSwitches(owner: object, patch: BloomPatch | null | undefined): void {
+    for (const [name, owners] of Object.entries(this.#turningOn)) {
+      if (patch?.[name as Switch]) owners.add(owner);
+      else owners.delete(owner);
+    }
   }
 }

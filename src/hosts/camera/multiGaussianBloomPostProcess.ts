@@ -16,6 +16,7 @@ import { boundTarget, chainOf, storeSamples } from "../../babylon/internals.js";
 import { RecentInputs } from "../../babylon/recentInputs.js";
 import type { SceneBloom } from "../../babylon/sceneBlooms.js";
 import { ColorHint } from "../../features/colorHint.js";
+import { indexScene } from "../../features/serialization/sceneIndex.js";
 import { checkStored, restoreBloom, storeBloom, type StoredBloom } from "../../features/serialization/storedBloom.js";
 import { restoreImageProcessing, storeImageProcessing } from "../../features/serialization/storedImageProcessing.js";
 import { isLink, type Link } from "../../features/serialization/storedLinks.js";
@@ -177,7 +178,8 @@ export class MultiGaussianBloomPostProcess extends PostProcess {
     const core = coreOf(this);
     const stored = storeBloom(core);
     const attached = attachedCameras(this._scene, this);
-    const cameras = [...attached.map((camera) => core.links.linkTo(camera)), ...core.links.stillWaiting("cameras")];
+    const [links] = indexScene(this._scene);
+    const cameras = [...attached.map((camera) => links.get(camera)), ...core.links.stillWaiting("cameras")];
     const { samples, ...ofBabylon } = super.serialize();
     return {
       ...ofBabylon,

@@ -1,0 +1,65 @@
+import { FreeCamera } from "@babylonjs/core/Cameras/freeCamera.js";
+import { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
+import { CreateBox } from "@babylonjs/core/Meshes/Builders/boxBuilder.js";
+import "@babylonjs/core/Meshes/instancedMesh.js";
+import { TransformNode } from "@babylonjs/core/Meshes/transformNode.js";
+import { GPUParticleSystem } from "@babylonjs/core/Particles/gpuParticleSystem.js";
+import { ParticleSystem } from "@babylonjs/core/Particles/particleSystem.js";
+import "@babylonjs/core/Particles/webgl2ParticleSystem.js";
+import type { Scene } from "@babylonjs/core/scene.js";
+import { coreOf } from "../../src/hosts/core/bloomControls.js";
+import type { StrengthTarget } from "../../src/index.js";
+import { nullScene } from "../support/nullScene.js";
+
+test.each<[string, (scene: Scene) => StrengthTarget]>([
+  ["mesh", (scene) => CreateBox("lamp", {}, scene)],
+  ["instance", (scene) => CreateBox("source", {}, scene).createInstance("lamp")],
+  ["node", (scene) => new TransformNode("lamp", scene)],
+  ["particle system", (scene) => new ParticleSystem("lamp", 4, scene)],
+  ["GPU particle system", (scene) => new GPUParticleSystem("lamp", { capacity: 4, randomTextureSize: 4 }, scene)],
+])("a disposed %s is refused a strength and an emission by name, and nothing is kept", (_, make) => {
+  const { scene, bloom } = nullScene();
+  const lamp = make(scene);
+  bloom.setMeshStrength(lamp, 2);
+  lamp.dispose();
+  expect(() => bloom.setMeshStrength(lamp, 3)).toThrow('"lamp" has been disposed, so it can have no strength.');
+  expect(() => bloom.setMeshEmission(lamp, "#ff0000")).toThrow('"lamp" has been disposed, so it can have no emission.');
+  // An app may tidy up in any order.
+  bloom.setMeshStrength(lamp, null);
+  const { strengths, emissions, mayHaveEmitters } = coreOf(bloom);
+  expect([strengths.values.size, emissions.values.size, mayHaveEmitters]).toEqual([0, 0, false]);
+  expect(lamp.onDisposeObservable.hasObservers()).toBe(false);
+});
+
+test("what has only left the scene may come back, so it is taken", () => {
+  const { scene, bloom } = nullScene();
+  const lamp = CreateBox("lamp", {}, scene);
+  const sparks = new GPUParticleSystem("sparks", { capacity: 4, randomTextureSize: 4 }, scene);
+  scene.removeMesh(lamp);
+  scene.removeParticleSystem(sparks);
+  for (const thing of [lamp, sparks]) bloom.setMeshStrength(thing, 2);
+  expect([lamp, sparks].map((thing) => bloom.getMeshStrength(thing))).toEqual([2, 2]);
+});
+
+test("a disposed mesh is refused a volume, but a volume that outlives its mesh can still be changed", () => {
+  const { scene, bloom } = nullScene();
+  const [cellar, attic] = [CreateBox("cellar", {}, scene), CreateBox("attic", {}, scene)];
+  const volume = bloom.addVolume({ mesh: attic, settings: {} });
+  cellar.dispose();
+  const why = '"cellar" has been disposed, so it can have no volume.';
+  expect(() => bloom.addVolume({ mesh: cellar, settings: {} })).toThrow(why);
+  expect(() => volume.set({ mesh: cellar, weight: 0 })).toThrow(why);
+  expect(coreOf(bloom).volumes.list.map(({ mesh, weight }) => [mesh.name, weight])).toEqual([["attic", 1]]);
+  attic.dispose();
+  volume.set({ weight: 0.5 });
+  expect(coreOf(bloom).volumes.list[0].weight).toBe(0.5);
+});
+
+test("a disposed camera is refused overrides", () => {
+  const { scene, bloom } = nullScene();
+  const map = new FreeCamera("map", Vector3.Zero(), scene);
+  map.dispose();
+  expect(() => bloom.setCameraOverrides(map, {})).toThrow('"map" has been disposed, so it can have no overrides.');
+  bloom.setCameraOverrides(map, null);
+  expect(coreOf(bloom).volumes.overrides.size).toBe(0);
+});
