@@ -1,6 +1,6 @@
 import { fitLobes, logSpaced, mixtureAt } from "../math/fit.js";
 import { wrongValue } from "./errors.js";
-import { fitsByGaussians } from "./fitRegistry.js";
+import { rememberFit } from "./fitRegistry.js";
 import { MAX_GAUSSIANS } from "./gaussians.js";
 import { CORE_SETTINGS } from "./schema.js";
 import type { GaussianInput } from "./types.js";
@@ -106,7 +106,10 @@ export function fitWithLight(profile: GlareProfile, options: FitOptions): { sett
     weight: rounded(weight / light),
     sizeScale: rounded((3 * sigma) / kernelSize),
   }));
-  fitsByGaussians.set(gaussians, { profile: (radius) => relative(radius) / light, minRadius, maxRadius, error });
+  rememberFit(
+    { kernelSize, gaussians },
+    { profile: (radius) => relative(radius) / light, minRadius, maxRadius, error },
+  );
   const description = { error: { value: error }, minRadius: { value: minRadius }, maxRadius: { value: maxRadius } };
   return {
     settings: Object.defineProperties({ kernelSize, gaussians }, description) as FittedSettings,

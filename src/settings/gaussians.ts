@@ -15,7 +15,6 @@ export const GAUSSIAN_FIELDS = {
 export const GAUSSIAN_SETTINGS = settingsIn("Gaussians", {
   /** The blurs that make up the glow. Narrow ones give a light its bright core, and wide ones its haze. */
   gaussians: list({
-    label: "Gaussians",
     default: [
       { weight: 0.5, sizeScale: 0.25, tint: [1, 1, 1] },
       { weight: 0.3, sizeScale: 1, tint: [1, 1, 1] },
@@ -61,6 +60,6 @@ export function isShorthand(name: string): name is ShorthandName {
 
 /** The shorthand for one field of one entry of a list, if it has one. */
 export function shorthandFor(listName: string, index: number, field: string): ShorthandName | undefined {
-  if (listName !== "gaussians") return undefined;
-  return SHORTHAND_NAMES.find((name) => SHORTHANDS[name].index === index && SHORTHANDS[name].field === field);
+  const name = field + GAUSSIAN_NAMES[index];
+  return listName === "gaussians" && isShorthand(name) ? name : undefined;
 }

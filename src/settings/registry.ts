@@ -6,21 +6,16 @@ import type { SettingName, TextureSettingName } from "./types.js";
 
 const specs = new Map<string, SettingSpec>();
 let names: readonly SettingName[] = [];
-let textureNames: readonly TextureSettingName[] = [];
-let namesWithShorthands: readonly string[] = [];
 
 export function registerSettings(added: Readonly<Record<string, SettingSpec>>): void {
-  const taken = Object.keys(added).find(specOf);
-  if (taken) throw new Error(`Bloom: there is a setting named "${taken}" already.`);
   for (const [name, { type }] of Object.entries(added)) {
+    if (specOf(name)) throw new Error(`Bloom: there is a setting named "${name}" already.`);
     // The playground knows them by that, and refuses links that would make it fetch a picture.
     if (type === "texture" && !name.endsWith("Texture")) throw new Error(`Bloom: "${name}" must end in "Texture".`);
   }
   for (const [name, spec] of Object.entries(added)) specs.set(name, spec);
   const unsorted = [...specs.keys()] as SettingName[];
   names = SETTING_GROUPS.flatMap((group) => unsorted.filter((name) => settingSpec(name).group === group));
-  textureNames = names.filter((name) => settingSpec(name).type === "texture") as TextureSettingName[];
-  namesWithShorthands = [...names, ...SHORTHAND_NAMES];
 }
 
 /** By group, and then in the order of declaration. It is the same array until more settings are registered. */
@@ -29,12 +24,12 @@ export function settingNames(): readonly SettingName[] {
 }
 
 export function textureSettingNames(): readonly TextureSettingName[] {
-  return textureNames;
+  return names.filter((name) => settingSpec(name).type === "texture") as TextureSettingName[];
 }
 
 /** Every name that `set()` takes: the settings, and then the shorthands. */
 export function optionNames(): readonly string[] {
-  return namesWithShorthands;
+  return [...names, ...SHORTHAND_NAMES];
 }
 
 export function settingSpec(name: SettingName): SettingSpec {

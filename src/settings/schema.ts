@@ -3,65 +3,55 @@ import { boolean, choice, color, HALF_MAX, number, settingsIn } from "./specs.js
 
 const GLOW = settingsIn("Glow", {
   /** Turns the glow on or off. While it is off, the bloom frees its targets and blurs nothing. */
-  enabled: boolean({ label: "Enabled", default: true }),
+  enabled: boolean({ default: true }),
   /** How bright the glow is. At 0 there is none; at 1 it holds all the light that passed the threshold. */
-  intensity: number({ label: "Intensity", default: 0.3, min: 0, max: HALF_MAX, slider: [0, 2, 0.01] }),
+  intensity: number({ default: 0.3, min: 0, max: HALF_MAX, slider: [0, 2, 0.01] }),
   /** How far the glow spreads: its radius (three sigmas), in pixels of a view 1280 wide. */
-  kernelSize: number({ label: "Kernel size", default: 64, min: 0, max: 4096, slider: [4, 512, 1] }),
+  kernelSize: number({ default: 64, min: 0, max: 4096, slider: [4, 512, 1] }),
   /** Makes emissive materials glow, however dim: it adds this many times their emission, past the threshold. */
-  emissiveStrength: number({ label: "Emissive strength", default: 0, min: 0, max: 1000, slider: [0, 20, 0.1] }),
+  emissiveStrength: number({ default: 0, min: 0, max: 1000, slider: [0, 20, 0.1] }),
   /** Colours the whole glow. White leaves each light its own colour. */
-  tint: color({ label: "Tint", default: [1, 1, 1] }),
+  tint: color({ default: [1, 1, 1] }),
 });
 
 const THRESHOLD = settingsIn("Threshold", {
   /** The brightness at which things start to glow. 1 is display white; at 0 everything glows. */
-  threshold: number({ label: "Threshold", default: 1, min: 0, max: HALF_MAX, slider: [0, 10, 0.01] }),
+  threshold: number({ default: 1, min: 0, max: HALF_MAX, slider: [0, 10, 0.01] }),
   /** Fades the glow in from below the threshold, so that it does not start with an edge. For knee mode only. */
-  knee: number({ label: "Knee", default: 0.5, min: 0, max: 1, slider: [0, 1, 0.01] }),
+  knee: number({ default: 0.5, min: 0, max: 1, slider: [0, 1, 0.01] }),
   /** What glows of a bright pixel: its excess (knee), all of it at once (cutoff), or all of it, faded in (ramp). */
-  thresholdMode: choice({ label: "Threshold mode", default: "knee", options: ["knee", "cutoff", "ramp"] }),
+  thresholdMode: choice({ default: "knee", options: ["knee", "cutoff", "ramp"] }),
   /** How brightness is judged. By luminance, green glows far sooner than blue; by maxChannel they glow alike. */
-  brightnessMetric: choice({ label: "Brightness metric", default: "luminance", options: ["luminance", "maxChannel"] }),
+  brightnessMetric: choice({ default: "luminance", options: ["luminance", "maxChannel"] }),
   /** The most light that one pixel gives to the glow. Lower it when a sun or a sparkle floods the view. */
-  maxBrightness: number({ label: "Max brightness", default: HALF_MAX, min: 0, max: HALF_MAX, slider: [1, 1000, 1] }),
+  maxBrightness: number({ default: HALF_MAX, min: 0, max: HALF_MAX, slider: [1, 1000, 1] }),
   /** Multiplies the light of all that has no strength of its own. At 0, only what has a strength glows. */
-  defaultMeshStrength: number({ label: "Default mesh strength", default: 1, min: 0, max: 1000, slider: [0, 5, 0.01] }),
+  defaultMeshStrength: number({ default: 1, min: 0, max: 1000, slider: [0, 5, 0.01] }),
 });
 
 const LENS = settingsIn("Lens", {
   /** The glow's width over its height. Above 1 it spreads sideways, as through an anamorphic lens. */
-  stretch: number({ label: "Stretch", default: 1, min: 1 / 8, max: 8, slider: [1 / 8, 8, 0.025] }),
+  stretch: number({ default: 1, min: 1 / 8, max: 8, slider: [1 / 8, 8, 0.025] }),
 });
 
 const OUTPUT = settingsIn("Output", {
   /** Keeps the picture exactly as it is without the bloom, and lays the glow over it. Off, the view is linear HDR. */
   preserveColors: boolean({ label: "Preserve colours", default: false }),
   /** With add, the glow brightens the picture. With conserve, lights dim by as much as they give to the glow. */
-  composite: choice({ label: "Composite", default: "add", options: ["add", "conserve"] }),
+  composite: choice({ default: "add", options: ["add", "conserve"] }),
   /** Keeps the glow off pixels that are bright already, so that they keep their detail. Lower is stronger; 0 is off. */
-  screenBlendThreshold: number({
-    label: "Screen blend threshold",
-    default: 0,
-    min: 0,
-    max: HALF_MAX,
-    slider: [0, 20, 0.1],
-  }),
+  screenBlendThreshold: number({ default: 0, min: 0, max: HALF_MAX, slider: [0, 20, 0.1] }),
   /** How HDR light is fitted to the screen. Auto is the scene's image processing; none leaves it linear. */
-  toneMapping: choice({ label: "Tone mapping", default: "auto", options: ["auto", "none", "reinhard", "exposure"] }),
+  toneMapping: choice({ default: "auto", options: ["auto", "none", "reinhard", "exposure"] }),
   /** Shows one stage alone: what passes the threshold, one Gaussian, or the glow. Split shows off beside on. */
-  debugView: choice({
-    label: "Debug view",
-    default: "none",
-    options: ["none", "bright", "small", "medium", "large", "glow", "split"],
-  }),
+  debugView: choice({ default: "none", options: ["none", "bright", "small", "medium", "large", "glow", "split"] }),
 });
 
 const PERFORMANCE = settingsIn("Performance", {
   /** The small Gaussian's resolution. If it is too low, glows turn blocky. Auto picks the lowest that will do. */
-  resolutionScale: choice({ label: "Resolution scale", default: "auto", options: ["auto", 1, 0.5, 0.25, 0.125] }),
+  resolutionScale: choice({ default: "auto", options: ["auto", 1, 0.5, 0.25, 0.125] }),
   /** Kawase gives a less exact glow, in more passes. It is faster mainly at a fixed `resolutionScale`. */
-  blur: choice({ label: "Blur", default: "gaussian", options: ["gaussian", "kawase"] }),
+  blur: choice({ default: "gaussian", options: ["gaussian", "kawase"] }),
 });
 
 export const CORE_SETTINGS = { ...GLOW, ...THRESHOLD, ...LENS, ...OUTPUT, ...PERFORMANCE };

@@ -67,35 +67,42 @@ export type ValueSpec = NumberSpec | ChoiceSpec | BooleanSpec | ColorSpec | Text
 export type AnySpec = ValueSpec | ListSpec;
 export type SettingSpec = AnySpec & { readonly group: SettingGroup };
 
-type Declaration<Declared extends AnySpec> = Omit<Declared, "type">;
+/** A setting's label is its name in words, unless it gives one. A list's field must give one. */
+type Declaration<Declared extends AnySpec> = Omit<Declared, "type" | "label"> & { label?: string };
+
+const declare = <Declared extends AnySpec>(type: Declared["type"], declaration: object): Declared =>
+  ({ type, ...declaration }) as Declared;
 
 export function number(declaration: Declaration<NumberSpec>): NumberSpec {
-  return { type: "number", ...declaration };
+  return declare("number", declaration);
 }
 
 export function choice<const Option extends string | number>(declaration: {
-  label: string;
+  label?: string;
   default: NoInfer<Option>;
   options: Option[];
 }): ChoiceSpec<Option> {
-  return { type: "choice", ...declaration };
+  return declare("choice", declaration);
 }
 
 export function boolean(declaration: Declaration<BooleanSpec>): BooleanSpec {
-  return { type: "boolean", ...declaration };
+  return declare("boolean", declaration);
 }
 
 export function color(declaration: Declaration<ColorSpec>): ColorSpec {
-  return { type: "color", ...declaration };
+  return declare("color", declaration);
 }
 
-export function texture(declaration: { label: string; builtIn?: TextureSpec["builtIn"] }): TextureSpec {
-  return { type: "texture", default: null, builtIn: {}, ...declaration };
+export function texture(declaration: { label?: string; builtIn?: TextureSpec["builtIn"] }): TextureSpec {
+  return declare("texture", { default: null, builtIn: {}, ...declaration });
 }
 
 export function list<Fields extends FieldSpecs>(declaration: Declaration<ListSpec<Fields>>): ListSpec<Fields> {
-  return { type: "list", ...declaration };
+  return declare("list", declaration);
 }
+
+/** "Kernel size" for `kernelSize`. */
+const inWords = (name: string): string => name[0].toUpperCase() + name.slice(1).replace(/[A-Z]/g, " $&").toLowerCase();
 
 /**
  * Declares settings that the Inspector shows in one section.
@@ -105,7 +112,11 @@ export function settingsIn<Specs extends Record<string, AnySpec>>(
   group: SettingGroup,
   specs: Specs,
 ): Specs & Record<keyof Specs, { readonly group: SettingGroup }> {
-  return Object.fromEntries(Object.entries(specs).map(([name, spec]) => [name, { ...spec, group }])) as never;
+  const grouped = Object.entries(specs).map(([name, spec]) => [
+    name,
+    { ...spec, label: spec.label ?? inWords(name), group },
+  ]);
+  return Object.fromEntries(grouped) as never;
 }
 
 /** What controls call one entry, such as "Small" or "Gaussian 4". */

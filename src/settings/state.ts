@@ -1,21 +1,14 @@
 // Blending and comparing run every frame, so they work in place and loop by index.
 import { SHORTHAND_NAMES, SHORTHANDS, type ShorthandName } from "./gaussians.js";
-import { settingNames, settingSpec, textureSettingNames } from "./registry.js";
+import { settingNames, settingSpec, specOf, textureSettingNames } from "./registry.js";
 import type { AnySpec, ListEntry, ListSpec, Rgb } from "./specs.js";
-import type { BloomPatch, BloomSettings, BloomState, SettingName, TextureSettingName } from "./types.js";
+import type { BloomPatch, BloomSettings, BloomState, TextureSettingName } from "./types.js";
 
 type Fields = Record<string, unknown>;
 
 /** A copy that shares no colour and no list entry. Textures stay as they are. */
-function copyValue(spec: AnySpec, value: unknown): unknown {
-  if (spec.type === "list") return (value as ListEntry[]).map((entry) => copyEntry(spec, entry));
-  return spec.type === "color" ? [...(value as Rgb)] : value;
-}
-
-function copyEntry({ fields }: ListSpec, entry: ListEntry): ListEntry {
-  const copy: Fields = {};
-  for (const field in fields) copy[field] = copyValue(fields[field], entry[field]);
-  return copy as ListEntry;
+function copyValue<Value>({ type }: AnySpec, value: Value): Value {
+  return type === "list" || type === "color" ? JSON.parse(JSON.stringify(value)) : value;
 }
 
 /** What a state lacks gets its default: an effect may have been imported since that was made. */
@@ -78,7 +71,7 @@ function mix(from: number, to: number, amount: number): number {
 function blendList(spec: ListSpec, list: ListEntry[], wanted: ListEntry[], amount: number): void {
   const { fields, fadesBy } = spec;
   for (let i = 0; i < wanted.length; i++) {
-    list[i] ??= { ...copyEntry(spec, wanted[i]), [fadesBy]: 0 };
+    list[i] ??= { ...copyValue(spec, wanted[i]), [fadesBy]: 0 };
     for (const field in fields) blendValue(fields[field], list[i], field, wanted[i][field], amount);
   }
   if (amount === 1) list.length = wanted.length;
@@ -87,17 +80,13 @@ function blendList(spec: ListSpec, list: ListEntry[], wanted: ListEntry[], amoun
 
 /** Moves `state` towards what `patch` names, by an amount from 0 to 1. What cannot blend switches half way. */
 export function applyPatch(state: BloomState, patch: BloomPatch, amount = 1): void {
-  const gaussians = settingSpec("gaussians") as ListSpec;
   // The list comes before its shorthands, wherever the patch names it.
-  if (patch.gaussians) blendList(gaussians, state.gaussians, patch.gaussians, amount);
+  if (patch.gaussians) blendList(specOf("gaussians") as ListSpec, state.gaussians, patch.gaussians, amount);
   for (const name in patch) {
-    const value = (patch as Fields)[name];
-    if (name in SHORTHANDS) {
-      const { index, field } = SHORTHANDS[name as ShorthandName];
-      blendValue(gaussians.fields[field], state.gaussians[index], field, value, amount);
-    } else if (name !== "gaussians") {
-      blendValue(settingSpec(name as SettingName), state, name, value, amount);
-    }
+    if (name === "gaussians") continue;
+    const place = SHORTHANDS[name as ShorthandName];
+    const owner = place ? state.gaussians[place.index] : state;
+    blendValue(specOf(name)!, owner, place?.field ?? name, (patch as Fields)[name], amount);
   }
 }
 

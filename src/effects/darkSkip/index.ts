@@ -8,7 +8,7 @@ import { DarknessWatcher } from "./darknessWatcher.js";
 
 const settings = settingsIn("Performance", {
   /** Saves the blurs' time while nothing glows. A light that then appears gets its glow a few frames late. */
-  skipWhenDark: boolean({ label: "Skip when dark", default: false }),
+  skipWhenDark: boolean({ default: false }),
 });
 
 type DarkSkipSettings = typeof settings;

@@ -7,9 +7,9 @@ import { drawLensDirt } from "./generatedDirt.js";
 
 const settings = settingsIn("Lens", {
   /** Specks and smears on the lens, which show where the glow falls on them. "generated" is a built-in picture. */
-  dirtTexture: texture({ label: "Dirt texture", builtIn: { generated: drawLensDirt } }),
+  dirtTexture: texture({ builtIn: { generated: drawLensDirt } }),
   /** How brightly the dirt lights up. At 1, white dirt doubles the glow. */
-  dirtIntensity: number({ label: "Dirt intensity", default: 1, min: 0, max: 1000, slider: [0, 20, 0.1] }),
+  dirtIntensity: number({ default: 1, min: 0, max: 1000, slider: [0, 20, 0.1] }),
 });
 
 type DirtSettings = typeof settings;

@@ -6,13 +6,13 @@ import { MERGE, PROJECT, STREAK } from "./shaders.js";
 
 const settings = settingsIn("Lens", {
   /** How bright the rays around each light are. At 0 there are none; at 1 they hold as much light as the glow. */
-  starburstIntensity: number({ label: "Starburst intensity", default: 0, min: 0, max: 1000, slider: [0, 2, 0.01] }),
+  starburstIntensity: number({ default: 0, min: 0, max: 1000, slider: [0, 2, 0.01] }),
   /** How many rays each light has. Two make a single streak. */
-  starburstRays: number({ label: "Starburst rays", default: 6, min: 2, max: 16, slider: [2, 16, 1], integer: true }),
+  starburstRays: number({ default: 6, min: 2, max: 16, slider: [2, 16, 1], integer: true }),
   /** Turns the rays anticlockwise, in radians. At 0 one points right. */
-  starburstAngle: number({ label: "Starburst angle", default: 0, min: -1e6, max: 1e6, slider: [0, 3.14, 0.01] }),
+  starburstAngle: number({ default: 0, min: -1e6, max: 1e6, slider: [0, 3.14, 0.01] }),
   /** How far a ray reaches before it has faded out, in pixels of a view 1280 wide. */
-  starburstLength: number({ label: "Starburst length", default: 200, min: 16, max: 1280, slider: [16, 640, 1] }),
+  starburstLength: number({ default: 200, min: 16, max: 1280, slider: [16, 640, 1] }),
 });
 
 type StarburstSettings = typeof settings;

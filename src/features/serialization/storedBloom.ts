@@ -89,17 +89,18 @@ export function checkStored(stored: StoredBloom): void {
       `Bloom: this was saved in format version ${version}, and this release reads up to ${FORMAT_VERSION}. Update babylonjs-multi-gaussian-bloom.`,
     );
   validateOptions(withoutStoredTextures(stored.settings));
-  for (const section of ["volumes", "meshStrengths", "meshEmissions", "cameraOverrides"] as const) {
+  const checkEach = <Name extends Section>(section: Name, check: (record: RecordOf<Name>) => void): void => {
     const records = section === "meshEmissions" ? (stored[section] ?? []) : stored[section];
     const isSound = (record: unknown): boolean =>
       isRecord(record) && (isLink(record.link) || (section === "volumes" && record.link === undefined));
     if (!Array.isArray(records) || !records.every(isSound))
       throw wrongValue(`a stored bloom's ${section}`, records, "a list of records, each with its link");
-  }
-  for (const record of stored.volumes) validateVolume(volumeOptions(record, withoutStoredTextures));
-  for (const { factor } of stored.meshStrengths) validateValue("a stored mesh strength", STRENGTH_SPEC, factor);
-  for (const { color } of stored.meshEmissions ?? []) validateValue("a stored mesh emission", EMISSION_SPEC, color);
-  for (const { settings } of stored.cameraOverrides) validateOverrides(withoutStoredTextures(settings));
+    for (const record of records) check(record as RecordOf<Name>);
+  };
+  checkEach("volumes", (record) => validateVolume(volumeOptions(record, withoutStoredTextures)));
+  checkEach("meshStrengths", ({ factor }) => validateValue("a stored mesh strength", STRENGTH_SPEC, factor));
+  checkEach("meshEmissions", ({ color }) => validateValue("a stored mesh emission", EMISSION_SPEC, color));
+  checkEach("cameraOverrides", ({ settings }) => validateOverrides(withoutStoredTextures(settings)));
 }
 
 export function restoreBloom(core: StorableBloom, stored: StoredBloom, rootUrl: string): void {

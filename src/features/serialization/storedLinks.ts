@@ -1,5 +1,5 @@
 import type { Scene } from "@babylonjs/core/scene.js";
-import { indexScene, keyOf, LISTS, type Link, type Linkable, type LinkKind } from "./sceneIndex.js";
+import { indexScene, keyOf, LISTS, type Link, type LinkKind } from "./sceneIndex.js";
 
 export type { Link };
 
@@ -19,10 +19,9 @@ export function isLink(value: unknown): value is Link {
 export class Links {
   readonly #scene: Scene;
   #waiting: Waiting[] = [];
-  #wantedIds = new Set<string | undefined>();
-  /** The objects that had those ids when we last looked. */
-  readonly #candidates: Linkable[] = [];
-  #mustLook = false;
+  readonly #wantedIds = new Set<string | undefined>();
+  /** A hash of the objects that had those ids when we last looked. */
+  #lastSeen = NaN;
 
   public constructor(scene: Scene) {
     this.#scene = scene;
@@ -31,7 +30,8 @@ export class Links {
   /** A record with no link waits only for the next `resolve()`, which uses what it finds in this order. */
   public whenFound<Found>(section: string, link: Link | undefined, record: object, use: (found: Found) => void): void {
     this.#waiting.push({ section, link, record, use });
-    this.#mustLook = true;
+    this.#wantedIds.add(link?.id);
+    this.#lastSeen = NaN;
   }
 
   public stillWaiting(section: string): object[] {
@@ -42,29 +42,24 @@ export class Links {
   public resolve(): void {
     if (this.#waiting.length === 0) return;
     // Babylon tells of a new mesh only after the frame, and never of a new id.
-    let count = 0;
+    let seen = 1;
     for (const kind in LISTS) {
-      const list = this.#scene[LISTS[kind as LinkKind]];
-      for (let i = 0; i < list.length; i++) {
-        if (!this.#wantedIds.has(list[i].id)) continue;
-        this.#mustLook ||= this.#candidates[count] !== list[i];
-        this.#candidates[count++] = list[i];
-      }
+      const list = this.#scene[LISTS[kind as LinkKind]] as { id: string; uniqueId: number }[];
+      for (let i = 0; i < list.length; i++)
+        if (this.#wantedIds.has(list[i].id)) seen = Math.imul(seen, 16777619) + list[i].uniqueId;
     }
-    this.#candidates.length = count;
-    if (this.#mustLook) this.#useWhatIsFound();
+    if (seen === this.#lastSeen) return;
+    this.#lastSeen = seen;
+    this.#useWhatIsFound();
   }
 
   #useWhatIsFound(): void {
     const [, objects] = indexScene(this.#scene);
-    this.#mustLook = false;
     this.#waiting = this.#waiting.filter(({ link, use }) => {
       const found = link && objects.get(keyOf(link));
-      if (link && !found) return true;
-      use(found as never);
-      return false;
+      const waits = link && !found;
+      if (!waits) use(found as never);
+      return waits;
     });
-    this.#wantedIds = new Set(this.#waiting.map(({ link }) => link!.id));
-    if (this.#waiting.length === 0) this.#candidates.length = 0;
   }
 }

@@ -6,7 +6,7 @@ import { TemporaryOverrides } from "../../babylon/temporaryOverrides.js";
 import { textureName } from "../../render/settingTextures.js";
 import { textureSettingNames } from "../../settings/registry.js";
 import type { BloomOptions, BloomPatch, TextureLike, TextureSettingName } from "../../settings/types.js";
-import { isRecord } from "../../settings/validate.js";
+import { isRecord, validateOptions } from "../../settings/validate.js";
 
 /** As `BloomOptions`, but a texture setting may also hold what `Texture.serialize()` gives. */
 export type StoredOptions = Omit<BloomOptions, TextureSettingName> & { [Name in TextureSettingName]?: unknown };
@@ -16,18 +16,14 @@ export interface OptionsOwner {
   warnOnce(message: string): void;
 }
 
-/** The texture settings that hold an object, and not a URL, a built-in name or null. */
-function namesOfTextureObjects(options: StoredOptions): TextureSettingName[] {
-  return textureSettingNames().filter((name) => isRecord(options?.[name]));
-}
-
+/** Replaces each texture that is an object, and not a URL, a built-in name or null. */
 function mapTextures(
   options: StoredOptions,
-  replace: (texture: object, name: TextureSettingName) => unknown,
-): StoredOptions {
-  const names = namesOfTextureObjects(options);
-  if (names.length === 0) return options;
-  return { ...options, ...Object.fromEntries(names.map((name) => [name, replace(options[name] as object, name)])) };
+  replace: (texture: never, name: TextureSettingName) => unknown,
+): BloomOptions {
+  for (const name of textureSettingNames())
+    if (isRecord(options?.[name])) options = { ...options, [name]: replace(options[name] as never, name) };
+  return options as BloomOptions;
 }
 
 function storeTexture(texture: BaseTexture & TextureLike, setting: TextureSettingName): unknown {
@@ -46,21 +42,20 @@ function storeTexture(texture: BaseTexture & TextureLike, setting: TextureSettin
 }
 
 export function storeOptions(owner: OptionsOwner, patch: BloomPatch): StoredOptions {
-  // Textures are added after the copy, since on WebGPU a stored one holds a promise of their pixels.
-  const copy: StoredOptions = JSON.parse(JSON.stringify(withoutStoredTextures(patch)));
-  for (const name of namesOfTextureObjects(patch)) {
-    copy[name] = storeTexture(patch[name] as BaseTexture, name);
-    if (copy[name]) continue;
-    owner.warnOnce(`Babylon cannot serialize this ${name}, so the saved bloom has none. Use a texture with a URL.`);
-  }
-  return copy;
+  // Validation gives a copy that shares nothing but the textures.
+  return mapTextures(validateOptions(patch), (texture, name) => {
+    const stored = storeTexture(texture, name);
+    if (!stored)
+      owner.warnOnce(`Babylon cannot serialize this ${name}, so the saved bloom has none. Use a texture with a URL.`);
+    return stored;
+  });
 }
 
 /** For checking stored options without loading anything. */
 export function withoutStoredTextures(options: StoredOptions): BloomOptions {
-  return mapTextures(options, () => null) as BloomOptions;
+  return mapTextures(options, () => null);
 }
 
 export function restoreOptions(options: StoredOptions, scene: Scene, rootUrl: string): BloomOptions {
-  return mapTextures(options, (stored) => Texture.Parse({ ...stored }, scene, rootUrl)) as BloomOptions;
+  return mapTextures(options, (stored: object) => Texture.Parse({ ...stored }, scene, rootUrl));
 }

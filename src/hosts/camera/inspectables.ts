@@ -2,6 +2,7 @@
 import { Color3 } from "@babylonjs/core/Maths/math.color.js";
 import type { IInspectable } from "@babylonjs/core/Misc/iInspectable.js";
 import type { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
+import { valueFromText } from "../../settings/fromText.js";
 import { shorthandFor } from "../../settings/gaussians.js";
 import { settingNames, settingSpec } from "../../settings/registry.js";
 import { fieldLabel, type ListSpec, type SettingGroup, type ValueSpec } from "../../settings/specs.js";
@@ -31,14 +32,12 @@ function addProxy(bloom: Fields, name: string, get: () => unknown, set: (value: 
   return `$${name}`;
 }
 
-/** A dropdown takes all numbers or all strings, and never null. */
-function menu(bloom: Fields, label: string, name: string, options: readonly unknown[]): IInspectable {
-  const text = (value: unknown): string => `${value ?? "none"}`;
-  const get = (): string => text(bloom[name]);
-  const set = (chosen: unknown): unknown => (bloom[name] = options.find((option) => text(option) === chosen));
-  const propertyName = options.every((option) => typeof option === "string") ? name : addProxy(bloom, name, get, set);
-  const items = options.map((option) => ({ label: text(option), value: text(option) }));
-  return { label, propertyName, type: OPTIONS, options: items };
+/** A dropdown takes all numbers or all strings, and never null, so it is given text. */
+function menu(bloom: Fields, label: string, name: string, spec: ValueSpec, options: readonly unknown[]): IInspectable {
+  const get = (): string => `${bloom[name] ?? "none"}`;
+  const set = (text: unknown): unknown => (bloom[name] = valueFromText(name, spec, text as string));
+  const items = options.map(String).map((value) => ({ label: value, value }));
+  return { label, propertyName: addProxy(bloom, name, get, set), type: OPTIONS, options: items };
 }
 
 function valueControls(bloom: Fields, label: string, propertyName: string, spec: ValueSpec): IInspectable[] {
@@ -48,11 +47,11 @@ function valueControls(bloom: Fields, label: string, propertyName: string, spec:
       return [{ label, propertyName, type: SLIDER, min, max: Math.max(max, spec.default), step }];
     }
     case "choice":
-      return [menu(bloom, label, propertyName, spec.options)];
+      return [menu(bloom, label, propertyName, spec, spec.options)];
     case "texture": {
       const fileCallback = (file: File): unknown => (bloom[propertyName] = URL.createObjectURL(file));
       return [
-        menu(bloom, label, propertyName, [null, ...Object.keys(spec.builtIn)]),
+        menu(bloom, label, propertyName, spec, ["none", ...Object.keys(spec.builtIn)]),
         { label: `${label} from a file`, propertyName, type: FILE_BUTTON, accept: "image/*", fileCallback },
       ];
     }
@@ -87,31 +86,29 @@ function listControls(bloom: Fields, name: string, spec: ListSpec): IInspectable
   return Array.from({ length: spec.maxLength }, (_, index) => entryControls(index)).flat();
 }
 
-function controlsOf(bloom: Fields, name: SettingName): BloomControl[] {
-  const spec = settingSpec(name);
-  const controls =
-    spec.type === "list" ? listControls(bloom, name, spec) : valueControls(bloom, spec.label, name, spec);
-  return controls.map((control) => ({ ...control, bloomGroup: spec.group }));
-}
-
 export function addInspectables(bloom: PostProcess): void {
   const values = bloom as unknown as Fields;
   const core = coreOf(bloom);
-  const listed = new Set<SettingName>();
-  const boundProperties: string[] = [];
+  const controls = new Map<SettingName, BloomControl[]>();
 
   const listNewSettings = (): void => {
-    const names = settingNames().filter((name) => !listed.has(name));
-    const controls = names.flatMap((name) => controlsOf(values, name));
-    for (const name of names) listed.add(name);
-    boundProperties.push(...controls.map(({ propertyName }) => propertyName));
-    bloom.inspectableCustomProperties = [...(bloom.inspectableCustomProperties ?? []), ...controls];
+    for (const name of settingNames()) {
+      if (controls.has(name)) continue;
+      const spec = settingSpec(name);
+      const added = (
+        spec.type === "list" ? listControls(values, name, spec) : valueControls(values, spec.label, name, spec)
+      ).map((control) => ({ ...control, bloomGroup: spec.group }));
+      controls.set(name, added);
+      (bloom.inspectableCustomProperties ??= []).push(...added);
+    }
   };
   listNewSettings();
   core.onSettingsAddedObservable.add(listNewSettings);
 
   // The Inspector notices a change only through a setter that it puts on the bloom, and `set()` does not call those.
   core.settings.onChangedObservable.add(() => {
-    for (const name of boundProperties) if (Object.hasOwn(bloom, name)) Reflect.set(bloom, name, values[name]);
+    for (const added of controls.values())
+      for (const { propertyName: name } of added)
+        if (Object.hasOwn(bloom, name)) Reflect.set(bloom, name, values[name]);
   });
 }

@@ -16,7 +16,6 @@ import { EmitterRenderer } from "../../features/emitters/emitterRenderer.js";
 import { EMISSION_SPEC, STRENGTH_SPEC, ThingValues } from "../../features/emitters/thingValues.js";
 import { Links } from "../../features/serialization/storedLinks.js";
 import { Volumes } from "../../features/volumes/volumes.js";
-import type { GlareFit } from "../../math/fit.js";
 import type { Device, Plan } from "../../plan/types.js";
 import { BackgroundCache, exposureOf } from "../../render/backgroundCache.js";
 import { CombinePass } from "../../render/combinePass.js";
@@ -39,7 +38,6 @@ export interface BloomStatus {
   readonly plan: Plan | null;
   /** The names of the volumes in force, lowest priority first. */
   readonly volumes: string[];
-  readonly fit: GlareFit | null;
 }
 
 const ADDS = { composite: "add" } as const;
@@ -228,7 +226,6 @@ export class BloomCore implements FrameClient {
     return {
       plan: this.#latestPlan,
       volumes: this.#latestCamera && this.isActive ? this.volumes.namesInForce(this.#latestCamera) : [],
-      fit: this.settings.fit,
     };
   }
 

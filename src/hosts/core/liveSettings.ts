@@ -1,9 +1,7 @@
 import { Color3 } from "@babylonjs/core/Maths/math.color.js";
 import { Logger } from "@babylonjs/core/Misc/logger.js";
 import { Observable } from "@babylonjs/core/Misc/observable.js";
-import type { GlareFit } from "../../math/fit.js";
-import { fitsByGaussians } from "../../settings/fitRegistry.js";
-import { isShorthand, shorthandFor, SHORTHANDS } from "../../settings/gaussians.js";
+import { shorthandFor } from "../../settings/gaussians.js";
 import { settingNames, settingSpec } from "../../settings/registry.js";
 import type { ColorSpec, ListEntry, ListSpec, Rgb } from "../../settings/specs.js";
 import { applyPatch, cloneState, defaultState, sameState, snapshot } from "../../settings/state.js";
@@ -20,24 +18,16 @@ interface LiveColor {
   readonly stored: () => Rgb | undefined;
 }
 
-interface LiveList {
-  /** One for each place that the list can have. */
-  readonly entries: readonly Record<string, unknown>[];
-  /** Those that it has now. */
-  current: readonly object[];
-}
-
 /** The user's own settings, with the `Color3`s and list entries through which they can be changed in place. */
 export class LiveSettings {
   public readonly state: BloomState = defaultState();
   public readonly onChangedObservable = new Observable<void>();
   /** The colours of settings and of list entries. */
   readonly #allColors: LiveColor[] = [];
-  readonly #colors = new Map<string, Color3>();
-  readonly #lists = new Map<string, LiveList>();
+  /** What the user is given for each colour, list and shorthand. */
+  readonly #getters: Record<string, (() => unknown) | undefined> = {};
   /** The state that observers were last told of. */
   #announced = defaultState();
-  #fitted: { fit: GlareFit; state: BloomState } | undefined;
 
   public constructor() {
     this.addNewSettings();
@@ -48,35 +38,19 @@ export class LiveSettings {
     return snapshot(this.state);
   }
 
-  public get fit(): GlareFit | null {
-    const fitted = this.#fitted;
-    return fitted && sameState(fitted.state, this.state, ["kernelSize", "gaussians"]) ? fitted.fit : null;
-  }
-
   /** Call again when an effect has been registered. Its settings start at their defaults. */
   public addNewSettings(): void {
     Object.assign(this.state, cloneState(this.state));
     this.#announced = cloneState(this.#announced);
     for (const name of settingNames()) {
       const spec = settingSpec(name);
-      if (spec.type === "color" && !this.#colors.has(name)) {
-        const color = this.#addColor(name, spec, () => this.state[name] as Rgb);
-        this.#colors.set(name, color);
-      } else if (spec.type === "list" && !this.#lists.has(name)) {
-        const entries = Array.from({ length: spec.maxLength }, (_, index) => this.#liveEntry(name, spec, index));
-        this.#lists.set(name, { entries, current: Object.freeze([]) });
-      }
+      if (spec.type === "color") this.#getters[name] ??= this.#liveColor(name, spec, () => this.state[name]);
+      if (spec.type === "list") this.#getters[name] ??= this.#liveList(name, spec);
     }
   }
 
   public get(name: string): unknown {
-    if (isShorthand(name)) return this.#lists.get("gaussians")!.entries[SHORTHANDS[name].index][SHORTHANDS[name].field];
-    const value = this.state[name as SettingName];
-    const list = this.#lists.get(name);
-    if (!list) return this.#colors.get(name) ?? value;
-    const { length } = value as ListEntry[];
-    if (list.current.length !== length) list.current = Object.freeze(list.entries.slice(0, length));
-    return list.current;
+    return this.#getters[name]?.() ?? this.state[name as SettingName];
   }
 
   public set(options: BloomOptions, fromDefaults = false): void {
@@ -84,8 +58,6 @@ export class LiveSettings {
     this.#readColors();
     if (fromDefaults) applyPatch(this.state, defaultState());
     applyPatch(this.state, patch);
-    const fit = options.gaussians && fitsByGaussians.get(options.gaussians);
-    if (fit) this.#fitted = { fit, state: cloneState(this.state) };
     this.#announce();
   }
 
@@ -124,29 +96,36 @@ export class LiveSettings {
     this.onChangedObservable.notifyObservers();
   }
 
-  #addColor(name: string, spec: ColorSpec, stored: LiveColor["stored"]): Color3 {
-    const color = Color3.FromArray(stored() ?? spec.default);
-    this.#allColors.push({ color, name, spec, stored });
-    return color;
+  #liveColor(name: string, spec: ColorSpec, stored: () => unknown): () => Color3 {
+    const color = Color3.FromArray((stored() as Rgb) ?? spec.default);
+    this.#allColors.push({ color, name, spec, stored: stored as LiveColor["stored"] });
+    return () => color;
   }
 
-  #liveEntry(list: SettingName, { fields }: ListSpec, index: number): Record<string, unknown> {
-    const storedEntry = (): ListEntry | undefined => (this.state[list] as ListEntry[])[index];
-    const entry = {};
-    for (const [field, spec] of Object.entries(fields)) {
-      const name = `${list}[${index}].${field}`;
-      const stored = (): unknown => storedEntry()?.[field];
-      const colorName = shorthandFor(list, index, field) ?? name;
-      const color = spec.type === "color" && this.#addColor(colorName, spec, stored as LiveColor["stored"]);
-      const set = (value: unknown): void => {
-        const valid = validateValue(name, spec, value);
-        this.#readColors();
-        // The user may still hold an entry that the list has lost. Writing to it changes nothing.
-        Object.assign(storedEntry() ?? {}, { [field]: valid });
-        this.#announce();
-      };
-      Object.defineProperty(entry, field, { enumerable: true, get: () => color || stored(), set });
-    }
-    return entry;
+  /** It has an entry for each place that the list can have, and gives those that it has now. */
+  #liveList(name: SettingName, { fields, maxLength }: ListSpec): () => readonly object[] {
+    const list = (): ListEntry[] => this.state[name] as ListEntry[];
+    const entries = Array.from({ length: maxLength }, (_, index) => {
+      const entry = {};
+      for (const [field, spec] of Object.entries(fields)) {
+        const path = `${name}[${index}].${field}`;
+        const shorthand = shorthandFor(name, index, field);
+        const stored = (): unknown => list()[index]?.[field];
+        const get = spec.type === "color" ? this.#liveColor(shorthand ?? path, spec, stored) : stored;
+        const set = (value: unknown): void => {
+          const valid = validateValue(path, spec, value);
+          this.#readColors();
+          // The user may still hold an entry that the list has lost. Writing to it changes nothing.
+          Object.assign(list()[index] ?? {}, { [field]: valid });
+          this.#announce();
+        };
+        if (shorthand) this.#getters[shorthand] = get;
+        Object.defineProperty(entry, field, { enumerable: true, get, set });
+      }
+      return entry;
+    });
+    let current: readonly object[] | undefined;
+    return () =>
+      current?.length === list().length ? current : (current = Object.freeze(entries.slice(0, list().length)));
   }
 }

@@ -1,3 +1,4 @@
+import { fitOf } from "../../settings/fitRegistry.js";
 import { summariseGaussians } from "../gaussianSummary.js";
 import { useLive, useLiveData } from "../hooks.js";
 import type { View } from "../hostTypes.js";
@@ -16,6 +17,6 @@ export function ThresholdPlot(context: PanelContext): View {
 
 export function ProfilePlot(context: PanelContext): View {
   const gaussians = useLiveData(context, () => summariseGaussians(context.bloom));
-  useLive(context, () => context.bloom._status().fit?.error);
-  return drawChart(profileChart(gaussians, context.bloom._status().fit));
+  useLive(context, () => fitOf(context.bloom)?.error);
+  return drawChart(profileChart(gaussians, fitOf(context.bloom)));
 }
