@@ -31,6 +31,18 @@ export function mixtureAt(lobes: readonly Lobe[], radius: number): number {
 }
 
 /**
+ * Where a profile starts to fall faster than 1 / radius, which for a Gaussian is about its sigma.
+ * It is 0 if that is at once or never, as for any power law.
+ */
+export function coreRadius(profile: (radius: number) => number, from: number, to: number): number {
+  const radii = logSpaced(Math.max(from, 0.001), to, 200);
+  // Not exactly 1, or rounding would find a core in that very power law.
+  const scaled = radii.map((radius) => profile(radius) * radius ** 1.03);
+  const last = scaled.findIndex((value, i) => scaled[i + 1] < value);
+  return last > 0 ? radii[last] : 0;
+}
+
+/**
  * The parameters are each lobe's log peak and log sigma, so neither can turn negative.
  * Residuals are log ratios, so the faint tail counts.
  */

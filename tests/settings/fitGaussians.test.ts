@@ -62,7 +62,62 @@ test("a table of measurements, in any order, is followed between its rows", () =
   expect(errorOf(fitted, (radius) => radius ** -2.5)).toBeLessThan(0.05);
 });
 
+describe("a profile a few pixels wide", () => {
+  const SEEDED = { seed: 20_261_226, numRuns: 60 };
+  const shapes = fc.constantFrom<(x: number) => number>(
+    (x) => Math.exp(-x),
+    (x) => Math.exp((-x * x) / 2),
+    (x) => 1 / (1 + x * x),
+    (x) => (1 + x * x) ** -2,
+    (x) => (1 + (x * x) / 4) ** -4,
+    (x) => Math.exp((-x * x) / 2) + 1e-3 * Math.exp((-x * x) / 200),
+  );
+
+  test("is fitted within a tenth, from inside its core until it has faded", () => {
+    const check = (shape: (x: number) => number, width: number, scale: number): void => {
+      const profile = (radius: number) => 10 ** scale * shape(radius / width);
+      const fitted = fitGaussians(profile);
+      expect(fitted.error).toBeLessThanOrEqual(0.1);
+      expect(errorOf(fitted, profile)).toBeLessThan(fitted.error + 0.005);
+      expect(shape(fitted.minRadius / width)).toBeGreaterThan(0.5);
+      expect(shape(fitted.maxRadius / width)).toBeLessThan(1e-3);
+    };
+    fc.assert(fc.property(shapes, between(0.8, 6), between(-6, 6), check), SEEDED);
+  });
+
+  test("is fitted from its first pixels when it is measured at every pixel", () => {
+    const check = (shape: (x: number) => number, width: number, first: number): void => {
+      const table = Array.from({ length: 300 }, (_, i) => [first + i, shape((first + i) / width)] as const);
+      const fitted = fitGaussians(table);
+      expect(fitted.error).toBeLessThanOrEqual(0.1);
+      expect(fitted.minRadius).toBeLessThan(width);
+    };
+    fc.assert(fc.property(shapes, between(1.5, 5), fc.constantFrom(0, 1), check), { ...SEEDED, numRuns: 30 });
+  });
+
+  test("keeps the radii that are asked for, where Gaussians can", () => {
+    const profile = (radius: number) => (4 + radius * radius) ** -1.5;
+    expect(fitGaussians(profile, { minRadius: 9 }).minRadius).toBe(9);
+    expect(fitGaussians(profile, { maxRadius: 400, count: 3 }).maxRadius).toBe(400);
+  });
+
+  test("is not seen in a power law that is only kept finite at 0", () => {
+    expect(fitGaussians((radius) => (0.01 + radius * radius) ** -1.25)).toMatchObject({
+      minRadius: 6.25,
+      maxRadius: 320,
+    });
+  });
+});
+
+const UNIT_TABLE = [0, 0.25, 0.5, 1].map((radius) => [radius, Math.exp(-5 * radius)] as const);
+
 test.each<[string, () => unknown]>([
+  ["table has no light beyond radius 1. Radii are in pixels", () => fitGaussians(UNIT_TABLE)],
+  ["table has no light beyond radius 1. Radii are in pixels", () => fitGaussians(UNIT_TABLE, { maxRadius: 100 })],
+  ["under a pixel wide. Radii are in pixels", () => fitGaussians((radius) => Math.exp(-5 * radius))],
+  ["under a pixel wide. Radii are in pixels", () => fitGaussians((radius) => Math.max(0.5 - radius, 0))],
+  ["Gaussians cannot follow", () => fitGaussians((radius) => (radius < 3 ? 1 : 0))],
+  ["Gaussians cannot follow", () => fitGaussians((radius) => Math.max(3 - radius, 0))],
   ["must fall", () => fitGaussians((radius) => radius)],
   ["the profile at radius", () => fitGaussians(() => NaN)],
   ["two or more rows", () => fitGaussians([[1, 1]])],
