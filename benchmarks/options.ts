@@ -12,6 +12,7 @@ export const SECTIONS = [
   "javascript",
   "steadiness",
   "emitters",
+  "growth",
 ] as const;
 export const PEERS = ["babylon", "three", "pmndrs", "playcanvas"] as const;
 const CLOCKS = ["auto", "wall", "gpu"] as const;

@@ -75,6 +75,16 @@ export interface CrowdCost extends Cost {
   readonly addedBytes: number;
 }
 
+export type GrowthJob = "strengths" | "links" | "volumes";
+
+/** Milliseconds for `count` things and for ten times as many, one entry a round. */
+export interface Growth {
+  readonly name: GrowthJob;
+  readonly count: number;
+  readonly few: readonly number[];
+  readonly many: readonly number[];
+}
+
 export interface SectionResults {
   compare: Costs<Contender>;
   webgpu: Costs<Contender>;
@@ -84,6 +94,7 @@ export interface SectionResults {
   javascript: Costs<Contender | "volumes" | "fit">;
   steadiness: { readonly size: Size; readonly blooms: readonly Steadiness[] };
   emitters: CrowdCost[];
+  growth: Growth[];
 }
 
 export interface Results extends Partial<SectionResults> {

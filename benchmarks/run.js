@@ -9,9 +9,14 @@ const DOCUMENT = new URL("../docs/performance.md", import.meta.url);
 const PLOT = new URL("../docs/images/performance.svg", import.meta.url);
 const SAMPLES = join(BUILD_FOLDER, "results.json");
 
-const { OPTION_HELP, parseOptions, markdownReport, fillDocument, plot } = await importReport(BUILD_FOLDER);
+const { OPTION_HELP, parseOptions, markdownReport, fillDocument, updateDocument, plot } =
+  await importReport(BUILD_FOLDER);
 const VALUE_FLAGS = { ...OPTION_HELP, from: "Report on a saved results.json instead of measuring" };
-const SWITCHES = { write: "Put the tables and the plot into docs/performance.md", help: "Show this" };
+const SWITCHES = {
+  write: "Put the tables and the plot into docs/performance.md",
+  update: "Put only the tables of these sections there, and keep the rest",
+  help: "Show this",
+};
 
 function parseFlags() {
   const typed = (flags, type) => Object.keys(flags).map((name) => [name, { type }]);
@@ -34,7 +39,7 @@ async function measure(fields) {
 }
 
 async function main() {
-  const { help, write, from, ...fields } = parseFlags();
+  const { help, write, update, from, ...fields } = parseFlags();
   if (help) {
     for (const [name, text] of Object.entries({ ...VALUE_FLAGS, ...SWITCHES }))
       console.log(`--${name.padEnd(10)}${text}`);
@@ -43,10 +48,12 @@ async function main() {
   const results = from ? JSON.parse(readFileSync(from, "utf8")) : await measure(fields);
   console.log(markdownReport(results));
   if (results.failures.length > 0)
-    throw new Error(`\nFailed${write ? ", so nothing was written" : ""}:\n${results.failures.join("\n")}`);
+    throw new Error(`\nFailed${write || update ? ", so nothing was written" : ""}:\n${results.failures.join("\n")}`);
   if (write) {
     writeFileSync(DOCUMENT, fillDocument(readFileSync(DOCUMENT, "utf8"), results));
     writeFileSync(PLOT, plot(results));
+  } else if (update) {
+    writeFileSync(DOCUMENT, updateDocument(readFileSync(DOCUMENT, "utf8"), results));
   }
 }
 

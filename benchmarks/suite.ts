@@ -6,6 +6,7 @@ import { createGlSurface } from "./rigs/glSurface.js";
 import { compare, webgpu } from "./sections/compare.js";
 import type { Context } from "./sections/context.js";
 import { emitters } from "./sections/emitters.js";
+import { growth } from "./sections/growth.js";
 import { javascript } from "./sections/javascript.js";
 import { profile } from "./sections/profile.js";
 import { scaling } from "./sections/scaling.js";
@@ -21,6 +22,7 @@ const RUN: { [Name in Section]: (context: Context) => Promise<SectionResults[Nam
   javascript,
   steadiness,
   emitters,
+  growth,
 };
 
 function describeEnvironment({ clock }: Options): Environment {

@@ -1,5 +1,5 @@
 import { type Peer, sizeName } from "../options.js";
-import type { Cost, Costs, Counts, CrowdKind, Results } from "../results.js";
+import type { Cost, Costs, Counts, CrowdKind, Growth, Results } from "../results.js";
 import { addedTimes, confidenceInterval, type Interval, median, ratioOfMedians } from "../statistics.js";
 import { MEBIBYTE } from "./format.js";
 
@@ -109,6 +109,16 @@ function verdictOn({ value, timed, interval }: Estimate, most: number): string {
   if (value <= 0 || value === Infinity) return "lost in the noise";
   if (!interval) return `${verdict}, on too few rounds`;
   return interval[0] <= most && most < interval[1] ? `${verdict}, within the noise` : verdict;
+}
+
+/** Work in proportion gives 10, and work that goes through all the things for each one gives 100. */
+const MOST_GROWTH = 15;
+
+/** This limit stands in the section's own table, since it depends on no size and no renderer. */
+export function judgeGrowth({ name, few, many }: Growth): Judgement {
+  const interval = confidenceInterval([many, few], ratioOfMedians);
+  const measured = { value: ratioOfMedians(many, few), timed: true, interval };
+  return { label: name, most: MOST_GROWTH, ...measured, verdict: verdictOn(measured, MOST_GROWTH) };
 }
 
 export function judge(results: Results): Judgement[] {

@@ -1,4 +1,5 @@
 import type { Results } from "../results.js";
+import { judge } from "./limits.js";
 import { type Table, tables } from "./tables.js";
 
 const MARKED_BLOCK = /(<!-- bench:(\w+) -->)[\s\S]*?(<!-- \/bench -->)/g;
@@ -19,11 +20,27 @@ export function markdownReport(results: Results): string {
 
 /** Refills every marked block, so that no table of an earlier run stands beside this run's. */
 export function fillDocument(document: string, results: Results): string {
-  const unplaced = new Map<string, Table>(tables(results).map((table) => [table.id, table]));
-  const filled = document.replace(MARKED_BLOCK, (_block, start: string, id: string, end: string) => {
+  return placeTables(document, tables(results), "Not measured in this run.");
+}
+
+/** Refills only the blocks of the sections that were run. Each table says what it was measured on. */
+export function updateDocument(document: string, results: Results): string {
+  if (results.compare || judge(results).some(({ value }) => value !== undefined))
+    throw new Error("The table of limits or the plot depends on these sections. Run them all, with --write.");
+  return placeTables(
+    document,
+    tables(results).filter(({ id }) => id !== "limits"),
+  );
+}
+
+/** @param otherwise What the other blocks get. With none, they stay. */
+function placeTables(document: string, placed: readonly Table[], otherwise?: string): string {
+  const unplaced = new Map<string, Table>(placed.map((table) => [table.id, table]));
+  const filled = document.replace(MARKED_BLOCK, (block, start: string, id: string, end: string) => {
     const table = unplaced.get(id);
     unplaced.delete(id);
-    return `${start}\n\n${table ? markdownTable(table) : "Not measured in this run."}\n\n${end}`;
+    const text = table ? markdownTable(table) : otherwise;
+    return text ? `${start}\n\n${text}\n\n${end}` : block;
   });
   if (unplaced.size > 0)
     throw new Error(

@@ -1,8 +1,18 @@
 import { type Contender, type Section, SECTIONS, sizeName } from "../options.js";
-import type { Cost, Costs, CrowdKind, Environment, Results, Scaling, SectionResults, Variant } from "../results.js";
+import type {
+  Cost,
+  Costs,
+  CrowdKind,
+  Environment,
+  GrowthJob,
+  Results,
+  Scaling,
+  SectionResults,
+  Variant,
+} from "../results.js";
 import { addedTimes, median, ratioOfMedians } from "../statistics.js";
 import { BLOOM_NAMES, figure, MEBIBYTE, medianAndSpread, provenance, range } from "./format.js";
-import { judge } from "./limits.js";
+import { judge, type Judgement, judgeGrowth } from "./limits.js";
 
 export interface Table {
   readonly id: Section | "limits";
@@ -26,8 +36,15 @@ const SETTING_NAMES: Record<Scaling | Variant, string> = {
 
 const CROWD_NAMES: Record<CrowdKind, string> = { plain: "No MSAA", smooth: "MSAA", smoothHdr: "MSAA, emission of 2" };
 
+const GROWTH_NAMES: Record<GrowthJob, string> = {
+  strengths: "Strengths, set and saved",
+  links: "Stored links, loaded",
+  volumes: "Calls of volume.set, and a frame",
+};
+
 const SPREAD = "Medians, with the quartiles in brackets.";
 const TIME_HEAD = ["Size", "Added ms", "Frame without, ms", "Rounds"];
+const VERDICT_HEAD = ["95% interval", "Verdict"];
 const COUNT_HEAD = ["Passes", "Targets, MiB", "Fetches a pixel"];
 
 const optional = (value: number | undefined): string => (value === undefined ? "" : figure(value));
@@ -46,6 +63,10 @@ function countCells({ counts }: Cost): string[] {
   return counts
     ? [String(counts.passes), figure(counts.bytes / MEBIBYTE), optional(counts.fetchesPerPixel)]
     : ["", "", ""];
+}
+
+function judgementCells({ most, value, interval, verdict }: Judgement): string[] {
+  return [String(most), optional(value), interval ? range(interval) : "", verdict];
 }
 
 function comparison(title: string, costs: Costs<Contender>, caption: string): Omit<Table, "id"> {
@@ -125,6 +146,18 @@ const TABULATE: { [Name in Section]: (result: SectionResults[Name], environment:
     ]),
     caption: `${SPREAD} ${provenance(environment, environment.clock)}`,
   }),
+  growth: (jobs, environment) => ({
+    title: "Ten times as many things",
+    head: ["Work", "n", "ms for n", "ms for 10n", "Ratio at most", "Ratio", ...VERDICT_HEAD],
+    rows: jobs.map((job) => [
+      GROWTH_NAMES[job.name],
+      figure(job.count),
+      medianAndSpread(job.few),
+      medianAndSpread(job.many),
+      ...judgementCells(judgeGrowth(job)),
+    ]),
+    caption: `${jobs[0].few.length} rounds. ${SPREAD} ${provenance(environment, "wall")}`,
+  }),
 };
 
 function sectionTable<Name extends Section>(
@@ -140,14 +173,8 @@ function limitsTable(results: Results): Table {
   return {
     id: "limits",
     title: "Limits",
-    head: ["Figure", "At most", "Measured", "95% interval", "Verdict"],
-    rows: judge(results).map(({ label, most, value, interval, verdict }) => [
-      label,
-      String(most),
-      optional(value),
-      interval ? range(interval) : "",
-      verdict,
-    ]),
+    head: ["Figure", "At most", "Measured", ...VERDICT_HEAD],
+    rows: judge(results).map((judgement) => [judgement.label, ...judgementCells(judgement)]),
     caption: `1080p, WebGL2. ${provenance(results.environment, results.environment.clock)}`,
   };
 }

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { SECTIONS } from "../../benchmarks/options.js";
 import { figure } from "../../benchmarks/report/format.js";
 import { judge } from "../../benchmarks/report/limits.js";
-import { fillDocument, markdownReport } from "../../benchmarks/report/markdown.js";
+import { fillDocument, markdownReport, updateDocument } from "../../benchmarks/report/markdown.js";
 import { plot } from "../../benchmarks/report/plot.js";
 import { tables } from "../../benchmarks/report/tables.js";
 import type { CrowdGlow, CrowdKind, Results } from "../../benchmarks/results.js";
@@ -56,6 +56,13 @@ const results = resultsOf({
   ],
 });
 
+const growth = resultsOf({
+  growth: [
+    { name: "strengths", count: 1000, few: Array(5).fill(2), many: Array(5).fill(22) },
+    { name: "links", count: 1000, few: Array(5).fill(2), many: Array(5).fill(180) },
+  ],
+});
+
 describe("limits", () => {
   test("each is judged on its own measurement", () => {
     expect(judge(results).map(({ most, value, verdict }) => [most, value, verdict])).toEqual([
@@ -75,6 +82,13 @@ describe("limits", () => {
       [1, 0.5, "met"],
       [1, 1.5, "missed"],
       [1, 0.125, "met"],
+    ]);
+  });
+
+  test("growth is judged by the ratio of its times, in its own table", () => {
+    expect(tables(growth)[0].rows.map((row) => row.slice(-4))).toEqual([
+      ["15", "11", "11 to 11", "met"],
+      ["15", "90", "90 to 90", "missed"],
     ]);
   });
 
@@ -136,6 +150,12 @@ describe("filling the document", () => {
     expect(filled).toContain("<!-- bench:profile -->\n\nNot measured in this run.");
     expect(filled).not.toContain("stale");
     expect(fillDocument(filled, results)).toBe(filled);
+  });
+
+  test("with one section keeps the others, unless that would leave the limits stale", () => {
+    const filled = fillDocument(document, results);
+    expect(updateDocument(filled, growth)).toBe(fillDocument(document, { ...results, ...growth }));
+    expect(() => updateDocument(filled, resultsOf({ scaling: results.scaling }))).toThrow("--write");
   });
 
   test("refuses a document with no place for a table", () => {
