@@ -15,7 +15,10 @@ export interface Link {
   readonly id: string;
   /** Counts in the scene's order. */
   readonly nth: number;
-  /** Only where the id is shared, and then it wins: a scene that is saved and loaded comes back in another order. */
+  /**
+   * Only where the id is shared, and then it wins: a scene that is saved and loaded comes back in another order.
+   * @internal
+   */
   path?: string;
 }
 

@@ -190,9 +190,11 @@ export class Volumes {
     applyPatch(state, own);
     for (let i = 0; i < list.length; i++) {
       const volume = list[i];
+      const wanted = closeness(volume, eye);
       const before = influences.get(volume) ?? 0;
+      if (wanted === 0 && before === 0) continue;
       const most = volume.blendTime > 0 ? seconds / volume.blendTime : 1;
-      const influence = Math.min(Math.max(closeness(volume, eye), before - most), before + most);
+      const influence = Math.min(Math.max(wanted, before - most), before + most);
       if (influence !== before) influences.set(volume, influence);
       if (influence > 0) applyPatch(state, volume.settings, influence * volume.weight);
     }
