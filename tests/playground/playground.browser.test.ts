@@ -352,7 +352,7 @@ describe("links", () => {
     for (const part of [
       `preset: "${MARKUP}" is not one of`,
       'view: "constructor"',
-      'split: "200"',
+      "split must be a number from 0 to 100, not 200",
       'The nearest is "threshold"',
     ])
       expect(text).toContain(part);
