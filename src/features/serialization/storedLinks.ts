@@ -1,19 +1,11 @@
 import type { Scene } from "@babylonjs/core/scene.js";
+import { indexScene, keyOf, LISTS, type Link, type LinkKind } from "./sceneIndex.js";
 
-const LISTS = { camera: "cameras", mesh: "meshes", node: "transformNodes", particles: "particleSystems" } as const;
-
-export type LinkKind = keyof typeof LISTS;
-
-/** Names an object of the scene in a stored bloom. Ids repeat (clones, glTF), so `nth` tells them apart. */
-export interface Link {
-  readonly kind: LinkKind;
-  readonly id: string;
-  readonly nth: number;
-}
+export type { Link };
 
 interface Waiting {
   readonly section: string;
-  readonly link: Link;
+  readonly link: Link | undefined;
   readonly record: object;
   readonly use: (found: never) => void;
 }
@@ -27,47 +19,47 @@ export function isLink(value: unknown): value is Link {
 export class Links {
   readonly #scene: Scene;
   #waiting: Waiting[] = [];
-  #objectCount = -1;
+  readonly #wantedIds = new Set<string | undefined>();
+  /** A hash of the objects that had those ids when we last looked. */
+  #lastSeen = NaN;
 
   public constructor(scene: Scene) {
     this.#scene = scene;
   }
 
-  public linkTo(target: { id: string }): Link | undefined {
-    for (const kind of Object.keys(LISTS) as LinkKind[]) {
-      const nth = this.#objectsWithId(kind, target.id).indexOf(target);
-      if (nth >= 0) return { kind, id: target.id, nth };
-    }
-    return undefined;
-  }
-
-  public whenFound<Found>(section: string, link: Link, record: object, use: (found: Found) => void): void {
+  /** A record with no link waits only for the next `resolve()`, which uses what it finds in this order. */
+  public whenFound<Found>(section: string, link: Link | undefined, record: object, use: (found: Found) => void): void {
     this.#waiting.push({ section, link, record, use });
-    this.#objectCount = -1;
+    this.#wantedIds.add(link?.id);
+    this.#lastSeen = NaN;
   }
 
   public stillWaiting(section: string): object[] {
     return this.#waiting.filter((entry) => entry.section === section).map((entry) => entry.record);
   }
 
+  /** Called every frame, so it indexes the scene only when that may find something. */
   public resolve(): void {
     if (this.#waiting.length === 0) return;
-    const { cameras, meshes, transformNodes, particleSystems } = this.#scene;
-    const count = cameras.length + meshes.length + transformNodes.length + particleSystems.length;
-    if (count === this.#objectCount) return;
-    this.#objectCount = count;
+    // Babylon tells of a new mesh only after the frame, and never of a new id.
+    let seen = 1;
+    for (const kind in LISTS) {
+      const list = this.#scene[LISTS[kind as LinkKind]] as { id: string; uniqueId: number }[];
+      for (let i = 0; i < list.length; i++)
+        if (this.#wantedIds.has(list[i].id)) seen = Math.imul(seen, 16777619) + list[i].uniqueId;
+    }
+    if (seen === this.#lastSeen) return;
+    this.#lastSeen = seen;
     this.#useWhatIsFound();
   }
 
   #useWhatIsFound(): void {
+    const [, objects] = indexScene(this.#scene);
     this.#waiting = this.#waiting.filter(({ link, use }) => {
-      const found = this.#objectsWithId(link.kind, link.id)[link.nth];
-      if (found) use(found as never);
-      return !found;
+      const found = link && objects.get(keyOf(link));
+      const waits = link && !found;
+      if (!waits) use(found as never);
+      return waits;
     });
-  }
-
-  #objectsWithId(kind: LinkKind, id: string): object[] {
-    return (this.#scene[LISTS[kind]] as { id: string }[]).filter((candidate) => candidate.id === id);
   }
 }
