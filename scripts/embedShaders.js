@@ -1,7 +1,7 @@
 // Turns each folder of shaders/ into a TypeScript module, so that users' bundlers need no loader for them.
 import { readdirSync, readFileSync } from "node:fs";
 import { globalNames, minifyShader } from "./minifyShader.js";
-import { WITH_UNIFORMS, withoutUniforms } from "./wgslUniforms.js";
+import { packWgsl, UNPACK } from "./packWgsl.js";
 
 const SHADERS = new URL("../shaders/", import.meta.url);
 
@@ -17,9 +17,9 @@ function shadersIn(folder) {
     const id = `${folder}${name}`.replace("/", "_");
     const texts = ["glsl", "wgsl"].map((language) => read(`${language}/${folder}${name}.${language}`));
     const [glsl, wgsl] = minifyShader(texts, GLOBALS);
-    const bare = withoutUniforms(glsl, wgsl);
-    const value = bare
-      ? `/* @__PURE__ */ withUniforms(${JSON.stringify(glsl)}, ${JSON.stringify(bare)})`
+    const packed = packWgsl(glsl, wgsl);
+    const value = packed
+      ? `/* @__PURE__ */ unpack(${JSON.stringify(glsl)}, ${JSON.stringify(packed)})`
       : JSON.stringify({ glsl, wgsl });
     return {
       exported: `export { ${id} as ${name} } from "./allShaders.js";\n`,
@@ -41,7 +41,7 @@ export function shaderModules() {
   const join = (shaders, part) => shaders.map((shader) => shader[part]).join("");
   return {
     allShaders:
-      WITH_UNIFORMS +
+      UNPACK +
       join(
         modules.flatMap(([, shaders]) => shaders),
         "declared",

@@ -1,6 +1,6 @@
 // A uniform that a pass is not given is never set, and reads as 0 without any error.
 import { importEffects } from "../../scripts/importEffects.js";
-import { withoutUniforms } from "../../scripts/wgslUniforms.js";
+import { packWgsl } from "../../scripts/packWgsl.js";
 import { threshold } from "../../src/generated/coreShaders.js";
 import { registeredEffects } from "../../src/effects/registry.js";
 import * as coreShaders from "../../src/plan/coreShaders.js";
@@ -31,14 +31,14 @@ test.each(passShaders)("a pass has to give $name all that it declares, beside th
   expect(own(samplersIn).sort()).toEqual([...shader.inputs, ...(shader.textureSettings ?? [])].sort());
 });
 
-test("WGSL is embedded without its uniforms only where they come back the same", () => {
-  const glsl = "uniform vec2 size;\nuniform float gain;\n";
+test("WGSL is embedded in its twin's spelling only where it comes back the same", () => {
+  const glsl = "uniform vec2 size;\nuniform float gain;\nvec2 a=size;";
   const declared = "uniform size: vec2f;\nuniform gain: f32;\n";
-  expect(withoutUniforms(glsl, `${declared}uniforms.size*uniforms.gain*uniforms.other`)).toBe(
-    "size*gain*uniforms.other",
-  );
-  expect(withoutUniforms(glsl, `${declared}let size=uniforms.size;`)).toBeNull();
-  expect(withoutUniforms(glsl, "uniform size: vec2f;\nuniforms.size")).toBeNull();
+  const body = "fn f(b:vec2i)-> f32{let a=uniforms.size*vec2f(b);return a.x*uniforms.gain*uniforms.other;}";
+  expect(packWgsl(glsl, declared + body)).toBe("float f(ivec2 b){vec2 a=size*vec2(b);return a.x*gain*uniforms.other;}");
+  expect(packWgsl(glsl, `${declared}let size=uniforms.size;`)).toBeNull();
+  expect(packWgsl(glsl, `${declared}let a=vec2(1);`)).toBeNull();
+  expect(packWgsl(glsl, "uniform size: vec2f;\nuniforms.size")).toBeNull();
 });
 
 test("no two shaders share a name, by which they are cached", () => {
