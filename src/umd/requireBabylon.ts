@@ -1,4 +1,6 @@
 // Runs before the classes are defined, where the error would be about a property of undefined.
-if (!("BABYLON" in globalThis)) throw new Error("Bloom: load babylon.js before multiGaussianBloom.umd.js.");
+import { checkBabylonVersion } from "../babylon/version.js";
 
-export {};
+const { BABYLON } = globalThis as { BABYLON?: { Engine: object } };
+if (!BABYLON) throw new Error("Bloom: load babylon.js before multiGaussianBloom.umd.js.");
+checkBabylonVersion(BABYLON.Engine);

@@ -8,6 +8,7 @@ import type { Scene } from "@babylonjs/core/scene.js";
 import type { FrameClient } from "../../babylon/chainBloom.js";
 import type { DrawnGroup } from "../../babylon/drawnGroup.js";
 import { storedLinearFlag } from "../../babylon/internals.js";
+import { checkBabylonVersion } from "../../babylon/version.js";
 import type { View } from "../../babylon/view.js";
 import type { BloomEffect } from "../../effects/bloomEffect.js";
 import { EffectSelector, shadersToPrecompile } from "../../effects/effectSelector.js";
@@ -84,6 +85,7 @@ export class BloomCore implements FrameClient {
     this.settings.set(options);
     this.scene = scene;
     const engine = scene.getEngine();
+    checkBabylonVersion(engine.constructor);
     this.device = deviceOf(engine);
     this.#shaders = new ShaderCache(engine);
     this.#glow = new GlowRenderer(scene, this.#shaders, this.device);
