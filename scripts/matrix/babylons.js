@@ -8,6 +8,8 @@ export const OLDEST = "8.56.0";
 export const FIRST_OF_9 = "9.0.0";
 export const NEWEST = JSON.parse(readFileSync("package.json", "utf8")).devDependencies["@babylonjs/core"];
 export const SUPPORTED = [OLDEST, FIRST_OF_9, NEWEST];
+/** Those that are installed for real, with the Inspector of the same version. */
+export const WITH_INSPECTOR = ["8.56.2", FIRST_OF_9];
 export const TOO_OLD = "7.54.3";
 
 const run = promisify(exec);

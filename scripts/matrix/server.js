@@ -21,7 +21,9 @@ export async function serveMatrix(folder, onReport) {
     response.writeHead(200, { "Content-Type": TYPES[extension] }).end(body);
   }
 
-  const server = createServer((request, response) => answer(request, response).catch(() => response.writeHead(400).end()));
+  const server = createServer((request, response) =>
+    answer(request, response).catch(() => response.writeHead(400).end()),
+  );
   // A page that is busy drawing could otherwise send its report down a connection that is just being closed.
   server.keepAliveTimeout = 0;
   server.on("connect", (_, socket) => socket.on("error", () => {}).end("HTTP/1.1 403 Forbidden\r\n\r\n"));

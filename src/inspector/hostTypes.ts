@@ -29,11 +29,10 @@ interface Input<Value> {
 }
 
 interface ButtonProps {
-  label: string;
+  label: string | View;
   className?: string;
   disabled?: boolean;
   appearance?: "subtle";
-  ariaLabel?: string;
 }
 
 export interface InspectorApi {

@@ -14,11 +14,15 @@ const APP_FOLDER = repositoryPath("build/inspector-test");
 async function bundleApp(): Promise<string[]> {
   // The Inspector loads its editors on demand, and they would double the bundle.
   const external = ["@babylonjs/*-editor"];
+  // The matrix runs these tests on older versions too, from an app that has them installed.
+  const { INSTALLED_APP } = process.env;
+  const fromApp = INSTALLED_APP ? ["@babylonjs/core", "@babylonjs/inspector", "react"] : [];
   await build({
     entryPoints: [repositoryPath("tests/inspector/esmApp.js")],
     outfile: `${APP_FOLDER}/app.js`,
     bundle: true,
     external,
+    alias: Object.fromEntries(fromApp.map((name) => [name, `${INSTALLED_APP}/node_modules/${name}`])),
     logLevel: "error",
   });
   return ["/app/app.js"];
@@ -73,7 +77,7 @@ export class InspectorPage {
   }
 
   button(label: string): Locator {
-    return this.page.locator(`button:text-is("${label}"), button[aria-label="${label}"]`);
+    return this.page.locator(`button:text-is("${label}"), button:has([aria-label="${label}"])`);
   }
 
   /** A line that the Inspector drew by itself. */

@@ -22,5 +22,6 @@ function check(figures: Figures, holds: (value: number) => boolean, wanted: stri
     throw new Error(`${wrong.map(([name, value]) => `${name} is ${value}`).join(", ")}; it must be ${wanted}.`);
 }
 
-export const atMost = (figures: Figures, limit: number) => check(figures, (value) => value <= limit, `at most ${limit}`);
+export const atMost = (figures: Figures, limit: number) =>
+  check(figures, (value) => value <= limit, `at most ${limit}`);
 export const above = (figures: Figures, limit: number) => check(figures, (value) => value > limit, `above ${limit}`);

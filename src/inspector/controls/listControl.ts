@@ -31,8 +31,8 @@ export function EntryHeading(props: EntryProps & { beside?: Child; below?: Child
   const title = entryName(spec, index);
   const entries = entriesOf(context.bloom, name);
   const removeButton = h(inspector().Button, {
-    label: "✕",
-    ariaLabel: `Remove ${title}`,
+    // Older Inspectors name a button by `aria-label`, and newer ones only by `ariaLabel`. Its content names it in all.
+    label: h("span", { role: "img", "aria-label": `Remove ${title}` }, "✕"),
     className: "mgb-remove",
     appearance: "subtle",
     onClick: () => context.bloom.set({ [name]: entriesOf(context.bloom, name).filter((_, at) => at !== index) }),

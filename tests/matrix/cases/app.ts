@@ -5,14 +5,13 @@ import { busyApp } from "../../browser/kit/busyApp.js";
 import { addGraph } from "../../browser/kit/graphs.js";
 import { emissiveStandard } from "../../browser/kit/materials.js";
 import { addBloom, addLamp, darkStage, LOOK, room, roomPicture } from "../../browser/kit/scenes.js";
-import type { Stage } from "../../browser/kit/stage.js";
 import { Picture } from "../../support/picture.js";
 import { above, atMost, PLAIN_TO_SEE, SAME, type Case } from "../checks.js";
 
 /** Its glow stays near the room's lamps. */
 const TIGHT = { ...LOOK, kernelSize: 24 };
 
-/** Holds the room's ball, box and background, but for 30 pixels around each lamp. */
+/** The room with a square around each lamp blacked out. */
 const farFromLamps = ({ width, height, data }: Picture) =>
   new Picture(width, height, data.slice()).light(85, 70, 85, 0).light(155, 25, 85, 0);
 
@@ -22,7 +21,10 @@ async function attachToggleDispose(): Promise<void> {
   const bloom = addBloom(stage, TIGHT);
   const bloomed = await stage.settledFrame();
   above({ glow: bloomed.distanceTo(plain) }, PLAIN_TO_SEE);
-  const after = async (change: () => unknown, wanted: Picture) => (change(), (await stage.settledFrame()).distanceTo(wanted));
+  const after = async (change: () => unknown, wanted: Picture) => (
+    change(),
+    (await stage.settledFrame()).distanceTo(wanted)
+  );
   atMost(
     {
       far: farFromLamps(bloomed).distanceTo(farFromLamps(plain)),
@@ -42,7 +44,16 @@ function isEdge(picture: Picture, x: number, y: number): boolean {
   );
 }
 
+/** Babylon 8.56 and 9.0 cannot compile their own WGSL for splats in fog, with or without a bloom. This is their later fix. */
+function mendSplatsInFog(): void {
+  const includes = B.ShaderStore.IncludesShadersStoreWGSL;
+  includes.gaussianSplattingFragmentDeclaration = includes.gaussianSplattingFragmentDeclaration
+    .replace("var color: vec3f=inColor.rgb;", "var color: vec4f=vec4f(inColor.rgb,B);")
+    .replace("return vec4f(color,B);", "return color;");
+}
+
 async function dropIn(backEnd: string): Promise<void> {
+  mendSplatsInFog();
   const stage = await busyApp();
   addLamp(stage.scene, "lamp", 4, -2.5, 20, 8, 2);
   const plain = await stage.settledFrame();
@@ -109,9 +120,10 @@ async function secondCamera(): Promise<void> {
   atMost({ bloomed: left.distanceTo(alone), plain: right.distanceTo(before[1]) }, SAME);
 }
 
-async function mirror(): Promise<void> {
+async function mirror(toneMappingEnabled: boolean): Promise<void> {
   const stage = await room();
   const { scene } = stage;
+  scene.imageProcessingConfiguration.toneMappingEnabled = toneMappingEnabled;
   const reflectionTexture = new B.MirrorTexture("mirror", 256, scene);
   const renderList = ["ball", "box"].map((name) => scene.getMeshByName(name));
   Object.assign(reflectionTexture, { mirrorPlane: new B.Plane(0, 0, 1, -4), renderList });
@@ -163,7 +175,7 @@ async function saveAndLoad(): Promise<void> {
 
 async function frameGraphTask(): Promise<void> {
   const framesWith = async (attach: typeof addBloom | typeof addGraph) => {
-    const stage: Stage = await room();
+    const stage = await room();
     stage.scene.clearColor.set(0, 0, 0, 1);
     const bloom = await attach(stage);
     const usual = await stage.settledFrame();
@@ -178,11 +190,12 @@ async function frameGraphTask(): Promise<void> {
 export const APP_CASES: Case[] = [
   { name: "attach, toggle and dispose", short: true, run: attachToggleDispose },
   { name: "dropIn leaves a busy app as it was", run: dropIn },
-  { name: "a mesh's strength", run: meshStrength },
+  { name: "a mesh's strength", short: true, run: meshStrength },
   { name: "emissiveStrength, in both modes", short: true, run: emissiveStrength },
-  { name: "a second camera without bloom", run: secondCamera },
-  { name: "a mirror", run: mirror },
-  { name: "DefaultRenderingPipeline", run: defaultPipeline },
-  { name: "save and load", run: saveAndLoad },
-  { name: "the frame graph task", run: frameGraphTask },
+  { name: "a second camera without bloom", short: true, run: secondCamera },
+  { name: "a mirror", short: true, run: () => mirror(false) },
+  { name: "a mirror, under tone mapping", run: () => mirror(true) },
+  { name: "DefaultRenderingPipeline", short: true, run: defaultPipeline },
+  { name: "save and load", short: true, run: saveAndLoad },
+  { name: "the frame graph task", short: true, run: frameGraphTask },
 ];

@@ -21,13 +21,18 @@ async function scriptBuild(): Promise<void> {
   Object.assign(window, { BABYLON: B });
   await loadScript("bloom.umd.js");
   const { MultiGaussianBloomPostProcess } = MultiGaussianBloom;
-  const drawn = await roomPicture(null, 320, 180, ({ camera }) => new MultiGaussianBloomPostProcess("bloom", camera, LOOK));
+  const drawn = await roomPicture(
+    null,
+    320,
+    180,
+    ({ camera }) => new MultiGaussianBloomPostProcess("bloom", camera, LOOK),
+  );
   above({ glow: drawn.distanceTo(plain) }, PLAIN_TO_SEE);
   atMost({ distance: drawn.distanceTo(wanted) }, SAME);
 }
 
 /** These come last: the script registers its own classes with Babylon's loader. */
 export const BUILD_CASES: Case[] = [
-  { name: "an app with deep imports only, on WebGL2", run: deepImports },
-  { name: "the script build", run: scriptBuild },
+  { name: "an app with deep imports only, on WebGL2", short: true, run: deepImports },
+  { name: "the script build", short: true, run: scriptBuild },
 ];

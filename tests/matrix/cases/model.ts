@@ -6,7 +6,12 @@ import { pointLights } from "../../browser/kit/pictures.js";
 import { Picture } from "../../support/picture.js";
 import { atMost, MODEL_ERROR, type Case } from "../checks.js";
 
-function followsModel(name: string, options: BloomOptions, picture = () => pointLights(1280, 300), limit = MODEL_ERROR): Case {
+function followsModel(
+  name: string,
+  options: BloomOptions,
+  picture = () => pointLights(1280, 300),
+  limit = MODEL_ERROR,
+): Case {
   return { name, run: async () => atMost({ error: await (await Bench.open(options)).error(picture()) }, limit) };
 }
 
@@ -36,11 +41,24 @@ const dirt: Case = {
   name: "dirt multiplies the glow",
   async run() {
     const bench = await Bench.open({ dirtIntensity: 3, intensity: 0.5 });
-    const [red, green, blue, black] = [[255, 0, 0], [0, 255, 0], [0, 0, 255], [0, 0, 0]];
+    const [red, green, blue, black] = [
+      [255, 0, 0],
+      [0, 255, 0],
+      [0, 0, 255],
+      [0, 0, 0],
+    ];
     const texels = [red, green, blue, black];
     const bytes = Uint8Array.from(texels.flatMap((texel) => [...texel, 255]));
     const { scene } = bench.stage;
-    bench.bloom.dirtTexture = B.RawTexture.CreateRGBATexture(bytes, 2, 2, scene, false, false, B.Texture.NEAREST_SAMPLINGMODE);
+    bench.bloom.dirtTexture = B.RawTexture.CreateRGBATexture(
+      bytes,
+      2,
+      2,
+      scene,
+      false,
+      false,
+      B.Texture.NEAREST_SAMPLINGMODE,
+    );
     // An even light of 2 passes 1.
     const glow = await bench.glow(new Picture(320, 160).light(0, 0, 320, 2, 160));
     const wanted = new Picture(320, 160).paint(
@@ -57,7 +75,12 @@ export const MODEL_CASES: Case[] = [
   followsModel("a stretched, tinted glow", { stretch: 2.5, tintSmall: [0.2, 1, 1], tintLarge: "#ff8040" }),
   followsModel("the knee threshold", { threshold: 1.5, knee: 1 }, bands),
   followsModel("the cutoff threshold", { thresholdMode: "cutoff", maxBrightness: 2 }, bands),
-  followsModel("a starburst", { gaussians: [], starburstIntensity: 0.7, starburstRays: 5, starburstAngle: 0.4 }, undefined, 0.1),
+  followsModel(
+    "a starburst",
+    { gaussians: [], starburstIntensity: 0.7, starburstRays: 5, starburstAngle: 0.4 },
+    undefined,
+    0.1,
+  ),
   badPixel,
   dirt,
 ];
