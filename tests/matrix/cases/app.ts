@@ -44,7 +44,7 @@ function isEdge(picture: Picture, x: number, y: number): boolean {
   );
 }
 
-/** Babylon 8.56 and 9.0 cannot compile their own WGSL for splats in fog, with or without a bloom. This is their later fix. */
+/** Babylon 8.56 and 9.0 cannot compile their own WGSL for splats in fog, even with no bloom. This is its later fix. */
 function mendSplatsInFog(): void {
   const includes = B.ShaderStore.IncludesShadersStoreWGSL;
   includes.gaussianSplattingFragmentDeclaration = includes.gaussianSplattingFragmentDeclaration
