@@ -8,7 +8,7 @@ import { webGlRenderer } from "./pageTools.js";
 
 async function rendererOf(backEnd: BackEnd): Promise<string> {
   const { engine } = await Stage.open();
-  if (backEnd === "WebGPU") return (engine as B.WebGPUEngine).getInfo().renderer;
+  if (backEnd === "WebGPU") return (engine as B.WebGPUEngine).getInfo().renderer.replace("swiftshader", "SwiftShader");
   if ((engine as B.Engine).webGLVersion !== 2) throw new Error("The browser has no WebGL2.");
   return webGlRenderer((engine as B.Engine)._gl);
 }
