@@ -32,6 +32,7 @@ const threadNamesOf = ({ id }) =>
 /** `commandIn` gets the home folder, and returns the command. `onEnd` hears why the browser ended. */
 export function runOnVirtualScreen(commandIn, onEnd) {
   const home = mkdtempSync(join(tmpdir(), "bloom-matrix-"));
+  const removeHome = () => rmSync(home, { recursive: true, force: true, maxRetries: 5 });
   // With none of the user's own environment, it finds no desktop, session bus, profile or proxy of theirs.
   const env = {
     PATH: process.env.PATH,
@@ -63,8 +64,8 @@ export function runOnVirtualScreen(commandIn, onEnd) {
     }
   }
   // Being detached, they would outlive a Ctrl+C.
-  const stop = () => signalAll("SIGTERM");
-  process.once("exit", stop);
+  const abandon = () => (signalAll("SIGTERM"), removeHome());
+  process.once("exit", abandon);
 
   return {
     threadNames: (processName) =>
@@ -72,11 +73,11 @@ export function runOnVirtualScreen(commandIn, onEnd) {
         .filter(({ name }) => processName.test(name))
         .flatMap(threadNamesOf),
     async close() {
-      process.off("exit", stop);
-      stop();
+      process.off("exit", abandon);
+      signalAll("SIGTERM");
       for (let waits = 0; waits < 60 && processesOf(child.pid).length > 0; waits++) await sleep(50);
       signalAll("SIGKILL");
-      rmSync(home, { recursive: true, force: true, maxRetries: 5 });
+      removeHome();
     },
   };
 }
