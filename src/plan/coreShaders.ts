@@ -2,40 +2,23 @@
 import * as sources from "../generated/coreShaders.js";
 import { defineShader } from "./shader.js";
 
-export const BRIGHT = defineShader({
+export const BRIGHT = defineShader<never, "sceneSize" | "targetSize">({
   name: "bright",
   source: sources.bright,
-  inputs: [],
-  uniforms: ["sceneSize", "targetSize"],
   thresholdsScene: true,
 });
 
 export const BRIGHT_PACKED = defineShader({ ...BRIGHT, name: "brightPacked", source: sources.brightPacked });
 
-export const BLUR = defineShader({
-  name: "blur",
-  source: sources.blur,
-  inputs: ["source"],
-  uniforms: ["axis", "texelCount", "falloff", "taps"],
-});
+type BlurUniform = "axis" | "texelCount" | "falloff" | "taps";
 
-export const GATHER = defineShader({
-  name: "gather",
-  source: sources.gather,
-  inputs: ["source"],
-  uniforms: [...BLUR.uniforms, "sourceSize"],
-});
+export const BLUR = defineShader<"source", BlurUniform>({ name: "blur", source: sources.blur });
 
-export const KAWASE = defineShader({
-  name: "kawase",
-  source: sources.kawase,
-  inputs: ["source"],
-  uniforms: ["offset"],
-});
+export const GATHER = defineShader<"source", BlurUniform | "sourceSize">({ name: "gather", source: sources.gather });
 
-export const MERGE = defineShader({
-  name: "merge",
-  source: sources.merge,
-  inputs: ["source", "finer"],
-  uniforms: ["sourceSize", "enlarges", "sourceWeight", "finerWeight", "hasFiner"],
-});
+export const KAWASE = defineShader<"source", "offset">({ name: "kawase", source: sources.kawase });
+
+export const MERGE = defineShader<
+  "source" | "finer",
+  "sourceSize" | "enlarges" | "sourceWeight" | "finerWeight" | "hasFiner"
+>({ name: "merge", source: sources.merge });

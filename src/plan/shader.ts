@@ -12,16 +12,16 @@ export interface Shader<Input extends string = string, Uniform extends string = 
   readonly source: ShaderSource;
   /** What its `#include<name>` lines stand for, beside Babylon's includes and those in render/shaderText.ts. */
   readonly includes?: Readonly<Record<string, ShaderSource>>;
-  readonly inputs: readonly Input[];
-  readonly uniforms: readonly Uniform[];
+  /** Never set. It carries the names in the type, while the renderer reads them from the GLSL. */
+  readonly names?: { readonly input: Input; readonly uniform: Uniform };
   /** Texture settings that it samples. Each is bound under its own name. */
   readonly textureSettings?: readonly TextureSettingName[];
   /** It thresholds the scene, so it is also given `sceneLight` and the uniforms of `#include<bloomThreshold>`. */
   readonly thresholdsScene?: boolean;
 }
 
-/** Keeps the names in the type, so that a pass that misses or misspells one does not compile. */
-export function defineShader<const Input extends string = never, const Uniform extends string = never>(
+/** Give it the names of the inputs and of the uniforms, so that a pass that misses or misspells one does not compile. */
+export function defineShader<Input extends string = never, Uniform extends string = never>(
   shader: Shader<Input, Uniform>,
 ): Shader<Input, Uniform> {
   return shader;

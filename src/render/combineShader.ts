@@ -17,9 +17,6 @@ export function combineShader(effects: readonly RenderEffect[]): Shader {
       bloomEffectFunctions: { glsl: functions("glsl"), wgsl: functions("wgsl") },
       bloomEffectCalls: { glsl: calls, wgsl: calls },
     },
-    // No pass of a plan draws it: combinePass.ts binds all that it declares.
-    inputs: [],
-    uniforms: [],
     textureSettings: steps.flatMap(({ textureSettings = [] }) => textureSettings),
   };
 }

@@ -37,10 +37,8 @@ declare module "../../dist/settings/types.js" {
   interface SettingSpecs extends EchoSettings {}
 }
 
-const SHIFT = defineShader({
+const SHIFT = defineShader<"source", "shift" | "hasMask">({
   name: "echoShift",
-  inputs: ["source"],
-  uniforms: ["shift", "hasMask"],
   textureSettings: ["echoMaskTexture"],
   source: {
     glsl: `#include<bloomFiltered>

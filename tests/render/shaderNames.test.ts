@@ -4,8 +4,10 @@ import { packWgsl } from "../../scripts/packWgsl.js";
 import { threshold } from "../../src/generated/coreShaders.js";
 import { registeredEffects } from "../../src/effects/registry.js";
 import * as coreShaders from "../../src/plan/coreShaders.js";
+import { buildPlan } from "../../src/plan/plan.js";
 import { combineShader } from "../../src/render/combineShader.js";
 import { samplersIn, textOf, uniformsIn } from "../../src/render/shaderText.js";
+import { stateOf } from "../support/arbitraries.js";
 
 await importEffects("src/effects", "ts");
 
@@ -22,13 +24,20 @@ test.each(shaders)("$name is bound by the names that its GLSL and its WGSL decla
   expect(namesIn(wgsl, /^var (\w+): texture_2d/gm)).toEqual(samplersIn(glsl).sort());
 });
 
-test.each(passShaders)("a pass has to give $name all that it declares, beside the threshold's", (shader) => {
+const everyPass = [{}, { blur: "kawase", resolutionScale: 1 } as const].flatMap((options) => {
+  const state = stateOf({ ...options, starburstIntensity: 1, skipWhenDark: true });
+  const effects = registeredEffects.filter((effect) => effect.isOn(state));
+  return buildPlan(state, { width: 1920, height: 1080 }, { halfFloat: true, packed: true }, effects).passes;
+});
+
+test.each(passShaders)("a pass gives $name all that it declares, beside the threshold's", (shader) => {
   const own = (namesOf: (glsl: string) => string[]) =>
-    namesOf(textOf(shader, "glsl")).filter(
-      (name) => !(shader.thresholdsScene && namesOf(threshold.glsl).includes(name)),
-    );
-  expect(own(uniformsIn).sort()).toEqual([...shader.uniforms].sort());
-  expect(own(samplersIn).sort()).toEqual([...shader.inputs, ...(shader.textureSettings ?? [])].sort());
+    namesOf(textOf(shader, "glsl"))
+      .filter((name) => !(shader.thresholdsScene && namesOf(threshold.glsl).includes(name)))
+      .sort();
+  const pass = everyPass.find((pass) => pass.shader === shader);
+  expect(Object.keys(pass.uniforms).sort()).toEqual(own(uniformsIn));
+  expect([...Object.keys(pass.inputs), ...(shader.textureSettings ?? [])].sort()).toEqual(own(samplersIn));
 });
 
 test("WGSL is embedded in its twin's spelling only where it comes back the same", () => {

@@ -19,12 +19,7 @@ declare module "../../settings/types.js" {
 /** The side of the block of texels that one texel of the probe looks at. Must match the probe's shaders. */
 const BLOCK = 16;
 
-const PROBE = defineShader({
-  name: "darkSkipProbe",
-  source: probe,
-  inputs: ["source"],
-  uniforms: ["sourceSize", "targetSize"],
-});
+const PROBE = defineShader<"source", "sourceSize" | "targetSize">({ name: "darkSkipProbe", source: probe });
 
 registerEffect({
   name: "darkSkip",

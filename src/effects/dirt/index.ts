@@ -22,13 +22,7 @@ registerEffect({
   settings,
   isOn: (state) => state.dirtTexture !== null,
   combine: {
-    shader: defineShader({
-      name: "applyDirt",
-      source: applyDirt,
-      inputs: [],
-      uniforms: ["dirtIntensity", "dirtCrop"],
-      textureSettings: ["dirtTexture"],
-    }),
+    shader: defineShader({ name: "applyDirt", source: applyDirt, textureSettings: ["dirtTexture"] }),
     bind(effect, { state, scene, textures }) {
       // The dirt covers the view undistorted, and loses what sticks out.
       const { width, height } = textures.get("dirtTexture", state)?.getSize() ?? scene;

@@ -2,28 +2,21 @@ import { atlas, merge, project, streak } from "../../generated/starburstShaders.
 import { defineShader } from "../../plan/shader.js";
 
 const includes = { starburstAtlas: atlas };
-const ATLAS_UNIFORMS = ["tileSize", "texelSize", "firstAngle", "angleStep", "lineCount", "viewSize"] as const;
+type AtlasUniform = "tileSize" | "texelSize" | "firstAngle" | "angleStep" | "lineCount" | "viewSize";
 
-export const PROJECT = defineShader({
+export const PROJECT = defineShader<"source", AtlasUniform | "tapCount" | "tapSpacing">({
   name: "starburstProject",
   source: project,
   includes,
-  inputs: ["source"],
-  uniforms: [...ATLAS_UNIFORMS, "tapCount", "tapSpacing"],
 });
 
-export const STREAK = defineShader({
-  name: "starburstStreak",
-  source: streak,
-  includes,
-  inputs: ["source"],
-  uniforms: [...ATLAS_UNIFORMS, "rayLength", "tapCount", "firstDistance", "centreWeight"],
-});
+export const STREAK = defineShader<
+  "source",
+  AtlasUniform | "rayLength" | "tapCount" | "firstDistance" | "centreWeight"
+>({ name: "starburstStreak", source: streak, includes });
 
-export const MERGE = defineShader({
+export const MERGE = defineShader<"source" | "glowTexture", AtlasUniform | "glowWeight" | "lineWeight">({
   name: "starburstMerge",
   source: merge,
   includes,
-  inputs: ["source", "glowTexture"],
-  uniforms: [...ATLAS_UNIFORMS, "glowWeight", "lineWeight"],
 });

@@ -5,7 +5,7 @@ import { defineShader } from "../../plan/shader.js";
 import { PostProcessPool } from "../../render/postProcessPool.js";
 import type { ShaderCache } from "../../render/shaderCache.js";
 
-const RESCALE = defineShader({ name: "rescale", source: rescale, inputs: [], uniforms: ["factor"] });
+const RESCALE = defineShader({ name: "rescale", source: rescale });
 const NO_DEFINES = {};
 
 /** Dividing a layer by a smaller weight could overflow it. */
