@@ -29,7 +29,7 @@ export interface Linkable {
   readonly instances?: readonly Linkable[];
 }
 
-export const keyOf = ({ kind, id, nth, path }: Link): string => kind + (path ?? `${nth}#${id}`);
+export const keyOf = (link: Link): string => link.kind + (link.path ?? `${link.nth}#${link.id}`);
 
 /** The link to each object of the scene, and the objects by the keys of their links. */
 export function indexScene(scene: Scene): [links: Map<Linkable, Link>, objects: Map<string, Linkable>] {
