@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 
 export const succeeds = (command, ...args) => spawnSync(command, args, { stdio: "inherit" }).status === 0;
 
-/** Returns whether it worked. It tries only as root on Debian and its kin, as in a container: it never asks for rights. */
+/** Returns whether it worked. It tries only as root on Debian and its kin, and never asks for rights. */
 export function installFromDebian(packages) {
   return (
     process.getuid?.() === 0 &&

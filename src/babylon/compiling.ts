@@ -1,4 +1,4 @@
-// Shaders that the driver compiles in the background. Until one is done, Babylon draws with the one before it, or not at all.
+// Shaders that compile in the background. Until one is done, Babylon draws with the one before it, or not at all.
 import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
 import type { IPipelineContext } from "@babylonjs/core/Engines/IPipelineContext.js";
 import type { Effect } from "@babylonjs/core/Materials/effect.js";

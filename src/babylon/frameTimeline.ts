@@ -10,7 +10,7 @@
 //      onAfterRenderTargetsRender   Override the clear colour with its linear stand-in, or with nothing for an overlay.
 //                                   Have the GUI drawn after the bloom.
 //   4. PostProcess.activate         The bloom finds which view this is, and binds its input. The scene is drawn.
-//      on…RenderingGroup            Before each group, its stale shaders are replaced. After it, its emitters are drawn again.
+//      on…RenderingGroup            Before each group, replace its stale shaders. After it, draw its emitters again.
 //   5. PostProcess.apply            The bloom draws the plan's passes; Babylon, the combine.
 //   6. onAfterCameraRender          Restore what step 3 has overridden.
 //   7. onAfterRender                Restore the chains. Then read probes back, free spare targets, and do what had

@@ -20,7 +20,7 @@ export interface Shader<Input extends string = string, Uniform extends string = 
   readonly thresholdsScene?: boolean;
 }
 
-/** Give it the names of the inputs and of the uniforms, so that a pass that misses or misspells one does not compile. */
+/** Give it the names of the inputs and the uniforms, so that a pass that misses or misspells one does not compile. */
 export function defineShader<Input extends string = never, Uniform extends string = never>(
   shader: Shader<Input, Uniform>,
 ): Shader<Input, Uniform> {

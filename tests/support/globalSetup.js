@@ -2,7 +2,7 @@ import { build } from "esbuild";
 import { ensureBrowser } from "../../scripts/browser.js";
 import { ensureMesa } from "../../scripts/mesa.js";
 
-/** Once for all workers: a browser, Mesa, and the bundle that tests/browser runs in it. The bloom in it comes from dist/. */
+/** Once for all workers: a browser, Mesa, and the bundle that tests/browser runs in it. Its bloom comes from dist/. */
 export default async function globalSetup() {
   ensureBrowser();
   ensureMesa();
