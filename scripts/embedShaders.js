@@ -1,6 +1,7 @@
 // Turns each folder of shaders/ into a TypeScript module, so that users' bundlers need no loader for them.
 import { readdirSync, readFileSync } from "node:fs";
-import { globalNames, minifyShader } from "./minifyShader.js";
+import { parse } from "node:path";
+import { globalNames, minifyShader, sharedNameShortener } from "./minifyShader.js";
 import { packWgsl, UNPACK } from "./packWgsl.js";
 
 const SHADERS = new URL("../shaders/", import.meta.url);
@@ -9,6 +10,14 @@ const read = (path) => readFileSync(new URL(path, SHADERS), "utf8");
 const everyShader = readdirSync(SHADERS, { recursive: true }).filter((path) => /\.(glsl|wgsl)$/.test(path));
 const GLOBALS = globalNames(everyShader.map(read));
 
+/** What effects may call from a text of their own. The combine calls an effect's function by its file's name. */
+const CALLED_FROM_OUTSIDE = ["main", "tap", "encode", ...everyShader.map((path) => parse(path).name)];
+// The emitters' code goes into an app's own shaders, where any short name could be taken.
+const shortenSharedNames = sharedNameShortener(
+  everyShader.filter((path) => !path.includes("emitters")).map(read),
+  CALLED_FROM_OUTSIDE,
+);
+
 /** What each shader of a folder is exported as, and its declaration in the module that holds them all. */
 function shadersIn(folder) {
   const files = readdirSync(new URL(`glsl/${folder}`, SHADERS)).filter((file) => file.endsWith(".glsl"));
@@ -16,7 +25,7 @@ function shadersIn(folder) {
     const name = file.slice(0, -".glsl".length);
     const id = `${folder}${name}`.replace("/", "_");
     const texts = ["glsl", "wgsl"].map((language) => read(`${language}/${folder}${name}.${language}`));
-    const [glsl, wgsl] = minifyShader(texts, GLOBALS);
+    const [glsl, wgsl] = minifyShader(texts, GLOBALS).map(shortenSharedNames);
     const packed = packWgsl(glsl, wgsl);
     const value = packed
       ? `/* @__PURE__ */ unpack(${JSON.stringify(glsl)}, ${JSON.stringify(packed)})`

@@ -51,3 +51,18 @@ export function minifyShader(texts, globals) {
   const shorten = (line) => line.replace(/(?<![.\w@])\w+/g, (word) => free[locals.indexOf(word)] ?? word);
   return sources.map((lines) => join(lines.map((line) => (line[0] === "#" ? line : shorten(line)))));
 }
+
+/**
+ * Returns what shortens the names that only these texts use: their functions, constants and macros.
+ * A macro with no body is a switch, which Babylon may read.
+ * @param kept Names that code elsewhere may use.
+ */
+export function sharedNameShortener(texts, kept) {
+  const declared = texts.flatMap((text) =>
+    [...text.matchAll(/^(?:fn|float|vec\d|const(?: float)?|#define) (\w+)[ (]/gm)].map(([, name]) => name),
+  );
+  const names = [...new Set(declared)].filter((name) => !kept.includes(name));
+  // No name in Babylon's includes, and no local one, starts with an underscore.
+  return (text) =>
+    text.replace(/\w+/g, (word) => (names.includes(word) ? `_${names.indexOf(word).toString(36)}` : word));
+}

@@ -2,6 +2,7 @@
 #include<bloomCommon>
 #include<bloomThreshold>
 uniform sceneSize: vec2f;
+uniform targetSize: vec2f; // unused, but the same uniforms as its twin let the build pack it
 
 @fragment
 fn main(input: FragmentInputs) -> FragmentOutputs {

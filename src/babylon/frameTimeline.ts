@@ -71,6 +71,8 @@ export class FrameTimeline {
   readonly #drawnGroup = {} as DrawnGroup;
   readonly #setup: ViewSetup;
   readonly #observers: { remove(): void }[];
+  /** Noted ahead, since a refraction texture may set the scene's flag while it draws. */
+  #isCameraLinear = false;
   #phase: "between frames" | "before cameras" | "cameras" = "between frames";
 
   public constructor(scene: Scene) {
@@ -145,7 +147,11 @@ export class FrameTimeline {
 
   /** Step 2. It is the first event after the app's own `onBeforeRender` code, and comes again for each camera. */
   #beforeRenderTargets(): void {
-    if (this.#phase !== "between frames") return;
+    if (this.#phase === "between frames") this.#beginFrame();
+    this.#isCameraLinear = this.#blooms.isLinearCamera(this.#scene.activeCamera);
+  }
+
+  #beginFrame(): void {
     const blooms = this.#blooms;
     const { cameras, textures, activeCamera, prePassRenderer } = this.#scene;
     this.#phase = "before cameras";
@@ -225,7 +231,7 @@ export class FrameTimeline {
     for (let i = 0; i < chain.length; i++) {
       const bloom = blooms.of(chain[i]);
       if (!bloom || !mayHaveEmitters(bloom)) continue;
-      drawn.isLinear = blooms.isLinearChain(chain, false);
+      drawn.isLinear = drawn.refraction ? this.#isCameraLinear : blooms.isLinearChain(chain, false);
       bloom.core.beforeGroup(drawn);
     }
   }

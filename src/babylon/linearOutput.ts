@@ -6,11 +6,11 @@ import { finishCompiling, shadersAskedFor } from "./compiling.js";
 import { meshListOf, MESH_STAGES } from "./drawnGroup.js";
 import { LinearFlag } from "./linearFlag.js";
 import type { SceneBlooms } from "./sceneBlooms.js";
-import { isFrozen, isStale, markStale, overrideCamera, passOf, peelingPassesOf, prepareAgain } from "./staleShaders.js";
+import { isFrozen, isStale, markStale, overridePass, passOf, peelingPassesOf, prepareAgain } from "./staleShaders.js";
 import type { ShaderJob } from "./stateGate.js";
 import { TemporaryOverrides } from "./temporaryOverrides.js";
 
-/** Keeps materials' shaders in step with the rule in sceneBlooms.ts: nothing is ever drawn with a stale one. */
+/** Keeps materials' shaders in step with the rule in sceneBlooms.ts. While it lives, nothing is drawn with a stale one. */
 export class LinearOutput {
   public readonly flag: LinearFlag;
   readonly #scene: Scene;
@@ -36,7 +36,7 @@ export class LinearOutput {
       this.#cameraKinds.set(cameras[i], isLinear);
       changed = true;
     }
-    return changed ? this.#jobFor(this.#subMeshes()) : null;
+    return changed ? this.#jobFor(cameras.map(passOf)) : null;
   }
 
   /** For what no job has seen to, the frame waits: the wrong shader would be a flash. */
@@ -56,21 +56,21 @@ export class LinearOutput {
           if (isStale(data[i], peelingPasses[p], isLinear)) markStale(data[i], peelingPasses[p]);
       }
     }
-    if (stale) this.#prepareAndWait(stale, isLinear);
+    if (stale) this.#prepareAndWait(stale, pass, isLinear);
   }
 
   /** Call when the last bloom has gone. Compiling is left to the next frame, since the scene may be about to go too. */
   public dispose(): void {
     const scene = this.#scene;
     const engine = scene.getEngine();
+    const passes = [...this.#onceLinear];
     const subMeshes = this.#subMeshes();
     this.flag.dispose();
-    for (const pass of this.#onceLinear)
+    for (const pass of passes)
       for (const subMesh of subMeshes) if (isStale(subMesh, pass, false)) markStale(subMesh, pass);
-    // Any other mesh prepares itself as it is drawn, and that is in time unless it compiles in the background.
-    const needHelp = engine.getCaps().parallelShaderCompile ? subMeshes : subMeshes.filter(isFrozen);
-    if (needHelp.length === 0 || this.#onceLinear.size === 0) return;
-    const job = this.#jobFor(needHelp);
+    // Things prepare themselves as they are drawn, and that is in time unless they compile in the background.
+    if (passes.length === 0 || !(engine.getCaps().parallelShaderCompile || subMeshes.some(isFrozen))) return;
+    const job = this.#jobFor(passes);
     scene.onBeforeRenderObservable.addOnce(() => job(shadersAskedFor(engine, () => job([]))));
   }
 
@@ -85,30 +85,31 @@ export class LinearOutput {
     return this.#scene.meshes.flatMap((mesh) => mesh.subMeshes ?? []);
   }
 
-  #prepareAndWait(stale: readonly SubMesh[], isLinear: boolean): void {
-    const prepare = (): void => stale.forEach((subMesh) => prepareAgain(subMesh, isLinear));
+  #prepareAndWait(stale: readonly SubMesh[], pass: number, isLinear: boolean): void {
+    const prepare = (): void => stale.forEach((subMesh) => prepareAgain(subMesh, pass, isLinear));
     const compiling = shadersAskedFor(this.#scene.getEngine(), prepare);
     compiling.forEach(finishCompiling);
     if (compiling.length > 0) prepare();
   }
 
-  #jobFor(subMeshes: readonly SubMesh[]): ShaderJob {
+  #jobFor(passes: readonly number[]): ShaderJob {
     const scene = this.#scene;
-    const views = scene.cameras.map((camera) => {
-      const isLinear = this.#blooms.isLinearCamera(camera);
-      return { camera, isLinear, stale: subMeshes.filter((subMesh) => isStale(subMesh, passOf(camera), isLinear)) };
+    const subMeshes = this.#subMeshes();
+    const views = passes.map((pass) => {
+      const isLinear = this.#blooms.isLinearPass(pass);
+      return { pass, isLinear, stale: subMeshes.filter((subMesh) => isStale(subMesh, pass, isLinear)) };
     });
     return (started) => {
-      for (const { camera, stale, isLinear: wasLinear } of views) {
-        if (stale.length === 0 && camera !== scene.activeCamera) continue;
-        overrideCamera(this.#overrides, camera);
+      for (const { pass, stale, isLinear: wasLinear } of views) {
+        if (stale.length === 0 && pass !== scene.activeCamera?.renderPassId) continue;
+        overridePass(this.#overrides, scene, pass);
         const isLinear = this.#isLinearPass();
-        if (isLinear === wasLinear && stale.length > 0) started.forEach(finishCompiling);
         this.flag.enter(isLinear);
         try {
-          for (const subMesh of stale) prepareAgain(subMesh, isLinear);
           // Particles choose their shader anew each time that they are asked.
-          for (const system of scene.particleSystems) if (system.isStarted()) system.isReady();
+          const unready = scene.particleSystems.filter((system) => system.isStarted() && !system.isReady());
+          if (isLinear === wasLinear && stale.length + unready.length > 0) started.forEach(finishCompiling);
+          for (const subMesh of stale) prepareAgain(subMesh, pass, isLinear);
         } finally {
           this.flag.leave();
           this.#overrides.restore();

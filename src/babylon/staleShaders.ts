@@ -2,6 +2,7 @@
 // other way round. Babylon's public means would prepare every material again, in every pass.
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import type { ImageProcessingConfiguration } from "@babylonjs/core/Materials/imageProcessingConfiguration.js";
+import type { Material } from "@babylonjs/core/Materials/material.js";
 import type { MaterialDefines } from "@babylonjs/core/Materials/materialDefines.js";
 import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.js";
 import type { Scene } from "@babylonjs/core/scene.js";
@@ -26,24 +27,28 @@ export function isStale(subMesh: SubMesh, pass: number, isLinear: boolean): bool
   return !(configuration.isEnabled && storedLinearFlag(configuration));
 }
 
-/** Has its material prepare it again when it is next drawn in that pass. */
-export function markStale(subMesh: SubMesh, pass: number): void {
-  const wrapper = subMesh._drawWrappers[pass]!;
+/** Has its material prepare it again when it is next drawn in that pass. Returns its defines, if it still has any. */
+export function markStale(subMesh: SubMesh, pass: number): MaterialDefines | undefined {
+  // First, since a sub-mesh that finds that its material has changed drops its shaders.
+  const isMaterialFrozen = subMesh.getMaterial()?.isFrozen;
   const defines = definesOf(subMesh, pass);
+  if (!defines) return;
+  const wrapper = subMesh._drawWrappers[pass]!;
   defines.markAsImageProcessingDirty();
   defines._renderId = -1;
   wrapper._forceRebindOnNextCall = true;
-  if (subMesh.getMaterial()?.isFrozen) wrapper._wasPreviouslyReady = false;
+  if (isMaterialFrozen) wrapper._wasPreviouslyReady = false;
+  return defines;
 }
 
 /** Has its material prepare it again now, for the current pass. */
-export function prepareAgain(subMesh: SubMesh, isLinear: boolean): void {
-  const mesh = subMesh.getRenderingMesh();
-  const pass = mesh.getEngine().currentRenderPassId;
-  const defines = definesOf(subMesh, pass);
-  if (!defines) return;
-  markStale(subMesh, pass);
-  subMesh.getMaterial()?.isReadyForSubMesh(mesh, subMesh, Boolean(defines.INSTANCES));
+export function prepareAgain(subMesh: SubMesh, pass: number, isLinear: boolean): void {
+  const material = subMesh.getMaterial() as (Material & { _shadersLoaded?: boolean }) | null;
+  const defines = markStale(subMesh, pass);
+  if (!defines || !material) return;
+  // In Babylon 9.0 and before, a material whose first shader came from the cache would wait to load its text.
+  if (subMesh.effect?.isReady()) material._shadersLoaded = true;
+  material.isReadyForSubMesh(subMesh.getRenderingMesh(), subMesh, Boolean(defines.INSTANCES));
   if (isLinear && !defines.IMAGEPROCESSINGPOSTPROCESS && !defines.isDirty) alwaysGamma.add(defines);
   // Its draw may yet differ from this guess, in its instances or its clip planes.
   defines.markAsImageProcessingDirty();
@@ -59,10 +64,10 @@ export function passOf(camera: Camera): number {
   return (camera.outputRenderTarget ?? camera).renderPassId;
 }
 
-/** Makes materials prepare as they would while that camera draws. The public setter would tell the app's observers. */
-export function overrideCamera(overrides: TemporaryOverrides, camera: Camera): void {
-  overrides.set(camera.getScene(), "_activeCamera", camera);
-  overrides.set(camera.getEngine(), "currentRenderPassId", passOf(camera));
+/** Makes materials prepare as they would in that pass. The public setter would tell the app's observers. */
+export function overridePass(overrides: TemporaryOverrides, scene: Scene, pass: number): void {
+  overrides.set(scene, "_activeCamera", scene.cameras.find((camera) => passOf(camera) === pass) ?? scene.activeCamera);
+  overrides.set(scene.getEngine(), "currentRenderPassId", pass);
 }
 
 const NO_PASSES: readonly number[] = [];

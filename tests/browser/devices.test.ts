@@ -176,3 +176,45 @@ test("a screenshot that is asked for as the bloom is made waits for its shaders"
   expect(glow).toBeGreaterThan(PLAIN_TO_SEE);
   expectAtMost([distance], 0);
 });
+
+test.each(["particles alone, detach", "particles alone, dispose", "a monitor", "a monitor of frozen meshes"])(
+  "no frame flashes as the bloom goes: %s",
+  async (kind) => {
+    const { level, worst } = await run(async (k, kind) => {
+      const stage = await k.darkStage(64, 36, {});
+      const { scene, camera } = stage;
+      const bloom = new k.Bloom("bloom", null, { intensity: 0 }, scene);
+      const monitor = new k.B.RenderTargetTexture("monitor", 16, scene);
+      if (kind.startsWith("particles")) {
+        k.stillParticle(new k.B.ParticleSystem("smoke", 1, scene), k.B.Vector3.Zero(), 0.5).particleTexture =
+          k.dotTexture(scene);
+        camera.attachPostProcess(bloom);
+      } else {
+        const screen = k.addLamp(scene, "screen", 0, 0, 1);
+        screen.position.z = -2;
+        // Only the monitor has a bloom, and the wall is of a kind that no other view has compiled.
+        const wall = k.B.CreatePlane("wall", { size: 30 }, scene);
+        wall.material = k.emissiveStandard(scene, 0.35, 0.35, 0.35);
+        (screen.material as InstanceType<typeof k.B.PBRMaterial>).emissiveTexture = monitor;
+        wall.layerMask = 0x10000000;
+        monitor.renderList = [wall];
+        monitor.addPostProcess(bloom);
+        scene.customRenderTargets.push(monitor);
+      }
+      await k.framesWhileCompiling(stage);
+      const level = (await stage.settledFrame()).green(32, 18);
+      if (kind.includes("frozen")) {
+        await new Promise<void>((frozen) => scene.freezeActiveMeshes(false, frozen));
+        scene.getMeshByName("wall")._freeze();
+        stage.draw(2);
+      }
+      k.slowCompiler(stage);
+      if (kind.endsWith("detach")) camera.detachPostProcess(bloom);
+      else bloom.dispose();
+      const frames = await k.framesWhileCompiling(stage);
+      return { level, worst: Math.max(...frames.map((frame) => Math.abs(frame.green(32, 18) - level))) };
+    }, kind);
+    expect(level).toBeGreaterThan(3 * PLAIN_TO_SEE);
+    expectAtMost([worst], SAME);
+  },
+);

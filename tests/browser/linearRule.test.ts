@@ -131,6 +131,23 @@ onBothBackEnds((run) => {
     expect(await takeMessages()).toEqual([expect.stringContaining("order-independent transparency")]);
   });
 
+  test("it can be disposed of after a part of a mesh has been given another material", async () => {
+    const distance = await run(async (k) => {
+      const plain = await k.roomPicture(null, 64, 36);
+      const stage = await k.room(64, 36);
+      const ball = stage.scene.getMeshByName("ball");
+      const own = ball.material;
+      const multi = Object.assign(new k.B.MultiMaterial("multi", stage.scene), { subMaterials: [own.clone("other")] });
+      ball.material = multi;
+      const bloom = k.addBloom(stage);
+      await stage.settledFrame();
+      multi.subMaterials[0] = own;
+      bloom.dispose();
+      return (await stage.settledFrame()).distanceTo(plain);
+    });
+    expectAtMost([distance], 0);
+  });
+
   test("a change prepares only the shaders that it changes", async () => {
     const counts = await run(async (k) => {
       const stage = await k.room(64, 36);

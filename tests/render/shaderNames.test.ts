@@ -18,8 +18,7 @@ const namesIn = (text: string, pattern: RegExp) => [...text.matchAll(pattern)].m
 test.each(shaders)("$name is bound by the names that its GLSL and its WGSL declare", (shader) => {
   const [glsl, wgsl] = [textOf(shader, "glsl"), textOf(shader, "wgsl")];
   expect([...uniformsIn(glsl), ...samplersIn(glsl)].sort()).toEqual(namesIn(glsl, /\buniform [^;]*?(\w+);/g));
-  // WebGPU's plain bright pass needs fewer.
-  expect(uniformsIn(glsl)).toEqual(expect.arrayContaining(namesIn(wgsl, /^uniform (\w+):/gm)));
+  expect(namesIn(wgsl, /^uniform (\w+):/gm)).toEqual(uniformsIn(glsl).sort());
   expect(namesIn(wgsl, /^uniform (\w+):/gm)).toEqual(expect.arrayContaining(namesIn(wgsl, /\buniforms\.(\w+)/g)));
   expect(namesIn(wgsl, /^var (\w+): texture_2d/gm)).toEqual(samplersIn(glsl).sort());
 });
@@ -49,6 +48,27 @@ test("WGSL is embedded in its twin's spelling only where it comes back the same"
   expect(packWgsl(glsl, `${declared}let a=vec2(1);`)).toBeNull();
   expect(packWgsl(glsl, "uniform size: vec2f;\nuniforms.size")).toBeNull();
 });
+
+test("the switch that Babylon reads in WGSL keeps its name", () => {
+  expect(textOf(combineShader([]), "wgsl")).toContain("#define DISABLE_UNIFORMITY_ANALYSIS\n");
+});
+
+// No renderer within reach lets a NaN through a comparison, as Metal may, so this reads the text.
+test.each(shaders.filter((shader) => /scene(Light|Color)/.test(textOf(shader, "glsl"))))(
+  "$name cleans the scene by its bits",
+  (shader) => {
+    for (const [language, byBits] of [
+      ["glsl", /vec3 (\w+)\(vec3 \w+\)\{\n#ifdef WEBGL2\n[^#]*floatBitsToUint/],
+      ["wgsl", /fn (\w+)\([^\n]*bitcast<vec3u>/],
+    ] as const) {
+      const text = textOf(shader, language);
+      const [, clean] = byBits.exec(text);
+      const reads = [...text.matchAll(/[^;{\n]*\(scene(?:Light|Color),[^;]*;[^;]*/g)].map(([read]) => read);
+      expect(reads.length).toBeGreaterThan(0);
+      expect(reads.filter((read) => !read.includes(`=${clean}(`))).toEqual([]);
+    }
+  },
+);
 
 test("no two shaders share a name, by which they are cached", () => {
   expect(new Set(shaders.map(({ name }) => name)).size).toBe(shaders.length);

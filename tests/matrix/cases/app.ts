@@ -2,6 +2,7 @@
 import * as B from "@babylonjs/core";
 import { BloomPresets, MultiGaussianBloomPostProcess } from "../../../dist/index.js";
 import { busyApp } from "../../browser/kit/busyApp.js";
+import { framesWhileCompiling, slowCompiler } from "../../browser/kit/devices.js";
 import { addGraph } from "../../browser/kit/graphs.js";
 import { emissiveStandard } from "../../browser/kit/materials.js";
 import { addBloom, addLamp, darkStage, LOOK, room, roomPicture } from "../../browser/kit/scenes.js";
@@ -34,6 +35,28 @@ async function attachToggleDispose(): Promise<void> {
     },
     SAME,
   );
+}
+
+/** A material whose first shader came from the cache loads its next otherwise, in the older versions. */
+async function noFlash(backEnd: string): Promise<void> {
+  const worst = {};
+  for (const change of ["attach", "disable"]) {
+    const stage = await darkStage(64, 36, {});
+    const bloom = change === "disable" ? addBloom(stage, { intensity: 0 }) : null;
+    const [late, wall] = [3, 0].map((x) => addLamp(stage.scene, "wall", x, 0, 0));
+    for (const mesh of [late, wall]) mesh.material = emissiveStandard(stage.scene, 0.35, 0.35, 0.35);
+    for (const isEnabled of [false, true]) {
+      late.setEnabled(isEnabled);
+      await framesWhileCompiling(stage);
+    }
+    const before = stage.nextFrame();
+    above({ wall: before.green(32, 18) }, 3 * PLAIN_TO_SEE);
+    if (backEnd !== "WebGPU") slowCompiler(stage);
+    if (bloom) bloom.enabled = false;
+    else addBloom(stage, { intensity: 0 });
+    worst[change] = Math.max(...(await framesWhileCompiling(stage)).map((frame) => frame.distanceTo(before)));
+  }
+  atMost(worst, SAME);
 }
 
 /** Whether a pixel differs from one of its eight neighbours. */
@@ -189,6 +212,7 @@ async function frameGraphTask(): Promise<void> {
 
 export const APP_CASES: Case[] = [
   { name: "attach, toggle and dispose", short: true, run: attachToggleDispose },
+  { name: "no frame flashes while shaders compile", short: true, run: noFlash },
   { name: "dropIn leaves a busy app as it was", run: dropIn },
   { name: "a mesh's strength", short: true, run: meshStrength },
   { name: "emissiveStrength, in both modes", short: true, run: emissiveStrength },
