@@ -10,7 +10,7 @@ import { isFrozen, isStale, markStale, overridePass, passOf, peelingPassesOf, pr
 import type { ShaderJob } from "./stateGate.js";
 import { TemporaryOverrides } from "./temporaryOverrides.js";
 
-/** Keeps materials' shaders in step with the rule in sceneBlooms.ts. While it lives, nothing is drawn with a stale one. */
+/** Keeps materials' shaders in step with the rule in sceneBlooms.ts: nothing is drawn with a stale one. */
 export class LinearOutput {
   public readonly flag: LinearFlag;
   readonly #scene: Scene;
