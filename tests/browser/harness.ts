@@ -63,7 +63,11 @@ beforeAll(async () => {
   await page.goto(`${server.url}/`, { timeout: 120_000 });
 });
 afterAll(() => Promise.all([browser.close(), server.close()]));
-afterEach(async () => expect((await takeMessages()).slice(0, 3)).toEqual([]));
+afterEach(async () => {
+  // A disposed engine's context lives until it is collected, and a page may have only 16.
+  if (await page.evaluate("kit.takeOwnEngineCount()")) await page.requestGC();
+  expect((await takeMessages()).slice(0, 3)).toEqual([]);
+});
 
 export function runner(backEnd: BackEnd): Run {
   return (code, ...args) => page.evaluate(`kit.runOn("${backEnd}", () => (${code})(kit, ...${JSON.stringify(args)}))`);

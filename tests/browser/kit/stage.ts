@@ -11,6 +11,7 @@ const MOST_WAITS = 3000;
 const sharedEngines = new Map<string, B.AbstractEngine>();
 const cleanUps: (() => void)[] = [];
 let backEnd: BackEnd;
+let ownEngines = 0;
 
 export const sleep = (ms = 0) => new Promise((wake) => setTimeout(wake, ms));
 
@@ -22,6 +23,13 @@ export async function runOn(chosen: BackEnd, test: () => Promise<unknown>) {
   } finally {
     for (const cleanUp of cleanUps.splice(0).reverse()) cleanUp();
   }
+}
+
+/** How many stages have had an engine of their own since the last call. */
+export function takeOwnEngineCount(): number {
+  const count = ownEngines;
+  ownEngines = 0;
+  return count;
 }
 
 async function createEngine(options: { antialias?: boolean }): Promise<B.AbstractEngine> {
@@ -77,6 +85,7 @@ export class Stage {
     const engine = (isShared && sharedEngines.get(backEnd + choice)) || (await createEngine(options));
     if (isShared) sharedEngines.set(backEnd + choice, engine);
     else cleanUps.push(() => (engine.getRenderingCanvas().remove(), engine.dispose()));
+    if (!isShared) ownEngines++;
     engine.setSize(width, height);
     return new Stage(engine);
   }
