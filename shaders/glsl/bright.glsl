@@ -1,26 +1,34 @@
-// The bright pass at full resolution, or where nothing can be packed: an average by area, after the threshold.
+// The bright pass for narrow glows, and where nothing can be packed. It shrinks one axis, after the threshold.
+// Each pixel weighs the part of a tent that lies over it, so a moving light keeps its total and its centre, and an
+// even field stays even. At half the resolution the weights are 1, 3, 3, 1.
 #include<bloomCommon>
 uniform vec2 sceneSize;
-uniform vec2 targetSize;
+uniform vec2 span; // the target's, in pixels: more than the view where the border is black
+uniform vec2 axis; // (1, 0) across, or (0, 1) down
+uniform float radius; // the tent's, in pixels
+uniform vec2 lit; // from where to where there is light, in pixels
 #include<bloomThreshold>
 
+float tentUpTo(float away) {
+  float part = clamp(away / radius, -1.0, 1.0);
+  return part - 0.5 * part * abs(part);
+}
+
 void main(void) {
-  vec2 cell = floor(vUV * targetSize);
-  vec2 span = sceneSize / targetSize;
-  vec2 low = cell * span;
-  vec2 high = low + span;
-  // The margin keeps a rounding error from costing a row of fetches.
-  vec2 first = floor(low + 0.002);
-  vec2 count = ceil(high - 0.002) - first;
+  vec2 at = (vUV - 0.5) * span + 0.5 * sceneSize;
+  float centre = dot(at, axis);
+  // The margin keeps a rounding error from costing a fetch.
+  float index = max(floor(centre - radius + 0.01), lit.x);
+  float end = min(centre + radius - 0.01, lit.y);
+  float before = tentUpTo(index - centre);
   vec3 light = vec3(0.0);
-  for (float y = 0.0; y < 9.0; y++) {
-    if (y >= count.y) break;
-    for (float x = 0.0; x < 9.0; x++) {
-      if (x >= count.x) break;
-      vec2 pixel = first + vec2(x, y);
-      vec2 covered = min(pixel + 1.0, high) - max(pixel, low);
-      light += brightAt(PIXEL(pixel)) * (covered.x * covered.y);
-    }
+  for (float i = 0.0; i < 18.0; i++) {
+    if (index >= end) break;
+    vec2 pixel = abs(mix(at, vec2(index + 0.5), axis));
+    index += 1.0;
+    float after = tentUpTo(index - centre);
+    light += brightAt(PIXEL(min(pixel, 2.0 * sceneSize - pixel))) * (after - before);
+    before = after;
   }
-  gl_FragColor = encode(light / (span.x * span.y));
+  gl_FragColor = encode(light);
 }

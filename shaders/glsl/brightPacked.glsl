@@ -22,11 +22,15 @@ void main(void) {
     do {
       row += brightAt(pixel);
       toEndX += row;
+      // Two pixels a turn halve the loop's own cost. In a cell of odd width, the last is the next cell's.
+      float isInCell = float(++pixel.x < end.x);
+      row += brightAt(pixel) * isInCell;
+      toEndX += row;
     } while (++pixel.x < end.x);
     light += row;
     toEndY += light;
   } while (++pixel.y < end.y);
-  vec2 beyond = (vec2(end) + 0.5) * perPixel - cell - 0.5;
+  vec2 beyond = (vec2(pixel) + 0.5) * perPixel - cell - 0.5;
   float perArea = perPixel.x * perPixel.y;
   vec3 momentX = light * beyond.x - toEndX * perPixel.x;
   vec3 momentY = light * beyond.y - toEndY * perPixel.y;

@@ -32,12 +32,19 @@ void main(void) {
   // The hosts make sure that this is not filtered.
   vec4 scene = texture2D(sceneColor, uv);
   vec3 color = clean(scene.rgb);
+#if !defined(LEAN) || defined(LINEAR_OUTPUT)
   scene.a = clean(scene.aaa).r;
+#endif
 #if defined(GAMMA) && !defined(PRESERVE)
   color = pow(color, vec3(2.2));
 #endif
   vec3 glow = vec3(0.0);
-  if (hasGlow > 0.0) glow = decode(texture2D(glowTexture, uv)) * glowWeight;
+#ifndef LEAN
+  if (hasGlow > 0.0)
+#endif
+  {
+    glow = decode(texture2D(glowTexture, uv)) * glowWeight;
+  }
 #include<bloomEffectCalls>
 #if defined(CONSERVE) || defined(SHOW_BRIGHT)
   vec3 bright = brightAt(PIXEL(floor(uv * sceneSize))) * brightWeight;

@@ -33,12 +33,13 @@ vec4 encode(vec3 color) {
   return vec4(color, largest(color));
 }
 
-// By the bits, because Metal may assume that there is no NaN. Negative numbers and NaN lie above infinity.
+// By the bits, because Metal may assume that there is no NaN. The sum takes infinity to the largest integer, and NaN
+// beyond it, among the negative numbers. One clamp then does for all three.
 // WebGL1 has no bits to look at. There a comparison with NaN is false, whereas max() may pass it on.
 vec3 clean(vec3 color) {
 #ifdef WEBGL2
-  highp uvec3 bits = floatBitsToUint(color);
-  return min(uintBitsToFloat(bits * uvec3(lessThanEqual(bits, uvec3(0x7f800000u)))), HALF_MAX);
+  highp ivec3 bits = ivec3(floatBitsToUint(color) + 0x7fffffu);
+  return intBitsToFloat(clamp(bits, 0x7fffff, 0x47ffdfff) - 0x7fffff);
 #else
   color = vec3(color.r > 0.0 ? color.r : 0.0, color.g > 0.0 ? color.g : 0.0, color.b > 0.0 ? color.b : 0.0);
   return min(color, HALF_MAX);

@@ -26,7 +26,10 @@ vec3 display(vec3 color, vec3 glow) {
   vec3 picture = toLinearSpace(color);
   return toGammaSpace(picture + max(1.0 - picture, 0.0) * clamp(toneCurve(min(glow, HALF_MAX)), 0.0, 1.0));
 #else
-  color = clamp(color + glow, 0.0, HALF_MAX);
+  color += glow;
+#if defined(CONSERVE) || defined(LINEAR_OUTPUT) || !defined(LEAN)
+  color = clamp(color, 0.0, HALF_MAX);
+#endif
 #if defined(IMAGE_PROCESSING)
   return applyImageProcessing(vec4(color, 1.0)).rgb;
 #elif defined(LINEAR_OUTPUT)

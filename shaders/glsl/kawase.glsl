@@ -1,7 +1,8 @@
+// Four taps at the corners of a square, which each pass turns, so that their sum is round.
 #include<bloomFiltered>
-uniform vec2 offset; // in uv
+uniform vec4 offset; // two neighbouring corners, in uv
 
 void main(void) {
-  vec2 other = vec2(offset.x, -offset.y);
-  gl_FragColor = encode(0.25 * (tap(vUV + offset) + tap(vUV - offset) + tap(vUV + other) + tap(vUV - other)));
+  vec2 uv = vUV;
+  gl_FragColor = encode(0.25 * (tap(uv + offset.xy) + tap(uv - offset.xy) + tap(uv + offset.zw) + tap(uv - offset.zw)));
 }

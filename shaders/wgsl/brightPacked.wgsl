@@ -24,6 +24,9 @@ fn main(input: FragmentInputs) -> FragmentOutputs {
       row += brightAt(pixel);
       toEndX += row;
       pixel.x++;
+      row += brightAt(pixel) * f32(pixel.x < end.x);
+      toEndX += row;
+      pixel.x++;
       continuing { break if pixel.x >= end.x; }
     }
     light += row;
@@ -31,7 +34,7 @@ fn main(input: FragmentInputs) -> FragmentOutputs {
     pixel.y++;
     continuing { break if pixel.y >= end.y; }
   }
-  let beyond = (vec2f(end) + 0.5) * perPixel - cell - 0.5;
+  let beyond = (vec2f(pixel) + 0.5) * perPixel - cell - 0.5;
   let perArea = perPixel.x * perPixel.y;
   let momentX = light * beyond.x - toEndX * perPixel.x;
   let momentY = light * beyond.y - toEndY * perPixel.y;

@@ -34,9 +34,14 @@ fn main(input: FragmentInputs) -> FragmentOutputs {
   let pixel = vec2i(uv * uniforms.sceneSize);
   var scene = textureLoad(sceneColor, pixel, 0);
   var color = clean(scene.rgb);
+#if !defined(LEAN) || defined(LINEAR_OUTPUT)
   scene.a = clean(scene.aaa).r;
+#endif
   var glow = vec3f(0.0);
-  if (uniforms.hasGlow > 0.0) {
+#ifndef LEAN
+  if (uniforms.hasGlow > 0.0)
+#endif
+  {
     glow = textureSampleLevel(glowTexture, glowTextureSampler, uv, 0.0).rgb * uniforms.glowWeight;
   }
 #include<bloomEffectCalls>

@@ -27,7 +27,10 @@ fn display(color: vec3f, glow: vec3f) -> vec3f {
   let added = saturateVec3(toneCurve(min(glow, vec3f(HALF_MAX))));
   return toGammaSpaceVec3(picture + max(1.0 - picture, vec3f(0.0)) * added);
 #else
-  let light = clamp(color + glow, vec3f(0.0), vec3f(HALF_MAX));
+  var light = color + glow;
+#if defined(CONSERVE) || defined(LINEAR_OUTPUT) || !defined(LEAN)
+  light = clamp(light, vec3f(0.0), vec3f(HALF_MAX));
+#endif
 #if defined(IMAGE_PROCESSING)
   return applyImageProcessing(vec4f(light, 1.0)).rgb;
 #elif defined(LINEAR_OUTPUT)

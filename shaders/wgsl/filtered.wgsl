@@ -3,7 +3,10 @@
 var sourceSampler: sampler;
 var source: texture_2d<f32>;
 
+fn filteredAt(image: texture_2d<f32>, uv: vec2f) -> vec3f {
+  return textureSampleLevel(image, sourceSampler, uv, 0.0).rgb;
+}
+
 fn tap(uv: vec2f) -> vec3f {
-  let mirrored = 1.0 - abs(1.0 - 2.0 * fract(uv * 0.5));
-  return textureSampleLevel(source, sourceSampler, mirrored, 0.0).rgb;
+  return filteredAt(source, 1.0 - abs(1.0 - 2.0 * fract(uv * 0.5)));
 }

@@ -1,10 +1,9 @@
 #include<bloomFiltered>
-uniform offset: vec2f;
+uniform offset: vec4f;
 
 @fragment
 fn main(input: FragmentInputs) -> FragmentOutputs {
   let uv = input.vUV;
-  let one = uniforms.offset;
-  let other = vec2f(one.x, -one.y);
-  fragmentOutputs.color = encode(0.25 * (tap(uv + one) + tap(uv - one) + tap(uv + other) + tap(uv - other)));
+  fragmentOutputs.color = encode(0.25 * (tap(uv + uniforms.offset.xy) + tap(uv - uniforms.offset.xy) +
+    tap(uv + uniforms.offset.zw) + tap(uv - uniforms.offset.zw)));
 }

@@ -2,6 +2,8 @@
 export const TYPE_BYTE = 0;
 export const TYPE_FLOAT = 1;
 export const TYPE_HALF_FLOAT = 2;
+export const TYPE_R11G11B10 = 13;
+export const FORMAT_RGB = 4;
 export const FORMAT_RGBA = 5;
 export const NEAREST = 1;
 export const BILINEAR = 2;
@@ -31,3 +33,5 @@ export const BLEND_ONE_MINUS_SOURCE_ALPHA = 771;
 export const STENCIL_EQUAL = 514;
 export const STENCIL_KEEP = 7680;
 export const STENCIL_REPLACE = 7681;
+
+export const formatOf = (type: number): number => (type === TYPE_R11G11B10 ? FORMAT_RGB : FORMAT_RGBA);

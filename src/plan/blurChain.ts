@@ -1,142 +1,154 @@
-import { kawaseOffsets } from "../math/kawase.js";
-import { BLUR, GATHER, KAWASE } from "./coreShaders.js";
-import { extent, perAxis, type Pair } from "./grid.js";
+import { kawasePasses } from "../math/kawase.js";
+import { addBlurPass, placeOf, sizeOf, tapsOf, WHOLE, type Place, type Source } from "./blurPass.js";
+import type { Stage } from "./brightPass.js";
+import { KAWASE } from "./coreShaders.js";
+import { areaOf, extent, innerGrid, perAxis, type Pair } from "./grid.js";
 import type { PassList } from "./passList.js";
-import type { Target } from "./types.js";
 
-/** The bright pixels, blurred so far by this variance in square pixels. */
-interface Stage {
-  readonly target: Target;
+export interface BlurRequest {
+  readonly label: string;
+  readonly grid: Pair;
+  /** In square pixels. */
   readonly variance: Pair;
+  /** In sigmas. */
+  readonly reach?: number;
+  readonly isKawase?: boolean;
+  /** Leaves the last axis to the pass that adds the other levels, if the grid allows. */
+  readonly defers?: boolean;
 }
 
 /** A resampling Gaussian narrower than this, in texels, lets a moving light flicker. */
 const NARROWEST_SIGMA = 0.55;
 /** A blur wider than this, in source texels, is cheaper after a step down. */
 const WIDEST_SIGMA = 12;
-/** Where a kernel ends, in sigmas: it then drops 0.14% of the light. */
-export const REACH = 3.2;
-/** Far enough that a sun's outermost glow fades out round, and is not cut off square. */
-export const LONG_REACH = 4.5;
-/** Must match the loop in blur.glsl. */
-const MOST_TAPS = 128;
+/** A GPU draws this many texels at once, so fewer take no less time. */
+const FEWEST_TEXELS = 2000;
+/** What every device can make. A margin does not take a target beyond it. */
+const LARGEST_SIDE = 4096;
+const USUAL_REACH = 3.2;
 
 /** Makes each blur from the widest earlier one that is narrow enough: variances add, so it blurs by the difference. */
 export class BlurChain {
   readonly #list: PassList;
-  readonly #useKawase: boolean;
+  readonly #isBlack: boolean;
   readonly #stages: Stage[];
 
-  public constructor(list: PassList, bright: Target, useKawase: boolean) {
+  public constructor(list: PassList, bright: Stage, isBlack: boolean) {
     this.#list = list;
-    this.#useKawase = useKawase;
-    const cell = this.#texel(extent(bright));
-    // A plain average spreads a point over its cell. Packing does the opposite: it gathers a light at its centre.
-    // That takes away less than a whole cell's variance, since most lights are smaller than a cell.
-    const spread = bright.format === "packed" ? -0.65 : 1;
-    this.#stages = [{ target: bright, variance: perAxis((axis) => (spread * (cell[axis] ** 2 - 1)) / 12) }];
+    this.#isBlack = isBlack;
+    this.#stages = [bright];
   }
 
-  public blur(label: string, grid: Pair, variance: Pair, reach: number): Target {
+  public blur({ label, grid, variance, reach, isKawase, defers }: BlurRequest): Source {
     const texel = this.#texel(grid);
     const isNarrowEnough = (stage: Stage): boolean =>
       [0, 1].every(
         (axis) =>
-          extent(stage.target)[axis] >= grid[axis] &&
+          innerGrid(stage.target)[axis] >= grid[axis] &&
           variance[axis] - stage.variance[axis] >= (NARROWEST_SIGMA * texel[axis]) ** 2,
       );
     let stage = this.#stages.filter(isNarrowEnough).pop() ?? this.#stages[0];
 
     while (this.#needsStepDown(stage, grid, variance)) {
-      const from = extent(stage.target);
+      const from = innerGrid(stage.target);
       const between = perAxis((axis) => Math.max(grid[axis], Math.ceil(from[axis] / 8)));
-      stage = this.#gaussian(`${label} step down`, stage, between, stage.variance, REACH);
+      [stage] = this.#gaussian(`${label} step down`, stage, this.#placeFor(between, stage.variance), stage.variance);
     }
-    const kawasePays = [0, 1].some((axis) => (variance[axis] - stage.variance[axis]) / texel[axis] ** 2 > 1.3);
-    stage =
-      this.#useKawase && kawasePays
-        ? this.#kawase(label, stage, grid, variance)
-        : this.#gaussian(label, stage, grid, variance, reach);
-    this.#stages.push(stage);
-    return stage.target;
+    const place = this.#placeFor(grid, variance);
+    const [result, rest] = isKawase
+      ? [this.#kawase(label, stage, place, variance)]
+      : this.#gaussian(label, stage, place, variance, reach, defers);
+    this.#stages.push(result);
+    return rest ?? { target: result.target, weight: WHOLE };
   }
 
   #texel(grid: Pair): Pair {
     return perAxis((axis) => this.#list.view[axis] / grid[axis]);
   }
 
+  /** Beyond a black border, light that one blur takes out of the view has to be kept for the next to bring back. */
+  #placeFor(grid: Pair, variance: Pair): Place {
+    const margin = perAxis((axis) => {
+      const sigma = Math.sqrt(Math.max(variance[axis], 0)) / this.#texel(grid)[axis];
+      const room = Math.max(LARGEST_SIDE - grid[axis], 0) >> 1;
+      return this.#isBlack ? Math.min(4 * Math.ceil(Math.max(0.8 * sigma, 1)), 128, room) : 0;
+    });
+    return { grid, margin };
+  }
+
   #resamples({ target }: Stage, grid: Pair, axis: number): boolean {
-    const count = extent(target)[axis];
+    const count = innerGrid(target)[axis];
     return count !== grid[axis] || (target.format === "packed" && count !== this.#list.view[axis]);
   }
 
-  #needsStepDown(stage: Stage, grid: Pair, variance: Pair): boolean {
-    const texel = this.#texel(extent(stage.target));
-    const coarser = this.#texel(grid);
-    const sigma = (axis: number): number =>
-      Math.sqrt(Math.max(variance[axis] - stage.variance[axis], (NARROWEST_SIGMA * coarser[axis]) ** 2));
-    return [0, 1].some((axis) => this.#resamples(stage, grid, axis) && sigma(axis) > WIDEST_SIGMA * texel[axis]);
-  }
-
-  /** Blurs and changes grid at once: across, then down. */
-  #gaussian(label: string, stage: Stage, grid: Pair, variance: Pair, reach: number): Stage {
-    const from = extent(stage.target);
-    const sourceTexel = this.#texel(from);
-    const texel = this.#texel(grid);
-    const sigma = perAxis((axis) => {
-      const narrowest = (this.#resamples(stage, grid, axis) ? NARROWEST_SIGMA : 0.2) * texel[axis];
-      return Math.sqrt(Math.max(variance[axis] - stage.variance[axis], narrowest ** 2));
+  /** What is left to blur by, in the stage's texels. */
+  #sigma(stage: Stage, grid: Pair, variance: Pair): Pair {
+    const [from, to] = [this.#texel(innerGrid(stage.target)), this.#texel(grid)];
+    return perAxis((axis) => {
+      const narrowest = (this.#resamples(stage, grid, axis) ? NARROWEST_SIGMA : 0.01) * to[axis];
+      return Math.sqrt(Math.max(variance[axis] - stage.variance[axis], narrowest ** 2)) / from[axis];
     });
-    const packed = stage.target.format === "packed";
-
-    let target = stage.target;
-    for (const axis of [0, 1]) {
-      const inTexels = sigma[axis] / sourceTexel[axis];
-      // Packed texels are read one by one, and plain ones in bilinear pairs.
-      const taps = packed
-        ? Math.ceil(2 * Math.min(reach, REACH) * inTexels + 0.5)
-        : Math.min(Math.ceil(reach * inTexels + 0.5), MOST_TAPS);
-      const falloff = -Math.LOG2E / (2 * inTexels ** 2);
-      const uniforms = { axis: [1 - axis, axis], texelCount: from[axis], falloff, taps };
-      const pass = {
-        label: `${label} ${axis ? "vertical" : "horizontal"}`,
-        inputs: { source: target },
-        size: axis ? grid : ([grid[0], from[1]] as const),
-        fetchesPerTexel: taps,
-      };
-      target = packed
-        ? this.#list.add({
-            ...pass,
-            shader: GATHER,
-            uniforms: { ...uniforms, sourceSize: extent(target) },
-            // The vertical pass still needs to know where each light lies.
-            format: axis ? undefined : "packed",
-          })
-        : this.#list.add({ ...pass, shader: BLUR, uniforms });
-    }
-    return { target, variance: perAxis((axis) => stage.variance[axis] + sigma[axis] ** 2) };
   }
 
-  #kawase(label: string, source: Stage, grid: Pair, variance: Pair): Stage {
+  #needsStepDown(stage: Stage, grid: Pair, variance: Pair): boolean {
+    const from = innerGrid(stage.target);
+    return this.#sigma(stage, grid, variance).some((sigma, axis) => from[axis] > grid[axis] && sigma > WIDEST_SIGMA);
+  }
+
+  /** Blurs and changes grid at once: in one pass where that is cheap, and otherwise an axis at a time. */
+  #gaussian(
+    label: string,
+    stage: Stage,
+    place: Place,
+    variance: Pair,
+    reach = USUAL_REACH,
+    defers = false,
+  ): [stage: Stage, deferred?: Source] {
+    const list = this.#list;
+    const from = placeOf(stage.target);
+    const sigma = this.#sigma(stage, place.grid, variance);
+    const reached = perAxis((axis) => stage.variance[axis] + (sigma[axis] * this.#texel(from.grid)[axis]) ** 2);
+    const whole = { target: stage.target, weight: WHOLE, sigma, reach, isBlack: this.#isBlack };
+    const isPacked = stage.target.format === "packed";
+    // The axis that shrinks most goes first, but packed cells have to be gathered across and then down.
+    const first = !isPacked && from.grid[1] / place.grid[1] > from.grid[0] / place.grid[0] ? 1 : 0;
+    const halfWay = (done: Pair, notYet: Pair): Pair => perAxis((axis) => (axis === first ? done : notYet)[axis]);
+    const between = { grid: halfWay(place.grid, from.grid), margin: halfWay(place.margin, from.margin) };
+
+    const taps = tapsOf(whole);
+    const texels = (where: Place): number => Math.max(areaOf(sizeOf(where)), FEWEST_TEXELS);
+    const inTwo = taps[first] * texels(between) + taps[1 - first] * texels(place);
+    if (!isPacked && !defers && areaOf(taps) * texels(place) <= inTwo + list.passPrice)
+      return [{ target: addBlurPass(list, label, place, whole), variance: reached }];
+
+    const labelOf = (axis: number): string => `${label} ${axis ? "vertical" : "horizontal"}`;
+    const target = addBlurPass(list, labelOf(first), between, { ...whole, sigma: halfWay(sigma, [0, 0]) });
+    const rest = { ...whole, target, sigma: halfWay([0, 0], sigma) };
+    return defers && !isPacked
+      ? [{ target, variance: halfWay(reached, stage.variance) }, rest]
+      : [{ target: addBlurPass(list, labelOf(1 - first), place, rest), variance: reached }];
+  }
+
+  #kawase(label: string, source: Stage, place: Place, variance: Pair): Stage {
+    const size = sizeOf(place);
     // Kawase's four taps would miss lights between two grids, so a narrow Gaussian changes the grid first.
-    const changesGrid =
-      source.target.format === "packed" || this.#resamples(source, grid, 0) || this.#resamples(source, grid, 1);
-    const stage = changesGrid ? this.#gaussian(`${label} step down`, source, grid, source.variance, REACH) : source;
-    const texel = this.#texel(grid);
-    const [across, down] = [0, 1].map((axis) =>
-      kawaseOffsets((variance[axis] - stage.variance[axis]) / texel[axis] ** 2),
+    const isInPlace = source.target.format !== "packed" && `${extent(source.target)}` === `${size}`;
+    const [stage] = isInPlace ? [source] : this.#gaussian(`${label} step down`, source, place, source.variance);
+    const texel = this.#texel(place.grid);
+    const left = perAxis((axis) => Math.max(variance[axis] - stage.variance[axis], 0) / texel[axis] ** 2);
+    const target = kawasePasses(left).reduce(
+      (input, offset, i) =>
+        this.#list.add({
+          label: `${label} Kawase ${i + 1}`,
+          shader: KAWASE,
+          inputs: { source: input },
+          uniforms: { offset: offset.map((texels, at) => texels / size[at % 2]) },
+          size,
+          margin: place.margin,
+          fetchesPerTexel: 4,
+        }),
+      stage.target,
     );
-    let target = stage.target;
-    for (let i = 0; i < Math.max(across.length, down.length); i++) {
-      target = this.#list.add({
-        label: `${label} Kawase ${i + 1}`,
-        shader: KAWASE,
-        inputs: { source: target },
-        uniforms: { offset: [(across[i] ?? 0) / grid[0], (down[i] ?? 0) / grid[1]] },
-        size: grid,
-        fetchesPerTexel: 4,
-      });
-    }
     return { target, variance: perAxis((axis) => Math.max(variance[axis], stage.variance[axis])) };
   }
 }

@@ -1,9 +1,10 @@
 import type { Rgb } from "../settings/specs.js";
-import { LONG_REACH, REACH, type BlurChain } from "./blurChain.js";
-import { MERGE } from "./coreShaders.js";
-import { extent, perAxis, type Pair } from "./grid.js";
-import type { Level } from "./levels.js";
+import type { BlurChain } from "./blurChain.js";
+import { addBlurPass, placeOf, WHOLE, type Place, type Source } from "./blurPass.js";
+import { areaOf, extent, innerGrid, perAxis, type Pair } from "./grid.js";
+import { reachOf, type Level } from "./levels.js";
 import type { PassList } from "./passList.js";
+import type { Tier } from "./tiers.js";
 import type { Weighted } from "./types.js";
 
 export interface GaussiansRequest {
@@ -14,13 +15,22 @@ export interface GaussiansRequest {
   /** The grid that the combine reads. It is finer than `sumGrid` where an effect redraws the glow. */
   readonly glowGrid: Pair;
   readonly lightScale: number;
+  readonly tier: Tier;
+  /** The farthest reach that Kawase's passes may stand in for. They have too short a tail to be round beyond it. */
+  readonly kawaseReach: number;
+  /** An effect may read the levels, so each needs a target of its own. */
+  readonly keepsLevels: boolean;
 }
+
+const isSame = (a: Pair, b: Pair): boolean => a[0] === b[0] && a[1] === b[1];
+const unpadded = (grid: Pair): Place => ({ grid, margin: [0, 0] });
 
 /** What the way up to the screen adds to a blur: cubic B-splines from grid to grid, then one bilinear fetch. */
 function varianceOfUpsampling(view: Pair, finestFirst: Pair[]): Pair {
   return perAxis((axis) => {
     const counts = [view[axis], ...finestFirst.map((grid) => grid[axis])];
-    let variance = 0;
+    // At exactly half the resolution, no pixel lies on a texel's centre.
+    let variance = counts[0] === 2 * counts[1] ? 1 / 12 : 0;
     for (let i = 1; i < counts.length; i++) {
       if (counts[i] !== counts[i - 1]) variance += (view[axis] / counts[i]) ** 2 / (i === 1 ? 6 : 3);
     }
@@ -28,45 +38,55 @@ function varianceOfUpsampling(view: Pair, finestFirst: Pair[]): Pair {
   });
 }
 
-/** Enlarges `coarse` to the grid, and adds `fine`. */
-export function addMerge(list: PassList, label: string, coarse: Weighted, fine: Weighted | null, grid: Pair): Weighted {
-  const sourceSize = extent(coarse.target);
-  const target = list.add({
-    label,
-    shader: MERGE,
-    inputs: { source: coarse.target, finer: (fine ?? coarse).target },
-    uniforms: {
-      sourceSize,
-      enlarges: perAxis((axis) => Number(sourceSize[axis] !== grid[axis])),
-      sourceWeight: coarse.weight,
-      finerWeight: fine?.weight ?? [0, 0, 0],
-      hasFiner: fine ? 1 : 0,
-    },
-    size: grid,
-    fetchesPerTexel: fine ? 5 : 4,
-  });
-  return { target, weight: [1, 1, 1] };
+/** Adds up to three targets, the finest first, on this grid. */
+export function addSum(list: PassList, label: string, parts: readonly Source[], place: Pair | Place): Weighted {
+  const where = "grid" in place ? place : unpadded(place);
+  const [first, ...coarser] = parts;
+  const isSource = first.sigma || isSame(innerGrid(first.target), where.grid);
+  const target = addBlurPass(list, label, where, isSource ? first : null, isSource ? coarser : parts);
+  return { target, weight: WHOLE };
+}
+
+/** Whether each level is summed with the wider ones on its own grid. If not, the next finer level enlarges both. */
+function chooseSums(levels: readonly Level[], passPrice: number): boolean[] {
+  const sums = levels.map(() => false);
+  for (let rank = levels.length - 2; rank >= 0; rank--) {
+    const hasOneWider = rank === levels.length - 2 || sums[rank + 1];
+    sums[rank] = rank === 0 || !hasOneWider || 4 * areaOf(levels[rank - 1].grid) > passPrice;
+  }
+  return sums;
 }
 
 /** Blurs each level by its sigma, less what the way up will add, and sums them from the coarsest. */
 export function addGaussians(
   list: PassList,
   chain: BlurChain,
-  { levels, sumGrid, glowGrid, lightScale }: GaussiansRequest,
+  { levels, sumGrid, glowGrid, lightScale, tier, kawaseReach, keepsLevels }: GaussiansRequest,
 ): { sum: Weighted | null; blurs: Weighted[] } {
   if (levels.length === 0) return { sum: null, blurs: [] };
   const ofGlowGrid = varianceOfUpsampling(list.view, [glowGrid]);
   const ofRedraw = perAxis((axis) => (glowGrid[axis] === sumGrid[axis] ? 0 : ofGlowGrid[axis]));
-  const blurs = levels.map(({ name, sigma, grid, weight }, rank): Weighted => {
-    const grids = levels.slice(0, rank + 1).map((level) => level.grid);
-    const ofMerges = varianceOfUpsampling(list.view, [sumGrid, ...grids]);
+  const sums = chooseSums(levels, list.passPrice);
+  const endsOnFirst = isSame(levels[0].grid, sumGrid);
+  const blurs = levels.map((level, rank): Source => {
+    const { name, sigma, grid, weight } = level;
+    const wayUp = levels.filter((_, finer) => finer === rank || (finer < rank && sums[finer])).map((each) => each.grid);
+    const ofMerges = varianceOfUpsampling(list.view, [sumGrid, ...wayUp]);
     const variance = perAxis((axis) => sigma[axis] ** 2 - ofMerges[axis] - ofRedraw[axis]);
-    const target = chain.blur(name, grid, variance, rank === levels.length - 1 ? LONG_REACH : REACH);
-    return { target, weight: weight.map((channel) => channel * lightScale) as Rgb };
+    const reach = reachOf(level, levels, tier);
+    // Four fetches save nothing on a kernel of a few.
+    const isKawase = reach <= kawaseReach && (rank > 0 || kawaseReach === Infinity);
+    const defers = rank === 0 && endsOnFirst && !keepsLevels;
+    const blurred = chain.blur({ label: name, grid, variance, reach, isKawase, defers });
+    return { ...blurred, weight: weight.map((channel) => channel * lightScale) as Rgb };
   });
-  const sum = blurs.reduceRight((coarse, fine, rank) =>
-    addMerge(list, `add to ${levels[rank].name}`, coarse, fine, levels[rank].grid),
-  );
-  const isOnSumGrid = sum.target.width === sumGrid[0] && sum.target.height === sumGrid[1];
-  return { sum: isOnSumGrid ? sum : addMerge(list, "up-sample", sum, null, sumGrid), blurs };
+  let parts: Source[] = [];
+  for (let rank = levels.length - 1; rank >= 0; rank--) {
+    parts.unshift(blurs[rank]);
+    const place = rank === 0 && endsOnFirst ? sumGrid : placeOf(blurs[rank].target);
+    if (sums[rank]) parts = [addSum(list, `add to ${levels[rank].name}`, parts, place)];
+  }
+  const [sum] = parts;
+  const isDone = !sum.sigma && isSame(extent(sum.target), sumGrid) && areaOf(sum.target.margin) === 0;
+  return { sum: isDone ? sum : addSum(list, sum.sigma ? levels[0].name : "up-sample", parts, sumGrid), blurs };
 }

@@ -1,4 +1,6 @@
-import type { Size } from "./types.js";
+import { REFERENCE_HEIGHT, REFERENCE_WIDTH } from "../settings/specs.js";
+import type { BloomState } from "../settings/types.js";
+import type { Size, Target } from "./types.js";
 
 /** A value for each axis: x, then y. */
 export type Pair = readonly [number, number];
@@ -9,6 +11,15 @@ export function perAxis(value: (axis: 0 | 1) => number): Pair {
 
 export function extent(size: Size): Pair {
   return [size.width, size.height];
+}
+
+/** The texels of a target that lie within the view. */
+export function innerGrid(target: Target): Pair {
+  return perAxis((axis) => extent(target)[axis] - 2 * target.margin[axis]);
+}
+
+export function areaOf(grid: Pair): number {
+  return grid[0] * grid[1];
 }
 
 /**
@@ -23,7 +34,12 @@ export function finestOf(...grids: Pair[]): Pair {
   return perAxis((axis) => Math.max(...grids.map((grid) => grid[axis])));
 }
 
-/** Rounds down to half octaves of `unit`, so that an animated size seldom needs new targets. */
-export function inHalfOctaves(value: number, unit: number): number {
-  return unit * 2 ** (Math.floor(2 * Math.log2(value / unit) + 1e-6) / 2);
+/** Rounds down to so many steps an octave, so that an animated size needs only a few sets of targets. */
+export function inSteps(value: number, perOctave: number): number {
+  return 2 ** (Math.floor(perOctave * Math.log2(value) + 1e-6) / perOctave);
+}
+
+/** The view's pixels in one of those that sizes are given in. */
+export function pixelsPerUnit({ sizeReference }: BloomState, view: Pair): number {
+  return sizeReference === "height" ? view[1] / REFERENCE_HEIGHT : view[0] / REFERENCE_WIDTH;
 }

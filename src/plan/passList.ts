@@ -10,6 +10,8 @@ export interface PassRequest<Input extends string, Uniform extends string> {
   readonly uniforms: Readonly<Record<NoInfer<Uniform>, UniformValue>>;
   /** The size of its target, in texels. */
   readonly size: Pair;
+  /** How many of those lie beyond the view, on each side. */
+  readonly margin?: Pair;
   /** The default is the best that the device can filter. */
   readonly format?: TargetFormat;
   readonly fetchesPerTexel: number;
@@ -22,6 +24,8 @@ export class PassList {
   public constructor(
     public readonly view: Pair,
     public readonly device: Device,
+    /** The fetches that a plan may take more, to have one pass fewer. */
+    public readonly passPrice: number,
   ) {}
 
   /** Returns the target that the pass draws. */
@@ -29,9 +33,9 @@ export class PassList {
     request: PassRequest<Input, Uniform>,
     effect?: string,
   ): Target {
-    const { label, shader, inputs, uniforms, size, format, fetchesPerTexel } = request;
+    const { label, shader, inputs, uniforms, size, format, margin = [0, 0], fetchesPerTexel } = request;
     const [width, height] = size;
-    const output: Target = { width, height, format: format ?? (this.device.halfFloat ? "half" : "byte") };
+    const output: Target = { width, height, margin, format: format ?? (this.device.halfFloat ? "half" : "byte") };
     const fetches = Math.round(width * height * fetchesPerTexel);
     this.passes.push({ label, shader, inputs, uniforms, output, fetches, effect });
     return output;

@@ -1,73 +1,101 @@
 import { GAUSSIAN_NAMES } from "../settings/gaussians.js";
 import type { BloomState, SettingName } from "../settings/types.js";
-import { BlurChain, REACH } from "./blurChain.js";
-import { BRIGHT, BRIGHT_PACKED } from "./coreShaders.js";
-import { addGaussians, addMerge } from "./gaussianPasses.js";
-import { extent, finestOf, gridOf, perAxis, type Pair } from "./grid.js";
-import { chooseGrids } from "./levels.js";
+import { automaticLayouts, LARGEST_CELL } from "./automaticLayouts.js";
+import { BlurChain } from "./blurChain.js";
+import { addBright } from "./brightPass.js";
+import { addGaussians, addSum } from "./gaussianPasses.js";
+import { areaOf, extent, finestOf, innerGrid, perAxis, type Pair } from "./grid.js";
+import { fixedLayout, visibleGaussians, type Layout } from "./levels.js";
 import { PassList } from "./passList.js";
 import type { PlanEffect, Planner } from "./planEffect.js";
 import { bytesOf, shareTargets } from "./targets.js";
-import type { Device, Plan, Size, Target, Weighted } from "./types.js";
+import { TIERS } from "./tiers.js";
+import type { Device, Plan, Size, Weighted } from "./types.js";
 
-function addBright(list: PassList, cell: Pair): Target {
-  const { view, device } = list;
-  const grid = gridOf(view, cell);
-  const packed = device.packed && (cell[0] > 1 || cell[1] > 1);
-  // A packed cell takes whole pixels. A plain one shares the pixels that its edges cut.
-  const reads = perAxis((axis) => view[axis] / grid[axis] + (packed || view[axis] % grid[axis] === 0 ? 0 : 1));
-  return list.add({
-    label: "bright",
-    shader: packed ? BRIGHT_PACKED : BRIGHT,
-    inputs: {},
-    uniforms: { sceneSize: view, targetSize: grid },
-    size: grid,
-    format: packed ? "packed" : undefined,
-    fetchesPerTexel: reads[0] * reads[1],
-  });
+/** The index of the Gaussian that a debug view shows without any other light, or -1. */
+function shownAlone({ debugView }: BloomState): number {
+  return GAUSSIAN_NAMES.findIndex((name) => name.toLowerCase() === debugView);
+}
+
+function layoutsFor(state: BloomState, view: Pair): Layout[] {
+  const gaussians = visibleGaussians(state, view);
+  const scale = state.resolutionScale;
+  if (gaussians.length === 0) return [fixedLayout([], view, LARGEST_CELL)];
+  if (scale !== "auto") return [fixedLayout(gaussians, view, 1 / scale)];
+  return automaticLayouts(gaussians, view, TIERS[state.quality], shownAlone(state) < 0);
 }
 
 /** The bright pass, the effects' first passes, the Gaussians, and the effects' last passes. */
-function addGlow(list: PassList, state: BloomState, effectsOn: readonly PlanEffect[]): Weighted | null {
+function addGlow(list: PassList, state: BloomState, layout: Layout, effectsOn: readonly PlanEffect[]): Weighted | null {
   const { view, device } = list;
-  const grids = chooseGrids(state, view, device);
-  // A debug view of one Gaussian leaves out all other light.
-  const shownAlone = GAUSSIAN_NAMES.findIndex((name) => name.toLowerCase() === state.debugView);
-  const levels = grids.levels.filter(({ index }) => shownAlone < 0 || index === shownAlone);
+  const { sumGrid } = layout;
+  const alone = shownAlone(state);
+  const levels = layout.levels.filter(({ index }) => alone < 0 || index === alone);
   const effects = effectsOn
     .map((effect) => ({ effect, ...effect.needs?.(state, view, device) }))
-    .filter(({ light }) => shownAlone < 0 || !light);
+    .filter(({ light }) => alone < 0 || !light);
   const totalLight = effects.reduce((sum, { light = 0 }) => sum + light, Math.min(levels.length, 1));
   if (totalLight === 0) return null;
 
-  const largestCell = Math.min(...effects.map((needs) => needs.largestCell ?? Infinity));
-  const cell = perAxis((axis) => Math.min(grids.cell[axis], largestCell));
-  const glowGrid = finestOf(grids.sumGrid, ...effects.map((needs) => needs.glowGrid ?? grids.sumGrid));
+  const packs = layout.packs && device.packed;
+  const largestCell = Math.min(...effects.map((needs) => needs.largestCell ?? Infinity)) / (packs ? 1 : 2);
+  const cell = perAxis((axis) => Math.min(layout.cell[axis], largestCell));
+  const glowGrid = finestOf(sumGrid, ...effects.map((needs) => needs.glowGrid ?? sumGrid));
   // At 1 the composite is left unread, so that changing it does not make the plan again.
   const lightScale = totalLight !== 1 && state.composite === "conserve" ? 1 / totalLight : 1;
-  const bright = addBright(list, cell);
-  const chain = new BlurChain(list, bright, state.blur === "kawase");
+  const tier = TIERS[state.quality];
+  const isBlack = state.border === "black";
+  const bright = addBright(list, cell, packs, isBlack);
+  const chain = new BlurChain(list, bright, isBlack);
+  // Effects get targets that span just the view, and those cannot hold what crosses a black border.
+  const effectsChain = isBlack ? new BlurChain(list, bright, false) : chain;
 
   const plannerFor = ({ name }: PlanEffect): Planner => ({
     state,
     view,
     device,
-    bright,
+    bright: bright.target,
     glowGrid,
     lightScale,
     add: (pass) => list.add(pass, name),
-    blur: (label, grid, sigma) => chain.blur(label, grid, [sigma ** 2, sigma ** 2], REACH),
+    blur: (label, grid, sigma) => effectsChain.blur({ label, grid, variance: [sigma ** 2, sigma ** 2] }).target,
     addToGlow: (label, glow, added) =>
-      glow ? addMerge(list, label, added, glow, finestOf(extent(glow.target), extent(added.target))) : added,
+      addSum(list, label, glow ? [glow, added] : [added], finestOf(glowGrid, innerGrid(added.target))),
   });
-  const continuations = effects.map(({ effect }) => effect.addPasses?.(plannerFor(effect)));
-  const { sum, blurs } = addGaussians(list, chain, { levels, sumGrid: grids.sumGrid, glowGrid, lightScale });
-  return continuations.reduce((glow, afterGaussians) => (afterGaussians ? afterGaussians(glow, blurs) : glow), sum);
+  const continuations = effects.flatMap(({ effect }) => effect.addPasses?.(plannerFor(effect)) ?? []);
+  const { sum, blurs } = addGaussians(list, chain, {
+    levels,
+    sumGrid,
+    glowGrid,
+    lightScale,
+    tier,
+    kawaseReach: state.blur !== "kawase" ? 0 : state.resolutionScale === "auto" ? 4 : Infinity,
+    keepsLevels: continuations.length > 0,
+  });
+  return continuations.reduce((glow, afterGaussians) => afterGaussians(glow, blurs), sum);
+}
+
+function planWith(layout: Layout, state: BloomState, view: Size, device: Device, effects: readonly PlanEffect[]): Plan {
+  const list = new PassList(extent(view), device, TIERS[state.quality].passPrice);
+  const glow = addGlow(list, state, layout, effects);
+  if (!glow) return emptyPlan(view);
+  // Only the target that every pixel reads: each further one would add its rounding.
+  if (state.quality === "fast" && device.compact) Object.assign(glow.target, { format: "compact" });
+
+  const { passes, glow: target } = shareTargets(list.passes, glow.target);
+  const targets = [...new Set(passes.map((pass) => pass.output))];
+  const cost = {
+    passes: passes.length + 1,
+    fetchesPerPixel: 1 + passes.reduce((sum, pass) => sum + pass.fetches, 0) / areaOf(list.view),
+    bytes: targets.reduce((sum, each) => sum + bytesOf(each), 0),
+  };
+  return { view, passes, targets, glow: { target, weight: glow.weight }, cost, dependsOn: [] };
 }
 
 /** A plan for a frame that needs the combine alone. */
-export function emptyPlan(view: Size, dependsOn: readonly SettingName[] = []): Plan {
-  return { view, passes: [], targets: [], glow: null, cost: { passes: 1, fetchesPerPixel: 0, bytes: 0 }, dependsOn };
+export function emptyPlan(view: Size): Plan {
+  const cost = { passes: 1, fetchesPerPixel: 0, bytes: 0 };
+  return { view, passes: [], targets: [], glow: null, cost, dependsOn: [] };
 }
 
 /** @param effects Those that are on. */
@@ -80,17 +108,12 @@ export function buildPlan(state: BloomState, view: Size, device: Device, effects
       return state[name];
     },
   });
-  const list = new PassList(extent(view), device);
-  const glow = addGlow(list, watchedState, effects);
-  const dependsOn = [...read];
-  if (!glow) return emptyPlan(view, dependsOn);
-
-  const { passes, glow: target } = shareTargets(list.passes, glow.target);
-  const targets = [...new Set(passes.map((pass) => pass.output))];
-  const cost = {
-    passes: passes.length + 1,
-    fetchesPerPixel: 1 + passes.reduce((sum, pass) => sum + pass.fetches, 0) / (view.width * view.height),
-    bytes: targets.reduce((sum, each) => sum + bytesOf(each), 0),
-  };
-  return { view, passes, targets, glow: { target, weight: glow.weight }, cost, dependsOn };
+  const [layout, narrow] = layoutsFor(watchedState, extent(view));
+  let plan = planWith(layout, watchedState, view, device, effects);
+  // Going by bytes leaves no cliff where the choice changes. The narrow layout's bright pass alone may rule it out.
+  if (narrow && plan.cost.bytes > (4 * areaOf(extent(view))) / areaOf(narrow.cell)) {
+    const other = planWith(narrow, watchedState, view, device, effects);
+    if (other.cost.bytes < plan.cost.bytes) plan = other;
+  }
+  return { ...plan, dependsOn: [...read] };
 }

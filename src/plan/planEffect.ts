@@ -7,7 +7,7 @@ import type { Device, Target, Weighted } from "./types.js";
 export interface EffectNeeds {
   /** The light that it adds to the glow, as a multiple of the bright pass's. With any, it shows without Gaussians. */
   readonly light?: number;
-  /** The widest cell of the bright pass that it can work from, in pixels. */
+  /** The widest packed cell of the bright pass that it can work from, in pixels. A plain one is half as wide. */
   readonly largestCell?: number;
   /** It redraws the glow, by one bilinear fetch, on a grid at least this fine. The Gaussians allow for that blur. */
   readonly glowGrid?: Pair;
@@ -33,7 +33,10 @@ export interface Planner {
   addToGlow(label: string, glow: Weighted | null, added: Weighted): Weighted;
 }
 
-/** Adds the passes that follow the Gaussians, and returns the new glow. `levels` holds each blur, finest first. */
+/**
+ * Adds the passes that follow the Gaussians, and returns the new glow.
+ * `levels` holds each blur, finest first. They may have margins, which `addToGlow` allows for.
+ */
 export type AfterGaussians = (glow: Weighted | null, levels: readonly Weighted[]) => Weighted | null;
 
 export interface PlanEffect {

@@ -1,6 +1,6 @@
 import type { Pass, Target } from "./types.js";
 
-const BYTES_PER_TEXEL = { byte: 4, half: 8, packed: 16 };
+const BYTES_PER_TEXEL = { byte: 4, compact: 4, half: 8, packed: 16 };
 
 export function bytesOf({ width, height, format }: Target): number {
   return width * height * BYTES_PER_TEXEL[format];

@@ -7,11 +7,13 @@ export interface Size {
   readonly height: number;
 }
 
-/** shaders/glsl/packing.glsl explains `packed`, which is four 32-bit floats. */
-export type TargetFormat = "half" | "packed" | "byte";
+/** shaders/glsl/packing.glsl explains `packed`, which is four 32-bit floats. `compact` is R11G11B10. */
+export type TargetFormat = "half" | "packed" | "compact" | "byte";
 
 export interface Target extends Size {
   readonly format: TargetFormat;
+  /** The texels on each side that lie beyond the view. With a black border, they hold the light that has left it. */
+  readonly margin: readonly [number, number];
 }
 
 /** A target, and what it still has to be multiplied by. */
@@ -24,6 +26,7 @@ export interface Weighted {
 export interface Device {
   readonly halfFloat: boolean;
   readonly packed: boolean;
+  readonly compact?: boolean;
 }
 
 /** A float, or a vector of two to four. */

@@ -40,7 +40,7 @@ export class CombinePass {
   readonly #defines: Defines;
   readonly #shaders = new Map<readonly RenderEffect[], Shader>();
   #general!: Effect;
-  /** Faster, without screen blend and transparency. It compiles in the background, while `general` does its work. */
+  /** Faster, for an opaque frame that glows, with no screen blend. It compiles in the background, while `general` does its work. */
   #lean!: Effect;
   #frame: Frame | undefined;
   #glow: InternalTexture | null = null;
@@ -89,7 +89,7 @@ export class CombinePass {
       this.#general = this.wrapper.effect;
       this.#lean = preserves ? this.#general : this.#cache.get(shader, { ...defines, LEAN: true }, true);
     }
-    const leanWillDo = frame && frame.clearAlpha >= 1 && state.screenBlendThreshold === 0;
+    const leanWillDo = frame && this.#glow && frame.clearAlpha >= 1 && state.screenBlendThreshold === 0;
     const effect = leanWillDo && this.#lean.isReady() ? this.#lean : this.#general;
     if (effect !== this.wrapper.effect) this.wrapper.drawWrapper.setEffect(effect);
   }

@@ -2,16 +2,17 @@ import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
 import type { RenderTargetWrapper } from "@babylonjs/core/Engines/renderTargetWrapper.js";
 import { sameShape } from "../plan/targets.js";
 import type { Device, Target } from "../plan/types.js";
-import { BILINEAR, NEAREST, TYPE_BYTE, TYPE_FLOAT, TYPE_HALF_FLOAT } from "../babylon/constants.js";
+import { BILINEAR, formatOf, NEAREST, TYPE_BYTE, TYPE_FLOAT, TYPE_HALF_FLOAT, TYPE_R11G11B10 } from "../babylon/constants.js";
 
-const TEXTURE_TYPES = { byte: TYPE_BYTE, half: TYPE_HALF_FLOAT, packed: TYPE_FLOAT };
+const TEXTURE_TYPES = { byte: TYPE_BYTE, compact: TYPE_R11G11B10, half: TYPE_HALF_FLOAT, packed: TYPE_FLOAT };
 
 export function deviceOf(engine: AbstractEngine): Device {
   const caps = engine.getCaps();
   // Where only half floats can be drawn to, Babylon says so by the second alone.
   const halfFloat = (caps.colorBufferHalfFloat || caps.textureHalfFloatRender) && caps.textureHalfFloatLinearFiltering;
   // Packed texels are read by texelFetch, which WebGL1 lacks.
-  return { halfFloat, packed: halfFloat && caps.textureFloatRender && caps.texelFetch };
+  const packed = halfFloat && caps.textureFloatRender && caps.texelFetch;
+  return { halfFloat, packed, compact: packed && caps.rg11b10ufColorRenderable };
 }
 
 /** The textures behind plans' targets. Views are drawn one after another, so those of a size share them. */
@@ -42,6 +43,7 @@ export class TargetPool {
     const { width, height, format } = shape;
     const options = {
       type: TEXTURE_TYPES[format],
+      format: formatOf(TEXTURE_TYPES[format]),
       samplingMode: format === "packed" ? NEAREST : BILINEAR,
       generateMipMaps: false,
       generateDepthBuffer: false,

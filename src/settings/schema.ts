@@ -6,8 +6,10 @@ const GLOW = settingsIn("Glow", {
   enabled: boolean({ default: true }),
   /** How bright the glow is. At 0 there is none; at 1 it holds all the light that passed the threshold. */
   intensity: number({ default: 0.3, min: 0, max: HALF_MAX, slider: [0, 2, 0.01] }),
-  /** How far the glow spreads: its radius (three sigmas), in pixels of a view 1280 wide. */
+  /** How far the glow spreads: its radius (three sigmas), in pixels of a view 1280 wide, or see `sizeReference`. */
   kernelSize: number({ default: 64, min: 0, max: 4096, slider: [4, 512, 1] }),
+  /** With height, sizes are in pixels of a view 720 high, so a wider window keeps the glow's size on the scene. */
+  sizeReference: choice({ default: "width", options: ["width", "height"] }),
   /** Makes emissive materials glow, however dim: it adds this many times their emission, past the threshold. */
   emissiveStrength: number({ default: 0, min: 0, max: 1000, slider: [0, 20, 0.1] }),
   /** Colours the whole glow. White leaves each light its own colour. */
@@ -32,6 +34,8 @@ const THRESHOLD = settingsIn("Threshold", {
 const LENS = settingsIn("Lens", {
   /** The glow's width over its height. Above 1 it spreads sideways, as through an anamorphic lens. */
   stretch: number({ default: 1, min: 1 / 8, max: 8, slider: [1 / 8, 8, 0.025] }),
+  /** What lies beyond the frame. With black, a halo does not swell as its light nears an edge, but edges glow less. */
+  border: choice({ default: "mirror", options: ["mirror", "black"] }),
 });
 
 const OUTPUT = settingsIn("Output", {
@@ -48,6 +52,8 @@ const OUTPUT = settingsIn("Output", {
 });
 
 const PERFORMANCE = settingsIn("Performance", {
+  /** How far the glow may be from exact, at an automatic resolution: fast 10%, balanced 3%, exact 1%. */
+  quality: choice({ default: "balanced", options: ["fast", "balanced", "exact"] }),
   /** The small Gaussian's resolution. If it is too low, glows turn blocky. Auto picks the lowest that will do. */
   resolutionScale: choice({ default: "auto", options: ["auto", 1, 0.5, 0.25, 0.125] }),
   /** Kawase gives a less exact glow, in more passes. It is faster mainly at a fixed `resolutionScale`. */

@@ -5,6 +5,7 @@
 export const HALF_MAX = 65504;
 /** Sizes are in pixels of a view this wide. */
 export const REFERENCE_WIDTH = 1280;
+export const REFERENCE_HEIGHT = 720;
 
 export type Rgb = [number, number, number];
 

@@ -146,7 +146,7 @@ describe("the tests' own blur", () => {
     fc.assert(
       fc.property(fc.nat(59), fc.nat(40), between(10, 120), (x, y, sigma) => {
         const picture = new Picture(60, 41).light(x, y, 1, [1, 2, 3]);
-        return gaussianBlur(picture, sigma, sigma).errorAgainst(gaussianBlur(picture, sigma, sigma, Infinity)) < 1e-4;
+        return gaussianBlur(picture, sigma, sigma).errorAgainst(gaussianBlur(picture, sigma, sigma, { cosinesFrom: Infinity })) < 1e-4;
       }),
       { numRuns: 20 },
     );

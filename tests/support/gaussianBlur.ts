@@ -6,14 +6,15 @@ type Matrix = Float64Array[];
 const matrix = (rows: number, columns: number, weight: (row: number, column: number) => number): Matrix =>
   Array.from({ length: rows }, (_, row) => Float64Array.from({ length: columns }, (_, column) => weight(row, column)));
 
-/** The definition: the sampled Gaussian, folded at the mirrors. */
-function direct(size: number, sigma: number): [Matrix] {
+/** The definition: the sampled Gaussian, folded at the mirrors, or cut off at a black border. */
+function direct(size: number, sigma: number, isBlack: boolean): [Matrix] {
   const reach = Math.ceil(5 * sigma);
   const kernel = Array.from({ length: 2 * reach + 1 }, (_, i) => Math.exp(-0.5 * ((i - reach) / sigma) ** 2));
   const sum = kernel.reduce((a, b) => a + b);
   const rows = Array.from({ length: size }, (_, line) => {
     const weights = new Float64Array(size);
     kernel.forEach((weight, i) => {
+      if (isBlack && (line + i < reach || line + i - reach >= size)) return;
       const wrapped = (((line + i - reach) % (2 * size)) + 2 * size) % (2 * size);
       weights[Math.min(wrapped, 2 * size - 1 - wrapped)] += weight / sum;
     });
@@ -23,10 +24,13 @@ function direct(size: number, sigma: number): [Matrix] {
 }
 
 /** The same, far faster when wide: a mirrored line is a sum of cosines, and the Gaussian leaves only the first few. */
-function byCosines(size: number, sigma: number): [Matrix, Matrix] {
-  const count = Math.min(Math.ceil((5.5 * size) / (Math.PI * sigma)) + 1, size);
-  const cosine = (k: number, line: number) => Math.cos((Math.PI * k * (line + 0.5)) / size);
-  const gain = (k: number) => ((k ? 2 : 1) / size) * Math.exp(-0.5 * ((Math.PI * k * sigma) / size) ** 2);
+function byCosines(size: number, sigma: number, isBlack: boolean): [Matrix, Matrix] {
+  // A black border is a mirror too far off for light to come back.
+  const margin = isBlack ? Math.ceil(3 * sigma) : 0;
+  const span = size + 2 * margin;
+  const count = Math.min(Math.ceil((5.5 * span) / (Math.PI * sigma)) + 1, span);
+  const cosine = (k: number, line: number) => Math.cos((Math.PI * k * (margin + line + 0.5)) / span);
+  const gain = (k: number) => ((k ? 2 : 1) / span) * Math.exp(-0.5 * ((Math.PI * k * sigma) / span) ** 2);
   return [matrix(count, size, cosine), matrix(size, count, (line, k) => gain(k) * cosine(k, line))];
 }
 
@@ -58,9 +62,9 @@ function transposed({ width, height, data }: Picture): Picture {
   return turned;
 }
 
-export function gaussianBlur(picture: Picture, sigmaX: number, sigmaY: number, cosinesFrom = 10): Picture {
+export function gaussianBlur(picture: Picture, sigmaX: number, sigmaY: number, { cosinesFrom = 10, isBlack = false } = {}): Picture {
   const steps = (size: number, sigma: number) =>
-    (sigma < cosinesFrom ? direct : byCosines)(size, Math.max(sigma, 1e-3));
+    (sigma < cosinesFrom ? direct : byCosines)(size, Math.max(sigma, 1e-3), isBlack);
   const [first, last] = steps(picture.height, sigmaY) as Matrix[];
   const blurred = transposed(
     (steps(picture.width, sigmaX) as Matrix[]).reduce(mixRows, transposed(mixRows(picture, first))),

@@ -2,7 +2,7 @@
 import type { BloomSettings } from "../../src/settings/types.js";
 import { gaussianBlur } from "./gaussianBlur.js";
 import { Picture } from "./picture.js";
-import { modelRays } from "./rays.js";
+import { modelRays, pixelsPerUnit } from "./rays.js";
 
 const clamp = (value: number, low: number, high: number) => Math.min(Math.max(value, low), high);
 const luminance = (data: Float32Array, i: number) => 0.2126 * data[i] + 0.7152 * data[i + 1] + 0.0722 * data[i + 2];
@@ -47,8 +47,8 @@ export function modelGlow(picture: Picture, settings: BloomSettings, exposure = 
   const glow = new Picture(picture.width, picture.height);
   const weights = settings.gaussians.reduce((sum, { weight }) => sum + weight, 0);
   for (const { weight, sizeScale, tint } of settings.gaussians.filter(({ weight }) => weight > 0)) {
-    const sigma = (settings.kernelSize * sizeScale * (picture.width / 1280)) / 3;
-    const { data } = gaussianBlur(bright, sigma * Math.sqrt(settings.stretch), sigma / Math.sqrt(settings.stretch));
+    const sigma = (settings.kernelSize * sizeScale * pixelsPerUnit(picture, settings)) / 3;
+    const { data } = gaussianBlur(bright, sigma * Math.sqrt(settings.stretch), sigma / Math.sqrt(settings.stretch), { isBlack: settings.border === "black" });
     for (let i = 0; i < data.length; i++) glow.data[i] += (weight / weights) * tint[i % 3] * data[i];
   }
   const { intensity, tint, screenBlendThreshold, composite, starburstIntensity } = settings;

@@ -3,12 +3,14 @@ import type { BloomSettings } from "../../src/settings/types.js";
 import { gaussianBlur } from "./gaussianBlur.js";
 import { Picture } from "./picture.js";
 
+export const pixelsPerUnit = ({ width, height }: Picture, { sizeReference }: BloomSettings) =>
+  sizeReference === "height" ? height / 720 : width / 1280;
+
 /** The share of a ray's light that lies beyond this distance: the integral of 4 (1 - d / length)³ / length. */
 const beyond = (distance: number, length: number) => Math.max(1 - distance / length, 0) ** 4;
 
 /** What one pixel's light becomes, as offsets and weights that sum to 1. */
-function rayKernel(width: number, { starburstRays, starburstAngle, starburstLength }: BloomSettings) {
-  const length = (starburstLength * width) / 1280;
+function rayKernel(length: number, { starburstRays, starburstAngle }: BloomSettings) {
   const points: { x: number; y: number; weight: number }[] = [];
   for (let ray = 0; ray < starburstRays; ray++) {
     const angle = starburstAngle + (2 * Math.PI * ray) / starburstRays;
@@ -23,7 +25,7 @@ function rayKernel(width: number, { starburstRays, starburstAngle, starburstLeng
 /** The rays of a bright pass, holding all its light but what leaves the frame. */
 export function modelRays(bright: Picture, settings: BloomSettings): Picture {
   const { width, height, data } = bright;
-  const kernel = rayKernel(width, settings);
+  const kernel = rayKernel(settings.starburstLength * pixelsPerUnit(bright, settings), settings);
   const rays = new Picture(width, height);
   const add = (x: number, y: number, from: number, weight: number) => {
     if (x < 0 || x >= width || y < 0 || y >= height) return;

@@ -11,7 +11,7 @@ const settings = settingsIn("Lens", {
   starburstRays: number({ default: 6, min: 2, max: 16, slider: [2, 16, 1], integer: true }),
   /** Turns the rays anticlockwise, in radians. At 0 one points right. */
   starburstAngle: number({ default: 0, min: -1e6, max: 1e6, slider: [0, 3.14, 0.01] }),
-  /** How far a ray reaches before it has faded out, in pixels of a view 1280 wide. */
+  /** How far a ray reaches before it has faded out, in the same pixels as `kernelSize`. */
   starburstLength: number({ default: 200, min: 16, max: 1280, slider: [16, 640, 1] }),
 });
 

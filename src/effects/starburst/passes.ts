@@ -1,9 +1,8 @@
 // Each line of rays gets a tile of one atlas, turned so that the rays run along its rows. A ray changes slowly along
 // its length, so those texels are long, and any number of rays of any length takes three small passes.
-import { gridOf, inHalfOctaves, type Pair } from "../../plan/grid.js";
+import { gridOf, inSteps, pixelsPerUnit, type Pair } from "../../plan/grid.js";
 import type { AfterGaussians, EffectNeeds, Planner } from "../../plan/planEffect.js";
-import type { Device, Target, Weighted } from "../../plan/types.js";
-import { REFERENCE_WIDTH } from "../../settings/specs.js";
+import type { Target, Weighted } from "../../plan/types.js";
 import type { BloomState } from "../../settings/types.js";
 import { MERGE, PROJECT, STREAK } from "./shaders.js";
 
@@ -15,11 +14,11 @@ function rayThickness(state: BloomState, view: Pair): number {
   return Math.max(Math.max(...view) / 480, state.resolutionScale === "auto" ? 1 : 1 / state.resolutionScale);
 }
 
-export function starburstNeeds(state: BloomState, view: Pair, device: Device): EffectNeeds {
+export function starburstNeeds(state: BloomState, view: Pair): EffectNeeds {
   const thickness = rayThickness(state, view);
   return {
     light: state.starburstIntensity,
-    largestCell: Math.max(Math.floor(device.packed ? thickness : thickness / 2), 1),
+    largestCell: Math.floor(thickness),
     // On a grid as coarse as the ray is thick, a slanted ray's crest would ripple as it crosses the rows.
     glowGrid: gridOf(view, [thickness / Math.SQRT2, thickness / Math.SQRT2]),
   };
@@ -35,11 +34,11 @@ export function addStarburst(planner: Planner): AfterGaussians {
 function addRays({ state, view, add, glowGrid, lightScale }: Planner, lights: Target, glow: Weighted | null): Weighted {
   const twoSided = state.starburstRays % 2 === 0;
   const lineCount = twoSided ? state.starburstRays / 2 : state.starburstRays;
-  const length = (state.starburstLength * view[0]) / REFERENCE_WIDTH;
+  const length = state.starburstLength * pixelsPerUnit(state, view);
   const across = rayThickness(state, view);
   // With texels at least three times as long as wide, fifteen tiles fit a texture 4096 wide.
   // A one-sided ray gets shorter ones, or its start would smear to the other side of the light.
-  const along = Math.max(3 * across, inHalfOctaves(length / (twoSided ? 8 : 24), across));
+  const along = across * Math.max(3, inSteps(length / (twoSided ? 8 : 24) / across, 3));
   const diagonal = Math.hypot(...view);
   const tileSize: Pair = [Math.ceil(diagonal / along) + 6, Math.ceil(diagonal / across) + 4];
   const atlasSize: Pair = [tileSize[0] * lineCount, tileSize[1]];

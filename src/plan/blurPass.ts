@@ -1,0 +1,94 @@
+// One draw of blur.glsl or gather.glsl.
+import { ENDLESS } from "./brightPass.js";
+import { BLUR, GATHER } from "./coreShaders.js";
+import { extent, innerGrid, perAxis, type Pair } from "./grid.js";
+import type { PassList } from "./passList.js";
+import type { Target, Weighted } from "./types.js";
+import type { Rgb } from "../settings/specs.js";
+
+export const WHOLE: Rgb = [1, 1, 1];
+/** Must match the loops in blur.glsl. */
+const MOST_TAPS = 128;
+/** In texels. A kernel this narrow is one fetch, and changes nothing. */
+const NO_BLUR = 0.09;
+
+/** Where a pass draws. */
+export interface Place {
+  /** The texels within the view. */
+  readonly grid: Pair;
+  readonly margin: Pair;
+}
+
+/** A target, and the Gaussian that it is still to be blurred by. */
+export interface Source extends Weighted {
+  /** In its own texels. */
+  readonly sigma?: Pair;
+  /** In sigmas. */
+  readonly reach?: number;
+  readonly isBlack?: boolean;
+}
+
+export const placeOf = (target: Target): Place => ({ grid: innerGrid(target), margin: target.margin });
+
+/** Packed texels are read one by one, and plain ones in bilinear pairs. */
+export function tapsOf({ target, sigma = [0, 0], reach = 0 }: Source): Pair {
+  const perSigma = target.format === "packed" ? 2 * reach : reach;
+  // A narrow kernel lies on a texel's centre, so its pairs reach a texel less to one side.
+  return perAxis((axis) => Math.min(Math.ceil(perSigma * sigma[axis] + (sigma[axis] < 1 ? 0.5 : 0.2)), MOST_TAPS));
+}
+
+export function sizeOf({ grid, margin }: Place): Pair {
+  return perAxis((axis) => grid[axis] + 2 * margin[axis]);
+}
+
+/** Blurs `source`, and adds up to two coarser levels. */
+export function addBlurPass(
+  list: PassList,
+  label: string,
+  place: Place,
+  source: Source | null,
+  [wider, widest]: readonly (Weighted | undefined)[] = [],
+): Target {
+  const size = sizeOf(place);
+  const gridOf = (part?: Weighted | null): number[] => {
+    if (!part) return [0, 0, 0, 0];
+    const [own, inner] = [extent(part.target), innerGrid(part.target)];
+    return [...own, ...perAxis((axis) => (size[axis] * inner[axis]) / (place.grid[axis] * own[axis]))];
+  };
+  const stepOf = (part?: Weighted): Pair =>
+    perAxis((axis) => (part && innerGrid(part.target)[axis] !== place.grid[axis] ? 1 / extent(part.target)[axis] : 0));
+
+  // WebGPU wants every texture bound, read or not.
+  const { target, weight } = source ?? wider!;
+  const { sigma = [0, 0], isBlack } = source ?? {};
+  const taps = source ? tapsOf(source) : [0, 0];
+  const along = sigma[1] > sigma[0] ? 1 : 0;
+  const kernel = {
+    axis: [1 - along, along],
+    falloff: perAxis((axis) => -Math.LOG2E / (2 * Math.max(sigma[axis ^ along], NO_BLUR) ** 2)),
+    taps: perAxis((axis) => taps[axis ^ along]),
+    lit: perAxis((axis) => (isBlack ? extent(target)[axis ^ along] / 2 : ENDLESS)),
+    sourceGrid: gridOf(source),
+  };
+  const fetchesPerTexel = taps[0] * taps[1] + (widest ? 8 : wider ? 4 : 0);
+  const pass = { label, size, margin: place.margin, fetchesPerTexel };
+  // After the horizontal pass, the vertical one still needs to know where each light lies.
+  const format = along ? undefined : "packed";
+  if (target.format === "packed")
+    return list.add({ ...pass, shader: GATHER, inputs: { source: target }, uniforms: kernel, format });
+  return list.add({
+    ...pass,
+    shader: BLUR,
+    inputs: { source: target, wider: wider?.target ?? target, widest: widest?.target ?? target },
+    uniforms: {
+      ...kernel,
+      sourceWeight: weight,
+      widerGrid: gridOf(wider),
+      widerStep: stepOf(wider),
+      widerWeight: wider?.weight ?? WHOLE,
+      widestGrid: gridOf(widest),
+      widestStep: stepOf(widest),
+      widestWeight: widest?.weight ?? WHOLE,
+    },
+  });
+}

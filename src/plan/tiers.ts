@@ -1,0 +1,20 @@
+import type { BloomState } from "../settings/types.js";
+
+export interface Tier {
+  /** The error that the whole glow may have, as docs/model.md defines it. */
+  readonly budget: number;
+  /** Where a kernel ends, in sigmas, unless its tail shows. */
+  readonly reach: number;
+  /** Where one ends whose tail shows: far enough that a sun's outermost glow is not cut off square. */
+  readonly longReach: number;
+  /** The widest texel that the combine may read, in sigmas. Wider ones show facets around very bright lights. */
+  readonly glowTexel: number;
+  /** The fetches that one pass is worth. */
+  readonly passPrice: number;
+}
+
+export const TIERS: Record<BloomState["quality"], Tier> = {
+  fast: { budget: 0.1, reach: 2.8, longReach: 4.6, glowTexel: 1.01, passPrice: 6e5 },
+  balanced: { budget: 0.03, reach: 3.1, longReach: 5, glowTexel: 0.57, passPrice: 1.6e5 },
+  exact: { budget: 0.01, reach: 3.5, longReach: 5, glowTexel: 0.5, passPrice: 1.6e5 },
+};
