@@ -38,7 +38,7 @@ vec4 encode(vec3 color) {
 // WebGL1 has no bits to look at. There a comparison with NaN is false, whereas max() may pass it on.
 vec3 clean(vec3 color) {
 #ifdef WEBGL2
-  highp ivec3 bits = ivec3(floatBitsToUint(color) + 0x7fffffu);
+  ivec3 bits = ivec3(floatBitsToUint(color) + 0x7fffffu);
   return intBitsToFloat(clamp(bits, 0x7fffff, 0x47ffdfff) - 0x7fffff);
 #else
   color = vec3(color.r > 0.0 ? color.r : 0.0, color.g > 0.0 ? color.g : 0.0, color.b > 0.0 ? color.b : 0.0);

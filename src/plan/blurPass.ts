@@ -33,8 +33,7 @@ export const placeOf = (target: Target): Place => ({ grid: innerGrid(target), ma
 /** Packed texels are read one by one, and plain ones in bilinear pairs. */
 export function tapsOf({ target, sigma = [0, 0], reach = 0 }: Source): Pair {
   const perSigma = target.format === "packed" ? 2 * reach : reach;
-  // A narrow kernel lies on a texel's centre, so its pairs reach a texel less to one side.
-  return perAxis((axis) => Math.min(Math.ceil(perSigma * sigma[axis] + (sigma[axis] < 1 ? 0.5 : 0.2)), MOST_TAPS));
+  return perAxis((axis) => Math.min(Math.ceil(perSigma * sigma[axis] + 0.25), MOST_TAPS));
 }
 
 export function sizeOf({ grid, margin }: Place): Pair {

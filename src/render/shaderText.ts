@@ -5,8 +5,11 @@ import type { Shader, ShaderSource } from "../plan/shader.js";
 /** What any shader may include. */
 const INCLUDES = { bloomCommon: common, bloomFiltered: filtered, bloomPacking: packing, bloomThreshold: threshold };
 
-/** Packed cells need all 24 bits. With one space, `useHighPrecisionFloats: false` would have Babylon rewrite this. */
-const HIGH_PRECISION = "precision  highp float;\n";
+/**
+ * Packed cells need all 24 bits. With one space, `useHighPrecisionFloats: false` would have Babylon rewrite the first.
+ * Without the second, a pixel's number would become a half float, which has no halves beyond 1024.
+ */
+const HIGH_PRECISION = "precision  highp float;\nprecision highp int;\n";
 
 /** Fills in our own `#include<name>` lines, and leaves Babylon's to Babylon. */
 export function textOf(shader: Pick<Shader, "source" | "includes">, language: keyof ShaderSource): string {

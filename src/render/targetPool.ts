@@ -1,6 +1,6 @@
 import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
 import type { RenderTargetWrapper } from "@babylonjs/core/Engines/renderTargetWrapper.js";
-import { sameShape } from "../plan/targets.js";
+import { bytesOf, sameShape } from "../plan/targets.js";
 import type { Device, Target } from "../plan/types.js";
 import { BILINEAR, formatOf, NEAREST, TYPE_BYTE, TYPE_FLOAT, TYPE_HALF_FLOAT, TYPE_R11G11B10 } from "../babylon/constants.js";
 
@@ -18,6 +18,7 @@ export function deviceOf(engine: AbstractEngine): Device {
 /** The textures behind plans' targets. Views are drawn one after another, so those of a size share them. */
 export class TargetPool {
   readonly #engine: AbstractEngine;
+  /** The longest unused first. */
   #entries: { shape: Target; texture: RenderTargetWrapper }[] = [];
 
   public constructor(engine: AbstractEngine) {
@@ -26,17 +27,22 @@ export class TargetPool {
 
   public acquire(targets: readonly Target[], labelOf: (target: Target) => string): Map<Target, RenderTargetWrapper> {
     const free = [...this.#entries];
-    return new Map(
-      targets.map((target) => {
-        const found = free.findIndex(({ shape }) => sameShape(shape, target));
-        return [target, found < 0 ? this.#create(target, labelOf(target)) : free.splice(found, 1)[0].texture];
-      }),
-    );
+    const taken = targets.map((shape) => {
+      const found = free.findIndex((entry) => sameShape(entry.shape, shape));
+      return found < 0 ? { shape, texture: this.#create(shape, labelOf(shape)) } : free.splice(found, 1)[0];
+    });
+    this.#entries = [...free, ...taken];
+    return new Map(targets.map((target, i) => [target, taken[i].texture]));
   }
 
-  public keepOnly(needed: readonly RenderTargetWrapper[]): void {
-    for (const { texture } of this.#entries) if (!needed.includes(texture)) texture.dispose();
-    this.#entries = this.#entries.filter(({ texture }) => needed.includes(texture));
+  /** Frees all but the needed textures and so many bytes of the others, the latest first. */
+  public keepOnly(needed: readonly RenderTargetWrapper[], spareBytes: number): void {
+    for (let i = this.#entries.length - 1; i >= 0; i--) {
+      const { shape, texture } = this.#entries[i];
+      if (needed.includes(texture) || (spareBytes -= bytesOf(shape)) >= 0) continue;
+      texture.dispose();
+      this.#entries.splice(i, 1);
+    }
   }
 
   #create(shape: Target, label: string): RenderTargetWrapper {
@@ -49,8 +55,6 @@ export class TargetPool {
       generateDepthBuffer: false,
       label,
     };
-    const texture = this.#engine.createRenderTargetTexture({ width, height }, options);
-    this.#entries.push({ shape, texture });
-    return texture;
+    return this.#engine.createRenderTargetTexture({ width, height }, options);
   }
 }

@@ -22,6 +22,11 @@ export interface ViewPlan {
 /** A view that is drawn only now and then keeps its targets in between, up to this long. */
 const IDLE_FRAMES_BEFORE_RELEASE = 60;
 
+/** While a size pulses, the targets of its other sizes are kept: until it has stood still this long. */
+const STILL_FRAMES_BEFORE_RELEASE = 300;
+/** How many bytes of those, for each pixel of the view. */
+const SPARE_BYTES_A_PIXEL = 96;
+
 const endWatchersFrame = (watcher: ViewWatcher): void => watcher.endFrame();
 
 export function hasGlow(state: BloomState): boolean {
@@ -41,6 +46,8 @@ export class ViewPlans {
   readonly #pool: TargetPool;
   readonly #views: ViewPlan[] = [];
   #hasSpareTextures = false;
+  #spareBytes = 0;
+  #stillFrames = 0;
 
   public constructor(engine: AbstractEngine, device: Device) {
     this.#engine = engine;
@@ -63,13 +70,15 @@ export class ViewPlans {
       view.watchers.forEach(endWatchersFrame);
       if (view.idleFrames++ < IDLE_FRAMES_BEFORE_RELEASE) continue;
       this.#views.splice(i, 1);
-      this.#hasSpareTextures = true;
+      this.#keepSpare(0);
     }
+    if (++this.#stillFrames === STILL_FRAMES_BEFORE_RELEASE) this.#keepSpare(0);
     if (this.#hasSpareTextures) this.#releaseSpareTextures();
   }
 
   public clear(): void {
     this.#views.length = 0;
+    this.#keepSpare(0);
     this.#releaseSpareTextures();
   }
 
@@ -81,8 +90,13 @@ export class ViewPlans {
     return view;
   }
 
+  #keepSpare(bytes: number): void {
+    this.#spareBytes = bytes;
+    this.#hasSpareTextures = true;
+  }
+
   #releaseSpareTextures(): void {
-    this.#pool.keepOnly(this.#views.flatMap((view) => [...view.textures.values()]));
+    this.#pool.keepOnly(this.#views.flatMap((view) => [...view.textures.values()]), this.#spareBytes);
     this.#hasSpareTextures = false;
   }
 
@@ -97,7 +111,10 @@ export class ViewPlans {
       const watcher = view.watchers.get(effect.name) ?? effect.watchView?.(this.#engine);
       if (watcher) watchers.set(effect.name, watcher);
     }
+    // A window that is dragged leaves a trail of sizes that it will not come back to.
+    const mayPulse = width === view.plan.view.width && height === view.plan.view.height;
+    this.#keepSpare(mayPulse ? SPARE_BYTES_A_PIXEL * width * height : 0);
+    this.#stillFrames = 0;
     Object.assign(view, { plan, madeFrom, watchers, textures: this.#pool.acquire(plan.targets, labelOf) });
-    this.#hasSpareTextures = true;
   }
 }
