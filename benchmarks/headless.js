@@ -1,20 +1,54 @@
 import { launchBrowser } from "../scripts/browser.js";
+import { hasMesa, launchOnMesa, MESA_PACKAGES } from "../scripts/mesa.js";
 import { serve } from "../scripts/staticServer.js";
 
-/** Runs the page built in `folder` on the software renderer, as a visitor would, and gives its results. */
-export async function runHeadless(folder, fields, onProgress) {
+const RENDERERS = {
+  // The watchdog takes a slow 4K frame for a hung GPU.
+  swiftshader: { launch: () => launchBrowser(["--disable-gpu-watchdog"]), calledItself: /swiftshader/i },
+  mesa: { launch: launchOnMesa, calledItself: /llvmpipe/i },
+};
+
+/** Without Mesa its launcher falls back on another renderer, whose figures nobody asked for. */
+export function requireInstalled(renderer, isMesaThere = hasMesa) {
+  if (renderer === "mesa" && !isMesaThere())
+    throw new Error(
+      `Mesa is not installed. On Debian or Ubuntu: sudo apt-get install ${MESA_PACKAGES.join(" ")}\n` +
+        "To do without it, pass --renderers swiftshader.",
+    );
+}
+
+/** Runs in the browser. */
+function nameOfRenderer() {
+  const gl = document.createElement("canvas").getContext("webgl2");
+  const name = gl?.getParameter(gl.getExtension("WEBGL_debug_renderer_info")?.UNMASKED_RENDERER_WEBGL ?? gl.RENDERER);
+  gl?.getExtension("WEBGL_lose_context")?.loseContext();
+  return name ?? "no WebGL2";
+}
+
+/** Runs the page built in `folder` on a software renderer, as a visitor would, and gives its results. */
+export async function runHeadless(folder, { renderer, fields }, onProgress) {
+  requireInstalled(renderer);
+  const { launch, calledItself } = RENDERERS[renderer];
   const server = await serve({ "/": folder });
   let browser;
   try {
-    // The watchdog takes a slow 4K frame for a hung GPU.
-    browser = await launchBrowser(["--disable-gpu-watchdog"]);
+    browser = await launch();
     const page = await browser.newPage();
+    const found = await page.evaluate(nameOfRenderer);
+    if (!calledItself.test(found)) throw new Error(`The browser was started on ${renderer}, but gives ${found}.`);
+
     const errors = [];
-    page.on("pageerror", (error) => errors.push(error.message));
+    let section = "page";
+    // By its section, so that running that again clears it from saved results.
+    const fail = (text) => errors.push(`${section}: ${text}`);
+    page.on("pageerror", (error) => fail(error.message));
     page.on("console", (message) => {
-      if (message.type() === "info") onProgress(message.text());
+      if (message.type() === "info") {
+        section = /^(\w+): setting up$/.exec(message.text())?.[1] ?? section;
+        onProgress(message.text());
+      }
       // WebGPU reports a refused command only as a warning, and the frame is then fast for the wrong reason.
-      if (message.type() === "error" || /WebGPU uncaptured error/.test(message.text())) errors.push(message.text());
+      if (message.type() === "error" || /WebGPU uncaptured error/.test(message.text())) fail(message.text());
     });
     await page.goto(`${server.url}/?${new URLSearchParams(fields)}`, { timeout: 0 });
     if (errors.length > 0) throw new Error(`The page did not start: ${errors[0]}`);

@@ -6,6 +6,7 @@ export interface Size {
 export const SECTIONS = [
   "compare",
   "webgpu",
+  "looks",
   "scaling",
   "variants",
   "profile",
@@ -19,7 +20,8 @@ const CLOCKS = ["auto", "wall", "gpu"] as const;
 
 export type Section = (typeof SECTIONS)[number];
 export type Peer = (typeof PEERS)[number];
-export type Contender = "ours" | Peer;
+/** "fast" is our bloom with that `quality`. */
+export type Contender = "ours" | "fast" | Peer;
 
 const NAMED_SIZES: Record<string, Size> = {
   "720p": { width: 1280, height: 720 },
@@ -36,6 +38,9 @@ export interface Options {
   readonly rounds: number | null;
   readonly clock: (typeof CLOCKS)[number];
 }
+
+/** The options as they are typed. */
+export type Fields = Partial<Record<keyof Options, string>>;
 
 /** The same names serve as command-line flags and as fields of the page. */
 export const OPTION_HELP: Record<keyof Options, string> = {
@@ -58,7 +63,7 @@ export function mainSize({ sizes }: Options): Size {
   return sizes.find((size) => sizeName(size) === "1080p") ?? sizes[0];
 }
 
-function oneOf<Name extends string>(option: string, value: string, allowed: readonly Name[]): Name {
+export function oneOf<Name extends string>(option: string, value: string, allowed: readonly Name[]): Name {
   const name = allowed.find((candidate) => candidate === value);
   if (!name) throw new Error(`${option}: "${value}" is not one of ${allowed.join(", ")}.`);
   return name;
@@ -82,16 +87,10 @@ function parseRounds(text: string): number {
   return Number(text);
 }
 
-const list = (text: string): string[] => [...new Set(text.split(",").map((item) => item.trim()))];
+export const list = (text: string): string[] => [...new Set(text.split(",").map((item) => item.trim()))];
 
 /** A missing or empty text asks for the default, which is everything. */
-export function parseOptions({
-  sections,
-  peers,
-  sizes,
-  rounds,
-  clock,
-}: Partial<Record<keyof Options, string>>): Options {
+export function parseOptions({ sections, peers, sizes, rounds, clock }: Fields): Options {
   return {
     sections: sections ? list(sections).map((name) => oneOf("sections", name, SECTIONS)) : SECTIONS,
     peers: peers === "none" ? [] : peers ? list(peers).map((name) => oneOf("peers", name, PEERS)) : PEERS,

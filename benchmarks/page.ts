@@ -1,6 +1,7 @@
 import { OPTION_HELP, parseOptions } from "./options.js";
-import { plot } from "./report/plot.js";
-import { type Table, tables } from "./report/tables.js";
+import { plots } from "./report/plots.js";
+import type { Table } from "./report/table.js";
+import { tables } from "./report/tables.js";
 import type { Results } from "./results.js";
 import { runSuite } from "./suite.js";
 
@@ -25,12 +26,12 @@ const button = required<HTMLButtonElement>("button");
 const status = required("#status");
 const output = required("main");
 
-function tableElement({ id, title, head, rows, caption }: Table): HTMLElement {
+function tableElement({ title, head, rows, caption }: Table): HTMLElement {
   const row = (tag: "th" | "td", cells: readonly string[]): HTMLElement =>
     element("tr", {}, ...cells.map((cell) => element(tag, {}, cell)));
   return element(
     "section",
-    { id },
+    {},
     element("h2", {}, title),
     element("table", {}, element("caption", {}, caption), row("th", head), ...rows.map((cells) => row("td", cells))),
   );
@@ -39,8 +40,8 @@ function tableElement({ id, title, head, rows, caption }: Table): HTMLElement {
 function show(results: Results): void {
   const href = URL.createObjectURL(new Blob([JSON.stringify(results)], { type: "application/json" }));
   output.append(element("a", { href, download: "results.json" }, "Save the samples"));
-  if (results.compare) output.append(element("div", { innerHTML: plot(results) }));
-  output.append(...tables(results).map(tableElement));
+  for (const { svg } of plots([results])) output.append(element("div", { innerHTML: svg }));
+  output.append(...tables([results]).map(tableElement));
 }
 
 function announce(message: string): void {

@@ -1,5 +1,6 @@
 // What a run measured, as plain data. Every sample is kept: the report does the statistics.
-import type { Contender, Size } from "./options.js";
+import type { PlanCost } from "../src/plan/types.js";
+import type { Contender, Peer, Size } from "./options.js";
 
 export type ClockName = "wall" | "gpu";
 
@@ -21,10 +22,13 @@ export interface Timing {
 export interface Counts {
   /** Draws after the scene's own, so with the one that tone-maps. */
   readonly passes: number;
-  /** Render targets held, less those held without bloom. */
-  readonly bytes: number;
+  /**
+   * Render targets held, less those held without bloom: negative if the scene's own has shrunk by more.
+   * Unknown where frames share a context.
+   */
+  readonly bytes?: number;
   /** Only our bloom tells this. */
-  readonly fetchesPerPixel?: number;
+  readonly plan?: PlanCost;
 }
 
 export interface Cost {
@@ -36,8 +40,16 @@ export interface Cost {
 
 export type Costs<Name extends string> = (Cost & { readonly name: Name })[];
 
-export type Scaling = "default" | "wideKernel" | "doubleSize";
+export type Scaling = "default" | "doubleSize";
 export type Variant = "default" | "kawase" | "full" | "fullKawase" | "starburst" | "dark" | "darkSkipped";
+
+export interface LookCost extends Cost {
+  readonly name: string;
+  /** Set if it differs from the defaults in this alone. */
+  readonly kernelSize?: number;
+}
+
+export type ProfiledFrame = "baseline" | "default" | "fast" | "narrowKernel";
 
 export interface ProfiledPass {
   readonly label: string;
@@ -88,17 +100,25 @@ export interface Growth {
 export interface SectionResults {
   compare: Costs<Contender>;
   webgpu: Costs<Contender>;
+  looks: { readonly ours: readonly LookCost[]; readonly peers: Costs<Peer> };
   scaling: Costs<Scaling>;
   variants: Costs<Variant>;
-  profile: { readonly size: Size; readonly passes: readonly ProfiledPass[] };
+  profile: {
+    readonly size: Size;
+    readonly frames: readonly { readonly name: ProfiledFrame; readonly passes: readonly ProfiledPass[] }[];
+  };
   javascript: Costs<Contender | "volumes" | "fit">;
   steadiness: { readonly size: Size; readonly blooms: readonly Steadiness[] };
   emitters: CrowdCost[];
   growth: Growth[];
 }
 
+/** Of one renderer. */
 export interface Results extends Partial<SectionResults> {
   readonly environment: Environment;
   /** One message for each section that could not finish. */
   readonly failures: string[];
 }
+
+/** One for each renderer. */
+export type Runs = readonly Results[];

@@ -1,6 +1,7 @@
 import { timerExtension } from "./measure/clocks.js";
 import type { Options, Section } from "./options.js";
 import { fetchPhotograph } from "./pictures.js";
+import { rendererOf } from "./renderers.js";
 import type { Environment, Results, SectionResults } from "./results.js";
 import { createGlSurface } from "./rigs/glSurface.js";
 import { compare, webgpu } from "./sections/compare.js";
@@ -8,6 +9,7 @@ import type { Context } from "./sections/context.js";
 import { emitters } from "./sections/emitters.js";
 import { growth } from "./sections/growth.js";
 import { javascript } from "./sections/javascript.js";
+import { looks } from "./sections/looks.js";
 import { profile } from "./sections/profile.js";
 import { scaling } from "./sections/scaling.js";
 import { steadiness } from "./sections/steadiness.js";
@@ -16,6 +18,7 @@ import { variants } from "./sections/variants.js";
 const RUN: { [Name in Section]: (context: Context) => Promise<SectionResults[Name]> } = {
   compare,
   webgpu,
+  looks,
   scaling,
   variants,
   profile,
@@ -51,9 +54,11 @@ export async function runSuite(options: Options, progress: (step: string) => voi
       const context: Context = {
         options,
         photograph,
+        renderer: rendererOf(results.environment),
         clock: results.environment.clock,
         progress: (step) => progress(`${section}: ${step}`),
       };
+      context.progress("setting up");
       Object.assign(results, { [section]: await RUN[section](context) });
     } catch (error) {
       results.failures.push(`${section}: ${error instanceof Error ? error.message : String(error)}`);

@@ -31,7 +31,7 @@ export function countDraws(rig: Rig): number {
 export function countCosts(rig: Rig, baseline: Rig): Counts {
   return {
     passes: drawsOf(rig).length - 1,
-    bytes: targetBytes(contextOf(rig)) - targetBytes(contextOf(baseline)),
-    fetchesPerPixel: isOurs(rig) ? rig.plan().cost.fetchesPerPixel : undefined,
+    bytes: rig.gl === baseline.gl ? undefined : targetBytes(contextOf(rig)) - targetBytes(contextOf(baseline)),
+    plan: isOurs(rig) ? rig.plan().cost : undefined,
   };
 }

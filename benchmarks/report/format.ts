@@ -1,15 +1,24 @@
-import type { Contender } from "../options.js";
-import type { ClockName, Environment } from "../results.js";
+import type { Contender, Peer } from "../options.js";
+import { rendererName, rendererOf } from "../renderers.js";
+import type { ClockName, Environment, Runs } from "../results.js";
 import { type Interval, median, quartiles } from "../statistics.js";
 
 export const MEBIBYTE = 2 ** 20;
 
 export const BLOOM_NAMES: Record<Contender, string> = {
   ours: "This bloom",
+  fast: 'This bloom, quality "fast"',
   babylon: "Babylon DefaultRenderingPipeline",
   three: "three.js UnrealBloomPass",
   pmndrs: "pmndrs BloomEffect",
   playcanvas: "PlayCanvas CameraFrame",
+};
+
+export const PEER_NAMES: Record<Peer, string> = {
+  babylon: "Babylon",
+  three: "three.js",
+  pmndrs: "pmndrs",
+  playcanvas: "PlayCanvas",
 };
 
 /** Three significant digits, but whole numbers in full and nothing finer than a thousandth. */
@@ -18,14 +27,20 @@ export function figure(value: number): string {
   return value.toLocaleString("en-US", { minimumFractionDigits: decimals, maximumFractionDigits: decimals });
 }
 
+export const optional = (value: number | undefined): string => (value === undefined ? "" : figure(value));
+export const mebibytes = (bytes: number | undefined): string => optional(bytes && bytes / MEBIBYTE);
 export const range = ([low, high]: Interval): string => `${figure(low)} to ${figure(high)}`;
 export const medianAndSpread = (values: readonly number[]): string =>
   `${figure(median(values))} (${range(quartiles(values))})`;
 
 /** Stands beside every figure, so that a table that is copied elsewhere is not taken for another machine's. */
-export function provenance({ renderer, software, browser, cores }: Environment, clock?: ClockName): string {
-  const device = software
-    ? `Software renderer, no GPU (${/swiftshader/i.test(renderer) ? "SwiftShader" : renderer})`
-    : renderer;
-  return `${device}, ${cores} cores, ${browser}${clock ? `, ${clock === "gpu" ? "timer queries" : "wall clock"}` : ""}.`;
+export function provenance(environment: Environment, clock?: ClockName): string {
+  const { renderer, software, browser, cores } = environment;
+  const name = rendererOf(environment) === "mesa" ? "Mesa llvmpipe" : rendererName(environment);
+  const device = software ? `Software renderer, no GPU (${name})` : renderer;
+  const timer = clock ? `, ${clock === "gpu" ? "timer queries" : "wall clock"}` : "";
+  return `${device}, ${cores} cores, ${browser}${timer}.`;
 }
+
+export const provenances = (runs: Runs): string[] =>
+  runs.map(({ environment }) => provenance(environment, environment.clock));

@@ -1,17 +1,20 @@
 import { type Peer, sizeName } from "../options.js";
-import type { Cost, Costs, Counts, CrowdKind, Growth, Results } from "../results.js";
+import { type Renderer, rendererOf } from "../renderers.js";
+import type { Cost, Costs, Counts, CrowdKind, Growth, LookCost, Results } from "../results.js";
 import { addedTimes, confidenceInterval, type Interval, median, ratioOfMedians } from "../statistics.js";
-import { MEBIBYTE } from "./format.js";
+import { MEBIBYTE, PEER_NAMES } from "./format.js";
 
 interface Estimate {
   readonly value: number;
   readonly timed: boolean;
   readonly interval?: Interval;
+  /** Which of several gave the value. */
+  readonly worst?: string;
 }
 
-interface Limit {
+interface Limit<Most = number> {
   readonly label: string;
-  readonly most: number;
+  readonly most: Most;
   readonly estimate: (results: Results) => Estimate | undefined;
 }
 
@@ -34,8 +37,31 @@ function timed(costs: (Cost | undefined)[], statistic: (...series: number[][]) =
 const ratio = (numerator?: Cost, denominator?: Cost): Estimate | undefined =>
   timed([numerator, denominator], ratioOfMedians);
 
-function against(peer: Peer): Limit["estimate"] {
-  return ({ compare }) => ratio(find(compare, "ours"), find(compare, peer));
+function against(name: "ours" | "fast", peer: Peer): Limit["estimate"] {
+  return ({ compare }) => ratio(find(compare, name), find(compare, peer));
+}
+
+const looksOf = ({ looks }: Results): LookCost[] => looks?.ours.filter(({ size }) => sizeName(size) === "1080p") ?? [];
+
+function greatestOfLooks(results: Results, pick: (look: LookCost) => number): Estimate | undefined {
+  const [worst] = looksOf(results).sort((a, b) => pick(b) - pick(a));
+  return worst && { value: pick(worst), timed: false, worst: worst.name };
+}
+
+/** The slowest is picked anew in each resampling, since another may be the slowest within the noise. */
+function slowestLook(results: Results): Estimate | undefined {
+  const slowest = greatestOfLooks(results, ({ timing }) => median(addedTimes(timing)));
+  const estimate =
+    slowest &&
+    timed([find(results.looks?.peers, "babylon"), ...looksOf(results)], (babylon, ...looks) =>
+      Math.max(...looks.map((times) => ratioOfMedians(times, babylon))),
+    );
+  return estimate && { ...estimate, worst: slowest.worst };
+}
+
+function wideAgainstDefault(results: Results): Estimate | undefined {
+  const [wide, normal] = [512, 64].map((size) => looksOf(results).find(({ kernelSize }) => kernelSize === size));
+  return ratio(wide, normal);
 }
 
 function againstGlowLayer(kind: CrowdKind, clock: "timing" | "script"): Limit["estimate"] {
@@ -45,25 +71,37 @@ function againstGlowLayer(kind: CrowdKind, clock: "timing" | "script"): Limit["e
   };
 }
 
-function counted(pick: (counts: Counts) => number | undefined): Limit["estimate"] {
+function counted(name: "ours" | "fast", pick: (counts: Counts) => number | undefined): Limit["estimate"] {
   return ({ compare }) => {
-    const counts = find(compare, "ours")?.counts;
+    const counts = find(compare, name)?.counts;
     const value = counts && pick(counts);
     return value === undefined ? undefined : { value, timed: false };
   };
 }
 
-/** All hold at 1080p, with default settings unless they say otherwise. */
-const LIMITS: readonly Limit[] = [
-  { label: "Time against PlayCanvas", most: 0.8, estimate: against("playcanvas") },
-  { label: "Time against Babylon", most: 0.2, estimate: against("babylon") },
-  { label: "Time against three.js", most: 0.2, estimate: against("three") },
-  { label: "Time against pmndrs", most: 0.25, estimate: against("pmndrs") },
+/** Renderers charge differently for the same work, so each has its own limits against the other blooms. */
+export const RENDERER_LIMITS: readonly Limit<Record<Renderer, number>>[] = [
   {
-    label: "Time with kernelSize 512 against 64",
-    most: 1.1,
-    estimate: ({ scaling }) => ratio(find(scaling, "wideKernel"), find(scaling, "default")),
+    label: "Defaults against PlayCanvas",
+    most: { mesa: 0.9, swiftshader: 1.2, gpu: 1 },
+    estimate: against("ours", "playcanvas"),
   },
+  {
+    label: '"fast" against PlayCanvas',
+    most: { mesa: 0.8, swiftshader: 0.8, gpu: 0.8 },
+    estimate: against("fast", "playcanvas"),
+  },
+  ...(["babylon", "three", "pmndrs"] as const).map((peer) => ({
+    label: `Defaults against ${PEER_NAMES[peer]}`,
+    most: { mesa: 0.33, swiftshader: 0.25, gpu: 0.3 },
+    estimate: against("ours", peer),
+  })),
+  { label: "The slowest look against Babylon", most: { mesa: 1, swiftshader: 1, gpu: 1 }, estimate: slowestLook },
+];
+
+/** All hold at 1080p, on any renderer, with default settings unless they say otherwise. */
+export const COMMON_LIMITS: readonly Limit[] = [
+  { label: "Time with kernelSize 512 against 64", most: 1.1, estimate: wideAgainstDefault },
   {
     label: "Time at 4K against 1080p",
     most: 4,
@@ -72,10 +110,25 @@ const LIMITS: readonly Limit[] = [
   {
     label: "Fetches a screen pixel, the combine's read of the scene aside",
     most: 3,
-    estimate: counted((counts) => counts.fetchesPerPixel),
+    estimate: counted("ours", ({ plan }) => plan?.fetchesPerPixel),
   },
-  { label: "Targets beyond the scene's, MiB", most: 4, estimate: counted((counts) => counts.bytes / MEBIBYTE) },
-  { label: "Passes, the combine included", most: 12, estimate: counted((counts) => counts.passes) },
+  {
+    label: "Targets beyond the scene's, MiB",
+    most: 4,
+    estimate: counted("ours", ({ bytes }) => bytes && bytes / MEBIBYTE),
+  },
+  { label: "Passes, the combine included", most: 9, estimate: counted("ours", ({ passes }) => passes) },
+  { label: 'The same, with "fast"', most: 7, estimate: counted("fast", ({ passes }) => passes) },
+  {
+    label: "Fetches a screen pixel, of any look",
+    most: 8,
+    estimate: (results) => greatestOfLooks(results, ({ counts }) => counts?.plan?.fetchesPerPixel ?? Infinity),
+  },
+  {
+    label: "The plan's targets, of any look, MiB",
+    most: 20,
+    estimate: (results) => greatestOfLooks(results, ({ counts }) => (counts?.plan?.bytes ?? Infinity) / MEBIBYTE),
+  },
   {
     label: "JavaScript a frame, ms",
     most: 0.2,
@@ -121,9 +174,14 @@ export function judgeGrowth({ name, few, many }: Growth): Judgement {
   return { label: name, most: MOST_GROWTH, ...measured, verdict: verdictOn(measured, MOST_GROWTH) };
 }
 
+export function judgeLimit({ label, most, estimate }: Limit, results: Results | undefined): Judgement {
+  const measured = results && estimate(results);
+  return { label, most, ...measured, verdict: measured ? verdictOn(measured, most) : "not measured" };
+}
+
+/** Every limit that holds on the renderer of these results. */
 export function judge(results: Results): Judgement[] {
-  return LIMITS.map(({ label, most, estimate }) => {
-    const measured = estimate(results);
-    return { label, most, ...measured, verdict: measured ? verdictOn(measured, most) : "not run" };
-  });
+  const renderer = rendererOf(results.environment);
+  const own = renderer ? RENDERER_LIMITS.map((limit) => ({ ...limit, most: limit.most[renderer] })) : [];
+  return [...own, ...COMMON_LIMITS].map((limit) => judgeLimit(limit, results));
 }

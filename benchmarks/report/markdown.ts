@@ -1,6 +1,7 @@
-import type { Results } from "../results.js";
+import type { Runs } from "../results.js";
 import { judge } from "./limits.js";
-import { type Table, tables } from "./tables.js";
+import type { Table } from "./table.js";
+import { tables } from "./tables.js";
 
 const MARKED_BLOCK = /(<!-- bench:(\w+) -->)[\s\S]*?(<!-- \/bench -->)/g;
 
@@ -12,39 +13,41 @@ export function markdownTable({ head, rows, caption }: Table): string {
   return [line(head), line(widths.map((width) => "-".repeat(width))), ...rows.map(line), "", caption].join("\n");
 }
 
-export function markdownReport(results: Results): string {
-  return tables(results)
+export function markdownReport(runs: Runs): string {
+  return tables(runs)
     .map((table) => `## ${table.title}\n\n${markdownTable(table)}`)
     .join("\n\n");
 }
 
 /** Refills every marked block, so that no table of an earlier run stands beside this run's. */
-export function fillDocument(document: string, results: Results): string {
-  return placeTables(document, tables(results), "Not measured in this run.");
+export function fillDocument(document: string, runs: Runs): string {
+  return placeTables(document, tables(runs), "Not measured in this run.");
 }
 
 /** Refills only the blocks of the sections that were run. Each table says what it was measured on. */
-export function updateDocument(document: string, results: Results): string {
-  if (results.compare || judge(results).some(({ value }) => value !== undefined))
-    throw new Error("The table of limits or the plot depends on these sections. Run them all, with --write.");
+export function updateDocument(document: string, runs: Runs): string {
+  if (runs.some((run) => run.compare || run.looks || judge(run).some(({ value }) => value !== undefined)))
+    throw new Error(
+      "The limits or the plots depend on these sections. Run them all, or merge with --from, and --write.",
+    );
   return placeTables(
     document,
-    tables(results).filter(({ id }) => id !== "limits"),
+    tables(runs).filter(({ id }) => id !== "limits"),
   );
 }
 
 /** @param otherwise What the other blocks get. With none, they stay. */
 function placeTables(document: string, placed: readonly Table[], otherwise?: string): string {
-  const unplaced = new Map<string, Table>(placed.map((table) => [table.id, table]));
+  const unplaced = new Set<string>(placed.map(({ id }) => id));
   const filled = document.replace(MARKED_BLOCK, (block, start: string, id: string, end: string) => {
-    const table = unplaced.get(id);
+    const own = placed.filter((table) => table.id === id);
     unplaced.delete(id);
-    const text = table ? markdownTable(table) : otherwise;
+    const text = own.map(markdownTable).join("\n\n") || otherwise;
     return text ? `${start}\n\n${text}\n\n${end}` : block;
   });
   if (unplaced.size > 0)
     throw new Error(
-      `The document has no block marked ${[...unplaced.keys()].map((id) => `<!-- bench:${id} -->`).join(" or ")}.`,
+      `The document has no block marked ${[...unplaced].map((id) => `<!-- bench:${id} -->`).join(" or ")}.`,
     );
   return filled;
 }

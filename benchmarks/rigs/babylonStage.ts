@@ -22,6 +22,11 @@ export interface BabylonStage extends Rig {
   readonly camera: FreeCamera;
 }
 
+export interface StageSpec extends Omit<RigSpec, "bloom"> {
+  /** A stage whose engine and canvas this one shares. It is then disposed with that one. */
+  readonly beside?: BabylonStage;
+}
+
 type EngineSurface = Surface & { readonly engine: AbstractEngine; release(): void };
 
 function startWebGl(size: Size): EngineSurface {
@@ -47,6 +52,10 @@ async function startWebGpu(size: Size): Promise<EngineSurface> {
     },
     release: () => engine._device.destroy(),
   };
+}
+
+function share({ canvas, gl, finish, readRow, scene }: BabylonStage): EngineSurface {
+  return { canvas, gl, finish, readRow, engine: scene.getEngine(), release: () => {} };
 }
 
 function pictureMaterial(scene: Scene, webgpu: boolean): ShaderMaterial {
@@ -79,8 +88,8 @@ export function driveScene(scene: Scene, release: () => void): Pick<Rig, "render
   };
 }
 
-export async function createBabylonStage({ size, picture, webgpu = false }: RigSpec): Promise<BabylonStage> {
-  const { engine, release, ...surface } = webgpu ? await startWebGpu(size) : startWebGl(size);
+export async function createBabylonStage({ size, picture, webgpu = false, beside }: StageSpec): Promise<BabylonStage> {
+  const { engine, release, ...surface } = beside ? share(beside) : webgpu ? await startWebGpu(size) : startWebGl(size);
   engine.setSize(size.width, size.height);
   const scene = new Scene(engine);
   scene.imageProcessingConfiguration.toneMappingEnabled = true;
@@ -109,5 +118,6 @@ export async function createBabylonStage({ size, picture, webgpu = false }: RigS
     camera,
     show: ({ data }) => texture.update(data),
     ...driveScene(scene, release),
+    ...(beside && { dispose: () => {} }),
   };
 }

@@ -1,3 +1,4 @@
+import { FAST } from "../looks.js";
 import type { Contender } from "../options.js";
 import { createBabylonRig } from "./babylon.js";
 import { createOurBaseline, createOurBloom } from "./ours.js";
@@ -8,6 +9,7 @@ import type { Rig, RigSpec } from "./types.js";
 
 export const CREATE_RIG: Record<Contender, (spec: RigSpec) => Promise<Rig>> = {
   ours: (spec) => (spec.bloom ? createOurBloom(spec) : createOurBaseline(spec)),
+  fast: (spec) => (spec.bloom ? createOurBloom(spec, FAST) : createOurBaseline(spec)),
   babylon: createBabylonRig,
   three: createThreeRig,
   pmndrs: createPmndrsRig,

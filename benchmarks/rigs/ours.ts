@@ -3,8 +3,8 @@ import { ImageProcessingPostProcess } from "@babylonjs/core/PostProcesses/imageP
 import { PassPostProcess } from "@babylonjs/core/PostProcesses/passPostProcess.js";
 import { type BloomOptions, MultiGaussianBloomPostProcess } from "babylonjs-multi-gaussian-bloom";
 import type { Plan } from "../../src/plan/types.js";
-import { type BabylonStage, createBabylonStage } from "./babylonStage.js";
-import type { Rig, RigSpec } from "./types.js";
+import { type BabylonStage, createBabylonStage, type StageSpec } from "./babylonStage.js";
+import type { Rig } from "./types.js";
 
 export interface OurRig extends BabylonStage {
   readonly bloom: MultiGaussianBloomPostProcess;
@@ -19,8 +19,8 @@ interface Internals {
 
 export const isOurs = (rig: Rig): rig is OurRig => "plan" in rig;
 
-export async function createOurBloom(spec: Omit<RigSpec, "bloom">, options: BloomOptions = {}): Promise<OurRig> {
-  const stage = await createBabylonStage({ ...spec, bloom: true });
+export async function createOurBloom(spec: StageSpec, options: BloomOptions = {}): Promise<OurRig> {
+  const stage = await createBabylonStage(spec);
   const bloom = new MultiGaussianBloomPostProcess(
     "bloom",
     stage.camera,
@@ -41,8 +41,8 @@ export async function createOurBloom(spec: Omit<RigSpec, "bloom">, options: Bloo
 }
 
 /** A disabled bloom leaves the camera's chain, HDR target and all, so it would not be the same frame without bloom. */
-export async function createOurBaseline(spec: Omit<RigSpec, "bloom">): Promise<Rig> {
-  const stage = await createBabylonStage({ ...spec, bloom: false });
+export async function createOurBaseline(spec: StageSpec): Promise<BabylonStage> {
+  const stage = await createBabylonStage(spec);
   const { scene, camera } = stage;
   // The cheapest form of the pass: a filtered read here would be taken off our cost.
   new ImageProcessingPostProcess(

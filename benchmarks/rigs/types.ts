@@ -22,7 +22,7 @@ export interface Surface {
   readRow(y: number): Promise<Uint8Array>;
 }
 
-/** One engine, on a canvas of its own, that draws a picture in one draw call and post-processes it. */
+/** One engine, as a rule on a canvas of its own, that draws a picture in one draw call and post-processes it. */
 export interface Rig extends Surface {
   /** The picture must have the size of the first. */
   show(picture: Picture): void;

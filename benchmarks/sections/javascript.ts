@@ -8,7 +8,7 @@ import { CREATE_RIG, usingRigs } from "../rigs/index.js";
 import { createOurBloom, type OurRig } from "../rigs/ours.js";
 import type { Rig } from "../rigs/types.js";
 import { flyThroughBoxes } from "../rigs/volumes.js";
-import { type Context, contenders, schedule } from "./context.js";
+import { type Context, schedule } from "./context.js";
 
 type Name = SectionResults["javascript"][number]["name"];
 
@@ -37,7 +37,7 @@ export function javascript(context: Context): Promise<SectionResults["javascript
   const { rounds, onRound } = schedule(context, sizeName(spec.size), ROUNDS);
   return usingRigs(async (keep) => {
     const pairs: { name: Name; baseline: Rig; rig: Rig }[] = [];
-    for (const name of contenders(context)) {
+    for (const name of ["ours", ...context.options.peers] as const) {
       pairs.push({
         name,
         baseline: await keep(CREATE_RIG[name]({ ...spec, bloom: false })),

@@ -5,10 +5,10 @@ import { usingRigs } from "../rigs/index.js";
 import { createOurBaseline, createOurBloom } from "../rigs/ours.js";
 import { type Context, schedule } from "./context.js";
 
-/** Both ratios lie close to their limits, and each is a ratio of two differences. */
-const ROUNDS = 41;
+/** The ratio lies close to its limit, and is a ratio of two differences. */
+const ROUNDS = 27;
 
-/** Our bloom against itself, with a wider kernel and with four times the pixels, all in the same rounds. */
+/** Our bloom against itself, with four times the pixels, in the same rounds. */
 export function scaling(context: Context): Promise<Costs<Scaling>> {
   const picture = context.photograph;
   const size = mainSize(context.options);
@@ -20,10 +20,7 @@ export function scaling(context: Context): Promise<Costs<Scaling>> {
         {
           picture,
           baseline: await keep(createOurBaseline(normal)),
-          blooms: [
-            { name: "default", rig: await keep(createOurBloom(normal, { kernelSize: 64 })) },
-            { name: "wideKernel", rig: await keep(createOurBloom(normal, { kernelSize: 512 })) },
-          ],
+          blooms: [{ name: "default", rig: await keep(createOurBloom(normal)) }],
         },
         {
           picture,

@@ -7,7 +7,7 @@ import { centredLight, field, type Light } from "../pictures.js";
 import type { SectionResults, Steadiness } from "../results.js";
 import { CREATE_RIG, usingRigs } from "../rigs/index.js";
 import type { Rig } from "../rigs/types.js";
-import { type Context, contenders } from "./context.js";
+import type { Context } from "./context.js";
 
 const SLIDE = 16;
 const DIM = { side: 2, value: 3 };
@@ -80,7 +80,7 @@ async function drift(name: Contender, size: Size): Promise<number> {
 export async function steadiness(context: Context): Promise<SectionResults["steadiness"]> {
   const size = context.options.sizes.reduce((smallest, next) => (next.width < smallest.width ? next : smallest));
   const blooms: Steadiness[] = [];
-  for (const name of contenders(context)) {
+  for (const name of ["ours", "fast", ...context.options.peers] as const) {
     context.progress(`${sizeName(size)}, ${name}`);
     const atOneSize = await withLinearRig(name, size, async (rig) => ({
       flicker: await flicker(rig),

@@ -9,7 +9,8 @@ import { type Context, schedule } from "./context.js";
 
 type Variants = readonly (readonly [Variant, BloomOptions])[];
 
-const ROUNDS = 15;
+/** A frame at full resolution takes as long as twenty others, and no limit is judged on it. */
+const ROUNDS = { cheap: 21, full: 3 };
 /** Below the foot of the default knee. */
 const DARK_CEILING = 0.25;
 /** `skipWhenDark` learns that frames are dark from reads that arrive late. */
@@ -19,6 +20,8 @@ const ON_PHOTOGRAPH: Variants = [
   ["default", {}],
   ["kawase", { blur: "kawase" }],
   ["starburst", { starburstIntensity: 0.5, starburstRays: 6 }],
+];
+const AT_FULL_RESOLUTION: Variants = [
   ["full", { resolutionScale: 1 }],
   ["fullKawase", { resolutionScale: 1, blur: "kawase" }],
 ];
@@ -45,6 +48,10 @@ export function variants(context: Context): Promise<Costs<Variant>> {
       await trial(context.photograph, ON_PHOTOGRAPH),
       await trial(clipped(context.photograph, DARK_CEILING), IN_THE_DARK),
     ];
-    return measureCosts(trials, schedule(context, sizeName(size), ROUNDS));
+    const atFullResolution = [await trial(context.photograph, AT_FULL_RESOLUTION)];
+    return [
+      ...(await measureCosts(trials, schedule(context, sizeName(size), ROUNDS.cheap))),
+      ...(await measureCosts(atFullResolution, schedule(context, "resolutionScale 1", ROUNDS.full))),
+    ];
   });
 }

@@ -3,7 +3,7 @@ import { SECTIONS } from "../../benchmarks/options.js";
 import { figure } from "../../benchmarks/report/format.js";
 import { judge } from "../../benchmarks/report/limits.js";
 import { fillDocument, markdownReport, updateDocument } from "../../benchmarks/report/markdown.js";
-import { plot } from "../../benchmarks/report/plot.js";
+import { plots } from "../../benchmarks/report/plots.js";
 import { tables } from "../../benchmarks/report/tables.js";
 import type { CrowdGlow, CrowdKind, Results } from "../../benchmarks/results.js";
 
@@ -29,13 +29,23 @@ const crowd = (name: CrowdGlow, kind: CrowdKind, added: number, script: number) 
   addedBytes: 1,
 });
 
+const MESA = { ...environment, renderer: "ANGLE (Mesa, llvmpipe (LLVM 19))" };
+const GPU = { ...environment, renderer: "A <GPU>", software: false, clock: "gpu" as const };
+
+const counts = (passes: number, mebibytes: number, fetchesPerPixel: number) => {
+  const bytes = mebibytes * 2 ** 20;
+  return { passes, bytes, plan: { passes, bytes, fetchesPerPixel } };
+};
+
 const resultsOf = (sections: Partial<Results>): Results => ({ environment, failures: [], ...sections });
 const againstPlayCanvas = (ours: number | number[], theirs: number | number[], size = FULL_HD) =>
   judge(resultsOf({ compare: [cost("ours", ours, size), cost("playcanvas", theirs, size)] }))[0].verdict;
+const tableOf = (title: string, ...runs: Results[]) => tables(runs).find((table) => table.title === title);
 
 const results = resultsOf({
   compare: [
-    { ...cost("ours", 90), counts: { passes: 12, bytes: 5 * 2 ** 20, fetchesPerPixel: 2.5 } },
+    { ...cost("ours", 90), counts: counts(9, 5, 2.5) },
+    { ...cost("fast", 85), counts: { ...counts(8, 1, 2), bytes: -6.5 * 2 ** 20 } },
     ...(
       [
         ["babylon", 900],
@@ -45,7 +55,16 @@ const results = resultsOf({
       ] as const
     ).map(([name, added]) => ({ ...cost(name, added), counts: { passes: 5, bytes: 0 } })),
   ],
-  scaling: [cost("default", 100), cost("wideKernel", 105), cost("doubleSize", 450, { width: 3840, height: 2160 })],
+  looks: {
+    ours: [
+      { ...cost("kernelSize 16", 300), kernelSize: 16, counts: counts(7, 21, 6) },
+      { ...cost("kernelSize 64", 100), kernelSize: 64, counts: counts(9, 3, 2.5) },
+      { ...cost("kernelSize 512", 105), kernelSize: 512, counts: counts(9, 1, 2) },
+      { ...cost("humanEye", 500), counts: counts(20, 10, 7) },
+    ],
+    peers: [cost("babylon", 400), cost("playcanvas", 100)],
+  },
+  scaling: [cost("default", 100), cost("doubleSize", 450, { width: 3840, height: 2160 })],
   variants: [cost("default", 80), cost("starburst", 180)],
   javascript: [cost("ours", 0.125), cost("volumes", 0.75), cost("fit", [60, 5, 5, 5, 5])],
   emitters: [
@@ -66,15 +85,20 @@ const growth = resultsOf({
 describe("limits", () => {
   test("each is judged on its own measurement", () => {
     expect(judge(results).map(({ most, value, verdict }) => [most, value, verdict])).toEqual([
-      [0.8, 0.9, "missed"],
-      [0.2, 0.1, "met"],
-      [0.2, 0.3, "missed"],
+      [1.2, 0.9, "met"],
+      [0.8, 0.85, "missed"],
+      [0.25, 0.1, "met"],
+      [0.25, 0.3, "missed"],
       [0.25, 0.2, "met"],
+      [1, 1.25, "missed"],
       [1.1, 1.05, "met"],
       [4, 4.5, "missed"],
       [3, 2.5, "met"],
       [4, 5, "missed"],
-      [12, 12, "met"],
+      [9, 9, "met"],
+      [7, 8, "missed"],
+      [8, 7, "met"],
+      [20, 21, "missed"],
       [0.2, 0.125, "met"],
       [1.5, 1.25, "met"],
       [0.5, 0.75, "missed"],
@@ -85,21 +109,50 @@ describe("limits", () => {
     ]);
   });
 
+  test.each([
+    ["Mesa", MESA, [0.9, 0.8, 0.33, 0.33, 0.33, 1]],
+    ["a GPU", GPU, [1, 0.8, 0.3, 0.3, 0.3, 1]],
+  ])("%s has time limits of its own", (_, environment, limits) => {
+    const judged = judge({ ...results, environment });
+    expect(judged.slice(0, 6).map(({ most }) => most)).toEqual(limits);
+    expect(judged.slice(6)).toEqual(judge(results).slice(6));
+  });
+
+  test("each renderer's figures stand in its own column, and the GPU's limits are shown unmeasured", () => {
+    const { head, rows } = tableOf("Time limits by renderer", { ...results, environment: MESA }, results);
+    expect(head.filter((_, column) => column % 2 === 0)).toEqual(["Added time", "Mesa", "SwiftShader", "GPU"]);
+    expect(rows[3].slice(1)).toEqual([
+      "0.33",
+      "0.300 (0.300 to 0.300): met",
+      "0.25",
+      "0.300 (0.300 to 0.300): missed",
+      "0.3",
+      "not measured",
+    ]);
+    expect(rows[5][2]).toBe("1.25 (1.25 to 1.25), humanEye: missed");
+  });
+
+  test("another software renderer is judged in none of those columns", () => {
+    const other = { ...results, environment: { ...environment, renderer: "Microsoft Basic Render Driver" } };
+    expect(tableOf("Time limits by renderer", other).rows.flat().join()).not.toMatch(/met|missed/);
+    expect(tableOf("Other limits", other).head.at(-1)).toBe("Microsoft Basic Render Driver");
+  });
+
   test("growth is judged by the ratio of its times, in its own table", () => {
-    expect(tables(growth)[0].rows.map((row) => row.slice(-4))).toEqual([
+    expect(tables([growth])[0].rows.map((row) => row.slice(-4))).toEqual([
       ["15", "11", "11 to 11", "met"],
       ["15", "90", "90 to 90", "missed"],
     ]);
   });
 
   test("none is judged without a measurement at 1080p", () => {
-    expect(new Set(judge(resultsOf({})).map(({ verdict }) => verdict))).toEqual(new Set(["not run"]));
-    expect(againstPlayCanvas(10, 100, { width: 1280, height: 720 })).toBe("not run");
+    expect(new Set(judge(resultsOf({})).map(({ verdict }) => verdict))).toEqual(new Set(["not measured"]));
+    expect(againstPlayCanvas(10, 100, { width: 1280, height: 720 })).toBe("not measured");
   });
 
   test("a verdict says when it cannot be trusted", () => {
-    expect(againstPlayCanvas([60, 70, 78, 90, 100], 100)).toBe("met, within the noise");
-    expect(againstPlayCanvas([60, 70, 82, 90, 100], 100)).toBe("missed, within the noise");
+    expect(againstPlayCanvas([100, 110, 118, 130, 140], 100)).toBe("met, within the noise");
+    expect(againstPlayCanvas([100, 110, 122, 130, 140], 100)).toBe("missed, within the noise");
     expect(againstPlayCanvas([50], [100])).toBe("met, on too few rounds");
     expect(againstPlayCanvas(-5, 100)).toBe("lost in the noise");
     expect(againstPlayCanvas(50, -5)).toBe("lost in the noise");
@@ -119,25 +172,72 @@ test("figures keep three digits", () => {
 });
 
 test("a row holds the median, the quartiles, the baseline and the ratio", () => {
-  const [{ rows }] = tables(resultsOf({ webgpu: [cost("ours", 15), cost("babylon", [10, 20, 30, 40, 500])] }));
+  const [{ rows }] = tables([resultsOf({ webgpu: [cost("ours", 15), cost("babylon", [10, 20, 30, 40, 500])] })]);
   expect(rows[1]).toEqual(["Babylon DefaultRenderingPipeline", "1080p", "30 (20 to 40)", "64", "5", "0.500"]);
 });
 
-test("every table and the plot say what they were measured on", () => {
-  for (const text of [...tables(results).map(({ caption }) => caption), plot(results)])
-    expect(text).toContain("Software renderer, no GPU");
-  const onGpu = {
-    ...results,
-    environment: { ...environment, renderer: "A <GPU>", software: false, clock: "gpu" as const },
-  };
-  expect(markdownReport(onGpu)).toContain("A <GPU>, 2 cores, Chrome 1, timer queries.");
-  expect(markdownReport(onGpu)).not.toContain("Software");
-  expect(plot(onGpu)).toContain("A &#60;GPU&#62;");
+test("a bloom that shrinks the scene's target shows negative bytes", () => {
+  const { head, rows } = tableOf("WebGL2", results);
+  expect(rows[1][head.indexOf("Added targets, MiB")]).toBe("-6.50");
 });
 
-test("the plot's bars are in proportion to the times", () => {
-  const widths = [...plot(results).matchAll(/<rect x="\d+" y="\d+" width="(\d+)"/g)].map((match) => Number(match[1]));
-  expect(widths.map((width) => Math.round((90 * width) / widths[1]))).toEqual([9, 90, 30, 45, 10]);
+test("a look's times share a row only where the renderers ran the same plan", () => {
+  const onMesa = (passes: number): Results => ({
+    ...resultsOf({
+      looks: { ours: [{ ...cost("humanEye", 50), counts: counts(passes, 10, 7) }], peers: [cost("babylon", 100)] },
+    }),
+    environment: MESA,
+  });
+  const [mesa, swiftShader] = [
+    ["50 (50 to 50)", "0.500"],
+    ["500 (500 to 500)", "1.25"],
+  ];
+  expect(tableOf("Looks", onMesa(20), results).rows[0]).toEqual(["humanEye", "20", "10", "7", ...mesa, ...swiftShader]);
+  expect(tableOf("Looks", onMesa(19), results).rows[0]).toEqual(["humanEye", "19", "10", "7", ...mesa, "", ""]);
+});
+
+test("every table and plot says what it was measured on", () => {
+  const texts = (run: Results) => [
+    ...tables([run]).map(({ caption }) => caption),
+    ...plots([run]).map(({ svg }) => svg),
+  ];
+  for (const text of texts(results)) expect(text).toContain("Software renderer, no GPU (SwiftShader)");
+  for (const text of texts({ ...results, environment: MESA })) expect(text).toContain("no GPU (Mesa llvmpipe)");
+  const onGpu = [{ ...results, environment: GPU }];
+  expect(markdownReport(onGpu)).toContain("A <GPU>, 2 cores, Chrome 1, timer queries.");
+  expect(markdownReport(onGpu)).not.toContain("Software");
+  for (const { svg } of plots(onGpu)) expect(svg).toContain("A &#60;GPU&#62;");
+});
+
+describe("plots", () => {
+  const numbers = (svg: string, pattern: RegExp) => [...svg.matchAll(pattern)].map((match) => Number(match[1]));
+
+  test("the bars are in proportion to the times", () => {
+    const widths = numbers(plots([results])[0].svg, /<rect x="\d+" y="\d+" width="(\d+)"/g);
+    expect(widths.map((width) => Math.round((180 * width) / widths[2]))).toEqual([18, 17, 180, 60, 90, 20]);
+  });
+
+  test("kernel sizes lie on a log axis, and a peer's line is level with an equal time", () => {
+    const { svg } = plots([results])[1];
+    const [x16, x64, x512] = numbers(svg, /<circle cx="(\d+)"/g);
+    expect((x64 - x16) / (x512 - x16)).toBeCloseTo(2 / 5, 2);
+    const [, playCanvas] = numbers(svg, /<path d="M\d+ (\d+)H\d+"[^>]*dasharray/g);
+    expect(numbers(svg, /<circle cx="\d+" cy="(\d+)"/g)[1]).toBe(playCanvas);
+  });
+
+  test("each renderer gets a panel", () => {
+    expect(plots([{ ...results, environment: MESA }, results])[1].svg).toMatch(/>Mesa, 1080p<.*>SwiftShader, 1080p</s);
+  });
+
+  test("the document shows each, and gets a blank for one that was not measured", () => {
+    expect(plots([growth])).toEqual([]);
+    const blanks = plots([growth], true);
+    expect(blanks).toHaveLength(2);
+    for (const { file, svg } of blanks) {
+      expect(svg).toContain("Not measured");
+      expect(readFileSync("docs/performance.md", "utf8")).toContain(`(images/${file})`);
+    }
+  });
 });
 
 describe("filling the document", () => {
@@ -145,21 +245,23 @@ describe("filling the document", () => {
   const document = ["Before", block("limits"), "Between", ...SECTIONS.map(block), "After"].join("\n");
 
   test("replaces every block and nothing else, and can be repeated", () => {
-    const filled = fillDocument(document, results);
-    expect(filled).toMatch(/^Before\n.*Time against PlayCanvas.*\nBetween\n.*\nAfter$/s);
+    const filled = fillDocument(document, [results]);
+    expect(filled).toMatch(
+      /^Before\n.*Defaults against PlayCanvas.*Passes, the combine included.*\nBetween\n.*\nAfter$/s,
+    );
     expect(filled).toContain("<!-- bench:profile -->\n\nNot measured in this run.");
     expect(filled).not.toContain("stale");
-    expect(fillDocument(filled, results)).toBe(filled);
+    expect(fillDocument(filled, [results])).toBe(filled);
   });
 
   test("with one section keeps the others, unless that would leave the limits stale", () => {
-    const filled = fillDocument(document, results);
-    expect(updateDocument(filled, growth)).toBe(fillDocument(document, { ...results, ...growth }));
-    expect(() => updateDocument(filled, resultsOf({ scaling: results.scaling }))).toThrow("--write");
+    const filled = fillDocument(document, [results]);
+    expect(updateDocument(filled, [growth])).toBe(fillDocument(document, [{ ...results, ...growth }]));
+    expect(() => updateDocument(filled, [resultsOf({ scaling: results.scaling })])).toThrow("--write");
   });
 
   test("refuses a document with no place for a table", () => {
-    expect(() => fillDocument(document.replace(block("scaling"), ""), results)).toThrow("bench:scaling");
+    expect(() => fillDocument(document.replace(block("scaling"), ""), [results])).toThrow("bench:scaling");
   });
 
   test("docs/performance.md has a block for each table", () => {
