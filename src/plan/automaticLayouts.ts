@@ -1,8 +1,9 @@
 // The coarsest grids that keep the glow within its tier's error. They follow the sigmas, not the view.
-import { BILINEAR, CELL, ErrorBudget, HALVED, OF_A_WIDER_LEVEL, ONE_GRID, SPLINE } from "./errorBudget.js";
-import { areaOf, gridOf, inSteps, perAxis, type Pair } from "./grid.js";
-import { reachOf, type Layout, type Level, type PixelGaussian } from "./levels.js";
-import type { Tier } from "./tiers.js";
+import type { BloomState } from "../settings/types.js";
+import { BILINEAR, CELL, ErrorBudget, HALVED, OF_A_WIDER_LEVEL, ONE_GRID, SPLINE, type Law } from "./errorBudget.js";
+import { gridOf, inSteps, perAxis, type Pair } from "./grid.js";
+import { reachOf, shareOf, type Layout, type Level, type PixelGaussian } from "./levels.js";
+import { TIERS, type Tier } from "./tiers.js";
 
 /** Must fit the loop in bright.glsl. */
 export const LARGEST_CELL = 8;
@@ -16,48 +17,56 @@ const FINE_TEXEL = 2.9;
 /** Going from half the resolution to texels finer than this would be a cliff in memory. */
 const FINEST_BELOW_HALF = 1.67;
 
-/** A step changes a target's bytes by 1.26 times. */
-const stepped = (texel: number): number => inSteps(Math.max(texel, 1), 6);
+/** A step changes a target's bytes by 1.19 times. */
+const stepped = (texel: number): number => inSteps(Math.max(texel, 1), 8);
+/** A cell of whole pixels wastes less of the bright pass's loop. Between small ones that would be a cliff. */
+const steppedCell = (cell: number): number => (cell < 6 ? stepped(cell) : Math.min(Math.floor(cell), LARGEST_CELL));
 
 const hasBareTail = (gaussian: PixelGaussian, { gaussians }: ErrorBudget, tier: Tier): boolean =>
   reachOf(gaussian, gaussians, tier) > 4;
 
 function levelsFrom(finest: Pair, budget: ErrorBudget, view: Pair, tier: Tier): Level[] {
-  const perSigma = ((OF_A_WIDER_LEVEL * tier.budget) / SPLINE[0]) ** (1 / SPLINE[1]);
+  const { gaussians } = budget;
   let texel = finest;
-  return budget.gaussians.map((gaussian, rank) => {
-    const own = hasBareTail(gaussian, budget, tier) ? ROUND_TEXEL : perSigma;
-    if (rank > 0) texel = perAxis((axis) => Math.max(texel[axis], stepped(own * gaussian.sigma[axis])));
+  let owner = gaussians[0];
+  return gaussians.map((gaussian) => {
+    const error = (OF_A_WIDER_LEVEL * tier.budget) / Math.min(Math.sqrt(shareOf(gaussian, gaussians) / 0.3), 1);
+    const byError = Math.min((error / SPLINE[0]) ** (1 / SPLINE[1]), WIDEST_TEXEL);
+    const perSigma = hasBareTail(gaussian, budget, tier) ? ROUND_TEXEL : byError;
+    // A grid that is only a little coarser takes more memory than sharing the finer one's targets.
+    const wanted = perAxis((axis) => perSigma * gaussian.sigma[axis]);
+    const isCoarser = (axis: number): boolean => wanted[axis] > 1.4 * Math.max(owner.sigma[axis], 1.2);
+    if (isCoarser(0) || isCoarser(1)) {
+      texel = perAxis((axis) => Math.max(texel[axis], stepped(wanted[axis])));
+      owner = gaussian;
+    }
     return { ...gaussian, grid: gridOf(view, texel) };
   });
 }
 
 /** Cells, a first level and a finer grid for the combine. Their errors add as squares. */
-function wideLayout(budget: ErrorBudget, view: Pair, tier: Tier): Layout {
+function wideLayouts(budget: ErrorBudget, view: Pair, tier: Tier): Layout[] {
   const { allowed, gaussians } = budget;
   const { sigma } = gaussians[0];
   const isBare = hasBareTail(gaussians[0], budget, tier);
-  const widest = (law: typeof CELL, share: number, perSigma: number): Pair =>
-    perAxis((axis) => Math.min(budget.texelFor(law, axis, share * allowed), perSigma * sigma[axis]));
-  const [forCell, forLevel, forGlow] = [
-    widest(CELL, 0.52, WIDEST_TEXEL),
-    widest(SPLINE, 0.73, isBare ? ROUND_TEXEL : WIDEST_TEXEL),
-    widest(BILINEAR, tier.glowTexel > 0.7 ? 0.8 : 0.44, isBare ? ROUND_GLOW_TEXEL : tier.glowTexel),
-  ];
-  // A cell of whole pixels wastes no turn of the bright pass's loop. Between small ones that would be a cliff.
-  const cell = perAxis((axis) => {
-    const size = Math.min(Math.max(forCell[axis], 1), LARGEST_CELL);
-    return size < 6 ? Math.floor(2 * size) / 2 : Math.floor(size);
-  });
-  const glowTexel = perAxis((axis) => stepped(forGlow[axis]));
-  const texel = forGlow[0] > 0.75 * forLevel[0] ? glowTexel : perAxis((axis) => stepped(forLevel[axis]));
-  return { levels: levelsFrom(texel, budget, view, tier), cell, packs: true, sumGrid: gridOf(view, glowTexel) };
+  const widest = (law: Law, share: number, perSigma: number, step = stepped): Pair =>
+    perAxis((axis) => step(Math.min(budget.texelFor(law, axis, share * allowed), perSigma * sigma[axis])));
+  // Where the combine may read the first level itself, no spline needs a share.
+  const readsLevel = !isBare && tier.glowTexel > 1;
+  const cell = widest(CELL, 0.52, WIDEST_TEXEL, steppedCell);
+  const glowTexel = widest(BILINEAR, readsLevel ? 0.85 : 0.44, isBare ? ROUND_GLOW_TEXEL : tier.glowTexel);
+  const texel = readsLevel ? glowTexel : widest(SPLINE, 0.73, isBare ? ROUND_TEXEL : WIDEST_TEXEL);
+  const packed = { levels: levelsFrom(texel, budget, view, tier), cell, packs: true, sumGrid: gridOf(view, glowTexel) };
+  // A packed texel has twice the bytes, which small cells may not make up for.
+  return Math.max(...cell) < 2 ? [packed, { ...packed, packs: false }] : [packed];
 }
 
 /** One grid for the bright pass, the first level and the combine. The axes' errors add as squares. */
-function narrowLayout(budget: ErrorBudget, view: Pair, tier: Tier): Layout {
+function narrowLayouts(budget: ErrorBudget, view: Pair, tier: Tier, isBlack: boolean): Layout[] {
   const { allowed, gaussians } = budget;
   const { sigma } = gaussians[0];
+  // The bright pass shrinks the first axis.
+  const [first, second] = sigma[1] > sigma[0] ? [1, 0] : [0, 1];
   const errorOf = (axis: number, texel: number): number => {
     const laws = texel === 2 && view[axis] % 2 === 0 ? HALVED : [ONE_GRID];
     if (texel > 1.05 * budget.spread(axis)) return Infinity;
@@ -66,32 +75,45 @@ function narrowLayout(budget: ErrorBudget, view: Pair, tier: Tier): Layout {
   const widest = (axis: number, error: number): number => {
     const fine = hasBareTail(gaussians[0], budget, tier) ? Math.max(2, ROUND_GLOW_TEXEL * sigma[axis]) : FINE_TEXEL;
     const texel = Math.min(budget.texelFor(ONE_GRID, axis, error), 1.05 * budget.spread(axis), fine, LARGEST_CELL);
-    return texel > FINEST_BELOW_HALF && texel < 2 && errorOf(axis, 2) <= error ? 2 : stepped(texel);
+    const mayHalve = axis === first && texel > FINEST_BELOW_HALF && texel < 2;
+    return mayHalve && errorOf(axis, 2) <= error ? 2 : stepped(texel);
   };
-  // The bright pass shrinks the first axis. Shrinking the second by less than half would take more memory, not less.
-  const [first, second] = sigma[1] > sigma[0] ? [1, 0] : [0, 1];
-  const shrunk = Math.max(widest(second, allowed / Math.SQRT2), 2);
-  const left = Math.sqrt(Math.max(allowed ** 2 - errorOf(second, shrunk) ** 2, 0));
-  const [withBoth, alone] = [widest(first, left), widest(first, allowed)];
-  const shrinksBoth = left > 0 && (1 + 2 / shrunk) / withBoth < 2.3 / alone;
-  const texel = perAxis((axis) => (shrinksBoth ? (axis === first ? withBoth : shrunk) : axis === first ? alone : 1));
-  const levels = levelsFrom(texel, budget, view, tier);
-  const cell = perAxis((axis) => (axis === first ? texel[axis] : 1));
-  return { levels, cell, packs: false, sumGrid: levels[0].grid };
+  const evenly = allowed / Math.SQRT2;
+  let texels = [widest(first, evenly), widest(second, evenly)];
+  // Unshrunk, the second axis lets two passes share a target, so shrinking it by less than half would cost memory.
+  // With a black border their margins differ, and they cannot.
+  if (!isBlack && texels[1] <= 2) {
+    const left = Math.sqrt(Math.max(allowed ** 2 - errorOf(second, 2) ** 2, 0));
+    const [withHalf, alone] = [widest(first, left), widest(first, allowed)];
+    // Halving saves a third of the fetches, which is worth one step of memory.
+    const halves = left > 0 && withHalf * (withHalf < 2 ? 1 : 1.13) >= alone;
+    // The two axes do not take that step at the same size.
+    const isLater = withHalf !== 2 || widest(first, 0.87 * allowed) >= 2;
+    texels = halves && isLater ? [withHalf, 2] : [alone, 1];
+  }
+  // And so the full resolution, which needs no margin in the bright pass, may be the cheaper.
+  return (isBlack ? [texels, [1, 1]] : [texels]).map((each) => {
+    const levels = levelsFrom(perAxis((axis) => each[Number(axis === second)]), budget, view, tier);
+    return { levels, cell: perAxis((axis) => (axis === first ? each[0] : 1)), packs: false, sumGrid: levels[0].grid };
+  });
 }
 
 /**
- * Both layouts are within the budget, and the planner takes the cheaper.
+ * Layouts that are within the budget, for the planner to take the cheapest.
  * @param mayFold Whether a narrow Gaussian may be drawn as a wider one, where its error buys coarser grids.
  */
-export function automaticLayouts(all: readonly PixelGaussian[], view: Pair, tier: Tier, mayFold: boolean): Layout[] {
+export function automaticLayouts(all: readonly PixelGaussian[], state: BloomState, view: Pair, mayFold: boolean): Layout[] {
+  const tier = TIERS[state.quality];
+  // As for a point of light, so that the choice is the same at every size.
   const coarseness = (budget: ErrorBudget): number =>
-    areaOf(perAxis((axis) => Math.min(budget.texelFor(BILINEAR, axis, budget.allowed), budget.spread(axis))));
-  let best = new ErrorBudget(all, 0, view, tier.budget);
-  for (let folded = 1; mayFold && folded < all.length; folded++) {
-    const next = new ErrorBudget(all, folded, view, tier.budget);
-    if (next.allowed === 0) break;
-    if (coarseness(next) >= 0.999 * coarseness(best)) best = next;
+    Math.min(budget.texelFor(BILINEAR, 0, budget.allowed), budget.spread(0));
+  let [folded, coarsest] = [0, 0];
+  for (let count = 0; count < (mayFold ? all.length : 0); count++) {
+    const texel = coarseness(new ErrorBudget(all, count, tier.budget, 0));
+    if (texel === 0) break;
+    if (texel >= coarsest) [folded, coarsest] = [count, texel];
   }
-  return [wideLayout(best, view, tier), narrowLayout(best, view, tier)];
+  // The smallest light that the limits cover is 3 pixels wide, or 4 in a small view.
+  const budget = new ErrorBudget(all, folded, tier.budget, view[0] < 640 ? 15 / 12 : 8 / 12);
+  return [...wideLayouts(budget, view, tier), ...narrowLayouts(budget, view, tier, state.border === "black")];
 }

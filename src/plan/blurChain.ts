@@ -113,7 +113,9 @@ export class BlurChain {
     // The axis that shrinks most goes first, but packed cells have to be gathered across and then down.
     const first = !isPacked && from.grid[1] / place.grid[1] > from.grid[0] / place.grid[0] ? 1 : 0;
     const halfWay = (done: Pair, notYet: Pair): Pair => perAxis((axis) => (axis === first ? done : notYet)[axis]);
-    const between = { grid: halfWay(place.grid, from.grid), margin: halfWay(place.margin, from.margin) };
+    // Targets of one grid get one margin, so that they can be shared.
+    const margin = from.grid[1 - first] === place.grid[1 - first] ? place.margin : halfWay(place.margin, from.margin);
+    const between = { grid: halfWay(place.grid, from.grid), margin };
 
     const taps = tapsOf(whole);
     const texels = (where: Place): number => Math.max(areaOf(sizeOf(where)), FEWEST_TEXELS);

@@ -1,6 +1,5 @@
 // What each grid adds to the error, and how the Gaussians share one budget. docs/architecture.md has the reasoning.
 import type { Rgb } from "../settings/specs.js";
-import type { Pair } from "./grid.js";
 import { weightedMean, type PixelGaussian } from "./levels.js";
 
 /** A lone Gaussian errs by `factor * (texel / sigma) ** power`, for the smallest light at its worst place. */
@@ -32,10 +31,12 @@ export class ErrorBudget {
   public readonly allowed: number;
   readonly #lightVariance: number;
 
-  /** @param folded How many of the narrowest Gaussians are drawn as the next one. */
-  public constructor(all: readonly PixelGaussian[], folded: number, view: Pair, budget: number) {
-    // That of the smallest light that the limits cover: 3 pixels, or 4 in a small view.
-    this.#lightVariance = view[0] < 640 ? 15 / 12 : 8 / 12;
+  /**
+   * @param folded How many of the narrowest Gaussians are drawn as the next one.
+   * @param lightVariance That of the smallest light, in square pixels.
+   */
+  public constructor(all: readonly PixelGaussian[], folded: number, budget: number, lightVariance: number) {
+    this.#lightVariance = lightVariance;
     const first = all[folded];
     const narrow = all.slice(0, folded + 1);
     const weight = first.weight.map((_, i) => narrow.reduce((sum, each) => sum + each.weight[i], 0)) as Rgb;

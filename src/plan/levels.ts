@@ -68,14 +68,20 @@ export function weightedMean(gaussians: readonly PixelGaussian[], valueOf: (each
   return largest;
 }
 
-/** How far a Gaussian's kernel has to go, in sigmas, for its end to be hidden under the wider ones. */
-export function reachOf({ sigma, weight }: PixelGaussian, all: readonly PixelGaussian[], tier: Tier): number {
+export function shareOf(gaussian: PixelGaussian, all: readonly PixelGaussian[]): number {
+  return weightedMean(all, (each) => Number(each === gaussian));
+}
+
+/** How far a Gaussian's kernel has to go, in sigmas: for its error, and for its end to be hidden under wider ones. */
+export function reachOf(gaussian: PixelGaussian, all: readonly PixelGaussian[], tier: Tier): number {
+  const { sigma, weight } = gaussian;
+  const forError = tier.reach - 0.45 * (1 - shareOf(gaussian, all));
   const wider = all.filter((each) => areaOf(each.sigma) > 2 * areaOf(sigma));
   const steps = weight.map((own, channel) => {
     const cover = wider.reduce((sum, each) => sum + each.weight[channel] / areaOf(each.sigma), 1e-30);
     return own / areaOf(sigma) / (HIDDEN_STEP * cover);
   });
-  return Math.min(Math.max(Math.sqrt(2 * Math.log(Math.max(...steps, 1))), tier.reach), tier.longReach);
+  return Math.min(Math.max(Math.sqrt(2 * Math.log(Math.max(...steps, 1))), forError), tier.longReach);
 }
 
 export function fixedLayout(gaussians: readonly PixelGaussian[], view: Pair, base: number): Layout {

@@ -22,7 +22,7 @@ function layoutsFor(state: BloomState, view: Pair): Layout[] {
   const scale = state.resolutionScale;
   if (gaussians.length === 0) return [fixedLayout([], view, LARGEST_CELL)];
   if (scale !== "auto") return [fixedLayout(gaussians, view, 1 / scale)];
-  return automaticLayouts(gaussians, view, TIERS[state.quality], shownAlone(state) < 0);
+  return automaticLayouts(gaussians, state, view, shownAlone(state) < 0);
 }
 
 /** The bright pass, the effects' first passes, the Gaussians, and the effects' last passes. */
@@ -79,8 +79,8 @@ function planWith(layout: Layout, state: BloomState, view: Size, device: Device,
   const list = new PassList(extent(view), device, TIERS[state.quality].passPrice);
   const glow = addGlow(list, state, layout, effects);
   if (!glow) return emptyPlan(view);
-  // Only the target that every pixel reads: each further one would add its rounding.
-  if (state.quality === "fast" && device.compact) Object.assign(glow.target, { format: "compact" });
+  // Only the target that every pixel reads: each further one would add its rounding. A plain layout shares it.
+  if (state.quality === "fast" && device.compact && layout.packs) Object.assign(glow.target, { format: "compact" });
 
   const { passes, glow: target } = shareTargets(list.passes, glow.target);
   const targets = [...new Set(passes.map((pass) => pass.output))];
@@ -108,11 +108,12 @@ export function buildPlan(state: BloomState, view: Size, device: Device, effects
       return state[name];
     },
   });
-  const [layout, narrow] = layoutsFor(watchedState, extent(view));
+  const [layout, ...plainLayouts] = layoutsFor(watchedState, extent(view));
   let plan = planWith(layout, watchedState, view, device, effects);
-  // Going by bytes leaves no cliff where the choice changes. The narrow layout's bright pass alone may rule it out.
-  if (narrow && plan.cost.bytes > (4 * areaOf(extent(view))) / areaOf(narrow.cell)) {
-    const other = planWith(narrow, watchedState, view, device, effects);
+  // Going by bytes leaves no cliff where the choice changes. A plain layout's bright pass alone may rule it out.
+  for (const each of plainLayouts) {
+    if (plan.cost.bytes <= (4 * areaOf(extent(view))) / Math.max(...each.cell)) continue;
+    const other = planWith(each, watchedState, view, device, effects);
     if (other.cost.bytes < plan.cost.bytes) plan = other;
   }
   return { ...plan, dependsOn: [...read] };

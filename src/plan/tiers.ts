@@ -3,7 +3,7 @@ import type { BloomState } from "../settings/types.js";
 export interface Tier {
   /** The error that the whole glow may have, as docs/model.md defines it. */
   readonly budget: number;
-  /** Where a kernel ends, in sigmas, unless its tail shows. */
+  /** Where the kernel of a Gaussian with nearly all of the light ends, in sigmas, unless its tail shows. */
   readonly reach: number;
   /** Where one ends whose tail shows: far enough that a sun's outermost glow is not cut off square. */
   readonly longReach: number;
