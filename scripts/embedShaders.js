@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { parse } from "node:path";
 import { globalNames, minifyShader, sharedNameShortener } from "./minifyShader.js";
 import { packWgsl, UNPACK } from "./packWgsl.js";
+import { UNWEAVE, weave } from "./weaveShaders.js";
 
 const SHADERS = new URL("../shaders/", import.meta.url);
 
@@ -18,6 +19,8 @@ const shortenSharedNames = sharedNameShortener(
   CALLED_FROM_OUTSIDE,
 );
 
+const RESTORE = "const restore = (woven: string) => unpack(...(unweave(woven) as [string, string]));\n";
+
 /** What each shader of a folder is exported as, and its declaration in the module that holds them all. */
 function shadersIn(folder) {
   const files = readdirSync(new URL(`glsl/${folder}`, SHADERS)).filter((file) => file.endsWith(".glsl"));
@@ -27,9 +30,8 @@ function shadersIn(folder) {
     const texts = ["glsl", "wgsl"].map((language) => read(`${language}/${folder}${name}.${language}`));
     const [glsl, wgsl] = minifyShader(texts, GLOBALS).map(shortenSharedNames);
     const packed = packWgsl(glsl, wgsl);
-    const value = packed
-      ? `/* @__PURE__ */ unpack(${JSON.stringify(glsl)}, ${JSON.stringify(packed)})`
-      : JSON.stringify({ glsl, wgsl });
+    const woven = packed && weave(glsl, packed);
+    const value = woven ? `/* @__PURE__ */ restore(${JSON.stringify(woven)})` : JSON.stringify({ glsl, wgsl });
     return {
       exported: `export { ${id} as ${name} } from "./allShaders.js";\n`,
       declared: `export const ${id} = ${value};\n`,
@@ -51,6 +53,8 @@ export function shaderModules() {
   return {
     allShaders:
       UNPACK +
+      UNWEAVE +
+      RESTORE +
       join(
         modules.flatMap(([, shaders]) => shaders),
         "declared",
