@@ -15,7 +15,10 @@ export class TemporaryOverrides {
     owner[key] = value;
   }
 
-  /** Latest first. A value that someone else has written in the meantime stays. */
+  /**
+   * Latest first. A value that someone else has written in the meantime stays.
+   * @keepName A browser test calls it.
+   */
   public restore(): void {
     while (this.#used > 0) {
       const at = (this.#used -= 4);
