@@ -1,3 +1,15 @@
+// These load early only for size: gzip looks back 32 KiB, and this puts code that is alike within its reach.
+// Any of them may go. None reads the settings or the effects while it loads.
+import "./features/emitters/emitterShaders.js";
+import "./effects/starburst/passes.js";
+import "./hosts/core/liveSettings.js";
+import "./render/viewPlans.js";
+import "./features/emitters/emitterPasses.js";
+import "./render/shaderCache.js";
+import "./features/emitters/brightSources.js";
+import "./hosts/camera/inspectables.js";
+import "./render/settingTextures.js";
+
 import "./effects/builtIn.js";
 
 export { MultiGaussianBloomPostProcess } from "./hosts/camera/multiGaussianBloomPostProcess.js";
