@@ -41,7 +41,7 @@ export interface Cost {
 export type Costs<Name extends string> = (Cost & { readonly name: Name })[];
 
 export type Scaling = "default" | "doubleSize";
-export type Variant = "default" | "kawase" | "full" | "fullKawase" | "starburst" | "dark" | "darkSkipped";
+export type Variant = "default" | "black" | "full" | "fullKawase" | "starburst" | "dark" | "darkSkipped";
 
 export interface LookCost extends Cost {
   readonly name: string;

@@ -24,7 +24,7 @@ type Separate = Exclude<Section, "looks" | "profile">;
 const SETTING_NAMES: Record<Scaling | Variant, string> = {
   default: "Defaults",
   doubleSize: "Defaults, four times the pixels",
-  kawase: 'blur "kawase"',
+  black: 'border "black"',
   starburst: "Six rays, starburstIntensity 0.5",
   full: "resolutionScale 1",
   fullKawase: 'resolutionScale 1, blur "kawase"',

@@ -18,7 +18,7 @@ const FRAMES_TO_NOTICE_DARK = 16;
 
 const ON_PHOTOGRAPH: Variants = [
   ["default", {}],
-  ["kawase", { blur: "kawase" }],
+  ["black", { border: "black" }],
   ["starburst", { starburstIntensity: 0.5, starburstRays: 6 }],
 ];
 const AT_FULL_RESOLUTION: Variants = [

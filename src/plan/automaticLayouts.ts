@@ -1,8 +1,8 @@
 // The coarsest grids that keep the glow within its tier's error. They follow the sigmas, not the view.
 import type { BloomState } from "../settings/types.js";
 import { BILINEAR, CELL, ErrorBudget, HALVED, OF_A_WIDER_LEVEL, ONE_GRID, SPLINE, type Law } from "./errorBudget.js";
-import { gridOf, inSteps, perAxis, type Pair } from "./grid.js";
-import { reachOf, shareOf, type Layout, type Level, type PixelGaussian } from "./levels.js";
+import { gridOf, inSteps, perAxis, pixelsPerUnit, type Pair } from "./grid.js";
+import { BARE_REACH, reachOf, shareOf, type Layout, type Level, type PixelGaussian } from "./levels.js";
 import { TIERS, type Tier } from "./tiers.js";
 
 /** Must fit the loop in bright.glsl. */
@@ -14,18 +14,18 @@ const ROUND_TEXEL = 0.6;
 const ROUND_GLOW_TEXEL = 0.4;
 /** In pixels. Facets this small are not seen, whatever the sigma. */
 const FINE_TEXEL = 2.9;
-/** Going from half the resolution to texels finer than this would be a cliff in memory. */
-const FINEST_BELOW_HALF = 1.67;
+/** In the pixels that sizes are given in. Steps start from it, so that the default look loses nothing to them. */
+const DEFAULT_TEXEL = 6;
 
 /** A step changes a target's bytes by 1.19 times. */
-const stepped = (texel: number): number => inSteps(Math.max(texel, 1), 8);
+const stepped = (texel: number, unit = 1): number => Math.max(unit * inSteps(texel / unit, 8), 1);
 /** A cell of whole pixels wastes less of the bright pass's loop. Between small ones that would be a cliff. */
 const steppedCell = (cell: number): number => (cell < 6 ? stepped(cell) : Math.min(Math.floor(cell), LARGEST_CELL));
 
 const hasBareTail = (gaussian: PixelGaussian, { gaussians }: ErrorBudget, tier: Tier): boolean =>
-  reachOf(gaussian, gaussians, tier) > 4;
+  reachOf(gaussian, gaussians, tier) > BARE_REACH;
 
-function levelsFrom(finest: Pair, budget: ErrorBudget, view: Pair, tier: Tier): Level[] {
+function levelsFrom(finest: Pair, budget: ErrorBudget, view: Pair, tier: Tier, unit = 1): Level[] {
   const { gaussians } = budget;
   let texel = finest;
   let owner = gaussians[0];
@@ -37,7 +37,7 @@ function levelsFrom(finest: Pair, budget: ErrorBudget, view: Pair, tier: Tier): 
     const wanted = perAxis((axis) => perSigma * gaussian.sigma[axis]);
     const isCoarser = (axis: number): boolean => wanted[axis] > 1.4 * Math.max(owner.sigma[axis], 1.2);
     if (isCoarser(0) || isCoarser(1)) {
-      texel = perAxis((axis) => Math.max(texel[axis], stepped(wanted[axis])));
+      texel = perAxis((axis) => Math.max(texel[axis], stepped(wanted[axis], unit)));
       owner = gaussian;
     }
     return { ...gaussian, grid: gridOf(view, texel) };
@@ -45,18 +45,23 @@ function levelsFrom(finest: Pair, budget: ErrorBudget, view: Pair, tier: Tier): 
 }
 
 /** Cells, a first level and a finer grid for the combine. Their errors add as squares. */
-function wideLayouts(budget: ErrorBudget, view: Pair, tier: Tier): Layout[] {
+function wideLayouts(budget: ErrorBudget, view: Pair, tier: Tier, unit: number): Layout[] {
   const { allowed, gaussians } = budget;
   const { sigma } = gaussians[0];
   const isBare = hasBareTail(gaussians[0], budget, tier);
   const widest = (law: Law, share: number, perSigma: number, step = stepped): Pair =>
-    perAxis((axis) => step(Math.min(budget.texelFor(law, axis, share * allowed), perSigma * sigma[axis])));
+    perAxis((axis) => step(Math.min(budget.texelFor(law, axis, share * allowed), perSigma * sigma[axis]), unit));
   // Where the combine may read the first level itself, no spline needs a share.
   const readsLevel = !isBare && tier.glowTexel > 1;
   const cell = widest(CELL, 0.52, WIDEST_TEXEL, steppedCell);
   const glowTexel = widest(BILINEAR, readsLevel ? 0.85 : 0.44, isBare ? ROUND_GLOW_TEXEL : tier.glowTexel);
   const texel = readsLevel ? glowTexel : widest(SPLINE, 0.73, isBare ? ROUND_TEXEL : WIDEST_TEXEL);
-  const packed = { levels: levelsFrom(texel, budget, view, tier), cell, packs: true, sumGrid: gridOf(view, glowTexel) };
+  const packed = {
+    levels: levelsFrom(texel, budget, view, tier, unit),
+    cell,
+    packs: true,
+    sumGrid: gridOf(view, glowTexel),
+  };
   // A packed texel has twice the bytes, which small cells may not make up for.
   return Math.max(...cell) < 2 ? [packed, { ...packed, packs: false }] : [packed];
 }
@@ -75,7 +80,8 @@ function narrowLayouts(budget: ErrorBudget, view: Pair, tier: Tier, isBlack: boo
   const widest = (axis: number, error: number): number => {
     const fine = hasBareTail(gaussians[0], budget, tier) ? Math.max(2, ROUND_GLOW_TEXEL * sigma[axis]) : FINE_TEXEL;
     const texel = Math.min(budget.texelFor(ONE_GRID, axis, error), 1.05 * budget.spread(axis), fine, LARGEST_CELL);
-    const mayHalve = axis === first && texel > FINEST_BELOW_HALF && texel < 2;
+    // Half the resolution errs less than any near it, but from there to a much finer grid would be a cliff in memory.
+    const mayHalve = axis === first && texel > (isBlack ? 1.78 : 1.67) && texel < 2;
     return mayHalve && errorOf(axis, 2) <= error ? 2 : stepped(texel);
   };
   const evenly = allowed / Math.SQRT2;
@@ -93,7 +99,12 @@ function narrowLayouts(budget: ErrorBudget, view: Pair, tier: Tier, isBlack: boo
   }
   // And so the full resolution, which needs no margin in the bright pass, may be the cheaper.
   return (isBlack ? [texels, [1, 1]] : [texels]).map((each) => {
-    const levels = levelsFrom(perAxis((axis) => each[Number(axis === second)]), budget, view, tier);
+    const levels = levelsFrom(
+      perAxis((axis) => each[Number(axis === second)]),
+      budget,
+      view,
+      tier,
+    );
     return { levels, cell: perAxis((axis) => (axis === first ? each[0] : 1)), packs: false, sumGrid: levels[0].grid };
   });
 }
@@ -102,7 +113,12 @@ function narrowLayouts(budget: ErrorBudget, view: Pair, tier: Tier, isBlack: boo
  * Layouts that are within the budget, for the planner to take the cheapest.
  * @param mayFold Whether a narrow Gaussian may be drawn as a wider one, where its error buys coarser grids.
  */
-export function automaticLayouts(all: readonly PixelGaussian[], state: BloomState, view: Pair, mayFold: boolean): Layout[] {
+export function automaticLayouts(
+  all: readonly PixelGaussian[],
+  state: BloomState,
+  view: Pair,
+  mayFold: boolean,
+): Layout[] {
   const tier = TIERS[state.quality];
   // As for a point of light, so that the choice is the same at every size.
   const coarseness = (budget: ErrorBudget): number =>
@@ -115,5 +131,8 @@ export function automaticLayouts(all: readonly PixelGaussian[], state: BloomStat
   }
   // The smallest light that the limits cover is 3 pixels wide, or 4 in a small view.
   const budget = new ErrorBudget(all, folded, tier.budget, view[0] < 640 ? 15 / 12 : 8 / 12);
-  return [...wideLayouts(budget, view, tier), ...narrowLayouts(budget, view, tier, state.border === "black")];
+  return [
+    ...wideLayouts(budget, view, tier, DEFAULT_TEXEL * pixelsPerUnit(state, view)),
+    ...narrowLayouts(budget, view, tier, state.border === "black"),
+  ];
 }

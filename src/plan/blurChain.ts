@@ -3,6 +3,7 @@ import { addBlurPass, placeOf, sizeOf, tapsOf, WHOLE, type Place, type Source } 
 import type { Stage } from "./brightPass.js";
 import { KAWASE } from "./coreShaders.js";
 import { areaOf, extent, innerGrid, perAxis, type Pair } from "./grid.js";
+import { BARE_REACH } from "./levels.js";
 import type { PassList } from "./passList.js";
 
 export interface BlurRequest {
@@ -56,7 +57,7 @@ export class BlurChain {
     }
     const place = this.#placeFor(grid, variance);
     const [result, rest] = isKawase
-      ? [this.#kawase(label, stage, place, variance)]
+      ? [this.#kawase(label, stage, place, variance, reach! > BARE_REACH)]
       : this.#gaussian(label, stage, place, variance, reach, defers);
     this.#stages.push(result);
     return rest ?? { target: result.target, weight: WHOLE };
@@ -131,14 +132,14 @@ export class BlurChain {
       : [{ target: addBlurPass(list, labelOf(1 - first), place, rest), variance: reached }];
   }
 
-  #kawase(label: string, source: Stage, place: Place, variance: Pair): Stage {
+  #kawase(label: string, source: Stage, place: Place, variance: Pair, isBare: boolean): Stage {
     const size = sizeOf(place);
     // Kawase's four taps would miss lights between two grids, so a narrow Gaussian changes the grid first.
     const isInPlace = source.target.format !== "packed" && `${extent(source.target)}` === `${size}`;
     const [stage] = isInPlace ? [source] : this.#gaussian(`${label} step down`, source, place, source.variance);
     const texel = this.#texel(place.grid);
     const left = perAxis((axis) => Math.max(variance[axis] - stage.variance[axis], 0) / texel[axis] ** 2);
-    const target = kawasePasses(left).reduce(
+    const target = kawasePasses(left, isBare).reduce(
       (input, offset, i) =>
         this.#list.add({
           label: `${label} Kawase ${i + 1}`,

@@ -16,8 +16,7 @@ export interface GaussiansRequest {
   readonly glowGrid: Pair;
   readonly lightScale: number;
   readonly tier: Tier;
-  /** The farthest reach that Kawase's passes may stand in for. They have too short a tail to be round beyond it. */
-  readonly kawaseReach: number;
+  readonly isKawase: boolean;
   /** An effect may read the levels, so each needs a target of its own. */
   readonly keepsLevels: boolean;
 }
@@ -61,7 +60,7 @@ function chooseSums(levels: readonly Level[], passPrice: number): boolean[] {
 export function addGaussians(
   list: PassList,
   chain: BlurChain,
-  { levels, sumGrid, glowGrid, lightScale, tier, kawaseReach, keepsLevels }: GaussiansRequest,
+  { levels, sumGrid, glowGrid, lightScale, tier, isKawase, keepsLevels }: GaussiansRequest,
 ): { sum: Weighted | null; blurs: Weighted[] } {
   if (levels.length === 0) return { sum: null, blurs: [] };
   const ofGlowGrid = varianceOfUpsampling(list.view, [glowGrid]);
@@ -74,8 +73,6 @@ export function addGaussians(
     const ofMerges = varianceOfUpsampling(list.view, [sumGrid, ...wayUp]);
     const variance = perAxis((axis) => sigma[axis] ** 2 - ofMerges[axis] - ofRedraw[axis]);
     const reach = reachOf(level, levels, tier);
-    // Four fetches save nothing on a kernel of a few.
-    const isKawase = reach <= kawaseReach && (rank > 0 || kawaseReach === Infinity);
     const defers = rank === 0 && endsOnFirst && !keepsLevels;
     const blurred = chain.blur({ label: name, grid, variance, reach, isKawase, defers });
     return { ...blurred, weight: weight.map((channel) => channel * lightScale) as Rgb };

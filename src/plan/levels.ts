@@ -33,6 +33,8 @@ export interface Layout {
 const WIDEST_SIGMA = 24;
 /** The step where a kernel ends is not seen if it is at most this share of the wider Gaussians' glow. */
 const HIDDEN_STEP = 0.25;
+/** A kernel that needs to reach further than this has a tail that shows. */
+export const BARE_REACH = 4;
 
 /** From the narrowest to the widest. */
 export function visibleGaussians(state: BloomState, view: Pair): PixelGaussian[] {

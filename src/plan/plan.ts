@@ -69,7 +69,8 @@ function addGlow(list: PassList, state: BloomState, layout: Layout, effectsOn: r
     glowGrid,
     lightScale,
     tier,
-    kawaseReach: state.blur !== "kawase" ? 0 : state.resolutionScale === "auto" ? 4 : Infinity,
+    // Automatic grids leave kernels of a few texels, on which Kawase's passes would save nothing.
+    isKawase: state.blur === "kawase" && state.resolutionScale !== "auto",
     keepsLevels: continuations.length > 0,
   });
   return continuations.reduce((glow, afterGaussians) => afterGaussians(glow, blurs), sum);

@@ -2,7 +2,15 @@ import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
 import type { RenderTargetWrapper } from "@babylonjs/core/Engines/renderTargetWrapper.js";
 import { bytesOf, sameShape } from "../plan/targets.js";
 import type { Device, Target } from "../plan/types.js";
-import { BILINEAR, formatOf, NEAREST, TYPE_BYTE, TYPE_FLOAT, TYPE_HALF_FLOAT, TYPE_R11G11B10 } from "../babylon/constants.js";
+import {
+  BILINEAR,
+  formatOf,
+  NEAREST,
+  TYPE_BYTE,
+  TYPE_FLOAT,
+  TYPE_HALF_FLOAT,
+  TYPE_R11G11B10,
+} from "../babylon/constants.js";
 
 const TEXTURE_TYPES = { byte: TYPE_BYTE, compact: TYPE_R11G11B10, half: TYPE_HALF_FLOAT, packed: TYPE_FLOAT };
 

@@ -96,7 +96,10 @@ export class ViewPlans {
   }
 
   #releaseSpareTextures(): void {
-    this.#pool.keepOnly(this.#views.flatMap((view) => [...view.textures.values()]), this.#spareBytes);
+    this.#pool.keepOnly(
+      this.#views.flatMap((view) => [...view.textures.values()]),
+      this.#spareBytes,
+    );
     this.#hasSpareTextures = false;
   }
 

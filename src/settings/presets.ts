@@ -52,6 +52,14 @@ function makePresets(): Record<PresetName, BloomOptions> {
     ramp: { intensity: 0.15, thresholdMode: "ramp", threshold: 0.75, kernelSize: 32, ...oneGaussian },
     // One Gaussian wide enough for the coarsest bright pass.
     mobile: { kernelSize: 48, ...oneGaussian },
+    // Light falls as the distance to the power -2.7. An octave apart, the Gaussians blend to within 2% of that.
+    natural: {
+      intensity: 0.25,
+      gaussians: [0, 1, 2, 3, 4, 5, 6, 7].map((octave) => ({
+        weight: Number((2 ** (-0.7 * octave)).toPrecision(3)),
+        sizeScale: 2 ** (octave - 3),
+      })),
+    },
     cinematic: {
       intensity: 0.6,
       threshold: 0.8,
@@ -97,6 +105,7 @@ export type PresetName =
   | "learnOpenGL"
   | "ramp"
   | "mobile"
+  | "natural"
   | "cinematic"
   | "anamorphic"
   | "humanEye";

@@ -56,7 +56,7 @@ const PERFORMANCE = settingsIn("Performance", {
   quality: choice({ default: "balanced", options: ["fast", "balanced", "exact"] }),
   /** The small Gaussian's resolution. If it is too low, glows turn blocky. Auto picks the lowest that will do. */
   resolutionScale: choice({ default: "auto", options: ["auto", 1, 0.5, 0.25, 0.125] }),
-  /** Kawase gives a less exact glow, in more passes. It is faster mainly at a fixed `resolutionScale`. */
+  /** At a fixed `resolutionScale`, Kawase takes fewer fetches for a less exact glow, in more passes. */
   blur: choice({ default: "gaussian", options: ["gaussian", "kawase"] }),
 });
 

@@ -118,7 +118,7 @@ onBothBackEnds((run) => {
 
   test("Kawase blur stays within 15%", async () => {
     const errors = await run(async (k) => {
-      const bench = await k.Bench.open({ blur: "kawase" });
+      const bench = await k.Bench.open({ blur: "kawase", resolutionScale: 0.5 });
       const [lights, photograph] = [
         await bench.error(k.pointLights()),
         await bench.error(await k.photograph("warehouse")),

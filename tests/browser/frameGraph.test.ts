@@ -7,7 +7,8 @@ const LOOKS: Record<string, BloomOptions> = {
   // This graph is linear, and stays so. preserveColors.test.ts has one that is not.
   dropIn: { ...BloomPresets.dropIn, preserveColors: false },
   plain: {},
-  kawase: { blur: "kawase", kernelSize: 200 },
+  kawase: { blur: "kawase", resolutionScale: 0.5, kernelSize: 200 },
+  fast: { quality: "fast", border: "black", sizeReference: "height" },
   skipping: { skipWhenDark: true },
   debugging: { debugView: "medium" },
   disabled: { enabled: false },

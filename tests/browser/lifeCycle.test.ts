@@ -29,7 +29,13 @@ onBothBackEnds((run, backEnd) => {
       let bloom;
       await watch("added", () => (bloom = k.addBloom(stage, { kernelSize: 8 })));
       await watch("other shaders", () =>
-        bloom.set({ thresholdMode: "ramp", composite: "conserve", blur: "kawase", dirtTexture: "generated" }),
+        bloom.set({
+          thresholdMode: "ramp",
+          composite: "conserve",
+          blur: "kawase",
+          resolutionScale: 0.5,
+          dirtTexture: "generated",
+        }),
       );
       await watch("image processing", () =>
         Object.assign(stage.scene.imageProcessingConfiguration, { ditheringEnabled: true }),

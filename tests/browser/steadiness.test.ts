@@ -5,7 +5,10 @@ import { expectAtMost, onBothBackEnds } from "./harness.js";
 
 const LOOKS: [string, BloomOptions][] = [
   ["the default", {}],
-  ["Kawase blur", { blur: "kawase" }],
+  ['"fast"', { quality: "fast" }],
+  ['"exact"', { quality: "exact" }],
+  ["a narrow kernel", { kernelSize: 24 }],
+  ["Kawase blur", { blur: "kawase", resolutionScale: 0.5 }],
   ["the mobile preset", BloomPresets.mobile],
   [
     "starburst and stretch",
@@ -62,29 +65,31 @@ onBothBackEnds((run) => {
     });
   });
 
-  test.each<BloomOptions>([{}, { resolutionScale: 1 }, { composite: "conserve", starburstIntensity: 1 }])(
-    "one bad pixel spoils no other, with %j",
-    async (options) => {
-      const spoiled = await run(async (k, options) => {
-        const bench = await k.Bench.open(options);
-        const frame = (value: number) =>
-          bench.output(
-            new k.Picture(1280, 96).light(0, 0, 1280, 0.4, 96).light(700, 40, 4, 50).light(641, 47, 1, value),
-          );
-        const clean = await frame(0);
-        const counts = {};
-        for (const value of [NaN, Infinity, -Infinity, -1000]) {
-          const { data } = await frame(value);
-          // Infinity may count as the brightest light there is.
-          const isSound = (out: number, i: number) =>
-            Number.isFinite(out) && (value === Infinity ? out >= 0.99 * clean.data[i] : out === clean.data[i]);
-          counts[value] = data.filter((out, i) => !isSound(out, i)).length;
-        }
-        return counts;
-      }, options);
-      expectAtMost(spoiled, 0);
-    },
-  );
+  test.each<BloomOptions>([
+    {},
+    { quality: "fast" },
+    { quality: "exact", border: "black" },
+    { kernelSize: 24 },
+    { resolutionScale: 1 },
+    { composite: "conserve", starburstIntensity: 1 },
+  ])("one bad pixel spoils no other, with %j", async (options) => {
+    const spoiled = await run(async (k, options) => {
+      const bench = await k.Bench.open(options);
+      const frame = (value: number) =>
+        bench.output(new k.Picture(1280, 96).light(0, 0, 1280, 0.4, 96).light(700, 40, 4, 50).light(641, 47, 1, value));
+      const clean = await frame(0);
+      const counts = {};
+      for (const value of [NaN, Infinity, -Infinity, -1000]) {
+        const { data } = await frame(value);
+        // Infinity may count as the brightest light there is.
+        const isSound = (out: number, i: number) =>
+          Number.isFinite(out) && (value === Infinity ? out >= 0.99 * clean.data[i] : out === clean.data[i]);
+        counts[value] = data.filter((out, i) => !isSound(out, i)).length;
+      }
+      return counts;
+    }, options);
+    expectAtMost(spoiled, 0);
+  });
 
   test.each([
     [641, 363],

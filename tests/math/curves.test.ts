@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { backgroundFor } from "../../src/math/background.js";
-import { kawaseOffsets } from "../../src/math/kawase.js";
+import { kawasePasses } from "../../src/math/kawase.js";
 import { passedBrightness } from "../../src/math/threshold.js";
 import { toDisplay, type ToneCurve, type Triple } from "../../src/math/toneCurves.js";
 import type { BloomSettings } from "../../src/settings/types.js";
@@ -65,11 +65,14 @@ test("Kawase's passes, run on one lit texel, spread it by the variance that is a
   const bilinear = (row: number[], x: number) =>
     (row[Math.floor(x)] ?? 0) * (1 - (x - Math.floor(x))) + (row[Math.floor(x) + 1] ?? 0) * (x - Math.floor(x));
   fc.assert(
-    fc.property(between(0, 600), (variance) => {
+    fc.property(between(0, 600), between(0, 600), fc.constantFrom(0, 1), (across, down, axis) => {
       let row: number[] = Array.from({ length: 2 * middle + 1 }, (_, x) => Number(x === middle));
-      for (const offset of kawaseOffsets(variance))
-        row = row.map((_, x) => (bilinear(row, x - offset) + bilinear(row, x + offset)) / 2);
-      return Math.abs(row.reduce((sum, light, x) => sum + light * (x - middle) ** 2, 0) - variance) <= 0.02;
+      for (const corners of kawasePasses([across, down], across > down)) {
+        const offsets = [corners[axis], corners[axis + 2]].flatMap((offset) => [offset, -offset]);
+        row = row.map((_, x) => offsets.reduce((sum, offset) => sum + bilinear(row, x + offset) / 4, 0));
+      }
+      const variance = row.reduce((sum, light, x) => sum + light * (x - middle) ** 2, 0);
+      return Math.abs(variance - [across, down][axis]) <= 0.02;
     }),
     { numRuns: 30 },
   );
@@ -146,7 +149,11 @@ describe("the tests' own blur", () => {
     fc.assert(
       fc.property(fc.nat(59), fc.nat(40), between(10, 120), (x, y, sigma) => {
         const picture = new Picture(60, 41).light(x, y, 1, [1, 2, 3]);
-        return gaussianBlur(picture, sigma, sigma).errorAgainst(gaussianBlur(picture, sigma, sigma, { cosinesFrom: Infinity })) < 1e-4;
+        return (
+          gaussianBlur(picture, sigma, sigma).errorAgainst(
+            gaussianBlur(picture, sigma, sigma, { cosinesFrom: Infinity }),
+          ) < 1e-4
+        );
       }),
       { numRuns: 20 },
     );

@@ -1,26 +1,19 @@
 import fc from "fast-check";
-import { registeredEffects } from "../../src/effects/registry.js";
-import { buildPlan } from "../../src/plan/plan.js";
 import { BloomPresets } from "../../src/settings/presets.js";
 import type { BloomOptions } from "../../src/settings/types.js";
 import { anyOptions, stateOf } from "../support/arbitraries.js";
+import { MODERN, planOf } from "../support/plans.js";
 
-const MODERN = { halfFloat: true, packed: true };
-function planOf(options: BloomOptions = {}, width = 1920, height = 1080, device = MODERN) {
-  const state = stateOf(options);
-  const effects = registeredEffects.filter((effect) => effect.isOn(state));
-  return buildPlan(state, { width, height }, device, effects);
-}
 const sizeOf = (plan: ReturnType<typeof planOf>, label: string) => {
-  const { width, height } = plan.passes.find((pass) => pass.label === label).output;
+  const { width, height } = plan.passes.findLast((pass) => pass.label.startsWith(label)).output;
   return [width, height];
 };
 
-test("the defaults at 1080p keep to 3 fetches a pixel, 4 MiB and 12 passes", () => {
+test("the defaults at 1080p keep to 3 fetches a pixel, 4 MiB and 9 passes", () => {
   const { fetchesPerPixel, bytes, passes } = planOf().cost;
   expect(fetchesPerPixel).toBeLessThanOrEqual(3);
   expect(bytes).toBeLessThanOrEqual(4 * 2 ** 20);
-  expect(passes).toBeLessThanOrEqual(12);
+  expect(passes).toBeLessThanOrEqual(9);
 });
 
 test("a wider kernel and a larger view cost no more for each pixel", () => {
@@ -32,17 +25,21 @@ test.each([1, 0.5, 0.25, 0.125] as const)(
   "resolutionScale %f is that, half of it and a quarter of it",
   (resolutionScale) => {
     const plan = planOf({ resolutionScale }, 1280, 640);
-    expect(["small", "medium", "large"].map((name) => sizeOf(plan, `${name} vertical`))).toEqual(
+    expect(["small", "medium", "large"].map((name) => sizeOf(plan, name))).toEqual(
       [1, 2, 4].map((step) => [(1280 * resolutionScale) / step, (640 * resolutionScale) / step]),
     );
   },
 );
 
 test("a lone Gaussian runs at the bloom resolution", () => {
-  expect(sizeOf(planOf(BloomPresets.ue3, 1280, 720), "medium vertical")).toEqual([320, 180]);
+  expect(sizeOf(planOf(BloomPresets.ue3, 1280, 720), "medium")).toEqual([320, 180]);
 });
 
-test.each<BloomOptions>([{}, { resolutionScale: 1 }, { resolutionScale: 0.25 }])(
+test("automatic grids have nothing for Kawase blur to save, so it adds no pass to them", () => {
+  expect(planOf({ blur: "kawase" })).toEqual(planOf());
+});
+
+test.each<BloomOptions>([{ resolutionScale: 0.5 }, { resolutionScale: 1 }, { resolutionScale: 0.25 }])(
   "Kawase blur takes fewer fetches, with %j",
   (options) => {
     expect(planOf({ ...options, blur: "kawase" }).cost.fetchesPerPixel).toBeLessThan(
@@ -69,7 +66,17 @@ test("what is off costs nothing", () => {
 
 test("a plan is not made again for settings that are only uniforms, or that belong to an effect that is off", () => {
   const { dependsOn } = planOf();
-  expect([...dependsOn].sort()).toEqual(["blur", "debugView", "gaussians", "kernelSize", "resolutionScale", "stretch"]);
+  expect([...dependsOn].sort()).toEqual([
+    "blur",
+    "border",
+    "debugView",
+    "gaussians",
+    "kernelSize",
+    "quality",
+    "resolutionScale",
+    "sizeReference",
+    "stretch",
+  ]);
   expect(planOf({ starburstIntensity: 0.5 }).dependsOn).toEqual(
     expect.arrayContaining(["composite", "starburstAngle"]),
   );
@@ -89,6 +96,7 @@ test("any settings, view and device give a plan that can be drawn", () => {
         );
         expect(Object.values(uniforms).flat().every(Number.isFinite)).toBe(true);
         expect(output.format === "packed" ? device.packed : output.format === "byte" || device.halfFloat).toBe(true);
+        expect(output.format !== "compact" || device.compact).toBe(true);
         written.add(output);
       }
       expect(plan.targets).toEqual([...written]);

@@ -62,7 +62,12 @@ function transposed({ width, height, data }: Picture): Picture {
   return turned;
 }
 
-export function gaussianBlur(picture: Picture, sigmaX: number, sigmaY: number, { cosinesFrom = 10, isBlack = false } = {}): Picture {
+export function gaussianBlur(
+  picture: Picture,
+  sigmaX: number,
+  sigmaY: number,
+  { cosinesFrom = 10, isBlack = false } = {},
+): Picture {
   const steps = (size: number, sigma: number) =>
     (sigma < cosinesFrom ? direct : byCosines)(size, Math.max(sigma, 1e-3), isBlack);
   const [first, last] = steps(picture.height, sigmaY) as Matrix[];

@@ -48,7 +48,9 @@ export function modelGlow(picture: Picture, settings: BloomSettings, exposure = 
   const weights = settings.gaussians.reduce((sum, { weight }) => sum + weight, 0);
   for (const { weight, sizeScale, tint } of settings.gaussians.filter(({ weight }) => weight > 0)) {
     const sigma = (settings.kernelSize * sizeScale * pixelsPerUnit(picture, settings)) / 3;
-    const { data } = gaussianBlur(bright, sigma * Math.sqrt(settings.stretch), sigma / Math.sqrt(settings.stretch), { isBlack: settings.border === "black" });
+    const { data } = gaussianBlur(bright, sigma * Math.sqrt(settings.stretch), sigma / Math.sqrt(settings.stretch), {
+      isBlack: settings.border === "black",
+    });
     for (let i = 0; i < data.length; i++) glow.data[i] += (weight / weights) * tint[i % 3] * data[i];
   }
   const { intensity, tint, screenBlendThreshold, composite, starburstIntensity } = settings;

@@ -34,6 +34,17 @@ export class Picture {
     return row(low) * (low + 1.5 - y) + row(low + 1) * (y - 0.5 - low);
   }
 
+  /** How far from a point green falls to this level, in each of 32 directions. */
+  contour(x: number, y: number, level: number): number[] {
+    return Array.from({ length: 32 }, (_, i) => {
+      const at = (radius: number) =>
+        this.sample(x + radius * Math.cos((i * Math.PI) / 16), y + radius * Math.sin((i * Math.PI) / 16));
+      let radius = 0;
+      while (at(radius) > level) radius += 0.05;
+      return radius;
+    });
+  }
+
   paint(colorAt: (x: number, y: number) => Rgb): this {
     for (let y = 0; y < this.height; y++)
       for (let x = 0; x < this.width; x++) this.data.set(colorAt(x, y), 3 * (y * this.width + x));
