@@ -10,7 +10,7 @@ uniform highp sampler2D sceneColor;
 uniform vec2 sceneSize;
 uniform float exposure;
 uniform float screenBlendThreshold;
-uniform float hasGlow;
+uniform vec2 glowInView; // the share of its texture that is no margin, or 0 without a glow
 uniform vec3 glowWeight;
 uniform float brightWeight;
 uniform vec3 background; // the colour that the scene was cleared with
@@ -39,12 +39,11 @@ void main(void) {
   color = pow(color, vec3(2.2));
 #endif
   vec3 glow = vec3(0.0);
-#ifndef LEAN
-  if (hasGlow > 0.0)
+#ifdef LEAN
+  glow = decode(texture2D(glowTexture, uv)) * glowWeight;
+#else
+  if (glowInView.x > 0.0) glow = decode(texture2D(glowTexture, (uv - 0.5) * glowInView + 0.5)) * glowWeight;
 #endif
-  {
-    glow = decode(texture2D(glowTexture, uv)) * glowWeight;
-  }
 #include<bloomEffectCalls>
 #if defined(CONSERVE) || defined(SHOW_BRIGHT)
   vec3 bright = brightAt(PIXEL(floor(uv * sceneSize))) * brightWeight;

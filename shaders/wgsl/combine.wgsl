@@ -11,7 +11,7 @@ var sceneColor: texture_2d<f32>;
 uniform sceneSize: vec2f;
 uniform exposure: f32;
 uniform screenBlendThreshold: f32;
-uniform hasGlow: f32;
+uniform glowInView: vec2f;
 uniform glowWeight: vec3f;
 uniform brightWeight: f32;
 uniform background: vec3f;
@@ -38,12 +38,14 @@ fn main(input: FragmentInputs) -> FragmentOutputs {
   scene.a = clean(scene.aaa).r;
 #endif
   var glow = vec3f(0.0);
-#ifndef LEAN
-  if (uniforms.hasGlow > 0.0)
-#endif
-  {
-    glow = textureSampleLevel(glowTexture, glowTextureSampler, uv, 0.0).rgb * uniforms.glowWeight;
+#ifdef LEAN
+  glow = textureSampleLevel(glowTexture, glowTextureSampler, uv, 0.0).rgb * uniforms.glowWeight;
+#else
+  if (uniforms.glowInView.x > 0.0) {
+    glow = textureSampleLevel(glowTexture, glowTextureSampler, (uv - 0.5) * uniforms.glowInView + 0.5, 0.0).rgb *
+      uniforms.glowWeight;
   }
+#endif
 #include<bloomEffectCalls>
 #if defined(CONSERVE) || defined(SHOW_BRIGHT)
   let bright = brightAt(pixel) * uniforms.brightWeight;

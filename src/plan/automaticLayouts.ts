@@ -10,8 +10,8 @@ export const LARGEST_CELL = 8;
 /** In sigmas. Beyond it, a grid's own blur is more than the Gaussian's. */
 const WIDEST_TEXEL = 1.13;
 /** In sigmas: a level's texel, and the combine's, for a tail that lies over black to be round. */
-const ROUND_TEXEL = 0.6;
-const ROUND_GLOW_TEXEL = 0.4;
+const ROUND_TEXEL = 0.8;
+const ROUND_GLOW_TEXEL = 0.5;
 /** In pixels. Facets this small are not seen, whatever the sigma. */
 const FINE_TEXEL = 2.9;
 /** In the pixels that sizes are given in. Steps start from it, so that the default look loses nothing to them. */
@@ -52,7 +52,7 @@ function wideLayouts(budget: ErrorBudget, view: Pair, tier: Tier, unit: number):
   const widest = (law: Law, share: number, perSigma: number, step = stepped): Pair =>
     perAxis((axis) => step(Math.min(budget.texelFor(law, axis, share * allowed), perSigma * sigma[axis]), unit));
   // Where the combine may read the first level itself, no spline needs a share.
-  const readsLevel = !isBare && tier.glowTexel > 1;
+  const readsLevel = !isBare && tier.glowTexel > 0.8;
   const cell = widest(CELL, 0.52, WIDEST_TEXEL, steppedCell);
   const glowTexel = widest(BILINEAR, readsLevel ? 0.85 : 0.44, isBare ? ROUND_GLOW_TEXEL : tier.glowTexel);
   const texel = readsLevel ? glowTexel : widest(SPLINE, 0.73, isBare ? ROUND_TEXEL : WIDEST_TEXEL);
@@ -67,7 +67,7 @@ function wideLayouts(budget: ErrorBudget, view: Pair, tier: Tier, unit: number):
 }
 
 /** One grid for the bright pass, the first level and the combine. The axes' errors add as squares. */
-function narrowLayouts(budget: ErrorBudget, view: Pair, tier: Tier, isBlack: boolean): Layout[] {
+function narrowLayout(budget: ErrorBudget, view: Pair, tier: Tier): Layout {
   const { allowed, gaussians } = budget;
   const { sigma } = gaussians[0];
   // The bright pass shrinks the first axis.
@@ -81,14 +81,13 @@ function narrowLayouts(budget: ErrorBudget, view: Pair, tier: Tier, isBlack: boo
     const fine = hasBareTail(gaussians[0], budget, tier) ? Math.max(2, ROUND_GLOW_TEXEL * sigma[axis]) : FINE_TEXEL;
     const texel = Math.min(budget.texelFor(ONE_GRID, axis, error), 1.05 * budget.spread(axis), fine, LARGEST_CELL);
     // Half the resolution errs less than any near it, but from there to a much finer grid would be a cliff in memory.
-    const mayHalve = axis === first && texel > (isBlack ? 1.78 : 1.67) && texel < 2;
+    const mayHalve = axis === first && texel > 1.67 && texel < 2;
     return mayHalve && errorOf(axis, 2) <= error ? 2 : stepped(texel);
   };
   const evenly = allowed / Math.SQRT2;
   let texels = [widest(first, evenly), widest(second, evenly)];
   // Unshrunk, the second axis lets two passes share a target, so shrinking it by less than half would cost memory.
-  // With a black border their margins differ, and they cannot.
-  if (!isBlack && texels[1] <= 2) {
+  if (texels[1] <= 2) {
     const left = Math.sqrt(Math.max(allowed ** 2 - errorOf(second, 2) ** 2, 0));
     const [withHalf, alone] = [widest(first, left), widest(first, allowed)];
     // Halving saves a third of the fetches, which is worth one step of memory.
@@ -97,42 +96,32 @@ function narrowLayouts(budget: ErrorBudget, view: Pair, tier: Tier, isBlack: boo
     const isLater = withHalf !== 2 || widest(first, 0.87 * allowed) >= 2;
     texels = halves && isLater ? [withHalf, 2] : [alone, 1];
   }
-  // And so the full resolution, which needs no margin in the bright pass, may be the cheaper.
-  return (isBlack ? [texels, [1, 1]] : [texels]).map((each) => {
-    const levels = levelsFrom(
-      perAxis((axis) => each[Number(axis === second)]),
-      budget,
-      view,
-      tier,
-    );
-    return { levels, cell: perAxis((axis) => (axis === first ? each[0] : 1)), packs: false, sumGrid: levels[0].grid };
-  });
+  const texel = perAxis((axis) => texels[Number(axis === second)]);
+  const levels = levelsFrom(texel, budget, view, tier);
+  return { levels, cell: perAxis((axis) => (axis === first ? texel[axis] : 1)), packs: false, sumGrid: levels[0].grid };
 }
 
-/**
- * Layouts that are within the budget, for the planner to take the cheapest.
- * @param mayFold Whether a narrow Gaussian may be drawn as a wider one, where its error buys coarser grids.
- */
-export function automaticLayouts(
-  all: readonly PixelGaussian[],
-  state: BloomState,
-  view: Pair,
-  mayFold: boolean,
-): Layout[] {
-  const tier = TIERS[state.quality];
-  // As for a point of light, so that the choice is the same at every size.
-  const coarseness = (budget: ErrorBudget): number =>
-    Math.min(budget.texelFor(BILINEAR, 0, budget.allowed), budget.spread(0));
-  let [folded, coarsest] = [0, 0];
-  for (let count = 0; count < (mayFold ? all.length : 0); count++) {
-    const texel = coarseness(new ErrorBudget(all, count, tier.budget, 0));
-    if (texel === 0) break;
-    if (texel >= coarsest) [folded, coarsest] = [count, texel];
+/** The sigma that all narrower Gaussians are drawn with: a faint one's error may buy far coarser grids. */
+function narrowestSigma(all: readonly PixelGaussian[], tier: Tier): Pair {
+  const choices = all.flatMap(({ sigma }) => [1, 1.3, 1.7].map((widening) => perAxis((axis) => widening * sigma[axis])));
+  let [best, coarsest] = [all[0].sigma, 0];
+  for (const sigma of choices.sort((a, b) => a[0] - b[0])) {
+    // As for a point of light, so that the choice is the same at every size.
+    const budget = new ErrorBudget(all, sigma, tier.budget, 0);
+    if (budget.allowed === 0) break;
+    const texel = Math.min(budget.texelFor(BILINEAR, 0, budget.allowed), sigma[0]);
+    if (texel > coarsest) [best, coarsest] = [sigma, texel];
   }
+  return best;
+}
+
+/** Layouts that are within the budget, for the planner to take the cheapest. */
+export function automaticLayouts(all: readonly PixelGaussian[], state: BloomState, view: Pair): Layout[] {
+  const tier = TIERS[state.quality];
   // The smallest light that the limits cover is 3 pixels wide, or 4 in a small view.
-  const budget = new ErrorBudget(all, folded, tier.budget, view[0] < 640 ? 15 / 12 : 8 / 12);
+  const budget = new ErrorBudget(all, narrowestSigma(all, tier), tier.budget, view[0] < 640 ? 15 / 12 : 8 / 12);
   return [
     ...wideLayouts(budget, view, tier, DEFAULT_TEXEL * pixelsPerUnit(state, view)),
-    ...narrowLayouts(budget, view, tier, state.border === "black"),
+    narrowLayout(budget, view, tier),
   ];
 }

@@ -115,7 +115,7 @@ export class BlurChain {
     const first = !isPacked && from.grid[1] / place.grid[1] > from.grid[0] / place.grid[0] ? 1 : 0;
     const halfWay = (done: Pair, notYet: Pair): Pair => perAxis((axis) => (axis === first ? done : notYet)[axis]);
     // Targets of one grid get one margin, so that they can be shared.
-    const margin = from.grid[1 - first] === place.grid[1 - first] ? place.margin : halfWay(place.margin, from.margin);
+    const margin = !isPacked && from.grid[1 - first] === place.grid[1 - first] ? place.margin : halfWay(place.margin, from.margin);
     const between = { grid: halfWay(place.grid, from.grid), margin };
 
     const taps = tapsOf(whole);
@@ -136,8 +136,9 @@ export class BlurChain {
     const size = sizeOf(place);
     // Kawase's four taps would miss lights between two grids, so a narrow Gaussian changes the grid first.
     const isInPlace = source.target.format !== "packed" && `${extent(source.target)}` === `${size}`;
-    const [stage] = isInPlace ? [source] : this.#gaussian(`${label} step down`, source, place, source.variance);
     const texel = this.#texel(place.grid);
+    const smooth = perAxis((axis) => Math.min(source.variance[axis] + texel[axis] ** 2 / 2, variance[axis]));
+    const [stage] = isInPlace ? [source] : this.#gaussian(`${label} step down`, source, place, smooth);
     const left = perAxis((axis) => Math.max(variance[axis] - stage.variance[axis], 0) / texel[axis] ** 2);
     const target = kawasePasses(left, isBare).reduce(
       (input, offset, i) =>

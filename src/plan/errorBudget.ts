@@ -1,5 +1,6 @@
 // What each grid adds to the error, and how the Gaussians share one budget. docs/architecture.md has the reasoning.
 import type { Rgb } from "../settings/specs.js";
+import type { Pair } from "./grid.js";
 import { weightedMean, type PixelGaussian } from "./levels.js";
 
 /** A lone Gaussian errs by `factor * (texel / sigma) ** power`, for the smallest light at its worst place. */
@@ -26,21 +27,21 @@ const RESERVE = 0.07;
 
 /** The error that the finest grids may spend, and what it buys. */
 export class ErrorBudget {
-  /** Without those that have been folded into the first. */
+  /** The first stands for all the narrow ones. */
   public readonly gaussians: readonly PixelGaussian[];
   public readonly allowed: number;
   readonly #lightVariance: number;
 
   /**
-   * @param folded How many of the narrowest Gaussians are drawn as the next one.
+   * @param sigma The Gaussians that are no wider than this are drawn as one that has it.
    * @param lightVariance That of the smallest light, in square pixels.
    */
-  public constructor(all: readonly PixelGaussian[], folded: number, budget: number, lightVariance: number) {
+  public constructor(all: readonly PixelGaussian[], sigma: Pair, budget: number, lightVariance: number) {
     this.#lightVariance = lightVariance;
-    const first = all[folded];
-    const narrow = all.slice(0, folded + 1);
+    const narrow = all.filter((each) => each.sigma[0] <= sigma[0] && each.sigma[1] <= sigma[1]);
+    const first = { ...narrow[narrow.length - 1], sigma };
     const weight = first.weight.map((_, i) => narrow.reduce((sum, each) => sum + each.weight[i], 0)) as Rgb;
-    this.gaussians = [{ ...first, weight }, ...all.slice(folded + 1)];
+    this.gaussians = [{ ...first, weight }, ...all.slice(narrow.length)];
     const ofFolding = weightedMean(all, (each) => (narrow.includes(each) ? distanceBetween(each, first) : 0));
     const ofWider = OF_A_WIDER_LEVEL * (1 - this.errorOf([1, 2], 0, this.spread(0)));
     this.allowed = Math.max(budget * (1 - ofWider) - Math.max(ofFolding, RESERVE * budget), 0);

@@ -1,7 +1,7 @@
 import type { Rgb } from "../settings/specs.js";
 import type { BlurChain } from "./blurChain.js";
 import { addBlurPass, placeOf, WHOLE, type Place, type Source } from "./blurPass.js";
-import { areaOf, extent, innerGrid, perAxis, type Pair } from "./grid.js";
+import { areaOf, innerGrid, perAxis, type Pair } from "./grid.js";
 import { reachOf, type Level } from "./levels.js";
 import type { PassList } from "./passList.js";
 import type { Tier } from "./tiers.js";
@@ -10,9 +10,9 @@ import type { Weighted } from "./types.js";
 export interface GaussiansRequest {
   /** From the finest grid to the coarsest. */
   readonly levels: readonly Level[];
-  /** The grid on which their sum ends. */
-  readonly sumGrid: Pair;
-  /** The grid that the combine reads. It is finer than `sumGrid` where an effect redraws the glow. */
+  /** Where their sum ends. */
+  readonly end: Place;
+  /** The grid that the combine reads. It is finer than `end` where an effect redraws the glow. */
   readonly glowGrid: Pair;
   readonly lightScale: number;
   readonly tier: Tier;
@@ -22,7 +22,6 @@ export interface GaussiansRequest {
 }
 
 const isSame = (a: Pair, b: Pair): boolean => a[0] === b[0] && a[1] === b[1];
-const unpadded = (grid: Pair): Place => ({ grid, margin: [0, 0] });
 
 /** What the way up to the screen adds to a blur: cubic B-splines from grid to grid, then one bilinear fetch. */
 function varianceOfUpsampling(view: Pair, finestFirst: Pair[]): Pair {
@@ -38,11 +37,10 @@ function varianceOfUpsampling(view: Pair, finestFirst: Pair[]): Pair {
 }
 
 /** Adds up to three targets, the finest first, on this grid. */
-export function addSum(list: PassList, label: string, parts: readonly Source[], place: Pair | Place): Weighted {
-  const where = "grid" in place ? place : unpadded(place);
+export function addSum(list: PassList, label: string, parts: readonly Source[], place: Place): Weighted {
   const [first, ...coarser] = parts;
-  const isSource = first.sigma || isSame(innerGrid(first.target), where.grid);
-  const target = addBlurPass(list, label, where, isSource ? first : null, isSource ? coarser : parts);
+  const isSource = first.sigma || isSame(innerGrid(first.target), place.grid);
+  const target = addBlurPass(list, label, place, isSource ? first : null, isSource ? coarser : parts);
   return { target, weight: WHOLE };
 }
 
@@ -60,9 +58,10 @@ function chooseSums(levels: readonly Level[], passPrice: number): boolean[] {
 export function addGaussians(
   list: PassList,
   chain: BlurChain,
-  { levels, sumGrid, glowGrid, lightScale, tier, isKawase, keepsLevels }: GaussiansRequest,
+  { levels, end, glowGrid, lightScale, tier, isKawase, keepsLevels }: GaussiansRequest,
 ): { sum: Weighted | null; blurs: Weighted[] } {
   if (levels.length === 0) return { sum: null, blurs: [] };
+  const sumGrid = end.grid;
   const ofGlowGrid = varianceOfUpsampling(list.view, [glowGrid]);
   const ofRedraw = perAxis((axis) => (glowGrid[axis] === sumGrid[axis] ? 0 : ofGlowGrid[axis]));
   const sums = chooseSums(levels, list.passPrice);
@@ -80,10 +79,10 @@ export function addGaussians(
   let parts: Source[] = [];
   for (let rank = levels.length - 1; rank >= 0; rank--) {
     parts.unshift(blurs[rank]);
-    const place = rank === 0 && endsOnFirst ? sumGrid : placeOf(blurs[rank].target);
+    const place = rank === 0 && endsOnFirst ? end : placeOf(blurs[rank].target);
     if (sums[rank]) parts = [addSum(list, `add to ${levels[rank].name}`, parts, place)];
   }
   const [sum] = parts;
-  const isDone = !sum.sigma && isSame(extent(sum.target), sumGrid) && areaOf(sum.target.margin) === 0;
-  return { sum: isDone ? sum : addSum(list, sum.sigma ? levels[0].name : "up-sample", parts, sumGrid), blurs };
+  const isDone = !sum.sigma && endsOnFirst && isSame(sum.target.margin, end.margin);
+  return { sum: isDone ? sum : addSum(list, sum.sigma ? levels[0].name : "up-sample", parts, end), blurs };
 }

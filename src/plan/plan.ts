@@ -18,11 +18,13 @@ function shownAlone({ debugView }: BloomState): number {
 }
 
 function layoutsFor(state: BloomState, view: Pair): Layout[] {
-  const gaussians = visibleGaussians(state, view);
   const scale = state.resolutionScale;
+  // A fixed grid depends on which other Gaussians there are, but an automatic one might draw them as one.
+  const alone = scale === "auto" ? shownAlone(state) : -1;
+  const gaussians = visibleGaussians(state, view).filter(({ index }) => alone < 0 || index === alone);
   if (gaussians.length === 0) return [fixedLayout([], view, LARGEST_CELL)];
   if (scale !== "auto") return [fixedLayout(gaussians, view, 1 / scale)];
-  return automaticLayouts(gaussians, state, view, shownAlone(state) < 0);
+  return automaticLayouts(gaussians, state, view);
 }
 
 /** The bright pass, the effects' first passes, the Gaussians, and the effects' last passes. */
@@ -60,18 +62,21 @@ function addGlow(list: PassList, state: BloomState, layout: Layout, effectsOn: r
     add: (pass) => list.add(pass, name),
     blur: (label, grid, sigma) => effectsChain.blur({ label, grid, variance: [sigma ** 2, sigma ** 2] }).target,
     addToGlow: (label, glow, added) =>
-      addSum(list, label, glow ? [glow, added] : [added], finestOf(glowGrid, innerGrid(added.target))),
+      addSum(list, label, glow ? [glow, added] : [added], { grid: finestOf(glowGrid, innerGrid(added.target)), margin: [0, 0] }),
   });
   const continuations = effects.flatMap(({ effect }) => effect.addPasses?.(plannerFor(effect)) ?? []);
+  const keepsLevels = continuations.length > 0;
+  // Up to a black border the glow goes on falling, so the combine needs a texel beyond it. An effect's passes do without.
+  const margin = perAxis((axis) => Number(isBlack && !keepsLevels && sumGrid[axis] < view[axis]));
   const { sum, blurs } = addGaussians(list, chain, {
     levels,
-    sumGrid,
+    end: { grid: sumGrid, margin },
     glowGrid,
     lightScale,
     tier,
     // Automatic grids leave kernels of a few texels, on which Kawase's passes would save nothing.
     isKawase: state.blur === "kawase" && state.resolutionScale !== "auto",
-    keepsLevels: continuations.length > 0,
+    keepsLevels,
   });
   return continuations.reduce((glow, afterGaussians) => afterGaussians(glow, blurs), sum);
 }

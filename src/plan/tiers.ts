@@ -14,7 +14,7 @@ export interface Tier {
 }
 
 export const TIERS: Record<BloomState["quality"], Tier> = {
-  fast: { budget: 0.1, reach: 2.8, longReach: 4.6, glowTexel: 1.04, passPrice: 5.6e5 },
-  balanced: { budget: 0.03, reach: 3.1, longReach: 5, glowTexel: 0.57, passPrice: 2e5 },
-  exact: { budget: 0.01, reach: 3.5, longReach: 5, glowTexel: 0.5, passPrice: 2e5 },
+  fast: { budget: 0.1, reach: 2.8, longReach: 4.5, glowTexel: 0.87, passPrice: 5.6e5 },
+  balanced: { budget: 0.03, reach: 3.1, longReach: 4.8, glowTexel: 0.57, passPrice: 2e5 },
+  exact: { budget: 0.01, reach: 3.5, longReach: 4.8, glowTexel: 0.5, passPrice: 2e5 },
 };

@@ -5,7 +5,7 @@ import { bindTexture } from "../babylon/internals.js";
 import { prepareImageProcessing } from "../babylon/linearFlag.js";
 import type { Background } from "../math/background.js";
 import type { Shader } from "../plan/shader.js";
-import type { Device } from "../plan/types.js";
+import type { Device, Weighted } from "../plan/types.js";
 import type { Rgb } from "../settings/specs.js";
 import { bindTextureSettings } from "./bindings.js";
 import { combineShader } from "./combineShader.js";
@@ -40,11 +40,12 @@ export class CombinePass {
   readonly #defines: Defines;
   readonly #shaders = new Map<readonly RenderEffect[], Shader>();
   #general!: Effect;
-  /** Faster, for an opaque frame that glows, with no screen blend. It compiles in the background, while `general` does its work. */
+  /** Faster, for an opaque frame that glows, with no screen blend or black border.
+   * It compiles in the background, while `general` does its work. */
   #lean!: Effect;
   #frame: Frame | undefined;
   #glow: InternalTexture | null = null;
-  #glowWeight = WHITE;
+  #planned: Weighted | null = null;
 
   public constructor(name: string, scene: Scene, cache: ShaderCache, device: Device) {
     this.#scene = scene;
@@ -89,15 +90,15 @@ export class CombinePass {
       this.#general = this.wrapper.effect;
       this.#lean = preserves ? this.#general : this.#cache.get(shader, { ...defines, LEAN: true }, true);
     }
-    const leanWillDo = frame && this.#glow && frame.clearAlpha >= 1 && state.screenBlendThreshold === 0;
+    const leanWillDo = frame && this.#glow && frame.clearAlpha >= 1 && state.border === "mirror" && state.screenBlendThreshold === 0;
     const effect = leanWillDo && this.#lean.isReady() ? this.#lean : this.#general;
     if (effect !== this.wrapper.effect) this.wrapper.drawWrapper.setEffect(effect);
   }
 
-  public prepare(frame: Frame, glow: InternalTexture | null, glowWeight = WHITE): void {
+  public prepare(frame: Frame, glow: InternalTexture | null, planned: Weighted | null): void {
     this.#frame = frame;
     this.#glow = glow;
-    this.#glowWeight = glowWeight;
+    this.#planned = planned;
     this.chooseShader(frame, frame);
   }
 
@@ -110,7 +111,7 @@ export class CombinePass {
     const { state, scene, effects, background } = frame;
     const defines = this.#defines;
     const glow = this.#glow;
-    const weight = this.#glowWeight;
+    const weight = this.#planned?.weight ?? WHITE;
     const conserves = state.composite === "conserve";
     const amount = frame.gain * (conserves ? Math.min(state.intensity, 1) : state.intensity);
     const tint = conserves ? WHITE : state.tint;
@@ -120,7 +121,9 @@ export class CombinePass {
     effect.setFloat2("sceneSize", scene.width, scene.height);
     effect.setFloat("exposure", frame.exposure);
     effect.setFloat("screenBlendThreshold", state.screenBlendThreshold);
-    effect.setFloat("hasGlow", glow ? 1 : 0);
+    const margin = this.#planned?.target.margin;
+    if (glow) effect.setFloat2("glowInView", 1 - (2 * margin![0]) / glow.width, 1 - (2 * margin![1]) / glow.height);
+    else effect.setFloat2("glowInView", 0, 0);
     const red = amount * tint[0] * weight[0];
     const green = amount * tint[1] * weight[1];
     const blue = amount * tint[2] * weight[2];

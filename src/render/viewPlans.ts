@@ -24,8 +24,8 @@ const IDLE_FRAMES_BEFORE_RELEASE = 60;
 
 /** While a size pulses, the targets of its other sizes are kept: until it has stood still this long. */
 const STILL_FRAMES_BEFORE_RELEASE = 300;
-/** How many bytes of those, for each pixel of the view. */
-const SPARE_BYTES_A_PIXEL = 96;
+/** Enough for `kernelSize` to swing between 16 and 512 at 1080p. */
+const MOST_SPARE_BYTES = 192 * 2 ** 20;
 
 const endWatchersFrame = (watcher: ViewWatcher): void => watcher.endFrame();
 
@@ -116,7 +116,7 @@ export class ViewPlans {
     }
     // A window that is dragged leaves a trail of sizes that it will not come back to.
     const mayPulse = width === view.plan.view.width && height === view.plan.view.height;
-    this.#keepSpare(mayPulse ? SPARE_BYTES_A_PIXEL * width * height : 0);
+    this.#keepSpare(mayPulse ? MOST_SPARE_BYTES : 0);
     this.#stillFrames = 0;
     Object.assign(view, { plan, madeFrom, watchers, textures: this.#pool.acquire(plan.targets, labelOf) });
   }

@@ -11,7 +11,7 @@ onBothBackEnds((run) => {
     const errors = await run(
       async (k, quality, lone) => {
         // So that a WebGPU device, too, draws "fast" into R11G11B10.
-        const stage = await k.Stage.open({ engine: { enableAllFeatures: true } });
+        const stage = await k.Stage.open(320, 180, { enableAllFeatures: true });
         const bench = await k.Bench.open({ quality }, stage);
         const errors = {
           photograph: await bench.error(await k.photograph("esplanade", 1280, 400)),
@@ -91,7 +91,7 @@ onBothBackEnds((run) => {
 
   test("a size that pulses makes no targets after its first cycle, and frees them once it stands still", async () => {
     const { first, later, pulsing, still, fresh } = await run(async (k) => {
-      const stage = await k.Stage.open({ width: 320, height: 90 });
+      const stage = await k.Stage.open(320, 90);
       const bloom = new k.Bloom("bloom", stage.camera, { preserveColors: false });
       await stage.settledFrame();
       const fresh = k.census(stage).targets;

@@ -63,7 +63,10 @@ test("a file that Save wrote in format 1 opens whole, and each of its lines is w
   );
   expect(lines.filter((line) => oldLines.includes(line))).toEqual(oldLines);
   expect(lines.filter((line) => !oldLines.includes(line))).toEqual([
+    '  "sizeReference": "width",',
     '  "emissiveStrength": 0,',
+    '  "border": "mirror",',
     '  "preserveColors": false,',
+    '  "quality": "balanced",',
   ]);
 });

@@ -217,7 +217,7 @@ export class BloomCore implements FrameClient {
     const canGlow = chooseBrightSources(frame, this.#emitters?.takeLayers() ?? null, !this.scene.frameGraph);
     const viewPlan = this.#plans.planFor(frame);
     const { plan } = viewPlan;
-    this.combine.prepare(frame, canGlow ? this.#glow.render(viewPlan, frame) : null, plan.glow?.weight);
+    this.combine.prepare(frame, canGlow ? this.#glow.render(viewPlan, frame) : null, plan.glow);
     this.#latestPlan = plan;
     this.#latestCamera = camera && (camera.rigParent ?? camera);
     return canGlow && plan.passes.length > 0;
