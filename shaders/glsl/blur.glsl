@@ -1,7 +1,8 @@
-// A Gaussian of `source`, plus up to two coarser levels, enlarged. A part that is not wanted is not fetched.
+// A Gaussian of `source` along one axis or both, plus up to two coarser levels, enlarged. BLUR_AXES and COARSER say how
+// many of each, since a branch on a uniform doubles a software renderer's time.
 // Weights come from true distances, so the target may have any size and nothing shifts.
 #include<bloomFiltered>
-uniform vec2 axis; // the inner loop's: (1, 0) across, or (0, 1) down. The next three start with it.
+uniform vec2 axis; // the first: (1, 0) across, or (0, 1) down. The next three start with it.
 uniform vec2 falloff; // a texel at distance d weighs exp2(falloff * d * d)
 uniform vec2 taps; // each reads two texels
 uniform vec2 lit; // how far from the source's middle there is light, in texels: black lies beyond
@@ -16,13 +17,47 @@ uniform vec4 widestGrid;
 uniform vec2 widestStep;
 uniform vec3 widestWeight;
 
-// Where one fetch reads two texels, their weight, and what they would weigh if both were lit.
-vec3 pairAt(float first, float middle, float rate, float limit) {
-  vec2 away = first + vec2(0.0, 1.0);
-  vec2 whole = exp2(away * away * rate);
-  vec2 weights = whole * step(abs(away + middle), vec2(limit));
-  float weight = weights.x + weights.y + 1e-20;
-  return vec3(first + weights.y / weight, weight, whole.x + whole.y);
+vec3 blurredLine(vec2 uv) {
+  float size = dot(axis, sourceGrid.xy);
+  float centre = dot(axis, uv) * size;
+  vec2 away = floor(centre + 0.51) - taps.x - centre + vec2(0.5, 1.5);
+  vec2 along = axis / size;
+  vec2 whole = exp2(away * away * falloff.x);
+  // From one pair of texels to the next, a Gaussian changes by a ratio that itself changes by a constant one.
+  vec2 ratio = exp2(4.0 * (away + 1.0) * falloff.x);
+  float change = exp2(8.0 * falloff.x);
+  vec3 light = vec3(0.0);
+  float total = 0.0;
+  for (float i = 1.0; i < 129.0; i++) {
+    vec2 weights = whole * step(abs(away + (centre - 0.5 * size)), lit.xx);
+    float weight = weights.x + weights.y + 1e-20;
+    light += tap(uv + along * (away.x + weights.y / weight)) * weight;
+    total += whole.x + whole.y;
+    whole *= ratio;
+    ratio *= change;
+    away += 2.0;
+    if (i >= taps.x) break;
+  }
+  return light / total;
+}
+
+vec3 blurredSquare(vec2 uv) {
+  float size = dot(axis.yx, sourceGrid.xy);
+  float centre = dot(axis.yx, uv) * size;
+  vec2 away = floor(centre + 0.51) - taps.y - centre + vec2(0.5, 1.5);
+  vec2 along = axis.yx / size;
+  vec3 light = vec3(0.0);
+  float total = 0.0;
+  for (float i = 1.0; i < 129.0; i++) {
+    vec2 whole = exp2(away * away * falloff.y);
+    vec2 weights = whole * step(abs(away + (centre - 0.5 * size)), lit.yy);
+    float weight = weights.x + weights.y + 1e-20;
+    light += blurredLine(uv + along * (away.x + weights.y / weight)) * weight;
+    total += whole.x + whole.y;
+    away += 2.0;
+    if (i >= taps.y) break;
+  }
+  return light / total;
 }
 
 // A cubic B-spline blurs alike at every phase, so a moving glow keeps its shape.
@@ -45,28 +80,16 @@ vec3 enlarged(highp sampler2D level, vec2 place, vec4 grid, vec2 perTexel) {
 void main(void) {
   vec2 place = vUV - 0.5;
   vec3 light = vec3(0.0);
-  if (taps.x > 0.0) {
-    vec2 uv = place * sourceGrid.zw + 0.5;
-    vec2 size = axis.x * sourceGrid.xy + axis.y * sourceGrid.yx;
-    vec2 centre = (axis.x * uv + axis.y * uv.yx) * size;
-    vec2 first = floor(centre + 0.51) - taps + 0.5 - centre;
-    vec2 middle = centre - 0.5 * size;
-    vec2 along = axis / size.x;
-    float total = 0.0;
-    for (float j = 0.0; j < 128.0; j++) {
-      if (j >= taps.y) break;
-      vec3 row = pairAt(first.y + 2.0 * j, middle.y, falloff.y, lit.y);
-      vec2 start = uv + axis.yx * (row.x / size.y);
-      for (float i = 0.0; i < 128.0; i++) {
-        if (i >= taps.x) break;
-        vec3 column = pairAt(first.x + 2.0 * i, middle.x, falloff.x, lit.x);
-        light += tap(start + along * column.x) * (row.y * column.y);
-        total += row.z * column.z;
-      }
-    }
-    light *= sourceWeight / total;
-  }
-  if (widerGrid.x > 0.0) light += enlarged(wider, place, widerGrid, widerStep) * widerWeight;
-  if (widestGrid.x > 0.0) light += enlarged(widest, place, widestGrid, widestStep) * widestWeight;
+#if BLUR_AXES == 1
+  light = blurredLine(place * sourceGrid.zw + 0.5) * sourceWeight;
+#elif BLUR_AXES == 2
+  light = blurredSquare(place * sourceGrid.zw + 0.5) * sourceWeight;
+#endif
+#if COARSER > 0
+  light += enlarged(wider, place, widerGrid, widerStep) * widerWeight;
+#endif
+#if COARSER > 1
+  light += enlarged(widest, place, widestGrid, widestStep) * widestWeight;
+#endif
   gl_FragColor = encode(light);
 }

@@ -21,14 +21,17 @@ void main(void) {
   float index = max(floor(centre - radius + 0.01), lit.x);
   float end = min(centre + radius - 0.01, lit.y);
   float before = tentUpTo(index - centre);
+  vec2 start = at * axis.yx;
+  float twice = 2.0 * dot(sceneSize, axis);
   vec3 light = vec3(0.0);
   for (float i = 0.0; i < 18.0; i++) {
-    if (index >= end) break;
-    vec2 pixel = abs(mix(at, vec2(index + 0.5), axis));
+    float mirrored = abs(index + 0.5);
+    vec2 pixel = start + axis * min(mirrored, twice - mirrored);
     index += 1.0;
     float after = tentUpTo(index - centre);
-    light += brightAt(PIXEL(min(pixel, 2.0 * sceneSize - pixel))) * (after - before);
+    light += brightAt(PIXEL(pixel)) * (after - before);
     before = after;
+    if (index >= end) break;
   }
   gl_FragColor = encode(light);
 }

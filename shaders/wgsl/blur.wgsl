@@ -15,12 +15,46 @@ uniform widestGrid: vec4f;
 uniform widestStep: vec2f;
 uniform widestWeight: vec3f;
 
-fn pairAt(first: f32, middle: f32, rate: f32, limit: f32) -> vec3f {
-  let away = first + vec2f(0.0, 1.0);
-  let whole = exp2(away * away * rate);
-  let weights = whole * step(abs(away + middle), vec2f(limit));
-  let weight = weights.x + weights.y + 1e-20;
-  return vec3f(first + weights.y / weight, weight, whole.x + whole.y);
+fn blurredLine(uv: vec2f) -> vec3f {
+  let size = dot(uniforms.axis, uniforms.sourceGrid.xy);
+  let centre = dot(uniforms.axis, uv) * size;
+  var away = floor(centre + 0.51) - uniforms.taps.x - centre + vec2f(0.5, 1.5);
+  let along = uniforms.axis / size;
+  var whole = exp2(away * away * uniforms.falloff.x);
+  var ratio = exp2(4.0 * (away + 1.0) * uniforms.falloff.x);
+  let change = exp2(8.0 * uniforms.falloff.x);
+  var light = vec3f(0.0);
+  var total = 0.0;
+  for (var i = 1.0; i < 129.0; i += 1.0) {
+    let weights = whole * step(abs(away + (centre - 0.5 * size)), uniforms.lit.xx);
+    let weight = weights.x + weights.y + 1e-20;
+    light += tap(uv + along * (away.x + weights.y / weight)) * weight;
+    total += whole.x + whole.y;
+    whole *= ratio;
+    ratio *= change;
+    away += 2.0;
+    if (i >= uniforms.taps.x) { break; }
+  }
+  return light / total;
+}
+
+fn blurredSquare(uv: vec2f) -> vec3f {
+  let size = dot(uniforms.axis.yx, uniforms.sourceGrid.xy);
+  let centre = dot(uniforms.axis.yx, uv) * size;
+  var away = floor(centre + 0.51) - uniforms.taps.y - centre + vec2f(0.5, 1.5);
+  let along = uniforms.axis.yx / size;
+  var light = vec3f(0.0);
+  var total = 0.0;
+  for (var i = 1.0; i < 129.0; i += 1.0) {
+    let whole = exp2(away * away * uniforms.falloff.y);
+    let weights = whole * step(abs(away + (centre - 0.5 * size)), uniforms.lit.yy);
+    let weight = weights.x + weights.y + 1e-20;
+    light += blurredLine(uv + along * (away.x + weights.y / weight)) * weight;
+    total += whole.x + whole.y;
+    away += 2.0;
+    if (i >= uniforms.taps.y) { break; }
+  }
+  return light / total;
 }
 
 fn enlarged(level: texture_2d<f32>, place: vec2f, grid: vec4f, perTexel: vec2f) -> vec3f {
@@ -41,30 +75,16 @@ fn enlarged(level: texture_2d<f32>, place: vec2f, grid: vec4f, perTexel: vec2f) 
 fn main(input: FragmentInputs) -> FragmentOutputs {
   let place = input.vUV - 0.5;
   var light = vec3f(0.0);
-  if (uniforms.taps.x > 0.0) {
-    let uv = place * uniforms.sourceGrid.zw + 0.5;
-    let size = uniforms.axis.x * uniforms.sourceGrid.xy + uniforms.axis.y * uniforms.sourceGrid.yx;
-    let centre = (uniforms.axis.x * uv + uniforms.axis.y * uv.yx) * size;
-    let first = floor(centre + 0.51) - uniforms.taps + 0.5 - centre;
-    let middle = centre - 0.5 * size;
-    let along = uniforms.axis / size.x;
-    var total = 0.0;
-    for (var j = 0.0; j < uniforms.taps.y; j += 1.0) {
-      let row = pairAt(first.y + 2.0 * j, middle.y, uniforms.falloff.y, uniforms.lit.y);
-      let start = uv + uniforms.axis.yx * (row.x / size.y);
-      for (var i = 0.0; i < uniforms.taps.x; i += 1.0) {
-        let column = pairAt(first.x + 2.0 * i, middle.x, uniforms.falloff.x, uniforms.lit.x);
-        light += tap(start + along * column.x) * (row.y * column.y);
-        total += row.z * column.z;
-      }
-    }
-    light *= uniforms.sourceWeight / total;
-  }
-  if (uniforms.widerGrid.x > 0.0) {
-    light += enlarged(wider, place, uniforms.widerGrid, uniforms.widerStep) * uniforms.widerWeight;
-  }
-  if (uniforms.widestGrid.x > 0.0) {
-    light += enlarged(widest, place, uniforms.widestGrid, uniforms.widestStep) * uniforms.widestWeight;
-  }
+#if BLUR_AXES == 1
+  light = blurredLine(place * uniforms.sourceGrid.zw + 0.5) * uniforms.sourceWeight;
+#elif BLUR_AXES == 2
+  light = blurredSquare(place * uniforms.sourceGrid.zw + 0.5) * uniforms.sourceWeight;
+#endif
+#if COARSER > 0
+  light += enlarged(wider, place, uniforms.widerGrid, uniforms.widerStep) * uniforms.widerWeight;
+#endif
+#if COARSER > 1
+  light += enlarged(widest, place, uniforms.widestGrid, uniforms.widestStep) * uniforms.widestWeight;
+#endif
   fragmentOutputs.color = encode(light);
 }

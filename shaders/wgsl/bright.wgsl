@@ -19,13 +19,17 @@ fn main(input: FragmentInputs) -> FragmentOutputs {
   var index = max(floor(centre - uniforms.radius + 0.01), uniforms.lit.x);
   let end = min(centre + uniforms.radius - 0.01, uniforms.lit.y);
   var before = tentUpTo(index - centre);
+  let start = at * uniforms.axis.yx;
+  let twice = 2.0 * dot(uniforms.sceneSize, uniforms.axis);
   var light = vec3f(0.0);
-  while (index < end) {
-    let pixel = abs(mix(at, vec2f(index + 0.5), uniforms.axis));
+  for (var i = 0.0; i < 18.0; i += 1.0) {
+    let mirrored = abs(index + 0.5);
+    let pixel = start + uniforms.axis * min(mirrored, twice - mirrored);
     index += 1.0;
     let after = tentUpTo(index - centre);
-    light += brightAt(vec2i(min(pixel, 2.0 * uniforms.sceneSize - pixel))) * (after - before);
+    light += brightAt(vec2i(pixel)) * (after - before);
     before = after;
+    if (index >= end) { break; }
   }
   fragmentOutputs.color = encode(light);
 }

@@ -1,8 +1,18 @@
 // The coarsest grids that keep the glow within its tier's error. They follow the sigmas, not the view.
 import type { BloomState } from "../settings/types.js";
-import { BILINEAR, CELL, ErrorBudget, HALVED, OF_A_WIDER_LEVEL, ONE_GRID, SPLINE, type Law } from "./errorBudget.js";
+import {
+  BILINEAR,
+  CELL,
+  ErrorBudget,
+  HALVED,
+  OF_A_WIDER_LEVEL,
+  ONE_GRID,
+  RESERVE,
+  SPLINE,
+  type Law,
+} from "./errorBudget.js";
 import { gridOf, inSteps, perAxis, pixelsPerUnit, type Pair } from "./grid.js";
-import { BARE_REACH, reachOf, shareOf, type Layout, type Level, type PixelGaussian } from "./levels.js";
+import { BARE_REACH, reachOf, shareOf, weightedMean, type Layout, type Level, type PixelGaussian } from "./levels.js";
 import { TIERS, type Tier } from "./tiers.js";
 
 /** Must fit the loop in bright.glsl. */
@@ -89,11 +99,12 @@ function narrowLayout(budget: ErrorBudget, view: Pair, tier: Tier): Layout {
   // Unshrunk, the second axis lets two passes share a target, so shrinking it by less than half would cost memory.
   if (texels[1] <= 2) {
     const left = Math.sqrt(Math.max(allowed ** 2 - errorOf(second, 2) ** 2, 0));
-    const [withHalf, alone] = [widest(first, left), widest(first, allowed)];
+    // The first axis errs more than the second, by the bright pass's tent.
+    const [withHalf, alone] = [widest(first, left), widest(first, 0.87 * allowed)];
     // Halving saves a third of the fetches, which is worth one step of memory.
     const halves = left > 0 && withHalf * (withHalf < 2 ? 1 : 1.13) >= alone;
     // The two axes do not take that step at the same size.
-    const isLater = withHalf !== 2 || widest(first, 0.87 * allowed) >= 2;
+    const isLater = withHalf !== 2 || alone >= 2;
     texels = halves && isLater ? [withHalf, 2] : [alone, 1];
   }
   const texel = perAxis((axis) => texels[Number(axis === second)]);
@@ -103,7 +114,9 @@ function narrowLayout(budget: ErrorBudget, view: Pair, tier: Tier): Layout {
 
 /** The sigma that all narrower Gaussians are drawn with: a faint one's error may buy far coarser grids. */
 function narrowestSigma(all: readonly PixelGaussian[], tier: Tier): Pair {
-  const choices = all.flatMap(({ sigma }) => [1, 1.3, 1.7].map((widening) => perAxis((axis) => widening * sigma[axis])));
+  const choices = all.flatMap(({ sigma }) =>
+    [1, 1.3, 1.7].map((widening) => perAxis((axis) => widening * sigma[axis])),
+  );
   let [best, coarsest] = [all[0].sigma, 0];
   for (const sigma of choices.sort((a, b) => a[0] - b[0])) {
     // As for a point of light, so that the choice is the same at every size.
@@ -116,8 +129,11 @@ function narrowestSigma(all: readonly PixelGaussian[], tier: Tier): Pair {
 }
 
 /** Layouts that are within the budget, for the planner to take the cheapest. */
-export function automaticLayouts(all: readonly PixelGaussian[], state: BloomState, view: Pair): Layout[] {
+export function automaticLayouts(visible: readonly PixelGaussian[], state: BloomState, view: Pair): Layout[] {
   const tier = TIERS[state.quality];
+  // The narrowest Gaussians are left out for as long as their light is within the reserve.
+  const shareUpTo = (rank: number): number => weightedMean(visible, (each) => Number(visible.indexOf(each) <= rank));
+  const all = visible.filter((_, rank) => shareUpTo(rank) > RESERVE * tier.budget);
   // The smallest light that the limits cover is 3 pixels wide, or 4 in a small view.
   const budget = new ErrorBudget(all, narrowestSigma(all, tier), tier.budget, view[0] < 640 ? 15 / 12 : 8 / 12);
   return [

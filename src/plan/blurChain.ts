@@ -115,7 +115,8 @@ export class BlurChain {
     const first = !isPacked && from.grid[1] / place.grid[1] > from.grid[0] / place.grid[0] ? 1 : 0;
     const halfWay = (done: Pair, notYet: Pair): Pair => perAxis((axis) => (axis === first ? done : notYet)[axis]);
     // Targets of one grid get one margin, so that they can be shared.
-    const margin = !isPacked && from.grid[1 - first] === place.grid[1 - first] ? place.margin : halfWay(place.margin, from.margin);
+    const margin =
+      !isPacked && from.grid[1 - first] === place.grid[1 - first] ? place.margin : halfWay(place.margin, from.margin);
     const between = { grid: halfWay(place.grid, from.grid), margin };
 
     const taps = tapsOf(whole);

@@ -1,6 +1,6 @@
 // One draw of blur.glsl or gather.glsl.
 import { ENDLESS } from "./brightPass.js";
-import { BLUR, GATHER } from "./coreShaders.js";
+import { BLUR_LINE, BLUR_SQUARE, ENLARGE, GATHER } from "./coreShaders.js";
 import { extent, innerGrid, perAxis, type Pair } from "./grid.js";
 import type { PassList } from "./passList.js";
 import type { Target, Weighted } from "./types.js";
@@ -40,14 +40,15 @@ export function sizeOf({ grid, margin }: Place): Pair {
   return perAxis((axis) => grid[axis] + 2 * margin[axis]);
 }
 
-/** Blurs `source`, and adds up to two coarser levels. */
+/** Blurs `source` along both axes; or along one, and adds up to two coarser levels; or, with none, enlarges one. */
 export function addBlurPass(
   list: PassList,
   label: string,
   place: Place,
   source: Source | null,
-  [wider, widest]: readonly (Weighted | undefined)[] = [],
+  coarser: readonly Weighted[] = [],
 ): Target {
+  const [wider, widest]: readonly (Weighted | undefined)[] = coarser;
   const size = sizeOf(place);
   const gridOf = (part?: Weighted | null): number[] => {
     if (!part) return [0, 0, 0, 0];
@@ -69,15 +70,18 @@ export function addBlurPass(
     lit: perAxis((axis) => (isBlack ? extent(target)[axis ^ along] / 2 : ENDLESS)),
     sourceGrid: gridOf(source),
   };
-  const fetchesPerTexel = taps[0] * taps[1] + (widest ? 8 : wider ? 4 : 0);
+  const fetchesPerTexel = taps[0] * taps[1] + 4 * coarser.length;
   const pass = { label, size, margin: place.margin, fetchesPerTexel };
   // After the horizontal pass, the vertical one still needs to know where each light lies.
   const format = along ? undefined : "packed";
   if (target.format === "packed")
     return list.add({ ...pass, shader: GATHER, inputs: { source: target }, uniforms: kernel, format });
+  // Only an axis that is blurred is known to be black beyond the source.
+  const across = 1 - along;
+  const isSquare = !wider && (sigma[across] > NO_BLUR || size[across] > extent(target)[across]);
   return list.add({
     ...pass,
-    shader: BLUR,
+    shader: !source ? ENLARGE : isSquare ? BLUR_SQUARE : BLUR_LINE[coarser.length],
     inputs: { source: target, wider: wider?.target ?? target, widest: widest?.target ?? target },
     uniforms: {
       ...kernel,

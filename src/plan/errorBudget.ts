@@ -23,7 +23,7 @@ export const HALVED: readonly Law[] = [
 /** Of the budget: the error of each level but the first, as if it were alone. */
 export const OF_A_WIDER_LEVEL = 0.23;
 /** Of the budget: what is kept back for rounding, the kernels' ends, and Gaussians too faint to count. */
-const RESERVE = 0.07;
+export const RESERVE = 0.07;
 
 /** The error that the finest grids may spend, and what it buys. */
 export class ErrorBudget {
@@ -44,7 +44,7 @@ export class ErrorBudget {
     this.gaussians = [{ ...first, weight }, ...all.slice(narrow.length)];
     const ofFolding = weightedMean(all, (each) => (narrow.includes(each) ? distanceBetween(each, first) : 0));
     const ofWider = OF_A_WIDER_LEVEL * (1 - this.errorOf([1, 2], 0, this.spread(0)));
-    this.allowed = Math.max(budget * (1 - ofWider) - Math.max(ofFolding, RESERVE * budget), 0);
+    this.allowed = Math.max(budget * (1 - ofWider - RESERVE) - ofFolding, 0);
   }
 
   /** The sigma of the smallest light's blur, in pixels. */

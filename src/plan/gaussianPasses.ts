@@ -39,9 +39,11 @@ function varianceOfUpsampling(view: Pair, finestFirst: Pair[]): Pair {
 /** Adds up to three targets, the finest first, on this grid. */
 export function addSum(list: PassList, label: string, parts: readonly Source[], place: Place): Weighted {
   const [first, ...coarser] = parts;
-  const isSource = first.sigma || isSame(innerGrid(first.target), place.grid);
-  const target = addBlurPass(list, label, place, isSource ? first : null, isSource ? coarser : parts);
-  return { target, weight: WHOLE };
+  const isInPlace = first.sigma || isSame(innerGrid(first.target), place.grid);
+  const source = isInPlace ? first : { target: addBlurPass(list, label, place, null, [first]), weight: WHOLE };
+  return isInPlace || coarser.length > 0
+    ? { target: addBlurPass(list, label, place, source, coarser), weight: WHOLE }
+    : source;
 }
 
 /** Whether each level is summed with the wider ones on its own grid. If not, the next finer level enlarges both. */

@@ -11,6 +11,8 @@ export interface PixelGaussian {
   readonly index: number;
   readonly sigma: Pair;
   readonly weight: Rgb;
+  /** About how much of its light stays in the view. */
+  readonly kept: number;
 }
 
 /** One Gaussian and the grid that it is computed on. */
@@ -44,11 +46,15 @@ export function visibleGaussians(state: BloomState, view: Pair): PixelGaussian[]
     .map(({ sizeScale, tint }, index): PixelGaussian => {
       const sigma = (state.kernelSize * sizeScale * pixelsPerUnit(state, view)) / 3;
       // In a mirrored frame, a blur half again as wide as the view is already uniform. In a black one it is all but gone.
-      const most = state.border === "mirror" ? 1.5 : 1000;
+      const isMirrored = state.border === "mirror";
+      const sigmas = perAxis((axis) =>
+        Math.min(Math.max(axis ? sigma / stretch : sigma * stretch, 0.01), (isMirrored ? 1.5 : 1000) * view[axis]),
+      );
       return {
         name: GAUSSIAN_NAMES[index]?.toLowerCase() ?? `Gaussian ${index + 1}`,
         index,
-        sigma: perAxis((axis) => Math.min(Math.max(axis ? sigma / stretch : sigma * stretch, 0.01), most * view[axis])),
+        sigma: sigmas,
+        kept: isMirrored ? 1 : 1 / areaOf(perAxis((axis) => 1 + (2.5 * sigmas[axis]) / view[axis])),
         weight: tint.map((channel) => channel * share[index]) as Rgb,
       };
     })
@@ -56,14 +62,14 @@ export function visibleGaussians(state: BloomState, view: Pair): PixelGaussian[]
     .sort((a, b) => a.sigma[0] - b.sigma[0] || a.sigma[1] - b.sigma[1]);
 }
 
-/** The mean of a value over the Gaussians by their weights, in the colour channel where that is largest. */
+/** The mean of a value over the Gaussians by their light, in the colour channel where that is largest. */
 export function weightedMean(gaussians: readonly PixelGaussian[], valueOf: (each: PixelGaussian) => number): number {
   let largest = 0;
   for (let channel = 0; channel < 3; channel++) {
     let [sum, total] = [0, 0];
     for (const each of gaussians) {
-      sum += each.weight[channel] * valueOf(each);
-      total += each.weight[channel];
+      sum += each.weight[channel] * each.kept * valueOf(each);
+      total += each.weight[channel] * each.kept;
     }
     largest = Math.max(largest, sum / (total || 1));
   }

@@ -17,6 +17,8 @@ function shownAlone({ debugView }: BloomState): number {
   return GAUSSIAN_NAMES.findIndex((name) => name.toLowerCase() === debugView);
 }
 
+const finestFirst = (a: Weighted, b: Weighted): number => areaOf(innerGrid(b.target)) - areaOf(innerGrid(a.target));
+
 function layoutsFor(state: BloomState, view: Pair): Layout[] {
   const scale = state.resolutionScale;
   // A fixed grid depends on which other Gaussians there are, but an automatic one might draw them as one.
@@ -62,7 +64,10 @@ function addGlow(list: PassList, state: BloomState, layout: Layout, effectsOn: r
     add: (pass) => list.add(pass, name),
     blur: (label, grid, sigma) => effectsChain.blur({ label, grid, variance: [sigma ** 2, sigma ** 2] }).target,
     addToGlow: (label, glow, added) =>
-      addSum(list, label, glow ? [glow, added] : [added], { grid: finestOf(glowGrid, innerGrid(added.target)), margin: [0, 0] }),
+      addSum(list, label, glow ? [glow, added].sort(finestFirst) : [added], {
+        grid: finestOf(glowGrid, innerGrid(added.target)),
+        margin: [0, 0],
+      }),
   });
   const continuations = effects.flatMap(({ effect }) => effect.addPasses?.(plannerFor(effect)) ?? []);
   const keepsLevels = continuations.length > 0;

@@ -12,6 +12,8 @@ export interface Shader<Input extends string = string, Uniform extends string = 
   readonly source: ShaderSource;
   /** What its `#include<name>` lines stand for, beside Babylon's includes and those in render/shaderText.ts. */
   readonly includes?: Readonly<Record<string, ShaderSource>>;
+  /** Its own, by which several shaders can share a source. */
+  readonly defines?: Readonly<Record<string, number>>;
   /** Never set. It carries the names in the type, while the renderer reads them from the GLSL. */
   readonly names?: { readonly input: Input; readonly uniform: Uniform };
   /** Texture settings that it samples. Each is bound under its own name. */

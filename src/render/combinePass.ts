@@ -90,7 +90,8 @@ export class CombinePass {
       this.#general = this.wrapper.effect;
       this.#lean = preserves ? this.#general : this.#cache.get(shader, { ...defines, LEAN: true }, true);
     }
-    const leanWillDo = frame && this.#glow && frame.clearAlpha >= 1 && state.border === "mirror" && state.screenBlendThreshold === 0;
+    const leanWillDo =
+      frame && this.#glow && frame.clearAlpha >= 1 && state.border === "mirror" && state.screenBlendThreshold === 0;
     const effect = leanWillDo && this.#lean.isReady() ? this.#lean : this.#general;
     if (effect !== this.wrapper.effect) this.wrapper.drawWrapper.setEffect(effect);
   }

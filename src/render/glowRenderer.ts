@@ -2,7 +2,7 @@ import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import type { InternalTexture } from "@babylonjs/core/Materials/Textures/internalTexture.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import { bindTexture } from "../babylon/internals.js";
-import { BLUR, BRIGHT, BRIGHT_PACKED, GATHER, KAWASE } from "../plan/coreShaders.js";
+import { BLUR_LINE, BLUR_SQUARE, BRIGHT, BRIGHT_PACKED, ENLARGE, GATHER, KAWASE } from "../plan/coreShaders.js";
 import type { Shader } from "../plan/shader.js";
 import type { Device, Pass } from "../plan/types.js";
 import { bindTextureSettings, bindUniforms } from "./bindings.js";
@@ -38,7 +38,7 @@ export class GlowRenderer {
   /** Compiles in the background all that a numeric setting can bring into a plan, so that no slider has to wait. */
   public precompile(needs: ShaderNeeds, ofEffects: readonly Shader[]): void {
     const { state } = needs;
-    const shaders: Shader[] = [BRIGHT, BLUR, ...ofEffects];
+    const shaders: Shader[] = [BRIGHT, ...BLUR_LINE, BLUR_SQUARE, ENLARGE, ...ofEffects];
     if (this.#device.packed) shaders.push(BRIGHT_PACKED, GATHER);
     if (state.blur === "kawase") shaders.push(KAWASE);
     setThresholdDefines(this.#thresholdDefines, needs);

@@ -67,7 +67,7 @@ export class ShaderCache {
       attributes: ["position"],
       uniformsNames,
       samplers,
-      defines: `${defineLines(defines)}\n`,
+      defines: `${defineLines({ ...defines, ...shader.defines })}\n`,
       shaderLanguage,
       fallbacks: null,
       onCompiled: null,

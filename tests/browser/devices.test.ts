@@ -54,17 +54,20 @@ describe.each(["an ordinary device", "mediump", "only half floats"])("with %s", 
 test.each([
   ["exact", 0.01],
   ["fast", 0.1],
-] as const)('"%s" keeps its error, also beyond column 1024, where a mediump number has no halves', async (quality, limit) => {
-  const errors = await run(async (k, quality) => {
-    const bench = await k.Bench.open({ quality });
-    return {
-      right: await bench.error(new k.Picture(1920, 200).light(1514, 82, 4, 200)),
-      photograph: await bench.error(await k.photograph("warehouse", 1280, 400)),
-      dim: await bench.error(k.centredLight(1280, 400, 4, 5)),
-    };
-  }, quality);
-  expectAtMost(errors, limit);
-});
+] as const)(
+  '"%s" keeps its error, also beyond column 1024, where a mediump number has no halves',
+  async (quality, limit) => {
+    const errors = await run(async (k, quality) => {
+      const bench = await k.Bench.open({ quality });
+      return {
+        right: await bench.error(new k.Picture(1920, 200).light(1514, 82, 4, 200)),
+        photograph: await bench.error(await k.photograph("warehouse", 1280, 400)),
+        dim: await bench.error(k.centredLight(1280, 400, 4, 5)),
+      };
+    }, quality);
+    expectAtMost(errors, limit);
+  },
+);
 
 describe.each(["mediump", "only half floats"])("with %s", (device) => {
   test.each(["linear", "dropIn"])("a %s room with a strength gives the same picture", async (mode) => {

@@ -34,6 +34,7 @@ onBothBackEnds((run) => {
   test.each<BloomOptions>([
     {},
     { kernelSize: 20 },
+    { kernelSize: 14 },
     { kernelSize: 600 },
     { resolutionScale: 0.5 },
     { stretch: 1 / 4, starburstIntensity: 1e-6 },

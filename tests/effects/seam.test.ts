@@ -86,7 +86,7 @@ test("its passes follow its settings, also those that are changed in place", () 
     coreOf(bloom)
       .status()
       .plan.passes.find(({ label }) => label === name).uniforms;
-  expect([uniformsOf("echo").shift, uniformsOf("add echo").widerWeight]).toEqual([0.75, [1, 0.5, 1]]);
+  expect([uniformsOf("echo").shift, uniformsOf("add echo").sourceWeight]).toEqual([0.75, [1, 0.5, 1]]);
 });
 
 test.each([

@@ -101,13 +101,8 @@ test("a narrow Gaussian of negligible weight does not raise the cost", () => {
   fc.assert(
     fc.property(spacedGaussians, octaves(32, 512), between(0, 0.1), anyView, (gaussians, kernelSize, size, view) => {
       const total = gaussians.reduce((sum, { weight }) => sum + weight, 0);
-      // The first takes the narrow one's light, so that is where it is put for the comparison.
-      const [first, ...others] = gaussians;
-      const narrow = { weight: total / 1000, sizeScale: size };
       const costWith = (list: BloomOptions["gaussians"]) => planOf({ kernelSize, gaussians: list }, ...view).cost;
-      expect(costWith([narrow, ...gaussians])).toEqual(
-        costWith([{ ...first, weight: first.weight + narrow.weight }, ...others]),
-      );
+      expect(costWith([{ weight: total / 500, sizeScale: size }, ...gaussians])).toEqual(costWith(gaussians));
     }),
     { numRuns: 200 },
   );

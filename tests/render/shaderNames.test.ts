@@ -11,7 +11,7 @@ import { stateOf } from "../support/arbitraries.js";
 
 await importEffects("src/effects", "ts");
 
-const passShaders = [...Object.values(coreShaders), ...registeredEffects.flatMap(({ shaders = [] }) => shaders)];
+const passShaders = [...Object.values(coreShaders).flat(), ...registeredEffects.flatMap(({ shaders = [] }) => shaders)];
 const shaders = [...passShaders, combineShader(registeredEffects)];
 const namesIn = (text: string, pattern: RegExp) => [...text.matchAll(pattern)].map(([, name]) => name).sort();
 
@@ -23,7 +23,7 @@ test.each(shaders)("$name is bound by the names that its GLSL and its WGSL decla
   expect(namesIn(wgsl, /^var (\w+): texture_2d/gm)).toEqual(samplersIn(glsl).sort());
 });
 
-const everyPass = [{}, { blur: "kawase", resolutionScale: 1 } as const].flatMap((options) => {
+const everyPass = [{}, { kernelSize: 512 }, { blur: "kawase", resolutionScale: 1 } as const].flatMap((options) => {
   const state = stateOf({ ...options, starburstIntensity: 1, skipWhenDark: true });
   const effects = registeredEffects.filter((effect) => effect.isOn(state));
   return buildPlan(state, { width: 1920, height: 1080 }, { halfFloat: true, packed: true }, effects).passes;
