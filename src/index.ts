@@ -1,13 +1,16 @@
 // These load early only for size: gzip looks back 32 KiB, and this puts code that is alike within its reach.
 // Any of them may go. None reads the settings or the effects while it loads.
 import "./features/emitters/emitterShaders.js";
+import "./plan/blurPass.js";
 import "./effects/starburst/passes.js";
-import "./hosts/core/liveSettings.js";
+import "./settings/schema.js";
+import "./math/background.js";
 import "./render/viewPlans.js";
-import "./features/emitters/emitterPasses.js";
-import "./render/shaderCache.js";
+import "./settings/fromText.js";
+import "./babylon/secondDraw.js";
 import "./features/emitters/brightSources.js";
 import "./hosts/camera/inspectables.js";
+import "./hosts/core/liveSettings.js";
 import "./render/settingTextures.js";
 
 import "./effects/builtIn.js";

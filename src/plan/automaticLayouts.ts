@@ -55,7 +55,7 @@ function levelsFrom(finest: Pair, budget: ErrorBudget, view: Pair, tier: Tier, u
 }
 
 /** Cells, a first level and a finer grid for the combine. Their errors add as squares. */
-function wideLayouts(budget: ErrorBudget, view: Pair, tier: Tier, unit: number): Layout[] {
+function wideLayout(budget: ErrorBudget, view: Pair, tier: Tier, unit: number): Layout {
   const { allowed, gaussians } = budget;
   const { sigma } = gaussians[0];
   const isBare = hasBareTail(gaussians[0], budget, tier);
@@ -66,14 +66,7 @@ function wideLayouts(budget: ErrorBudget, view: Pair, tier: Tier, unit: number):
   const cell = widest(CELL, 0.52, WIDEST_TEXEL, steppedCell);
   const glowTexel = widest(BILINEAR, readsLevel ? 0.85 : 0.44, isBare ? ROUND_GLOW_TEXEL : tier.glowTexel);
   const texel = readsLevel ? glowTexel : widest(SPLINE, 0.73, isBare ? ROUND_TEXEL : WIDEST_TEXEL);
-  const packed = {
-    levels: levelsFrom(texel, budget, view, tier, unit),
-    cell,
-    packs: true,
-    sumGrid: gridOf(view, glowTexel),
-  };
-  // A packed texel has twice the bytes, which small cells may not make up for.
-  return Math.max(...cell) < 2 ? [packed, { ...packed, packs: false }] : [packed];
+  return { levels: levelsFrom(texel, budget, view, tier, unit), cell, packs: true, sumGrid: gridOf(view, glowTexel) };
 }
 
 /** One grid for the bright pass, the first level and the combine. The axes' errors add as squares. */
@@ -136,8 +129,5 @@ export function automaticLayouts(visible: readonly PixelGaussian[], state: Bloom
   const all = visible.filter((_, rank) => shareUpTo(rank) > RESERVE * tier.budget);
   // The smallest light that the limits cover is 3 pixels wide, or 4 in a small view.
   const budget = new ErrorBudget(all, narrowestSigma(all, tier), tier.budget, view[0] < 640 ? 15 / 12 : 8 / 12);
-  return [
-    ...wideLayouts(budget, view, tier, DEFAULT_TEXEL * pixelsPerUnit(state, view)),
-    narrowLayout(budget, view, tier),
-  ];
+  return [wideLayout(budget, view, tier, DEFAULT_TEXEL * pixelsPerUnit(state, view)), narrowLayout(budget, view, tier)];
 }

@@ -42,7 +42,7 @@ export function sizeOf({ grid, margin }: Place): Pair {
 
 /** Blurs `source` along both axes; or along one, and adds up to two coarser levels; or, with none, enlarges one. */
 export function addBlurPass(
-  list: PassList,
+  list: Pick<PassList, "add">,
   label: string,
   place: Place,
   source: Source | null,

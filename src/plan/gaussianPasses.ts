@@ -1,7 +1,7 @@
 import type { Rgb } from "../settings/specs.js";
 import type { BlurChain } from "./blurChain.js";
 import { addBlurPass, placeOf, WHOLE, type Place, type Source } from "./blurPass.js";
-import { areaOf, innerGrid, perAxis, type Pair } from "./grid.js";
+import { areaOf, perAxis, type Pair } from "./grid.js";
 import { reachOf, type Level } from "./levels.js";
 import type { PassList } from "./passList.js";
 import type { Tier } from "./tiers.js";
@@ -21,8 +21,6 @@ export interface GaussiansRequest {
   readonly keepsLevels: boolean;
 }
 
-const isSame = (a: Pair, b: Pair): boolean => a[0] === b[0] && a[1] === b[1];
-
 /** What the way up to the screen adds to a blur: cubic B-splines from grid to grid, then one bilinear fetch. */
 function varianceOfUpsampling(view: Pair, finestFirst: Pair[]): Pair {
   return perAxis((axis) => {
@@ -34,16 +32,6 @@ function varianceOfUpsampling(view: Pair, finestFirst: Pair[]): Pair {
     }
     return variance;
   });
-}
-
-/** Adds up to three targets, the finest first, on this grid. */
-export function addSum(list: PassList, label: string, parts: readonly Source[], place: Place): Weighted {
-  const [first, ...coarser] = parts;
-  const isInPlace = first.sigma || isSame(innerGrid(first.target), place.grid);
-  const source = isInPlace ? first : { target: addBlurPass(list, label, place, null, [first]), weight: WHOLE };
-  return isInPlace || coarser.length > 0
-    ? { target: addBlurPass(list, label, place, source, coarser), weight: WHOLE }
-    : source;
 }
 
 /** Whether each level is summed with the wider ones on its own grid. If not, the next finer level enlarges both. */
@@ -67,7 +55,7 @@ export function addGaussians(
   const ofGlowGrid = varianceOfUpsampling(list.view, [glowGrid]);
   const ofRedraw = perAxis((axis) => (glowGrid[axis] === sumGrid[axis] ? 0 : ofGlowGrid[axis]));
   const sums = chooseSums(levels, list.passPrice);
-  const endsOnFirst = isSame(levels[0].grid, sumGrid);
+  const endsOnFirst = areaOf(levels[0].grid) === areaOf(sumGrid);
   const blurs = levels.map((level, rank): Source => {
     const { name, sigma, grid, weight } = level;
     const wayUp = levels.filter((_, finer) => finer === rank || (finer < rank && sums[finer])).map((each) => each.grid);
@@ -80,11 +68,13 @@ export function addGaussians(
   });
   let parts: Source[] = [];
   for (let rank = levels.length - 1; rank >= 0; rank--) {
-    parts.unshift(blurs[rank]);
-    const place = rank === 0 && endsOnFirst ? end : placeOf(blurs[rank].target);
-    if (sums[rank]) parts = [addSum(list, `add to ${levels[rank].name}`, parts, place)];
+    const own = blurs[rank];
+    const place = rank === 0 && endsOnFirst ? end : placeOf(own.target);
+    // A lone Gaussian may have its last axis, or its margin, still to be seen to.
+    const needsPass = sums[rank] || own.sigma || (place === end && areaOf(own.target.margin) > 0);
+    const label = `${parts.length > 0 ? "add to" : "finish"} ${levels[rank].name}`;
+    parts = needsPass ? [{ target: addBlurPass(list, label, place, own, parts), weight: WHOLE }] : [own, ...parts];
   }
-  const [sum] = parts;
-  const isDone = !sum.sigma && endsOnFirst && isSame(sum.target.margin, end.margin);
-  return { sum: isDone ? sum : addSum(list, sum.sigma ? levels[0].name : "up-sample", parts, end), blurs };
+  const sum = endsOnFirst ? parts[0] : { target: addBlurPass(list, "up-sample", end, null, parts), weight: WHOLE };
+  return { sum, blurs };
 }

@@ -35,6 +35,8 @@ export interface Layout {
 const WIDEST_SIGMA = 24;
 /** The step where a kernel ends is not seen if it is at most this share of the wider Gaussians' glow. */
 const HIDDEN_STEP = 0.25;
+/** In sigmas: far enough that a sun's outermost glow is not cut off square. */
+const LONGEST_REACH = 4.7;
 /** A kernel that needs to reach further than this has a tail that shows. */
 export const BARE_REACH = 4;
 
@@ -89,7 +91,7 @@ export function reachOf(gaussian: PixelGaussian, all: readonly PixelGaussian[], 
     const cover = wider.reduce((sum, each) => sum + each.weight[channel] / areaOf(each.sigma), 1e-30);
     return own / areaOf(sigma) / (HIDDEN_STEP * cover);
   });
-  return Math.min(Math.max(Math.sqrt(2 * Math.log(Math.max(...steps, 1))), forError), tier.longReach);
+  return Math.min(Math.max(Math.sqrt(2 * Math.log(Math.max(...steps, 1))), forError), LONGEST_REACH);
 }
 
 export function fixedLayout(gaussians: readonly PixelGaussian[], view: Pair, base: number): Layout {

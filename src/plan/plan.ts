@@ -3,8 +3,8 @@ import type { BloomState, SettingName } from "../settings/types.js";
 import { automaticLayouts, LARGEST_CELL } from "./automaticLayouts.js";
 import { BlurChain } from "./blurChain.js";
 import { addBright } from "./brightPass.js";
-import { addGaussians, addSum } from "./gaussianPasses.js";
-import { areaOf, extent, finestOf, innerGrid, perAxis, type Pair } from "./grid.js";
+import { addGaussians } from "./gaussianPasses.js";
+import { areaOf, extent, finestOf, perAxis, type Pair } from "./grid.js";
 import { fixedLayout, visibleGaussians, type Layout } from "./levels.js";
 import { PassList } from "./passList.js";
 import type { PlanEffect, Planner } from "./planEffect.js";
@@ -16,8 +16,6 @@ import type { Device, Plan, Size, Weighted } from "./types.js";
 function shownAlone({ debugView }: BloomState): number {
   return GAUSSIAN_NAMES.findIndex((name) => name.toLowerCase() === debugView);
 }
-
-const finestFirst = (a: Weighted, b: Weighted): number => areaOf(innerGrid(b.target)) - areaOf(innerGrid(a.target));
 
 function layoutsFor(state: BloomState, view: Pair): Layout[] {
   const scale = state.resolutionScale;
@@ -63,11 +61,6 @@ function addGlow(list: PassList, state: BloomState, layout: Layout, effectsOn: r
     lightScale,
     add: (pass) => list.add(pass, name),
     blur: (label, grid, sigma) => effectsChain.blur({ label, grid, variance: [sigma ** 2, sigma ** 2] }).target,
-    addToGlow: (label, glow, added) =>
-      addSum(list, label, glow ? [glow, added].sort(finestFirst) : [added], {
-        grid: finestOf(glowGrid, innerGrid(added.target)),
-        margin: [0, 0],
-      }),
   });
   const continuations = effects.flatMap(({ effect }) => effect.addPasses?.(plannerFor(effect)) ?? []);
   const keepsLevels = continuations.length > 0;
@@ -90,7 +83,7 @@ function planWith(layout: Layout, state: BloomState, view: Size, device: Device,
   const list = new PassList(extent(view), device, TIERS[state.quality].passPrice);
   const glow = addGlow(list, state, layout, effects);
   if (!glow) return emptyPlan(view);
-  // Only the target that every pixel reads: each further one would add its rounding. A plain layout shares it.
+  // Only the target that every pixel reads: each further one would add its rounding. The narrow layout shares it.
   if (state.quality === "fast" && device.compact && layout.packs) Object.assign(glow.target, { format: "compact" });
 
   const { passes, glow: target } = shareTargets(list.passes, glow.target);
@@ -119,12 +112,11 @@ export function buildPlan(state: BloomState, view: Size, device: Device, effects
       return state[name];
     },
   });
-  const [layout, ...plainLayouts] = layoutsFor(watchedState, extent(view));
+  const [layout, narrow] = layoutsFor(watchedState, extent(view));
   let plan = planWith(layout, watchedState, view, device, effects);
-  // Going by bytes leaves no cliff where the choice changes. A plain layout's bright pass alone may rule it out.
-  for (const each of plainLayouts) {
-    if (plan.cost.bytes <= (4 * areaOf(extent(view))) / Math.max(...each.cell)) continue;
-    const other = planWith(each, watchedState, view, device, effects);
+  // Going by bytes leaves no cliff where the choice changes. The narrow layout's bright pass alone may rule it out.
+  if (narrow && plan.cost.bytes > (4 * areaOf(extent(view))) / areaOf(narrow.cell)) {
+    const other = planWith(narrow, watchedState, view, device, effects);
     if (other.cost.bytes < plan.cost.bytes) plan = other;
   }
   return { ...plan, dependsOn: [...read] };

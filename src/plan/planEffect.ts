@@ -29,8 +29,6 @@ export interface Planner {
   add<Input extends string, Uniform extends string>(pass: PassRequest<Input, Uniform>): Target;
   /** The bright pass on this grid, blurred by this sigma in pixels. A sigma under one texel flickers. */
   blur(label: string, grid: Pair, sigma: number): Target;
-  /** Adds the pass that lays more light over the glow. */
-  addToGlow(label: string, glow: Weighted | null, added: Weighted): Weighted;
 }
 
 /**

@@ -5,8 +5,6 @@ export interface Tier {
   readonly budget: number;
   /** Where the kernel of a Gaussian with nearly all of the light ends, in sigmas, unless its tail shows. */
   readonly reach: number;
-  /** Where one ends whose tail shows: far enough that a sun's outermost glow is not cut off square. */
-  readonly longReach: number;
   /** The widest texel that the combine may read, in sigmas. Wider ones show facets around very bright lights. */
   readonly glowTexel: number;
   /** The fetches that one pass is worth. */
@@ -14,7 +12,7 @@ export interface Tier {
 }
 
 export const TIERS: Record<BloomState["quality"], Tier> = {
-  fast: { budget: 0.1, reach: 2.8, longReach: 4.5, glowTexel: 0.87, passPrice: 5.6e5 },
-  balanced: { budget: 0.03, reach: 3.1, longReach: 4.8, glowTexel: 0.57, passPrice: 2e5 },
-  exact: { budget: 0.01, reach: 3.5, longReach: 4.8, glowTexel: 0.5, passPrice: 2e5 },
+  fast: { budget: 0.1, reach: 2.8, glowTexel: 0.87, passPrice: 5.6e5 },
+  balanced: { budget: 0.03, reach: 3.1, glowTexel: 0.57, passPrice: 2e5 },
+  exact: { budget: 0.01, reach: 3.5, glowTexel: 0.57, passPrice: 2e5 },
 };

@@ -1,5 +1,6 @@
 // A small effect that the package knows nothing of: copies of each light, to its right. This one file is all of it.
 import { registerEffect } from "../../dist/effects/registry.js";
+import { addToGlow } from "../../dist/plan/addToGlow.js";
 import { gridOf } from "../../dist/plan/grid.js";
 import { defineShader } from "../../dist/plan/shader.js";
 import type { Weighted } from "../../dist/plan/types.js";
@@ -68,7 +69,8 @@ registerEffect({
   shaders: [SHIFT],
   isOn: (state) => state.echoIntensity > 0,
   needs: (state) => ({ light: state.echoIntensity, largestCell: 2 }),
-  addPasses({ state, view, blur, add, addToGlow, lightScale }) {
+  addPasses(planner) {
+    const { state, view, blur, add, lightScale } = planner;
     const size = gridOf(view, [2, 2]);
     const source = blur("echo lights", size, 4);
     const copies = state.echoes.map(({ shift, weight }): Weighted => {
@@ -76,6 +78,6 @@ registerEffect({
       const target = add({ label: "echo", shader: SHIFT, inputs: { source }, uniforms, size, fetchesPerTexel: 2 });
       return { target, weight: state.echoTint.map((tint) => tint * weight * state.echoIntensity * lightScale) as Rgb };
     });
-    return (glow) => copies.reduce((sum, copy) => addToGlow("add echo", sum, copy), glow);
+    return (glow) => copies.reduce((sum, copy) => addToGlow(planner, "add echo", sum, copy), glow);
   },
 });
