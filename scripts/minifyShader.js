@@ -7,9 +7,11 @@ const KEPT = ["glow", "input"];
 /** Code that goes into an app's shaders keeps its names: a short one could be a macro there. */
 const GOES_INTO_MATERIALS = "shadeAsUsual";
 
-/** Spaces beside `<` and `>` stay, and so does one between two signs: without them they could fuse into one token. */
+/** A space stays between two signs, and between `>` and `=`: without it they would fuse into one token. */
 const tighten = (code) =>
-  code.replace(/(?<![<>]) ?([=*/,;:?(){}&|]|[+-](?! [+-])) ?(?![<>])/g, "$1").replace(/(\d\.)0\b|\b0(\.\d)/g, "$1$2");
+  code
+    .replace(/ ?([<*/,;:?(){}&|]|(?<!> ?)=|>=|>(?! =)|[+-](?! [+-])) ?/g, "$1")
+    .replace(/(\d\.)0\b|\b0(\.\d)/g, "$1$2");
 
 const withoutComments = (text) =>
   text

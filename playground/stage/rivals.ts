@@ -12,6 +12,7 @@ import type { MultiGaussianBloomPostProcess } from "babylonjs-multi-gaussian-blo
 export type RivalName = "babylon" | "glowLayer" | "none";
 
 const REFERENCE_WIDTH = 1280;
+const REFERENCE_HEIGHT = 720;
 /** Babylon compiles a tap for each texel of its kernel. */
 const WIDEST_KERNEL = 512;
 
@@ -54,7 +55,11 @@ export class Rival {
     pipeline.bloomWeight = ours.intensity;
     pipeline.bloomThreshold = ours.threshold;
     const engine = leader.getEngine();
-    const kernel = (2 * ours.kernelSize * engine.getRenderWidth()) / REFERENCE_WIDTH;
+    const scale =
+      ours.sizeReference === "height"
+        ? engine.getRenderHeight() / REFERENCE_HEIGHT
+        : engine.getRenderWidth() / REFERENCE_WIDTH;
+    const kernel = 2 * ours.kernelSize * scale;
     // The pipeline divides by the scaling level.
     pipeline.bloomKernel = Math.min(Math.max(kernel, 2), WIDEST_KERNEL) * engine.getHardwareScalingLevel();
     return camera;

@@ -153,6 +153,14 @@ function followCall(call, checker, escapes) {
   }
 }
 
+/** The keys that `holder[key]` can have, if they are a few names that the holder declares. Its value has a type then. */
+function namedKeys({ expression, argumentExpression }, checker) {
+  const [holder, key] = [expression, argumentExpression].map((node) => checker.getTypeAtLocation(node));
+  const keys = key.isUnion() ? key.types : [key];
+  const isDeclared = (each) => each.isStringLiteral() && holder.getProperty(each.value);
+  return keys.every(isDeclared) ? keys.map(({ value }) => value) : null;
+}
+
 /** What has its members listed, or reached by a computed key, or is cast in a way that hides what it is taken for. */
 function handledAsText(node, checker) {
   if (ts.isForInStatement(node)) return node.expression;
@@ -160,7 +168,7 @@ function handledAsText(node, checker) {
   if (ts.isBinaryExpression(node) && node.operatorToken.kind === SyntaxKind.InKeyword) return node.right;
   if (ts.isAsExpression(node) && node.type.kind === SyntaxKind.NeverKeyword) return node.expression;
   if (ts.isFunctionLike(node) && node.type && ts.isTypePredicateNode(node.type)) return node.type.type;
-  if (!ts.isElementAccessExpression(node)) return;
+  if (!ts.isElementAccessExpression(node) || namedKeys(node, checker)) return;
   if (!(checker.getTypeAtLocation(node.argumentExpression).flags & TypeFlags.NumberLike)) return node.expression;
 }
 
@@ -170,6 +178,7 @@ function follow(node, checker, escapes) {
   if (isText(node)) escapes.kept.add(node.text);
   if (isMemberName(node)) followMember(node, checker, escapes);
   if (ts.isCallOrNewExpression(node)) followCall(node, checker, escapes);
+  if (ts.isElementAccessExpression(node)) for (const key of namedKeys(node, checker) ?? []) escapes.kept.add(key);
   const asText = handledAsText(node, checker);
   if (asText) escapes.escape(typeOf(asText));
   if (ts.isSpreadAssignment(node)) escapes.meet(typeOf(node.expression), typeOf(node.parent));

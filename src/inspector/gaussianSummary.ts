@@ -9,7 +9,7 @@ export interface GaussianSummary {
   readonly color: string;
   /** Its weight over the sum of the weights. */
   readonly share: number;
-  /** Three sigmas, in pixels of a view 1280 wide. */
+  /** Three sigmas, in the same pixels as `kernelSize`. */
   readonly radius: number;
 }
 

@@ -1,9 +1,7 @@
 import type { Browser, Page } from "playwright-core";
-import { PNG } from "pngjs";
 import { launchBrowser } from "../../scripts/browser.js";
 import { launchOnMesa } from "../../scripts/mesa.js";
-import { loadPhotograph } from "../../scripts/photographs.js";
-import { serve } from "../../scripts/staticServer.js";
+import { loadKit, serveKit } from "../support/kitPage.js";
 import type { Kit } from "./kit/index.js";
 import type { BackEnd } from "./kit/stage.js";
 
@@ -22,7 +20,7 @@ const RENDERER_CHATTER = /GPU stall|GL Driver Message/;
 
 let launch: () => Promise<Browser> = launchBrowser;
 let browser: Browser;
-let server: Awaited<ReturnType<typeof serve>>;
+let server: Awaited<ReturnType<typeof serveKit>>;
 const messages: string[] = [];
 export let page: Page;
 
@@ -38,7 +36,7 @@ export async function takeMessages(): Promise<string[]> {
 }
 
 beforeAll(async () => {
-  [browser, server] = await Promise.all([launch(), serve({ "/": "build/test-kit" })]);
+  [browser, server] = await Promise.all([launch(), serveKit()]);
   page = await browser.newPage({ viewport: { width: 320, height: 180 } });
   page.on("pageerror", (error) => messages.push(error.stack));
   page.on(
@@ -48,19 +46,7 @@ beforeAll(async () => {
       !RENDERER_CHATTER.test(message.text()) &&
       messages.push(message.text()),
   );
-  await page.route(`${server.url}/`, (route) =>
-    route.fulfill({
-      contentType: "text/html",
-      body: '<!doctype html><meta charset="utf-8"><body style="margin: 0"><script src="kit.js"></script>',
-    }),
-  );
-  await page.route("**/photographs/*", (route) =>
-    route.fulfill({ body: Buffer.from(loadPhotograph(route.request().url().split("/").pop()).data.buffer) }),
-  );
-  await page.route("**/assets/**", (route) =>
-    route.fulfill({ body: PNG.sync.write(new PNG({ width: 1, height: 1 })) }),
-  );
-  await page.goto(`${server.url}/`, { timeout: 120_000 });
+  await loadKit(page, server.url);
 });
 afterAll(() => Promise.all([browser.close(), server.close()]));
 afterEach(async () => {

@@ -31,6 +31,21 @@ onBothBackEnds((run) => {
     expectAtMost(errors, LIMITS[quality]);
   });
 
+  test('every preset with "auto" and no rays keeps its error', async () => {
+    const errors = await run(async (k) => {
+      const bench = await k.Bench.open();
+      const errors = {};
+      for (const [name, preset] of Object.entries(k.BloomPresets)) {
+        bench.bloom.reset({ ...preset, toneMapping: "none", preserveColors: false, emissiveStrength: 0 });
+        const { resolutionScale, starburstIntensity } = bench.bloom;
+        if (resolutionScale === "auto" && !starburstIntensity)
+          errors[name] = await bench.error(k.pointLights(1280, 96));
+      }
+      return errors;
+    });
+    expectAtMost(errors, LIMITS.balanced);
+  });
+
   test.each<BloomOptions>([
     {},
     { kernelSize: 20 },

@@ -9,7 +9,7 @@ import { SETTINGS } from "../support/settings.js";
 
 const pointsOf = (chart: Chart, name: string) => chart.curves.find((curve) => curve.name === name).points;
 const profileOf = (kernelSize: number, gaussians: object[]): Chart =>
-  profileChart(summariseGaussians({ kernelSize, gaussians } as never), null);
+  profileChart(summariseGaussians({ kernelSize, gaussians } as never), null, "width");
 const anyAllowed = ({ min, max }: NumberSpec) =>
   fc.oneof(fc.double({ min, max, noNaN: true }), fc.constantFrom(min, 1, max));
 
@@ -20,6 +20,11 @@ function expectDrawable({ x, y, curves }: Chart): void {
   }
   expect(curves.flatMap(({ points }) => points.flat()).every(Number.isFinite)).toBe(true);
 }
+
+test("the profile names the view that its pixels are of", () => {
+  expect(profileChart([], null, "width").xTitle).toContain("1280 wide");
+  expect(profileChart([], null, "height").xTitle).toContain("720 high");
+});
 
 test("the profile holds all the light, shared by the normalised weights", () => {
   const chart = profileOf(300, [

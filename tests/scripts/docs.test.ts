@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { presetCosts } from "../../scripts/presetTable.js";
 import { withSettingsTable } from "../../scripts/settingsTable.js";
 
 const PAGES = [
@@ -20,6 +21,12 @@ const anchorsOf = (page: string) =>
 test("the table of settings is the schema's: `npm run docs:settings` rewrites it", () => {
   expect(read("docs/settings.md")).toContain("| `kernelSize` | `64` |");
   expect(read("docs/settings.md")).toBe(withSettingsTable(read("docs/settings.md")));
+});
+
+test("the presets' costs are their plans': `npm run docs:presets` rewrites them", () => {
+  const rows = presetCosts();
+  expect(rows.length).toBeGreaterThanOrEqual(16);
+  for (const row of rows) expect(read("docs/presets.md")).toContain(`\n${row} `);
 });
 
 test.each(PAGES)("every link in %s leads somewhere", (page) => {

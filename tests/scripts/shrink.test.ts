@@ -37,6 +37,7 @@ describe("a member", () => {
     "interface Shape { probe: number } const list: Shape[] = [{ ...ours }]; list[0].probe;",
     "class Ours { size = 1; probe() {} } take(new Ours());",
     "export class Shown { #inner = ours; size = this.#inner.probe; }",
+    'const tiers = { a: ours, b: ours }; tiers[key as "a" | "b"].probe;',
   ])("is shortened in %s", (code) => expect(isShortened(code)).toBe(true));
 
   test.each([
@@ -59,6 +60,7 @@ describe("a member", () => {
     "const record: Record<string, number> = ours;",
     "for (const name in ours);",
     "ours[key as keyof typeof ours];",
+    'const tiers = { a: ours, b: ours }; take(tiers[key as "a" | "b"]);',
     "key in ours;",
     '"probe";',
     "take(ours as never);",

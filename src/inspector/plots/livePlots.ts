@@ -18,5 +18,6 @@ export function ThresholdPlot(context: PanelContext): View {
 export function ProfilePlot(context: PanelContext): View {
   const gaussians = useLiveData(context, () => summariseGaussians(context.bloom));
   useLive(context, () => fitOf(context.bloom)?.error);
-  return drawChart(profileChart(gaussians, fitOf(context.bloom)));
+  const sizeReference = useLive(context, () => context.bloom.sizeReference);
+  return drawChart(profileChart(gaussians, fitOf(context.bloom), sizeReference));
 }

@@ -1,4 +1,6 @@
 import type { GlareFit } from "../../math/fit.js";
+import { REFERENCE_HEIGHT, REFERENCE_WIDTH } from "../../settings/specs.js";
+import type { BloomSettings } from "../../settings/types.js";
 import { percent } from "../format.js";
 import type { GaussianSummary } from "../gaussianSummary.js";
 import { logAxis, spread } from "./axes.js";
@@ -24,7 +26,11 @@ function trace(profile: (distance: number) => number, from: number, to: number):
 }
 
 /** Both axes are logarithmic: the faint tail shows, and real glare, a power law, is a straight line. */
-export function profileChart(gaussians: readonly GaussianSummary[], fit: GlareFit | null): Chart {
+export function profileChart(
+  gaussians: readonly GaussianSummary[],
+  fit: GlareFit | null,
+  sizeReference: BloomSettings["sizeReference"],
+): Chart {
   const lit = gaussians.filter(({ share }) => share > 0);
   const sum = (distance: number): number => lit.reduce((total, gaussian) => total + density(gaussian, distance), 0);
   const widest = Math.max(...lit.map(sigmaOf), 1);
@@ -56,5 +62,6 @@ export function profileChart(gaussians: readonly GaussianSummary[], fit: GlareFi
       points,
     });
   }
-  return { title: "Glow profile", xTitle: "Distance from a light (px at 1280 wide)", x, y, curves };
+  const view = sizeReference === "height" ? `${REFERENCE_HEIGHT} high` : `${REFERENCE_WIDTH} wide`;
+  return { title: "Glow profile", xTitle: `Distance from a light (px at ${view})`, x, y, curves };
 }
