@@ -30,7 +30,8 @@ vec4 encode(vec3 color) {
   color = sqrt(color * 0.25);
 #endif
   color = min(color, HALF_MAX);
-  return vec4(color, largest(color));
+  // Some renderers round half floats down, which eats a faint tail. A quarter of the smallest step halves that loss.
+  return vec4(color + 1.5e-8, largest(color));
 }
 
 // By the bits, because Metal may assume that there is no NaN. The sum takes infinity to the largest integer, and NaN

@@ -9,7 +9,8 @@ fn largest(color: vec3f) -> f32 {
 }
 
 fn encode(color: vec3f) -> vec4f {
-  return min(vec4f(color, largest(color)), vec4f(HALF_MAX));
+  // common.glsl says why a little is added.
+  return min(vec4f(color + 1.5e-8, largest(color)), vec4f(HALF_MAX));
 }
 
 // By the bits, because WGSL may assume that there is no NaN. Negative numbers and NaN lie above infinity.

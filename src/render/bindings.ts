@@ -7,6 +7,8 @@ import type { Frame } from "./frame.js";
 export function bindUniforms(effect: Effect, uniforms: Pass["uniforms"]): void {
   for (const name in uniforms) {
     const value = uniforms[name];
+    // On WebGL, Babylon makes an array each time it is given a uniform that the compiler has dropped.
+    if (effect.getUniform(name) === null) continue;
     if (typeof value === "number") effect.setFloat(name, value);
     else if (value.length === 2) effect.setFloat2(name, value[0], value[1]);
     else if (value.length === 3) effect.setFloat3(name, value[0], value[1], value[2]);

@@ -56,7 +56,8 @@ function makePresets(): Record<PresetName, BloomOptions> {
     natural: {
       intensity: 0.25,
       gaussians: [0, 1, 2, 3, 4, 5, 6, 7].map((octave) => ({
-        weight: Number((2 ** (-0.7 * octave)).toPrecision(3)),
+        // The widest also stands for those that would follow it.
+        weight: Number((2 ** (-0.7 * octave) * (octave < 7 ? 1 : 1.3)).toPrecision(3)),
         sizeScale: 2 ** (octave - 3),
       })),
     },

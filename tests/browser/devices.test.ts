@@ -39,6 +39,8 @@ describe.each(["an ordinary device", "mediump", "only half floats"])("with %s", 
       for (const options of [{}, { composite: "conserve", starburstIntensity: 1 }, { debugView: "bright" }] as const) {
         bench.bloom.set(options);
         const withPixel = (value: number) => bench.output(k.centredLight(320, 180, 4, 30).light(150, 90, 1, value));
+        // On Mesa, a shader's first frame can differ from its later ones in a float's last bit.
+        await withPixel(0);
         const black = await withPixel(0);
         for (const value of [NaN, -Infinity, -5]) spoilt = Math.max(spoilt, (await withPixel(value)).distanceTo(black));
       }

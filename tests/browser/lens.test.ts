@@ -179,14 +179,18 @@ onBothBackEnds((run) => {
     },
   );
 
-  test.each([2, 5])("%i rays keep their light as it slides along one", async (starburstRays) => {
-    const flicker = await run(async (k, starburstRays) => {
-      const bench = await k.Bench.open({ gaussians: [], starburstIntensity: 1, starburstRays, starburstLength: 160 });
+  test.each([
+    { starburstRays: 2, starburstLength: 160 },
+    { starburstRays: 5, starburstLength: 160 },
+    { starburstRays: 2, starburstLength: 400 },
+  ])("rays keep their light as it slides along one, with %j", async (rays) => {
+    const flicker = await run(async (k, rays) => {
+      const bench = await k.Bench.open({ gaussians: [], starburstIntensity: 1, ...rays });
       const totals = [];
       for (let step = 0; step < 8; step++)
         totals.push((await bench.glow(new k.Picture(1280, 360).light(630 + 3 * step, 180, 2, 300))).total());
       return k.variation(totals);
-    }, starburstRays);
+    }, rays);
     expectAtMost([flicker], 0.01);
   });
 

@@ -188,13 +188,16 @@ onBothBackEnds((run) => {
       setLamp(0.3);
       const dark = stage.nextFrame();
       const drawsBefore = draws.current;
+      const { passes } = bloom._status().plan.cost;
       bloom.skipWhenDark = true;
       await framesUntil(() => draws.current < drawsBefore);
       const skipping = { draws: draws.current, distance: stage.nextFrame().distanceTo(dark) };
       setLamp(8);
-      return { drawsBefore, skipping, latency: await framesUntil((frame) => frame.distanceTo(lit) === 0) };
+      const latency = await framesUntil((frame) => frame.distanceTo(lit) === 0);
+      return { drawsBefore, passes, skipping, latency };
     });
-    expect(result.drawsBefore).toBeGreaterThan(8);
+    expect(result.passes).toBeGreaterThan(4);
+    expect(result.drawsBefore).toBe(1 + result.passes);
     // The lamp, the bright pass, the probe and the combine.
     expect(result.skipping).toEqual({ draws: 4, distance: 0 });
     expectAtMost([result.latency], 4);

@@ -1,7 +1,6 @@
 // Turns the lights into the atlas, smoothed along the line so that its long texels miss none.
 #include<starburstAtlas>
 uniform tapCount: f32;
-uniform tapSpacing: f32;
 
 @fragment
 fn main(input: FragmentInputs) -> FragmentOutputs {
@@ -11,13 +10,13 @@ fn main(input: FragmentInputs) -> FragmentOutputs {
   var total = 1e-20;
   let taps = select(0.0, uniforms.tapCount, nearView(place, direction));
   for (var i = 0.0; i < taps; i += 1.0) {
-    let away = (i + 0.5 - 0.5 * taps) * uniforms.tapSpacing;
+    let away = (i + 0.5 - 0.5 * taps) * uniforms.texelSize.y;
     // A quadratic B-spline: its copies along the row sum to 1, so a moving light keeps its total.
     let reach = max(vec2f(1.5, 0.5) - abs(away) / uniforms.texelSize.x, vec2f(0.0));
     let weight = dot(reach * reach, vec2f(1.0, -3.0));
     let at = place + direction * away;
     // The mirror beyond the border would send rays from lights that are not there.
-    let inside = saturate((0.5 * uniforms.viewSize - abs(at)) / uniforms.tapSpacing + 0.5);
+    let inside = saturate((0.5 * uniforms.viewSize - abs(at)) / uniforms.texelSize.y + 0.5);
     light += tap(at / uniforms.viewSize + 0.5) * (weight * inside.x * inside.y);
     total += weight;
   }

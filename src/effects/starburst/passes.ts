@@ -54,15 +54,13 @@ function addRays({ state, view, add, glowGrid, lightScale }: Planner, lights: Ta
   const tileArea = tileSize[0] * along * tileSize[1] * across;
   const shareInView = Math.min(1, ((view[0] + 4 * along) * (view[1] + 4 * along)) / tileArea);
 
-  // The lights are blurred by a texel, so reading every second one misses none.
-  // The spacing is a whole number of texels, or it would beat with their grid.
-  const tapSpacing = (along < 6 * across ? 1 : 2) * across;
-  const projectTaps = Math.ceil((3 * along) / tapSpacing);
+  // Every texel is read. With every second one, a light that slid along its ray would flicker by 1.7%.
+  const projectTaps = Math.ceil((3 * along) / across);
   const projected = add({
     label: "rays turn",
     shader: PROJECT,
     inputs: { source: lights },
-    uniforms: { ...atlas, tapCount: projectTaps, tapSpacing },
+    uniforms: { ...atlas, tapCount: projectTaps },
     size: atlasSize,
     fetchesPerTexel: projectTaps * shareInView,
   });

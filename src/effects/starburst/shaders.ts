@@ -4,7 +4,7 @@ import { defineShader } from "../../plan/shader.js";
 const includes = { starburstAtlas: atlas };
 type AtlasUniform = "tileSize" | "texelSize" | "firstAngle" | "angleStep" | "lineCount" | "viewSize";
 
-export const PROJECT = defineShader<"source", AtlasUniform | "tapCount" | "tapSpacing">({
+export const PROJECT = defineShader<"source", AtlasUniform | "tapCount">({
   name: "starburstProject",
   source: project,
   includes,
