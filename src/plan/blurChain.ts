@@ -52,7 +52,8 @@ export class BlurChain {
 
     while (this.#needsStepDown(stage, grid, variance)) {
       const from = innerGrid(stage.target);
-      const between = perAxis((axis) => Math.max(grid[axis], Math.ceil(from[axis] / 8)));
+      // Each change of grid blurs, so one that ended just above the last grid would leave the Gaussian too wide.
+      const between = perAxis((axis) => (from[axis] < 12 * grid[axis] ? grid[axis] : Math.ceil(from[axis] / 8)));
       [stage] = this.#gaussian(`${label} step down`, stage, this.#placeFor(between, stage.variance), stage.variance);
     }
     const place = this.#placeFor(grid, variance);

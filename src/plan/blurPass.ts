@@ -7,8 +7,8 @@ import type { Target, Weighted } from "./types.js";
 import type { Rgb } from "../settings/specs.js";
 
 export const WHOLE: Rgb = [1, 1, 1];
-/** Must match the loops in blur.glsl. */
-const MOST_TAPS = 128;
+/** In texels, to either side. Must fit the loops in blur.glsl. */
+const LONGEST_KERNEL = 127;
 /** In texels. A kernel this narrow is one fetch, and changes nothing. */
 const NO_BLUR = 0.09;
 
@@ -32,8 +32,8 @@ export const placeOf = (target: Target): Place => ({ grid: innerGrid(target), ma
 
 /** Packed texels are read one by one, and plain ones in bilinear pairs. */
 export function tapsOf({ target, sigma = [0, 0], reach = 0 }: Source): Pair {
-  const perSigma = target.format === "packed" ? 2 * reach : reach;
-  return perAxis((axis) => Math.min(Math.ceil(perSigma * sigma[axis] + 0.25), MOST_TAPS));
+  const perTexel = target.format === "packed" ? 2 : 1;
+  return perAxis((axis) => Math.ceil(perTexel * Math.min(reach * sigma[axis], LONGEST_KERNEL) + 0.25));
 }
 
 export function sizeOf({ grid, margin }: Place): Pair {

@@ -20,7 +20,8 @@ export function shareTargets(passes: readonly Pass[], glow: Target): { passes: P
   const free: Target[] = [];
   const shared = passes.map((pass) => {
     const spare = free.findIndex((target) => sameShape(target, pass.output));
-    const output = spare < 0 ? pass.output : free.splice(spare, 1)[0];
+    // A shared target takes the margin of the last pass to draw it, which is what the combine goes by.
+    const output = spare < 0 ? pass.output : Object.assign(free.splice(spare, 1)[0], pass.output);
     replacement.set(pass.output, output);
     const inputs: Record<string, Target> = {};
     for (const name in pass.inputs) {

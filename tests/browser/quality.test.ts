@@ -65,6 +65,19 @@ onBothBackEnds((run) => {
     expectAtMost(errors, LIMITS.balanced);
   });
 
+  test.each<[BloomOptions, number, number]>([
+    [{ stretch: 6, kernelSize: 1300 }, 1920, 1080],
+    [{ ...lone, border: "black", kernelSize: 396 }, 1080, 1080],
+    [{ ...lone, resolutionScale: 0.25, kernelSize: 284 }, 1280, 96],
+  ])("a very wide glow follows the model, with %j", async (...args) => {
+    const error = await run(
+      async (k, options, width, height) =>
+        (await k.Bench.open(options)).error(new k.Picture(width, height).light(700, height >> 1, 4, 2000)),
+      ...args,
+    );
+    expectAtMost([error], LIMITS.balanced);
+  });
+
   test("a halo swells as its light nears a mirrored edge, and not a black one", async () => {
     const [mirror, black] = await run(async (k) => {
       const bench = await k.Bench.open();

@@ -103,6 +103,12 @@ test("the graph's block stored in format 1 opens whole", async () => {
     block.dispose();
     return JSON.parse(text);
   }, stored);
-  const newSettings = { emissiveStrength: 0, preserveColors: false };
+  const newSettings = {
+    emissiveStrength: 0,
+    preserveColors: false,
+    quality: "balanced",
+    border: "mirror",
+    sizeReference: "width",
+  };
   expect(savedAgain).toEqual({ ...stored, id: savedAgain.id, settings: { ...stored.settings, ...newSettings } });
 });

@@ -105,3 +105,18 @@ test("any settings, view and device give a plan that can be drawn", () => {
     { numRuns: 300 },
   );
 });
+
+test("with a black border, the combine reads the glow by the margin that it was drawn with", () => {
+  const margins = new Set();
+  for (const side of [1024, 1080])
+    for (const look of [{}, { weightSmall: 0, weightLarge: 0 }])
+      for (let kernelSize = 100; kernelSize < 4096; kernelSize *= 1.02)
+        margins.add(`${planOf({ ...look, kernelSize, border: "black" }, side, side).glow.target.margin}`);
+  expect([...margins]).toEqual(["1,1"]);
+});
+
+test("a kernel over packed texels is not cut short", () => {
+  const { passes } = planOf({ ...BloomPresets.ue3, kernelSize: 190 });
+  const { taps, falloff } = passes.find(({ label }) => label === "medium horizontal").uniforms;
+  expect(2 ** (falloff[0] * (taps[0] / 2) ** 2)).toBeLessThan(1e-4);
+});
