@@ -1,4 +1,5 @@
 import type { ClockName } from "../results.js";
+import { readPixels } from "../rigs/glSurface.js";
 import type { Rig } from "../rigs/types.js";
 import { contextOf } from "./counts.js";
 
@@ -19,12 +20,21 @@ export const nextTask = (): Promise<void> => new Promise((resume) => setTimeout(
 export const timerExtension = (gl: WebGL2RenderingContext): TimerExtension | null =>
   gl.getExtension("EXT_disjoint_timer_query_webgl2") as TimerExtension | null;
 
+/** Mesa answers a read of the canvas while it is still drawing elsewhere, so this reads what was drawn. */
+function finishDraw(gl: WebGL2RenderingContext): void {
+  const target = gl.getParameter(gl.DRAW_FRAMEBUFFER_BINDING) as WebGLFramebuffer | null;
+  const type = gl.FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE;
+  const isFloat =
+    target && gl.getFramebufferAttachmentParameter(gl.DRAW_FRAMEBUFFER, gl.COLOR_ATTACHMENT0, type) === gl.FLOAT;
+  readPixels(gl, target, 0, { width: 1, height: 1 }, isFloat ? new Float32Array(4) : new Uint8Array(4));
+}
+
 /** WebGL2 only, where waiting is synchronous. */
 const wallLaps: Stopwatch = async (rig, work) => {
   await rig.finish();
   const times = [performance.now()];
   work(() => {
-    void rig.finish();
+    finishDraw(contextOf(rig));
     times.push(performance.now());
   });
   return times.slice(1).map((time, index) => time - times[index]);

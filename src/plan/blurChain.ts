@@ -50,10 +50,14 @@ export class BlurChain {
       );
     let stage = this.#stages.filter(isNarrowEnough).pop() ?? this.#stages[0];
 
-    while (this.#needsStepDown(stage, grid, variance)) {
+    for (;;) {
       const from = innerGrid(stage.target);
-      // Each change of grid blurs, so one that ended just above the last grid would leave the Gaussian too wide.
-      const between = perAxis((axis) => (from[axis] < 12 * grid[axis] ? grid[axis] : Math.ceil(from[axis] / 8)));
+      const sigma = this.#sigma(stage, grid, variance);
+      // Each change of grid blurs, so an axis that stepped down without need would end too wide.
+      const between = perAxis((axis) =>
+        sigma[axis] > WIDEST_SIGMA ? Math.max(grid[axis], Math.ceil(from[axis] / 8)) : from[axis],
+      );
+      if (areaOf(between) >= areaOf(from)) break;
       [stage] = this.#gaussian(`${label} step down`, stage, this.#placeFor(between, stage.variance), stage.variance);
     }
     const place = this.#placeFor(grid, variance);
@@ -90,11 +94,6 @@ export class BlurChain {
       const narrowest = (this.#resamples(stage, grid, axis) ? NARROWEST_SIGMA : 0.01) * to[axis];
       return Math.sqrt(Math.max(variance[axis] - stage.variance[axis], narrowest ** 2)) / from[axis];
     });
-  }
-
-  #needsStepDown(stage: Stage, grid: Pair, variance: Pair): boolean {
-    const from = innerGrid(stage.target);
-    return this.#sigma(stage, grid, variance).some((sigma, axis) => from[axis] > grid[axis] && sigma > WIDEST_SIGMA);
   }
 
   /** Blurs and changes grid at once: in one pass where that is cheap, and otherwise an axis at a time. */
