@@ -22,7 +22,7 @@ const SCENES = {
   sunset: "Sunset",
   warehouse: "Warehouse",
 };
-const LENSES = ["cinematic", "anamorphic", "humanEye"];
+const LENSES = ["natural", "cinematic", "anamorphic", "humanEye"];
 
 /** Takes a picture for each `[label, menus]`, where `menus` are the playground's choices for it, and a command. */
 async function shoot(shots) {
@@ -89,8 +89,8 @@ const IMAGES = {
     ]),
   "presets-lenses.jpg": () =>
     sheet(
-      3,
-      512,
+      4,
+      400,
       ["night", "esplanade"].flatMap((scene) => LENSES.map((preset) => [preset, { scene, preset }])),
     ),
   "presets-ldr.jpg": ldrSheet,

@@ -153,7 +153,7 @@ function followCall(call, checker, escapes) {
   }
 }
 
-/** The keys that `holder[key]` can have, if they are a few names that the holder declares. Its value has a type then. */
+/** The keys that `holder[key]` can have, if they are a few names that the holder declares. */
 function namedKeys({ expression, argumentExpression }, checker) {
   const [holder, key] = [expression, argumentExpression].map((node) => checker.getTypeAtLocation(node));
   const keys = key.isUnion() ? key.types : [key];

@@ -47,7 +47,7 @@ export function visibleGaussians(state: BloomState, view: Pair): PixelGaussian[]
   return state.gaussians
     .map(({ sizeScale, tint }, index): PixelGaussian => {
       const sigma = (state.kernelSize * sizeScale * pixelsPerUnit(state, view)) / 3;
-      // In a mirrored frame, a blur half again as wide as the view is already uniform. In a black one it is all but gone.
+      // In a mirrored frame, a blur half again as wide as the view is already uniform.
       const isMirrored = state.border === "mirror";
       const sigmas = perAxis((axis) =>
         Math.min(Math.max(axis ? sigma / stretch : sigma * stretch, 0.01), (isMirrored ? 1.5 : 1000) * view[axis]),

@@ -64,7 +64,7 @@ function addGlow(list: PassList, state: BloomState, layout: Layout, effectsOn: r
   });
   const continuations = effects.flatMap(({ effect }) => effect.addPasses?.(plannerFor(effect)) ?? []);
   const keepsLevels = continuations.length > 0;
-  // Up to a black border the glow goes on falling, so the combine needs a texel beyond it. An effect's passes do without.
+  // The glow falls right up to a black border, so the combine needs a texel beyond it. Effects' passes do without.
   const margin = perAxis((axis) => Number(isBlack && !keepsLevels && sumGrid[axis] < view[axis]));
   const { sum, blurs } = addGaussians(list, chain, {
     levels,
