@@ -30,6 +30,15 @@ function join(lines) {
     .trim();
 }
 
+/** A macro's parameters are its own, so any letter will do for them. */
+const shortenMacro = (line) =>
+  line.replace(/^(#define \w+)\((.*?)\) (.*)/, (_, head, list, body) => {
+    const parameters = list.split(", ");
+    const shorten = (code) =>
+      tighten(code).replace(/(?<![.\w])\w+/g, (word) => "abcdef"[parameters.indexOf(word)] ?? word);
+    return `${head}(${shorten(list)}) ${shorten(body)}`;
+  });
+
 /** The names that shaders declare outside their functions. */
 export function globalNames(texts) {
   return texts.flatMap((text) =>
@@ -51,7 +60,7 @@ export function minifyShader(texts, globals) {
     (letter) => !new RegExp(`(?<![.\\w])${letter}\\b`).test(code),
   );
   const shorten = (line) => line.replace(/(?<![.\w@])\w+/g, (word) => free[locals.indexOf(word)] ?? word);
-  return sources.map((lines) => join(lines.map((line) => (line[0] === "#" ? line : shorten(line)))));
+  return sources.map((lines) => join(lines.map((line) => (line[0] === "#" ? shortenMacro(line) : shorten(line)))));
 }
 
 /**

@@ -1,4 +1,5 @@
-// Rewrites the table of costs and errors in docs/presets.md. A test fails when its costs differ from the plans'.
+// Rewrites the table of costs and errors in docs/presets.md: npm run docs:presets [-- ue4 ...]
+// A test fails when its costs differ from the plans'.
 import { readFileSync, writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import "../build/tsc/effects/builtIn.js";
@@ -45,7 +46,7 @@ function errorsOf([options, { width, height }]) {
   });
 }
 
-async function measureErrors() {
+async function measureErrors(looks) {
   const { launchBrowser } = await import("./browser.js");
   const { loadKit, serveKit } = await import("../tests/support/kitPage.js");
   const { default: buildKit } = await import("../tests/support/globalSetup.js");
@@ -54,8 +55,8 @@ async function measureErrors() {
   try {
     const page = await browser.newPage();
     await loadKit(page, server.url);
-    const errors = [];
-    for (const [, options] of LOOKS) errors.push(await page.evaluate(errorsOf, [options, VIEW]));
+    const errors = new Map();
+    for (const [name, options] of looks) errors.set(name, await page.evaluate(errorsOf, [options, VIEW]));
     return errors;
   } finally {
     await Promise.all([browser.close(), server.close()]);
@@ -63,11 +64,22 @@ async function measureErrors() {
 }
 
 if (import.meta.url === pathToFileURL(process.argv[1]).href) {
-  const errors = await measureErrors();
-  const rows = presetCosts().map(
-    (row, i) => row + errors[i].map((error) => ` ${(100 * error).toFixed(1)}% |`).join(""),
-  );
-  const table = [`| ${HEADINGS.join(" | ")} |`, `|${"---|".repeat(HEADINGS.length)}`, ...rows].join("\n");
+  const wanted = process.argv.slice(2);
+  const unknown = wanted.find((name) => !Object.hasOwn(BloomPresets, name));
+  if (unknown) throw new Error(`There is no preset "${unknown}".`);
+  const errors = await measureErrors(LOOKS.filter(([name]) => !wanted.length || wanted.includes(name.slice(1, -1))));
   const page = readFileSync(PAGE, "utf8");
+  const rows = presetCosts().map((costs, i) => {
+    const [name] = LOOKS[i];
+    if (!errors.has(name)) return page.match(/^\|.*% \|$/gm).find((row) => row.startsWith(`| ${name} |`));
+    return (
+      costs +
+      errors
+        .get(name)
+        .map((error) => ` ${(100 * error).toFixed(1)}% |`)
+        .join("")
+    );
+  });
+  const table = [`| ${HEADINGS.join(" | ")} |`, `|${"---|".repeat(HEADINGS.length)}`, ...rows].join("\n");
   writeFileSync(PAGE, page.replace(/(?<=<!-- costs -->)[^]*(?=<!-- \/costs -->)/, `\n\n${table}\n\n`));
 }

@@ -52,13 +52,14 @@ export class BlurChain {
 
     for (;;) {
       const from = innerGrid(stage.target);
-      const sigma = this.#sigma(stage, grid, variance);
-      // Each change of grid blurs, so an axis that stepped down without need would end too wide.
-      const between = perAxis((axis) =>
-        sigma[axis] > WIDEST_SIGMA ? Math.max(grid[axis], Math.ceil(from[axis] / 8)) : from[axis],
+      const isWide = this.#sigma(stage, grid, variance).map(
+        (sigma, axis) => sigma > WIDEST_SIGMA && from[axis] > grid[axis],
       );
-      if (areaOf(between) >= areaOf(from)) break;
-      [stage] = this.#gaussian(`${label} step down`, stage, this.#placeFor(between, stage.variance), stage.variance);
+      if (!isWide[0] && !isWide[1]) break;
+      // An axis that needs no step is finished in it: what a step would leave is too little to blur by exactly.
+      const between = perAxis((axis) => Math.max(grid[axis], isWide[axis] ? Math.ceil(from[axis] / 8) : 0));
+      const soFar = perAxis((axis) => (isWide[axis] ? stage.variance : variance)[axis]);
+      [stage] = this.#gaussian(`${label} step down`, stage, this.#placeFor(between, soFar), soFar, reach);
     }
     const place = this.#placeFor(grid, variance);
     const [result, rest] = isKawase

@@ -72,7 +72,7 @@ export function addGaussians(
     const place = rank === 0 && endsOnFirst ? end : placeOf(own.target);
     // A lone Gaussian may have its last axis, or its margin, still to be seen to.
     const needsPass = sums[rank] || own.sigma || (place === end && areaOf(own.target.margin) > 0);
-    const label = `${parts.length > 0 ? "add to" : "finish"} ${levels[rank].name}`;
+    const label = `${parts[0] ? "add to" : "finish"} ${levels[rank].name}`;
     parts = needsPass ? [{ target: addBlurPass(list, label, place, own, parts), weight: WHOLE }] : [own, ...parts];
   }
   const sum = endsOnFirst ? parts[0] : { target: addBlurPass(list, "up-sample", end, null, parts), weight: WHOLE };
