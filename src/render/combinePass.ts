@@ -40,8 +40,10 @@ export class CombinePass {
   readonly #defines: Defines;
   readonly #shaders = new Map<readonly RenderEffect[], Shader>();
   #general!: Effect;
-  /** Faster, for an opaque frame that glows, with no screen blend or black border.
-   * It compiles in the background, while `general` does its work. */
+  /**
+   * Faster, for an opaque frame that glows, with no screen blend or black border.
+   * It compiles in the background, while `general` does its work.
+   */
   #lean!: Effect;
   #frame: Frame | undefined;
   #glow: InternalTexture | null = null;
