@@ -14,6 +14,7 @@ export const SECTIONS = [
   "steadiness",
   "emitters",
   "growth",
+  "lenses",
 ] as const;
 export const PEERS = ["babylon", "three", "pmndrs", "playcanvas"] as const;
 const CLOCKS = ["auto", "wall", "gpu"] as const;

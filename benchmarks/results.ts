@@ -49,7 +49,8 @@ export interface LookCost extends Cost {
   readonly kernelSize?: number;
 }
 
-export type ProfiledFrame = "baseline" | "default" | "fast" | "narrowKernel";
+export type Lens = "default" | "ghosts" | "glare256" | "glare" | "glareWide";
+export type ProfiledFrame = "baseline" | "fast" | "narrowKernel" | Lens;
 
 export interface ProfiledPass {
   readonly label: string;
@@ -111,6 +112,7 @@ export interface SectionResults {
   steadiness: { readonly size: Size; readonly blooms: readonly Steadiness[] };
   emitters: CrowdCost[];
   growth: Growth[];
+  lenses: { readonly costs: Costs<Lens | Contender>; readonly profile: SectionResults["profile"] };
 }
 
 /** Of one renderer. */

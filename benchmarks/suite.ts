@@ -9,6 +9,7 @@ import type { Context } from "./sections/context.js";
 import { emitters } from "./sections/emitters.js";
 import { growth } from "./sections/growth.js";
 import { javascript } from "./sections/javascript.js";
+import { lenses } from "./sections/lenses.js";
 import { looks } from "./sections/looks.js";
 import { profile } from "./sections/profile.js";
 import { scaling } from "./sections/scaling.js";
@@ -26,6 +27,7 @@ const RUN: { [Name in Section]: (context: Context) => Promise<SectionResults[Nam
   steadiness,
   emitters,
   growth,
+  lenses,
 };
 
 function describeEnvironment({ clock }: Options): Environment {

@@ -2,9 +2,11 @@ import { connectConsole } from "./page/console.js";
 import { byId } from "./page/dom.js";
 import { connectFilePicking } from "./page/filePicking.js";
 import { connectGlareControls } from "./page/glareControls.js";
+import { pictureUse, settingsForPicture, showPictureProblems } from "./page/lensPictures.js";
 import { readLink, shareable } from "./page/link.js";
-import { clearProblem, showProblem } from "./page/notices.js";
+import { attempt, clearProblem, showProblem } from "./page/notices.js";
 import { Playground } from "./playground.js";
+import { importsFor, presetInCode } from "./presets.js";
 import type { BackEnd } from "./stage/engines.js";
 import type { View } from "./stage/exhibit.js";
 
@@ -33,10 +35,10 @@ function settingsAsCode(): string {
   const [preset, settings] = [state.preset, shareable(state.settings)];
   const options = preset ? settings : { ...playground.exhibit.definition.look, ...settings };
   const members = [
-    ...(preset ? [`...BloomPresets.${preset}`] : []),
+    ...(preset ? [`...${presetInCode(preset)}`] : []),
     ...Object.entries(options).map(([name, value]) => `${name}: ${JSON.stringify(value)}`),
   ];
-  return `const bloom = new MultiGaussianBloomPostProcess("bloom", camera, {\n${members.map((member) => `  ${member},\n`).join("")}});\n`;
+  return `${importsFor(options, preset)}const bloom = new MultiGaussianBloomPostProcess("bloom", camera, {\n${members.map((member) => `  ${member},\n`).join("")}});\n`;
 }
 
 onInput("scene", (name) => playground.chooseScene(name));
@@ -54,9 +56,12 @@ byId("copy-code").onclick = (): void => void copy(byId("copy-code"), settingsAsC
 byId("dismiss").onclick = clearProblem;
 connectConsole((line) => playground.exhibit.bloom.command(line));
 connectGlareControls(() => playground.exhibit);
-connectFilePicking((files) => {
+showPictureProblems();
+connectFilePicking((files, zone) => {
   clearProblem();
-  playground.openFiles(files);
+  const use = pictureUse(files, zone);
+  if (use) attempt(() => playground.exhibit.bloom.set(settingsForPicture(files[0], use)));
+  else playground.openFiles(files);
 });
 
 problems.forEach(showProblem);

@@ -1,4 +1,4 @@
-import { BloomPresets, type BloomOptions, type BloomSettings } from "babylonjs-multi-gaussian-bloom";
+import type { BloomOptions, BloomSettings } from "babylonjs-multi-gaussian-bloom";
 import { sortFiles, type OwnFiles } from "./files/sortFiles.js";
 import { byId, element } from "./page/dom.js";
 import { InspectorToggle } from "./page/inspectorToggle.js";
@@ -6,6 +6,7 @@ import { writeLink, type PageState } from "./page/link.js";
 import { clearProgress, showProblem, showProgress } from "./page/notices.js";
 import { showSettingControls } from "./page/settingControls.js";
 import { fillMenus, showState } from "./page/stateView.js";
+import { PRESETS } from "./presets.js";
 import { SCENES } from "./scenes/index.js";
 import { ownFilesScene } from "./scenes/ownFiles.js";
 import type { SceneDefinition } from "./scenes/types.js";
@@ -173,7 +174,7 @@ export class Playground {
     if (!this.#stage?.exhibit) return;
     const { bloom, definition } = this.#stage.exhibit;
     const { preset, settings } = this.state;
-    bloom.reset(preset ? BloomPresets[preset as keyof typeof BloomPresets] : definition.look);
+    bloom.reset(preset ? PRESETS[preset] : definition.look);
     this.#presetSettings = bloom.settings;
     bloom.set(settings);
     this.state.settings = settings;

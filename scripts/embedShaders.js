@@ -2,14 +2,21 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { parse } from "node:path";
 import { globalNames, minifyShader, sharedNameShortener } from "./minifyShader.js";
+import { isOptional } from "./optionalEffects.js";
 import { packWgsl, UNPACK } from "./packWgsl.js";
 import { UNWEAVE, weave } from "./weaveShaders.js";
 
 const SHADERS = new URL("../shaders/", import.meta.url);
 
 const read = (path) => readFileSync(new URL(path, SHADERS), "utf8");
-const everyShader = readdirSync(SHADERS, { recursive: true }).filter((path) => /\.(glsl|wgsl)$/.test(path));
-const GLOBALS = globalNames(everyShader.map(read));
+// The main entry's come first, so that they get the shortest names whatever other entry points there are.
+const everyShader = readdirSync(SHADERS, { recursive: true })
+  .filter((path) => /\.(glsl|wgsl)$/.test(path))
+  .sort((a, b) => isOptional(a) - isOptional(b));
+
+/** The names that a folder's shaders can see: their own, and those of the top folder. */
+const globalsOf = (folder) =>
+  globalNames(everyShader.filter((path) => ["", folder.slice(0, -1)].includes(parse(path).dir.slice(5))).map(read));
 
 /** What effects may call from a text of their own. The combine calls an effect's function by its file's name. */
 const CALLED_FROM_OUTSIDE = ["main", "tap", "encode", ...everyShader.map((path) => parse(path).name)];
@@ -28,7 +35,7 @@ function shadersIn(folder) {
     const name = file.slice(0, -".glsl".length);
     const id = `${folder}${name}`.replace("/", "_");
     const texts = ["glsl", "wgsl"].map((language) => read(`${language}/${folder}${name}.${language}`));
-    const [glsl, wgsl] = minifyShader(texts, GLOBALS).map(shortenSharedNames);
+    const [glsl, wgsl] = minifyShader(texts, globalsOf(folder)).map(shortenSharedNames);
     const packed = packWgsl(glsl, wgsl);
     const woven = packed && weave(glsl, packed);
     const value = woven ? `/* @__PURE__ */ restore(${JSON.stringify(woven)})` : JSON.stringify({ glsl, wgsl });

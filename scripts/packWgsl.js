@@ -1,12 +1,12 @@
 // A WGSL shader says much the same as its GLSL twin. Embedded in the twin's spelling, it costs an app about half as
 // much, since gzip then finds it there. The app spells it back as it loads.
 
-/** Its text goes into the generated module. Every uniform is declared first, which no `#ifdef` minds. */
+/** Its text goes into the generated module. */
 function unpack(glsl, wgsl) {
   const typeOf = (type) =>
     type === "float" ? "f32" : type.replace(/^i(.*)|.+/, (all, rest) => (rest ? `${rest}i` : `${all}f`));
-  for (const [, type, name] of glsl.matchAll(/^uniform (float|vec\d) (\w+)/gm))
-    wgsl = `uniform ${type} ${name};\n${wgsl.replace(new RegExp(`\\b${name}\\b`, "g"), "uniforms.$&")}`;
+  for (const [, name] of glsl.matchAll(/^uniform \w+ (\w+);/gm))
+    wgsl = wgsl.replace(new RegExp(`(?<!uniform \\w+ )\\b${name}\\b`, "g"), "uniforms.$&");
   wgsl = wgsl
     .replace(/uniform highp sampler2D (\w+)/g, "var $1: texture_2d<f32>")
     .replace("void main(void) {", "@fragment\nfn main(input: FragmentInputs) -> FragmentOutputs {")
@@ -26,13 +26,12 @@ export const UNPACK = `${unpack}\n`
 
 const GLSL_TYPES = { f32: "float", vec2f: "vec2", vec3f: "vec3", vec4f: "vec4", vec2i: "ivec2" };
 const TYPE = Object.keys(GLSL_TYPES).join("|");
-const UNIFORM = /^uniform \w+: .*\n/gm;
 
 function inGlslSpelling(glsl, wgsl) {
-  const uniforms = [...glsl.matchAll(/^uniform (?:float|vec\d) (\w+)/gm)].map(([, name]) => name);
+  const uniforms = [...glsl.matchAll(/^uniform \w+ (\w+);/gm)].map(([, name]) => name);
   const declarationOf = (name) => new RegExp(`\\b(?:float|i?vec\\d) ${name}=`).exec(glsl)?.[0];
   return wgsl
-    .replace(UNIFORM, "")
+    .replace(/^(uniform \w+:) /gm, "$1")
     .replace(/\buniforms\.(\w+)/g, (use, name) => (uniforms.includes(name) ? name : use))
     .replace(/^var (\w+): texture_2d<f32>/gm, "uniform highp sampler2D $1")
     .replace("@fragment\nfn main(input: FragmentInputs) -> FragmentOutputs {", "void main(void) {")
@@ -44,12 +43,8 @@ function inGlslSpelling(glsl, wgsl) {
     .replace(/\b(?:let|var) (\w+)=/g, (own, name) => declarationOf(name) ?? own);
 }
 
-/** All that counts: the order of uniforms does not, and `var` does for `let`. */
-const essence = (wgsl) =>
-  [...(wgsl.match(UNIFORM) ?? []).sort(), wgsl.replace(UNIFORM, "")]
-    .join("")
-    .replace(/\blet\b/g, "var")
-    .replaceAll("-> ", "->");
+/** All that counts: `var` does for `let`. */
+const essence = (wgsl) => wgsl.replace(/\blet\b/g, "var").replaceAll("-> ", "->");
 
 /** Null if it would not come back the same. */
 export function packWgsl(glsl, wgsl) {

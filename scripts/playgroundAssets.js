@@ -47,6 +47,8 @@ export function playgroundFiles() {
     ...PAGE.map((file) => [file, read(`playground/${file}`)]),
     ...PHOTOGRAPHS.map((name) => [`assets/${name}.hdr`, encodeRadiance(withoutDarkRims(loadPhotograph(name)))]),
     ...DECODERS.map((file) => [`assets/${basename(file)}`, read(`node_modules/@babylonjs/core/assets/${file}`)]),
+    ["assets/fflate.js", read("node_modules/fflate/umd/index.js")],
+    ["assets/fflate.license", read("node_modules/fflate/LICENSE")],
     ["assets/orrery.glb", orreryGlb()],
   ]);
 }

@@ -174,6 +174,24 @@ export function judgeGrowth({ name, few, many }: Growth): Judgement {
   return { label: name, most: MOST_GROWTH, ...measured, verdict: verdictOn(measured, MOST_GROWTH) };
 }
 
+/** These stand in the lenses' own table. */
+export const LENS_LIMITS: readonly Limit[] = [
+  {
+    label: "Time that ghosts and the halo add, against the bloom's own",
+    most: 0.5,
+    estimate: ({ lenses }) =>
+      timed(
+        [find(lenses?.costs, "ghosts"), find(lenses?.costs, "default")],
+        (ghosts, plain) => ratioOfMedians(ghosts, plain) - 1,
+      ),
+  },
+  {
+    label: "Time with glare at 512, against Babylon's bloom",
+    most: 3,
+    estimate: ({ lenses }) => ratio(find(lenses?.costs, "glare"), find(lenses?.costs, "babylon")),
+  },
+];
+
 export function judgeLimit({ label, most, estimate }: Limit, results: Results | undefined): Judgement {
   const measured = results && estimate(results);
   return { label, most, ...measured, verdict: measured ? verdictOn(measured, most) : "not measured" };

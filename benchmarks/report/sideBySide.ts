@@ -1,9 +1,10 @@
 // The tables that give each renderer columns of its own.
 import { type Size, sizeName } from "../options.js";
 import { rendererName } from "../renderers.js";
-import type { Cost, Environment, ProfiledFrame, Runs } from "../results.js";
+import type { Cost, Environment, ProfiledFrame, Results, Runs } from "../results.js";
 import { addedTimes, median, ratioOfMedians } from "../statistics.js";
-import { BLOOM_NAMES, figure, mebibytes, medianAndSpread, optional, provenance } from "./format.js";
+import { BLOOM_NAMES, figure, mebibytes, medianAndSpread, optional, provenance, range } from "./format.js";
+import { judgeLimit, LENS_LIMITS } from "./limits.js";
 import { SPREAD, type Table } from "./table.js";
 
 /** One renderer's share of a table. */
@@ -19,6 +20,10 @@ const FRAME_NAMES: Record<ProfiledFrame, string> = {
   default: "Defaults",
   fast: 'quality "fast"',
   narrowKernel: "kernelSize 16",
+  ghosts: "Ghosts and halo",
+  glare256: "Glare at 256",
+  glare: "Glare at 512",
+  glareWide: "Glare at 512, glareSize 1280",
 };
 
 /** Rows are joined only where their shared cells agree, so that no time stands beside another plan's counts. */
@@ -62,6 +67,39 @@ export function looksTable(runs: Runs): Table[] {
   });
   const head = ["Look", "Passes", "Targets, MiB", "Fetches a pixel"];
   return join({ id: "looks", title: "Looks", head, caption: SPREAD }, ["Added ms", "Against Babylon"], parts);
+}
+
+export function lensTables(runs: Runs): Table[] {
+  const measured = runs.filter(({ lenses }) => lenses);
+  const partsOf = (rowsOf: (run: Results) => Part["rows"]): Part[] =>
+    measured.map((run) => {
+      const [{ size, timing }] = run.lenses!.costs;
+      return { environment: run.environment, size, rounds: timing.with.length, rows: rowsOf(run) };
+    });
+  const names: Record<string, string> = { ...BLOOM_NAMES, ...FRAME_NAMES };
+  const costs = partsOf(({ lenses }) =>
+    lenses!.costs.map((cost) => ({
+      shared: [names[cost.name], ...lookCounts(cost)],
+      own: [medianAndSpread(addedTimes(cost.timing))],
+    })),
+  );
+  const limits = partsOf((run) =>
+    LENS_LIMITS.map((limit) => {
+      const { value, interval, verdict } = judgeLimit(limit, run);
+      return { shared: [limit.label, figure(limit.most)], own: [optional(value), interval ? range(interval) : "", verdict] };
+    }),
+  );
+  const head = ["Look", "Passes", "Targets, MiB", "Fetches a pixel"];
+  const profiles = measured.map((run) => ({ ...run, profile: run.lenses!.profile }));
+  return [
+    ...join({ id: "lenses", title: "Ghosts and glare", head, caption: SPREAD }, ["Added ms"], costs),
+    ...join(
+      { id: "lenses", title: "Their limits", head: ["Figure", "At most"], caption: "Ratios of medians." },
+      ["Ratio", "95% interval", "Verdict"],
+      limits,
+    ),
+    ...profileTable(profiles).map((table): Table => ({ ...table, id: "lenses", title: "Their passes" })),
+  ];
 }
 
 export function profileTable(runs: Runs): Table[] {

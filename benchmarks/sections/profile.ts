@@ -13,8 +13,10 @@ import { type Context, schedule } from "./context.js";
 
 type Step = Pick<ProfiledPass, "label" | "fetchesPerPixel">;
 
+type Frames = readonly (readonly [ProfiledFrame, BloomOptions])[];
+
 const ROUNDS = 11;
-const SETTINGS: readonly (readonly [ProfiledFrame, BloomOptions])[] = [
+const SETTINGS: Frames = [
   ["default", {}],
   ["fast", FAST],
   ["narrowKernel", { kernelSize: 16 }],
@@ -42,13 +44,13 @@ function describeDraws(rig: Rig, laps: readonly number[][]): ProfiledPass[] {
 }
 
 /** The time of each draw of our frames, and of the frame without bloom, whose tone mapping our combine replaces. */
-export function profile(context: Context): Promise<SectionResults["profile"]> {
+export function profile(context: Context, settings = SETTINGS): Promise<SectionResults["profile"]> {
   const spec = { size: mainSize(context.options), picture: context.photograph };
   const { rounds, clock, onRound } = schedule(context, sizeName(spec.size), ROUNDS);
   return usingRigs(async (keep) => {
     const frames: { name: ProfiledFrame; rig: Rig; laps: number[][] }[] = [];
     frames.push({ name: "baseline", rig: await keep(createOurBaseline(spec)), laps: [] });
-    for (const [name, options] of SETTINGS)
+    for (const [name, options] of settings)
       frames.push({ name, rig: await keep(createOurBloom(spec, options)), laps: [] });
     for (const { name, rig } of frames) await verifyGlow(name, rig, name !== "baseline", spec.picture);
 

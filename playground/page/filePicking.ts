@@ -1,9 +1,9 @@
 import { byId } from "./dom.js";
 
-/** Files dropped anywhere on the page, or picked with the button. */
-export function connectFilePicking(open: (files: File[]) => void): void {
+/** Files dropped anywhere on the page, or picked with the button. `zone` is the part of the hint that took them. */
+export function connectFilePicking(open: (files: File[], zone?: string) => void): void {
   const picker = byId<HTMLInputElement>("files");
-  const openAny = (files: FileList | null | undefined): void => void (files?.length && open([...files]));
+  const openAny = (files: FileList | null | undefined, zone?: string): void => void (files?.length && open([...files], zone));
   const hint = (shown: boolean): void => void (byId("drop-hint").hidden = !shown);
 
   byId("open").onclick = (): void => picker.click();
@@ -16,12 +16,14 @@ export function connectFilePicking(open: (files: File[]) => void): void {
     if (!event.dataTransfer?.types.includes("Files")) return;
     event.preventDefault();
     hint(true);
+    for (const zone of byId("drop-hint").children) zone.classList.toggle("chosen", zone === event.target);
   };
-  document.ondragleave = (): void => hint(false);
+  // It also fires on the way from one element to another.
+  document.ondragleave = (event): void => void (event.relatedTarget || hint(false));
   document.ondrop = (event): void => {
     if (!event.dataTransfer?.types.includes("Files")) return;
     event.preventDefault();
     hint(false);
-    openAny(event.dataTransfer.files);
+    openAny(event.dataTransfer.files, (event.target as HTMLElement).dataset?.zone);
   };
 }

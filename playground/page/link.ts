@@ -1,6 +1,7 @@
 // The page's state as a query string. Anyone can write a link, so nothing in one is trusted.
-import { BloomPresets, parseBloomSettings, type BloomOptions } from "babylonjs-multi-gaussian-bloom";
+import { parseBloomSettings, type BloomOptions } from "babylonjs-multi-gaussian-bloom";
 import { messageOf } from "../files/reading.js";
+import { PRESETS } from "../presets.js";
 import { SCENES } from "../scenes/index.js";
 import { BACK_ENDS, type BackEnd } from "../stage/engines.js";
 import { VIEWS, type View } from "../stage/exhibit.js";
@@ -41,16 +42,24 @@ function keyOf<Key extends string>(table: Readonly<Record<Key, unknown>>, text: 
   return text as Key;
 }
 
+/** The words that each texture setting takes in place of a URL. */
+const BUILT_IN: Record<string, unknown[] | undefined> = {
+  dirtTexture: ["generated"],
+  glareTexture: ["aperture"],
+  apertureTexture: ["eye", "visor"],
+};
+
 /** The name of every texture setting ends in "Texture". */
 function namesAPicture([name, value]: [string, unknown]): boolean {
-  return name.endsWith("Texture") && value !== undefined && value !== null && value !== "generated";
+  return name.endsWith("Texture") && value !== undefined && value !== null && !BUILT_IN[name]?.includes(value);
 }
 
 function readSettings(text: string): BloomOptions {
   const settings = parseBloomSettings(text);
   const [name] = Object.entries(settings).find(namesAPicture) ?? [];
-  if (name) throw new Error(`${name} must be "generated" or null: a link may not name a picture to fetch.`);
-  return settings;
+  if (!name) return settings;
+  const words = (BUILT_IN[name] ?? []).map((word) => `"${word}" or `).join("");
+  throw new Error(`${name} must be ${words}null: a link may not name a picture to fetch.`);
 }
 
 function readSlider(text: string, { scene }: PageState): number {
@@ -62,7 +71,7 @@ function readSlider(text: string, { scene }: PageState): number {
 const READERS: { [Key in keyof PageState]: (text: string, state: PageState) => PageState[Key] } = {
   scene: (text) => keyOf(SCENES, text),
   slider: readSlider,
-  preset: (text) => keyOf(BloomPresets, text),
+  preset: (text) => keyOf(PRESETS, text),
   settings: readSettings,
   view: (text) => keyOf(VIEWS, text),
   compare: (text) => keyOf(VIEWS, text),

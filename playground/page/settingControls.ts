@@ -3,6 +3,7 @@ import { Color3 } from "@babylonjs/core/Maths/math.color.js";
 import { InspectableType, type IInspectable } from "@babylonjs/core/Misc/iInspectable.js";
 import type { MultiGaussianBloomPostProcess } from "babylonjs-multi-gaussian-bloom";
 import { byId, element } from "./dom.js";
+import { settingsForPicture, type PictureUse } from "./lensPictures.js";
 import { attempt } from "./notices.js";
 import { readBox } from "./numberText.js";
 
@@ -14,11 +15,12 @@ interface Control {
 /** It takes a function, since reading the entry may refuse it too. */
 type Write = (read: () => unknown) => void;
 
-const SECTIONS = ["glow", "threshold", "gaussians", "more-gaussians", "lens", "output", "performance"];
+const SECTIONS = ["glow", "threshold", "gaussians", "more-gaussians", "lens", "ghosts", "each-ghost", "glare", "output", "performance"];
 
-/** The section of index.html that a control goes in. Those of Gaussians 4 to 8 are numbered. */
+/** The section of index.html that a control goes in. Those of Gaussians 4 to 8, and of each ghost, are numbered. */
 function sectionOf({ bloomGroup, label }: IInspectable & { bloomGroup?: string }): string {
-  return bloomGroup === "Gaussians" && /\d$/.test(label) ? "more-gaussians" : bloomGroup!.toLowerCase();
+  if (!/\d$/.test(label)) return bloomGroup!.toLowerCase();
+  return bloomGroup === "Gaussians" ? "more-gaussians" : "each-ghost";
 }
 
 function slider({ label, min = 0, max = 1, step }: IInspectable, write: Write): Control {
@@ -82,6 +84,19 @@ function colour(_: IInspectable, write: Write): Control {
   };
 }
 
+/** These take HDR files too, and say themselves what is wrong with one. */
+const LENS_PICTURES: Record<string, PictureUse | undefined> = { glareTexture: "glare", apertureTexture: "aperture" };
+
+function lensPicturePicker(bloom: MultiGaussianBloomPostProcess, use: PictureUse): Control {
+  const picker = element("input", { type: "file", accept: "image/*,.hdr,.exr" });
+  picker.onchange = (): void => {
+    const file = picker.files?.[0];
+    if (file) attempt(() => bloom.set(settingsForPicture(file, use)));
+    picker.value = "";
+  };
+  return { inputs: [picker], show: () => undefined };
+}
+
 function filePicker({ accept, fileCallback }: IInspectable): Control {
   const picker = element("input", { type: "file", accept });
   picker.onchange = async (): Promise<void> => {
@@ -113,10 +128,12 @@ export function showSettingControls(bloom: MultiGaussianBloomPostProcess): void 
 
   const refreshers = bloom.inspectableCustomProperties.map((property, index) => {
     const { label, propertyName, type } = property;
-    const { inputs, show } = MAKERS[type]!(property, (read) => {
+    const write: Write = (read) => {
       attempt(() => (values[propertyName] = read()));
       show(values[propertyName]);
-    });
+    };
+    const use = LENS_PICTURES[propertyName];
+    const { inputs, show } = use ? lensPicturePicker(bloom, use) : MAKERS[type]!(property, write);
     const id = (inputs.at(-1)!.id = `setting-${index}`);
     byId(`${sectionOf(property)}-settings`).append(
       element("div", { className: "row" }, element("label", { htmlFor: id }, label), ...inputs),

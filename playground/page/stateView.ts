@@ -1,4 +1,4 @@
-import { BloomPresets } from "babylonjs-multi-gaussian-bloom";
+import { PRESETS } from "../presets.js";
 import type { SceneDefinition } from "../scenes/types.js";
 import { BACK_ENDS } from "../stage/engines.js";
 import { VIEWS } from "../stage/exhibit.js";
@@ -11,7 +11,7 @@ export function fillMenus(scenes: Readonly<Record<string, SceneDefinition>>): vo
   fillMenu(byId("scene"), Object.fromEntries(Object.entries(scenes).map(([name, { title }]) => [name, title])));
   fillMenu(byId("preset"), {
     "": "The scene's own",
-    ...Object.fromEntries(Object.keys(BloomPresets).map((name) => [name, name])),
+    ...Object.fromEntries(Object.keys(PRESETS).map((name) => [name, name])),
   });
   fillMenu(byId("view"), VIEWS);
   fillMenu(byId("compare"), { "": "Off", ...VIEWS });

@@ -1,3 +1,4 @@
+import { boulevard } from "./boulevard.js";
 import { cave } from "./cave.js";
 import { fireflies } from "./fireflies.js";
 import { lamps } from "./lamps.js";
@@ -16,6 +17,7 @@ export const SCENES: Readonly<Record<string, SceneDefinition>> = {
   neon: neonStreet,
   lamps,
   planet,
+  boulevard,
   fireflies,
   ...photographs,
 };

@@ -1,5 +1,6 @@
 // Rewrites tsc's output. Its comments stay, and so do the names of variables, functions and classes.
 import { posix } from "node:path";
+import { isOptional } from "../optionalEffects.js";
 import { isMemberName, isShorthand, isText, namesUniform, nodesIn, ts } from "./syntax.js";
 
 /** The module whose texts are shaders. */
@@ -15,8 +16,12 @@ const PAIRS = LETTERS.flatMap((first, i) => LETTERS.map((second, j) => [first + 
 /** The names that are used most get the shortest. None becomes a name that the code has already. */
 function shortNames(files, members, shaderNames) {
   const uses = new Map();
-  for (const node of files.flatMap((file) => nodesIn(file)))
-    if (isMemberName(node) || isText(node)) uses.set(node.text, (uses.get(node.text) ?? 0) + 1);
+  for (const file of files) {
+    // Only the main entry's size is held to a limit.
+    const worth = isOptional(file.fileName) ? 0 : 1;
+    for (const node of nodesIn(file))
+      if (isMemberName(node) || isText(node)) uses.set(node.text, (uses.get(node.text) ?? 0) + worth);
+  }
   const pairUp = (names, candidates) => {
     const free = candidates.filter((name) => !uses.has(name));
     return names.toSorted((a, b) => uses.get(b) - uses.get(a)).map((name, i) => [name, free[i] ?? name]);

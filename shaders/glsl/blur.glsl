@@ -28,7 +28,7 @@ vec3 blurredLine(vec2 uv) {
   float change = exp2(8.0 * falloff.x);
   vec3 light = vec3(0.0);
   float total = 0.0;
-  for (float i = 1.0; i < 129.0; i++) {
+  for (float i = 1.0; i < 129.0; i += 1.0) {
     vec2 weights = whole * step(abs(away + (centre - 0.5 * size)), lit.xx);
     float weight = weights.x + weights.y + 1e-20;
     light += tap(uv + along * (away.x + weights.y / weight)) * weight;
@@ -36,7 +36,7 @@ vec3 blurredLine(vec2 uv) {
     whole *= ratio;
     ratio *= change;
     away += 2.0;
-    if (i >= taps.x) break;
+    if (i >= taps.x) { break; }
   }
   return light / total;
 }
@@ -48,33 +48,16 @@ vec3 blurredSquare(vec2 uv) {
   vec2 along = axis.yx / size;
   vec3 light = vec3(0.0);
   float total = 0.0;
-  for (float i = 1.0; i < 129.0; i++) {
+  for (float i = 1.0; i < 129.0; i += 1.0) {
     vec2 whole = exp2(away * away * falloff.y);
     vec2 weights = whole * step(abs(away + (centre - 0.5 * size)), lit.yy);
     float weight = weights.x + weights.y + 1e-20;
     light += blurredLine(uv + along * (away.x + weights.y / weight)) * weight;
     total += whole.x + whole.y;
     away += 2.0;
-    if (i >= taps.y) break;
+    if (i >= taps.y) { break; }
   }
   return light / total;
-}
-
-// A cubic B-spline blurs alike at every phase, so a moving glow keeps its shape.
-vec3 enlarged(highp sampler2D level, vec2 place, vec4 grid, vec2 perTexel) {
-  vec2 uv = place * grid.zw + 0.5;
-  vec2 t = fract(uv * grid.xy - 0.5);
-  vec2 s = 1.0 - t;
-  // The spline's four weights, times six, as two bilinear taps an axis.
-  vec2 lowInner = 4.0 + t * t * (3.0 * t - 6.0);
-  vec2 lowWeight = s * s * s + lowInner;
-  // Each leaves the texture on one side only, so it is cheaper to mirror than a tap.
-  vec2 low = abs(uv + (lowInner / lowWeight - 1.0 - t) * perTexel);
-  vec2 high = 1.0 - abs(1.0 - uv - (t * t * t / (6.0 - lowWeight) + s) * perTexel);
-  lowWeight /= 6.0;
-  vec3 below = mix(filteredAt(level, vec2(high.x, low.y)), filteredAt(level, low), lowWeight.x);
-  vec3 above = mix(filteredAt(level, high), filteredAt(level, vec2(low.x, high.y)), lowWeight.x);
-  return mix(above, below, lowWeight.y);
 }
 
 void main(void) {

@@ -24,14 +24,14 @@ void main(void) {
   vec2 start = at * axis.yx;
   float twice = 2.0 * dot(sceneSize, axis);
   vec3 light = vec3(0.0);
-  for (float i = 0.0; i < 18.0; i++) {
+  for (float i = 0.0; i < 18.0; i += 1.0) {
     float mirrored = abs(index + 0.5);
     vec2 pixel = start + axis * min(mirrored, twice - mirrored);
     index += 1.0;
     float after = tentUpTo(index - centre);
     light += brightAt(PIXEL(pixel)) * (after - before);
     before = after;
-    if (index >= end) break;
+    if (index >= end) { break; }
   }
   gl_FragColor = encode(light);
 }

@@ -10,7 +10,7 @@ uniform highp sampler2D sceneColor;
 uniform vec2 sceneSize;
 uniform float exposure;
 uniform float screenBlendThreshold;
-uniform vec2 glowInView; // the share of its texture that is no margin, or 0 without a glow
+uniform vec2 glowInView; // the share of its texture that is no margin
 uniform vec3 glowWeight;
 uniform float brightWeight;
 uniform vec3 background; // the colour that the scene was cleared with
@@ -38,12 +38,11 @@ void main(void) {
 #if defined(GAMMA) && !defined(PRESERVE)
   color = pow(color, vec3(2.2));
 #endif
-  vec3 glow = vec3(0.0);
-#ifdef LEAN
-  glow = decode(texture2D(glowTexture, uv)) * glowWeight;
-#else
-  if (glowInView.x > 0.0) glow = decode(texture2D(glowTexture, (uv - 0.5) * glowInView + 0.5)) * glowWeight;
+  vec2 inGlow = uv;
+#ifdef BLACK_BORDER
+  inGlow = (uv - 0.5) * glowInView + 0.5;
 #endif
+  vec3 glow = decode(texture2D(glowTexture, inGlow)) * glowWeight;
 #include<bloomEffectCalls>
 #if defined(CONSERVE) || defined(SHOW_BRIGHT)
   vec3 bright = brightAt(PIXEL(floor(uv * sceneSize))) * brightWeight;
@@ -79,7 +78,7 @@ void main(void) {
   vec4 result = displayWithAlpha(color, glow, scene.a);
 #endif
 #if defined(LIFT_BACKGROUND) && !defined(LINEAR_OUTPUT) && !defined(SHOW_BRIGHT) && !defined(SHOW_GLOW)
-  result.rgb = max(result.rgb + uncovered * displayLift, 0.0);
+  result = vec4(max(result.rgb + uncovered * displayLift, vec3(0.0)), result.a);
 #endif
   gl_FragColor = result;
 }

@@ -1,6 +1,6 @@
 // What the screen shows for a colour of the scene with its glow. Part of the combine.
-vec3 toneCurve(vec3 light) {
-  light *= exposure;
+vec3 toneCurve(vec3 unexposed) {
+  vec3 light = unexposed * exposure;
 #if defined(REINHARD)
   light /= 1.0 + light;
 #elif defined(EXPONENTIAL)
@@ -24,18 +24,19 @@ vec3 toneCurve(vec3 light) {
 vec3 display(vec3 color, vec3 glow) {
 #ifdef PRESERVE
   vec3 picture = toLinearSpace(color);
-  return toGammaSpace(picture + max(1.0 - picture, 0.0) * clamp(toneCurve(min(glow, HALF_MAX)), 0.0, 1.0));
+  vec3 added = clamp(toneCurve(min(glow, vec3(HALF_MAX))), vec3(0.0), vec3(1.0));
+  return toGammaSpace(picture + max(1.0 - picture, vec3(0.0)) * added);
 #else
-  color += glow;
+  vec3 light = color + glow;
 #if defined(CONSERVE) || defined(LINEAR_OUTPUT) || !defined(LEAN)
-  color = clamp(color, 0.0, HALF_MAX);
+  light = clamp(light, vec3(0.0), vec3(HALF_MAX));
 #endif
 #if defined(IMAGE_PROCESSING)
-  return applyImageProcessing(vec4(color, 1.0)).rgb;
+  return applyImageProcessing(vec4(light, 1.0)).rgb;
 #elif defined(LINEAR_OUTPUT)
-  return color;
+  return light;
 #else
-  return pow(toneCurve(color), vec3(1.0 / 2.2));
+  return pow(toneCurve(light), vec3(1.0 / 2.2));
 #endif
 #endif
 }

@@ -20,9 +20,10 @@ void main(void) {
   float total = 0.0;
   float index = first;
   do {
-    float wrapped = mod(index + 0.5, 2.0 * texelCount);
-    float side = wrapped < texelCount ? 1.0 : -1.0;
-    vec4 texel = texelFetch(source, ivec2(mix(at, vec2(texelCount - abs(texelCount - wrapped)), axis)), 0);
+    float wrapped = fract((index + 0.5) / (2.0 * texelCount)) * 2.0 * texelCount;
+    float side = sign(texelCount - wrapped);
+    float mirrored = texelCount - abs(texelCount - wrapped);
+    vec4 texel = texelFetch(source, ivec2(mix(at, vec2(mirrored), axis)), 0);
     vec3 upper = floor(texel.rgb * (1.0 / 64.0));
     vec3 amount = floor(texel.rgb * (1.0 / 4096.0));
     vec3 y = texel.rgb - upper * 64.0 - 31.0;

@@ -12,8 +12,8 @@
 // A moment is light * centre.
 vec4 pack(vec3 light, vec3 momentX, vec3 momentY) {
   float peak = largest(light);
-  vec3 steps = 62.0 / max(light, 1e-20);
-  vec3 x = floor(clamp(momentX * steps + 31.5, 0.0, 62.0));
-  vec3 y = floor(clamp(momentY * steps + 31.5, 0.0, 62.0));
+  vec3 steps = 62.0 / max(light, vec3(1e-20));
+  vec3 x = floor(clamp(momentX * steps + 31.5, vec3(0.0), vec3(62.0)));
+  vec3 y = floor(clamp(momentY * steps + 31.5, vec3(0.0), vec3(62.0)));
   return vec4(floor(light * (4095.0 / max(peak, 1e-20)) + 0.5) * 4096.0 + x * 64.0 + y, peak);
 }

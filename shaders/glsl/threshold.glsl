@@ -22,7 +22,7 @@ vec3 brightPart(vec3 color) {
 #endif
   float excess = brightness - threshold;
 #if defined(CUTOFF)
-  float passed = excess > 0.0 ? brightness : 0.0;
+  float passed = brightness * float(excess > 0.0);
 #elif defined(RAMP)
   float passed = brightness * clamp(excess, 0.0, 1.0) * rampGain;
 #else
@@ -35,7 +35,7 @@ vec3 brightPart(vec3 color) {
 vec3 sceneAt(PIXEL pixel) {
   vec3 color = clean(FETCH(sceneLight, pixel, sceneSize).rgb);
 #ifdef GAMMA
-  color = pow(min(color, 1.0), vec3(2.2));
+  color = pow(min(color, vec3(1.0)), vec3(2.2));
 #endif
 #ifdef GUESS_HDR
   // Bytes stop at white, so what is nearly white is taken to have been up to four times as bright.
@@ -46,9 +46,11 @@ vec3 sceneAt(PIXEL pixel) {
 
 vec3 brightAt(PIXEL pixel) {
 #ifdef EMITTERS
-  vec2 inLayer = (vec2(pixel) + 0.5) * layerScale;
+  PIXEL inLayer = PIXEL((vec2(pixel) + 0.5) * layerScale);
   vec3 scene = vec3(0.0);
-  if (sourceWeights.x > 0.0) scene = sceneAt(pixel);
+  if (sourceWeights.x > 0.0) {
+    scene = sceneAt(pixel);
+  }
   vec3 light = scene * sourceWeights.x;
   if (sourceWeights.y > 0.0) {
     vec4 layer = FETCH(lightLayer, inLayer, sceneSize * layerScale);

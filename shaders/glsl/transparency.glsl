@@ -4,7 +4,9 @@
 uniform vec2 straightAlpha; // whether the scene, and whether the output, is shown without premultiplied alpha
 
 vec4 displayWithAlpha(vec3 color, vec3 glow, float alpha) {
-  if (alpha >= 1.0) return vec4(display(color, glow), 1.0);
+  if (alpha >= 1.0) {
+    return vec4(display(color, glow), 1.0);
+  }
   // The halo needs as much alpha as it has colour, or a screenshot would lack it.
   float halo = 2.0 * sqrt(max(largest(glow), 0.0) * exposure);
 #ifdef LINEAR_OUTPUT
@@ -16,7 +18,7 @@ vec4 displayWithAlpha(vec3 color, vec3 glow, float alpha) {
 #else
   float white = 1.0 / max(exposure, 1e-4);
 #endif
-  vec3 surface = min(color / max(covered, 1e-4), white);
+  vec3 surface = min(color / max(covered, 1e-4), vec3(white));
   vec3 rest = (color - covered * surface) / (1.0 - covered);
   if (straightAlpha.x > 0.0) {
     covered = alpha;
@@ -26,7 +28,7 @@ vec4 displayWithAlpha(vec3 color, vec3 glow, float alpha) {
   vec3 added = display(rest, glow);
 #ifdef OVERLAY
   // Neither a halo nor a lifted black may change what lies below, other than by adding light.
-  added = max(added - display(vec3(0.0), vec3(0.0)), 0.0);
+  added = max(added - display(vec3(0.0), vec3(0.0)), vec3(0.0));
   float veil = min(added.r, min(added.g, added.b));
 #else
   float veil = largest(added);

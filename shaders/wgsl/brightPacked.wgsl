@@ -1,9 +1,9 @@
 // Reads each scene pixel once. Threshold before averaging, or a dim 2 px light blinks as it moves.
 #include<bloomCommon>
-#include<bloomThreshold>
 #include<bloomPacking>
 uniform sceneSize: vec2f;
 uniform targetSize: vec2f;
+#include<bloomThreshold>
 
 @fragment
 fn main(input: FragmentInputs) -> FragmentOutputs {

@@ -37,15 +37,11 @@ fn main(input: FragmentInputs) -> FragmentOutputs {
 #if !defined(LEAN) || defined(LINEAR_OUTPUT)
   scene.a = clean(scene.aaa).r;
 #endif
-  var glow = vec3f(0.0);
-#ifdef LEAN
-  glow = textureSampleLevel(glowTexture, glowTextureSampler, uv, 0.0).rgb * uniforms.glowWeight;
-#else
-  if (uniforms.glowInView.x > 0.0) {
-    glow = textureSampleLevel(glowTexture, glowTextureSampler, (uv - 0.5) * uniforms.glowInView + 0.5, 0.0).rgb *
-      uniforms.glowWeight;
-  }
+  var inGlow = uv;
+#ifdef BLACK_BORDER
+  inGlow = (uv - 0.5) * uniforms.glowInView + 0.5;
 #endif
+  var glow = textureSampleLevel(glowTexture, glowTextureSampler, inGlow, 0.0).rgb * uniforms.glowWeight;
 #include<bloomEffectCalls>
 #if defined(CONSERVE) || defined(SHOW_BRIGHT)
   let bright = brightAt(pixel) * uniforms.brightWeight;

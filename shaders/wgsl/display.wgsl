@@ -24,7 +24,7 @@ fn toneCurve(unexposed: vec3f) -> vec3f {
 fn display(color: vec3f, glow: vec3f) -> vec3f {
 #ifdef PRESERVE
   let picture = toLinearSpaceVec3(color);
-  let added = saturateVec3(toneCurve(min(glow, vec3f(HALF_MAX))));
+  let added = clamp(toneCurve(min(glow, vec3f(HALF_MAX))), vec3f(0.0), vec3f(1.0));
   return toGammaSpaceVec3(picture + max(1.0 - picture, vec3f(0.0)) * added);
 #else
   var light = color + glow;

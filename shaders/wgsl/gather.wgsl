@@ -20,7 +20,7 @@ fn main(input: FragmentInputs) -> FragmentOutputs {
   var total = 0.0;
   for (var index = first; index < first + uniforms.taps.x; index += 1.0) {
     let wrapped = fract((index + 0.5) / (2.0 * texelCount)) * 2.0 * texelCount;
-    let side = select(-1.0, 1.0, wrapped < texelCount);
+    let side = sign(texelCount - wrapped);
     let mirrored = texelCount - abs(texelCount - wrapped);
     let texel = textureLoad(source, vec2i(mix(at, vec2f(mirrored), uniforms.axis)), 0);
     let upper = floor(texel.rgb * (1.0 / 64.0));

@@ -22,9 +22,9 @@ fn brightPart(color: vec3f) -> vec3f {
 #endif
   let excess = brightness - uniforms.threshold;
 #if defined(CUTOFF)
-  let passed = select(0.0, brightness, excess > 0.0);
+  let passed = brightness * f32(excess > 0.0);
 #elif defined(RAMP)
-  let passed = brightness * saturate(excess) * uniforms.rampGain;
+  let passed = brightness * clamp(excess, 0.0, 1.0) * uniforms.rampGain;
 #else
   let soft = clamp(excess + uniforms.kneeWidth, 0.0, 2.0 * uniforms.kneeWidth);
   let passed = max(soft * soft * uniforms.kneeScale, excess);
@@ -42,17 +42,16 @@ fn sceneAt(pixel: vec2i) -> vec3f {
 
 fn brightAt(pixel: vec2i) -> vec3f {
 #ifdef EMITTERS
-  let weights = uniforms.sourceWeights;
   let inLayer = vec2i((vec2f(pixel) + 0.5) * uniforms.layerScale);
   var scene = vec3f(0.0);
-  if (weights.x > 0.0) {
+  if (uniforms.sourceWeights.x > 0.0) {
     scene = sceneAt(pixel);
   }
-  var light = scene * weights.x;
-  if (weights.y > 0.0) {
+  var light = scene * uniforms.sourceWeights.x;
+  if (uniforms.sourceWeights.y > 0.0) {
     let layer = textureLoad(lightLayer, inLayer, 0);
 #ifdef GAMMA
-    light = clean(light * max(1.0 - layer.a, 0.0) + layer.rgb * weights.y);
+    light = clean(light * max(1.0 - layer.a, 0.0) + layer.rgb * uniforms.sourceWeights.y);
 #else
     // Where a weak emitter takes nearly all of the pixel's light away, the rest would be mostly rounding error.
     let sum = clean(light + layer.rgb);
@@ -60,8 +59,8 @@ fn brightAt(pixel: vec2i) -> vec3f {
 #endif
   }
   var bright = brightPart(light);
-  if (weights.z > 0.0) {
-    let emission = clean(textureLoad(emissionLayer, inLayer, 0).rgb) * weights.z;
+  if (uniforms.sourceWeights.z > 0.0) {
+    let emission = clean(textureLoad(emissionLayer, inLayer, 0).rgb) * uniforms.sourceWeights.z;
     bright += emission * min(1.0, uniforms.maxBrightness / max(largest(emission) * uniforms.brightnessScale, 1e-8));
   }
   return bright;

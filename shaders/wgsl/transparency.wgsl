@@ -18,7 +18,8 @@ fn displayWithAlpha(color: vec3f, glow: vec3f, alpha: f32) -> vec4f {
   let white = 1.0 / max(uniforms.exposure, 1e-4);
 #endif
   let surface = min(color / max(covered, 1e-4), vec3f(white));
-  var added = display((color - covered * surface) / (1.0 - covered), glow);
+  let rest = (color - covered * surface) / (1.0 - covered);
+  var added = display(rest, glow);
 #ifdef OVERLAY
   added = max(added - display(vec3f(0.0), vec3f(0.0)), vec3f(0.0));
   let veil = min(added.r, min(added.g, added.b));

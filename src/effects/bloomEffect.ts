@@ -1,7 +1,20 @@
+import type { Observable } from "@babylonjs/core/Misc/observable.js";
+import type { Scene } from "@babylonjs/core/scene.js";
 import type { Shader } from "../plan/shader.js";
+import type { Device } from "../plan/types.js";
 import type { RenderEffect } from "../render/renderEffect.js";
 import type { SettingSpec } from "../settings/specs.js";
-import type { BloomState } from "../settings/types.js";
+import type { BloomOptions, BloomState } from "../settings/types.js";
+
+/** The bloom that an effect is drawn for. */
+export interface EffectHost {
+  readonly scene: Scene;
+  readonly device: Device;
+  /** The user's own, before volumes. */
+  readonly settings: { readonly state: BloomState };
+  readonly onDisposeObservable: Observable<void>;
+  warnOnce(message: string): void;
+}
 
 /**
  * All that the bloom knows of an effect. docs/architecture.md walks through one.
@@ -14,4 +27,11 @@ export interface BloomEffect extends RenderEffect {
   readonly shaders?: readonly Shader[];
   /** Asked every frame. An effect also stays off while one of its textures is loading, or has failed. */
   isOn(state: BloomState): boolean;
+  /**
+   * For an effect that loads its own textures. Asked every frame while it is on, it gives what to draw in the effect's
+   * place, or null for nothing. Plans are made again when it gives another object.
+   */
+  load?(state: BloomState, host: EffectHost): RenderEffect | null;
+  /** Looks for the Inspector's menu. */
+  readonly presets?: Readonly<Record<string, BloomOptions>>;
 }

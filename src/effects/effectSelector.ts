@@ -1,8 +1,8 @@
 import type { Shader } from "../plan/shader.js";
-import { NO_EFFECTS } from "../render/renderEffect.js";
+import { NO_EFFECTS, type RenderEffect } from "../render/renderEffect.js";
 import type { SettingTextures } from "../render/settingTextures.js";
 import type { BloomState, TextureSettingName } from "../settings/types.js";
-import type { BloomEffect } from "./bloomEffect.js";
+import type { BloomEffect, EffectHost } from "./bloomEffect.js";
 import { registeredEffects } from "./registry.js";
 
 /** The shaders of the effects that are on, and of those that a slider or an animation might turn on. */
@@ -16,34 +16,36 @@ export function shadersToPrecompile(state: BloomState): Shader[] {
 /** Finds the effects that are on and have their textures. */
 export class EffectSelector {
   readonly #textures: SettingTextures;
-  /** By a bit for each effect. The same effects give the same array, so others can tell a change by identity. */
-  readonly #selections = new Map<number, readonly BloomEffect[]>([[0, NO_EFFECTS]]);
+  readonly #host: EffectHost;
+  /** Each list with one more effect. The same effects give the same array, so others can tell a change by identity. */
+  readonly #longer = new WeakMap<readonly RenderEffect[], WeakMap<RenderEffect, readonly RenderEffect[]>>();
 
-  public constructor(textures: SettingTextures) {
+  public constructor(textures: SettingTextures, host: EffectHost) {
     this.#textures = textures;
+    this.#host = host;
   }
 
   /** It also starts to load the textures that they lack. */
-  public select(state: BloomState): readonly BloomEffect[] {
-    let bits = 0;
+  public select(state: BloomState): readonly RenderEffect[] {
+    let selection: readonly RenderEffect[] = NO_EFFECTS;
     for (let i = 0; i < registeredEffects.length; i++) {
-      if (registeredEffects[i].isOn(state) && this.#hasTextures(registeredEffects[i], state)) bits |= 1 << i;
+      const effect = registeredEffects[i];
+      const drawn = effect.isOn(state) && (effect.load ? effect.load(state, this.#host) : this.#ifReady(effect, state));
+      if (!drawn) continue;
+      if (!this.#longer.has(selection)) this.#longer.set(selection, new WeakMap());
+      const longer = this.#longer.get(selection)!;
+      if (!longer.has(drawn)) longer.set(drawn, [...selection, drawn]);
+      selection = longer.get(drawn)!;
     }
-    return this.#selections.get(bits) ?? this.#addSelection(bits);
-  }
-
-  #hasTextures({ settings }: BloomEffect, state: BloomState): boolean {
-    let hasAll = true;
-    for (const key in settings) {
-      const name = key as TextureSettingName;
-      if (settings[name].type === "texture" && state[name] !== null && !this.#textures.get(name, state)) hasAll = false;
-    }
-    return hasAll;
-  }
-
-  #addSelection(bits: number): readonly BloomEffect[] {
-    const selection = registeredEffects.filter((_, i) => bits & (1 << i));
-    this.#selections.set(bits, selection);
     return selection;
+  }
+
+  #ifReady(effect: BloomEffect, state: BloomState): BloomEffect | null {
+    let ready: BloomEffect | null = effect;
+    for (const key in effect.settings) {
+      const name = key as TextureSettingName;
+      if (effect.settings[name].type === "texture" && state[name] && !this.#textures.get(name, state)) ready = null;
+    }
+    return ready;
   }
 }

@@ -10,10 +10,8 @@ export const registeredEffects: readonly BloomEffect[] = effects;
 /** An effect may be imported after blooms have been made. */
 export const onEffectRegistered = new Observable<void>();
 
+/** tests/effects/names.test.ts holds the rules for its names. */
 export function registerEffect(effect: BloomEffect): void {
-  if (effects.some(({ name }) => name === effect.name)) {
-    throw new Error(`Bloom: there is an effect named "${effect.name}" already.`);
-  }
   registerSettings(effect.settings);
   effects.push(effect);
   onEffectRegistered.notifyObservers();

@@ -1,9 +1,10 @@
 // A look as text: a settings file, or code to paste.
+import { entryPointOf } from "../settings/errors.js";
 import { GAUSSIAN_FIELDS, SHORTHANDS } from "../settings/gaussians.js";
 import { FORMAT_VERSION, MAX_FILE_BYTES } from "../settings/parse.js";
 import { settingNames, textureSettingNames } from "../settings/registry.js";
-import { defaultState } from "../settings/state.js";
-import type { BloomSettings, Gaussian, SettingName } from "../settings/types.js";
+import { defaultState, settingsToStore } from "../settings/state.js";
+import type { BloomSettings, BloomState, Gaussian, SettingName } from "../settings/types.js";
 
 export interface ExportedLook {
   readonly text: string;
@@ -34,7 +35,7 @@ function texturesWithoutUrl(settings: BloomSettings, unusable: RegExp): SettingN
 
 export function settingsFile(settings: BloomSettings): ExportedLook {
   const fileWithout = (leftOut: SettingName[]): ExportedLook => {
-    const kept = Object.entries(settings).filter(([name]) => !leftOut.includes(name as SettingName));
+    const kept = Object.entries(settingsToStore(settings as BloomState)).filter(([name]) => !leftOut.includes(name as SettingName));
     return { text: `${layOut([["formatVersion", FORMAT_VERSION], ...kept], JSON.stringify)}\n`, leftOut };
   };
   // A blob: URL dies with the page, and a large embedded image would make a file that Load refuses.
@@ -62,5 +63,9 @@ export function constructorCode(name: string, settings: BloomSettings, prefix: s
     .map((key): Setting => [key, settings[key]]);
   const options = [...changed, ...changedGaussians(settings.gaussians, defaults.gaussians)];
   const parameters = [JSON.stringify(name), "camera", ...(options.length > 0 ? [layOut(options, String)] : [])];
-  return { text: `const bloom = new ${prefix}MultiGaussianBloomPostProcess(${parameters.join(", ")});\n`, leftOut };
+  // The script build, which has a prefix, has every entry point in it.
+  const entries = new Set(prefix ? [] : changed.flatMap(([key]) => entryPointOf(key) ?? []));
+  const imports = [...entries].map((entry) => `import "babylonjs-multi-gaussian-bloom/${entry}";\n`).join("");
+  const call = `const bloom = new ${prefix}MultiGaussianBloomPostProcess(${parameters.join(", ")});\n`;
+  return { text: imports + call, leftOut };
 }

@@ -1,10 +1,14 @@
+import { registeredEffects } from "../effects/registry.js";
 import { BloomPresets } from "../settings/presets.js";
 import { settingNames } from "../settings/registry.js";
 import { applyPatch, defaultState, sameState } from "../settings/state.js";
 import type { BloomOptions, BloomSettings, BloomState } from "../settings/types.js";
 import { validateOptions } from "../settings/validate.js";
 
-export const MENU_PRESETS: Readonly<Record<string, BloomOptions>> = { default: {}, ...BloomPresets };
+/** With those of the effects that have been imported. */
+export function menuPresets(): Readonly<Record<string, BloomOptions>> {
+  return Object.assign({ default: {} }, BloomPresets, ...registeredEffects.map((effect) => effect.presets));
+}
 
 /** Each preset with all its settings. They are made again when an effect has added settings. */
 let presets: { name: string; state: BloomState }[] = [];
@@ -13,7 +17,7 @@ let presetsMadeFor: unknown;
 function presetStates(): typeof presets {
   if (presetsMadeFor === settingNames()) return presets;
   presetsMadeFor = settingNames();
-  return (presets = Object.entries(MENU_PRESETS).map(([name, options]) => {
+  return (presets = Object.entries(menuPresets()).map(([name, options]) => {
     const state = defaultState();
     applyPatch(state, validateOptions(options));
     return { name, state };

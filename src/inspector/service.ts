@@ -3,7 +3,7 @@ import { hideFlatControls } from "./flatControls.js";
 import { inspector } from "./host.js";
 import type { PropertiesService, SceneContext, SelectionService } from "./hostTypes.js";
 import { isBloom, type Bloom } from "./panelContext.js";
-import { drawSection, SECTION_TITLES } from "./sections/sections.js";
+import { drawSection, sectionTitles } from "./sections/sections.js";
 
 interface ServiceDefinition {
   readonly friendlyName: string;
@@ -18,10 +18,11 @@ function addPanels(
   selection: SelectionService,
   sceneContext: SceneContext,
 ): IDisposable {
+  const titles = sectionTitles();
   const content = properties.addSectionContent({
     key: "Multi-Gaussian bloom",
     predicate: isBloom,
-    content: SECTION_TITLES.map((section) => ({
+    content: titles.map((section) => ({
       section,
       component: ({ context: bloom }: { context: Bloom }) =>
         sceneContext.currentScene && drawSection(section, { bloom, scene: sceneContext.currentScene }),
@@ -35,8 +36,8 @@ function addPanels(
     whileSelected = isBloom(entity)
       ? [
           hideFlatControls(entity),
-          ...SECTION_TITLES.map((identity, index) =>
-            properties.addSection({ identity, order: index - SECTION_TITLES.length }),
+          ...titles.map((identity, index) =>
+            properties.addSection({ identity, order: index - titles.length }),
           ),
         ]
       : [];

@@ -1,6 +1,6 @@
 import type { Pair } from "./grid.js";
 import type { Shader } from "./shader.js";
-import type { Device, Pass, Target, TargetFormat, UniformValue } from "./types.js";
+import type { Device, KeptTexture, Pass, Target, TargetFormat, UniformValue } from "./types.js";
 
 export interface PassRequest<Input extends string, Uniform extends string> {
   /** What the Inspector and the benchmark call it. */
@@ -15,6 +15,7 @@ export interface PassRequest<Input extends string, Uniform extends string> {
   /** The default is the best that the device can filter. */
   readonly format?: TargetFormat;
   readonly fetchesPerTexel: number;
+  readonly kept?: KeptTexture;
 }
 
 /** The passes of a plan, while it is being made. */
@@ -33,11 +34,11 @@ export class PassList {
     request: PassRequest<Input, Uniform>,
     effect?: string,
   ): Target {
-    const { label, shader, inputs, uniforms, size, format, margin = [0, 0], fetchesPerTexel } = request;
+    const { label, shader, inputs, uniforms, size, format, margin = [0, 0], fetchesPerTexel, kept } = request;
     const [width, height] = size;
     const output: Target = { width, height, margin, format: format ?? (this.device.halfFloat ? "half" : "byte") };
     const fetches = Math.round(width * height * fetchesPerTexel);
-    this.passes.push({ label, shader, inputs, uniforms, output, fetches, effect });
+    this.passes.push({ label, shader, inputs, uniforms, output, fetches, kept, effect });
     return output;
   }
 }

@@ -91,7 +91,10 @@ function planWith(layout: Layout, state: BloomState, view: Size, device: Device,
   const cost = {
     passes: passes.length + 1,
     fetchesPerPixel: 1 + passes.reduce((sum, pass) => sum + pass.fetches, 0) / areaOf(list.view),
-    bytes: targets.reduce((sum, each) => sum + bytesOf(each), 0),
+    bytes: targets.reduce(
+      (sum, each) => sum + bytesOf(each),
+      passes.reduce((sum, pass) => sum + (pass.kept?.bytes ?? 0), 0),
+    ),
   };
   return { view, passes, targets, glow: { target, weight: glow.weight }, cost, dependsOn: [] };
 }

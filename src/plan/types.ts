@@ -7,7 +7,7 @@ export interface Size {
   readonly height: number;
 }
 
-/** shaders/glsl/packing.glsl explains `packed`, which is four 32-bit floats. `compact` is R11G11B10. */
+/** `packed` is four 32-bit floats, unfiltered, as for shaders/glsl/packing.glsl. `compact` is R11G11B10. */
 export type TargetFormat = "half" | "packed" | "compact" | "byte";
 
 export interface Target extends Size {
@@ -29,8 +29,15 @@ export interface Device {
   readonly compact?: boolean;
 }
 
-/** A float, or a vector of two to four. */
+/** A float, a vector of two to four, or an array of two or more vectors of four. */
 export type UniformValue = number | readonly number[];
+
+/** A texture that an effect keeps from frame to frame. A pass reads it as `kept`. */
+export interface KeptTexture {
+  readonly bytes: number;
+  /** Gives the `InternalTexture`, just before the pass. It may draw that first, with the pass's target as scratch. */
+  update(scratch: never): unknown;
+}
 
 export interface Pass {
   readonly label: string;
@@ -42,6 +49,7 @@ export interface Pass {
   readonly output: Target;
   /** Texture fetches over the whole pass. */
   readonly fetches: number;
+  readonly kept?: KeptTexture;
   /** The name of the effect that added it. */
   readonly effect?: string;
 }

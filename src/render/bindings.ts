@@ -12,7 +12,8 @@ export function bindUniforms(effect: Effect, uniforms: Pass["uniforms"]): void {
     if (typeof value === "number") effect.setFloat(name, value);
     else if (value.length === 2) effect.setFloat2(name, value[0], value[1]);
     else if (value.length === 3) effect.setFloat3(name, value[0], value[1], value[2]);
-    else effect.setFloat4(name, value[0], value[1], value[2], value[3]);
+    else if (value.length === 4) effect.setFloat4(name, value[0], value[1], value[2], value[3]);
+    else effect.setArray4(name, value as number[]);
   }
 }
 

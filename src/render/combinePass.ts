@@ -38,12 +38,9 @@ export class CombinePass {
   readonly #scene: Scene;
   readonly #cache: ShaderCache;
   readonly #defines: Defines;
-  readonly #shaders = new Map<readonly RenderEffect[], Shader>();
+  readonly #shaders = new WeakMap<readonly RenderEffect[], Shader>();
   #general!: Effect;
-  /**
-   * Faster, for an opaque frame that glows, with no screen blend or black border.
-   * It compiles in the background, while `general` does its work.
-   */
+  /** Faster, for an opaque frame with no screen blend. It compiles in the background, while `general` draws. */
   #lean!: Effect;
   #frame: Frame | undefined;
   #glow: InternalTexture | null = null;
@@ -85,6 +82,7 @@ export class CombinePass {
     defines.SHOW_GLOW = view !== "none" && view !== "split" && view !== "bright";
     defines.CONSERVE = state.composite === "conserve" && !defines.SHOW_GLOW;
     defines.EMITTERS &&= defines.CONSERVE || defines.SHOW_BRIGHT;
+    defines.BLACK_BORDER = state.border === "black";
     defines.OVERLAY = Boolean(frame?.isOverlay);
     defines.LIFT_BACKGROUND = Boolean(frame?.background?.needsLift);
     const shader = this.#shaderWith(frame?.effects ?? NO_EFFECTS);
@@ -92,16 +90,15 @@ export class CombinePass {
       this.#general = this.wrapper.effect;
       this.#lean = preserves ? this.#general : this.#cache.get(shader, { ...defines, LEAN: true }, true);
     }
-    const leanWillDo =
-      frame && this.#glow && frame.clearAlpha >= 1 && state.border === "mirror" && state.screenBlendThreshold === 0;
+    const leanWillDo = frame && frame.clearAlpha >= 1 && state.screenBlendThreshold === 0;
     const effect = leanWillDo && this.#lean.isReady() ? this.#lean : this.#general;
     if (effect !== this.wrapper.effect) this.wrapper.drawWrapper.setEffect(effect);
   }
 
   public prepare(frame: Frame, glow: InternalTexture | null, planned: Weighted | null): void {
     this.#frame = frame;
-    this.#glow = glow;
-    this.#planned = planned;
+    this.#glow = glow ?? this.#cache.engine.emptyTexture;
+    this.#planned = glow && planned;
     this.chooseShader(frame, frame);
   }
 
@@ -113,27 +110,25 @@ export class CombinePass {
   #bind(effect: Effect, frame: Frame): void {
     const { state, scene, effects, background } = frame;
     const defines = this.#defines;
-    const glow = this.#glow;
+    const target = this.#planned?.target;
     const weight = this.#planned?.weight ?? WHITE;
     const conserves = state.composite === "conserve";
     const amount = frame.gain * (conserves ? Math.min(state.intensity, 1) : state.intensity);
     const tint = conserves ? WHITE : state.tint;
     bindTexture(effect, "sceneColor", scene);
-    // WebGPU wants every texture bound, read or not.
-    bindTexture(effect, "glowTexture", glow ?? scene);
+    bindTexture(effect, "glowTexture", this.#glow);
     effect.setFloat2("sceneSize", scene.width, scene.height);
     effect.setFloat("exposure", frame.exposure);
     effect.setFloat("screenBlendThreshold", state.screenBlendThreshold);
-    const margin = this.#planned?.target.margin;
-    if (glow) effect.setFloat2("glowInView", 1 - (2 * margin![0]) / glow.width, 1 - (2 * margin![1]) / glow.height);
-    else effect.setFloat2("glowInView", 0, 0);
+    if (target)
+      effect.setFloat2("glowInView", 1 - (2 * target.margin[0]) / target.width, 1 - (2 * target.margin[1]) / target.height);
     const red = amount * tint[0] * weight[0];
     const green = amount * tint[1] * weight[1];
     const blue = amount * tint[2] * weight[2];
     effect.setFloat3("glowWeight", red, green, blue);
     if (defines.CONSERVE || defines.SHOW_BRIGHT) {
       bindThreshold(effect, frame);
-      effect.setFloat("brightWeight", defines.SHOW_BRIGHT ? frame.gain : glow ? amount : 0);
+      effect.setFloat("brightWeight", defines.SHOW_BRIGHT ? frame.gain : target ? amount : 0);
     }
     bindTextureSettings(effect, this.#shaderWith(effects), frame);
     for (let i = 0; i < effects.length; i++) effects[i].combine?.bind(effect, frame);

@@ -25,6 +25,7 @@ export class GlowRenderer {
   #pass!: Pass;
   #view!: ViewPlan;
   #frame!: Frame;
+  #kept: unknown;
 
   public constructor(scene: Scene, cache: ShaderCache, device: Device) {
     this.#scene = scene;
@@ -60,6 +61,7 @@ export class GlowRenderer {
       wrapper.use(pass.shader, this.#definesOf(pass.shader));
       if (!wrapper.isReady()) return null;
       const output = view.textures.get(pass.output)!;
+      this.#kept = pass.kept?.update(output as never);
       this.#scene.postProcessManager.directRender(chain, output, true);
       if (pass.effect && view.watchers.get(pass.effect)?.afterPass(output) === false) return null;
     }
@@ -82,6 +84,7 @@ export class GlowRenderer {
     const { shader, inputs, uniforms } = this.#pass;
     bindUniforms(effect, uniforms);
     for (const name in inputs) bindTexture(effect, name, this.#view.textures.get(inputs[name])!.texture);
+    if (this.#kept) bindTexture(effect, "kept", this.#kept as InternalTexture);
     bindTextureSettings(effect, shader, this.#frame);
     if (shader.thresholdsScene) bindThreshold(effect, this.#frame);
   }

@@ -50,7 +50,7 @@ export class SettingTextures {
     const onError = (): void =>
       Logger.Warn(`Bloom: ${name} ${quote(source)} could not be loaded, so the bloom is drawn without it.`);
     const texture = Object.hasOwn(builtIn, source)
-      ? this.#upload(builtIn[source]())
+      ? this.#upload(builtIn[source]!())
       : new Texture(source, this.#scene, { onError });
     texture.name = textureName(name);
     texture.wrapU = texture.wrapV = Texture.CLAMP_ADDRESSMODE;

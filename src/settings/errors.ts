@@ -43,6 +43,16 @@ function nearest(name: string, names: readonly string[]): string {
   return names[distances.indexOf(Math.min(...distances))];
 }
 
+/** The entry point that brings a setting, unless that is the main one. */
+export function entryPointOf(name: string): string | undefined {
+  return /^(ghost|halo)/i.test(name) ? "ghosts" : /^(glare|aperture)/i.test(name) ? "convolution" : undefined;
+}
+
 export function unknownName(kind: string, name: string, names: readonly string[]): Error {
-  return new Error(`Bloom: unknown ${kind} ${quote(name)}. The nearest is "${nearest(name, names)}".`);
+  const entry = entryPointOf(name);
+  const advice =
+    entry && !names.some((known) => entryPointOf(known) === entry)
+      ? `It needs import "babylonjs-multi-gaussian-bloom/${entry}"`
+      : `The nearest is "${nearest(name, names)}"`;
+  return new Error(`Bloom: unknown ${kind} ${quote(name)}. ${advice}.`);
 }

@@ -1,7 +1,7 @@
 import { humanEyeGlare } from "./humanEye.js";
 import type { BloomOptions } from "./types.js";
 
-function deepFreeze<Value>(value: Value): Value {
+export function deepFreeze<Value>(value: Value): Value {
   if (typeof value === "object" && value !== null) Object.values(Object.freeze(value)).forEach(deepFreeze);
   return value;
 }

@@ -10,7 +10,7 @@ export const REFERENCE_HEIGHT = 720;
 export type Rgb = [number, number, number];
 
 /** The Inspector's sections, in the order in which files list their settings. */
-export const SETTING_GROUPS = ["Glow", "Threshold", "Lens", "Output", "Performance", "Gaussians"] as const;
+export const SETTING_GROUPS = ["Glow", "Threshold", "Lens", "Output", "Performance", "Gaussians", "Ghosts", "Glare"] as const;
 export type SettingGroup = (typeof SETTING_GROUPS)[number];
 
 interface Spec<Type extends string, Value> {
@@ -18,6 +18,8 @@ interface Spec<Type extends string, Value> {
   /** What controls call it. */
   readonly label: string;
   readonly default: Value;
+  /** A rule of its own, in place of its type's: what it allows in words, and the valid value or else undefined. */
+  readonly rule?: { readonly allowed: string; accept(value: unknown): unknown };
 }
 
 export interface NumberSpec extends Spec<"number", number> {
@@ -34,6 +36,8 @@ export interface ChoiceSpec<Option = string | number> extends Spec<"choice", Opt
 
 export type BooleanSpec = Spec<"boolean", boolean>;
 export type ColorSpec = Spec<"color", Rgb>;
+/** A place in a picture. point.ts declares one. */
+export type PointSpec = Spec<"point", readonly [u: number, v: number]>;
 
 export interface RgbaImage {
   readonly width: number;
@@ -42,8 +46,8 @@ export interface RgbaImage {
 }
 
 export interface TextureSpec extends Spec<"texture", null> {
-  /** Words that the setting takes in place of a URL, each with the function that draws its image. */
-  readonly builtIn: Readonly<Record<string, () => RgbaImage>>;
+  /** Words that the setting takes in place of a URL, each with what draws its image. An effect may do that itself. */
+  readonly builtIn: Readonly<Record<string, (() => RgbaImage) | null>>;
 }
 
 export type FieldSpec = NumberSpec | ColorSpec;
@@ -64,7 +68,7 @@ export interface ListSpec<Fields extends FieldSpecs = FieldSpecs> extends Spec<"
   readonly entryNames?: readonly string[];
 }
 
-export type ValueSpec = NumberSpec | ChoiceSpec | BooleanSpec | ColorSpec | TextureSpec;
+export type ValueSpec = NumberSpec | ChoiceSpec | BooleanSpec | ColorSpec | PointSpec | TextureSpec;
 export type AnySpec = ValueSpec | ListSpec;
 export type SettingSpec = AnySpec & { readonly group: SettingGroup };
 

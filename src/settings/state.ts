@@ -1,22 +1,20 @@
 // Blending and comparing run every frame, so they work in place and loop by index.
+import { entryPointOf } from "./errors.js";
 import { SHORTHAND_NAMES, SHORTHANDS, type ShorthandName } from "./gaussians.js";
 import { settingNames, settingSpec, specOf, textureSettingNames } from "./registry.js";
 import type { AnySpec, ListEntry, ListSpec, Rgb } from "./specs.js";
-import type { BloomPatch, BloomSettings, BloomState, TextureSettingName } from "./types.js";
+import type { BloomPatch, BloomSettings, BloomState, SettingName, TextureSettingName } from "./types.js";
 
 type Fields = Record<string, unknown>;
 
 /** A copy that shares no colour and no list entry. Textures stay as they are. */
-function copyValue<Value>({ type }: AnySpec, value: Value): Value {
-  return type === "list" || type === "color" ? JSON.parse(JSON.stringify(value)) : value;
+function copyValue<Value>(value: Value): Value {
+  return Array.isArray(value) ? JSON.parse(JSON.stringify(value)) : value;
 }
 
 /** What a state lacks gets its default: an effect may have been imported since that was made. */
 export function cloneState(state: Partial<BloomState>): BloomState {
-  const values = settingNames().map((name) => {
-    const spec = settingSpec(name);
-    return [name, copyValue(spec, state[name] ?? spec.default)];
-  });
+  const values = settingNames().map((name) => [name, copyValue(state[name] ?? settingSpec(name).default)]);
   return Object.fromEntries(values);
 }
 
@@ -25,8 +23,8 @@ export function defaultState(): BloomState {
 }
 
 function sameValue(spec: AnySpec, a: unknown, b: unknown): boolean {
-  if (spec.type === "color") return sameRgb(a as Rgb, b as Rgb);
-  return spec.type === "list" ? sameList(spec, a as ListEntry[], b as ListEntry[]) : a === b;
+  if (spec.type === "list") return sameList(spec, a as ListEntry[], b as ListEntry[]);
+  return Array.isArray(a) ? sameRgb(a as Rgb, b as Rgb) : a === b;
 }
 
 export function sameRgb(a: Rgb, b: Rgb): boolean {
@@ -52,9 +50,9 @@ export function sameState(a: BloomState, b: BloomState, names = settingNames()):
 function blendValue(spec: AnySpec, owner: Fields, name: string, wanted: unknown, amount: number): void {
   if (spec.type === "list") {
     blendList(spec, owner[name] as ListEntry[], wanted as ListEntry[], amount);
-  } else if (spec.type === "color") {
-    const color = owner[name] as Rgb;
-    for (let i = 0; i < 3; i++) color[i] = mix(color[i], (wanted as Rgb)[i], amount);
+  } else if (Array.isArray(wanted)) {
+    const parts = owner[name] as number[];
+    for (let i = 0; i < parts.length; i++) parts[i] = mix(parts[i], wanted[i], amount);
   } else if (spec.type === "number" && !spec.integer) {
     owner[name] = mix(owner[name] as number, wanted as number, amount);
   } else if (amount >= 0.5) {
@@ -71,7 +69,7 @@ function mix(from: number, to: number, amount: number): number {
 function blendList(spec: ListSpec, list: ListEntry[], wanted: ListEntry[], amount: number): void {
   const { fields, fadesBy } = spec;
   for (let i = 0; i < wanted.length; i++) {
-    list[i] ??= { ...copyValue(spec, wanted[i]), [fadesBy]: 0 };
+    list[i] ??= { ...copyValue(wanted)[i], [fadesBy]: 0 };
     for (const field in fields) blendValue(fields[field], list[i], field, wanted[i][field], amount);
   }
   if (amount === 1) list.length = wanted.length;
@@ -88,6 +86,14 @@ export function applyPatch(state: BloomState, patch: BloomPatch, amount = 1): vo
     const owner = place ? state.gaussians[place.index] : state;
     blendValue(specOf(name)!, owner, place?.field ?? name, (patch as Fields)[name], amount);
   }
+}
+
+/** What is to be stored. An entry point's settings that are at their defaults would make every reader import it. */
+export function settingsToStore(state: BloomState): BloomPatch {
+  const defaults = defaultState();
+  const isStored = ([name]: [string, unknown]): boolean =>
+    !entryPointOf(name) || !sameState(state, defaults, [name as SettingName]);
+  return Object.fromEntries(Object.entries(state).filter(isStored));
 }
 
 /** A bloom's texture settings as they are. A snapshot or a stored bloom holds only a URL or a copy of each. */

@@ -1,7 +1,7 @@
 // The settings' types follow from their declarations. Each maps over `keyof` those, which is what keeps their TSDoc.
 import type { GAUSSIAN_FIELDS, GAUSSIAN_SETTINGS, SHORTHANDS } from "./gaussians.js";
 import type { CORE_SETTINGS } from "./schema.js";
-import type { ColorSpec, ListSpec, Rgb, TextureSpec } from "./specs.js";
+import type { ColorSpec, ListSpec, PointSpec, Rgb, TextureSpec } from "./specs.js";
 
 type CoreSettings = typeof CORE_SETTINGS & typeof GAUSSIAN_SETTINGS;
 
@@ -52,7 +52,9 @@ type Values<Specs> = {
 type Inputs<Specs> = {
   [Name in keyof Specs]?: Specs[Name] extends ListSpec<infer Fields>
     ? readonly EntryInput<Fields>[]
-    : PlainValue<Specs[Name], ColorInput>;
+    : Specs[Name] extends PointSpec
+      ? readonly number[] | { readonly x: number; readonly y: number }
+      : PlainValue<Specs[Name], ColorInput>;
 };
 
 type Properties<Specs, Color> = {

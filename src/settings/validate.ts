@@ -51,6 +51,10 @@ function entryShape({ fields }: ListSpec): string {
 }
 
 export function allowedValues(spec: AnySpec): string {
+  return spec.rule?.allowed ?? allowedByType(spec)!;
+}
+
+function allowedByType(spec: AnySpec): string | undefined {
   switch (spec.type) {
     case "number":
       return `a ${spec.integer ? "whole " : ""}number from ${spec.min} to ${spec.max}`;
@@ -88,7 +92,7 @@ function accepted(spec: ValueSpec, value: unknown): unknown {
 }
 
 export function validateValue(name: string, spec: AnySpec, value: unknown): unknown {
-  const valid = spec.type === "list" ? acceptedList(name, spec, value) : accepted(spec, value);
+  const valid = spec.type === "list" ? acceptedList(name, spec, value) : spec.rule ? spec.rule.accept(value) : accepted(spec, value);
   if (valid === undefined) throw wrongValue(name, value, allowedValues(spec));
   return valid;
 }

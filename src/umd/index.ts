@@ -1,6 +1,8 @@
-// The script build's entry: all three entry points on one global.
+// The script build's entry: every entry point on one global.
 import "./requireBabylon.js";
 
 export * from "../index.js";
+export * from "../effects/ghosts/index.js";
+export * from "../effects/convolution/index.js";
 export * from "../hosts/frameGraph/index.js";
 export * from "../inspector/index.js";

@@ -163,13 +163,3 @@ test("it is listed for the Inspector, once, on blooms made before and after it",
   }
   later.dispose();
 });
-
-test("a name that is taken, or a texture that is not named as one, is refused whole", () => {
-  const amount = number({ label: "Amount", default: 0, min: 0, max: 1, slider: [0, 1, 1] });
-  const register = (name: string, specs) => () =>
-    registerEffect({ name, settings: settingsIn("Lens", specs), isOn: () => true });
-  expect(register("echo", { amount })).toThrow('an effect named "echo"');
-  expect(register("other", { amount, weightSmall: amount })).toThrow('a setting named "weightSmall"');
-  expect(register("other", { amount, mask: texture({ label: "Mask" }) })).toThrow('"mask" must end in "Texture"');
-  expect(bloom.settings).not.toHaveProperty("amount");
-});

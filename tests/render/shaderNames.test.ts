@@ -43,10 +43,12 @@ test("WGSL is embedded in its twin's spelling only where it comes back the same"
   const glsl = "uniform vec2 size;\nuniform float gain;\nvec2 a=size;";
   const declared = "uniform size: vec2f;\nuniform gain: f32;\n";
   const body = "fn f(b:vec2i)-> f32{let a=uniforms.size*vec2f(b);return a.x*uniforms.gain*uniforms.other;}";
-  expect(packWgsl(glsl, declared + body)).toBe("float f(ivec2 b){vec2 a=size*vec2(b);return a.x*gain*uniforms.other;}");
+  expect(packWgsl(glsl, declared + body)).toBe(
+    "uniform vec2 size;\nuniform float gain;\nfloat f(ivec2 b){vec2 a=size*vec2(b);return a.x*gain*uniforms.other;}",
+  );
   expect(packWgsl(glsl, `${declared}let size=uniforms.size;`)).toBeNull();
   expect(packWgsl(glsl, `${declared}let a=vec2(1);`)).toBeNull();
-  expect(packWgsl(glsl, "uniform size: vec2f;\nuniforms.size")).toBeNull();
+  expect(packWgsl(glsl, `${declared}let a=size;`)).toBeNull();
 });
 
 test("the switch that Babylon reads in WGSL keeps its name", () => {

@@ -1,6 +1,8 @@
 // The formula of docs/model.md on the CPU. It shares no code with src, so that a fault there cannot hide here.
 import type { BloomSettings } from "../../src/settings/types.js";
 import { gaussianBlur } from "./gaussianBlur.js";
+import { modelGhosts, modelHalo } from "./ghosts.js";
+import { modelGlare } from "./glare.js";
 import { Picture } from "./picture.js";
 import { modelRays, pixelsPerUnit } from "./rays.js";
 
@@ -40,11 +42,11 @@ export function brightPass(picture: Picture, settings: BloomSettings, exposure =
   return bright;
 }
 
-/** What the bloom adds to a picture, before tone mapping. It knows nothing of dirt. */
-export function modelGlow(picture: Picture, settings: BloomSettings, exposure = 1, emission?: Picture): Picture {
+/** What the bloom adds to a picture, before tone mapping. It knows nothing of dirt. `kernel` is the glare's image. */
+export function modelGlow(picture: Picture, settings: BloomSettings, exposure = 1, emission?: Picture, kernel?: Picture): Picture {
   const passing = brightPass(picture, settings, exposure);
   const bright = emission ? passing.plus(emission, settings.emissiveStrength) : passing;
-  const glow = new Picture(picture.width, picture.height);
+  let glow = new Picture(picture.width, picture.height);
   const weights = settings.gaussians.reduce((sum, { weight }) => sum + weight, 0);
   for (const { weight, sizeScale, tint } of settings.gaussians.filter(({ weight }) => weight > 0)) {
     const sigma = (settings.kernelSize * sizeScale * pixelsPerUnit(picture, settings)) / 3;
@@ -53,12 +55,19 @@ export function modelGlow(picture: Picture, settings: BloomSettings, exposure = 
     });
     for (let i = 0; i < data.length; i++) glow.data[i] += (weight / weights) * tint[i % 3] * data[i];
   }
-  const { intensity, tint, screenBlendThreshold, composite, starburstIntensity } = settings;
-  if (starburstIntensity > 0) {
-    const share = composite === "conserve" ? 1 / (starburstIntensity + Math.sign(weights)) : 1;
-    const { data } = modelRays(bright, settings);
-    for (let i = 0; i < data.length; i++) glow.data[i] = share * (glow.data[i] + starburstIntensity * data[i]);
+  const { intensity, tint, screenBlendThreshold, composite } = settings;
+  const effects: [number, () => Picture][] = [
+    [settings.starburstIntensity, () => modelRays(bright, settings)],
+    [settings.ghostIntensity, () => modelGhosts(bright, settings)],
+    [settings.haloIntensity, () => modelHalo(bright, settings)],
+    [kernel && settings.glareIntensity, () => modelGlare(bright, kernel, settings)],
+  ];
+  let light = Math.sign(weights);
+  for (const [amount, model] of effects.filter(([amount]) => amount > 0)) {
+    glow = glow.plus(model(), amount);
+    light += amount;
   }
+  if (composite === "conserve" && light > 0) glow = glow.plus(glow, 1 / light - 1);
   const scene = cleaned(picture).data;
   for (let i = 0; i < scene.length; i += 3) {
     const fade = screenBlendThreshold

@@ -59,6 +59,15 @@ export class Picture {
     return this;
   }
 
+  /** Adds light at a place between pixels, whose centres are at the halves. What falls outside is lost. */
+  splat(x: number, y: number, channel: number, light: number): void {
+    const [left, low] = [Math.floor(x - 0.5), Math.floor(y - 0.5)];
+    for (let row = Math.max(low, 0); row < Math.min(low + 2, this.height); row++)
+      for (let column = Math.max(left, 0); column < Math.min(left + 2, this.width); column++)
+        this.data[3 * (row * this.width + column) + channel] +=
+          light * (1 - Math.abs(column + 0.5 - x)) * (1 - Math.abs(row + 0.5 - y));
+  }
+
   crop(x: number, y: number, width: number, height: number): Picture {
     const part = new Picture(width, height);
     for (let row = 0; row < height; row++) {

@@ -25,17 +25,20 @@ function rayKernel(length: number, { starburstRays, starburstAngle }: BloomSetti
 /** The rays of a bright pass, holding all its light but what leaves the frame. */
 export function modelRays(bright: Picture, settings: BloomSettings): Picture {
   const { width, height, data } = bright;
-  const kernel = rayKernel(settings.starburstLength * pixelsPerUnit(bright, settings), settings);
+  const length = settings.starburstLength * pixelsPerUnit(bright, settings);
+  const kernels = [0.5, 0, -0.5].map((more) => rayKernel(length * (1 + more * settings.starburstDispersion), settings));
   const rays = new Picture(width, height);
-  const add = (x: number, y: number, from: number, weight: number) => {
-    if (x < 0 || x >= width || y < 0 || y >= height) return;
-    for (let channel = 0; channel < 3; channel++)
-      rays.data[3 * (y * width + x) + channel] += weight * data[from + channel];
+  const add = (x: number, y: number, channel: number, light: number) => {
+    if (x >= 0 && x < width && y >= 0 && y < height) rays.data[3 * (y * width + x) + channel] += light;
   };
   for (let from = 0; from < data.length; from += 3) {
     if (data[from] + data[from + 1] + data[from + 2] === 0) continue;
     const [column, row] = [(from / 3) % width, Math.floor(from / 3 / width)];
-    for (const { x, y, weight } of kernel) add(Math.round(column + x), Math.round(row + y), from, weight);
+    for (let channel = 0; channel < 3; channel++) {
+      const light = data[from + channel] * settings.starburstTint[channel];
+      for (const { x, y, weight } of kernels[channel])
+        add(Math.round(column + x), Math.round(row + y), channel, weight * light);
+    }
   }
   const thickness = Math.max(width, height) / 400;
   return gaussianBlur(rays, thickness, thickness);

@@ -7,11 +7,11 @@ uniform vec2 targetSize;
 void main(void) {
   vec2 first = floor(vUV * targetSize) * 16.0;
   float peak = 0.0;
-  for (float y = 0.0; y < 16.0; y++) {
-    for (float x = 0.0; x < 16.0; x++) {
+  for (float y = 0.0; y < 16.0; y += 1.0) {
+    for (float x = 0.0; x < 16.0; x += 1.0) {
       vec2 pixel = min(first + vec2(x, y), sourceSize - 1.0);
       peak = max(peak, FETCH(source, pixel, sourceSize).a);
     }
   }
-  gl_FragColor = vec4(peak > 0.0 ? 1.0 : 0.0);
+  gl_FragColor = vec4(float(peak > 0.0));
 }

@@ -10,7 +10,7 @@ float bloomFog;
 
 // Above white a colour can only be meant as HDR, and a power of 2.2 would make 20 into 728.
 vec3 bloomToLinear(vec3 color) {
-  return pow(clamp(color, 0.0, 1.0), vec3(2.2)) + max(color - 1.0, 0.0);
+  return pow(clamp(color, vec3(0.0), vec3(1.0)), vec3(2.2)) + max(color - 1.0, vec3(0.0));
 }
 
 void shadeAsUsual();
@@ -20,10 +20,12 @@ void main(void) {
   bloomFog = 1.0;
   shadeAsUsual();
   if (bloomAlpha.w > 0.0) return;
-  vec3 own = clamp(gl_FragColor.rgb, 0.0, 65504.0);
+  vec3 own = clamp(gl_FragColor.rgb, vec3(0.0), vec3(65504.0));
   float alpha = clamp(gl_FragColor.a, 0.0, 1.0);
 #ifndef BLOOM_LINEAR_MATERIAL
-  if (bloomBlend.w > 0.0) own = bloomToLinear(own);
+  if (bloomBlend.w > 0.0) {
+    own = bloomToLinear(own);
+  }
 #endif
   float clearness = pow(bloomFog, 2.2);
   own *= mix(1.0, alpha, bloomBlend.x);
@@ -36,7 +38,7 @@ void main(void) {
   alpha = bloomBlend.z * sqrt(clamp(added, 0.0, 1.0)) + dot(bloomAlpha.xyz, vec3(brightness, clearness, alpha));
   // The blur averages this away, and with it the rounding of a dim emission.
   unlit += bloomDither * (fract(dot(gl_FragCoord.xy, vec2(0.7548777, 0.5698403))) - 0.5);
-  gl_FragColor = clamp(vec4(bloomWeights.x * own + unlit, alpha), -65504.0, 65504.0);
+  gl_FragColor = clamp(vec4(bloomWeights.x * own + unlit, alpha), vec4(-65504.0), vec4(65504.0));
 }
 
 void shadeAsUsual()

@@ -12,12 +12,14 @@ vec2 directionOf(float line) {
   return normalize(vec2(cos(angle), sin(angle)));
 }
 
-// Where this texel of the atlas lies, in pixels from the view's centre.
-vec2 placeInView(vec2 direction) {
-  vec2 turned = (vec2(fract(vUV.x * lineCount), vUV.y) - 0.5) * tileSize * texelSize;
+// Where a texel of the atlas lies, in pixels from the view's centre.
+vec2 placeInView(vec2 uv, vec2 direction) {
+  vec2 turned = (vec2(fract(uv.x * lineCount), uv.y) - 0.5) * tileSize * texelSize;
   return turned.x * direction + turned.y * vec2(-direction.y, direction.x);
 }
 
-bool nearView(vec2 place, vec2 direction) {
-  return all(lessThan(abs(place), 0.5 * viewSize + 2.0 * (texelSize.x * abs(direction) + texelSize.y)));
+// 1 near the view, and otherwise 0.
+float nearView(vec2 place, vec2 direction) {
+  vec2 near = step(abs(place), 0.5 * viewSize + 2.0 * (texelSize.x * abs(direction) + texelSize.y));
+  return near.x * near.y;
 }

@@ -6,10 +6,13 @@ uniform targetSize: vec2f;
 
 @fragment
 fn main(input: FragmentInputs) -> FragmentOutputs {
-  let first = vec2i(input.vUV * uniforms.targetSize) * 16;
+  let first = floor(input.vUV * uniforms.targetSize) * 16.0;
   var peak = 0.0;
-  for (var i = 0; i < 256; i++) {
-    peak = max(peak, textureLoad(source, min(first + vec2i(i & 15, i / 16), vec2i(uniforms.sourceSize) - 1), 0).a);
+  for (var y = 0.0; y < 16.0; y += 1.0) {
+    for (var x = 0.0; x < 16.0; x += 1.0) {
+      let pixel = min(first + vec2f(x, y), uniforms.sourceSize - 1.0);
+      peak = max(peak, textureLoad(source, vec2i(pixel), 0).a);
+    }
   }
-  fragmentOutputs.color = vec4f(select(0.0, 1.0, peak > 0.0));
+  fragmentOutputs.color = vec4f(f32(peak > 0.0));
 }

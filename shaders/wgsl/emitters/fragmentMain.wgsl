@@ -19,23 +19,23 @@ fn main(input: FragmentInputs) -> FragmentOutputs {
   if (uniforms.bloomAlpha.w > 0.0) {
     return fragmentOutputs;
   }
-  let weights = uniforms.bloomWeights;
-  let blend = uniforms.bloomBlend;
   var own = clamp(fragmentOutputs.color.rgb, vec3f(0.0), vec3f(65504.0));
   var alpha = clamp(fragmentOutputs.color.a, 0.0, 1.0);
 #ifndef BLOOM_LINEAR_MATERIAL
-  if (blend.w > 0.0) {
+  if (uniforms.bloomBlend.w > 0.0) {
     own = bloomToLinear(own);
   }
 #endif
   let clearness = pow(bloomFog, 2.2);
-  own *= mix(1.0, alpha, blend.x);
+  own *= mix(1.0, alpha, uniforms.bloomBlend.x);
   let brightness = max(own.r, max(own.g, own.b));
   let given = uniforms.bloomGivenEmission.rgb * mix(1.0, min(brightness, 1.0), uniforms.bloomGivenEmission.a);
-  var unlit = weights.y * bloomEmission + weights.z * given + weights.w * bloomRefracted;
-  unlit *= clearness * mix(1.0, alpha, blend.y);
-  let added = select(brightness, max(unlit.r, max(unlit.g, unlit.b)), weights.w > 0.0);
-  alpha = blend.z * sqrt(clamp(added, 0.0, 1.0)) + dot(uniforms.bloomAlpha.xyz, vec3f(brightness, clearness, alpha));
+  var unlit = uniforms.bloomWeights.y * bloomEmission + uniforms.bloomWeights.z * given +
+    uniforms.bloomWeights.w * bloomRefracted;
+  unlit *= clearness * mix(1.0, alpha, uniforms.bloomBlend.y);
+  let added = select(brightness, max(unlit.r, max(unlit.g, unlit.b)), uniforms.bloomWeights.w > 0.0);
+  alpha = uniforms.bloomBlend.z * sqrt(clamp(added, 0.0, 1.0)) +
+    dot(uniforms.bloomAlpha.xyz, vec3f(brightness, clearness, alpha));
   unlit += uniforms.bloomDither * (fract(dot(input.position.xy, vec2f(0.7548777, 0.5698403))) - 0.5);
-  fragmentOutputs.color = clamp(vec4f(weights.x * own + unlit, alpha), vec4f(-65504.0), vec4f(65504.0));
+  fragmentOutputs.color = clamp(vec4f(uniforms.bloomWeights.x * own + unlit, alpha), vec4f(-65504.0), vec4f(65504.0));
 }

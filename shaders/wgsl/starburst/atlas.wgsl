@@ -18,7 +18,8 @@ fn placeInView(uv: vec2f, direction: vec2f) -> vec2f {
   return turned.x * direction + turned.y * vec2f(-direction.y, direction.x);
 }
 
-fn nearView(place: vec2f, direction: vec2f) -> bool {
-  let margin = 2.0 * (uniforms.texelSize.x * abs(direction) + uniforms.texelSize.y);
-  return all(abs(place) < 0.5 * uniforms.viewSize + margin);
+fn nearView(place: vec2f, direction: vec2f) -> f32 {
+  let near = step(abs(place),
+    0.5 * uniforms.viewSize + 2.0 * (uniforms.texelSize.x * abs(direction) + uniforms.texelSize.y));
+  return near.x * near.y;
 }

@@ -2,18 +2,18 @@
 #include<starburstAtlas>
 var glowTexture: texture_2d<f32>;
 uniform glowWeight: vec3f;
-uniform lineWeight: f32;
+uniform lineWeight: vec3f;
 
 @fragment
 fn main(input: FragmentInputs) -> FragmentOutputs {
   let place = (input.vUV - 0.5) * uniforms.viewSize;
   var light = vec3f(0.0);
-  for (var line = 0.0; line < uniforms.lineCount; line += 1.0) {
+  for (var line = 0.0; line < 16.0; line += 1.0) {
+    if (line >= uniforms.lineCount) { break; }
     let direction = directionOf(line);
     let turned = vec2f(dot(place, direction), dot(place, vec2f(-direction.y, direction.x)));
     let uv = turned / (uniforms.tileSize * uniforms.texelSize) + 0.5;
     light += tap(vec2f((line + uv.x) / uniforms.lineCount, uv.y));
   }
-  let glow = textureSampleLevel(glowTexture, sourceSampler, input.vUV, 0.0).rgb;
-  fragmentOutputs.color = encode(light * uniforms.lineWeight + glow * uniforms.glowWeight);
+  fragmentOutputs.color = encode(light * uniforms.lineWeight + filteredAt(glowTexture, input.vUV) * uniforms.glowWeight);
 }

@@ -1,5 +1,5 @@
 // Rays around each bright point, as the blades of an aperture make them.
-import { number, settingsIn } from "../../settings/specs.js";
+import { color, number, settingsIn } from "../../settings/specs.js";
 import { registerEffect } from "../registry.js";
 import { addStarburst, starburstNeeds } from "./passes.js";
 import { MERGE, PROJECT, STREAK } from "./shaders.js";
@@ -13,6 +13,10 @@ const settings = settingsIn("Lens", {
   starburstAngle: number({ default: 0, min: -1e6, max: 1e6, slider: [0, 3.14, 0.01] }),
   /** How far a ray reaches before it has faded out, in the same pixels as `kernelSize`. */
   starburstLength: number({ default: 200, min: 16, max: 1280, slider: [16, 640, 1] }),
+  /** Colours the rays, and not the rest of the glow. */
+  starburstTint: color({ default: [1, 1, 1] }),
+  /** Makes red rays longer and blue ones shorter, so that they end in a warm tip. A real lens has about 0.4. */
+  starburstDispersion: number({ default: 0, min: 0, max: 1, slider: [0, 1, 0.01] }),
 });
 
 type StarburstSettings = typeof settings;

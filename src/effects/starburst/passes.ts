@@ -65,9 +65,9 @@ function addRays({ state, view, add, glowGrid, lightScale }: Planner, lights: Ta
     fetchesPerTexel: projectTaps * shareInView,
   });
 
-  const rayLength = Math.max(length / along, 1);
-  const firstDistance = twoSided ? -Math.floor(rayLength) : 0;
-  const streakTaps = Math.ceil((Math.floor(rayLength) - firstDistance + 1) / 2);
+  const rayLength = [0.5, 0, -0.5].map((more) => Math.max((length / along) * (1 + more * state.starburstDispersion), 1));
+  const firstDistance = twoSided ? -Math.floor(rayLength[0]) : 0;
+  const streakTaps = Math.ceil((Math.floor(rayLength[0]) - firstDistance + 1) / 2);
   const streaks = add({
     label: "rays streak",
     shader: STREAK,
@@ -77,7 +77,7 @@ function addRays({ state, view, add, glowGrid, lightScale }: Planner, lights: Ta
     fetchesPerTexel: streakTaps * shareInView,
   });
 
-  const lineWeight = (state.starburstIntensity * lightScale) / lineCount;
+  const lineWeight = state.starburstTint.map((tint) => (tint * state.starburstIntensity * lightScale) / lineCount);
   const target = add({
     label: "rays merge",
     shader: MERGE,

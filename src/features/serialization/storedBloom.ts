@@ -1,6 +1,7 @@
 // The stored form of a bloom. docs/saving.md describes it; what has been stored once must open for ever.
 import { wrongValue } from "../../settings/errors.js";
 import type { Rgb } from "../../settings/specs.js";
+import { settingsToStore } from "../../settings/state.js";
 import type { BloomOptions, BloomPatch, BloomState } from "../../settings/types.js";
 import { isRecord, validateOptions, validateValue } from "../../settings/validate.js";
 import { EMISSION_SPEC, STRENGTH_SPEC, type GivenValues } from "../emitters/thingValues.js";
@@ -62,7 +63,7 @@ export function storeBloom(core: StorableBloom): StoredBloom {
   const meshEmissions = linked("meshEmissions", core.emissions.values, (color) => ({ color: [...color] }));
   return {
     formatVersion: FORMAT_VERSION,
-    settings: storeOptions(core, core.settings.state),
+    settings: storeOptions(core, settingsToStore(core.settings.state)),
     volumes: linked("volumes", volumes, (volume) => ({ ...volume, ...withSettings(volume.settings) })),
     meshStrengths: linked("meshStrengths", core.strengths.values, (factor) => ({ factor })),
     ...(meshEmissions.length > 0 && { meshEmissions }),

@@ -55,6 +55,14 @@ function valueControls(bloom: Fields, label: string, propertyName: string, spec:
         { label: `${label} from a file`, propertyName, type: FILE_BUTTON, accept: "image/*", fileCallback },
       ];
     }
+    case "point":
+      return [0, 1].map((axis) => {
+        const get = (): unknown => (bloom[propertyName] as number[])[axis];
+        const set = (value: unknown): unknown =>
+          (bloom[propertyName] = Object.assign([], bloom[propertyName], { [axis]: value }));
+        const part = addProxy(bloom, propertyName + axis, get, set);
+        return { label: `${label} ${"uv"[axis]}`, propertyName: part, type: SLIDER, min: 0, max: 1, step: 0.01 };
+      });
     default:
       return [{ label, propertyName, type: spec.type === "color" ? COLOR : CHECKBOX }];
   }

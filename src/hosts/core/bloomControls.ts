@@ -55,6 +55,8 @@ export interface BloomControls extends BloomMethods, SettingProperties<Color3> {
   set tintMedium(value: ColorInput);
   get tintLarge(): Color3;
   set tintLarge(value: ColorInput);
+  get starburstTint(): Color3;
+  set starburstTint(value: ColorInput);
   get gaussians(): readonly Gaussian<Color3>[];
   set gaussians(value: readonly GaussianInput[]);
 }

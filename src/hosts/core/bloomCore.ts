@@ -10,7 +10,6 @@ import type { DrawnGroup } from "../../babylon/drawnGroup.js";
 import { storedLinearFlag } from "../../babylon/internals.js";
 import { checkBabylonVersion } from "../../babylon/version.js";
 import type { View } from "../../babylon/view.js";
-import type { BloomEffect } from "../../effects/bloomEffect.js";
 import { EffectSelector, shadersToPrecompile } from "../../effects/effectSelector.js";
 import { onEffectRegistered } from "../../effects/registry.js";
 import { chooseBrightSources } from "../../features/emitters/brightSources.js";
@@ -23,7 +22,7 @@ import { BackgroundCache, exposureOf } from "../../render/backgroundCache.js";
 import { CombinePass } from "../../render/combinePass.js";
 import type { Frame } from "../../render/frame.js";
 import { GlowRenderer } from "../../render/glowRenderer.js";
-import { NO_EFFECTS } from "../../render/renderEffect.js";
+import { NO_EFFECTS, type RenderEffect } from "../../render/renderEffect.js";
 import { SettingTextures } from "../../render/settingTextures.js";
 import { ShaderCache, type Defines } from "../../render/shaderCache.js";
 import { deviceOf } from "../../render/targetPool.js";
@@ -92,7 +91,7 @@ export class BloomCore implements FrameClient {
     this.#plans = new ViewPlans(engine, this.device);
     this.combine = new CombinePass(name, scene, this.#shaders, this.device);
     this.#textures = new SettingTextures(scene);
-    this.#effects = new EffectSelector(this.#textures);
+    this.#effects = new EffectSelector(this.#textures, this);
     this.links = new Links(scene);
     this.#snapshotGuard = new SnapshotGuard(scene, this);
 
@@ -167,7 +166,7 @@ export class BloomCore implements FrameClient {
     return this.#mutedState;
   }
 
-  public effectsFor(state: BloomState): readonly BloomEffect[] {
+  public effectsFor(state: BloomState): readonly RenderEffect[] {
     return state.enabled ? this.#effects.select(state) : NO_EFFECTS;
   }
 

@@ -46,6 +46,7 @@ export class LiveSettings {
       const spec = settingSpec(name);
       if (spec.type === "color") this.#getters[name] ??= this.#liveColor(name, spec, () => this.state[name]);
       if (spec.type === "list") this.#getters[name] ??= this.#liveList(name, spec);
+      if (spec.type === "point") this.#getters[name] ??= () => Object.freeze([...(this.state[name] as number[])]);
     }
   }
 

@@ -1,21 +1,21 @@
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import type { WebGPUEngine } from "@babylonjs/core/Engines/webgpuEngine.js";
 import type { Scene } from "@babylonjs/core/scene.js";
-import type { BloomEffect } from "../../effects/bloomEffect.js";
+import type { RenderEffect } from "../../render/renderEffect.js";
 import { cloneState, sameState } from "../../settings/state.js";
 import type { BloomState } from "../../settings/types.js";
 
 /** What decides a camera's passes and their uniforms. */
 interface LookSource {
   stateFor(camera: Camera): BloomState;
-  effectsFor(state: BloomState): readonly BloomEffect[];
+  effectsFor(state: BloomState): readonly RenderEffect[];
 }
 
 /** WebGPU's snapshot rendering replays recorded passes, so it must record again whenever ours change. */
 export class SnapshotGuard {
   readonly #scene: Scene;
   readonly #source: LookSource;
-  readonly #recorded = new Map<Camera, { state: BloomState; effects: readonly BloomEffect[] }>();
+  readonly #recorded = new Map<Camera, { state: BloomState; effects: readonly RenderEffect[] }>();
 
   public constructor(scene: Scene, source: LookSource) {
     this.#scene = scene;

@@ -33,6 +33,17 @@ function numberLine({ name, label, help, get, set }: Binding, spec: NumberSpec, 
   );
 }
 
+const UV: NumberSpec = { type: "number", label: "", default: 0.5, min: 0, max: 1, slider: [0, 1, 0.01] };
+
+function pointLines(binding: Binding, attempt: Notices["attempt"]): View {
+  const point = binding.get() as number[];
+  const lines = ["u", "v"].map((letter, axis) => {
+    const set = (value: unknown): void => binding.set(point.map((part, at) => (at === axis ? value : part)));
+    return numberLine({ ...binding, label: `${binding.label} ${letter}`, get: () => point[axis], set }, UV, attempt);
+  });
+  return h("div", null, ...lines);
+}
+
 function lineFor(context: PanelContext, binding: Binding, attempt: Notices["attempt"]): View {
   const { name, label, help, spec, get, set } = binding;
   const { Color3PropertyLine, SwitchPropertyLine } = inspector();
@@ -45,6 +56,8 @@ function lineFor(context: PanelContext, binding: Binding, attempt: Notices["atte
     case "color":
       // A copy, as the line notices only a new object, and the bloom's colour is always the same one.
       return h(Color3PropertyLine, { ...line, value: (get() as Color3).clone(), isLinearMode: true });
+    case "point":
+      return pointLines(binding, attempt);
     case "choice":
       return h(MenuLine, {
         label,
@@ -60,7 +73,7 @@ function lineFor(context: PanelContext, binding: Binding, attempt: Notices["atte
 
 /** The control that suits the setting's type, with the message of a wrong entry under it. */
 export function SettingControl({ context, binding }: { context: PanelContext; binding: Binding }): View {
-  useLive(context, binding.spec.type === "color" ? () => String(binding.get()) : binding.get);
+  useLive(context, ["color", "point"].includes(binding.spec.type) ? () => String(binding.get()) : binding.get);
   const notices = useNotices();
   return group(binding.label, lineFor(context, binding, notices.attempt), notices.view);
 }

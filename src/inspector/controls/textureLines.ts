@@ -1,5 +1,5 @@
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.js";
-import { quote } from "../../settings/errors.js";
+import { entryPointOf, quote } from "../../settings/errors.js";
 import { valueFromText } from "../../settings/fromText.js";
 import type { TextureSpec } from "../../settings/specs.js";
 import { useLive } from "../hooks.js";
@@ -22,9 +22,9 @@ function describe(source: unknown, builtIn: string[]): string {
 }
 
 /** A data URL, which a saved file can hold. */
-async function readImage(file: File): Promise<string> {
+async function readImage(file: File, takesHdr: boolean): Promise<string> {
   try {
-    (await createImageBitmap(file)).close();
+    if (!(takesHdr && /\.(hdr|exr)$/i.test(file.name))) (await createImageBitmap(file)).close();
   } catch {
     throw new Error(`${quote(file.name)} is not an image that this browser can read. Try a PNG or a JPEG.`);
   }
@@ -48,6 +48,7 @@ export function TextureLines({ context, binding, spec, attempt }: TextureLinesPr
   const { PropertyLine, UploadButton } = inspector();
   const { name, label, help, get, set } = binding;
   const builtIn = Object.keys(spec.builtIn);
+  const takesHdr = entryPointOf(name) === "convolution";
   useLive(context, () => context.scene.textures.map((texture) => texture.uniqueId).join());
   const current = get();
   const flatTextures = context.scene.textures.filter(
@@ -73,7 +74,7 @@ export function TextureLines({ context, binding, spec, attempt }: TextureLinesPr
     }),
     h(
       PropertyLine,
-      { label: `${label} URL`, description: "The address of an image. One that fails to load leaves the plain bloom." },
+      { label: `${label} URL`, description: "The address of an image. One that fails to load is named in the console." },
       h(TextField, {
         label: `${label} URL`,
         className: "mgb-value",
@@ -87,8 +88,8 @@ export function TextureLines({ context, binding, spec, attempt }: TextureLinesPr
       h(UploadButton, {
         label: "Pick an image",
         className: "mgb-wide",
-        accept: "image/*",
-        onUpload: ([file]: FileList) => attempt(async () => set(await readImage(file))),
+        accept: takesHdr ? "image/*,.hdr,.exr" : "image/*",
+        onUpload: ([file]: FileList) => attempt(async () => set(await readImage(file, takesHdr))),
       }),
     ),
   );

@@ -11,7 +11,7 @@ import { useLive, useLocal } from "../hooks.js";
 import { CODE_PREFIX, h, inspector } from "../host.js";
 import type { View } from "../hostTypes.js";
 import type { PanelContext } from "../panelContext.js";
-import { matchingPreset, MENU_PRESETS } from "../presetMenu.js";
+import { matchingPreset, menuPresets } from "../presetMenu.js";
 import { constructorCode, settingsFile, type ExportedLook } from "../exportLook.js";
 
 const CUSTOM = "custom";
@@ -69,9 +69,9 @@ export function LookActions(context: PanelContext): View {
   const menu = h(MenuLine, {
     label: "Preset",
     description: "Replaces every setting. Undo brings back your own look.",
-    options: [...Object.keys(MENU_PRESETS), CUSTOM],
+    options: [...Object.keys(menuPresets()), CUSTOM],
     chosen: preset,
-    onChoose: (name: string) => name !== preset && act(name === CUSTOM ? undo : () => replaceLook(MENU_PRESETS[name])),
+    onChoose: (name: string) => name !== preset && act(name === CUSTOM ? undo : () => replaceLook(menuPresets()[name])),
   });
   const buttons = h(
     "div",

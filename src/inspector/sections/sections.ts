@@ -23,12 +23,18 @@ const HEADS: Record<SectionTitle, Component<PanelContext>[]> = {
   Gaussians: [ProfilePlot],
   Threshold: [ThresholdPlot],
   Lens: [],
+  Ghosts: [],
+  Glare: [],
   Output: [],
   Performance: [],
   Passes: [PassTable],
 };
 
-export const SECTION_TITLES = Object.keys(HEADS) as SectionTitle[];
+/** But for those of effects that have not been imported. */
+export function sectionTitles(): SectionTitle[] {
+  const hasSettings = (title: SectionTitle): boolean => settingNames().some((name) => settingSpec(name).group === title);
+  return (Object.keys(HEADS) as SectionTitle[]).filter((title) => HEADS[title].length > 0 || hasSettings(title));
+}
 
 function controlFor(name: SettingName, context: PanelContext): View {
   const spec = settingSpec(name);
@@ -43,7 +49,7 @@ export function drawSection(title: SectionTitle, context: PanelContext): View {
     "div",
     // The key keeps one bloom's messages and undo from passing to the next that is selected.
     { key: context.bloom.uniqueId ?? context.bloom.name, className: "mgb-section" },
-    title === SECTION_TITLES[0] && h("style", null, STYLES),
+    title === "Look" && h("style", null, STYLES),
     HEADS[title].map((head, index) => h(head, { key: index, ...context })),
     names.map((name) => controlFor(name, context)),
   );

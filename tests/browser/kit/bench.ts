@@ -106,10 +106,10 @@ export class Bench {
     return (await this.output(picture)).minus(cleaned(picture));
   }
 
-  async error(picture: Picture): Promise<number> {
+  async error(picture: Picture, kernel?: Picture): Promise<number> {
     const glow = await this.glow(picture);
     return glow.errorAgainst(
-      modelGlow(picture, this.bloom.settings, this.stage.scene.imageProcessingConfiguration.exposure),
+      modelGlow(picture, this.bloom.settings, this.stage.scene.imageProcessingConfiguration.exposure, undefined, kernel),
     );
   }
 }

@@ -10,6 +10,7 @@ import { TemporaryOverrides } from "../../../dist/babylon/temporaryOverrides.js"
 import * as frameGraph from "../../../dist/hosts/frameGraph/index.js";
 import * as main from "../../../dist/index.js";
 import { gaussianBlur } from "../../support/gaussianBlur.js";
+import * as glare from "../../support/glare.js";
 import * as model from "../../support/model.js";
 import * as picture from "../../support/picture.js";
 import * as bench from "./bench.js";
@@ -19,6 +20,7 @@ import * as devices from "./devices.js";
 import * as glass from "./glass.js";
 import * as glowingThings from "./glowingThings.js";
 import * as graphs from "./graphs.js";
+import * as kernels from "./kernels.js";
 import * as materials from "./materials.js";
 import * as pictures from "./pictures.js";
 import * as renderTargets from "./renderTargets.js";
@@ -34,6 +36,8 @@ const kit = {
   SkyMaterial,
   gaussianBlur,
   importEchoEffect: () => import("../../effects/echoEffect.js"),
+  importGhosts: () => import("../../../dist/effects/ghosts/index.js"),
+  importConvolution: () => import("../../../dist/effects/convolution/index.js"),
   internals,
   secondDraw,
   TemporaryOverrides,
@@ -41,6 +45,8 @@ const kit = {
   ...main,
   ...frameGraph,
   ...model,
+  ...glare,
+  ...kernels,
   ...picture,
   ...bench,
   ...busyApp,

@@ -1,0 +1,31 @@
+// The entry point for glare from an image or an aperture. Importing it gives every bloom its settings.
+import "../builtIn.js";
+// For the typings, which keep only imports like this one.
+import "./settings.js";
+import type { EffectHost } from "../bloomEffect.js";
+import { registerEffect } from "../registry.js";
+import { hasGlare, KernelStore } from "./kernelStore.js";
+import { GlarePresets } from "./presets.js";
+import { GLARE_SETTINGS } from "./settings.js";
+
+const NO_FLOATS =
+  "this device cannot draw to 32-bit floats, which the glare's transform needs, so it gets the Gaussians alone.";
+
+const stores = new WeakMap<EffectHost, KernelStore>();
+
+registerEffect({
+  name: "convolution",
+  settings: GLARE_SETTINGS,
+  presets: GlarePresets,
+  isOn: hasGlare,
+  load(state, host) {
+    if (!host.device.packed) {
+      host.warnOnce(NO_FLOATS);
+      return null;
+    }
+    if (!stores.has(host)) stores.set(host, new KernelStore(host));
+    return stores.get(host)!.effectFor(state);
+  },
+});
+
+export { GlarePresets };

@@ -1,0 +1,73 @@
+// From the settings that name a kernel to that kernel.
+import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.js";
+import { quote } from "../../settings/errors.js";
+import type { BloomState, TextureInput } from "../../settings/types.js";
+import { BUILT_IN_OPENINGS } from "./aperture/builtInOpenings.js";
+import { diffract } from "./aperture/diffraction.js";
+import { bladedOpening, openingFromImage, type Opening } from "./aperture/opening.js";
+import { Kernel } from "./kernel.js";
+import { checkLight, type LinearImage } from "./kernelImage.js";
+import type { PassDrawer } from "./passDrawer.js";
+import { readImage } from "./readImage.js";
+import { GLARE_SHADERS } from "./shaders.js";
+import { pause, until } from "./waiting.js";
+
+export type KernelSource = Pick<
+  BloomState,
+  "glareTexture" | "apertureTexture" | "apertureBlades" | "apertureRoundness" | "apertureScratches"
+>;
+
+export function isSameKernel(a: KernelSource, b: KernelSource): boolean {
+  if (a.glareTexture !== b.glareTexture) return false;
+  if (a.glareTexture !== "aperture") return true;
+  if (a.apertureTexture !== b.apertureTexture) return false;
+  return (
+    a.apertureTexture !== null ||
+    (a.apertureBlades === b.apertureBlades &&
+      a.apertureRoundness === b.apertureRoundness &&
+      a.apertureScratches === b.apertureScratches)
+  );
+}
+
+/** Whether it takes nothing but computing, and so is sure to end soon. */
+export const isGenerated = (source: KernelSource): boolean =>
+  source.glareTexture === "aperture" && source.apertureTexture === null;
+
+/** Reads a setting's picture and uses it. A failure names the setting and the picture. */
+async function withPicture<Result>(
+  name: string,
+  input: TextureInput,
+  [drawer, signal]: [PassDrawer, AbortSignal],
+  use: (image: LinearImage) => Result,
+): Promise<Result> {
+  const source = input as BaseTexture | string;
+  try {
+    return use(await readImage(source, drawer, signal));
+  } catch (cause) {
+    const shown = typeof source === "string" ? source : source.name || source;
+    throw new Error(`${name} ${quote(shown)} cannot be used: ${(cause as Error).message}`, { cause });
+  }
+}
+
+async function openingOf(source: KernelSource, drawer: PassDrawer, signal: AbortSignal): Promise<Opening> {
+  const { apertureTexture: input } = source;
+  if (input === null) return bladedOpening(source.apertureBlades, source.apertureRoundness, source.apertureScratches);
+  if (typeof input === "string" && Object.hasOwn(BUILT_IN_OPENINGS, input)) return BUILT_IN_OPENINGS[input]();
+  return withPicture("apertureTexture", input, [drawer, signal], (image) => {
+    checkLight(image);
+    return openingFromImage(image);
+  });
+}
+
+/** It also waits for the shaders, so that the frame that first draws the kernel has nothing to compile. */
+export async function loadKernel(source: KernelSource, drawer: PassDrawer, signal: AbortSignal): Promise<Kernel> {
+  const toKernel = (image: LinearImage): Kernel => new Kernel(drawer.scene.getEngine(), image);
+  await pause(signal);
+  drawer.compile(GLARE_SHADERS);
+  const kernel =
+    source.glareTexture === "aperture"
+      ? toKernel(await diffract(await openingOf(source, drawer, signal), () => pause(signal)))
+      : await withPicture("glareTexture", source.glareTexture, [drawer, signal], toKernel);
+  await until(() => drawer.compile(GLARE_SHADERS), signal);
+  return kernel;
+}

@@ -1,0 +1,93 @@
+// The lights go through the FFT, are multiplied by the kernel's spectrum, and come back.
+import { areaOf, gridOf, perAxis, type Pair } from "../../plan/grid.js";
+import type { AfterGaussians, EffectNeeds, PlanEffect, Planner } from "../../plan/planEffect.js";
+import { bytesOf } from "../../plan/targets.js";
+import type { KeptTexture, Target } from "../../plan/types.js";
+import type { BloomState } from "../../settings/types.js";
+import type { KernelShape } from "./kernelImage.js";
+import { placementOf, type Placement } from "./placement.js";
+import { ADD_GLARE, MULTIPLY, STAGE, STAGE_FROM_LIGHTS, STAGE_TO_GLARE } from "./shaders.js";
+import { Transform, type Stage } from "./transform.js";
+
+/** In the transform's texels, which are also the sigma of the glare's blur. Wider ones would show facets. */
+const GLOW_TEXEL = 0.57;
+/** The most that 32-bit floats err by, as a share of the brightest light. So much is taken off the whole glare. */
+const NOISE = 4e-7;
+
+/** All that a plan needs of a kernel. */
+export interface PlannedKernel {
+  readonly shape: KernelShape;
+  /** What gives its spectrum, so placed and of that size. */
+  spectrum(placement: Placement, transform: Transform): KeptTexture["update"];
+}
+
+/** In pixels. */
+const texelOf = (state: BloomState, view: Pair): number => Math.max(Math.max(...view) / state.glareResolution, 1);
+
+function glareNeeds(state: BloomState, view: Pair): EffectNeeds {
+  const texel = texelOf(state, view);
+  const glowGrid = gridOf(view, [GLOW_TEXEL * texel, GLOW_TEXEL * texel]);
+  return { light: state.glareIntensity, largestCell: texel, glowGrid };
+}
+
+function addGlare(planner: Planner, kernel: PlannedKernel): AfterGaussians {
+  const { state, view, add, glowGrid, lightScale } = planner;
+  const texel = texelOf(state, view);
+  const grid = gridOf(view, [texel, texel]);
+  const placement = placementOf(kernel.shape, state, view, grid);
+  // With this much padding, no light wraps round into the view.
+  const transform = new Transform(perAxis((axis) => grid[axis] + placement.reach[axis]));
+  const { size } = transform;
+
+  // The blur of one texel is shared by the kernel's placing, the spline back, the combine's fetch and this.
+  const ofCombine = glowGrid[0] < view[0] ? (grid[0] / glowGrid[0]) ** 2 / 6 : 0;
+  const sigma = texel * Math.sqrt(1 - placement.variance - 1 / 3 - ofCombine);
+  // Before the Gaussians, so that they can start from it.
+  const lights = planner.blur("glare lights", grid, sigma);
+
+  const addStage = (source: Target, { label, uniforms, fetches }: Stage, isLast = false): Target =>
+    add({
+      label: `glare ${label}`,
+      shader: isLast ? STAGE_TO_GLARE : source === lights ? STAGE_FROM_LIGHTS : STAGE,
+      inputs: { source },
+      uniforms,
+      // Rows are drawn into whole targets too, so that all stages share two.
+      size: isLast ? grid : size,
+      format: isLast ? "half" : "packed",
+      fetchesPerTexel: fetches / areaOf(isLast ? grid : size),
+    });
+
+  return (glow) => {
+    const spectrum = transform.forward(grid).reduce((source, stage) => addStage(source, stage), lights);
+    const product = add({
+      label: "glare multiply",
+      shader: MULTIPLY,
+      inputs: { source: spectrum },
+      uniforms: { targetSize: size, noise: NOISE },
+      kept: { bytes: bytesOf(spectrum), update: kernel.spectrum(placement, transform) },
+      size,
+      format: "packed",
+      fetchesPerTexel: 4,
+    });
+    const back = transform.inverse(grid);
+    const glare = back.reduce((source, stage) => addStage(source, stage, stage === back.at(-1)), product);
+    const target = add({
+      label: "add glare",
+      shader: ADD_GLARE,
+      inputs: { source: glare, glowTexture: glow?.target ?? glare },
+      uniforms: {
+        glowWeight: glow?.weight ?? [0, 0, 0],
+        sourceSize: grid,
+        glareWeight: state.glareIntensity * lightScale,
+      },
+      size: glowGrid,
+      fetchesPerTexel: 5,
+    });
+    return { target, weight: [1, 1, 1] };
+  };
+}
+
+/** The effect that draws the glare of one kernel. */
+export function glareOf(kernel: PlannedKernel): PlanEffect {
+  return { name: "convolution", needs: glareNeeds, addPasses: (planner) => addGlare(planner, kernel) };
+}

@@ -1,0 +1,83 @@
+import type { RenderTargetWrapper } from "@babylonjs/core/Engines/renderTargetWrapper.js";
+import type { InternalTexture } from "@babylonjs/core/Materials/Textures/internalTexture.js";
+import type { Kernel } from "./kernel.js";
+import type { PassDrawer } from "./passDrawer.js";
+import type { Placement } from "./placement.js";
+import { PLACE_KERNEL, STAGE } from "./shaders.js";
+import type { Transform } from "./transform.js";
+
+/** As long as a view keeps its targets. */
+const IDLE_FRAMES_BEFORE_RELEASE = 60;
+/** With more than this, as while a size is animated, an idle one goes at once. */
+const MOST_IDLE = 2;
+
+interface Spectrum {
+  readonly target: RenderTargetWrapper;
+  /** Whose it is, and how that was placed. */
+  kernel: Kernel | null;
+  placed: string;
+  idleFrames: number;
+}
+
+/** The kernels' spectra. Each is computed when a plan first asks for it, and plans that agree share it. */
+export class Spectra {
+  readonly #drawer: PassDrawer;
+  readonly #spectra: Spectrum[] = [];
+
+  public constructor(drawer: PassDrawer) {
+    this.#drawer = drawer;
+  }
+
+  public updater(kernel: Kernel, placement: Placement, transform: Transform): (scratch: RenderTargetWrapper) => unknown {
+    const placed = JSON.stringify([placement, transform.size]);
+    const isWanted = (spectrum: Spectrum): boolean => spectrum.kernel === kernel && spectrum.placed === placed;
+    return (scratch): InternalTexture | null => {
+      const found = this.#spectra.find(isWanted);
+      const spectrum = found ?? this.#takeIdle(transform);
+      // WebGPU's snapshot rendering replays a fixed list of passes, so there these are drawn every frame.
+      if (!found || this.#drawer.scene.getEngine().snapshotRendering)
+        this.#draw(kernel, placement, transform, [spectrum.target, scratch]);
+      spectrum.kernel = kernel;
+      spectrum.placed = placed;
+      spectrum.idleFrames = 0;
+      return spectrum.target.texture;
+    };
+  }
+
+  /** After a lost context, the targets are back but empty. */
+  public forget(): void {
+    for (const spectrum of this.#spectra) spectrum.kernel = null;
+  }
+
+  public endFrame(): void {
+    for (let i = this.#spectra.length - 1, idle = 0; i >= 0; i--) {
+      const frames = this.#spectra[i].idleFrames++;
+      if (frames > IDLE_FRAMES_BEFORE_RELEASE || (frames > 0 && ++idle > MOST_IDLE))
+        this.#spectra.splice(i, 1)[0].target.dispose();
+    }
+  }
+
+  public dispose(): void {
+    for (const { target } of this.#spectra.splice(0)) target.dispose();
+  }
+
+  #takeIdle({ size }: Transform): Spectrum {
+    const idle = this.#spectra.find(
+      ({ target, idleFrames }) => idleFrames > 0 && target.width === size[0] && target.height === size[1],
+    );
+    if (idle) return idle;
+    const target = this.#drawer.createTarget(size, "bloom glare spectrum");
+    this.#spectra.push({ target, kernel: null, placed: "", idleFrames: 0 });
+    return this.#spectra.at(-1)!;
+  }
+
+  /** Goes to and fro between two targets, and ends in the first. */
+  #draw(kernel: Kernel, placement: Placement, transform: Transform, targets: readonly RenderTargetWrapper[]): void {
+    const stages = transform.forward(transform.size);
+    const { texture, weight } = kernel.level(placement.level);
+    const pointWeight = weight / placement.pointsPerPixel ** 2;
+    const after = (drawn: number): RenderTargetWrapper => targets[(stages.length - drawn) % 2];
+    this.#drawer.draw(PLACE_KERNEL, texture, { ...placement.uniforms, targetSize: transform.size, pointWeight }, after(0));
+    stages.forEach(({ uniforms }, i) => this.#drawer.draw(STAGE, after(i).texture!, uniforms, after(i + 1)));
+  }
+}

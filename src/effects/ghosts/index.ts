@@ -1,0 +1,21 @@
+// The entry point for lens ghosts and the halo. Importing it gives every bloom their settings.
+import "../builtIn.js";
+// For the typings, which keep only imports like this one.
+import "./settings.js";
+import { registerEffect } from "../registry.js";
+import { addedLight, addGhosts, ghostNeeds } from "./passes.js";
+import { GhostPresets } from "./presets.js";
+import { GHOST_SETTINGS } from "./settings.js";
+import { ADD_GHOSTS, APERTURE_BLUR, MIRROR_LIGHTS } from "./shaders.js";
+
+registerEffect({
+  name: "ghosts",
+  settings: GHOST_SETTINGS,
+  shaders: [MIRROR_LIGHTS, APERTURE_BLUR, ADD_GHOSTS],
+  presets: GhostPresets,
+  isOn: (state) => addedLight(state) > 0,
+  needs: ghostNeeds,
+  addPasses: addGhosts,
+});
+
+export { GhostPresets };

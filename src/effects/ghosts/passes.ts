@@ -1,0 +1,182 @@
+// Three passes on a coarse grid: scale the lights, blur them by the aperture, and add them to the glow.
+import { shares } from "../../math/weights.js";
+import { areaOf, extent, gridOf, inSteps, perAxis, pixelsPerUnit, type Pair } from "../../plan/grid.js";
+import { visibleGaussians } from "../../plan/levels.js";
+import type { AfterGaussians, EffectNeeds, Planner } from "../../plan/planEffect.js";
+import type { Target, Weighted } from "../../plan/types.js";
+import type { BloomState } from "../../settings/types.js";
+import { apertureTaps, type ApertureTap } from "./apertureTaps.js";
+import { SMALLEST_SCALE } from "./settings.js";
+import { ADD_GHOSTS, APERTURE_BLUR, MIRROR_LIGHTS } from "./shaders.js";
+
+/** In the pixels that sizes are given in. */
+const TEXEL = { fast: 6, balanced: 6, exact: 3 };
+/** In texels. The taps of a wider aperture would not fit the shader's array. */
+const WIDEST_APERTURE = 8.5;
+/** In texels: the blur of the lights, and that of a Gaussian whose level is the same picture. */
+const LIGHTS_SIGMA = 0.7;
+const SIGMA_OF_SAME_LEVEL = 0.89;
+
+// The lengths of the shaders' arrays, and what shaders/glsl/ghosts/haloLayout.glsl says.
+const MOST_GHOSTS = 8;
+const MOST_TAPS = 96;
+const [NODES_ACROSS, NODES_DOWN, ANGLE_STEPS] = [17, 11, 96];
+
+/** In the pixels that sizes are given in: the ring's sigma, and how far red lies outside green, and blue inside. */
+const RING_SIGMA = 12;
+const RING_SPREAD = 16;
+/** The concentration of the arc of a light in the view's corner. */
+const ARC_FOCUS = 8;
+
+const hasWeight = ({ weight }: { weight: number }): boolean => weight > 0;
+const ghostLight = ({ ghosts, ghostIntensity }: BloomState): number => (ghosts.some(hasWeight) ? ghostIntensity : 0);
+
+/** What the ghosts and the halo add, as a multiple of the bright pass's light. */
+export const addedLight = (state: BloomState): number => ghostLight(state) + state.haloIntensity;
+
+/** In pixels. */
+function texelOf(state: BloomState, view: Pair): number {
+  const finest = TEXEL[state.quality];
+  // Rounded up in steps, so that an animated size needs few sets of targets.
+  const coarsening = 1 / inSteps(Math.min((WIDEST_APERTURE * finest) / state.ghostSize, 1), 4);
+  return Math.max(finest * coarsening * pixelsPerUnit(state, view), 1);
+}
+
+export function ghostNeeds(state: BloomState, view: Pair): EffectNeeds {
+  const texel = texelOf(state, view);
+  const ofRing = state.haloIntensity > 0 ? 0.57 * RING_SIGMA * pixelsPerUnit(state, view) : Infinity;
+  const glowTexel = Math.min(0.6 * texel, ofRing);
+  return { light: addedLight(state), largestCell: texel, glowGrid: gridOf(view, [glowTexel, glowTexel]) };
+}
+
+/** Whether the narrowest Gaussian, as at the defaults, is the blur that the ghosts need. That saves two passes. */
+function sharesFirstLevel({ state, view }: Planner, texel: number): boolean {
+  const [first] = visibleGaussians(state, view);
+  if (!first || state.resolutionScale !== "auto" || state.border === "black") return false;
+  // The planner may widen a faint one.
+  const isStrong = shares(state.gaussians)[first.index] >= 0.3;
+  return isStrong && first.sigma.every((sigma) => Math.abs(sigma / (SIGMA_OF_SAME_LEVEL * texel) - 1) < 0.05);
+}
+
+/** Each ghost as the shader takes it, and what the result has to be multiplied by. */
+function copiesOf(state: BloomState): { copies: number[][]; headroom: number } {
+  const weights = ghostLight(state) > 0 ? shares(state.ghosts) : [];
+  const copies = state.ghosts.flatMap(({ scale, tint }, i) => {
+    // A volume may blend a scale through 0.
+    const shrink = (scale < 0 ? -1 : 1) / Math.max(Math.abs(scale), SMALLEST_SCALE);
+    return weights[i] > 0 ? [[...tint.map((channel) => channel * weights[i] * shrink ** 2), shrink]] : [];
+  });
+  // A shrunken sun is brighter than a half float can hold.
+  const headroom = copies.reduce((sum, copy) => sum + Math.max(...copy.slice(0, 3)), 0) || 1;
+  return { copies: copies.map((copy) => copy.map((value, i) => (i < 3 ? value / headroom : value))), headroom };
+}
+
+const asArray = (vectors: number[][], count: number): number[] =>
+  Array.from({ length: 4 * count }, (_, i) => vectors[i >> 2]?.[i & 3] ?? 0);
+
+/** The grid with a margin, and a row on top for the halo. The grid stays in the middle if that row is wider. */
+function withHaloRow(grid: Pair, margin: Pair, rowLength: number): Pair {
+  const marginAcross = Math.max(margin[0], Math.ceil((rowLength - grid[0]) / 2));
+  return [grid[0] + 2 * marginAcross, grid[1] + 2 * margin[1] + 1];
+}
+
+/** Plans are made again for any change of intensity, and the taps take a millisecond. */
+let latestTaps: { shape: string; taps: ApertureTap[] } | undefined;
+
+function tapsFor({ state, view }: Planner, grid: Pair): ApertureTap[] {
+  const radius = perAxis((axis) =>
+    Math.min((state.ghostSize * pixelsPerUnit(state, view) * grid[axis]) / view[axis], WIDEST_APERTURE + 0.9),
+  );
+  const shape = [radius, state.ghostBlades].join();
+  if (latestTaps?.shape !== shape) latestTaps = { shape, taps: apertureTaps(radius, state.ghostBlades) };
+  return latestTaps.taps;
+}
+
+function addBlurredGhosts(planner: Planner, lights: Target, grid: Pair, copies: number[][]): Target {
+  const { state, view, add } = planner;
+  const hasHalo = Number(state.haloIntensity > 0);
+  const taps = copies.length > 0 ? tapsFor(planner, grid) : [];
+  // Beyond the view lie the spline's taps, blue's smaller scale, and ghosts whose blur reaches in.
+  const margin = perAxis((axis) => 3 + Math.ceil(0.5 * grid[axis] * (1 / (1 - state.ghostDispersion) - 1)));
+  const reach = Math.ceil(Math.max(0, ...taps.flatMap(({ offset }) => offset.map(Math.abs)))) + 1;
+  const size = withHaloRow(grid, margin, ANGLE_STEPS + 1);
+  const sharpSize = withHaloRow([size[0], size[1] - 1], [reach, reach], NODES_ACROSS * NODES_DOWN);
+
+  const fetchesOf = ([, , , signed]: number[]): number => {
+    const shrink = Math.abs(signed);
+    const pairs = perAxis((axis) => Math.ceil(1.485 * Math.max((shrink * extent(lights)[axis]) / grid[axis], 1) + 0.25));
+    return areaOf(pairs) * Math.min(areaOf(grid) / shrink ** 2, areaOf(sharpSize));
+  };
+  const sharp = add({
+    label: "ghosts scale",
+    shader: MIRROR_LIGHTS,
+    inputs: { source: lights },
+    uniforms: {
+      sourceSize: extent(lights),
+      targetSize: sharpSize,
+      viewTexels: grid,
+      copies: asArray(copies, MOST_GHOSTS),
+      copyCount: copies.length,
+      hasHalo,
+    },
+    size: sharpSize,
+    fetchesPerTexel:
+      copies.reduce((sum, copy) => sum + fetchesOf(copy), hasHalo * areaOf(extent(lights))) / areaOf(sharpSize),
+  });
+  return add({
+    label: "ghosts aperture",
+    shader: APERTURE_BLUR,
+    inputs: { source: sharp },
+    uniforms: {
+      sourceSize: sharpSize,
+      targetSize: size,
+      // A blur gathers from the other side of what it spreads to.
+      shapeTaps: asArray(
+        taps.map(({ offset, weight }) => [-offset[0] / sharpSize[0], -offset[1] / sharpSize[1], weight]),
+        MOST_TAPS,
+      ),
+      tapCount: taps.length,
+      arcFocus: perAxis((axis) => (hasHalo * 2 * ARC_FOCUS * view[axis]) / Math.hypot(...view)),
+    },
+    size,
+    fetchesPerTexel: taps.length + (hasHalo * ANGLE_STEPS * NODES_ACROSS * NODES_DOWN) / areaOf(size),
+  });
+}
+
+function addToTheGlow(planner: Planner, lights: Target, grid: Pair, glow: Weighted | null): Weighted {
+  const { state, view, add, glowGrid, lightScale } = planner;
+  const { copies, headroom } = copiesOf(state);
+  const ghosts = addBlurredGhosts(planner, lights, grid, copies);
+
+  const colorShrink = [1, 0, -1].map((side) => 1 / (1 + side * state.ghostDispersion));
+  const viewInSigmas = perAxis((axis) => view[axis] / (RING_SIGMA * pixelsPerUnit(state, view)));
+  const ringRadius = [1, 0, -1].map((side) => (state.haloRadius + side * RING_SPREAD) / RING_SIGMA);
+  // The row holds a sixteenth of the sum of the nodes' means, times 2π.
+  const haloLight = (16 * areaOf(viewInSigmas) * state.haloIntensity) / ((NODES_ACROSS - 1) * (NODES_DOWN - 1));
+  const target = add({
+    label: "add ghosts",
+    shader: ADD_GHOSTS,
+    inputs: { source: ghosts, glowTexture: glow?.target ?? lights },
+    uniforms: {
+      glowWeight: glow?.weight ?? [0, 0, 0],
+      sourceSize: extent(ghosts),
+      viewTexels: grid,
+      colorShrink,
+      ghostWeight: colorShrink.map((shrink) => ghostLight(state) * lightScale * headroom * shrink ** 2),
+      viewInSigmas,
+      ringRadius,
+      ringWeight: ringRadius.map((radius) => (haloLight * lightScale) / ((2 * Math.PI) ** 1.5 * radius)),
+    },
+    size: glowGrid,
+    fetchesPerTexel: 13 + Number(state.haloIntensity > 0),
+  });
+  return { target, weight: [1, 1, 1] };
+}
+
+export function addGhosts(planner: Planner): AfterGaussians {
+  const texel = texelOf(planner.state, planner.view);
+  const grid = gridOf(planner.view, [texel, texel]);
+  // Before the Gaussians, so that they can start from this blur.
+  const own = sharesFirstLevel(planner, texel) ? null : planner.blur("ghost lights", grid, LIGHTS_SIGMA * texel);
+  return (glow, levels) => addToTheGlow(planner, own ?? levels[0].target, grid, glow);
+}

@@ -1,0 +1,21 @@
+import { addGhosts, apertureBlur, haloLayout, mirrorLights } from "../../generated/ghostsShaders.js";
+import { defineShader } from "../../plan/shader.js";
+
+const includes = { ghostsHaloLayout: haloLayout };
+
+export const MIRROR_LIGHTS = defineShader<
+  "source",
+  "sourceSize" | "targetSize" | "viewTexels" | "copies" | "copyCount" | "hasHalo"
+>({ name: "ghostsMirrorLights", source: mirrorLights, includes });
+
+export const APERTURE_BLUR = defineShader<
+  "source",
+  "sourceSize" | "targetSize" | "shapeTaps" | "tapCount" | "arcFocus"
+>({ name: "ghostsApertureBlur", source: apertureBlur, includes });
+
+type RingUniform = "viewInSigmas" | "ringRadius" | "ringWeight";
+
+export const ADD_GHOSTS = defineShader<
+  "source" | "glowTexture",
+  "glowWeight" | "sourceSize" | "viewTexels" | "colorShrink" | "ghostWeight" | RingUniform
+>({ name: "ghostsAdd", source: addGhosts, includes });

@@ -1,0 +1,14 @@
+// A setting that is a place in a picture. It is apart from specs.ts, so that only an effect that has one pays for it.
+import type { PointSpec } from "./specs.js";
+import { isRecord } from "./validate.js";
+
+function accept(value: unknown): unknown {
+  const parts: unknown[] = Array.isArray(value) ? [...value] : isRecord(value) ? [value.x, value.y] : [];
+  const isUv = (part: unknown): part is number => typeof part === "number" && part >= 0 && part <= 1;
+  // Adding 0 turns -0, which JSON does not keep, into 0.
+  return parts.length === 2 && parts.every(isUv) ? parts.map((part) => part + 0) : undefined;
+}
+
+export function point(declaration: { label?: string; default: PointSpec["default"] }): PointSpec {
+  return { type: "point", rule: { allowed: "[u, v] or a Vector2, from 0 to 1", accept }, ...declaration } as PointSpec;
+}

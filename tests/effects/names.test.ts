@@ -1,0 +1,31 @@
+// The rules for the names of every effect in the package. An app need not carry the code that checks them.
+import { importEffects } from "../../scripts/importEffects.js";
+import { registeredEffects } from "../../src/effects/registry.js";
+import { entryPointOf } from "../../src/settings/errors.js";
+import { GAUSSIAN_SETTINGS, SHORTHAND_NAMES } from "../../src/settings/gaussians.js";
+import { CORE_SETTINGS } from "../../src/settings/schema.js";
+import "../../src/effects/builtIn.js";
+
+const builtIn = [...registeredEffects];
+await importEffects("src/effects", "ts");
+
+const settings = registeredEffects.flatMap((effect) => Object.entries(effect.settings));
+const repeated = (names: string[]) => names.filter((name, index) => names.indexOf(name) !== index);
+
+test("no effect and no setting takes a name that is taken", () => {
+  const own = [...Object.keys({ ...CORE_SETTINGS, ...GAUSSIAN_SETTINGS }), ...SHORTHAND_NAMES];
+  expect(repeated(registeredEffects.map(({ name }) => name))).toEqual([]);
+  expect(repeated([...own, ...settings.map(([name]) => name)])).toEqual([]);
+});
+
+// The playground knows them by that, and refuses links that would make it fetch a picture.
+test('the name of a texture ends in "Texture"', () => {
+  const textures = settings.filter(([, { type }]) => type === "texture").map(([name]) => name);
+  expect(textures.length).toBeGreaterThan(0);
+  expect(textures.filter((name) => !name.endsWith("Texture"))).toEqual([]);
+});
+
+test.each(registeredEffects)("the settings of $name tell which entry point they need", (effect) => {
+  const entries = new Set(Object.keys(effect.settings).map(entryPointOf));
+  expect([...entries]).toEqual([builtIn.includes(effect) ? undefined : effect.name]);
+});
