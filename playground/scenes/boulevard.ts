@@ -8,7 +8,7 @@ import { ball, box, panel, tube, vec } from "./kit/shapes.js";
 import type { SceneContext, SceneDefinition, SceneHandle } from "./types.js";
 
 const SKY_RADIUS = 250;
-const SUN = { distance: 240, radius: 1.5, color: rgb(1, 0.8, 0.55).scale(12000) };
+const SUN = { distance: 240, radius: 1.5, color: rgb(1, 0.8, 0.55).scale(7000) };
 /** In radians from straight ahead, and above the horizon. The sun swings between them, behind the towers and out. */
 const SUN_PATH = { bearing: [0.42, -0.2], height: [0.3, 0.12], seconds: 24 };
 const DUSK = rgb(0.1, 0.11, 0.19);

@@ -40,6 +40,18 @@ export function sizeOf({ grid, margin }: Place): Pair {
   return perAxis((axis) => grid[axis] + 2 * margin[axis]);
 }
 
+/** What a shader reads a target by: its size, and the span of what is drawn over its own. */
+export function gridFrom(place: Place, part?: Weighted | null): number[] {
+  if (!part) return [0, 0, 0, 0];
+  const [own, inner] = [extent(part.target), innerGrid(part.target)];
+  return [...own, ...perAxis((axis) => (sizeOf(place)[axis] * inner[axis]) / (place.grid[axis] * own[axis]))];
+}
+
+/** A texel of a target that is enlarged, in its uv; 0 along an axis that is not. */
+export function stepFrom(place: Place, part?: Weighted): Pair {
+  return perAxis((axis) => (part && innerGrid(part.target)[axis] !== place.grid[axis] ? 1 / extent(part.target)[axis] : 0));
+}
+
 /** Blurs `source` along both axes; or along one, and adds up to two coarser levels; or, with none, enlarges one. */
 export function addBlurPass(
   list: Pick<PassList, "add">,
@@ -50,13 +62,6 @@ export function addBlurPass(
 ): Target {
   const [wider, widest]: readonly (Weighted | undefined)[] = coarser;
   const size = sizeOf(place);
-  const gridOf = (part?: Weighted | null): number[] => {
-    if (!part) return [0, 0, 0, 0];
-    const [own, inner] = [extent(part.target), innerGrid(part.target)];
-    return [...own, ...perAxis((axis) => (size[axis] * inner[axis]) / (place.grid[axis] * own[axis]))];
-  };
-  const stepOf = (part?: Weighted): Pair =>
-    perAxis((axis) => (part && innerGrid(part.target)[axis] !== place.grid[axis] ? 1 / extent(part.target)[axis] : 0));
 
   // WebGPU wants every texture bound, read or not.
   const { target, weight } = source ?? wider!;
@@ -68,7 +73,7 @@ export function addBlurPass(
     falloff: perAxis((axis) => -Math.LOG2E / (2 * Math.max(sigma[axis ^ along], NO_BLUR) ** 2)),
     taps: perAxis((axis) => taps[axis ^ along]),
     lit: perAxis((axis) => (isBlack ? extent(target)[axis ^ along] / 2 : ENDLESS)),
-    sourceGrid: gridOf(source),
+    sourceGrid: gridFrom(place, source),
   };
   const fetchesPerTexel = taps[0] * taps[1] + 4 * coarser.length;
   const pass = { label, size, margin: place.margin, fetchesPerTexel };
@@ -86,11 +91,11 @@ export function addBlurPass(
     uniforms: {
       ...kernel,
       sourceWeight: weight,
-      widerGrid: gridOf(wider),
-      widerStep: stepOf(wider),
+      widerGrid: gridFrom(place, wider),
+      widerStep: stepFrom(place, wider),
       widerWeight: wider?.weight ?? WHOLE,
-      widestGrid: gridOf(widest),
-      widestStep: stepOf(widest),
+      widestGrid: gridFrom(place, widest),
+      widestStep: stepFrom(place, widest),
       widestWeight: widest?.weight ?? WHOLE,
     },
   });

@@ -19,6 +19,8 @@ export interface GaussiansRequest {
   readonly isKawase: boolean;
   /** An effect may read the levels, so each needs a target of its own. */
   readonly keepsLevels: boolean;
+  /** An effect takes the sum from the first level's grid to `end`. */
+  readonly enlarges?: boolean;
 }
 
 /** What the way up to the screen adds to a blur: cubic B-splines from grid to grid, then one bilinear fetch. */
@@ -48,7 +50,7 @@ function chooseSums(levels: readonly Level[], passPrice: number): boolean[] {
 export function addGaussians(
   list: PassList,
   chain: BlurChain,
-  { levels, end, glowGrid, lightScale, tier, isKawase, keepsLevels }: GaussiansRequest,
+  { levels, end, glowGrid, lightScale, tier, isKawase, keepsLevels, enlarges }: GaussiansRequest,
 ): { sum: Weighted | null; blurs: Weighted[] } {
   if (levels.length === 0) return { sum: null, blurs: [] };
   const sumGrid = end.grid;
@@ -75,6 +77,6 @@ export function addGaussians(
     const label = `${parts[0] ? "add to" : "finish"} ${levels[rank].name}`;
     parts = needsPass ? [{ target: addBlurPass(list, label, place, own, parts), weight: WHOLE }] : [own, ...parts];
   }
-  const sum = endsOnFirst ? parts[0] : { target: addBlurPass(list, "up-sample", end, null, parts), weight: WHOLE };
+  const sum = endsOnFirst || enlarges ? parts[0] : { target: addBlurPass(list, "up-sample", end, null, parts), weight: WHOLE };
   return { sum, blurs };
 }

@@ -30,7 +30,6 @@ function layoutsFor(state: BloomState, view: Pair): Layout[] {
 /** The bright pass, the effects' first passes, the Gaussians, and the effects' last passes. */
 function addGlow(list: PassList, state: BloomState, layout: Layout, effectsOn: readonly PlanEffect[]): Weighted | null {
   const { view, device } = list;
-  const { sumGrid } = layout;
   const alone = shownAlone(state);
   const levels = layout.levels.filter(({ index }) => alone < 0 || index === alone);
   const effects = effectsOn
@@ -42,7 +41,9 @@ function addGlow(list: PassList, state: BloomState, layout: Layout, effectsOn: r
   const packs = layout.packs && device.packed;
   const largestCell = Math.min(...effects.map((needs) => needs.largestCell ?? Infinity)) / (packs ? 1 : 2);
   const cell = perAxis((axis) => Math.min(layout.cell[axis], largestCell));
-  const glowGrid = finestOf(sumGrid, ...effects.map((needs) => needs.glowGrid ?? sumGrid));
+  const glowGrid = finestOf(layout.sumGrid, ...effects.map((needs) => needs.glowGrid ?? layout.sumGrid));
+  const enlarges = effects.find((needs) => needs.glowGrid)?.enlarges;
+  const sumGrid = enlarges ? glowGrid : layout.sumGrid;
   // At 1 the composite is left unread, so that changing it does not make the plan again.
   const lightScale = totalLight !== 1 && state.composite === "conserve" ? 1 / totalLight : 1;
   const tier = TIERS[state.quality];
@@ -75,6 +76,7 @@ function addGlow(list: PassList, state: BloomState, layout: Layout, effectsOn: r
     // Automatic grids leave kernels of a few texels, on which Kawase's passes would save nothing.
     isKawase: state.blur === "kawase" && state.resolutionScale !== "auto",
     keepsLevels,
+    enlarges,
   });
   return continuations.reduce((glow, afterGaussians) => afterGaussians(glow, blurs), sum);
 }

@@ -11,6 +11,8 @@ export interface EffectNeeds {
   readonly largestCell?: number;
   /** It redraws the glow, by one bilinear fetch, on a grid at least this fine. The Gaussians allow for that blur. */
   readonly glowGrid?: Pair;
+  /** It redraws the glow by a spline. If it is the first to redraw it, the Gaussians leave their last pass to it. */
+  readonly enlarges?: boolean;
 }
 
 /** What an effect adds its passes with. */

@@ -100,7 +100,7 @@ export function modelHalo(bright: Picture, settings: BloomSettings): Picture {
   return new Picture(width, height).paint((column, row) => {
     const [x, y] = [column + 0.5 - width / 2, row + 0.5 - height / 2];
     const light = arc.at(Math.round((Math.atan2(y, x) * 360) / Math.PI));
-    return [16, 0, -16].map((outside, channel) => {
+    return [10, 0, -10].map((outside, channel) => {
       const radius = (settings.haloRadius + outside) * unit;
       const ring = Math.exp(-0.5 * ((Math.hypot(x, y) - radius) / sigma) ** 2) / (Math.sqrt(2 * Math.PI) * sigma);
       return (light[channel] * ring) / radius;

@@ -1,11 +1,13 @@
-// Enlarges the glare, and adds it to the glow.
+// Enlarges the glare and the glow, and adds them.
 #include<bloomFiltered>
 uniform highp sampler2D glowTexture;
 uniform vec3 glowWeight;
+uniform vec4 widerGrid; // of the glow, as in blur.glsl
+uniform vec2 widerStep;
 uniform vec2 sourceSize;
 uniform float glareWeight;
 
 void main(void) {
   vec3 glare = enlarged(source, vUV - 0.5, vec4(sourceSize, 1.0, 1.0), 1.0 / sourceSize);
-  gl_FragColor = encode(glare * glareWeight + filteredAt(glowTexture, vUV) * glowWeight);
+  gl_FragColor = encode(glare * glareWeight + enlarged(glowTexture, vUV - 0.5, widerGrid, widerStep) * glowWeight);
 }

@@ -12,7 +12,11 @@ uniform vec3 ringWeight;
 
 vec3 ghostsAt(vec2 place) {
   vec2 texel = place * viewTexels - vec2(0.0, 0.5);
+#ifdef SAME_GRID
+  return filteredAt(source, texel / sourceSize + 0.5);
+#else
   return enlarged(source, texel / sourceSize, vec4(sourceSize, 1.0, 1.0), 1.0 / sourceSize);
+#endif
 }
 
 void main(void) {

@@ -1,8 +1,7 @@
 // Draws every ghost: the lights, scaled about the view's middle.
 #include<ghostsHaloLayout>
 uniform vec2 sourceSize;
-uniform vec2 targetSize;
-uniform vec2 viewTexels; // the target's texels that lie within the view
+uniform vec2 targetSize; // the source's, and a margin
 uniform vec4 copies[8]; // the colour over the scale squared, and 1 over the scale
 uniform float copyCount;
 uniform float hasHalo;
@@ -18,17 +17,17 @@ float windowAt(vec2 place) {
 
 // A Gaussian of 0.55 texels, of the coarser grid: with a plain fetch, a small light's ghost would swell and dim.
 vec3 resampled(vec2 place, float shrink) {
-  vec2 sigma = 0.55 * max(shrink * sourceSize / viewTexels, vec2(1.0));
-  vec2 falloff = -0.72135 / (sigma * sigma);
-  vec2 pairs = ceil(2.7 * sigma + 0.25);
+  float sigma = 0.55 * max(shrink, 1.0);
+  float falloff = -0.72135 / (sigma * sigma);
+  float pairs = ceil(2.7 * sigma + 0.25);
   vec2 centre = (place + 0.5) * sourceSize;
   vec2 first = floor(centre + 0.5) - pairs + 0.5 - centre;
   vec3 light = vec3(0.0);
   float total = 0.0;
   for (float y = 0.0; y < 48.0; y += 1.0) {
-    if (y >= pairs.y) { break; }
+    if (y >= pairs) { break; }
     for (float x = 0.0; x < 48.0; x += 1.0) {
-      if (x >= pairs.x) { break; }
+      if (x >= pairs) { break; }
       vec2 away = first + 2.0 * vec2(x, y);
       vec2 second = exp2((away + 1.0) * (away + 1.0) * falloff);
       vec2 both = exp2(away * away * falloff) + second;
@@ -62,7 +61,7 @@ void main(void) {
   vec2 texel = vUV * targetSize;
   vec3 light = vec3(0.0);
   if (texel.y < targetSize.y - 1.0) {
-    vec2 place = (texel - 0.5 * (targetSize - vec2(0.0, 1.0))) / viewTexels;
+    vec2 place = (texel - 0.5 * (targetSize - vec2(0.0, 1.0))) / sourceSize;
     for (int i = 0; i < 8; i++) {
       if (float(i) >= copyCount) { break; }
       vec4 copy = copies[i];

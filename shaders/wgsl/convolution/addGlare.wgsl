@@ -1,13 +1,15 @@
-// Enlarges the glare, and adds it to the glow. The GLSL file explains it.
+// Enlarges the glare and the glow, and adds them. The GLSL file explains it.
 #include<bloomFiltered>
 var glowTexture: texture_2d<f32>;
 uniform glowWeight: vec3f;
+uniform widerGrid: vec4f;
+uniform widerStep: vec2f;
 uniform sourceSize: vec2f;
 uniform glareWeight: f32;
 
 @fragment
 fn main(input: FragmentInputs) -> FragmentOutputs {
   let glare = enlarged(source, input.vUV - 0.5, vec4f(uniforms.sourceSize, 1.0, 1.0), 1.0 / uniforms.sourceSize);
-  fragmentOutputs.color = encode(glare * uniforms.glareWeight + filteredAt(glowTexture, input.vUV) *
-    uniforms.glowWeight);
+  fragmentOutputs.color = encode(glare * uniforms.glareWeight +
+    enlarged(glowTexture, input.vUV - 0.5, uniforms.widerGrid, uniforms.widerStep) * uniforms.glowWeight);
 }

@@ -12,7 +12,11 @@ uniform ringWeight: vec3f;
 
 fn ghostsAt(place: vec2f) -> vec3f {
   let texel = place * uniforms.viewTexels - vec2f(0.0, 0.5);
+#ifdef SAME_GRID
+  return filteredAt(source, texel / uniforms.sourceSize + 0.5);
+#else
   return enlarged(source, texel / uniforms.sourceSize, vec4f(uniforms.sourceSize, 1.0, 1.0), 1.0 / uniforms.sourceSize);
+#endif
 }
 
 @fragment

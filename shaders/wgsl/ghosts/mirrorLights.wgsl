@@ -2,7 +2,6 @@
 #include<ghostsHaloLayout>
 uniform sourceSize: vec2f;
 uniform targetSize: vec2f;
-uniform viewTexels: vec2f;
 uniform copies: array<vec4f, 8>;
 uniform copyCount: f32;
 uniform hasHalo: f32;
@@ -16,7 +15,7 @@ fn windowAt(place: vec2f) -> f32 {
 }
 
 fn resampled(place: vec2f, shrink: f32) -> vec3f {
-  let sigma = 0.55 * max(shrink * uniforms.sourceSize / uniforms.viewTexels, vec2f(1.0));
+  let sigma = 0.55 * max(shrink, 1.0);
   let falloff = -0.72135 / (sigma * sigma);
   let pairs = ceil(2.7 * sigma + 0.25);
   let centre = (place + 0.5) * uniforms.sourceSize;
@@ -24,9 +23,9 @@ fn resampled(place: vec2f, shrink: f32) -> vec3f {
   var light = vec3f(0.0);
   var total = 0.0;
   for (var y = 0.0; y < 48.0; y += 1.0) {
-    if (y >= pairs.y) { break; }
+    if (y >= pairs) { break; }
     for (var x = 0.0; x < 48.0; x += 1.0) {
-      if (x >= pairs.x) { break; }
+      if (x >= pairs) { break; }
       let away = first + 2.0 * vec2f(x, y);
       let second = exp2((away + 1.0) * (away + 1.0) * falloff);
       let both = exp2(away * away * falloff) + second;
@@ -61,7 +60,7 @@ fn main(input: FragmentInputs) -> FragmentOutputs {
   let texel = input.vUV * uniforms.targetSize;
   var light = vec3f(0.0);
   if (texel.y < uniforms.targetSize.y - 1.0) {
-    let place = (texel - 0.5 * (uniforms.targetSize - vec2f(0.0, 1.0))) / uniforms.viewTexels;
+    let place = (texel - 0.5 * (uniforms.targetSize - vec2f(0.0, 1.0))) / uniforms.sourceSize;
     for (var i = 0; i < 8; i++) {
       if (f32(i) >= uniforms.copyCount) { break; }
       let copy = uniforms.copies[i];

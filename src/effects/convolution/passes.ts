@@ -1,8 +1,9 @@
 // The lights go through the FFT, are multiplied by the kernel's spectrum, and come back.
+import { gridFrom, stepFrom, type Place } from "../../plan/blurPass.js";
 import { areaOf, gridOf, perAxis, type Pair } from "../../plan/grid.js";
 import type { AfterGaussians, EffectNeeds, PlanEffect, Planner } from "../../plan/planEffect.js";
 import { bytesOf } from "../../plan/targets.js";
-import type { KeptTexture, Target } from "../../plan/types.js";
+import type { KeptTexture, Target, Weighted } from "../../plan/types.js";
 import type { BloomState } from "../../settings/types.js";
 import type { KernelShape } from "./kernelImage.js";
 import { placementOf, type Placement } from "./placement.js";
@@ -27,7 +28,7 @@ const texelOf = (state: BloomState, view: Pair): number => Math.max(Math.max(...
 function glareNeeds(state: BloomState, view: Pair): EffectNeeds {
   const texel = texelOf(state, view);
   const glowGrid = gridOf(view, [GLOW_TEXEL * texel, GLOW_TEXEL * texel]);
-  return { light: state.glareIntensity, largestCell: texel, glowGrid };
+  return { light: state.glareIntensity, largestCell: texel, glowGrid, enlarges: true };
 }
 
 function addGlare(planner: Planner, kernel: PlannedKernel): AfterGaussians {
@@ -71,17 +72,21 @@ function addGlare(planner: Planner, kernel: PlannedKernel): AfterGaussians {
     });
     const back = transform.inverse(grid);
     const glare = back.reduce((source, stage) => addStage(source, stage, stage === back.at(-1)), product);
+    const place: Place = { grid: glowGrid, margin: [0, 0] };
+    const below: Weighted = glow ?? { target: glare, weight: [0, 0, 0] };
     const target = add({
       label: "add glare",
       shader: ADD_GLARE,
-      inputs: { source: glare, glowTexture: glow?.target ?? glare },
+      inputs: { source: glare, glowTexture: below.target },
       uniforms: {
-        glowWeight: glow?.weight ?? [0, 0, 0],
+        glowWeight: below.weight,
+        widerGrid: gridFrom(place, below),
+        widerStep: stepFrom(place, below),
         sourceSize: grid,
         glareWeight: state.glareIntensity * lightScale,
       },
       size: glowGrid,
-      fetchesPerTexel: 5,
+      fetchesPerTexel: 8,
     });
     return { target, weight: [1, 1, 1] };
   };

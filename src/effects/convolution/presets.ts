@@ -3,11 +3,19 @@ import type { BloomOptions } from "../../settings/types.js";
 
 type GlarePresetName = "nightAperture" | "scratchedVisor" | "eyeWithLashes";
 
-const DIFFRACTION: BloomOptions = { glareTexture: "aperture", brightnessMetric: "maxChannel", threshold: 2 };
+// Nearly all of a diffraction pattern's light is in its core, so its streaks need far more light than the Gaussians.
+const DIFFRACTION: BloomOptions = {
+  intensity: 0.1,
+  threshold: 2,
+  brightnessMetric: "maxChannel",
+  sizeScaleLarge: 6,
+  glareTexture: "aperture",
+  glareSize: 1200,
+};
 
 /** Looks with glare from an aperture, to give to the constructor or to `reset()`. */
 export const GlarePresets: Readonly<Record<GlarePresetName, Readonly<BloomOptions>>> = deepFreeze({
-  nightAperture: { ...DIFFRACTION, glareIntensity: 4, glareSize: 1200, glareAngle: 0.26 },
-  scratchedVisor: { ...DIFFRACTION, apertureTexture: "visor", glareIntensity: 4, glareSize: 1200 },
-  eyeWithLashes: { ...DIFFRACTION, apertureTexture: "eye", glareIntensity: 4, glareSize: 1200 },
+  nightAperture: { ...DIFFRACTION, glareIntensity: 9, glareAngle: 0.26, apertureRoundness: 0.15, apertureScratches: 0.15 },
+  scratchedVisor: { ...DIFFRACTION, apertureTexture: "visor", glareIntensity: 6 },
+  eyeWithLashes: { ...DIFFRACTION, apertureTexture: "eye", glareIntensity: 4, glareSize: 960 },
 });

@@ -6,12 +6,12 @@ import { registerEffect } from "../registry.js";
 import { addedLight, addGhosts, ghostNeeds } from "./passes.js";
 import { GhostPresets } from "./presets.js";
 import { GHOST_SETTINGS } from "./settings.js";
-import { ADD_GHOSTS, APERTURE_BLUR, MIRROR_LIGHTS } from "./shaders.js";
+import { ADD_GHOSTS, ADD_GHOSTS_IN_PLACE, APERTURE_BLUR, MIRROR_LIGHTS } from "./shaders.js";
 
 registerEffect({
   name: "ghosts",
   settings: GHOST_SETTINGS,
-  shaders: [MIRROR_LIGHTS, APERTURE_BLUR, ADD_GHOSTS],
+  shaders: [MIRROR_LIGHTS, APERTURE_BLUR, ADD_GHOSTS, ADD_GHOSTS_IN_PLACE],
   presets: GhostPresets,
   isOn: (state) => addedLight(state) > 0,
   needs: ghostNeeds,

@@ -1,5 +1,6 @@
 // Three passes on a coarse grid: scale the lights, blur them by the aperture, and add them to the glow.
 import { shares } from "../../math/weights.js";
+import { addBlurPass, WHOLE } from "../../plan/blurPass.js";
 import { areaOf, extent, gridOf, inSteps, perAxis, pixelsPerUnit, type Pair } from "../../plan/grid.js";
 import { visibleGaussians } from "../../plan/levels.js";
 import type { AfterGaussians, EffectNeeds, Planner } from "../../plan/planEffect.js";
@@ -7,7 +8,7 @@ import type { Target, Weighted } from "../../plan/types.js";
 import type { BloomState } from "../../settings/types.js";
 import { apertureTaps, type ApertureTap } from "./apertureTaps.js";
 import { SMALLEST_SCALE } from "./settings.js";
-import { ADD_GHOSTS, APERTURE_BLUR, MIRROR_LIGHTS } from "./shaders.js";
+import { ADD_GHOSTS, ADD_GHOSTS_IN_PLACE, APERTURE_BLUR, MIRROR_LIGHTS } from "./shaders.js";
 
 /** In the pixels that sizes are given in. */
 const TEXEL = { fast: 6, balanced: 6, exact: 3 };
@@ -24,7 +25,7 @@ const [NODES_ACROSS, NODES_DOWN, ANGLE_STEPS] = [17, 11, 96];
 
 /** In the pixels that sizes are given in: the ring's sigma, and how far red lies outside green, and blue inside. */
 const RING_SIGMA = 12;
-const RING_SPREAD = 16;
+const RING_SPREAD = 10;
 /** The concentration of the arc of a light in the view's corner. */
 const ARC_FOCUS = 8;
 
@@ -46,13 +47,19 @@ export function ghostNeeds(state: BloomState, view: Pair): EffectNeeds {
   const texel = texelOf(state, view);
   const ofRing = state.haloIntensity > 0 ? 0.57 * RING_SIGMA * pixelsPerUnit(state, view) : Infinity;
   const glowTexel = Math.min(0.6 * texel, ofRing);
-  return { light: addedLight(state), largestCell: texel, glowGrid: gridOf(view, [glowTexel, glowTexel]) };
+  const glowGrid = gridOf(view, [glowTexel, glowTexel]);
+  return { light: addedLight(state), largestCell: texel, glowGrid, enlarges: sharesFirstLevel(state, view) };
 }
 
-/** Whether the narrowest Gaussian, as at the defaults, is the blur that the ghosts need. That saves two passes. */
-function sharesFirstLevel({ state, view }: Planner, texel: number): boolean {
+/**
+ * Whether the narrowest Gaussian, as at the defaults, is the blur that the ghosts need. They are then made from its
+ * level, and added on its grid.
+ */
+function sharesFirstLevel(state: BloomState, view: Pair): boolean {
+  const texel = texelOf(state, view);
   const [first] = visibleGaussians(state, view);
-  if (!first || state.resolutionScale !== "auto" || state.border === "black") return false;
+  // Each of these gives the level another grid.
+  if (!first || state.resolutionScale !== "auto" || state.border === "black" || state.quality !== "balanced") return false;
   // The planner may widen a faint one.
   const isStrong = shares(state.gaussians)[first.index] >= 0.3;
   return isStrong && first.sigma.every((sigma) => Math.abs(sigma / (SIGMA_OF_SAME_LEVEL * texel) - 1) < 0.05);
@@ -92,36 +99,36 @@ function tapsFor({ state, view }: Planner, grid: Pair): ApertureTap[] {
   return latestTaps.taps;
 }
 
-function addBlurredGhosts(planner: Planner, lights: Target, grid: Pair, copies: number[][]): Target {
+function addBlurredGhosts(planner: Planner, lights: Target, copies: number[][]): Target {
+  const grid = extent(lights);
   const { state, view, add } = planner;
   const hasHalo = Number(state.haloIntensity > 0);
   const taps = copies.length > 0 ? tapsFor(planner, grid) : [];
   // Beyond the view lie the spline's taps, blue's smaller scale, and ghosts whose blur reaches in.
-  const margin = perAxis((axis) => 3 + Math.ceil(0.5 * grid[axis] * (1 / (1 - state.ghostDispersion) - 1)));
+  const margin = perAxis((axis) => 2 + Math.ceil(0.5 * grid[axis] * (1 / (1 - state.ghostDispersion) - 1)));
   const reach = Math.ceil(Math.max(0, ...taps.flatMap(({ offset }) => offset.map(Math.abs)))) + 1;
   const size = withHaloRow(grid, margin, ANGLE_STEPS + 1);
   const sharpSize = withHaloRow([size[0], size[1] - 1], [reach, reach], NODES_ACROSS * NODES_DOWN);
 
   const fetchesOf = ([, , , signed]: number[]): number => {
     const shrink = Math.abs(signed);
-    const pairs = perAxis((axis) => Math.ceil(1.485 * Math.max((shrink * extent(lights)[axis]) / grid[axis], 1) + 0.25));
-    return areaOf(pairs) * Math.min(areaOf(grid) / shrink ** 2, areaOf(sharpSize));
+    const pairs = Math.ceil(1.485 * Math.max(shrink, 1) + 0.25);
+    return pairs ** 2 * Math.min(areaOf(grid) / shrink ** 2, areaOf(sharpSize));
   };
   const sharp = add({
     label: "ghosts scale",
     shader: MIRROR_LIGHTS,
     inputs: { source: lights },
     uniforms: {
-      sourceSize: extent(lights),
+      sourceSize: grid,
       targetSize: sharpSize,
-      viewTexels: grid,
       copies: asArray(copies, MOST_GHOSTS),
       copyCount: copies.length,
       hasHalo,
     },
     size: sharpSize,
     fetchesPerTexel:
-      copies.reduce((sum, copy) => sum + fetchesOf(copy), hasHalo * areaOf(extent(lights))) / areaOf(sharpSize),
+      copies.reduce((sum, copy) => sum + fetchesOf(copy), hasHalo * areaOf(grid)) / areaOf(sharpSize),
   });
   return add({
     label: "ghosts aperture",
@@ -143,10 +150,12 @@ function addBlurredGhosts(planner: Planner, lights: Target, grid: Pair, copies: 
   });
 }
 
-function addToTheGlow(planner: Planner, lights: Target, grid: Pair, glow: Weighted | null): Weighted {
+function addToTheGlow(planner: Planner, lights: Target, glow: Weighted | null): Weighted {
+  const grid = extent(lights);
   const { state, view, add, glowGrid, lightScale } = planner;
   const { copies, headroom } = copiesOf(state);
-  const ghosts = addBlurredGhosts(planner, lights, grid, copies);
+  const isInPlace = glow !== null && `${extent(glow.target)}` === `${grid}`;
+  const ghosts = addBlurredGhosts(planner, lights, copies);
 
   const colorShrink = [1, 0, -1].map((side) => 1 / (1 + side * state.ghostDispersion));
   const viewInSigmas = perAxis((axis) => view[axis] / (RING_SIGMA * pixelsPerUnit(state, view)));
@@ -155,7 +164,7 @@ function addToTheGlow(planner: Planner, lights: Target, grid: Pair, glow: Weight
   const haloLight = (16 * areaOf(viewInSigmas) * state.haloIntensity) / ((NODES_ACROSS - 1) * (NODES_DOWN - 1));
   const target = add({
     label: "add ghosts",
-    shader: ADD_GHOSTS,
+    shader: isInPlace ? ADD_GHOSTS_IN_PLACE : ADD_GHOSTS,
     inputs: { source: ghosts, glowTexture: glow?.target ?? lights },
     uniforms: {
       glowWeight: glow?.weight ?? [0, 0, 0],
@@ -167,16 +176,19 @@ function addToTheGlow(planner: Planner, lights: Target, grid: Pair, glow: Weight
       ringRadius,
       ringWeight: ringRadius.map((radius) => (haloLight * lightScale) / ((2 * Math.PI) ** 1.5 * radius)),
     },
-    size: glowGrid,
-    fetchesPerTexel: 13 + Number(state.haloIntensity > 0),
+    size: isInPlace ? grid : glowGrid,
+    fetchesPerTexel: (isInPlace ? 4 : 13) + Number(state.haloIntensity > 0),
   });
-  return { target, weight: [1, 1, 1] };
+  const sum = { target, weight: WHOLE };
+  if (`${extent(target)}` === `${glowGrid}`) return sum;
+  return { target: addBlurPass(planner, "up-sample", { grid: glowGrid, margin: [0, 0] }, null, [sum]), weight: WHOLE };
 }
 
 export function addGhosts(planner: Planner): AfterGaussians {
-  const texel = texelOf(planner.state, planner.view);
-  const grid = gridOf(planner.view, [texel, texel]);
+  const { state, view } = planner;
+  if (sharesFirstLevel(state, view)) return (glow, [first]) => addToTheGlow(planner, first.target, glow);
+  const texel = texelOf(state, view);
   // Before the Gaussians, so that they can start from this blur.
-  const own = sharesFirstLevel(planner, texel) ? null : planner.blur("ghost lights", grid, LIGHTS_SIGMA * texel);
-  return (glow, levels) => addToTheGlow(planner, own ?? levels[0].target, grid, glow);
+  const lights = planner.blur("ghost lights", gridOf(view, [texel, texel]), LIGHTS_SIGMA * texel);
+  return (glow) => addToTheGlow(planner, lights, glow);
 }

@@ -14,7 +14,7 @@ const SCALE: NumberSpec["rule"] = {
 
 export const GHOST_SETTINGS = settingsIn("Ghosts", {
   /** How bright the ghosts are: copies of each light, in a line through the view's middle. At 1 they hold its light. */
-  ghostIntensity: number({ default: 0, min: 0, max: 1000, slider: [0, 2, 0.01] }),
+  ghostIntensity: number({ default: 0, min: 0, max: 1000, slider: [0, 0.5, 0.005] }),
   /** The radius of the aperture's shape, which each ghost takes, in the same pixels as `kernelSize`. */
   ghostSize: number({ default: 24, min: 0, max: 256, slider: [0, 96, 1] }),
   /** How many corners a ghost has. Below 3 it is a disc. */
@@ -22,18 +22,17 @@ export const GHOST_SETTINGS = settingsIn("Ghosts", {
   /** Gives ghosts coloured fringes: red's scale is larger by this share, and blue's smaller. */
   ghostDispersion: number({ default: 0.015, min: 0, max: 0.1, slider: [0, 0.1, 0.001] }),
   /** How bright the halo is: a rainbow arc about the view's middle, across from each light. At 1 it holds its light. */
-  haloIntensity: number({ default: 0, min: 0, max: 1000, slider: [0, 2, 0.01] }),
+  haloIntensity: number({ default: 0, min: 0, max: 1000, slider: [0, 0.2, 0.002] }),
   /** How far the halo lies from the view's middle, in the same pixels as `kernelSize`. */
   haloRadius: number({ default: 320, min: 64, max: 1280, slider: [64, 720, 1] }),
   /** The ghosts that each light casts. */
   ghosts: list({
     entryLabel: "Ghost",
     default: [
-      { scale: -1.7, weight: 0.3, tint: [0.55, 0.75, 1] },
-      { scale: -0.95, weight: 0.25, tint: [1, 0.6, 0.3] },
-      { scale: -0.45, weight: 0.2, tint: [0.45, 1, 0.6] },
-      { scale: 0.35, weight: 0.1, tint: [0.85, 0.5, 1] },
-      { scale: 0.65, weight: 0.15, tint: [1, 0.85, 0.5] },
+      { scale: -1.35, weight: 0.35, tint: [0.35, 0.6, 1] },
+      { scale: -0.85, weight: 0.3, tint: [1, 0.55, 0.25] },
+      { scale: -0.45, weight: 0.2, tint: [0.3, 1, 0.55] },
+      { scale: 0.45, weight: 0.15, tint: [0.8, 0.4, 1] },
     ],
     fields: {
       /** How far from the view's middle it lies, over its light's distance. Below 0 it is on the other side. */

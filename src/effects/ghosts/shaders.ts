@@ -5,7 +5,7 @@ const includes = { ghostsHaloLayout: haloLayout };
 
 export const MIRROR_LIGHTS = defineShader<
   "source",
-  "sourceSize" | "targetSize" | "viewTexels" | "copies" | "copyCount" | "hasHalo"
+  "sourceSize" | "targetSize" | "copies" | "copyCount" | "hasHalo"
 >({ name: "ghostsMirrorLights", source: mirrorLights, includes });
 
 export const APERTURE_BLUR = defineShader<
@@ -19,3 +19,6 @@ export const ADD_GHOSTS = defineShader<
   "source" | "glowTexture",
   "glowWeight" | "sourceSize" | "viewTexels" | "colorShrink" | "ghostWeight" | RingUniform
 >({ name: "ghostsAdd", source: addGhosts, includes });
+
+/** For a glow that is still on the ghosts' own grid. */
+export const ADD_GHOSTS_IN_PLACE = { ...ADD_GHOSTS, name: "ghostsAddInPlace", defines: { SAME_GRID: 1 } };
