@@ -86,7 +86,10 @@ export function lensTables(runs: Runs): Table[] {
   const limits = partsOf((run) =>
     LENS_LIMITS.map((limit) => {
       const { value, interval, verdict } = judgeLimit(limit, run);
-      return { shared: [limit.label, figure(limit.most)], own: [optional(value), interval ? range(interval) : "", verdict] };
+      return {
+        shared: [limit.label, figure(limit.most)],
+        own: [optional(value), interval ? range(interval) : "", verdict],
+      };
     }),
   );
   const head = ["Look", "Passes", "Targets, MiB", "Fetches a pixel"];

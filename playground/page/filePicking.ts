@@ -3,7 +3,8 @@ import { byId } from "./dom.js";
 /** Files dropped anywhere on the page, or picked with the button. `zone` is the part of the hint that took them. */
 export function connectFilePicking(open: (files: File[], zone?: string) => void): void {
   const picker = byId<HTMLInputElement>("files");
-  const openAny = (files: FileList | null | undefined, zone?: string): void => void (files?.length && open([...files], zone));
+  const openAny = (files: FileList | null | undefined, zone?: string): void =>
+    void (files?.length && open([...files], zone));
   const hint = (shown: boolean): void => void (byId("drop-hint").hidden = !shown);
 
   byId("open").onclick = (): void => picker.click();

@@ -15,7 +15,18 @@ interface Control {
 /** It takes a function, since reading the entry may refuse it too. */
 type Write = (read: () => unknown) => void;
 
-const SECTIONS = ["glow", "threshold", "gaussians", "more-gaussians", "lens", "ghosts", "each-ghost", "glare", "output", "performance"];
+const SECTIONS = [
+  "glow",
+  "threshold",
+  "gaussians",
+  "more-gaussians",
+  "lens",
+  "ghosts",
+  "each-ghost",
+  "glare",
+  "output",
+  "performance",
+];
 
 /** The section of index.html that a control goes in. Those of Gaussians 4 to 8, and of each ghost, are numbered. */
 function sectionOf({ bloomGroup, label }: IInspectable & { bloomGroup?: string }): string {

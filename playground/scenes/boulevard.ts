@@ -52,10 +52,13 @@ function addBuildings(baker: Baker, lamps: readonly Lamp[], random: Random): voi
       const front = side * random(11, 13);
       const walls = litBy(lamps, rgb(0.07, 0.06, 0.06).scale(random(0.5, 1.2)), DUSK);
       const haze = rgb(0.03, 0.014, 0.014).scale(smoothstep(30, 170, z));
-      baker.add(box(vec(front + side * 5, size.y / 2, z), size, 1.5), (point, normal) => walls(point, normal).add(haze));
+      baker.add(box(vec(front + side * 5, size.y / 2, z), size, 1.5), (point, normal) =>
+        walls(point, normal).add(haze),
+      );
       for (let y = 1.4; y < size.y - 1.5; y += 2.4) {
         for (let along = -4; along < 4; along += 2.2) {
-          const light = random() < 0.3 ? rgb(1, random(0.5, 0.75), 0.3).scale(random(0.1, 0.6)) : rgb(0.008, 0.01, 0.02);
+          const light =
+            random() < 0.3 ? rgb(1, random(0.5, 0.75), 0.3).scale(random(0.1, 0.6)) : rgb(0.008, 0.01, 0.02);
           baker.add(panel(vec(front - side * 0.05, y, z + along), vec(0, 0, 1.1), vec(0, 1.3, 0)), light);
         }
       }

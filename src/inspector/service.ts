@@ -36,9 +36,7 @@ function addPanels(
     whileSelected = isBloom(entity)
       ? [
           hideFlatControls(entity),
-          ...titles.map((identity, index) =>
-            properties.addSection({ identity, order: index - titles.length }),
-          ),
+          ...titles.map((identity, index) => properties.addSection({ identity, order: index - titles.length })),
         ]
       : [];
   };

@@ -49,7 +49,9 @@ export function gridFrom(place: Place, part?: Weighted | null): number[] {
 
 /** A texel of a target that is enlarged, in its uv; 0 along an axis that is not. */
 export function stepFrom(place: Place, part?: Weighted): Pair {
-  return perAxis((axis) => (part && innerGrid(part.target)[axis] !== place.grid[axis] ? 1 / extent(part.target)[axis] : 0));
+  return perAxis((axis) =>
+    part && innerGrid(part.target)[axis] !== place.grid[axis] ? 1 / extent(part.target)[axis] : 0,
+  );
 }
 
 /** Blurs `source` along both axes; or along one, and adds up to two coarser levels; or, with none, enlarges one. */

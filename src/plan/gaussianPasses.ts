@@ -77,6 +77,7 @@ export function addGaussians(
     const label = `${parts[0] ? "add to" : "finish"} ${levels[rank].name}`;
     parts = needsPass ? [{ target: addBlurPass(list, label, place, own, parts), weight: WHOLE }] : [own, ...parts];
   }
-  const sum = endsOnFirst || enlarges ? parts[0] : { target: addBlurPass(list, "up-sample", end, null, parts), weight: WHOLE };
+  const sum =
+    endsOnFirst || enlarges ? parts[0] : { target: addBlurPass(list, "up-sample", end, null, parts), weight: WHOLE };
   return { sum, blurs };
 }

@@ -121,7 +121,11 @@ export class CombinePass {
     effect.setFloat("exposure", frame.exposure);
     effect.setFloat("screenBlendThreshold", state.screenBlendThreshold);
     if (target)
-      effect.setFloat2("glowInView", 1 - (2 * target.margin[0]) / target.width, 1 - (2 * target.margin[1]) / target.height);
+      effect.setFloat2(
+        "glowInView",
+        1 - (2 * target.margin[0]) / target.width,
+        1 - (2 * target.margin[1]) / target.height,
+      );
     const red = amount * tint[0] * weight[0];
     const green = amount * tint[1] * weight[1];
     const blue = amount * tint[2] * weight[2];

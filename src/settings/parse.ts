@@ -50,7 +50,9 @@ function readSetting(name: string, spec: TextSpec, value: Json): unknown {
   if (spec.type !== "color" && spec.type !== "point") return value;
   if (Array.isArray(value)) return value.map((channel) => readSetting(name, ANY_NUMBER, channel));
   return value instanceof JsonObject
-    ? readMembers(value, name, spec.type === "color" ? ["r", "g", "b"] : ["x", "y"], (_, channel) => readSetting(name, ANY_NUMBER, channel))
+    ? readMembers(value, name, spec.type === "color" ? ["r", "g", "b"] : ["x", "y"], (_, channel) =>
+        readSetting(name, ANY_NUMBER, channel),
+      )
     : value;
 }
 

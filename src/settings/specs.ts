@@ -10,7 +10,16 @@ export const REFERENCE_HEIGHT = 720;
 export type Rgb = [number, number, number];
 
 /** The Inspector's sections, in the order in which files list their settings. */
-export const SETTING_GROUPS = ["Glow", "Threshold", "Lens", "Output", "Performance", "Gaussians", "Ghosts", "Glare"] as const;
+export const SETTING_GROUPS = [
+  "Glow",
+  "Threshold",
+  "Lens",
+  "Output",
+  "Performance",
+  "Gaussians",
+  "Ghosts",
+  "Glare",
+] as const;
 export type SettingGroup = (typeof SETTING_GROUPS)[number];
 
 interface Spec<Type extends string, Value> {

@@ -92,7 +92,12 @@ function accepted(spec: ValueSpec, value: unknown): unknown {
 }
 
 export function validateValue(name: string, spec: AnySpec, value: unknown): unknown {
-  const valid = spec.type === "list" ? acceptedList(name, spec, value) : spec.rule ? spec.rule.accept(value) : accepted(spec, value);
+  const valid =
+    spec.type === "list"
+      ? acceptedList(name, spec, value)
+      : spec.rule
+        ? spec.rule.accept(value)
+        : accepted(spec, value);
   if (valid === undefined) throw wrongValue(name, value, allowedValues(spec));
   return valid;
 }

@@ -57,7 +57,8 @@ onBothBackEnds((run) => {
       // The sharper the kernel, the more the rounding shows. Its faint rim is what could wrap round.
       const kernel = new k.Picture(129, 129).light(0, 0, 129, 1e-6).light(64, 64, 1, 1);
       bench.bloom.glareTexture = k.floatTexture(kernel, bench.stage.scene);
-      const glowOf = (x: number, y: number, side: number) => bench.glow(new k.Picture(1280, 720).light(x, y, side, 6e4));
+      const glowOf = (x: number, y: number, side: number) =>
+        bench.glow(new k.Picture(1280, 720).light(x, y, side, 6e4));
       const [left, top, corner] = [await glowOf(0, 300, 48), await glowOf(500, 716, 4), await glowOf(1180, 0, 100)];
       if (left.green(300, 320) < 0.01) throw new Error("The kernel's rim is missing.");
       return {
@@ -117,13 +118,15 @@ onBothBackEnds((run) => {
       const pixel = (4096 * 361) / 720 / 1025;
       const profile = Array.from({ length: 2600 }, (_, step) => k.airyAt(step / 10 / pixel));
       const airy = new k.Picture(361, 361).paint(
-        (x, y) => profile[Math.round(10 * Math.hypot(x - 180, y - 180))].map((light) => (1000 * light) / pixel ** 2) as never,
+        (x, y) =>
+          profile[Math.round(10 * Math.hypot(x - 180, y - 180))].map((light) => (1000 * light) / pixel ** 2) as never,
       );
       const darkRing = 1.22 * k.AIRY_UNIT * (545 / 420) * pixel;
       const inside = [0, 0, 0];
       glow.paint((x, y) => {
         const color = glow.at(x, y);
-        if (Math.hypot(x - 180, y - 180) < 0.6 * darkRing) color.forEach((light, channel) => (inside[channel] += light));
+        if (Math.hypot(x - 180, y - 180) < 0.6 * darkRing)
+          color.forEach((light, channel) => (inside[channel] += light));
         return color;
       });
       return { error: glow.errorAgainst(k.gaussianBlur(airy, 361 / 256, 361 / 256)), inside };

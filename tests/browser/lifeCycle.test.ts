@@ -128,16 +128,7 @@ onBothBackEnds((run, backEnd) => {
       const { engine } = stage;
       k.addBloom(stage, { dirtTexture: "generated" });
       const before = await stage.settledFrame();
-      const restored = new Promise((resolve) => engine.onContextRestoredObservable.addOnce(resolve));
-      if (engine instanceof k.B.WebGPUEngine) {
-        engine._device.destroy();
-      } else {
-        const extension = (engine as InstanceType<typeof k.B.Engine>)._gl.getExtension("WEBGL_lose_context");
-        engine.onContextLostObservable.addOnce(() => setTimeout(() => extension.restoreContext(), 50));
-        extension.loseContext();
-      }
-      await restored;
-      await k.sleep(500);
+      await k.loseAndRestoreContext(stage);
       engine.setSize(320, 180);
       return (await stage.settledFrame()).distanceTo(before);
     });

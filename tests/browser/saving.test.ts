@@ -109,6 +109,8 @@ test("the graph's block stored in format 1 opens whole", async () => {
     quality: "balanced",
     border: "mirror",
     sizeReference: "width",
+    starburstTint: [1, 1, 1],
+    starburstDispersion: 0,
   };
   expect(savedAgain).toEqual({ ...stored, id: savedAgain.id, settings: { ...stored.settings, ...newSettings } });
 });

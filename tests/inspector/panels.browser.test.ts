@@ -245,6 +245,19 @@ describe.each<Build>(["ES modules", "script"])("the %s build", (kind) => {
       await shows("Dirt texture URL", "/dirt.png");
     });
 
+    test("ghosts and glare have sections and presets where they are imported, as in the script build", async () => {
+      expect(await app.control("Glare centre").count()).toBe(Number(kind === "script"));
+      if (kind !== "script") return;
+      await app.choose(app.control("Preset"), "nightAperture");
+      await app.type(app.box("Glare centre v"), "0.45");
+      await app.choose(app.control("Glare resolution"), "256");
+      await app.type(app.box("Ghost scale 1"), "0");
+      await says("[aria-label='Ghost scale 1']", /from 0.05 to 16, or its negative, not 0/);
+      await holds({ glareTexture: "aperture", glareCenter: [0.5, 0.45], glareResolution: 256 });
+      await app.page.evaluate(() => void bloom.set({ gaussians: [] }));
+      expect((await app.glowBesideLamp())[0]).toBeGreaterThan(0);
+    });
+
     test("the passes are those of the latest frame", async () => {
       const plan = await app.page.evaluate(() => {
         bloom.resolutionScale = 1;

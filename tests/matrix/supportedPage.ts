@@ -3,6 +3,7 @@ import * as B from "@babylonjs/core";
 import { runOn, Stage, type BackEnd } from "../browser/kit/stage.js";
 import { APP_CASES } from "./cases/app.js";
 import { BUILD_CASES } from "./cases/builds.js";
+import { LENS_CASES } from "./cases/lenses.js";
 import { MODEL_CASES } from "./cases/model.js";
 import { webGlRenderer } from "./pageTools.js";
 
@@ -23,7 +24,9 @@ function checkGlErrors(): void {
 
 export async function prepare(query: URLSearchParams) {
   const backEnd = query.get("backEnd") as BackEnd;
-  const cases = [...MODEL_CASES, ...APP_CASES, ...BUILD_CASES].filter(({ short }) => short || !query.has("short"));
+  const cases = [...MODEL_CASES, ...APP_CASES, ...BUILD_CASES, ...LENS_CASES].filter(
+    ({ short }) => short || !query.has("short"),
+  );
   return {
     babylon: B.Engine.Version,
     renderer: await runOn(backEnd, () => rendererOf(backEnd)),

@@ -23,6 +23,14 @@ const FILES = {
     const bloom = new Bloom("bloom", null);
     bloom.thresholdMode = "soft";
     bloom.set({ starburstRays: "six" });`,
+  lenses: `import { MultiGaussianBloomPostProcess as Bloom } from "${manifest.name}";
+    import { GlarePresets } from "${manifest.name}/convolution";
+    import "${manifest.name}/ghosts";
+    const bloom = new Bloom("bloom", null, { ...GlarePresets.nightAperture, haloIntensity: 0.1 });
+    bloom.ghosts = [{ scale: -1, weight: 1 }];
+    bloom.ghosts[0].tint.g = bloom.glareCenter[1];
+    bloom.glareCenter = { x: 0, y: 1 };
+    bloom.glareResolution = 300;`,
   hover: `import type { BloomOptions, MultiGaussianBloomPostProcess } from "${manifest.name}";
     import type { FrameGraphMultiGaussianBloomTask } from "${manifest.name}/frame-graph";
     declare const bloom: MultiGaussianBloomPostProcess, task: FrameGraphMultiGaussianBloomTask;
@@ -50,6 +58,7 @@ test("an app type-checks against it, and wrong settings do not", () => {
   const errors = (file: string) =>
     editor.getSemanticDiagnostics(pathOf(file)).map(({ start, length }) => FILES[file].substr(start, length));
   expect([errors("app"), errors("hover"), errors("wrong")]).toEqual([[], [], ["bloom.thresholdMode", "starburstRays"]]);
+  expect(errors("lenses")).toEqual(["bloom.glareResolution"]);
 });
 
 describe("an editor shows what the docs say of each setting", () => {
@@ -94,10 +103,13 @@ describe("the public API", () => {
     expect(await brokenPromises(installed, wider, api)).toEqual(wider);
   });
 
-  test.each([".", "./frame-graph"])('of "%s" is there when the code runs, and is all that is there', async (entry) => {
-    const declared = api.flatMap((fact) => fact.split(`"${entry}" exports the value `).slice(1));
-    expect(Object.keys(await import(join(installed, manifest.exports[entry].default)))).toEqual(declared.sort());
-  });
+  test.each([".", "./frame-graph", "./ghosts", "./convolution"])(
+    'of "%s" is there when the code runs, and is all that is there',
+    async (entry) => {
+      const declared = api.flatMap((fact) => fact.split(`"${entry}" exports the value `).slice(1));
+      expect(Object.keys(await import(join(installed, manifest.exports[entry].default)))).toEqual(declared.sort());
+    },
+  );
 });
 
 test("the class adds under 45 KiB to an app, minified and gzipped", async () => {
@@ -108,4 +120,5 @@ test("the class adds under 45 KiB to an app, minified and gzipped", async () => 
   if (process.env.SHOW_FIGURES) process.stdout.write(`The class adds ${added.toFixed(1)} KiB.\n`);
   expect(added).toBeGreaterThan(5);
   expect(added).toBeLessThan(45);
+  expect(Buffer.from(withBloom).toString()).not.toMatch(/ghostIntensity|glareSize|quarterStep|shapeTaps/);
 });

@@ -33,6 +33,7 @@ const SCENES = [
   "neon",
   "lamps",
   "planet",
+  "boulevard",
   "fireflies",
   "hall",
   "night",
@@ -126,7 +127,7 @@ describe("the scenes", () => {
     ).toBe(true);
   });
 
-  test.each(SCENES.slice(0, 8))("%s looks the same on WebGPU", async (scene) => {
+  test.each(SCENES.slice(0, 9))("%s looks the same on WebGPU", async (scene) => {
     await choose(page, "scene", scene);
     expect(difference(await look(page), onWebGl[scene])).toBeLessThan(2);
   });
@@ -474,6 +475,49 @@ describe("a visitor's own files", () => {
       expect([asked, await message()]).toEqual([0, expect.stringContaining("it needs far.bin")]);
       problems.splice(0, Infinity, ...problems.filter((text) => !text.startsWith("BJS - ")));
     });
+  });
+});
+
+describe("ghosts and glare", () => {
+  asVisitor({
+    scene: "boulevard",
+    preset: "eyeWithLashes",
+    settings: '{"glareResolution":256,"apertureTexture":"visor"}',
+  });
+
+  async function drop(name: string, bytes: Buffer, zone: string): Promise<PNG> {
+    const dataTransfer = await page.evaluateHandle(
+      ([name, bytes]) => {
+        const transfer = new DataTransfer();
+        transfer.items.add(new File([Uint8Array.from(bytes)], name));
+        return transfer;
+      },
+      [name, [...bytes]] as const,
+    );
+    await page.dispatchEvent("main", "dragover", { dataTransfer });
+    await page.dispatchEvent(zone, "drop", { dataTransfer });
+    return look(page);
+  }
+
+  test("a link may name a built-in aperture, and the code has its import", async () => {
+    expect([await message(), await field("Aperture texture").inputValue()]).toEqual(["", "visor"]);
+    await press("Copy code");
+    expect(await clipboard()).toMatch(
+      /^import { GlarePresets } from ".*\/convolution";\n[^]*\.\.\.GlarePresets.eyeWithLashes/,
+    );
+  });
+
+  test("a dropped picture becomes the aperture or the kernel, and one that is black is named and changes nothing", async () => {
+    const visor = await look(page);
+    const square = await drop("square.png", png(8, [1, 1, 1]), "[data-zone=aperture]");
+    const ofExr = await drop("night.exr", exr("night"), "[data-zone=glare]");
+    const green = await drop("green.png", png(8, GREEN), "main");
+    expect(Math.min(difference(square, visor), difference(ofExr, square))).toBeGreaterThan(1);
+    expect([hueAt(green, 0.7, 0.3), await message()]).toEqual(["green", ""]);
+
+    expect(difference(await drop("black.png", png(8, [0, 0, 0]), "main"), green)).toBeLessThan(SAME);
+    expect(await message()).toBe("black.png cannot be used: it is all black. The previous kernel stays.");
+    expect(problems.splice(0)).toEqual([expect.stringContaining("it is all black")]);
   });
 });
 

@@ -3,29 +3,39 @@ import { importEffects } from "../../scripts/importEffects.js";
 import { packWgsl } from "../../scripts/packWgsl.js";
 import { threshold } from "../../src/generated/coreShaders.js";
 import { registeredEffects } from "../../src/effects/registry.js";
+import { glareOf } from "../../src/effects/convolution/passes.js";
+import { COPY_IMAGE, GLARE_SHADERS, PLACE_KERNEL } from "../../src/effects/convolution/shaders.js";
 import * as coreShaders from "../../src/plan/coreShaders.js";
 import { buildPlan } from "../../src/plan/plan.js";
 import { combineShader } from "../../src/render/combineShader.js";
 import { samplersIn, textOf, uniformsIn } from "../../src/render/shaderText.js";
 import { stateOf } from "../support/arbitraries.js";
+import { SQUARE_KERNEL } from "../support/plans.js";
 
 await importEffects("src/effects", "ts");
 
-const passShaders = [...Object.values(coreShaders).flat(), ...registeredEffects.flatMap(({ shaders = [] }) => shaders)];
-const shaders = [...passShaders, combineShader(registeredEffects)];
+const passShaders = [
+  ...Object.values(coreShaders).flat(),
+  ...registeredEffects.flatMap(({ shaders = [] }) => shaders),
+  ...GLARE_SHADERS.filter((shader) => shader !== PLACE_KERNEL),
+];
+const shaders = [...passShaders, PLACE_KERNEL, COPY_IMAGE, combineShader(registeredEffects)];
 const namesIn = (text: string, pattern: RegExp) => [...text.matchAll(pattern)].map(([, name]) => name).sort();
 
 test.each(shaders)("$name is bound by the names that its GLSL and its WGSL declare", (shader) => {
   const [glsl, wgsl] = [textOf(shader, "glsl"), textOf(shader, "wgsl")];
-  expect([...uniformsIn(glsl), ...samplersIn(glsl)].sort()).toEqual(namesIn(glsl, /\buniform [^;]*?(\w+);/g));
+  expect([...uniformsIn(glsl), ...samplersIn(glsl)].sort()).toEqual(
+    namesIn(glsl, /\buniform [^;]*?(\w+)(?:\[\d+\])?;/g),
+  );
   expect(namesIn(wgsl, /^uniform (\w+):/gm)).toEqual(uniformsIn(glsl).sort());
   expect(namesIn(wgsl, /^uniform (\w+):/gm)).toEqual(expect.arrayContaining(namesIn(wgsl, /\buniforms\.(\w+)/g)));
   expect(namesIn(wgsl, /^var (\w+): texture_2d/gm)).toEqual(samplersIn(glsl).sort());
 });
 
-const everyPass = [{}, { kernelSize: 512 }, { blur: "kawase", resolutionScale: 1 } as const].flatMap((options) => {
-  const state = stateOf({ ...options, starburstIntensity: 1, skipWhenDark: true });
-  const effects = registeredEffects.filter((effect) => effect.isOn(state));
+const LOOKS = [{}, { kernelSize: 512, starburstIntensity: 1 }, { blur: "kawase", resolutionScale: 1 } as const];
+const everyPass = LOOKS.flatMap((options) => {
+  const state = stateOf({ ...options, ghostIntensity: 1, skipWhenDark: true });
+  const effects = [...registeredEffects.filter((effect) => effect.isOn(state)), glareOf(SQUARE_KERNEL)];
   return buildPlan(state, { width: 1920, height: 1080 }, { halfFloat: true, packed: true }, effects).passes;
 });
 
@@ -36,7 +46,8 @@ test.each(passShaders)("a pass gives $name all that it declares, beside the thre
       .sort();
   const pass = everyPass.find((pass) => pass.shader === shader);
   expect(Object.keys(pass.uniforms).sort()).toEqual(own(uniformsIn));
-  expect([...Object.keys(pass.inputs), ...(shader.textureSettings ?? [])].sort()).toEqual(own(samplersIn));
+  const textures = [...Object.keys(pass.inputs), ...(pass.kept ? ["kept"] : []), ...(shader.textureSettings ?? [])];
+  expect(textures.sort()).toEqual(own(samplersIn));
 });
 
 test("WGSL is embedded in its twin's spelling only where it comes back the same", () => {

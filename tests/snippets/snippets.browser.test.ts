@@ -98,10 +98,12 @@ describe("the script build, with no Inspector on the page", () => {
     expect(await page.evaluate((wanted) => wanted.filter((name) => BABYLON[name] === undefined), names)).toEqual([]);
   });
 
-  test("holds all three entry points, and extends the page's own Babylon", async () => {
+  test("holds every entry point, and extends the page's own Babylon", async () => {
     const exported = [
       ...Object.keys(await import("../../dist/index.js")),
       ...Object.keys(await import("../../dist/hosts/frameGraph/index.js")),
+      ...Object.keys(await import("../../dist/effects/ghosts/index.js")),
+      ...Object.keys(await import("../../dist/effects/convolution/index.js")),
     ];
     expect(await page.evaluate(() => Object.keys(MultiGaussianBloom).sort())).toEqual(
       [...new Set([...exported, "BloomInspectorServiceDefinition", "showBloomInspector"])].sort(),

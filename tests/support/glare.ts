@@ -27,7 +27,12 @@ function kernelInView(image: Picture, view: Picture, settings: BloomSettings): P
           const [x, y] = [(column + 0.5 + across - centreX) * pixel, (row + 0.5 + down - centreY) * pixel];
           const share = ((1 - Math.abs(across)) * (1 - Math.abs(down))) / steps ** 2;
           for (let channel = 0; channel < 3; channel++)
-            kernel.splat(reach + 0.5 + x * cos - y * sin, reach + 0.5 + x * sin + y * cos, channel, share * color[channel]);
+            kernel.splat(
+              reach + 0.5 + x * cos - y * sin,
+              reach + 0.5 + x * sin + y * cos,
+              channel,
+              share * color[channel],
+            );
         }
       }
     }
@@ -45,11 +50,14 @@ export function modelGlare(bright: Picture, image: Picture, settings: BloomSetti
   for (let from = 0; from < bright.data.length; from += 3) {
     const [red, green, blue] = bright.data.subarray(from, from + 3);
     if (red + green + blue === 0) continue;
-    const [left, bottom] = [((from / 3) % bright.width) + margin - reach, Math.floor(from / 3 / bright.width) + margin - reach];
+    const [left, bottom] = [
+      ((from / 3) % bright.width) + margin - reach,
+      Math.floor(from / 3 / bright.width) + margin - reach,
+    ];
     const [first, end] = [Math.max(-left, 0), Math.min(glare.width - left, kernel.width)];
     for (let row = Math.max(-bottom, 0); row < Math.min(glare.height - bottom, kernel.height); row++) {
       let to = 3 * ((bottom + row) * glare.width + left + first);
-      for (let at = 3 * (row * kernel.width + first); at < 3 * (row * kernel.width + end); ) {
+      for (let at = 3 * (row * kernel.width + first); at < 3 * (row * kernel.width + end);) {
         glare.data[to++] += red * kernel.data[at++];
         glare.data[to++] += green * kernel.data[at++];
         glare.data[to++] += blue * kernel.data[at++];

@@ -43,7 +43,13 @@ export function brightPass(picture: Picture, settings: BloomSettings, exposure =
 }
 
 /** What the bloom adds to a picture, before tone mapping. It knows nothing of dirt. `kernel` is the glare's image. */
-export function modelGlow(picture: Picture, settings: BloomSettings, exposure = 1, emission?: Picture, kernel?: Picture): Picture {
+export function modelGlow(
+  picture: Picture,
+  settings: BloomSettings,
+  exposure = 1,
+  emission?: Picture,
+  kernel?: Picture,
+): Picture {
   const passing = brightPass(picture, settings, exposure);
   const bright = emission ? passing.plus(emission, settings.emissiveStrength) : passing;
   let glow = new Picture(picture.width, picture.height);

@@ -29,7 +29,9 @@ export interface Placement {
 export function placementOf(shape: KernelShape, state: BloomState, view: Pair, grid: Pair): Placement {
   const { size, low, high, radius } = shape;
   // The side of one of the picture's pixels, in texels.
-  const pixel = perAxis((axis) => ((state.glareSize * pixelsPerUnit(state, view)) / size[0]) * (grid[axis] / view[axis]));
+  const pixel = perAxis(
+    (axis) => ((state.glareSize * pixelsPerUnit(state, view)) / size[0]) * (grid[axis] / view[axis]),
+  );
   const centre = perAxis((axis) => state.glareCenter[axis] * size[axis]);
   const [cos, sin] = [Math.cos(state.glareAngle), Math.sin(state.glareAngle)];
 

@@ -15,7 +15,13 @@ const DIFFRACTION: BloomOptions = {
 
 /** Looks with glare from an aperture, to give to the constructor or to `reset()`. */
 export const GlarePresets: Readonly<Record<GlarePresetName, Readonly<BloomOptions>>> = deepFreeze({
-  nightAperture: { ...DIFFRACTION, glareIntensity: 9, glareAngle: 0.26, apertureRoundness: 0.15, apertureScratches: 0.15 },
+  nightAperture: {
+    ...DIFFRACTION,
+    glareIntensity: 9,
+    glareAngle: 0.26,
+    apertureRoundness: 0.15,
+    apertureScratches: 0.15,
+  },
   scratchedVisor: { ...DIFFRACTION, apertureTexture: "visor", glareIntensity: 6 },
   eyeWithLashes: { ...DIFFRACTION, apertureTexture: "eye", glareIntensity: 4, glareSize: 960 },
 });

@@ -1,5 +1,6 @@
 import { point } from "../../settings/point.js";
 import { choice, number, settingsIn, texture } from "../../settings/specs.js";
+import type { BloomOptions } from "../../settings/types.js";
 
 export const GLARE_SETTINGS = settingsIn("Glare", {
   /** The picture that each point of light becomes. "aperture" computes it from the opening, by diffraction. */
@@ -27,4 +28,12 @@ export const GLARE_SETTINGS = settingsIn("Glare", {
 type GlareSettings = typeof GLARE_SETTINGS;
 declare module "../../settings/types.js" {
   interface SettingSpecs extends GlareSettings {}
+}
+
+// It takes more than it gives, which a mapped type cannot say.
+declare module "../../hosts/core/bloomControls.js" {
+  interface BloomControls {
+    get glareCenter(): readonly [u: number, v: number];
+    set glareCenter(value: NonNullable<BloomOptions["glareCenter"]>);
+  }
 }

@@ -15,7 +15,10 @@ export const STAGE_TO_GLARE = stage("glareLastStage", { LAST_STAGE: 1 });
 
 export const MULTIPLY = defineShader<"source", "targetSize" | "noise">({ name: "glareMultiply", source: multiply });
 
-export const ADD_GLARE = defineShader<"source" | "glowTexture", "glowWeight" | "widerGrid" | "widerStep" | "sourceSize" | "glareWeight">({
+export const ADD_GLARE = defineShader<
+  "source" | "glowTexture",
+  "glowWeight" | "widerGrid" | "widerStep" | "sourceSize" | "glareWeight"
+>({
   name: "glareAdd",
   source: addGlare,
 });

@@ -28,7 +28,11 @@ export class Spectra {
     this.#drawer = drawer;
   }
 
-  public updater(kernel: Kernel, placement: Placement, transform: Transform): (scratch: RenderTargetWrapper) => unknown {
+  public updater(
+    kernel: Kernel,
+    placement: Placement,
+    transform: Transform,
+  ): (scratch: RenderTargetWrapper) => unknown {
     const placed = JSON.stringify([placement, transform.size]);
     const isWanted = (spectrum: Spectrum): boolean => spectrum.kernel === kernel && spectrum.placed === placed;
     return (scratch): InternalTexture | null => {
@@ -77,7 +81,12 @@ export class Spectra {
     const { texture, weight } = kernel.level(placement.level);
     const pointWeight = weight / placement.pointsPerPixel ** 2;
     const after = (drawn: number): RenderTargetWrapper => targets[(stages.length - drawn) % 2];
-    this.#drawer.draw(PLACE_KERNEL, texture, { ...placement.uniforms, targetSize: transform.size, pointWeight }, after(0));
+    this.#drawer.draw(
+      PLACE_KERNEL,
+      texture,
+      { ...placement.uniforms, targetSize: transform.size, pointWeight },
+      after(0),
+    );
     stages.forEach(({ uniforms }, i) => this.#drawer.draw(STAGE, after(i).texture!, uniforms, after(i + 1)));
   }
 }

@@ -59,7 +59,8 @@ function sharesFirstLevel(state: BloomState, view: Pair): boolean {
   const texel = texelOf(state, view);
   const [first] = visibleGaussians(state, view);
   // Each of these gives the level another grid.
-  if (!first || state.resolutionScale !== "auto" || state.border === "black" || state.quality !== "balanced") return false;
+  if (!first || state.resolutionScale !== "auto" || state.border === "black" || state.quality !== "balanced")
+    return false;
   // The planner may widen a faint one.
   const isStrong = shares(state.gaussians)[first.index] >= 0.3;
   return isStrong && first.sigma.every((sigma) => Math.abs(sigma / (SIGMA_OF_SAME_LEVEL * texel) - 1) < 0.05);
@@ -127,8 +128,7 @@ function addBlurredGhosts(planner: Planner, lights: Target, copies: number[][]):
       hasHalo,
     },
     size: sharpSize,
-    fetchesPerTexel:
-      copies.reduce((sum, copy) => sum + fetchesOf(copy), hasHalo * areaOf(grid)) / areaOf(sharpSize),
+    fetchesPerTexel: copies.reduce((sum, copy) => sum + fetchesOf(copy), hasHalo * areaOf(grid)) / areaOf(sharpSize),
   });
   return add({
     label: "ghosts aperture",

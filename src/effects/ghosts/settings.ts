@@ -1,4 +1,6 @@
+import type { Color3 } from "@babylonjs/core/Maths/math.color.js";
 import { color, list, number, settingsIn, type NumberSpec } from "../../settings/specs.js";
+import type { BloomOptions, SettingProperties } from "../../settings/types.js";
 
 /** A smaller ghost would gather the whole view into a few texels. */
 export const SMALLEST_SCALE = 0.05;
@@ -59,4 +61,12 @@ export const GHOST_SETTINGS = settingsIn("Ghosts", {
 type GhostSettings = typeof GHOST_SETTINGS;
 declare module "../../settings/types.js" {
   interface SettingSpecs extends GhostSettings {}
+}
+
+// It takes more than it gives, which a mapped type cannot say.
+declare module "../../hosts/core/bloomControls.js" {
+  interface BloomControls {
+    get ghosts(): SettingProperties<Color3>["ghosts"];
+    set ghosts(value: NonNullable<BloomOptions["ghosts"]>);
+  }
 }

@@ -3,10 +3,11 @@ import { defineShader } from "../../plan/shader.js";
 
 const includes = { ghostsHaloLayout: haloLayout };
 
-export const MIRROR_LIGHTS = defineShader<
-  "source",
-  "sourceSize" | "targetSize" | "copies" | "copyCount" | "hasHalo"
->({ name: "ghostsMirrorLights", source: mirrorLights, includes });
+export const MIRROR_LIGHTS = defineShader<"source", "sourceSize" | "targetSize" | "copies" | "copyCount" | "hasHalo">({
+  name: "ghostsMirrorLights",
+  source: mirrorLights,
+  includes,
+});
 
 export const APERTURE_BLUR = defineShader<
   "source",

@@ -65,7 +65,9 @@ function addRays({ state, view, add, glowGrid, lightScale }: Planner, lights: Ta
     fetchesPerTexel: projectTaps * shareInView,
   });
 
-  const rayLength = [0.5, 0, -0.5].map((more) => Math.max((length / along) * (1 + more * state.starburstDispersion), 1));
+  const rayLength = [0.5, 0, -0.5].map((more) =>
+    Math.max((length / along) * (1 + more * state.starburstDispersion), 1),
+  );
   const firstDistance = twoSided ? -Math.floor(rayLength[0]) : 0;
   const streakTaps = Math.ceil((Math.floor(rayLength[0]) - firstDistance + 1) / 2);
   const streaks = add({

@@ -74,7 +74,10 @@ export function TextureLines({ context, binding, spec, attempt }: TextureLinesPr
     }),
     h(
       PropertyLine,
-      { label: `${label} URL`, description: "The address of an image. One that fails to load is named in the console." },
+      {
+        label: `${label} URL`,
+        description: "The address of an image. One that fails to load is named in the console.",
+      },
       h(TextField, {
         label: `${label} URL`,
         className: "mgb-value",

@@ -32,7 +32,8 @@ const HEADS: Record<SectionTitle, Component<PanelContext>[]> = {
 
 /** But for those of effects that have not been imported. */
 export function sectionTitles(): SectionTitle[] {
-  const hasSettings = (title: SectionTitle): boolean => settingNames().some((name) => settingSpec(name).group === title);
+  const hasSettings = (title: SectionTitle): boolean =>
+    settingNames().some((name) => settingSpec(name).group === title);
   return (Object.keys(HEADS) as SectionTitle[]).filter((title) => HEADS[title].length > 0 || hasSettings(title));
 }
 

@@ -109,7 +109,13 @@ export class Bench {
   async error(picture: Picture, kernel?: Picture): Promise<number> {
     const glow = await this.glow(picture);
     return glow.errorAgainst(
-      modelGlow(picture, this.bloom.settings, this.stage.scene.imageProcessingConfiguration.exposure, undefined, kernel),
+      modelGlow(
+        picture,
+        this.bloom.settings,
+        this.stage.scene.imageProcessingConfiguration.exposure,
+        undefined,
+        kernel,
+      ),
     );
   }
 }

@@ -48,3 +48,16 @@ export async function framesWhileCompiling(stage: Stage): Promise<Picture[]> {
   }
   return frames;
 }
+
+export async function loseAndRestoreContext({ engine }: Stage): Promise<void> {
+  const restored = new Promise((resolve) => engine.onContextRestoredObservable.addOnce(resolve));
+  if (engine.isWebGPU) {
+    (engine as B.WebGPUEngine)._device.destroy();
+  } else {
+    const extension = (engine as B.Engine)._gl.getExtension("WEBGL_lose_context");
+    engine.onContextLostObservable.addOnce(() => setTimeout(() => extension.restoreContext(), 50));
+    extension.loseContext();
+  }
+  await restored;
+  await sleep(500);
+}

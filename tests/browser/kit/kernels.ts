@@ -1,5 +1,6 @@
 // A picture as each kind of thing that `glareTexture` takes.
 import * as B from "@babylonjs/core";
+import { lopsidedKernel } from "../../support/glare.js";
 import type { Picture } from "../../support/picture.js";
 
 const urlOf = (...parts: BlobPart[]) => URL.createObjectURL(new Blob(parts));
@@ -24,6 +25,17 @@ export function imageUrl(picture: Picture, type = "image/png"): string {
   canvas.getContext("2d").putImageData(new ImageData(Uint8ClampedArray.from(bytes), width), 0, 0);
   return canvas.toDataURL(type, 1);
 }
+
+/** Ghosts, a halo and glare, strong enough to show in a small view. */
+export const lensLook = () =>
+  ({
+    ghostIntensity: 1,
+    haloIntensity: 0.5,
+    haloRadius: 200,
+    glareTexture: imageUrl(lopsidedKernel()),
+    glareResolution: 256,
+    glareSize: 400,
+  }) as const;
 
 /** Its rows are run-length encoded, as one run of literals each. So it is at most 128 wide. */
 export function radianceUrl(picture: Picture): string {

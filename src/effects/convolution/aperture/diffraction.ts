@@ -77,7 +77,10 @@ function enlarge(pattern: HalfPattern, scale: number): HalfPattern {
       const at = first[x];
       const w = 4 * x;
       result[y * COLUMNS + x] =
-        weights[w] * row[at] + weights[w + 1] * row[at + 1] + weights[w + 2] * row[at + 2] + weights[w + 3] * row[at + 3];
+        weights[w] * row[at] +
+        weights[w + 1] * row[at + 1] +
+        weights[w + 2] * row[at + 2] +
+        weights[w + 3] * row[at + 3];
     }
   }
   return result;

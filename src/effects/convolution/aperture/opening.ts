@@ -33,7 +33,12 @@ export function shapedOpening(depthAt: (x: number, y: number) => number): Openin
 }
 
 /** Darkens along a line of points, or at one point. The half-width is in radii, and may change along it. */
-export function mark(opening: Opening, points: readonly Point[], halfWidth: (along: number) => number, opacity = 1): void {
+export function mark(
+  opening: Opening,
+  points: readonly Point[],
+  halfWidth: (along: number) => number,
+  opacity = 1,
+): void {
   const covers = new Map<number, number>();
   const count = Math.max(points.length - 1, 1);
   for (let part = 0; part < count; part++) {

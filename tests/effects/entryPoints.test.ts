@@ -1,0 +1,44 @@
+// What an app sees of ghosts and glare before and after it imports them. The tests run in this order.
+import { Vector2 } from "@babylonjs/core/Maths/math.vector.js";
+import { parseBloomSettings } from "../../src/index.js";
+import { constructorCode, settingsFile } from "../../src/inspector/exportLook.js";
+import { nullScene } from "../support/nullScene.js";
+
+const { bloom } = nullScene();
+const [storedBefore, fileBefore] = [bloom.serialize().settings, settingsFile(bloom.settings).text];
+
+test("a setting that lacks its import names that import, in code, files and commands", () => {
+  expect(() => bloom.set({ haloIntensity: 1 })).toThrow(
+    'unknown setting "haloIntensity". It needs import "babylonjs-multi-gaussian-bloom/ghosts".',
+  );
+  expect(() => parseBloomSettings('{ "apertureBlades": 5 }')).toThrow('bloom/convolution"');
+  expect(() => bloom.command("glareSize 300")).toThrow('bloom/convolution"');
+});
+
+test("after the import, what is stored names only those of their settings that were changed", async () => {
+  await import("../../src/effects/ghosts/index.js");
+  await import("../../src/effects/convolution/index.js");
+  expect(() => bloom.command("ghostSise 3")).toThrow('The nearest is "ghostSize"');
+  expect([bloom.serialize().settings, settingsFile(bloom.settings).text]).toEqual([storedBefore, fileBefore]);
+
+  bloom.set({ ghostSize: 30, glareCenter: [0.25, 1] });
+  const changed = { ghostSize: 30, glareCenter: [0.25, 1] };
+  expect(bloom.serialize().settings).toEqual({ ...storedBefore, ...changed });
+  expect(parseBloomSettings(settingsFile(bloom.settings).text)).toMatchObject(changed);
+  expect(constructorCode("bloom", bloom.settings, "").text).toMatch(
+    /^import ".*\/ghosts";\nimport ".*\/convolution";\n/,
+  );
+});
+
+test("a point is given as an array, a Vector2 or text, and a wrong one changes nothing", () => {
+  bloom.glareCenter = new Vector2(0.1, 0.2);
+  expect(bloom.glareCenter).toEqual([0.1, 0.2]);
+  expect(bloom.command("glareCenter 0.3 0.4")).toBe("glareCenter = [0.3,0.4]");
+  expect(parseBloomSettings('{ "glareCenter": { "X": "0.5", "y": 1 } }')).toEqual({ glareCenter: [0.5, 1] });
+  for (const wrong of [[0.5], [0, 0, 0], [0, 2], [NaN, 0], "#ffffff", null])
+    expect(() => bloom.set({ glareCenter: wrong as never })).toThrow("glareCenter must be [u, v] or a Vector2");
+  expect(() => ((bloom.glareCenter as number[])[0] = 9)).toThrow(TypeError);
+  const slider = bloom.inspectableCustomProperties.find(({ label }) => label === "Glare centre v");
+  bloom[slider.propertyName] = 0.9;
+  expect(bloom.settings.glareCenter).toEqual([0.3, 0.9]);
+});
