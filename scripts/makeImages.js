@@ -23,6 +23,7 @@ const SCENES = {
   warehouse: "Warehouse",
 };
 const LENSES = ["natural", "cinematic", "anamorphic", "humanEye"];
+const OPTICS = ["cameraLens", "nightAperture", "scratchedVisor", "eyeWithLashes"];
 
 /** Takes a picture for each `[label, menus]`, where `menus` are the playground's choices for it, and a command. */
 async function shoot(shots) {
@@ -92,6 +93,12 @@ const IMAGES = {
       4,
       400,
       ["night", "esplanade"].flatMap((scene) => LENSES.map((preset) => [preset, { scene, preset }])),
+    ),
+  "lenses.jpg": () =>
+    sheet(
+      2,
+      760,
+      OPTICS.map((preset) => [preset, { scene: "boulevard", preset }]),
     ),
   "presets-ldr.jpg": ldrSheet,
   "inspector.png": () => inspectorPicture(browser, server.url),

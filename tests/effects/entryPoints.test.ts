@@ -18,7 +18,7 @@ test("a setting that lacks its import names that import, in code, files and comm
 test("after the import, what is stored names only those of their settings that were changed", async () => {
   await import("../../src/effects/ghosts/index.js");
   await import("../../src/effects/convolution/index.js");
-  expect(() => bloom.command("ghostSise 3")).toThrow('The nearest is "ghostSize"');
+  expect(() => bloom.command("haloRadios 3")).toThrow('The nearest is "haloRadius"');
   expect([bloom.serialize().settings, settingsFile(bloom.settings).text]).toEqual([storedBefore, fileBefore]);
 
   bloom.set({ ghostSize: 30, glareCenter: [0.25, 1] });

@@ -66,6 +66,8 @@ test("a file that Save wrote in format 1 opens whole, and each of its lines is w
     '  "sizeReference": "width",',
     '  "emissiveStrength": 0,',
     '  "border": "mirror",',
+    '  "starburstTint": [1, 1, 1],',
+    '  "starburstDispersion": 0,',
     '  "preserveColors": false,',
     '  "quality": "balanced",',
   ]);

@@ -161,7 +161,13 @@ describe("the tests' own blur", () => {
 });
 
 test("the tests' own rays keep the light, point where they are told, and have their centre a fifth of the way out", () => {
-  const settings = { starburstRays: 1, starburstAngle: Math.PI / 2, starburstLength: 320 } as BloomSettings;
+  const settings = {
+    starburstRays: 1,
+    starburstAngle: Math.PI / 2,
+    starburstTint: [1, 1, 1],
+    starburstDispersion: 0,
+    starburstLength: 320,
+  } as BloomSettings;
   const rays = modelRays(new Picture(400, 200).light(200, 50, 1, 1), settings);
   expect(rays.total()).toBeCloseTo(3, 4);
   expect(rays.moments()).toMatchObject({ x: expect.closeTo(200.5, 3), spreadX: expect.closeTo(1, 2) });

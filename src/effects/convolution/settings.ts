@@ -33,6 +33,7 @@ declare module "../../settings/types.js" {
 // It takes more than it gives, which a mapped type cannot say.
 declare module "../../hosts/core/bloomControls.js" {
   interface BloomControls {
+    /** The point of the glare's picture that lies on the light, from [0, 0] at its lower left to [1, 1]. */
     get glareCenter(): readonly [u: number, v: number];
     set glareCenter(value: NonNullable<BloomOptions["glareCenter"]>);
   }

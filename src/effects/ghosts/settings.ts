@@ -66,6 +66,7 @@ declare module "../../settings/types.js" {
 // It takes more than it gives, which a mapped type cannot say.
 declare module "../../hosts/core/bloomControls.js" {
   interface BloomControls {
+    /** The ghosts that each light casts. */
     get ghosts(): SettingProperties<Color3>["ghosts"];
     set ghosts(value: NonNullable<BloomOptions["ghosts"]>);
   }
