@@ -62,6 +62,7 @@ onBothBackEnds((run) => {
       const [left, top, corner] = [await glowOf(0, 300, 48), await glowOf(500, 716, 4), await glowOf(1180, 0, 100)];
       if (left.green(300, 320) < 0.01) throw new Error("The kernel's rim is missing.");
       return {
+        flood: (await glowOf(0, 10, 700)).crop(1060, 0, 220, 720).peak(),
         left: left.crop(400, 0, 880, 720).peak(),
         top: top.crop(0, 0, 1280, 370).peak(),
         corner: Math.max(corner.crop(0, 0, 830, 720).peak(), corner.crop(0, 450, 1280, 270).peak()),

@@ -24,7 +24,7 @@ test("the aperture's taps keep the light and its place, and fit the shader", () 
         taps.reduce((sum, { offset, weight }) => sum + weight * valueOf(offset), 0);
       expect(taps.length).toBeLessThanOrEqual(96);
       expect(mean(() => 1)).toBeCloseTo(1, 9);
-      expect(Math.abs(mean(([x]) => x)) + Math.abs(mean(([, y]) => y))).toBeLessThan(0.1);
+      expect(Math.abs(mean(([x]) => x)) + Math.abs(mean(([, y]) => y))).toBeLessThan(1e-9);
     }),
     { numRuns: 60 },
   );

@@ -4,11 +4,11 @@ import { gaussianBlur } from "./gaussianBlur.js";
 import { Picture } from "./picture.js";
 import { pixelsPerUnit } from "./rays.js";
 
-/** Its slope rises over the first fifth of the outer tenth of the view, and falls over the last. */
+/** Its slope rises over the first tenth of the outer tenth of the view, and falls over the last. */
 function windowAt(place: number, length: number): number {
   const inside = Math.min((10 * Math.min(place, length - place)) / length, 1);
   const ramp = (x: number) => Math.max(x, 0) ** 2;
-  return (ramp(inside) - ramp(inside - 0.2) - ramp(inside - 0.8)) / 0.32;
+  return (ramp(inside) - ramp(inside - 0.1) - ramp(inside - 0.9)) / 0.18;
 }
 
 /** Each lit pixel, from the view's middle, with its light under the window. */

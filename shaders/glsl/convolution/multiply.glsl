@@ -4,7 +4,7 @@
 uniform highp sampler2D source;
 uniform highp sampler2D kept;
 uniform vec2 targetSize;
-uniform float noise; // the transform's rounding error, as a share of the brightest light
+uniform vec2 noise; // the transform's rounding error: over the root of the sum of the light's squares, and at most
 
 vec2 times(vec2 a, vec2 b) {
   return vec2(a.x * b.x - a.y * b.y, a.x * b.y + a.y * b.x);
@@ -22,9 +22,8 @@ void main(void) {
   vec4 product = vec4(0.25 * (red + vec2(green.y, -green.x)), times(lights.zw, kernel.zw));
   product /= targetSize.x * targetSize.y;
   // The first texel is the picture's mean. Lowering it sinks the rounding noise below 0, where the last stage cuts it.
-  // No light is brighter than the root of the sum of their squares.
   if (texel.x + texel.y < 0.5) {
-    product -= vec4(1.0, 1.0, 1.0, 0.0) * noise * sqrt(HALF_MAX * clamp(lights.w, 0.0, HALF_MAX));
+    product -= vec4(1.0, 1.0, 1.0, 0.0) * min(noise.x * sqrt(HALF_MAX * max(lights.w, 0.0)), noise.y);
   }
   gl_FragColor = product;
 }

@@ -6,12 +6,12 @@ uniform vec4 copies[8]; // the colour over the scale squared, and 1 over the sca
 uniform float copyCount;
 uniform float hasHalo;
 
-// Straight in its middle: a smoothstep would be a fifth steeper there, and fade a moving light's ghosts too fast.
+// Straight in its middle: a smoothstep would be a third steeper there, and fade a moving light's ghosts too fast.
 float windowAt(vec2 place) {
   vec2 inside = clamp(5.0 - 10.0 * abs(place), vec2(0.0), vec2(1.0));
-  vec2 low = max(0.2 - inside, vec2(0.0));
-  vec2 high = max(inside - 0.8, vec2(0.0));
-  vec2 window = 1.25 * inside - 0.125 + 3.125 * (low * low - high * high);
+  vec2 low = max(0.1 - inside, vec2(0.0));
+  vec2 high = max(inside - 0.9, vec2(0.0));
+  vec2 window = (inside - 0.05 + 5.0 * (low * low - high * high)) / 0.9;
   return window.x * window.y;
 }
 

@@ -3,7 +3,7 @@
 var source: texture_2d<f32>;
 var kept: texture_2d<f32>;
 uniform targetSize: vec2f;
-uniform noise: f32;
+uniform noise: vec2f;
 
 fn times(a: vec2f, b: vec2f) -> vec2f {
   return vec2f(a.x * b.x - a.y * b.y, a.x * b.y + a.y * b.x);
@@ -22,7 +22,8 @@ fn main(input: FragmentInputs) -> FragmentOutputs {
   var product = vec4f(0.25 * (red + vec2f(green.y, -green.x)), times(lights.zw, kernel.zw));
   product /= uniforms.targetSize.x * uniforms.targetSize.y;
   if (texel.x + texel.y < 0.5) {
-    product -= vec4f(1.0, 1.0, 1.0, 0.0) * uniforms.noise * sqrt(HALF_MAX * clamp(lights.w, 0.0, HALF_MAX));
+    product -= vec4f(1.0, 1.0, 1.0, 0.0) * min(uniforms.noise.x * sqrt(HALF_MAX *
+      max(lights.w, 0.0)), uniforms.noise.y);
   }
   fragmentOutputs.color = product;
 }

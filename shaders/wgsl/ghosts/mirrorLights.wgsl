@@ -8,9 +8,9 @@ uniform hasHalo: f32;
 
 fn windowAt(place: vec2f) -> f32 {
   let inside = clamp(5.0 - 10.0 * abs(place), vec2f(0.0), vec2f(1.0));
-  let low = max(0.2 - inside, vec2f(0.0));
-  let high = max(inside - 0.8, vec2f(0.0));
-  let window = 1.25 * inside - 0.125 + 3.125 * (low * low - high * high);
+  let low = max(0.1 - inside, vec2f(0.0));
+  let high = max(inside - 0.9, vec2f(0.0));
+  let window = (inside - 0.05 + 5.0 * (low * low - high * high)) / 0.9;
   return window.x * window.y;
 }
 

@@ -1,5 +1,5 @@
 // The aperture's shape as bilinear fetches. Each stands for two texels by two, and lies at the middle of their light.
-import type { Pair } from "../../plan/grid.js";
+import { perAxis, type Pair } from "../../plan/grid.js";
 
 export interface ApertureTap {
   /** In texels. */
@@ -43,5 +43,10 @@ export function apertureTaps(radius: Pair, blades: number): ApertureTap[] {
   }
   const total = taps.reduce((sum, { weight }) => sum + weight, 0);
   if (total === 0) return [{ offset: [0, 0], weight: 1 }];
-  return taps.map(({ offset, weight }) => ({ offset, weight: weight / total }));
+  // The samples of a small triangle do not quite balance, which would move every ghost.
+  const middle = perAxis((axis) => taps.reduce((sum, { offset, weight }) => sum + offset[axis] * weight, 0) / total);
+  return taps.map(({ offset, weight }) => ({
+    offset: perAxis((axis) => offset[axis] - middle[axis]),
+    weight: weight / total,
+  }));
 }

@@ -108,9 +108,10 @@ function unfold(channels: readonly HalfPattern[]): LinearImage {
   return { width: COLUMNS, height: COLUMNS, rgb };
 }
 
-/** @param pause Called between steps of a few milliseconds, so that the page goes on drawing. */
+/** @param pause Called between steps, so that the page goes on drawing. */
 export async function diffract(opening: Opening, pause: () => Promise<void>): Promise<LinearImage> {
   const bandRatio = (LONGEST / SHORTEST) ** (1 / BANDS);
+  await pause();
   const band = powerOf(opening);
   for (const part of [1 / 4, 1 / 2]) {
     await pause();
@@ -131,6 +132,7 @@ export async function diffract(opening: Opening, pause: () => Promise<void>): Pr
     for (const [channel, sum] of channels.entries())
       if (weights[channel][index] > 1e-4) addTo(sum, scaled, weights[channel][index]);
   }
+  const image = unfold(channels);
   await pause();
-  return unfold(channels);
+  return image;
 }
