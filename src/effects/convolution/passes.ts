@@ -12,8 +12,8 @@ import { Transform, type Stage } from "./transform.js";
 
 /** In the transform's texels, which are also the sigma of the glare's blur. Wider ones would show facets. */
 const GLOW_TEXEL = 0.57;
-/** What multiply.glsl takes off the whole glare. It is about twice the rounding of suns from 3 to 700 pixels wide. */
-const NOISE = [5e-8, 0.045];
+/** What multiply.glsl takes off the whole glare. It exceeds the rounding of suns of 60,000, from 1 to 700 px wide. */
+const NOISE = [5e-8, 0.06];
 
 /** All that a plan needs of a kernel. */
 export interface PlannedKernel {
