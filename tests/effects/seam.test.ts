@@ -7,13 +7,12 @@ import { Logger } from "@babylonjs/core/Misc/logger.js";
 import { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
 import { Scene } from "@babylonjs/core/scene.js";
 import { jest } from "@jest/globals";
-import { onEffectRegistered, registerEffect } from "../../dist/effects/registry.js";
+import { onEffectRegistered } from "../../dist/effects/registry.js";
 import { coreOf } from "../../dist/hosts/core/bloomControls.js";
 import { BloomCore } from "../../dist/hosts/core/bloomCore.js";
 import { MultiGaussianBloomPostProcess, parseBloomSettings } from "../../dist/index.js";
 import { constructorCode, settingsFile } from "../../dist/inspector/exportLook.js";
 import { matchingPreset } from "../../dist/inspector/presetMenu.js";
-import { number, settingsIn, texture } from "../../dist/settings/specs.js";
 
 Logger.LogLevels = Logger.WarningLogLevel | Logger.ErrorLogLevel;
 

@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import type { Browser } from "playwright-core";
 import { PNG } from "pngjs";
 import { launchBrowser } from "../../scripts/browser.js";
+import { entryPointOf } from "../../src/settings/errors.js";
 import { parseBloomSettings } from "../../src/settings/parse.js";
 import { SETTINGS } from "../support/settings.js";
 import { eventually, InspectorPage, type Build } from "./inspectorPage.js";
@@ -185,7 +186,9 @@ describe.each<Build>(["ES modules", "script"])("the %s build", (kind) => {
       const [download] = await Promise.all([app.page.waitForEvent("download"), app.button("Save").click()]);
       const text = readFileSync(await download.path(), "utf8");
       expect(download.suggestedFilename()).toBe("glow.json");
-      expect(JSON.parse(text)).toEqual({ formatVersion: 1, ...look });
+      // The script build has ghosts and glare too, whose defaults are not written.
+      const written = Object.entries(look).filter(([name]) => !entryPointOf(name));
+      expect(JSON.parse(text)).toEqual({ formatVersion: 1, ...Object.fromEntries(written) });
       expect(parseBloomSettings(text)).toEqual(look);
 
       await app.button("Copy as code").click();
@@ -229,14 +232,19 @@ describe.each<Build>(["ES modules", "script"])("the %s build", (kind) => {
       await app.button("Save").click();
       await says(".mgb-notice", "Saved, without the dirt texture");
 
-      await app.pickFile(app.button("Pick an image"), "notes.png", Buffer.from("not a picture"), "image/png");
+      await app.pickFile(
+        app.control("Dirt texture").getByText("Pick an image"),
+        "notes.png",
+        Buffer.from("not a picture"),
+        "image/png",
+      );
       await says('[aria-label="Dirt texture"] [role=alert]', '"notes.png" is not an image');
       expect(await app.page.evaluate(() => bloom.dirtTexture.name)).toBe("smudge");
 
       await app.choose(dirt, "none");
       const [clean] = await app.glowBesideLamp();
       const white = PNG.sync.write(Object.assign(new PNG({ width: 2, height: 2 }), { data: Buffer.alloc(16, 255) }));
-      await app.pickFile(app.button("Pick an image"), "white.png", white, "image/png");
+      await app.pickFile(app.control("Dirt texture").getByText("Pick an image"), "white.png", white, "image/png");
       await eventually(async () => expect((await app.glowBesideLamp())[0]).toBeGreaterThan(clean + 10));
 
       await app.page.route("**/dirt.png", (route) => route.fulfill({ contentType: "image/png", body: white }));

@@ -1,12 +1,15 @@
 // One file, so that the playground is built once.
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
+import { deflateSync } from "node:zlib";
 import type { Browser, BrowserContextOptions, Locator, Page } from "playwright-core";
 import type { PNG } from "pngjs";
 import { launchBrowser } from "../../scripts/browser.js";
 import { choose, newVisitor, settled, visit } from "../../scripts/playgroundPage.js";
 import { BloomPresets } from "../../src/settings/presets.js";
 import { GAUSSIAN_FIELDS, MAX_GAUSSIANS } from "../../src/settings/gaussians.js";
+import { exrFile } from "../support/exrFile.js";
+import { Picture } from "../support/picture.js";
 import { SETTINGS } from "../support/settings.js";
 import { eventually } from "../inspector/inspectorPage.js";
 import { startPlayground } from "./npmStart.js";
@@ -510,7 +513,11 @@ describe("ghosts and glare", () => {
   test("a dropped picture becomes the aperture or the kernel, and one that is black is named and changes nothing", async () => {
     const visor = await look(page);
     const square = await drop("square.png", png(8, [1, 1, 1]), "[data-zone=aperture]");
-    const ofExr = await drop("night.exr", exr("night"), "[data-zone=glare]");
+    const ofExr = await drop(
+      "blue.exr",
+      Buffer.from(exrFile(new Picture(32, 8).light(0, 0, 32, [0, 0, 9], 8), deflateSync)),
+      "[data-zone=glare]",
+    );
     const green = await drop("green.png", png(8, GREEN), "main");
     expect(Math.min(difference(square, visor), difference(ofExr, square))).toBeGreaterThan(1);
     expect([hueAt(green, 0.7, 0.3), await message()]).toEqual(["green", ""]);

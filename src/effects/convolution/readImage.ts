@@ -3,7 +3,7 @@ import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture
 import { ReadExrDataAsync } from "@babylonjs/core/Materials/Textures/Loaders/exrTextureLoader.js";
 import { Texture } from "@babylonjs/core/Materials/Textures/texture.js";
 import { Color3 } from "@babylonjs/core/Maths/math.color.js";
-import { RGBE_ReadHeader, RGBE_ReadPixels } from "@babylonjs/core/Misc/HighDynamicRange/hdr.js";
+import { HDRTools } from "@babylonjs/core/Misc/HighDynamicRange/hdr.js";
 import { Tools } from "@babylonjs/core/Misc/tools.js";
 import { readFloats } from "../../babylon/readFloats.js";
 import type { Pair } from "../../plan/grid.js";
@@ -36,15 +36,16 @@ function readRadiance(bytes: Uint8Array): LinearImage {
       throw new Error(`Babylon cannot read this Radiance file (${(cause as Error).message ?? cause})`, { cause });
     }
   };
-  const header = decode(() => RGBE_ReadHeader(bytes));
+  const header = decode(() => HDRTools.RGBE_ReadHeader(bytes));
   checkSize(header.width, header.height);
-  const values = decode(() => RGBE_ReadPixels(bytes, header));
+  const values = decode(() => HDRTools.RGBE_ReadPixels(bytes, header));
   return imageOf([header.width, header.height], values, true);
 }
 
 async function readExr(buffer: ArrayBuffer): Promise<LinearImage> {
   const decoded = await ReadExrDataAsync(buffer).catch(() => null);
-  if (!decoded?.data) throw new Error("Babylon cannot read this OpenEXR file");
+  if (!decoded?.data)
+    throw new Error("Babylon cannot read this OpenEXR file: it is damaged, or tiled, or compressed by DWA or B44");
   checkSize(decoded.width, decoded.height);
   return imageOf([decoded.width, decoded.height], decoded.data);
 }

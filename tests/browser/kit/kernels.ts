@@ -1,5 +1,6 @@
 // A picture as each kind of thing that `glareTexture` takes.
 import * as B from "@babylonjs/core";
+import { exrFile } from "../../support/exrFile.js";
 import { lopsidedKernel } from "../../support/glare.js";
 import type { Picture } from "../../support/picture.js";
 
@@ -50,33 +51,4 @@ export function radianceUrl(picture: Picture): string {
   return urlOf(`#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n-Y ${height} +X ${width}\n`, Uint8Array.from(rows));
 }
 
-/** Uncompressed floats. */
-export function exrUrl(picture: Picture): string {
-  const { width, height } = picture;
-  const ints = (...values: number[]) => [...new Uint8Array(Int32Array.from(values).buffer)];
-  const floats = (...values: number[]) => [...new Uint8Array(Float32Array.from(values).buffer)];
-  const text = (name: string) => [...new TextEncoder().encode(name), 0];
-  const attribute = (name: string, type: string, value: number[]) => [
-    ...text(name),
-    ...text(type),
-    ...ints(value.length),
-    ...value,
-  ];
-  const header = [
-    ...ints(20000630, 2),
-    ...attribute("channels", "chlist", [...["B", "G", "R"].flatMap((name) => [...text(name), ...ints(2, 0, 1, 1)]), 0]),
-    ...attribute("compression", "compression", [0]),
-    ...["dataWindow", "displayWindow"].flatMap((name) => attribute(name, "box2i", ints(0, 0, width - 1, height - 1))),
-    ...attribute("lineOrder", "lineOrder", [0]),
-    ...attribute("pixelAspectRatio", "float", floats(1)),
-    ...attribute("screenWindowCenter", "v2f", floats(0, 0)),
-    ...attribute("screenWindowWidth", "float", floats(1)),
-    0,
-  ];
-  const lines = rowsFromTop(picture).map((y, line) => [
-    ...ints(line, 12 * width),
-    ...[2, 1, 0].flatMap((channel) => floats(...pixelsOf(picture, y).map((color) => color[channel]))),
-  ]);
-  const offsets = lines.flatMap(({ length }, line) => ints(header.length + 8 * height + line * length, 0));
-  return urlOf(Uint8Array.from([...header, ...offsets, ...lines.flat()]));
-}
+export const exrUrl = (picture: Picture): string => urlOf(exrFile(picture));
