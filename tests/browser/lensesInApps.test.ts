@@ -114,7 +114,9 @@ onBothBackEnds((run, backEnd) => {
         await stage.settledFrame();
         // One kernel is still loading when the bloom goes.
         bloom.glareTexture = "aperture";
+        const volume = bloom.addVolume({ settings: {} });
         bloom.dispose();
+        volume.dispose();
         await k.sleep(50);
         await stage.settledFrame();
         return k.census(stage);

@@ -1,5 +1,7 @@
 // What an app sees of ghosts and glare before and after it imports them. The tests run in this order.
 import { Vector2 } from "@babylonjs/core/Maths/math.vector.js";
+import { Logger } from "@babylonjs/core/Misc/logger.js";
+import { jest } from "@jest/globals";
 import { parseBloomSettings } from "../../src/index.js";
 import { constructorCode, settingsFile } from "../../src/inspector/exportLook.js";
 import { nullScene } from "../support/nullScene.js";
@@ -41,4 +43,10 @@ test("a point is given as an array, a Vector2 or text, and a wrong one changes n
   const slider = bloom.inspectableCustomProperties.find(({ label }) => label === "Glare centre v");
   bloom[slider.propertyName] = 0.9;
   expect(bloom.settings.glareCenter).toEqual([0.3, 0.9]);
+});
+
+test("a NullEngine is not warned of its lack of floats", () => {
+  const warn = jest.spyOn(Logger, "Warn");
+  bloom.glareTexture = "aperture";
+  expect(warn).not.toHaveBeenCalled();
 });

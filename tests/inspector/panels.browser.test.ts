@@ -189,7 +189,7 @@ describe.each<Build>(["ES modules", "script"])("the %s build", (kind) => {
       // The script build has ghosts and glare too, whose defaults are not written.
       const written = Object.entries(look).filter(([name]) => !entryPointOf(name));
       expect(JSON.parse(text)).toEqual({ formatVersion: 1, ...Object.fromEntries(written) });
-      expect(parseBloomSettings(text)).toEqual(look);
+      expect(parseBloomSettings(text)).toEqual(Object.fromEntries(written));
 
       await app.button("Copy as code").click();
       await says(".mgb-notice", "Copied");

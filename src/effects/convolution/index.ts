@@ -20,7 +20,8 @@ registerEffect({
   isOn: hasGlare,
   load(state, host) {
     if (!host.device.packed) {
-      host.warnOnce(NO_FLOATS);
+      // A `NullEngine` has no canvas, and nobody to tell.
+      if (host.scene.getEngine().getRenderingCanvas()) host.warnOnce(NO_FLOATS);
       return null;
     }
     if (!stores.has(host)) stores.set(host, new KernelStore(host));

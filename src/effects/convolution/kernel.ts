@@ -34,7 +34,7 @@ export class Kernel {
     return (this.#levels[index] ??= this.#upload(this.#images[index]));
   }
 
-  public dispose(): void {
+  public freeTextures(): void {
     this.#levels.splice(0).forEach(({ texture }) => texture.dispose());
   }
 

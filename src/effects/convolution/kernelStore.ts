@@ -8,9 +8,9 @@ import { PassDrawer } from "./passDrawer.js";
 import { glareOf } from "./passes.js";
 import { Spectra } from "./spectra.js";
 
-/** A kernel that nothing asks for is kept this long, so that a camera can step out of a volume and back. */
+/** What nothing asks for is kept this long: a view may be drawn only now and then, or step out of a volume and back. */
 const IDLE_FRAMES_BEFORE_RELEASE = 300;
-/** With more than this, as while a slider is dragged, an idle one goes at once. */
+/** With more kernels than this, as while a slider is dragged, one that nothing shows goes at once. */
 const MOST_KEPT = 3;
 
 interface Entry {
@@ -20,6 +20,13 @@ interface Entry {
   /** Both stay null if it fails. */
   kernel: Kernel | null;
   effect: PlanEffect | null;
+  idleFrames: number;
+}
+
+/** The latest kernel that was ready for a state. It stands in for one that is loading, or has failed. */
+interface Shown {
+  readonly state: BloomState;
+  entry: Entry | null;
   idleFrames: number;
 }
 
@@ -33,93 +40,129 @@ export class KernelStore {
   readonly #drawer: PassDrawer;
   readonly #spectra: Spectra;
   readonly #entries: Entry[] = [];
-  /** The latest that was ready. It stands in for one that is loading, or has failed. */
-  #previous: Entry | null = null;
+  /** The bloom's own is first. A camera with volumes or overrides has a state of its own, which is changed in place. */
+  readonly #shown: Shown[];
+  /** How many of the bloom's own apertures in a row were out of date when they were finished. */
+  #outdatedInRow = 0;
+  /** Not while the context is lost, and never again after disposal. */
+  #mayLoad = true;
 
   public constructor(host: EffectHost) {
     const { scene } = host;
+    const engine = scene.getEngine();
     this.#host = host;
+    this.#shown = [{ state: host.settings.state, entry: null, idleFrames: 0 }];
     this.#drawer = new PassDrawer(scene);
     this.#spectra = new Spectra(this.#drawer);
     scene.addIsReadyCheck(this);
-    const observers = [
-      // Textures are freed before a frame and not after it, where WebGPU may still have work for them.
-      scene.onBeforeRenderObservable.add(() => this.#betweenFrames()),
-      scene.getEngine().onContextRestoredObservable.add(() => this.#spectra.forget()),
-    ];
     const dispose = (): void => {
-      for (const observer of [...observers, sceneDisposed]) observer.remove();
+      for (const observer of observers) observer.remove();
       scene.removeIsReadyCheck(this);
+      this.#stopLoading();
       while (this.#entries.length > 0) this.#remove(0);
       this.#spectra.dispose();
       this.#drawer.dispose();
     };
-    // A frame graph does not dispose of its tasks.
-    const sceneDisposed = scene.onDisposeObservable.add(dispose);
-    host.onDisposeObservable.add(dispose);
+    const observers = [
+      // Textures are freed before a frame and not after it, where WebGPU may still have work for them.
+      scene.onBeforeRenderObservable.add(() => this.#betweenFrames()),
+      // A picture that is read back then is black.
+      engine.onContextLostObservable.add(() => this.#stopLoading()),
+      engine.onContextRestoredObservable.add(() => {
+        this.#mayLoad = true;
+        this.#spectra.forget();
+      }),
+      // A frame graph does not dispose of its tasks.
+      scene.onDisposeObservable.add(dispose),
+      host.onDisposeObservable.add(dispose),
+    ];
   }
 
   /** Starts to load the kernel if need be. */
   public effectFor(state: BloomState): PlanEffect | null {
-    const entry = this.#entryFor(state);
+    const shown = this.#shownFor(state);
+    const entry = this.#entryFor(shown);
     if (entry) entry.idleFrames = 0;
-    if (entry?.effect) this.#previous = entry;
-    if (this.#previous) this.#previous.idleFrames = 0;
-    return this.#previous?.effect ?? null;
+    if (entry?.effect) shown.entry = entry;
+    shown.idleFrames = 0;
+    return shown.entry?.effect ?? null;
   }
 
-  /** For `scene.whenReadyAsync()`. */
+  /** For `scene.whenReadyAsync()`. An aperture that is animated never catches up, so that is not waited for. */
   public isReady(): boolean {
-    const { state } = this.#host.settings;
-    return !state.enabled || !hasGlare(state) || this.#entryFor(state)?.isLoading === false;
+    const [own] = this.#shown;
+    if (!own.state.enabled || !hasGlare(own.state)) return true;
+    return this.#entryFor(own)?.isLoading === false || (isGenerated(own.state) && this.#outdatedInRow > 1);
   }
 
-  #entryFor(source: KernelSource): Entry | null {
+  #shownFor(state: BloomState): Shown {
+    for (let i = 0; i < this.#shown.length; i++) if (this.#shown[i].state === state) return this.#shown[i];
+    this.#shown.push({ state, entry: this.#shown[0].entry, idleFrames: 0 });
+    return this.#shown.at(-1)!;
+  }
+
+  #entryFor(shown: Shown): Entry | null {
+    const { state } = shown;
     for (let i = 0; i < this.#entries.length; i++)
-      if (isSameKernel(this.#entries[i].source, source)) return this.#entries[i];
-    // One at a time: a slider or a volume would start another every frame, and none would end.
-    if (isGenerated(source) && this.#entries.some(isGenerating)) return null;
+      if (isSameKernel(this.#entries[i].source, state)) return this.#entries[i];
+    // One aperture at a time: a slider or a volume would start another every frame, and none would end.
+    if (!this.#mayLoad || (isGenerated(state) && this.#entries.some(isGenerating))) return null;
     const abort = new AbortController();
-    const entry: Entry = { source: { ...source }, abort, isLoading: true, kernel: null, effect: null, idleFrames: 0 };
+    const entry: Entry = { source: { ...state }, abort, isLoading: true, kernel: null, effect: null, idleFrames: 0 };
     this.#entries.push(entry);
-    void this.#load(entry);
+    void this.#load(entry, shown);
     return entry;
   }
 
-  async #load(entry: Entry): Promise<void> {
-    const { signal } = entry.abort;
+  async #load(entry: Entry, asker: Shown): Promise<void> {
+    const { source, abort } = entry;
     try {
-      const kernel = (entry.kernel = await loadKernel(entry.source, this.#drawer, signal));
+      const kernel = (entry.kernel = await loadKernel(source, this.#drawer, abort.signal));
       const spectrum = this.#spectra.updater.bind(this.#spectra, kernel);
       entry.effect = glareOf({ shape: kernel.shape, spectrum });
-      // While the settings move on, each that is finished is nearer to them than the last.
-      if (isGenerated(entry.source)) this.#previous = entry;
+      // While the settings move on, each aperture that is finished is nearer to them than the last.
+      if (isGenerated(source) && isGenerated(asker.state)) asker.entry = entry;
+      if (asker === this.#shown[0])
+        this.#outdatedInRow = isSameKernel(source, asker.state) ? 0 : this.#outdatedInRow + 1;
     } catch (error) {
-      const outcome = this.#previous ? "The previous kernel stays" : "The bloom is drawn without glare";
-      if (!signal.aborted) Logger.Error(`Bloom: ${(error as Error).message}. ${outcome}.`);
+      const outcome = asker.entry ? "The previous kernel stays" : "The bloom is drawn without glare";
+      if (!abort.signal.aborted) Logger.Error(`Bloom: ${(error as Error).message}. ${outcome}.`);
     }
     entry.isLoading = false;
   }
 
   #betweenFrames(): void {
-    const { state } = this.#host.settings;
     this.#drawer.endFrame();
     this.#spectra.endFrame();
-    // Once the glare has been taken away, the next kernel does not start as this one.
-    if (state.glareTexture === null && this.#previous?.idleFrames) this.#previous = null;
+    for (let i = this.#shown.length - 1; i >= 0; i--) {
+      const shown = this.#shown[i];
+      // Once the glare has been taken away, the next kernel does not start as this one.
+      if (shown.state.glareTexture === null) shown.entry = null;
+      if (i > 0 && ++shown.idleFrames > IDLE_FRAMES_BEFORE_RELEASE) this.#shown.splice(i, 1);
+    }
     for (let i = this.#entries.length - 1; i >= 0; i--) {
       const entry = this.#entries[i];
-      const isSpare = entry.idleFrames++ > 1 && (!entry.kernel || this.#entries.length > MOST_KEPT);
-      const isOwn = state.enabled && isSameKernel(entry.source, state);
-      if (isOwn || isGenerating(entry)) continue;
-      if (entry.idleFrames > IDLE_FRAMES_BEFORE_RELEASE || (isSpare && entry !== this.#previous)) this.#remove(i);
+      const isLongIdle = ++entry.idleFrames > IDLE_FRAMES_BEFORE_RELEASE;
+      const isSpare = entry.kernel && entry.idleFrames > 2 && this.#entries.length > MOST_KEPT;
+      if ((isLongIdle || isSpare) && !this.#isNeeded(entry)) this.#remove(i);
+      // As when the bloom is off. The picture stays, so that the glare is back in the first frame that wants it.
+      else if (entry.idleFrames === IDLE_FRAMES_BEFORE_RELEASE) entry.kernel?.freeTextures();
     }
+  }
+
+  #isNeeded(entry: Entry): boolean {
+    for (let i = 0; i < this.#shown.length; i++) if (this.#shown[i].entry === entry) return true;
+    return isSameKernel(entry.source, this.#host.settings.state);
+  }
+
+  #stopLoading(): void {
+    this.#mayLoad = false;
+    for (let i = this.#entries.length - 1; i >= 0; i--) if (!this.#entries[i].kernel) this.#remove(i);
   }
 
   #remove(index: number): void {
     const [entry] = this.#entries.splice(index, 1);
     entry.abort.abort();
-    entry.kernel?.dispose();
-    if (entry === this.#previous) this.#previous = null;
+    entry.kernel?.freeTextures();
   }
 }

@@ -1,6 +1,7 @@
 // A texture or a URL as linear light on the CPU. Errors' messages say what is wrong with "it".
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.js";
 import { ReadExrDataAsync } from "@babylonjs/core/Materials/Textures/Loaders/exrTextureLoader.js";
+import type { ProceduralTexture } from "@babylonjs/core/Materials/Textures/Procedurals/proceduralTexture.js";
 import { Texture } from "@babylonjs/core/Materials/Textures/texture.js";
 import { Color3 } from "@babylonjs/core/Maths/math.color.js";
 import { HDRTools } from "@babylonjs/core/Misc/HighDynamicRange/hdr.js";
@@ -74,6 +75,8 @@ async function readTexture(texture: BaseTexture, drawer: PassDrawer, signal: Abo
   const size: Pair = [source.width, source.height];
   checkSize(...size);
 
+  // It is ready as soon as its shader is, and the scene may not have drawn it yet.
+  if ("onGeneratedObservable" in texture) (texture as ProceduralTexture).render();
   const engine = drawer.scene.getEngine();
   const target = drawer.createTarget(size, "bloom glare picture");
   try {

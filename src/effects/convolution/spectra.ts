@@ -8,8 +8,8 @@ import type { Transform } from "./transform.js";
 
 /** As long as a view keeps its targets. */
 const IDLE_FRAMES_BEFORE_RELEASE = 60;
-/** With more than this, as while a size is animated, an idle one goes at once. */
-const MOST_IDLE = 2;
+/** Views that are drawn in turn each keep theirs, up to this many. An animated size or angle goes round them. */
+const MOST_KEPT = 4;
 
 interface Spectrum {
   readonly target: RenderTargetWrapper;
@@ -54,9 +54,9 @@ export class Spectra {
   }
 
   public endFrame(): void {
-    for (let i = this.#spectra.length - 1, idle = 0; i >= 0; i--) {
+    for (let i = this.#spectra.length - 1; i >= 0; i--) {
       const frames = this.#spectra[i].idleFrames++;
-      if (frames > IDLE_FRAMES_BEFORE_RELEASE || (frames > 0 && ++idle > MOST_IDLE))
+      if (frames > IDLE_FRAMES_BEFORE_RELEASE || (frames > 0 && this.#spectra.length > MOST_KEPT))
         this.#spectra.splice(i, 1)[0].target.dispose();
     }
   }
@@ -66,10 +66,10 @@ export class Spectra {
   }
 
   #takeIdle({ size }: Transform): Spectrum {
-    const idle = this.#spectra.find(
-      ({ target, idleFrames }) => idleFrames > 0 && target.width === size[0] && target.height === size[1],
-    );
-    if (idle) return idle;
+    const [idlest] = this.#spectra
+      .filter(({ target, idleFrames }) => idleFrames > 0 && target.width === size[0] && target.height === size[1])
+      .sort((a, b) => b.idleFrames - a.idleFrames);
+    if (idlest && this.#spectra.length >= MOST_KEPT) return idlest;
     const target = this.#drawer.createTarget(size, "bloom glare spectrum");
     this.#spectra.push({ target, kernel: null, placed: "", idleFrames: 0 });
     return this.#spectra.at(-1)!;

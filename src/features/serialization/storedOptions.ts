@@ -43,7 +43,9 @@ function storeTexture(texture: BaseTexture & TextureLike, setting: TextureSettin
 
 export function storeOptions(owner: OptionsOwner, patch: BloomPatch): StoredOptions {
   // Validation gives a copy that shares nothing but the textures.
-  return mapTextures(validateOptions(patch), (texture, name) => {
+  return mapTextures(validateOptions(patch), (texture: BaseTexture & TextureLike, name) => {
+    if (!texture.url && texture.textureType)
+      owner.warnOnce(`Babylon clips this ${name} to 8 bits to serialize it. Use a texture with a URL.`);
     const stored = storeTexture(texture, name);
     if (!stored)
       owner.warnOnce(`Babylon cannot serialize this ${name}, so the saved bloom has none. Use a texture with a URL.`);
