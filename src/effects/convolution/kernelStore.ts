@@ -10,7 +10,7 @@ import { Spectra } from "./spectra.js";
 
 /** What nothing asks for is kept this long: a view may be drawn only now and then, or step out of a volume and back. */
 const IDLE_FRAMES_BEFORE_RELEASE = 300;
-/** With more kernels than this, as while a slider is dragged, one that nothing shows goes at once. */
+/** With more kernels than this, as while a slider is dragged, an aperture that nothing shows goes at once. */
 const MOST_KEPT = 3;
 
 interface Entry {
@@ -57,6 +57,8 @@ export class KernelStore {
     scene.addIsReadyCheck(this);
     const dispose = (): void => {
       for (const observer of observers) observer.remove();
+      // This way is deferred. An observer that takes itself out at once makes Babylon skip the next.
+      scene.onDisposeObservable.remove(sceneDisposed);
       scene.removeIsReadyCheck(this);
       this.#stopLoading();
       while (this.#entries.length > 0) this.#remove(0);
@@ -72,10 +74,10 @@ export class KernelStore {
         this.#mayLoad = true;
         this.#spectra.forget();
       }),
-      // A frame graph does not dispose of its tasks.
-      scene.onDisposeObservable.add(dispose),
-      host.onDisposeObservable.add(dispose),
     ];
+    // A frame graph does not dispose of its tasks.
+    const sceneDisposed = scene.onDisposeObservable.add(dispose);
+    host.onDisposeObservable.add(dispose);
   }
 
   /** Starts to load the kernel if need be. */
@@ -143,7 +145,8 @@ export class KernelStore {
     for (let i = this.#entries.length - 1; i >= 0; i--) {
       const entry = this.#entries[i];
       const isLongIdle = ++entry.idleFrames > IDLE_FRAMES_BEFORE_RELEASE;
-      const isSpare = entry.kernel && entry.idleFrames > 2 && this.#entries.length > MOST_KEPT;
+      const isSpare =
+        entry.kernel && isGenerated(entry.source) && entry.idleFrames > 2 && this.#entries.length > MOST_KEPT;
       if ((isLongIdle || isSpare) && !this.#isNeeded(entry)) this.#remove(i);
       // As when the bloom is off. The picture stays, so that the glare is back in the first frame that wants it.
       else if (entry.idleFrames === IDLE_FRAMES_BEFORE_RELEASE) entry.kernel?.freeTextures();
