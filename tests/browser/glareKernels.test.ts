@@ -21,8 +21,8 @@ test("cameras that are drawn in turn each get their kernel, keep their spectrum,
       cameras.map((camera, i) => ((stage.scene.activeCamera = camera), draw(i)));
     const distances = () => round((i) => stage.nextFrame().distanceTo(wanted[i]));
     for (let tries = 0; tries < 500 && Math.max(...distances()) > 3; tries++) await k.sleep(10);
-    const inTurn = round(() => stage.countDraws());
-    const draws = Math.max(...inTurn) - stage.countDraws();
+    // A camera's first frame after the others', against its next.
+    const draws = round(() => stage.countDraws() - stage.countDraws());
 
     bloom.setCameraOverrides(cameras[2], { glareTexture: k.imageUrl(new k.Picture(1, 1)) });
     for (let rounds = 0; rounds < 30; rounds++) {
@@ -32,7 +32,7 @@ test("cameras that are drawn in turn each get their kernel, keep their spectrum,
     return { distances: distances(), draws };
   });
   expectAtMost(distances, SAME);
-  expect(draws).toBe(0);
+  expect(draws).toEqual([0, 0, 0, 0]);
   expect(await takeMessages()).toEqual([expect.stringContaining("it is all black. The previous kernel stays.")]);
 });
 
