@@ -1,6 +1,7 @@
 import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import type { InternalTexture } from "@babylonjs/core/Materials/Textures/internalTexture.js";
 import type { Scene } from "@babylonjs/core/scene.js";
+import { BILINEAR, FORMAT_RGBA } from "../babylon/constants.js";
 import { bindTexture } from "../babylon/internals.js";
 import { prepareImageProcessing } from "../babylon/linearFlag.js";
 import type { Background } from "../math/background.js";
@@ -38,6 +39,8 @@ export class CombinePass {
   readonly #scene: Scene;
   readonly #cache: ShaderCache;
   readonly #defines: Defines;
+  /** The glow of a frame that has none. The lean shader reads one regardless. */
+  readonly #black: InternalTexture;
   readonly #shaders = new WeakMap<readonly RenderEffect[], Shader>();
   #general!: Effect;
   /** Faster, for an opaque frame with no screen blend. It compiles in the background, while `general` draws. */
@@ -50,6 +53,7 @@ export class CombinePass {
     this.#scene = scene;
     this.#cache = cache;
     this.#defines = { BYTES: !device.halfFloat };
+    this.#black = cache.engine.createRawTexture(new Uint8Array(4), 1, 1, FORMAT_RGBA, false, false, BILINEAR);
     this.wrapper = new ShaderPass(name, cache, (effect) => this.#frame && this.#bind(effect, this.#frame));
   }
 
@@ -97,9 +101,14 @@ export class CombinePass {
 
   public prepare(frame: Frame, glow: InternalTexture | null, planned: Weighted | null): void {
     this.#frame = frame;
-    this.#glow = glow ?? this.#cache.engine.emptyTexture;
+    this.#glow = glow ?? this.#black;
     this.#planned = glow && planned;
     this.chooseShader(frame, frame);
+  }
+
+  public dispose(): void {
+    this.wrapper.dispose();
+    this.#black.dispose();
   }
 
   #shaderWith(effects: readonly RenderEffect[]): Shader {

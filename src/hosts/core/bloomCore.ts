@@ -259,7 +259,7 @@ export class BloomCore implements FrameClient {
     this.#cleanUp();
     this.#emitters?.dispose();
     this.#glow.dispose();
-    this.combine.wrapper.dispose();
+    this.combine.dispose();
     this.#shaders.dispose();
     this.settings.onChangedObservable.clear();
     this.#snapshotGuard.recordAgain();
