@@ -24,7 +24,7 @@ function checkGlErrors(): void {
 
 export async function prepare(query: URLSearchParams) {
   const backEnd = query.get("backEnd") as BackEnd;
-  const cases = [...MODEL_CASES, ...APP_CASES, ...BUILD_CASES, ...LENS_CASES].filter(
+  const cases = [...MODEL_CASES, ...APP_CASES, ...LENS_CASES, ...BUILD_CASES].filter(
     ({ short }) => short || !query.has("short"),
   );
   return {

@@ -1,4 +1,4 @@
-// The entry points for ghosts and glare. They come last, since importing them gives every later bloom their settings.
+// The entry points for ghosts and glare. They come late, since importing them gives every later bloom their settings.
 import { Bench } from "../../browser/kit/bench.js";
 import { imageUrl } from "../../browser/kit/kernels.js";
 import { lopsidedKernel } from "../../support/glare.js";
