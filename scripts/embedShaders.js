@@ -31,11 +31,12 @@ const RESTORE = "const restore = (woven: string) => unpack(...(unweave(woven) as
 /** What each shader of a folder is exported as, and its declaration in the module that holds them all. */
 function shadersIn(folder) {
   const files = readdirSync(new URL(`glsl/${folder}`, SHADERS)).filter((file) => file.endsWith(".glsl"));
+  const globals = globalsOf(folder);
   return files.sort().map((file) => {
     const name = file.slice(0, -".glsl".length);
     const id = `${folder}${name}`.replace("/", "_");
     const texts = ["glsl", "wgsl"].map((language) => read(`${language}/${folder}${name}.${language}`));
-    const [glsl, wgsl] = minifyShader(texts, globalsOf(folder)).map(shortenSharedNames);
+    const [glsl, wgsl] = minifyShader(texts, globals).map(shortenSharedNames);
     const packed = packWgsl(glsl, wgsl);
     const woven = packed && weave(glsl, packed);
     const value = woven ? `/* @__PURE__ */ restore(${JSON.stringify(woven)})` : JSON.stringify({ glsl, wgsl });

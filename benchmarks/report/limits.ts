@@ -37,6 +37,10 @@ function timed(costs: (Cost | undefined)[], statistic: (...series: number[][]) =
 const ratio = (numerator?: Cost, denominator?: Cost): Estimate | undefined =>
   timed([numerator, denominator], ratioOfMedians);
 
+/** What an effect adds, as a share of the bloom's own time. */
+const extraShare = (withEffect?: Cost, plain?: Cost): Estimate | undefined =>
+  timed([withEffect, plain], (more, own) => ratioOfMedians(more, own) - 1);
+
 function against(name: "ours" | "fast", peer: Peer): Limit["estimate"] {
   return ({ compare }) => ratio(find(compare, name), find(compare, peer));
 }
@@ -137,8 +141,7 @@ export const COMMON_LIMITS: readonly Limit[] = [
   {
     label: "Time that six rays add, against the bloom's own",
     most: 1.5,
-    estimate: ({ variants }) =>
-      timed([find(variants, "starburst"), find(variants, "default")], (rays, plain) => ratioOfMedians(rays, plain) - 1),
+    estimate: ({ variants }) => extraShare(find(variants, "starburst"), find(variants, "default")),
   },
   {
     label: "JavaScript a frame for 1,000 volumes, ms",
@@ -179,11 +182,7 @@ export const LENS_LIMITS: readonly Limit[] = [
   {
     label: "Time that ghosts and the halo add, against the bloom's own",
     most: 0.5,
-    estimate: ({ lenses }) =>
-      timed(
-        [find(lenses?.costs, "ghosts"), find(lenses?.costs, "default")],
-        (ghosts, plain) => ratioOfMedians(ghosts, plain) - 1,
-      ),
+    estimate: ({ lenses }) => extraShare(find(lenses?.costs, "ghosts"), find(lenses?.costs, "default")),
   },
   {
     label: "Time with glare at 512, against Babylon's bloom",

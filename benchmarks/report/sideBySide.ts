@@ -47,6 +47,8 @@ function join(frame: Omit<Table, "rows">, ownHead: readonly string[], parts: rea
   ];
 }
 
+const LOOK_HEAD = ["Look", "Passes", "Targets, MiB", "Fetches a pixel"];
+
 /** Ours come from the plan: the looks share one context, so its targets tell nothing of any one. */
 function lookCounts({ counts }: Cost): string[] {
   const source = counts?.plan ?? counts;
@@ -65,8 +67,11 @@ export function looksTable(runs: Runs): Table[] {
     });
     return [{ environment, size: costs[0].size, rounds: costs[0].timing.with.length, rows }];
   });
-  const head = ["Look", "Passes", "Targets, MiB", "Fetches a pixel"];
-  return join({ id: "looks", title: "Looks", head, caption: SPREAD }, ["Added ms", "Against Babylon"], parts);
+  return join(
+    { id: "looks", title: "Looks", head: LOOK_HEAD, caption: SPREAD },
+    ["Added ms", "Against Babylon"],
+    parts,
+  );
 }
 
 export function lensTables(runs: Runs): Table[] {
@@ -92,10 +97,9 @@ export function lensTables(runs: Runs): Table[] {
       };
     }),
   );
-  const head = ["Look", "Passes", "Targets, MiB", "Fetches a pixel"];
   const profiles = measured.map((run) => ({ ...run, profile: run.lenses!.profile }));
   return [
-    ...join({ id: "lenses", title: "Ghosts and glare", head, caption: SPREAD }, ["Added ms"], costs),
+    ...join({ id: "lenses", title: "Ghosts and glare", head: LOOK_HEAD, caption: SPREAD }, ["Added ms"], costs),
     ...join(
       { id: "lenses", title: "Their limits", head: ["Figure", "At most"], caption: "Ratios of medians." },
       ["Ratio", "95% interval", "Verdict"],

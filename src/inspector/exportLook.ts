@@ -34,10 +34,9 @@ function texturesWithoutUrl(settings: BloomSettings, unusable: RegExp): SettingN
 }
 
 export function settingsFile(settings: BloomSettings): ExportedLook {
+  const stored = Object.entries(settingsToStore(settings as BloomState));
   const fileWithout = (leftOut: SettingName[]): ExportedLook => {
-    const kept = Object.entries(settingsToStore(settings as BloomState)).filter(
-      ([name]) => !leftOut.includes(name as SettingName),
-    );
+    const kept = stored.filter(([name]) => !leftOut.includes(name as SettingName));
     return { text: `${layOut([["formatVersion", FORMAT_VERSION], ...kept], JSON.stringify)}\n`, leftOut };
   };
   // A blob: URL dies with the page, and a large embedded image would make a file that Load refuses.

@@ -23,6 +23,22 @@ export function deviceOf(engine: AbstractEngine): Device {
   return { halfFloat, packed, compact: packed && caps.rg11b10ufColorRenderable };
 }
 
+export function createTarget(
+  engine: AbstractEngine,
+  { width, height, format }: Omit<Target, "margin">,
+  label: string,
+): RenderTargetWrapper {
+  const options = {
+    type: TEXTURE_TYPES[format],
+    format: formatOf(TEXTURE_TYPES[format]),
+    samplingMode: format === "packed" ? NEAREST : BILINEAR,
+    generateMipMaps: false,
+    generateDepthBuffer: false,
+    label,
+  };
+  return engine.createRenderTargetTexture({ width, height }, options);
+}
+
 /** The textures behind plans' targets. Views are drawn one after another, so those of a size share them. */
 export class TargetPool {
   readonly #engine: AbstractEngine;
@@ -37,7 +53,9 @@ export class TargetPool {
     const free = [...this.#entries];
     const taken = targets.map((shape) => {
       const found = free.findIndex((entry) => sameShape(entry.shape, shape));
-      return found < 0 ? { shape, texture: this.#create(shape, labelOf(shape)) } : free.splice(found, 1)[0];
+      return found < 0
+        ? { shape, texture: createTarget(this.#engine, shape, labelOf(shape)) }
+        : free.splice(found, 1)[0];
     });
     this.#entries = [...free, ...taken];
     return new Map(targets.map((target, i) => [target, taken[i].texture]));
@@ -51,18 +69,5 @@ export class TargetPool {
       texture.dispose();
       this.#entries.splice(i, 1);
     }
-  }
-
-  #create(shape: Target, label: string): RenderTargetWrapper {
-    const { width, height, format } = shape;
-    const options = {
-      type: TEXTURE_TYPES[format],
-      format: formatOf(TEXTURE_TYPES[format]),
-      samplingMode: format === "packed" ? NEAREST : BILINEAR,
-      generateMipMaps: false,
-      generateDepthBuffer: false,
-      label,
-    };
-    return this.#engine.createRenderTargetTexture({ width, height }, options);
   }
 }

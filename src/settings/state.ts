@@ -7,9 +7,11 @@ import type { BloomPatch, BloomSettings, BloomState, SettingName, TextureSetting
 
 type Fields = Record<string, unknown>;
 
+const deepCopy = <Value>(value: Value): Value => JSON.parse(JSON.stringify(value));
+
 /** A copy that shares no colour and no list entry. Textures stay as they are. */
 function copyValue<Value>(value: Value): Value {
-  return Array.isArray(value) ? JSON.parse(JSON.stringify(value)) : value;
+  return Array.isArray(value) ? deepCopy(value) : value;
 }
 
 /** What a state lacks gets its default: an effect may have been imported since that was made. */
@@ -69,7 +71,7 @@ function mix(from: number, to: number, amount: number): number {
 function blendList(spec: ListSpec, list: ListEntry[], wanted: ListEntry[], amount: number): void {
   const { fields, fadesBy } = spec;
   for (let i = 0; i < wanted.length; i++) {
-    list[i] ??= { ...copyValue(wanted)[i], [fadesBy]: 0 };
+    list[i] ??= { ...deepCopy(wanted[i]), [fadesBy]: 0 };
     for (const field in fields) blendValue(fields[field], list[i], field, wanted[i][field], amount);
   }
   if (amount === 1) list.length = wanted.length;

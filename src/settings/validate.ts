@@ -72,6 +72,7 @@ function allowedByType(spec: AnySpec): string | undefined {
 }
 
 function accepted(spec: ValueSpec, value: unknown): unknown {
+  if (spec.rule) return spec.rule.accept(value);
   switch (spec.type) {
     case "number":
       // Adding 0 turns -0, which JSON does not keep, into 0.
@@ -92,12 +93,7 @@ function accepted(spec: ValueSpec, value: unknown): unknown {
 }
 
 export function validateValue(name: string, spec: AnySpec, value: unknown): unknown {
-  const valid =
-    spec.type === "list"
-      ? acceptedList(name, spec, value)
-      : spec.rule
-        ? spec.rule.accept(value)
-        : accepted(spec, value);
+  const valid = spec.type === "list" ? acceptedList(name, spec, value) : accepted(spec, value);
   if (valid === undefined) throw wrongValue(name, value, allowedValues(spec));
   return valid;
 }

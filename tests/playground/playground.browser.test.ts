@@ -92,6 +92,17 @@ const message = async (): Promise<string> =>
   (await page.locator("#message").isVisible()) ? page.locator("#message-text").innerText() : "";
 const clipboard = (): Promise<string> => page.evaluate(() => navigator.clipboard.readText());
 
+/** A file, as drag events carry it. */
+const dragged = (name: string, bytes: Buffer) =>
+  page.evaluateHandle(
+    ([name, bytes]) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([Uint8Array.from(bytes)], name));
+      return transfer;
+    },
+    [name, [...bytes]] as const,
+  );
+
 async function type(box: Locator, text: string): Promise<void> {
   await box.click();
   await page.keyboard.press("ControlOrMeta+A");
@@ -389,14 +400,7 @@ describe("a visitor's own files", () => {
   const hues = (picture: PNG): string[] => [hueAt(picture, 0.5, 0.5), hueAt(picture, 0.05, 0.1)];
 
   test("a dropped .hdr becomes the sky, with progress", async () => {
-    const dataTransfer = await page.evaluateHandle(
-      (bytes) => {
-        const transfer = new DataTransfer();
-        transfer.items.add(new File([Uint8Array.from(bytes)], "Meadow.HDR"));
-        return transfer;
-      },
-      [...hdr(GREEN)],
-    );
+    const dataTransfer = await dragged("Meadow.HDR", hdr(GREEN));
     await page.dispatchEvent("main", "dragover", { dataTransfer });
     expect(await page.locator("#drop-hint").isVisible()).toBe(true);
     await Promise.all([
@@ -489,14 +493,7 @@ describe("ghosts and glare", () => {
   });
 
   async function drop(name: string, bytes: Buffer, zone: string): Promise<PNG> {
-    const dataTransfer = await page.evaluateHandle(
-      ([name, bytes]) => {
-        const transfer = new DataTransfer();
-        transfer.items.add(new File([Uint8Array.from(bytes)], name));
-        return transfer;
-      },
-      [name, [...bytes]] as const,
-    );
+    const dataTransfer = await dragged(name, bytes);
     await page.dispatchEvent("main", "dragover", { dataTransfer });
     await page.dispatchEvent(zone, "drop", { dataTransfer });
     return look(page);

@@ -2,7 +2,7 @@
 import type { Pair } from "../../plan/grid.js";
 
 /** In pixels, of a kernel's or an aperture's picture. */
-export const LARGEST_SIDE = 2048;
+const LARGEST_SIDE = 2048;
 
 /** Linear light, three floats a pixel, bottom row first. */
 export interface LinearImage {

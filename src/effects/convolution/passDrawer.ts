@@ -2,7 +2,6 @@ import type { RenderTargetWrapper } from "@babylonjs/core/Engines/renderTargetWr
 import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import type { InternalTexture } from "@babylonjs/core/Materials/Textures/internalTexture.js";
 import type { Scene } from "@babylonjs/core/scene.js";
-import { NEAREST, TYPE_FLOAT } from "../../babylon/constants.js";
 import { bindTexture } from "../../babylon/internals.js";
 import type { Pair } from "../../plan/grid.js";
 import type { Shader } from "../../plan/shader.js";
@@ -10,6 +9,7 @@ import type { Pass } from "../../plan/types.js";
 import { bindUniforms } from "../../render/bindings.js";
 import { PostProcessPool } from "../../render/postProcessPool.js";
 import { ShaderCache } from "../../render/shaderCache.js";
+import { createTarget } from "../../render/targetPool.js";
 
 /** As a plan's passes have them, so that the engine compiles a shader once for both. */
 const DEFINES = { BYTES: false };
@@ -35,8 +35,7 @@ export class PassDrawer {
   }
 
   public createTarget([width, height]: Pair, label: string): RenderTargetWrapper {
-    const options = { type: TYPE_FLOAT, samplingMode: NEAREST, generateMipMaps: false, generateDepthBuffer: false };
-    return this.scene.getEngine().createRenderTargetTexture({ width, height }, { ...options, label });
+    return createTarget(this.scene.getEngine(), { width, height, format: "packed" }, label);
   }
 
   /** It leaves the target bound. */

@@ -1,5 +1,5 @@
 // The lights go through the FFT, are multiplied by the kernel's spectrum, and come back.
-import { gridFrom, stepFrom, type Place } from "../../plan/blurPass.js";
+import { gridFrom, stepFrom, WHOLE, type Place } from "../../plan/blurPass.js";
 import { areaOf, gridOf, perAxis, type Pair } from "../../plan/grid.js";
 import type { AfterGaussians, EffectNeeds, PlanEffect, Planner } from "../../plan/planEffect.js";
 import { bytesOf } from "../../plan/targets.js";
@@ -88,7 +88,7 @@ function addGlare(planner: Planner, kernel: PlannedKernel): AfterGaussians {
       size: glowGrid,
       fetchesPerTexel: 8,
     });
-    return { target, weight: [1, 1, 1] };
+    return { target, weight: WHOLE };
   };
 }
 

@@ -1,3 +1,4 @@
+import { seeded } from "../../math/random.js";
 import type { RgbaImage } from "../../settings/specs.js";
 
 const WIDTH = 1024;
@@ -13,8 +14,7 @@ const LAYERS = [
 
 /** Out-of-focus dust and smears, the same every time. */
 export function drawLensDirt(): RgbaImage {
-  let seed = 20251;
-  const random = (): number => (seed = (seed * 48271) % 2147483647) / 2147483647;
+  const random = seeded(20251);
   const light = new Float32Array(WIDTH * HEIGHT * 4);
   for (const { count, smallest, largest, brightness, softness } of LAYERS) {
     for (let spot = 0; spot < count; spot++) {

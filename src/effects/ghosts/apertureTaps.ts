@@ -1,4 +1,5 @@
 // The aperture's shape as bilinear fetches. Each stands for two texels by two, and lies at the middle of their light.
+import { depthInPolygon } from "../../math/polygon.js";
 import { perAxis, type Pair } from "../../plan/grid.js";
 
 export interface ApertureTap {
@@ -10,13 +11,9 @@ export interface ApertureTap {
 /** Along each side of a texel. */
 const SAMPLES = 8;
 
-/** Whether a point lies in a regular polygon of radius 1 with a corner at the top, or below 3 blades, in the disc. */
+/** Whether a point lies in the blades' polygon, or below 3 blades, in the disc. */
 function isInside(x: number, y: number, blades: number): boolean {
-  const distance = Math.hypot(x, y);
-  if (blades < 3 || distance > 1) return distance <= 1;
-  const halfSide = Math.PI / blades;
-  const fromCorner = Math.abs(Math.atan2(x, y)) % (2 * halfSide);
-  return distance * Math.cos(fromCorner - halfSide) <= Math.cos(halfSide);
+  return Math.hypot(x, y) <= 1 && (blades < 3 || depthInPolygon(x, y, blades) >= 0);
 }
 
 function coverageOf(column: number, row: number, radius: Pair, blades: number): number {

@@ -1,5 +1,6 @@
 // The openings that `apertureTexture` takes by a word. Each is the same every time.
-import { addDust, arc, mark, seeded, shapedOpening, type Opening, type Point } from "./opening.js";
+import { seeded } from "../../../math/random.js";
+import { addDust, arc, mark, shapedOpening, type Opening, type Point } from "./opening.js";
 
 const disc = (): Opening => shapedOpening((x, y) => 1 - Math.hypot(x, y));
 

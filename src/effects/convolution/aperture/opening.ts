@@ -1,9 +1,11 @@
 // The opening that light passes, and the marks on it.
+import { depthInPolygon } from "../../../math/polygon.js";
+import { seeded } from "../../../math/random.js";
 import { luminanceAt, type LinearImage } from "../kernelImage.js";
 
 export const OPENING_SIDE = 256;
 /** In pixels: what a radius of 1 is. It leaves room for the soft edge. */
-export const OPENING_RADIUS = OPENING_SIDE / 2 - 2;
+const OPENING_RADIUS = OPENING_SIDE / 2 - 2;
 
 /** How much each pixel lets through, from 0 to 1, bottom row first. */
 export type Opening = Float32Array;
@@ -17,11 +19,6 @@ const toRadii = (pixel: number): number => (pixel + 0.5 - OPENING_SIDE / 2) / OP
 function softEdge(inside: number): number {
   const t = Math.min(Math.max((inside * OPENING_RADIUS) / 2.2 + 0.5, 0), 1);
   return t * t * (3 - 2 * t);
-}
-
-/** The same numbers from 0 to 1 for the same seed. */
-export function seeded(seed: number): () => number {
-  return () => (seed = (seed * 48271) % 2147483647) / 2147483647;
 }
 
 /** @param depthAt How far inside the edge a point is, in radii. */
@@ -84,12 +81,9 @@ export function addDust(opening: Opening, random: () => number, count: number, r
 
 /** A regular polygon with a corner at the top, whose sides bulge until it is a circle. */
 export function bladedOpening(blades: number, roundness: number, scratches: number): Opening {
-  const halfSide = Math.PI / blades;
   const opening = shapedOpening((x, y) => {
-    const radius = Math.hypot(x, y);
-    const fromCorner = Math.abs(Math.atan2(x, y)) % (2 * halfSide);
-    const insideBlade = Math.cos(halfSide) - radius * Math.cos(fromCorner - halfSide);
-    return insideBlade + roundness * (1 - radius - insideBlade);
+    const insideBlade = depthInPolygon(x, y, blades);
+    return insideBlade + roundness * (1 - Math.hypot(x, y) - insideBlade);
   });
   // The light that a mark scatters goes with the square of its opacity.
   const opacity = Math.sqrt(scratches);
