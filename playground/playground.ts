@@ -86,7 +86,7 @@ export class Playground {
 
   openFiles(files: File[]): void {
     this.#enqueue(`Opening ${files[0].name}`, async () => {
-      const ownFiles = sortFiles(files, this.#ownFiles);
+      const ownFiles = await sortFiles(files, this.#ownFiles);
       const definition = ownFilesScene(ownFiles);
       await this.#load(definition, this.state.engine, { scene: OWN_FILES, slider: undefined });
       this.#ownFiles = ownFiles;

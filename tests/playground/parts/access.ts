@@ -1,0 +1,90 @@
+import type { Locator } from "playwright-core";
+import { settled } from "../../../scripts/playgroundPage.js";
+import { eventually } from "../../inspector/inspectorPage.js";
+import { brighterShare, difference, look } from "../pictures.js";
+import { asVisitor, field, page } from "../visitor.js";
+
+describe("on a phone", () => {
+  const [width, height] = [360, 640];
+  asVisitor({ scene: "lamps", compare: "none" }, { viewport: { width, height }, isMobile: true, hasTouch: true });
+
+  test("nothing overflows, controls are large, and the picture stays in sight while tuning", async () => {
+    for (const section of await page.locator("details:not([open]) > summary").elementHandles()) await section.tap();
+    const misfits = await page
+      .locator("#panel :is(button, select, summary, input:not([hidden]))")
+      .evaluateAll((controls) =>
+        controls
+          .filter((control) => control.checkVisibility())
+          .filter((control) => {
+            const box = control.getBoundingClientRect();
+            return box.left < 0 || box.right > innerWidth || box.height < 24;
+          })
+          .map((control) => control.outerHTML),
+      );
+    expect(misfits).toEqual([]);
+    expect(
+      await page.evaluate(() => [document.documentElement.scrollWidth, document.documentElement.scrollHeight]),
+    ).toEqual([width, height]);
+    const before = await look(page);
+    await field("Intensity slider").tap({ position: { x: 2, y: 8 } });
+    expect(await page.locator("#canvas").boundingBox()).toMatchObject({ x: 0, y: 0, width });
+    expect(brighterShare(before, await look(page))).toBeGreaterThan(0.02);
+  });
+
+  test("a finger drags the divider", async () => {
+    const touch = await page.context().newCDPSession(page);
+    const y = 0.75 * (await page.locator("#canvas").boundingBox()).height;
+    for (const [type, x] of [
+      ["touchStart", 0.5],
+      ["touchMove", 0.4],
+      ["touchMove", 0.25],
+    ] as const)
+      await touch.send("Input.dispatchTouchEvent", { type, touchPoints: [{ x: x * width, y }] });
+    await touch.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+    await eventually(async () => expect(await field("Divider").inputValue()).toBe("25"));
+  });
+
+  test("the Inspector opens under the picture", async () => {
+    await page.locator("#inspector").tap();
+    await page.locator('input[aria-label="Intensity"]').waitFor();
+    const [picture, inspector] = await Promise.all(
+      ["#canvas", "#babylon-inspector-container"].map((part) => page.locator(part).boundingBox()),
+    );
+    expect(picture).toMatchObject({ width, height: inspector.y });
+    expect(Math.min(picture.height, inspector.height)).toBeGreaterThan(height / 4);
+  });
+});
+
+describe("from the keyboard", () => {
+  asVisitor({ scene: "lamps", compare: "none" });
+
+  async function tabTo(control: Locator): Promise<void> {
+    for (let presses = 0; presses < 20; presses++) {
+      await page.keyboard.press("Tab");
+      if (await control.evaluate((element) => element === document.activeElement)) return;
+    }
+    throw new Error(`Tab does not reach ${control}.`);
+  }
+
+  test("the view, the divider, the menus, the buttons and the settings are reached and worked", async () => {
+    await tabTo(page.locator("#canvas"));
+    const before = await look(page);
+    await page.keyboard.press("ArrowLeft", { delay: 300 });
+    await eventually(async () => expect(difference(await look(page), before, [0.1, 0.9])).toBeGreaterThan(2));
+    await tabTo(field("Divider"));
+    await page.keyboard.press("ArrowRight");
+    expect(await field("Divider").inputValue()).toBe("51");
+    await tabTo(field("Scene"));
+    await page.keyboard.press("ArrowDown");
+    await settled(page);
+    expect(await page.title()).toContain("Planet and star");
+    // Well ahead of the key: the browser takes a moment to start reporting choosers.
+    const chooser = page.waitForEvent("filechooser");
+    await tabTo(page.locator("#open"));
+    await page.keyboard.press("Enter");
+    expect((await chooser).isMultiple()).toBe(true);
+    await tabTo(field("Intensity slider"));
+    await page.keyboard.press("ArrowRight");
+    expect(await field("Intensity").inputValue()).toBe("0.51");
+  });
+});

@@ -1,0 +1,244 @@
+import type { PNG } from "pngjs";
+import { choose } from "../../../scripts/playgroundPage.js";
+import { BloomPresets } from "../../../src/settings/presets.js";
+import { GAUSSIAN_FIELDS, MAX_GAUSSIANS } from "../../../src/settings/gaussians.js";
+import { eventually } from "../../inspector/inspectorPage.js";
+import { exrFile } from "../../support/exrFile.js";
+import { Picture } from "../../support/picture.js";
+import { SETTINGS } from "../../support/settings.js";
+import { brighterShare, difference, hueAt, look } from "../pictures.js";
+import { file, png } from "../sampleFiles.js";
+import {
+  asVisitor,
+  clipboard,
+  dragged,
+  field,
+  GREEN,
+  MARKUP,
+  message,
+  page,
+  press,
+  problems,
+  SAME,
+  type,
+  unfold,
+} from "../visitor.js";
+
+describe("the controls", () => {
+  let ours: PNG;
+  asVisitor({ scene: "lamps" });
+  beforeAll(async () => void (ours = await look(page)));
+
+  test("ours, Babylon's and none differ in their glow alone, and the divider is dragged between two", async () => {
+    await choose(page, "view", "none");
+    const none = await look(page);
+    await choose(page, "view", "babylon");
+    const babylons = await look(page);
+    await choose(page, "view", "ours");
+    expect(Math.min(brighterShare(ours, none), brighterShare(babylons, none))).toBeGreaterThan(0.02);
+    expect(difference(ours, babylons)).toBeGreaterThan(1);
+    await field("Enabled").click();
+    expect(difference(await look(page), none)).toBeLessThan(1);
+    await field("Enabled").click();
+
+    await choose(page, "compare", "none");
+    const { width, height } = ours;
+    const withoutLabels = await page.addStyleTag({ content: "#comparison .badge { display: none }" });
+    expect(difference(await look(page), ours, [0.6, 1])).toBeLessThan(SAME);
+    await page.mouse.move(width / 2, 0.75 * height);
+    await page.mouse.down();
+    await page.mouse.move(0.9 * width, 0.75 * height, { steps: 3 });
+    await page.mouse.up();
+    const dragged = await look(page);
+    expect(await field("Divider").inputValue()).toBe("90");
+    expect(difference(dragged, none, [0, 0.83])).toBeLessThan(0.1);
+    expect(difference(dragged, ours, [0.6, 0.83])).toBeGreaterThan(3);
+    await withoutLabels.evaluate((style: Element) => style.remove());
+    await choose(page, "compare", "");
+  });
+
+  test("every setting has a control, and a wrong entry keeps the old value", async () => {
+    for (const { label } of Object.values(SETTINGS)) expect([label, await field(label).count()]).toEqual([label, 1]);
+    expect(await page.locator("#gaussians-settings .row, #more-gaussians-settings .row").count()).toBe(
+      MAX_GAUSSIANS * Object.keys(GAUSSIAN_FIELDS).length,
+    );
+    await type(field("Knee"), "7");
+    expect([await message(), await field("Knee").inputValue()]).toEqual([
+      expect.stringContaining("knee must be a number from 0 to 1, not 7"),
+      "0.5",
+    ]);
+    await type(field("Knee"), "0,7");
+    expect([await message(), await field("Knee").inputValue()]).toEqual([expect.stringContaining('"0,7"'), "0.5"]);
+    for (const text of ["0x1", `0.${"0".repeat(50_000)}1`]) {
+      await field("Knee").fill(text);
+      await field("Knee").press("Enter");
+      expect([await message(), await field("Knee").inputValue()]).toEqual([
+        expect.stringMatching(/knee must be .{1,120}$/i),
+        "0.5",
+      ]);
+    }
+    await press("Dismiss");
+    await field("Max brightness slider").press("ArrowLeft");
+    expect(await field("Max brightness").inputValue()).toBe("32753");
+    await type(field("Threshold"), "40");
+    expect(brighterShare(ours, await look(page))).toBeGreaterThan(0.02);
+    await press("Reset");
+    expect(difference(await look(page), ours)).toBeLessThan(SAME);
+  });
+
+  test("dirt comes from a picture, and what is no picture is refused", async () => {
+    await unfold("Lens");
+    await field("Dirt texture from a file").setInputFiles(file("notes.png", "not a picture"));
+    await eventually(async () => expect(await message()).toContain("notes.png could not be read"));
+    await field("Dirt texture from a file").setInputFiles(file("white.png", png(2, [1, 1, 1])));
+    await eventually(async () => expect(brighterShare(await look(page), ours)).toBeGreaterThan(0.02));
+    await press("Copy code");
+    expect(await clipboard()).not.toContain("blob:");
+    await press("Reset");
+  });
+
+  test("each preset gives a picture of its own, and its code", async () => {
+    const seen = [ours];
+    for (const preset of Object.keys(BloomPresets)) {
+      await choose(page, "preset", preset);
+      const picture = await look(page);
+      expect([preset, seen.every((other) => difference(picture, other) > 0.2)]).toEqual([preset, true]);
+      seen.push(picture);
+    }
+    await type(field("Intensity"), "0.25");
+    await press("Copy code");
+    expect(await clipboard()).toContain("camera, {\n  ...BloomPresets.humanEye,\n  intensity: 0.25,\n});");
+    await choose(page, "preset", "");
+  });
+
+  test("the forms fit the glare to an eye and to a power law", async () => {
+    await unfold("Eye and fitted glare");
+    await type(field("Age"), "25");
+    const young = Number(await field("Intensity").inputValue());
+    await type(field("Age"), "80");
+    expect(Number(await field("Intensity").inputValue())).toBeGreaterThan(1.5 * young);
+    await type(field("Age"), "500");
+    expect(await message()).toContain("age must be");
+    await type(field("Age"), "2,5");
+    expect(await message()).toContain("age is ambiguous");
+    await type(field("Exponent"), "steep");
+    expect(await message()).toContain('exponent must be a number from 0 to 20, not "steep"');
+    await press("Reset");
+    await type(field("Exponent"), "2");
+    expect([await message(), Number(await field("Weight 6").inputValue()) > 0]).toEqual(["", true]);
+    await press("Reset");
+  });
+
+  test("the console sets, reads, helps, refuses and recalls", async () => {
+    const answerTo = async (line: string): Promise<string> => {
+      await page.keyboard.type(`${line}\n`);
+      return page.locator("#console-log > :last-child").innerText();
+    };
+    await page.locator("h1").click();
+    await page.keyboard.press("`");
+    expect(await answerTo("size 200")).toBe("size = 200");
+    expect(await field("Kernel size").inputValue()).toBe("200");
+    expect(difference(await look(page), ours)).toBeGreaterThan(1);
+    expect(await answerTo("kernelSize")).toBe("kernelSize = 200");
+    expect(await answerTo("help")).toContain("starburstRays: ");
+    expect(await answerTo(`blur ${MARKUP}`)).toContain(MARKUP);
+    expect(await page.locator("img").count()).toBe(0);
+    await page.keyboard.press("ArrowUp");
+    await page.keyboard.press("ArrowUp");
+    expect(await field("Command").inputValue()).toBe("help");
+    await field("Command").fill(`knee ${"1".repeat(50_000)}`);
+    expect(await answerTo("")).toContain("knee must be at most 10000 characters");
+    expect((await page.locator("#console-log .typed").last().innerText()).length).toBeLessThan(1100);
+  });
+
+  test("the planet's slider takes its star out of the bloom", async () => {
+    await press("Reset");
+    await choose(page, "scene", "planet");
+    const withStar = await look(page);
+    await field("Star's mesh strength").press("Home");
+    expect(brighterShare(withStar, await look(page))).toBeGreaterThan(0.05);
+  });
+
+  test("Play moves the scene and shows the frame time", async () => {
+    await choose(page, "scene", "fireflies");
+    const still = await look(page);
+    await press("Play");
+    await page.getByText(/^\d+\.\d ms a frame · 400×260$/).waitFor();
+    await press("Pause");
+    const later = await look(page);
+    expect(difference(later, still)).toBeGreaterThan(0.5);
+    expect(difference(await look(page), later)).toBe(0);
+  });
+});
+
+describe("ghosts and glare", () => {
+  asVisitor({
+    scene: "boulevard",
+    preset: "eyeWithLashes",
+    settings: '{"glareResolution":256,"apertureTexture":"visor"}',
+  });
+
+  async function drop(name: string, bytes: Buffer, zone: string): Promise<PNG> {
+    const dataTransfer = await dragged(name, bytes);
+    await page.dispatchEvent("main", "dragover", { dataTransfer });
+    await page.dispatchEvent(zone, "drop", { dataTransfer });
+    return look(page);
+  }
+
+  test("a link may name a built-in aperture, and the code has its import", async () => {
+    expect([await message(), await field("Aperture texture").inputValue()]).toEqual(["", "visor"]);
+    await press("Copy code");
+    expect(await clipboard()).toMatch(
+      /^import { GlarePresets } from ".*\/convolution";\n[^]*\.\.\.GlarePresets.eyeWithLashes/,
+    );
+  });
+
+  test("a dropped picture becomes the aperture or the kernel, and one that is black is named and changes nothing", async () => {
+    const visor = await look(page);
+    const square = await drop("square.png", png(8, [1, 1, 1]), "[data-zone=aperture]");
+    const ofExr = await drop(
+      "blue.exr",
+      Buffer.from(exrFile(new Picture(32, 8).light(0, 0, 32, [0, 0, 9], 8), deflateSync)),
+      "[data-zone=glare]",
+    );
+    const green = await drop("green.png", png(8, GREEN), "main");
+    expect(Math.min(difference(square, visor), difference(ofExr, square))).toBeGreaterThan(1);
+    expect([hueAt(green, 0.7, 0.3), await message()]).toEqual(["green", ""]);
+
+    expect(difference(await drop("black.png", png(8, [0, 0, 0]), "main"), green)).toBeLessThan(SAME);
+    expect(await message()).toBe("black.png cannot be used: it is all black. The previous kernel stays.");
+    expect(problems.splice(0)).toEqual([expect.stringContaining("it is all black")]);
+  });
+});
+
+describe("the Inspector", () => {
+  asVisitor({ scene: "lamps" }, { viewport: { width: 800, height: 480 } });
+
+  test("is fetched when asked for, tunes the picture, and closes", async () => {
+    const bytesFetched = (): Promise<number> =>
+      page.evaluate(() =>
+        performance
+          .getEntriesByType("resource")
+          .reduce((sum, entry) => sum + (entry as PerformanceResourceTiming).decodedBodySize, 0),
+      );
+    const before = await look(page);
+    expect(await bytesFetched()).toBeLessThan(2.5e6);
+    await press("Inspector");
+    await type(page.locator('input[aria-label="Intensity"]'), "0.1");
+    expect(await bytesFetched()).toBeGreaterThan(5e6);
+    await eventually(async () => expect(new URL(page.url()).searchParams.get("settings")).toBe('{"intensity":0.1}'));
+    await page.locator("#inspector").click();
+    expect(brighterShare(before, await look(page))).toBeGreaterThan(0.02);
+    expect(await page.locator("#babylon-inspector-container").count()).toBe(0);
+  });
+
+  test("names the cave's volume once the visitor has walked into it", async () => {
+    await page.locator("#inspector").click();
+    await choose(page, "scene", "cave");
+    const volume = page.locator('[aria-label="Volume in force"]');
+    await volume.getByText("none").waitFor();
+    await field("Walk into the volume").press("End");
+    await volume.getByText("Crystal grotto").waitFor();
+    expect(await page.locator("#babylon-inspector-container").count()).toBe(1);
+  });
+});

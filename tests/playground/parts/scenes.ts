@@ -1,0 +1,79 @@
+import type { PNG } from "pngjs";
+import { choose } from "../../../scripts/playgroundPage.js";
+import { brighterShare, difference, litShare, look } from "../pictures.js";
+import { asVisitor, field, message, page, press, SAME, SCENES, type } from "../visitor.js";
+
+describe("the scenes", () => {
+  const onWebGl: Record<string, PNG> = {};
+  asVisitor({});
+
+  test("the page opens on the glTF, and lists every scene", async () => {
+    expect(await field("Scene").inputValue()).toBe("orrery");
+    expect(
+      await field("Scene")
+        .locator("option")
+        .evaluateAll((options: HTMLOptionElement[]) => options.map(({ value }) => value)),
+    ).toEqual(SCENES);
+  });
+
+  test.each(SCENES)("%s renders and glows", async (scene) => {
+    if (scene !== SCENES[0]) await choose(page, "scene", scene);
+    const glowing = (onWebGl[scene] = await look(page));
+    await type(field("Intensity"), "0");
+    const plain = await look(page);
+    await press("Reset");
+    expect(litShare(plain)).toBeGreaterThan(0.1);
+    expect(brighterShare(glowing, plain)).toBeGreaterThan(0.005);
+    expect(await message()).toBe("");
+  });
+
+  test("WebGPU takes over on a canvas of its own", async () => {
+    await choose(page, "engine", "webgpu");
+    expect(
+      await page.locator("#canvas").evaluate((canvas: HTMLCanvasElement) => canvas.getContext("webgpu") !== null),
+    ).toBe(true);
+  });
+
+  test.each(SCENES.slice(0, 9))("%s looks the same on WebGPU", async (scene) => {
+    await choose(page, "scene", scene);
+    expect(difference(await look(page), onWebGl[scene])).toBeLessThan(2);
+  });
+
+  test("side by side works on WebGPU, and WebGL2 comes back", async () => {
+    await choose(page, "view", "babylon");
+    const babylons = await look(page);
+    await choose(page, "view", "ours");
+    await choose(page, "compare", "babylon");
+    for (const engine of ["webgpu", "webgl2"]) {
+      if (engine === "webgl2") await choose(page, "engine", engine);
+      const both = await look(page);
+      expect(difference(both, babylons, [0, 0.15])).toBeLessThan(2);
+      expect(difference(both, onWebGl.hall, [0.85, 1])).toBeLessThan(2);
+    }
+  });
+});
+
+describe("the ordinary app", () => {
+  asVisitor({ scene: "app" });
+
+  test("GlowLayer and this bloom each add glow to the same picture, also after a linear rival has been shown", async () => {
+    const ours = await look(page);
+    const shown = async (view: string) => (await choose(page, "view", view), look(page));
+    const [none, glowLayer] = [await shown("none"), await shown("glowLayer")];
+    expect(Math.min(brighterShare(ours, none), brighterShare(glowLayer, none))).toBeGreaterThan(0.005);
+    expect(difference(await shown("none"), none)).toBeLessThan(SAME);
+    await shown("babylon");
+    await choose(page, "view", "ours");
+    await type(field("Intensity"), "0");
+    expect(difference(await look(page), none)).toBeLessThan(SAME);
+    await press("Reset");
+
+    await choose(page, "scene", "lamps");
+    await choose(page, "preset", "dropIn");
+    const preserved = await look(page);
+    await choose(page, "preset", "");
+    await shown("babylon");
+    await choose(page, "preset", "dropIn");
+    expect(difference(await shown("ours"), preserved)).toBeLessThan(SAME);
+  });
+});

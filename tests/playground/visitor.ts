@@ -1,0 +1,87 @@
+// The server, the browser and the page that the playground's tests share.
+import type { Browser, BrowserContextOptions, Locator, Page } from "playwright-core";
+import { launchBrowser } from "../../scripts/browser.js";
+import { newVisitor, visit } from "../../scripts/playgroundPage.js";
+import { startPlayground } from "./npmStart.js";
+
+export const SCENES = [
+  "orrery",
+  "app",
+  "cave",
+  "neon",
+  "lamps",
+  "planet",
+  "boulevard",
+  "fireflies",
+  "hall",
+  "night",
+  "esplanade",
+  "sunset",
+  "warehouse",
+];
+export const DESKTOP = { viewport: { width: 730, height: 260 }, permissions: ["clipboard-read", "clipboard-write"] };
+/** The renderer may round a few pixels differently from one frame to the next. */
+export const SAME = 0.01;
+export const MARKUP = "<img src=x onerror=alert(1)>";
+export const [RED, GREEN, BLUE] = [
+  [1, 0, 0],
+  [0, 1, 0],
+  [0, 0, 1],
+];
+
+export let browser: Browser;
+export let server: Awaited<ReturnType<typeof startPlayground>>;
+export let page: Page;
+export let problems: string[];
+export let requests: string[];
+
+beforeAll(async () => {
+  server = await startPlayground();
+  browser = await launchBrowser();
+}, 400_000);
+afterAll(() => {
+  server?.stop();
+  return browser?.close();
+});
+
+/**
+ * Gives the tests of a block one visitor.
+ * In none of them may the page log an error, or ask another host for anything.
+ */
+export function asVisitor(parameters: Record<string, string>, options: BrowserContextOptions = DESKTOP): void {
+  beforeAll(async () => {
+    ({ page, problems, requests } = await newVisitor(browser, options));
+    await visit(page, server.url, parameters);
+  });
+  afterAll(() => page.close());
+  afterEach(() => {
+    expect(problems.splice(0)).toEqual([]);
+    expect(requests.filter((url) => !url.replace(/^blob:/, "").startsWith(`${server.url}/`))).toEqual([]);
+  });
+}
+
+export const field = (label: string): Locator => page.getByLabel(label, { exact: true });
+export const press = (name: string): Promise<void> => page.getByRole("button", { name }).click();
+export const unfold = (section: string): Promise<void> =>
+  page.locator("summary").getByText(section, { exact: true }).click();
+export const message = async (): Promise<string> =>
+  (await page.locator("#message").isVisible()) ? page.locator("#message-text").innerText() : "";
+export const clipboard = (): Promise<string> => page.evaluate(() => navigator.clipboard.readText());
+
+/** A file, as drag events carry it. */
+export const dragged = (name: string, bytes: Buffer) =>
+  page.evaluateHandle(
+    ([name, bytes]) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([Uint8Array.from(bytes)], name));
+      return transfer;
+    },
+    [name, [...bytes]] as const,
+  );
+
+export async function type(box: Locator, text: string): Promise<void> {
+  await box.click();
+  await page.keyboard.press("ControlOrMeta+A");
+  await page.keyboard.type(text);
+  await page.keyboard.press("Enter");
+}
