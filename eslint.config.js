@@ -4,7 +4,20 @@ import tseslint from "typescript-eslint";
 import { noImportCycles } from "./scripts/noImportCycles.js";
 
 /** The folders of src. Each may import only those before it. */
-const LAYERS = ["math", "settings", "plan", "babylon", "render", "effects", "features", "hosts", "inspector", "umd"];
+const LAYERS = [
+  "math",
+  "settings",
+  "plan",
+  "babylon",
+  "render",
+  "effects",
+  "features",
+  "hosts",
+  "tuning",
+  "panels",
+  "inspector",
+  "umd",
+];
 
 /** Forbids the layers after `layer` and the folders named `siblings`, and packages that it must do without. */
 function importRules(files, layer, siblings = []) {
@@ -13,9 +26,9 @@ function importRules(files, layer, siblings = []) {
   const patterns = [{ regex: `^\\.(.*/)?(${folders.join("|")})/`, message: "See the layout in docs/architecture.md." }];
   if (rank < LAYERS.indexOf("babylon"))
     patterns.push({ regex: "^@babylonjs/", message: "This layer knows no engine." });
-  if (rank < LAYERS.indexOf("inspector")) {
-    patterns.push({ regex: "^(@babylonjs/inspector|react)", message: "Only the panels may need the Inspector." });
-  }
+  if (rank < LAYERS.indexOf("panels")) patterns.push({ regex: "^react", message: "Only the panels may need React." });
+  if (rank < LAYERS.indexOf("inspector"))
+    patterns.push({ regex: "^@babylonjs/inspector", message: "The playground shows the panels without it." });
   const paths = [{ name: "@babylonjs/core", message: "Import by deep path: the root reaches thousands of modules." }];
   return { files: [files], rules: { "no-restricted-imports": ["error", { paths, patterns }] } };
 }

@@ -14,6 +14,12 @@ function babylonGlobal({ request }, done) {
   done();
 }
 
+/** Each has a stand-in of the same name in src/umd. */
+const swaps = ["hosts/core/cores.ts", "panels/element.ts", "inspector/host.ts"].map((file) => [
+  path(`src/${file}`),
+  path(`src/umd/${file.split("/").at(-1)}`),
+]);
+
 export default {
   ...base,
   entry: path("src/umd/index.ts"),
@@ -23,6 +29,6 @@ export default {
     library: { name: "MultiGaussianBloom", type: "umd" },
     globalObject: "globalThis",
   },
-  resolve: { ...base.resolve, alias: { [path("src/inspector/host.ts")]: path("src/umd/host.ts") } },
+  resolve: { ...base.resolve, alias: Object.fromEntries(swaps) },
   externals: babylonGlobal,
 };

@@ -1,38 +1,49 @@
-import type { BloomOptions, BloomSettings } from "babylonjs-multi-gaussian-bloom";
-import { sortFiles, type OwnFiles } from "./files/sortFiles.js";
+import { History } from "../src/tuning/history.js";
+import type { Finding } from "../src/tuning/light/findings.js";
+import type { ExportedLook } from "../src/tuning/look/exportLook.js";
+import { isSame } from "../src/tuning/look/isSame.js";
+import { tunerOf, WHOLE_LOOK, type Tuner } from "../src/tuning/tuner.js";
+import { sortFiles } from "./files/sortFiles.js";
 import { byId, element } from "./page/dom.js";
 import { InspectorToggle } from "./page/inspectorToggle.js";
-import { writeLink, type PageState } from "./page/link.js";
-import { clearProgress, showProblem, showProgress } from "./page/notices.js";
-import { showSettingControls } from "./page/settingControls.js";
+import { writeLink } from "./page/link.js";
+import { LoadQueue, type Wait } from "./page/loadQueue.js";
+import { showProblem, showProgress } from "./page/notices.js";
+import { showPanels } from "./page/panels.js";
 import { fillMenus, showState } from "./page/stateView.js";
-import { PRESETS } from "./presets.js";
 import { SCENES } from "./scenes/index.js";
 import { ownFilesScene } from "./scenes/ownFiles.js";
 import type { SceneDefinition } from "./scenes/types.js";
 import type { BackEnd } from "./stage/engines.js";
-import { Exhibit } from "./stage/exhibit.js";
+import { Exhibit, VIEWS } from "./stage/exhibit.js";
 import { Stage, type StageListener } from "./stage/stage.js";
+import type { PageState, Work } from "./state.js";
+import { WorkOnExhibit } from "./workOnExhibit.js";
 
 const OWN_FILES = "files";
 /** Safari refuses more than 100 changes of address in ten seconds. */
 const LINK_DELAY_MS = 200;
 
-function differences(settings: BloomSettings, from: Record<string, unknown>): BloomOptions {
-  return Object.fromEntries(
-    Object.entries(settings).filter(([name, value]) => JSON.stringify(value) !== JSON.stringify(from[name])),
-  );
+/** One step of the history. Each opening of files makes a definition of its own. */
+interface Moment {
+  readonly work: Work;
+  readonly definition: SceneDefinition;
 }
 
 /** Holds the page's state, and keeps the stage, the controls and the address in step with it. */
 export class Playground {
   #stage?: Stage;
+  #onExhibit?: WorkOnExhibit;
   readonly #scenes = { ...SCENES };
-  #ownFiles?: OwnFiles;
-  #presetSettings?: BloomSettings;
+  /** What was done to each scene's volumes and meshes, for when the visitor comes back to it. */
+  readonly #placesOf = new Map<SceneDefinition, Work["places"]>();
   readonly #inspector = new InspectorToggle(() => this.#stage?.invalidate());
-  #queue = Promise.resolve();
-  #queued = 0;
+  readonly #loads = new LoadQueue(() => this.#publish());
+  readonly #history = new History<Moment>({
+    capture: () => this.#moment(),
+    isSame: (one, other) => one.definition === other.definition && isSame(one.work, other.work),
+    restore: (moment) => this.#restore(moment),
+  });
   #drawn = true;
   #linkTimer = 0;
 
@@ -51,18 +62,22 @@ export class Playground {
     fillMenus(this.#scenes);
   }
 
-  get exhibit(): Exhibit {
+  get tuner(): Tuner {
     if (!this.#stage?.exhibit) throw new Error("No scene has loaded yet.");
-    return this.#stage.exhibit;
+    return tunerOf(this.#stage.exhibit.bloom);
   }
 
-  get link(): string {
-    return new URL(writeLink(this.state), location.href).href;
+  get #definition(): SceneDefinition {
+    return this.#scenes[this.state.scene];
+  }
+
+  get #link(): ExportedLook {
+    return writeLink(this.state, this.#definition, location.href);
   }
 
   start(): void {
-    this.#enqueue("Starting", async () => {
-      const load = (): Promise<void> => this.#load(this.#scenes[this.state.scene], this.state.engine);
+    this.#loads.add("Starting", async (wait) => {
+      const load = (): Promise<void> => this.#load(wait, this.#definition, this.state.engine, (show) => show());
       await load().catch((error: unknown) => {
         if (this.state.engine === "webgl2") throw error;
         showProblem(error);
@@ -72,46 +87,65 @@ export class Playground {
     });
   }
 
-  chooseScene(name: string): void {
-    this.#enqueue("Building the scene", async () => {
+  chooseScene(scene: string): void {
+    this.#loads.add("Building the scene", async (wait) => {
       // Arrow keys run through a menu faster than scenes are built.
-      if (this.#queued > 1 && byId<HTMLSelectElement>("scene").value !== name) return;
-      await this.#load(this.#scenes[name], this.state.engine, { scene: name, slider: undefined });
+      if (this.#loads.length > 1 && byId<HTMLSelectElement>("scene").value !== scene) return;
+      const definition = this.#scenes[scene];
+      await this.#load(wait, definition, this.state.engine, (show) =>
+        this.#record("Scene", () => show({ scene, slider: undefined, places: this.#placesOf.get(definition) })),
+      );
     });
   }
 
   chooseBackEnd(engine: BackEnd): void {
-    this.#enqueue("Starting the engine", () => this.#load(this.#scenes[this.state.scene], engine, { engine }));
-  }
-
-  openFiles(files: File[]): void {
-    this.#enqueue(`Opening ${files[0].name}`, async () => {
-      const ownFiles = await sortFiles(files, this.#ownFiles);
-      const definition = ownFilesScene(ownFiles);
-      await this.#load(definition, this.state.engine, { scene: OWN_FILES, slider: undefined });
-      this.#ownFiles = ownFiles;
-      this.#scenes[OWN_FILES] = definition;
-      fillMenus(this.#scenes);
-    });
-  }
-
-  toggleInspector(): void {
-    this.#enqueue("Loading the Inspector", () =>
-      this.#inspector.isOpen ? this.#inspector.close() : this.#inspector.open(this.exhibit),
+    this.#loads.add("Starting the engine", (wait) =>
+      this.#load(wait, this.#definition, engine, (show) => show({ engine }, true)),
     );
   }
 
-  /** Drops the visitor's own changes. */
+  openFiles(files: File[]): void {
+    const open = async (wait: Wait): Promise<void> => {
+      const earlier = this.#definition;
+      const ownFiles = await wait(Promise.resolve(sortFiles(files, earlier.files)));
+      const definition = ownFilesScene(ownFiles, earlier);
+      const hasSameSky = ownFiles.environment === earlier.files?.environment && earlier.sky !== undefined;
+      const hasSameModel = ownFiles.model !== undefined && ownFiles.model === earlier.files?.model;
+      await this.#load(wait, definition, this.state.engine, (show) => {
+        const [slider, places] = [
+          hasSameSky ? this.state.slider : undefined,
+          hasSameModel ? this.state.places : undefined,
+        ];
+        this.#record(`Open ${files[0].name}`, () => show({ scene: OWN_FILES, slider, places }, hasSameModel));
+      });
+    };
+    this.#loads.add(`Opening ${files[0].name}`, open, false);
+  }
+
+  /** Keeps the page busy until something else is done. */
+  waitFor(label: string, work: () => Promise<void>): void {
+    this.#loads.add(label, (wait) => wait(work()), false);
+  }
+
+  toggleInspector(): void {
+    this.#loads.add("Loading the Inspector", (wait) =>
+      this.#inspector.isOpen ? this.#inspector.close() : this.#inspector.open(this.tuner, wait),
+    );
+  }
+
   choosePreset(preset: string): void {
-    Object.assign(this.state, { preset, settings: {} });
-    this.#applySettings();
+    this.#replaceWork(`Preset ${preset || "of the scene"}`, { preset, settings: {} });
+  }
+
+  moveSlider(value: number): void {
+    this.#record(this.#definition.slider!.label, () => this.#onExhibit?.moveSlider(value), "slider");
+    this.change({});
   }
 
   /** For the changes that need no loading. */
-  change(changes: Partial<Pick<PageState, "view" | "compare" | "paused" | "slider">>): void {
+  change(changes: Partial<Pick<PageState, "view" | "compare" | "paused">>): void {
     Object.assign(this.state, changes);
-    const exhibit = this.#stage?.exhibit;
-    if (exhibit?.definition.slider) exhibit.handle.adjust?.(this.state.slider ?? exhibit.definition.slider.initial);
+    this.#loads.fetchMissingCode();
     this.#stage?.show(this.state);
     this.#publish();
   }
@@ -121,43 +155,83 @@ export class Playground {
     this.#publish();
   }
 
-  /** Loads run one at a time. One that fails changes nothing but the message. */
-  #enqueue(label: string, task: () => Promise<void>): void {
-    this.#queued++;
-    this.#showBusy();
-    this.#queue = this.#queue.then(async () => {
-      showProgress(label);
-      // Building a scene holds the thread: let the label show first.
-      await new Promise((painted) => setTimeout(painted, 20));
-      await task().catch(showProblem);
-      if (--this.#queued > 0) return;
-      clearProgress();
-      this.change({});
-      this.#showBusy();
-    });
+  #record(label: string, change: () => void, drag?: string): void {
+    if (!this.#stage?.exhibit) return change();
+    this.#history.record(label, change, { drag });
+    // The step may have changed the scene, so this is the new one's.
+    this.tuner.attempt(WHOLE_LOOK, () => undefined);
   }
 
-  /** The old scene and engine go only once the new ones stand. */
-  async #load(definition: SceneDefinition, backEnd: BackEnd, changes: Partial<PageState> = {}): Promise<void> {
-    const stage = this.#stage?.backEnd === backEnd ? this.#stage : await this.#createStage(backEnd);
-    const exhibit = await Exhibit.build(stage.engine, definition, showProgress).catch((error: unknown) => {
+  #replaceWork(label: string, work: Partial<Work>): void {
+    this.#record(label, () => this.#write(work));
+  }
+
+  #write(work: Partial<Work>): void {
+    Object.assign(this.state, work);
+    this.#onExhibit?.write();
+    this.change({});
+  }
+
+  #moment(): Moment {
+    const { scene, slider, preset, settings, places } = this.state;
+    return { work: { scene, slider, preset, settings, places }, definition: this.#definition };
+  }
+
+  #restore({ work, definition }: Moment): void {
+    const isShown = (): boolean => definition === this.#definition;
+    if (isShown() && this.#loads.length === 0) return this.#write(work);
+    this.#loads.add("Building the scene", async (wait) =>
+      isShown() ? this.#write(work) : this.#load(wait, definition, this.state.engine, (show) => show(work)),
+    );
+  }
+
+  /** The old scene and engine go only once the new ones stand. Then `commit` is given what shows them. */
+  async #load(
+    wait: Wait,
+    definition: SceneDefinition,
+    backEnd: BackEnd,
+    commit: (show: (changes?: Partial<PageState>, keepsView?: boolean) => void) => void,
+  ): Promise<void> {
+    const stage =
+      this.#stage?.backEnd === backEnd ? this.#stage : await wait(this.#createStage(backEnd), (late) => late.dispose());
+    let isWanted = true;
+    const building = Exhibit.build(stage.engine, definition, (task, share) => isWanted && showProgress(task, share));
+    const exhibit = await wait(building, (late) => late.scene.dispose()).catch((error: unknown) => {
+      isWanted = false;
       if (stage !== this.#stage) stage.dispose();
       throw error;
     });
     const inspecting = this.#inspector.isOpen;
     await this.#inspector.close();
+    commit((changes, keepsView) => this.#show(stage, exhibit, changes, keepsView));
+    if (inspecting) await this.#inspector.open(this.tuner, wait);
+  }
+
+  #show(stage: Stage, exhibit: Exhibit, changes: Partial<PageState> = {}, keepsView = false): void {
+    const earlier = this.#stage?.exhibit;
+    if (earlier) {
+      earlier.isShown = false;
+      this.#placesOf.set(earlier.definition, this.state.places);
+    }
+    Object.assign(this.state, changes);
+    this.#scenes[this.state.scene] = exhibit.definition;
+    fillMenus(this.#scenes);
+    this.#onExhibit = new WorkOnExhibit(exhibit, this.state, () => this.#publish());
+    if (earlier && keepsView) exhibit.takeViewOf(earlier);
+    const tuner = tunerOf(exhibit.bloom, {
+      history: this.#history,
+      link: () => this.#link,
+      findings: () => this.#findings(),
+      drawFrame: () => stage.drawFrame(),
+    });
+    showPanels(tuner, () => this.#replaceWork("Reset", { settings: {}, places: undefined }));
     if (stage !== this.#stage) {
       this.#stage?.dispose();
       byId("picture").prepend(stage.canvas);
       this.#stage = stage;
     }
-    Object.assign(this.state, changes);
     stage.present(exhibit);
-    this.#applySettings();
     this.change({});
-    showSettingControls(exhibit.bloom);
-    exhibit.bloom.onSettingsChangedObservable.add(() => this.#noteSettings());
-    if (inspecting) await this.#inspector.open(exhibit);
   }
 
   #createStage(backEnd: BackEnd): Promise<Stage> {
@@ -170,32 +244,27 @@ export class Playground {
     return Stage.create(backEnd, canvas, byId("left-canvas"), this.#listener);
   }
 
-  #applySettings(): void {
-    if (!this.#stage?.exhibit) return;
-    const { bloom, definition } = this.#stage.exhibit;
-    const { preset, settings } = this.state;
-    bloom.reset(preset ? PRESETS[preset] : definition.look);
-    this.#presetSettings = bloom.settings;
-    bloom.set(settings);
-    this.state.settings = settings;
-    this.#stage.invalidate();
-    this.#publish();
-  }
-
-  #noteSettings(): void {
-    this.state.settings = differences(this.exhibit.bloom.settings, this.#presetSettings!);
-    this.#publish();
+  #findings(): Finding[] {
+    const { view, compare } = this.state;
+    if (view === "ours" || compare === "ours") return [];
+    const remedy = {
+      label: "Show this bloom",
+      apply: () => this.change({ view: "ours" }),
+      undo: () => this.change({ view }),
+    };
+    return [{ kind: "off", message: `The page is set to show "${VIEWS[view]}".`, remedy, isNotDrawn: true }];
   }
 
   #publish(): void {
+    this.#showBusy();
     // While a load waits, the menus hold the visitor's choice, which is ahead of the state.
-    if (this.#queued > 0) return;
-    showState(this.state, this.#scenes[this.state.scene]);
+    if (this.#loads.length > 0) return;
+    showState(this.state, this.#definition);
     clearTimeout(this.#linkTimer);
-    this.#linkTimer = setTimeout(() => history.replaceState(null, "", this.link), LINK_DELAY_MS);
+    this.#linkTimer = setTimeout(() => history.replaceState(null, "", this.#link.text), LINK_DELAY_MS);
   }
 
   #showBusy(): void {
-    byId("picture").ariaBusy = `${this.#queued > 0 || !this.#drawn}`;
+    byId("picture").ariaBusy = `${this.#loads.length > 0 || !this.#drawn}`;
   }
 }

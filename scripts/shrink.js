@@ -27,9 +27,10 @@ const entries = Object.values(JSON.parse(read("package.json")).exports).flatMap(
 );
 
 // The panels describe the Inspector's objects in types of their own, and no app's size depends on them.
-const ownFiles = new Set(sources.filter((file) => !/^(inspector|umd)\//.test(moduleOf(file))));
+const ownFiles = new Set(sources.filter((file) => !/^(panels|inspector|umd)\//.test(moduleOf(file))));
 const { internal, promised } = internalMembers(program, {
-  files: sources,
+  // The script build is made from the source.
+  files: sources.filter((file) => !moduleOf(file).startsWith("umd/")),
   isOwnFile: (file) => ownFiles.has(file),
   entries: sources.filter((file) => entries.includes(moduleOf(file))),
 });

@@ -1,4 +1,4 @@
-import { messageOf } from "../files/reading.js";
+import { messageOf } from "../../src/tuning/format.js";
 import { byId, element } from "./dom.js";
 
 const KEPT_LINES = 200;
@@ -8,7 +8,7 @@ const LONGEST_LINE = 1000;
 const shortened = (line: string): string => (line.length > LONGEST_LINE ? `${line.slice(0, LONGEST_LINE)}…` : line);
 
 /** A command line with history on the arrow keys. The ` key jumps to it, as in Unreal. */
-export function connectConsole(run: (line: string) => string): void {
+export function connectConsole(run: (line: string) => Promise<string>): void {
   const [input, log] = [byId<HTMLInputElement>("command"), byId("console-log")];
   const history: string[] = [];
   let recalled = 0;
@@ -17,17 +17,19 @@ export function connectConsole(run: (line: string) => string): void {
     log.append(element("div", { className }, text.split("\n").map(shortened).join("\n")));
     while (log.childElementCount > KEPT_LINES) log.firstElementChild!.remove();
     log.scrollTop = log.scrollHeight;
+    // A long answer pushes the box down.
+    input.scrollIntoView({ block: "nearest" });
   }
 
-  byId("console-form").onsubmit = (event): void => {
+  byId("console-form").onsubmit = async (event): Promise<void> => {
     event.preventDefault();
     const line = input.value.trim();
     if (!line) return;
     recalled = history.push(line);
     print(`> ${line}`, "typed");
     try {
-      print(run(line), "answer");
-      input.value = "";
+      print(await run(line), "answer");
+      if (input.value.trim() === line) input.value = "";
     } catch (error) {
       print(messageOf(error), "refusal");
       input.select();

@@ -1,5 +1,7 @@
-import type { Exhibit } from "../stage/exhibit.js";
+import type { Tuner } from "../../src/tuning/tuner.js";
 import { byId } from "./dom.js";
+import type { Wait } from "./loadQueue.js";
+import { leavePanelsToInspector } from "./panels.js";
 
 /** Window widths. In a narrower window the Inspector goes under the picture. */
 const [ROOM_BESIDE_PICTURE, ROOM_FOR_BOTH_PANES] = [600, 1400];
@@ -25,8 +27,8 @@ export class InspectorToggle {
     return this.#token !== undefined;
   }
 
-  async open({ scene, bloom }: Exhibit): Promise<void> {
-    const { showBloomInspector } = await import("babylonjs-multi-gaussian-bloom/inspector");
+  async open({ scene, bloom }: Tuner, wait: Wait): Promise<void> {
+    const { showBloomInspector } = await wait(import("../../src/inspector/index.js"));
     const layout =
       innerWidth < ROOM_BESIDE_PICTURE
         ? { containerElement: byId("inspector-pane") }
@@ -47,6 +49,7 @@ export class InspectorToggle {
 
   #showState(): void {
     byId("inspector").ariaPressed = `${this.isOpen}`;
+    leavePanelsToInspector(this.isOpen);
     document.body.classList.toggle("inspecting", this.isOpen);
   }
 }

@@ -1,65 +1,43 @@
 // The page's state as a query string. Anyone can write a link, so nothing in one is trusted.
-import { parseBloomSettings, type BloomOptions } from "babylonjs-multi-gaussian-bloom";
-import { messageOf } from "../files/reading.js";
-import { PRESETS } from "../presets.js";
+import { parseBloomSettings } from "../../src/index.js";
+import { quote } from "../../src/settings/errors.js";
+import { specOf } from "../../src/settings/registry.js";
+import type { NumberSpec, TextureSpec } from "../../src/settings/specs.js";
+import { defaultState } from "../../src/settings/state.js";
+import type { BloomPatch } from "../../src/settings/types.js";
+import { readBox } from "../../src/tuning/boxText.js";
+import { messageOf } from "../../src/tuning/format.js";
+import { changesBetween, stateOf } from "../../src/tuning/look/changes.js";
+import { lookAsLink, type ExportedLook } from "../../src/tuning/look/exportLook.js";
+import { checkPlaces, type LinkedPlaces } from "../../src/tuning/look/linkedPlaces.js";
+import { needsTrying } from "../../src/tuning/pictures.js";
 import { SCENES } from "../scenes/index.js";
-import { BACK_ENDS, type BackEnd } from "../stage/engines.js";
-import { VIEWS, type View } from "../stage/exhibit.js";
-import { readNumber } from "./numberText.js";
-
-export interface PageState {
-  scene: string;
-  /** The scene's slider, once it has been moved. */
-  slider: number | undefined;
-  /** Empty for the scene's own look. */
-  preset: string;
-  /** What differs from the preset. */
-  settings: BloomOptions;
-  view: View;
-  compare: View | "";
-  /** The divider, in per cent of the width. */
-  split: number;
-  engine: BackEnd;
-  paused: boolean;
-}
-
-const DEFAULTS: Readonly<PageState> = {
-  scene: Object.keys(SCENES)[0],
-  slider: undefined,
-  preset: "",
-  settings: {},
-  view: "ours",
-  compare: "",
-  split: 50,
-  engine: "webgl2",
-  paused: false,
-};
-
-const quote = (text: string): string => JSON.stringify(text.slice(0, 60));
+import type { SceneDefinition } from "../scenes/types.js";
+import { BACK_ENDS } from "../stage/engines.js";
+import { VIEWS } from "../stage/exhibit.js";
+import { baseLook, DEFAULT_STATE, PRESETS, type PageState } from "../state.js";
 
 function keyOf<Key extends string>(table: Readonly<Record<Key, unknown>>, text: string): Key {
   if (!Object.hasOwn(table, text)) throw new Error(`${quote(text)} is not one of ${Object.keys(table).join(", ")}.`);
   return text as Key;
 }
 
-/** The words that each texture setting takes in place of a URL. */
-const BUILT_IN: Record<string, unknown[] | undefined> = {
-  dirtTexture: ["generated"],
-  glareTexture: ["aperture"],
-  apertureTexture: ["eye", "visor"],
-};
-
-/** The name of every texture setting ends in "Texture". */
-function namesAPicture([name, value]: [string, unknown]): boolean {
-  return name.endsWith("Texture") && value !== undefined && value !== null && !BUILT_IN[name]?.includes(value);
+function readNumber(name: string, text: string, min: number, max: number): number {
+  return readBox(name, { type: "number", min, max } as NumberSpec, text) as number;
 }
 
-function readSettings(text: string): BloomOptions {
-  const settings = parseBloomSettings(text);
-  const [name] = Object.entries(settings).find(namesAPicture) ?? [];
+function withNoPicture(settings: BloomPatch): BloomPatch {
+  const [name] = Object.entries(settings).find(([each, value]) => needsTrying(each, value)) ?? [];
   if (!name) return settings;
-  const words = (BUILT_IN[name] ?? []).map((word) => `"${word}" or `).join("");
-  throw new Error(`${name} must be ${words}null: a link may not name a picture to fetch.`);
+  const words = Object.keys((specOf(name) as TextureSpec).builtIn).map((word) => `"${word}" or `);
+  throw new Error(`${name} must be ${words.join("")}null: a link may not name a picture to fetch.`);
+}
+
+function readPlaces(text: string): LinkedPlaces {
+  const places = checkPlaces(JSON.parse(text));
+  for (const { options } of places.volumes) withNoPicture(options.settings);
+  for (const [, patch] of places.overrides) withNoPicture(patch);
+  return places;
 }
 
 function readSlider(text: string, { scene }: PageState): number {
@@ -72,7 +50,8 @@ const READERS: { [Key in keyof PageState]: (text: string, state: PageState) => P
   scene: (text) => keyOf(SCENES, text),
   slider: readSlider,
   preset: (text) => keyOf(PRESETS, text),
-  settings: readSettings,
+  settings: (text) => withNoPicture(parseBloomSettings(text) as BloomPatch),
+  places: readPlaces,
   view: (text) => keyOf(VIEWS, text),
   compare: (text) => keyOf(VIEWS, text),
   split: (text) => readNumber("split", text, 0, 100),
@@ -83,7 +62,7 @@ const READERS: { [Key in keyof PageState]: (text: string, state: PageState) => P
 /** A wrong part is left at its default, and named among the problems. The other parts still count. */
 export function readLink(query: string): { state: PageState; problems: string[] } {
   const parameters = new URLSearchParams(query);
-  const state = { ...DEFAULTS };
+  const state = { ...DEFAULT_STATE };
   const problems: string[] = [];
   for (const [key, read] of Object.entries(READERS)) {
     const text = parameters.get(key);
@@ -96,20 +75,23 @@ export function readLink(query: string): { state: PageState; problems: string[] 
   return { state, problems };
 }
 
-/** Leaves out a picture of the visitor's own, which exists only in this page. */
-export function shareable(settings: BloomOptions): BloomOptions {
-  return Object.fromEntries(Object.entries(settings).filter((setting) => !namesAPicture(setting)));
+/** A visitor's own files stay on their device, so the link to them is one to the first scene, with the same settings. */
+function shareable(state: PageState, definition: SceneDefinition): PageState {
+  if (Object.hasOwn(SCENES, state.scene)) return state;
+  const settings = changesBetween(defaultState(), stateOf(baseLook(state, definition), state.settings));
+  const look = state.preset ? {} : { preset: "default", settings };
+  return { ...state, ...look, scene: DEFAULT_STATE.scene, slider: undefined, places: undefined };
 }
 
-export function writeLink(state: PageState): string {
-  const shared = {
-    ...state,
-    settings: shareable(state.settings),
-    ...(!Object.hasOwn(SCENES, state.scene) && { scene: DEFAULTS.scene, slider: undefined }),
-  };
-  const text = (value: unknown): string => (typeof value === "object" ? JSON.stringify(value) : String(value));
-  const changed = Object.entries(shared).filter(
-    ([key, value]) => key === "scene" || text(value) !== text(DEFAULTS[key as keyof PageState]),
+export function writeLink(state: PageState, definition: SceneDefinition, pageUrl: string): ExportedLook {
+  const { settings, places, ...rest } = shareable(state, definition);
+  const changed = Object.entries(rest).filter(
+    ([key, value]) => key === "scene" || value !== DEFAULT_STATE[key as keyof PageState],
   );
-  return `?${new URLSearchParams(changed.map(([key, value]) => [key, text(value)]))}`;
+  const address = new URL(`?${new URLSearchParams(changed.map(([key, value]) => [key, `${value}`]))}`, pageUrl);
+  const { text, leftOut } = lookAsLink(address, { changes: settings, places });
+  return {
+    text,
+    leftOut: rest.scene === state.scene ? leftOut : [...leftOut, "your files (they stay on this device)"],
+  };
 }

@@ -1,4 +1,4 @@
-import { messageOf } from "../files/reading.js";
+import { messageOf } from "../../src/tuning/format.js";
 import { byId } from "./dom.js";
 
 const LONGEST_MESSAGE = 500;
@@ -6,26 +6,17 @@ const LONGEST_MESSAGE = 500;
 const shown = new Set<string>();
 
 /** Adds to those that are showing. */
-export function showProblem(problem: unknown): void {
+export function showProblem(problem: unknown, canRetry = false): void {
   const text = messageOf(problem);
   shown.add(text.length > LONGEST_MESSAGE ? `${text.slice(0, LONGEST_MESSAGE)}…` : text);
   byId("message-text").textContent = [...shown].join("\n");
+  byId("retry").hidden = !canRetry;
   byId("message").hidden = false;
 }
 
 export function clearProblem(): void {
   shown.clear();
   byId("message").hidden = true;
-}
-
-/** Runs something that the visitor asked for, and shows why if it is refused. */
-export function attempt(action: () => void): void {
-  clearProblem();
-  try {
-    action();
-  } catch (error) {
-    showProblem(error);
-  }
 }
 
 export function showProgress(task: string, share?: number): void {

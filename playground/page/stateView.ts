@@ -1,11 +1,10 @@
-import { PRESETS } from "../presets.js";
 import type { SceneDefinition } from "../scenes/types.js";
 import { BACK_ENDS } from "../stage/engines.js";
 import { VIEWS } from "../stage/exhibit.js";
+import { PRESETS, type PageState } from "../state.js";
 import { byId, fillMenu } from "./dom.js";
-import type { PageState } from "./link.js";
 
-export const MENUS = ["scene", "preset", "view", "compare", "engine"] as const;
+const MENUS = ["scene", "preset", "view", "compare", "engine"] as const;
 
 export function fillMenus(scenes: Readonly<Record<string, SceneDefinition>>): void {
   fillMenu(byId("scene"), Object.fromEntries(Object.entries(scenes).map(([name, { title }]) => [name, title])));
@@ -36,6 +35,5 @@ export function showState(state: PageState, { title, caption, slider }: SceneDef
   byId("left-label").textContent = state.compare && VIEWS[state.compare];
   byId("right-label").textContent = VIEWS[state.view];
   byId("pause").textContent = state.paused ? "Play" : "Pause";
-  byId<HTMLButtonElement>("reset").disabled = Object.keys(state.settings).length === 0;
   if (state.paused) byId("frame-time").textContent = "Paused";
 }

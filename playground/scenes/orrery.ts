@@ -5,13 +5,15 @@ import { vec } from "./kit/shapes.js";
 import { EXPOSURE_SLIDER, exposeFrom } from "./photographs.js";
 import type { SceneContext, SceneDefinition, SceneHandle } from "./types.js";
 
+const SKY = { photograph: "night", exposure: 1, level: 0.3 };
+
 async function build({ scene, camera, progress }: SceneContext): Promise<SceneHandle> {
   const [environment, model, { loadModel }] = await Promise.all([
-    loadPhotograph("night", scene),
+    loadPhotograph(SKY.photograph, scene),
     download("assets/orrery.glb"),
     import("../files/model.js"),
   ]);
-  environment.level = 0.3;
+  environment.level = SKY.level;
   showEnvironment(scene, environment);
   await loadModel(model, [], scene, progress);
   frame(camera, vec(4.9, -0.6, -2.1), vec(0, -0.15, 0));
@@ -19,7 +21,7 @@ async function build({ scene, camera, progress }: SceneContext): Promise<SceneHa
   return {
     animate: (seconds) =>
       rings.forEach((ring, index) => (ring.rotation = vec(0, (index % 2 ? -0.3 : 0.2) * seconds, 0))),
-    adjust: exposeFrom(scene, 1),
+    adjust: exposeFrom(scene, SKY.exposure),
   };
 }
 
@@ -35,5 +37,6 @@ export const orrery: SceneDefinition = {
     starburstAngle: 0.26,
   },
   slider: EXPOSURE_SLIDER,
+  sky: SKY,
   build,
 };

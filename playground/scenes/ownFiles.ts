@@ -4,7 +4,7 @@ import type { OwnFiles } from "../files/sortFiles.js";
 import { frame } from "./kit/framing.js";
 import { vec } from "./kit/shapes.js";
 import { addMirrorBalls, EXPOSURE_SLIDER, exposeFrom } from "./photographs.js";
-import type { SceneContext, SceneDefinition, SceneHandle } from "./types.js";
+import type { SceneContext, SceneDefinition, SceneHandle, Sky } from "./types.js";
 
 function frameModel({ camera }: SceneContext, scene: Scene, name: string): void {
   const { min, max } = scene.getWorldExtends((mesh) => mesh.getTotalVertices() > 0);
@@ -16,11 +16,18 @@ function frameModel({ camera }: SceneContext, scene: Scene, name: string): void 
   camera.maxZ = size * 100;
 }
 
-/** The visitor's model in their environment. A photograph or the mirror balls stand in for the one that is missing. */
-export function ownFilesScene({ model, resources, environment }: OwnFiles): SceneDefinition {
+const HALL: Sky = { photograph: "hall", exposure: 0.5 };
+
+/** The visitor's model in their environment. The earlier sky, or mirror balls, stand in for the one that is missing. */
+export function ownFilesScene(files: OwnFiles, earlier: SceneDefinition): SceneDefinition {
+  const { model, resources, environment } = files;
+  const sky = earlier.sky ?? HALL;
   async function build(context: SceneContext): Promise<SceneHandle> {
     const { scene, camera, progress } = context;
-    const texture = await (environment ? loadEnvironment(environment, scene, progress) : loadPhotograph("hall", scene));
+    const texture = await (environment
+      ? loadEnvironment(environment, scene, progress)
+      : loadPhotograph(sky.photograph, scene));
+    if (!environment) texture.level = sky.level ?? 1;
     if (model) {
       const { loadModel } = await import("../files/model.js");
       await loadModel(model, resources, scene, progress);
@@ -29,15 +36,18 @@ export function ownFilesScene({ model, resources, environment }: OwnFiles): Scen
     showEnvironment(scene, texture, camera.maxZ);
     return {
       animate: model ? undefined : addMirrorBalls(context, texture, 0),
-      adjust: exposeFrom(scene, environment ? 1 : 0.5),
+      adjust: exposeFrom(scene, environment ? 1 : sky.exposure),
     };
   }
   const names = [model, environment].flatMap((file) => file?.name ?? []).join(" in ");
   return {
     title: "Your files",
     caption: `${names}. Files stay on this device: a link carries only the settings.`,
-    look: {},
+    // So that opening a file changes no setting.
+    look: earlier.look,
     slider: EXPOSURE_SLIDER,
+    sky,
+    files,
     build,
   };
 }

@@ -58,11 +58,12 @@ export function addMirrorBalls(
 
 function photograph(name: string, title: string, exposure: number, heading: number): SceneDefinition {
   return {
-    title: `Photograph: ${title}`,
+    title: `Photo: ${title}`,
     caption:
       "A real HDR photograph from Poly Haven (CC0), with mirror balls in it. Change the exposure: the threshold follows display white.",
     look: { intensity: 0.6, kernelSize: 96, maxBrightness: 1000 },
     slider: EXPOSURE_SLIDER,
+    sky: { photograph: name, exposure },
     async build(context): Promise<SceneHandle> {
       const environment = await loadPhotograph(name, context.scene);
       showEnvironment(context.scene, environment);

@@ -1,6 +1,7 @@
 import type { ArcRotateCamera } from "@babylonjs/core/Cameras/arcRotateCamera.js";
 import type { Scene } from "@babylonjs/core/scene.js";
-import type { BloomOptions, MultiGaussianBloomPostProcess } from "babylonjs-multi-gaussian-bloom";
+import type { BloomOptions, MultiGaussianBloomPostProcess } from "../../src/index.js";
+import type { OwnFiles } from "../files/sortFiles.js";
 
 export interface SceneContext {
   readonly scene: Scene;
@@ -25,11 +26,22 @@ export interface SceneSlider {
   readonly initial: number;
 }
 
+export interface Sky {
+  readonly photograph: string;
+  /** With the slider at 0. */
+  readonly exposure: number;
+  readonly level?: number;
+}
+
 export interface SceneDefinition {
   readonly title: string;
   readonly caption: string;
   /** The bloom that suits it, used until a preset is chosen. */
   readonly look: BloomOptions;
   readonly slider?: SceneSlider;
+  /** The photograph behind it, which stays when a model is opened. It goes with the exposure slider. */
+  readonly sky?: Sky;
+  /** If it is made of the visitor's. */
+  readonly files?: OwnFiles;
   readonly build: (context: SceneContext) => SceneHandle | Promise<SceneHandle>;
 }

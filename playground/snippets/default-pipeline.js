@@ -4,7 +4,11 @@
 const BLOOM_SCRIPT = "http://localhost:8080/multiGaussianBloom.umd.js";
 
 export const createScene = async function () {
-  if (!window.MultiGaussianBloom) await BABYLON.Tools.LoadScriptAsync(BLOOM_SCRIPT);
+  if (!window.MultiGaussianBloom) {
+    await BABYLON.Tools.LoadScriptAsync(BLOOM_SCRIPT).catch(() => {
+      throw new Error(`${BLOOM_SCRIPT} did not load. Run "npm start" in the bloom's repository, or set BLOOM_SCRIPT.`);
+    });
+  }
 
   const scene = new BABYLON.Scene(engine);
   scene.clearColor.set(0, 0, 0, 1);

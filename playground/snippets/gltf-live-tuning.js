@@ -1,4 +1,4 @@
-// A glTF with emissive materials, and the Inspector open on the bloom. "Copy as code" takes the look away.
+// A glTF with emissive materials, and the Inspector open on the bloom. "Copy code" takes the look away.
 
 // Until the package is published, `npm start` in its repository serves the script at this address.
 const BLOOM_SCRIPT = "http://localhost:8080/multiGaussianBloom.umd.js";
@@ -7,7 +7,11 @@ const BLOOM_SCRIPT = "http://localhost:8080/multiGaussianBloom.umd.js";
 const MODEL = crystalRing();
 
 export const createScene = async function () {
-  if (!window.MultiGaussianBloom) await BABYLON.Tools.LoadScriptAsync(BLOOM_SCRIPT);
+  if (!window.MultiGaussianBloom) {
+    await BABYLON.Tools.LoadScriptAsync(BLOOM_SCRIPT).catch(() => {
+      throw new Error(`${BLOOM_SCRIPT} did not load. Run "npm start" in the bloom's repository, or set BLOOM_SCRIPT.`);
+    });
+  }
 
   const scene = new BABYLON.Scene(engine);
   scene.clearColor.set(0.02, 0.02, 0.04, 1);
@@ -24,6 +28,12 @@ export const createScene = async function () {
     intensity: 0.6,
     brightnessMetric: "maxChannel",
   });
+  // The Playground's Inspector button then opens the same panels.
+  const show = (INSPECTOR.showWithoutBloom ??= INSPECTOR.ShowInspector);
+  INSPECTOR.ShowInspector = (scene, options) =>
+    options?.serviceDefinitions?.includes(MultiGaussianBloom.BloomInspectorServiceDefinition)
+      ? show(scene, options)
+      : MultiGaussianBloom.showBloomInspector(scene, undefined, options);
   MultiGaussianBloom.showBloomInspector(scene, bloom, {
     layoutMode: "inline",
     leftPaneDefaultCollapsed: true,

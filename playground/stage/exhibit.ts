@@ -5,9 +5,10 @@ import { ImageProcessingConfiguration } from "@babylonjs/core/Materials/imagePro
 import { Color4 } from "@babylonjs/core/Maths/math.color.js";
 import { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
 import { Scene } from "@babylonjs/core/scene.js";
-import { MultiGaussianBloomPostProcess } from "babylonjs-multi-gaussian-bloom";
+import { MultiGaussianBloomPostProcess } from "../../src/index.js";
+import { isSame } from "../../src/tuning/look/isSame.js";
 import type { SceneContext, SceneDefinition, SceneHandle } from "../scenes/types.js";
-import { Rival, type RivalName } from "./rivals.js";
+import { Rival, type RivalKind, type RivalName } from "./rivals.js";
 
 export const VIEWS = {
   ours: "This bloom",
@@ -26,9 +27,13 @@ export class Exhibit {
   readonly camera: ArcRotateCamera;
   readonly bloom: MultiGaussianBloomPostProcess;
   handle: SceneHandle = {};
+  /** The time that it is posed for. */
+  seconds = 0;
+  /** Until another takes its place. Its disposal then changes the bloom, and that is no edit. */
+  isShown = true;
   #composedFov = 0;
   readonly #rivals = new Map<RivalName, Rival>();
-  #rivalsAreLinear = true;
+  #rivalKind: RivalKind | undefined;
 
   private constructor(
     engine: AbstractEngine,
@@ -73,22 +78,26 @@ export class Exhibit {
     return exhibit;
   }
 
-  get horizontalFov(): number {
-    return 2 * Math.atan(Math.tan(this.camera.fov / 2) * this.scene.getEngine().getAspectRatio(this.camera));
+  /** Of the same scene, built again. */
+  takeViewOf({ camera, seconds }: Exhibit): void {
+    this.camera.target.copyFrom(camera.target);
+    Object.assign(this.camera, { alpha: camera.alpha, beta: camera.beta, radius: camera.radius });
+    this.seconds = seconds;
   }
 
   #cameraFor(view: View): Camera {
     // A linear rival makes the whole scene linear, and there would be no colours left to preserve.
     const isLinear = !this.bloom.preserveColors && !this.definition.look.preserveColors;
-    if (isLinear !== this.#rivalsAreLinear) {
+    const kind = { isLinear, toneMapping: isLinear ? this.bloom.toneMapping : "auto" };
+    if (!isSame(kind, this.#rivalKind)) {
       this.#rivals.forEach((rival) => rival.dispose());
       this.#rivals.clear();
-      this.#rivalsAreLinear = isLinear;
+      this.#rivalKind = kind;
     }
     if (view === "ours" && this.bloom.enabled) return this.camera;
     // For the same reason, a camera whose bloom is off would be left with no tone mapping.
     const name = view === "ours" ? "none" : view;
-    if (!this.#rivals.has(name)) this.#rivals.set(name, new Rival(name, this.camera, this.bloom, isLinear));
+    if (!this.#rivals.has(name)) this.#rivals.set(name, new Rival(name, this.camera, this.bloom, kind));
     return this.#rivals.get(name)!.follow();
   }
 

@@ -7,24 +7,49 @@ import { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
 import { PassPostProcess } from "@babylonjs/core/PostProcesses/passPostProcess.js";
 import { DefaultRenderingPipeline } from "@babylonjs/core/PostProcesses/RenderPipeline/Pipelines/defaultRenderingPipeline.js";
 import "@babylonjs/core/PostProcesses/RenderPipeline/postProcessRenderPipelineManagerSceneComponent.js";
-import type { MultiGaussianBloomPostProcess } from "babylonjs-multi-gaussian-bloom";
+import { coreOf } from "../../src/hosts/core/bloomControls.js";
+import { MultiGaussianBloomPostProcess, type BloomSettings } from "../../src/index.js";
+import { REFERENCE_HEIGHT, REFERENCE_WIDTH } from "../../src/settings/specs.js";
 
 export type RivalName = "babylon" | "glowLayer" | "none";
 
-const REFERENCE_WIDTH = 1280;
-const REFERENCE_HEIGHT = 720;
+export interface RivalKind {
+  /** Whether it draws in linear HDR. That makes the whole scene linear, for as long as it exists. */
+  readonly isLinear: boolean;
+  readonly toneMapping: BloomSettings["toneMapping"];
+}
+
 /** Babylon compiles a tap for each texel of its kernel. */
 const WIDEST_KERNEL = 512;
+
+/** Babylon lacks some of the bloom's tone curves, so a bloom with no glow lends them. */
+function addToneCurve(
+  camera: Camera,
+  toneMapping: RivalKind["toneMapping"],
+  samples: number,
+): MultiGaussianBloomPostProcess {
+  const options = { intensity: 0, toneMapping, samples, preserveColors: false };
+  const curve = new MultiGaussianBloomPostProcess("tone curve", camera, options);
+  // It is no bloom to tune, and Babylon's is meant to be on before it.
+  camera.getScene().removePostProcess(curve);
+  coreOf(curve).warnOnce = () => undefined;
+  return curve;
+}
 
 export class Rival {
   readonly #camera: TargetCamera;
   readonly #pipeline?: DefaultRenderingPipeline;
   readonly #glowLayer?: GlowLayer;
+  readonly #toneCurve?: MultiGaussianBloomPostProcess;
   readonly #leader: Camera;
   readonly #ours: MultiGaussianBloomPostProcess;
 
-  /** @param isLinear Whether it draws in linear HDR. That makes the whole scene linear, for as long as it exists. */
-  constructor(name: RivalName, leader: Camera, ours: MultiGaussianBloomPostProcess, isLinear: boolean) {
+  constructor(
+    name: RivalName,
+    leader: Camera,
+    ours: MultiGaussianBloomPostProcess,
+    { isLinear, toneMapping }: RivalKind,
+  ) {
     const scene = leader.getScene();
     const camera = (this.#camera = new TargetCamera(name, Vector3.Zero(), scene, false));
     this.#leader = leader;
@@ -34,8 +59,10 @@ export class Rival {
     if (isLinear || name === "babylon") {
       this.#pipeline = new DefaultRenderingPipeline(name, isLinear, scene, [camera], false);
       this.#pipeline.bloomEnabled = name === "babylon";
+      this.#pipeline.imageProcessingEnabled = toneMapping === "auto";
       this.#pipeline.samples = ours.samples;
       this.#pipeline.prepare();
+      if (toneMapping !== "auto") this.#toneCurve = addToneCurve(camera, toneMapping, ours.samples);
     } else {
       // The page's canvas has no anti-aliasing of its own.
       new PassPostProcess(name, 1, camera, undefined, scene.getEngine()).samples = ours.samples;
@@ -67,6 +94,7 @@ export class Rival {
 
   dispose(): void {
     this.#glowLayer?.dispose();
+    this.#toneCurve?.dispose();
     this.#pipeline?.dispose();
     this.#camera.dispose();
   }

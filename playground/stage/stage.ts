@@ -1,4 +1,5 @@
 import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
+import { coreOf } from "../../src/hosts/core/bloomControls.js";
 import { createEngine, type BackEnd } from "./engines.js";
 import type { Exhibit, View } from "./exhibit.js";
 
@@ -27,7 +28,7 @@ export class Stage {
   exhibit?: Exhibit;
   #showing: Showing = { view: "ours", compare: "", paused: true };
   #framesOwed = 0;
-  #seconds = 0;
+  #owesQuietFrame = false;
   #timing = { since: 0, frames: 0 };
   #resized = true;
   readonly #resizes = new ResizeObserver(() => {
@@ -63,9 +64,8 @@ export class Stage {
   present(exhibit: Exhibit): void {
     this.exhibit?.scene.dispose();
     this.exhibit = exhibit;
-    this.#seconds = 0;
     exhibit.camera.onViewMatrixChangedObservable.add(() => this.invalidate());
-    exhibit.bloom.onSettingsChangedObservable.add(() => this.invalidate());
+    coreOf(exhibit.bloom).onChangedObservable.add(() => this.invalidate());
     this.invalidate();
   }
 
@@ -78,6 +78,11 @@ export class Stage {
   invalidate(): void {
     this.#framesOwed = this.exhibit?.bloom.skipWhenDark ? FRAMES_TO_WAKE : 1;
     this.#listener.upToDate(!this.exhibit);
+  }
+
+  /** One more frame of the same picture, for what measures it or is drawn over it. */
+  drawFrame(): void {
+    this.#owesQuietFrame = true;
   }
 
   dispose(): void {
@@ -93,11 +98,12 @@ export class Stage {
     exhibit.camera.update();
     // Asking for the matrix is what announces a move.
     exhibit.camera.getViewMatrix();
-    if (showing.paused && this.#framesOwed === 0) return;
+    if (showing.paused && this.#framesOwed === 0 && !this.#owesQuietFrame) return;
+    this.#owesQuietFrame = false;
     if (this.#resized) engine.setHardwareScalingLevel(1 / Math.min(devicePixelRatio, MAX_PIXEL_RATIO));
     this.#resized = false;
     if (!showing.paused) {
-      this.#seconds += Math.min(engine.getDeltaTime() / 1000, 0.1);
+      exhibit.seconds += Math.min(engine.getDeltaTime() / 1000, 0.1);
       this.#countFrame();
     }
     try {
@@ -113,7 +119,7 @@ export class Stage {
   #draw(exhibit: Exhibit): boolean {
     const { view, compare, paused } = this.#showing;
     exhibit.scene.animationsEnabled = !paused;
-    exhibit.handle.animate?.(this.#seconds);
+    exhibit.handle.animate?.(exhibit.seconds);
     const leftComplete = !compare || this.#drawLeft(exhibit, compare);
     return exhibit.draw(view) && leftComplete;
   }

@@ -4,7 +4,7 @@ import type { Shader } from "../plan/shader.js";
 import type { Device } from "../plan/types.js";
 import type { RenderEffect } from "../render/renderEffect.js";
 import type { SettingSpec } from "../settings/specs.js";
-import type { BloomOptions, BloomState } from "../settings/types.js";
+import type { BloomOptions, BloomState, TextureInput } from "../settings/types.js";
 
 /** The bloom that an effect is drawn for. */
 export interface EffectHost {
@@ -32,6 +32,8 @@ export interface BloomEffect extends RenderEffect {
    * place, or null for nothing. Plans are made again when it gives another object.
    */
   load?(state: BloomState, host: EffectHost): RenderEffect | null;
-  /** Looks for the Inspector's menu. */
+  /** With `load`: lets the panels try a picture before they set it. It rejects with what is wrong with "it". */
+  tryPicture?(input: NonNullable<TextureInput>, scene: Scene, signal: AbortSignal): Promise<void>;
+  /** Looks for the panels' menu. */
   readonly presets?: Readonly<Record<string, BloomOptions>>;
 }

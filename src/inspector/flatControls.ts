@@ -1,6 +1,11 @@
+import type { IInspectable } from "@babylonjs/core/Misc/iInspectable.js";
 import type { IDisposable } from "@babylonjs/core/scene.js";
-import { isBloomControl } from "../hosts/camera/inspectables.js";
-import type { Bloom } from "./panelContext.js";
+import { optionNames } from "../settings/registry.js";
+import type { Bloom } from "../tuning/bloom.js";
+
+/** Ours are bound to a setting, or to a hidden property whose name starts with one. */
+const isBloomControl = ({ propertyName }: IInspectable): boolean =>
+  optionNames().some((name) => propertyName === name || propertyName?.startsWith(`$${name}`));
 
 /** Takes the bloom's flat controls away while the full panels show. Controls that the application added stay. */
 export function hideFlatControls(bloom: Bloom): IDisposable {

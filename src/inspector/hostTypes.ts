@@ -1,20 +1,8 @@
 // The part of Babylon's Inspector that the panels use. Its own typings lean on a package that it does not declare.
-import type { Color3 } from "@babylonjs/core/Maths/math.color.js";
 import type { IReadonlyObservable } from "@babylonjs/core/Misc/observable.js";
 import type { IDisposable, Scene } from "@babylonjs/core/scene.js";
 import type { InspectorToken } from "@babylonjs/inspector";
-
-/** A React element. The panels only make them and hand them on. */
-export interface View {
-  readonly type: unknown;
-}
-export type Child = View | string | false | null | undefined | readonly Child[];
-export type Component<Props> = (props: Props) => View | null;
-
-export interface CreateElement {
-  (tag: string, attributes: Record<string, unknown> | null, ...children: Child[]): View;
-  <Props>(component: Component<Props>, props: Props & { key?: string | number }, ...children: Child[]): View;
-}
+import type { Component, Hooks, View } from "../panels/kit.js";
 
 interface Line {
   label: string;
@@ -30,20 +18,16 @@ interface Input<Value> {
 
 interface ButtonProps {
   label: string | View;
-  className?: string;
+  title?: string;
   disabled?: boolean;
   appearance?: "subtle";
 }
 
-export interface InspectorApi {
+export interface InspectorApi extends Hooks {
   ShowInspector(scene: Scene, options: object): InspectorToken;
   PropertiesServiceIdentity: symbol;
   SelectionServiceIdentity: symbol;
-  SceneContextIdentity: symbol;
-  useObservableState<Value>(read: () => Value, ...changes: (IReadonlyObservable | undefined)[]): Value;
-  useResource<Resource extends IDisposable>(create: () => Resource): Resource;
   Button: Component<ButtonProps & { onClick: () => unknown }>;
-  Color3PropertyLine: Component<Line & Input<Color3> & { isLinearMode: boolean }>;
   LineContainer: Component<{ uniqueId: string; label: string }>;
   MessageBar: Component<{ message: string; intent: "info" | "success" | "warning" | "error" }>;
   PlaceholderPropertyLine: Component<Line>;
@@ -58,7 +42,7 @@ export interface InspectorApi {
 }
 
 export interface PropertiesService {
-  addSection(section: { identity: string; order: number }): IDisposable;
+  addSection(section: { identity: string; order: number; collapseByDefault: boolean }): IDisposable;
   addSectionContent<Entity>(content: {
     key: string;
     predicate: (entity: unknown) => entity is Entity;
@@ -69,8 +53,4 @@ export interface PropertiesService {
 export interface SelectionService {
   selectedEntity: object | null;
   readonly onSelectedEntityChanged: IReadonlyObservable<void>;
-}
-
-export interface SceneContext {
-  readonly currentScene: Scene | null;
 }

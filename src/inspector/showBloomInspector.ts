@@ -1,8 +1,8 @@
 import type { IDisposable, Scene } from "@babylonjs/core/scene.js";
 import type { InspectorOptions, InspectorToken } from "@babylonjs/inspector";
+import { bloomsOf, checkBloom, type Bloom } from "../tuning/bloom.js";
 import { inspector } from "./host.js";
 import type { SelectionService } from "./hostTypes.js";
-import { isBloom, type Bloom } from "./panelContext.js";
 import { BloomInspectorServiceDefinition } from "./service.js";
 
 /**
@@ -16,16 +16,13 @@ export function showBloomInspector(
 ): InspectorToken {
   if (!Array.isArray(scene?.postProcesses))
     throw new Error("Bloom: the first argument of showBloomInspector must be a Scene.");
-  if (bloom && !isBloom(bloom))
-    throw new Error(
-      "Bloom: the second argument of showBloomInspector must be a MultiGaussianBloomPostProcess or a FrameGraphMultiGaussianBloomTask.",
-    );
+  if (bloom) checkBloom("the second argument of showBloomInspector", bloom);
   const { ShowInspector, SelectionServiceIdentity } = inspector();
   const selectBloom = {
     friendlyName: "Multi-Gaussian Bloom Selection",
     consumes: [SelectionServiceIdentity],
     factory(selection: SelectionService): void {
-      selection.selectedEntity = bloom ?? scene.postProcesses.find(isBloom) ?? null;
+      selection.selectedEntity = bloom ?? bloomsOf(scene)[0] ?? null;
     },
   };
   // Left open on a scene that is disposed, as by the Playground's Run, the Inspector throws while closing.

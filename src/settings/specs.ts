@@ -57,6 +57,8 @@ export interface RgbaImage {
 export interface TextureSpec extends Spec<"texture", null> {
   /** Words that the setting takes in place of a URL, each with what draws its image. An effect may do that itself. */
   readonly builtIn: Readonly<Record<string, (() => RgbaImage) | null>>;
+  /** The endings of the files that it takes beside a browser's pictures, such as ".hdr". */
+  readonly alsoTakes?: readonly string[];
 }
 
 export type FieldSpec = NumberSpec | ColorSpec;
@@ -107,7 +109,7 @@ export function color(declaration: Declaration<ColorSpec>): ColorSpec {
   return declare("color", declaration);
 }
 
-export function texture(declaration: { label?: string; builtIn?: TextureSpec["builtIn"] }): TextureSpec {
+export function texture(declaration: Partial<Pick<TextureSpec, "label" | "builtIn" | "alsoTakes">>): TextureSpec {
   return declare("texture", { default: null, builtIn: {}, ...declaration });
 }
 

@@ -1,5 +1,5 @@
 // Stands in for src/inspector/host.ts in the script build.
-import type { Child, CreateElement, InspectorApi, View } from "../inspector/hostTypes.js";
+import type { InspectorApi } from "../inspector/hostTypes.js";
 
 /** Looked up on use: a page may load the Inspector after this script, or never. */
 export function inspector(): InspectorApi {
@@ -9,17 +9,4 @@ export function inspector(): InspectorApi {
   return api;
 }
 
-let sample: View | null;
-
-/**
- * The Inspector's script embeds a React that it does not export, and an element from another major version crashes it.
- * So each element is a copy of one that the Inspector made, from a component that calls no hook.
- */
-export const h: CreateElement = (type: unknown, attributes: object | null, ...children: Child[]): View => {
-  sample ??= inspector().PlaceholderPropertyLine({ label: "" });
-  const { key, ...props } = (attributes ?? {}) as Record<string, unknown>;
-  if (children.length > 0) props.children = children.length === 1 ? children[0] : children;
-  return { ...sample, type, props, key: key === undefined ? null : String(key) } as View;
-};
-
-export const CODE_PREFIX: string = "MultiGaussianBloom.";
+export const IS_SCRIPT_BUILD: boolean = true;

@@ -4,7 +4,11 @@ import { CreateBox } from "@babylonjs/core/Meshes/Builders/boxBuilder.js";
 import fc from "fast-check";
 import { coreOf } from "../../src/hosts/core/bloomControls.js";
 import { anyOptions, between } from "../support/arbitraries.js";
+import { shareInForce } from "../../src/tuning/volumeEdits.js";
 import { nullScene } from "../support/nullScene.js";
+
+const namesInForce = (bloom) =>
+  coreOf(bloom).volumes.list.flatMap((volume) => (shareInForce(bloom, volume) > 0 ? volume.name : []));
 
 function setUp() {
   const made = nullScene({ intensity: 1 });
@@ -29,9 +33,9 @@ test("a volume overrides only what it names, inside its oriented bounds, hidden 
     threshold: 4,
     gaussians: [{ weight: 0.5 }, { weight: 0.3 }, { weight: 2 }],
   });
-  expect(bloom._status().volumes).toEqual(["cellar"]);
+  expect(namesInForce(bloom)).toEqual(["cellar"]);
   expect(from(6, -6).intensity).toBe(1);
-  expect(bloom._status().volumes).toEqual([]);
+  expect(namesInForce(bloom)).toEqual([]);
   box.setEnabled(false);
   box.position.x = 100;
   expect(from(100).intensity).toBe(3);

@@ -5,6 +5,7 @@ import "./settings.js";
 import type { EffectHost } from "../bloomEffect.js";
 import { registerEffect } from "../registry.js";
 import { hasGlare, KernelStore } from "./kernelStore.js";
+import { tryPicture } from "./loadKernel.js";
 import { GlarePresets } from "./presets.js";
 import { GLARE_SETTINGS } from "./settings.js";
 
@@ -18,6 +19,7 @@ registerEffect({
   settings: GLARE_SETTINGS,
   presets: GlarePresets,
   isOn: hasGlare,
+  tryPicture,
   load(state, host) {
     if (!host.device.packed) {
       // A `NullEngine` has no canvas, and nobody to tell.

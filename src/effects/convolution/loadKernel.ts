@@ -1,5 +1,6 @@
 // From the settings that name a kernel to that kernel.
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.js";
+import type { Scene } from "@babylonjs/core/scene.js";
 import { quote } from "../../settings/errors.js";
 import type { BloomState, TextureInput } from "../../settings/types.js";
 import { BUILT_IN_OPENINGS } from "./aperture/builtInOpenings.js";
@@ -7,7 +8,7 @@ import { diffract } from "./aperture/diffraction.js";
 import { bladedOpening, openingFromImage, type Opening } from "./aperture/opening.js";
 import { Kernel } from "./kernel.js";
 import { checkLight, type LinearImage } from "./kernelImage.js";
-import type { PassDrawer } from "./passDrawer.js";
+import { PassDrawer } from "./passDrawer.js";
 import { readImage } from "./readImage.js";
 import { GLARE_SHADERS } from "./shaders.js";
 import { pause, until } from "./waiting.js";
@@ -46,6 +47,15 @@ async function withPicture<Result>(
   } catch (cause) {
     const shown = typeof source === "string" ? source : source.name || source;
     throw new Error(`${name} ${quote(shown)} cannot be used: ${(cause as Error).message}`, { cause });
+  }
+}
+
+export async function tryPicture(input: NonNullable<TextureInput>, scene: Scene, signal: AbortSignal): Promise<void> {
+  const drawer = new PassDrawer(scene);
+  try {
+    checkLight(await readImage(input as BaseTexture | string, drawer, signal));
+  } finally {
+    drawer.dispose();
   }
 }
 

@@ -2,9 +2,11 @@ import { point } from "../../settings/point.js";
 import { choice, number, settingsIn, texture } from "../../settings/specs.js";
 import type { BloomOptions } from "../../settings/types.js";
 
+const HDR_FILES = [".hdr", ".exr"];
+
 export const GLARE_SETTINGS = settingsIn("Glare", {
   /** The picture that each point of light becomes. "aperture" computes it from the opening, by diffraction. */
-  glareTexture: texture({ builtIn: { aperture: null } }),
+  glareTexture: texture({ builtIn: { aperture: null }, alsoTakes: HDR_FILES }),
   /** How bright the glare is. At 1 it holds as much light as the glow. */
   glareIntensity: number({ default: 1, min: 0, max: 1000, slider: [0, 10, 0.05] }),
   /** The width that the glare's picture covers, in the same pixels as `kernelSize`. */
@@ -22,7 +24,7 @@ export const GLARE_SETTINGS = settingsIn("Glare", {
   /** Scratches and dust on the aperture, which add fine coloured streaks. At 0 it is clean. */
   apertureScratches: number({ default: 0.1, min: 0, max: 1, slider: [0, 1, 0.01] }),
   /** A picture of the opening, white where light passes, in place of the blades. "eye" and "visor" are built in. */
-  apertureTexture: texture({ builtIn: { eye: null, visor: null } }),
+  apertureTexture: texture({ builtIn: { eye: null, visor: null }, alsoTakes: HDR_FILES }),
 });
 
 type GlareSettings = typeof GLARE_SETTINGS;

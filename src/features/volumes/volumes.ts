@@ -125,24 +125,27 @@ export class Volumes {
   public add(options: BloomVolumeOptions): BloomVolume {
     const volume = validateVolume(options);
     checkAlive(volume.mesh, "volume");
-    const volumes = this.#volumes.add(volume);
-    const changed = (reorders: boolean): void => {
-      if (reorders) this.#sorted = undefined;
-      this.#noteSwitches(volume, volumes.has(volume) ? volume.settings : null);
-      this.#onChanged();
-    };
-    changed(true);
+    this.update(volume, true);
     return {
       set: (changes) => {
         const valid = validateVolume({ ...volume, ...changes });
         checkAlive(changes.mesh, "volume");
-        const moves = (changes.priority !== undefined || valid.priority !== volume.priority) && volumes.delete(volume);
-        if (moves) volumes.add(volume);
-        Object.assign(volume, valid);
-        changed(moves);
+        const moves = changes.priority !== undefined || valid.priority !== volume.priority;
+        this.update(Object.assign(volume, valid), moves ? this.#volumes.has(volume) : undefined);
       },
-      dispose: () => changed(volumes.delete(volume)),
+      dispose: () => this.update(volume, false),
     };
+  }
+
+  /** Call after changing a volume. With `isListed`, it also becomes the newest, or is taken out. */
+  public update(volume: Volume, isListed?: boolean): void {
+    if (isListed !== undefined) {
+      this.#sorted = undefined;
+      this.#volumes.delete(volume);
+    }
+    if (isListed) this.#volumes.add(volume);
+    this.#noteSwitches(volume, this.#volumes.has(volume) ? volume.settings : null);
+    this.#onChanged();
   }
 
   public setOverrides(camera: Camera, options: BloomOptions | null): void {
@@ -167,10 +170,9 @@ export class Volumes {
     for (const { state } of this.#viewpoints.values()) Object.assign(state, cloneState(state));
   }
 
-  public namesInForce(camera: Camera): string[] {
-    return this.list
-      .filter((volume) => volume.weight && this.#viewpoints.get(camera)?.influences.get(volume))
-      .map((volume) => volume.name);
+  /** How far a volume had faded in when this camera was last drawn, before its weight. */
+  public influenceOf(volume: Volume, camera: Camera): number | undefined {
+    return this.#viewpoints.get(camera)?.influences.get(volume);
   }
 
   public stateFor(camera: Camera, own: BloomState): BloomState {

@@ -2,12 +2,15 @@
 import { Color3 } from "@babylonjs/core/Maths/math.color.js";
 import type { IInspectable } from "@babylonjs/core/Misc/iInspectable.js";
 import type { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
+import { wrongValue } from "../../settings/errors.js";
 import { valueFromText } from "../../settings/fromText.js";
 import { shorthandFor } from "../../settings/gaussians.js";
 import { settingNames, settingSpec } from "../../settings/registry.js";
-import { fieldLabel, type ListSpec, type SettingGroup, type ValueSpec } from "../../settings/specs.js";
+import { fieldLabel, type ListSpec, type NumberSpec, type ValueSpec } from "../../settings/specs.js";
 import type { SettingName } from "../../settings/types.js";
+import { allowedValues } from "../../settings/validate.js";
 import { coreOf } from "../core/bloomControls.js";
+import { clearMessage, entryChecks, showUnderLine, watchEntries } from "./flatMessages.js";
 
 // Babylon's `InspectableType`, which would add to an app's bundle.
 const CHECKBOX = 0;
@@ -18,40 +21,72 @@ const FILE_BUTTON = 9;
 
 type Fields = Record<string, unknown>;
 
-/** The playground sorts controls into its sections by their group. */
-type BloomControl = IInspectable & { readonly bloomGroup: SettingGroup };
-
-/** Whether a control is one of ours, and not one that the app has added. */
-export function isBloomControl(control: IInspectable): boolean {
-  return "bloomGroup" in control;
-}
+/** A menu's entry for a value that is none of its options, such as a picked image. */
+const OTHER = "other";
 
 /** The Inspector binds only to a property of the bloom itself, so a value that it cannot edit gets a hidden one. */
 function addProxy(bloom: Fields, name: string, get: () => unknown, set: (value: unknown) => void): string {
-  Object.defineProperty(bloom, `$${name}`, { get, set: (value) => value === get() || set(value), configurable: true });
+  // A control keeps showing what was entered until its value changes. So it is given that for a moment.
+  let refused: unknown;
+  const setOrBounce = (value: unknown): void => {
+    refused = undefined;
+    try {
+      if (value !== get()) set(value);
+    } catch {
+      refused = value;
+      setTimeout(() => (bloom[`$${name}`] = get()));
+    }
+  };
+  Object.defineProperty(bloom, `$${name}`, { get: () => refused ?? get(), set: setOrBounce, configurable: true });
   return `$${name}`;
 }
 
 /** A dropdown takes all numbers or all strings, and never null, so it is given text. */
 function menu(bloom: Fields, label: string, name: string, spec: ValueSpec, options: readonly unknown[]): IInspectable {
-  const get = (): string => `${bloom[name] ?? "none"}`;
-  const set = (text: unknown): unknown => (bloom[name] = valueFromText(name, spec, text as string));
   const items = options.map(String).map((value) => ({ label: value, value }));
+  const get = (): string => items.find(({ value }) => value === `${bloom[name] ?? "none"}`)?.value ?? OTHER;
+  const set = (text: unknown): unknown => (bloom[name] = text !== OTHER && valueFromText(name, spec, text as string));
   return { label, propertyName: addProxy(bloom, name, get, set), type: OPTIONS, options: items };
+}
+
+function slider(bloom: Fields, label: string, name: string, spec: NumberSpec): IInspectable {
+  const [min, high, step] = spec.slider;
+  const max = Math.max(high, spec.default);
+  const get = (): number => bloom[name] as number;
+  const check = (text: string, before = get()): unknown =>
+    setTimeout(() => {
+      // The Inspector has setters on the bloom only while it shows it. Its boxes round to four decimals.
+      if (Object.hasOwn(bloom, "knee") && get() === before && !(Math.abs(parseFloat(text) - before) < 1e-4))
+        showUnderLine(wrongValue(label, text, allowedValues({ ...spec, min, max })));
+    });
+  return {
+    label,
+    propertyName: spec.integer ? addProxy(bloom, name, get, (value) => (bloom[name] = value)) : name,
+    type: SLIDER,
+    min,
+    max,
+    get step() {
+      entryChecks.set(label, check);
+      watchEntries();
+      return step;
+    },
+  };
 }
 
 function valueControls(bloom: Fields, label: string, propertyName: string, spec: ValueSpec): IInspectable[] {
   switch (spec.type) {
-    case "number": {
-      const [min, max, step] = spec.slider;
-      return [{ label, propertyName, type: SLIDER, min, max: Math.max(max, spec.default), step }];
-    }
+    case "number":
+      return [slider(bloom, label, propertyName, spec)];
     case "choice":
       return [menu(bloom, label, propertyName, spec, spec.options)];
     case "texture": {
-      const fileCallback = (file: File): unknown => (bloom[propertyName] = URL.createObjectURL(file));
+      const fileCallback = (file: File): unknown =>
+        createImageBitmap(file).then(
+          () => (bloom[propertyName] = URL.createObjectURL(file)),
+          () => showUnderLine(wrongValue(label, file.name, "an image")),
+        );
       return [
-        menu(bloom, label, propertyName, spec, ["none", ...Object.keys(spec.builtIn)]),
+        menu(bloom, label, propertyName, spec, ["none", ...Object.keys(spec.builtIn), OTHER]),
         { label: `${label} from a file`, propertyName, type: FILE_BUTTON, accept: "image/*", fileCallback },
       ];
     }
@@ -61,7 +96,11 @@ function valueControls(bloom: Fields, label: string, propertyName: string, spec:
         const set = (value: unknown): unknown =>
           (bloom[propertyName] = Object.assign([], bloom[propertyName], { [axis]: value }));
         const part = addProxy(bloom, propertyName + axis, get, set);
-        return { label: `${label} ${"uv"[axis]}`, propertyName: part, type: SLIDER, min: 0, max: 1, step: 0.01 };
+        return slider(bloom, `${label} ${"uv"[axis]}`, part, {
+          type: "number",
+          default: 0,
+          slider: [0, 1, 0.01],
+        } as never);
       });
     default:
       return [{ label, propertyName, type: spec.type === "color" ? COLOR : CHECKBOX }];
@@ -97,15 +136,14 @@ function listControls(bloom: Fields, name: string, spec: ListSpec): IInspectable
 export function addInspectables(bloom: PostProcess): void {
   const values = bloom as unknown as Fields;
   const core = coreOf(bloom);
-  const controls = new Map<SettingName, BloomControl[]>();
+  const controls = new Map<SettingName, IInspectable[]>();
 
   const listNewSettings = (): void => {
     for (const name of settingNames()) {
       if (controls.has(name)) continue;
       const spec = settingSpec(name);
-      const added = (
-        spec.type === "list" ? listControls(values, name, spec) : valueControls(values, spec.label, name, spec)
-      ).map((control) => ({ ...control, bloomGroup: spec.group }));
+      const added =
+        spec.type === "list" ? listControls(values, name, spec) : valueControls(values, spec.label, name, spec);
       controls.set(name, added);
       (bloom.inspectableCustomProperties ??= []).push(...added);
     }
@@ -113,8 +151,11 @@ export function addInspectables(bloom: PostProcess): void {
   listNewSettings();
   core.onSettingsAddedObservable.add(listNewSettings);
 
+  core.onDisposeObservable.add(() => entryChecks.clear());
+
   // The Inspector notices a change only through a setter that it puts on the bloom, and `set()` does not call those.
   core.settings.onChangedObservable.add(() => {
+    clearMessage();
     for (const added of controls.values())
       for (const { propertyName: name } of added)
         if (Object.hasOwn(bloom, name)) Reflect.set(bloom, name, values[name]);

@@ -7,6 +7,7 @@ import { onEffectRegistered } from "../../effects/registry.js";
 import { runCommand } from "../../features/console/commands.js";
 import type { StrengthTarget } from "../../features/emitters/thingValues.js";
 import type { BloomVolume, BloomVolumeOptions } from "../../features/volumes/volumes.js";
+import type { Plan } from "../../plan/types.js";
 import { optionNames, specOf } from "../../settings/registry.js";
 import type { NumberSpec } from "../../settings/specs.js";
 import type {
@@ -17,7 +18,8 @@ import type {
   GaussianInput,
   SettingProperties,
 } from "../../settings/types.js";
-import type { BloomCore, BloomStatus } from "./bloomCore.js";
+import type { BloomCore } from "./bloomCore.js";
+import { cores } from "./cores.js";
 
 interface BloomMethods {
   /** Every setting, as a plain snapshot that JSON keeps. */
@@ -41,7 +43,7 @@ interface BloomMethods {
   /** Overrides settings for one camera, on top of any volumes. Null removes them. */
   setCameraOverrides(camera: Camera, options: BloomOptions | null): void;
   /** @internal */
-  _status(): BloomStatus;
+  _status(): { readonly plan: Plan | null };
 }
 
 /** What the post-process and the frame graph task have in common: every setting as a property, and the methods. */
@@ -61,9 +63,7 @@ export interface BloomControls extends BloomMethods, SettingProperties<Color3> {
   set gaussians(value: readonly GaussianInput[]);
 }
 
-const cores = new WeakMap<object, BloomCore>();
-
-/** Call from the host's constructor. The core is kept here so that it is no part of the host's public face. */
+/** Call from the host's constructor. */
 export function setCore(host: object, core: BloomCore): void {
   cores.set(host, core);
   core.onSettingsAddedObservable.add(() => adoptEarlyValues(host));
@@ -120,7 +120,7 @@ const methods: BloomMethods = {
     coreOf(this).volumes.setOverrides(camera, options);
   },
   _status() {
-    return coreOf(this).status();
+    return { plan: coreOf(this).latestPlan };
   },
 };
 

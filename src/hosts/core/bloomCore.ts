@@ -35,13 +35,6 @@ import { LiveSettings } from "./liveSettings.js";
 import { ACTIVE, EMISSION, EMITTERS, PRESERVES, ShownState } from "./shownState.js";
 import { SnapshotGuard } from "./snapshotGuard.js";
 
-export interface BloomStatus {
-  /** The latest view's. */
-  readonly plan: Plan | null;
-  /** The names of the volumes in force, lowest priority first. */
-  readonly volumes: string[];
-}
-
 const ADDS = { composite: "add" } as const;
 
 /** The bloom, apart from where it is drawn. The post-process and the frame graph task each hold one. */
@@ -59,6 +52,9 @@ export class BloomCore implements FrameClient {
   /** After an effect that was imported later than this bloom was made has added its settings. */
   public readonly onSettingsAddedObservable = new Observable<void>();
   public readonly onDisposeObservable = new Observable<void>();
+  /** Before each view's combine. An observer may draw into a target of its own, and leave that bound. */
+  public readonly onViewDrawnObservable = new Observable<Frame>();
+  public latestPlan: Plan | null = null;
   /** Draws as if `enabled` were false, without touching the user's settings. */
   public isMuted = false;
   public readonly shown = new ShownState(this.settings.state);
@@ -75,8 +71,6 @@ export class BloomCore implements FrameClient {
   readonly #mutedState = defaultState();
   readonly #stateWithoutComposite = defaultState();
   #emitters: EmitterRenderer | undefined;
-  #latestPlan: Plan | null = null;
-  #latestCamera: Camera | null = null;
   #needsCleanUp = false;
 
   public constructor(name: string, scene: Scene, options: BloomOptions) {
@@ -217,9 +211,9 @@ export class BloomCore implements FrameClient {
     const viewPlan = this.#plans.planFor(frame);
     const { plan } = viewPlan;
     this.combine.prepare(frame, canGlow ? this.#glow.render(viewPlan, frame) : null, plan.glow);
-    this.#latestPlan = plan;
-    this.#latestCamera = camera && (camera.rigParent ?? camera);
-    return canGlow && plan.passes.length > 0;
+    this.latestPlan = plan;
+    this.onViewDrawnObservable.notifyObservers(frame);
+    return (canGlow && plan.passes.length > 0) || this.onViewDrawnObservable.hasObservers();
   }
 
   public isReady(): boolean {
@@ -240,13 +234,6 @@ export class BloomCore implements FrameClient {
 
   public areShadersReady(): boolean {
     return this.#shaders.isReady();
-  }
-
-  public status(): BloomStatus {
-    return {
-      plan: this.#latestPlan,
-      volumes: this.#latestCamera && this.isActive ? this.volumes.namesInForce(this.#latestCamera) : [],
-    };
   }
 
   public dispose(): void {
@@ -301,7 +288,7 @@ export class BloomCore implements FrameClient {
       this.#precompile();
     } else {
       this.#plans.clear();
-      this.#latestPlan = null;
+      this.latestPlan = null;
     }
     this.#needsCleanUp = false;
   }

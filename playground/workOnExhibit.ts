@@ -1,0 +1,82 @@
+import { coreOf } from "../src/hosts/core/bloomControls.js";
+import { cloneState } from "../src/settings/state.js";
+import type { BloomState } from "../src/settings/types.js";
+import { addChanges, changesBetween, stateOf } from "../src/tuning/look/changes.js";
+import { isSame } from "../src/tuning/look/isSame.js";
+import { findPlaces, linkPlaces, type LinkedPlaces } from "../src/tuning/look/linkedPlaces.js";
+import { withoutDeadTextures } from "../src/tuning/look/lookKeeper.js";
+import { capturePlaces, restorePlaces } from "../src/tuning/look/places.js";
+import { showProblem } from "./page/notices.js";
+import type { Exhibit } from "./stage/exhibit.js";
+import { baseLook, type Work } from "./state.js";
+
+/** Keeps the visitor's work and one exhibit's bloom in step, both ways. */
+export class WorkOnExhibit {
+  readonly #exhibit: Exhibit;
+  readonly #work: Work;
+  /** What the scene comes with. */
+  readonly #ownPlaces: LinkedPlaces;
+  #seen!: { settings: BloomState; places: LinkedPlaces };
+  #isWriting = false;
+
+  /** @param work It is changed in place, and then `onNoted` is called. */
+  constructor(exhibit: Exhibit, work: Work, onNoted: () => void) {
+    this.#exhibit = exhibit;
+    this.#work = work;
+    this.#ownPlaces = this.#places();
+    this.write();
+    coreOf(exhibit.bloom).onChangedObservable.add(() => {
+      if (this.#isWriting || exhibit.scene.isDisposed || !exhibit.isShown) return;
+      this.#note();
+      onNoted();
+    });
+  }
+
+  /** Makes the bloom as the work says. */
+  write(): void {
+    const { bloom, definition, scene } = this.#exhibit;
+    const core = coreOf(bloom);
+    const work = this.#work;
+    const wanted = work.places ?? this.#ownPlaces;
+    this.#isWriting = true;
+    try {
+      bloom.set(stateOf(baseLook(work, definition), withoutDeadTextures(work.settings)));
+      // The slider may set a strength too. The visitor's own comes later, and wins.
+      if (work.places) this.#adjust();
+      if (!isSame(wanted, this.#places()))
+        restorePlaces(core, findPlaces(scene, wanted, showProblem), capturePlaces(core));
+      if (!work.places) this.#adjust();
+    } finally {
+      this.#isWriting = false;
+    }
+    this.#look();
+  }
+
+  moveSlider(value: number): void {
+    this.#work.slider = value;
+    this.#isWriting = !this.#work.places;
+    this.#adjust();
+    this.#isWriting = false;
+    this.#look();
+  }
+
+  #adjust(): void {
+    const { definition, handle } = this.#exhibit;
+    if (definition.slider) handle.adjust?.(this.#work.slider ?? definition.slider.initial);
+  }
+
+  #places(): LinkedPlaces {
+    return linkPlaces(this.#exhibit.scene, capturePlaces(coreOf(this.#exhibit.bloom)));
+  }
+
+  #look(): void {
+    this.#seen = { settings: cloneState(coreOf(this.#exhibit.bloom).settings.state), places: this.#places() };
+  }
+
+  #note(): void {
+    const [work, before] = [this.#work, this.#seen];
+    this.#look();
+    work.settings = addChanges(work.settings, changesBetween(before.settings, this.#seen.settings));
+    if (!isSame(before.places, this.#seen.places)) work.places = this.#seen.places;
+  }
+}

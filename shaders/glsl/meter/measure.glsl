@@ -1,0 +1,47 @@
+// The bright pass as bytes, small enough to read back. tuning/light/lightMeter.ts reads them.
+#include<bloomCommon>
+uniform vec2 sceneSize;
+uniform vec2 targetSize;
+uniform vec3 measured; // the pixel that SPOT reads, and the side of a block
+#include<bloomThreshold>
+
+// In stops from -12, as two bytes: eighths of a stop, and 256ths of those.
+vec2 inStops(float light) {
+  float code = clamp(floor((log2(max(light, 1e-6)) + 12.0) * 2048.0 + 0.5), 0.0, 65535.0);
+  float high = floor(code / 256.0);
+  return vec2(high, code - 256.0 * high) / 255.0;
+}
+
+float brightnessAt(vec2 pixel) {
+#ifdef MAX_CHANNEL
+  return largest(brightAt(PIXEL(pixel))) * brightnessScale;
+#else
+  return dot(brightAt(PIXEL(pixel)), channelWeights);
+#endif
+}
+
+void main(void) {
+  vec2 texel = floor(vUV * targetSize);
+#ifdef SPOT
+  // A texel for each channel.
+  vec3 channel = vec3(equal(texel.xxx, vec3(0.0, 1.0, 2.0)));
+  PIXEL spot = PIXEL(measured.xy);
+  gl_FragColor = vec4(inStops(dot(sceneAt(spot), channel)), inStops(dot(brightAt(spot), channel) * brightnessScale));
+#else
+  // A block's peak, its middle pixel, and how many of its pixels are not black.
+  vec2 first = texel * measured.z;
+  vec2 count = min(sceneSize - first, measured.z);
+  float peak = 0.0;
+  float shining = 0.0;
+  for (float y = 0.0; y < 15.0; y += 1.0) {
+    if (y >= count.y) { break; }
+    for (float x = 0.0; x < 15.0; x += 1.0) {
+      if (x >= count.x) { break; }
+      float light = brightnessAt(first + vec2(x, y));
+      peak = max(peak, light);
+      shining += float(light > 1e-4);
+    }
+  }
+  gl_FragColor = vec4(inStops(peak), inStops(brightnessAt(first + floor(0.5 * count))).x, shining / 255.0);
+#endif
+}

@@ -1,0 +1,82 @@
+// The panels' parts, made of the Inspector's own.
+import { h } from "../panels/element.js";
+import { useLocal } from "../panels/hooks.js";
+import type { Kit } from "../panels/kit.js";
+import { inspector, IS_SCRIPT_BUILD } from "./host.js";
+
+/**
+ * The Inspector's inputs keep showing what was entered until their value changes, even if it was refused.
+ * This gives them the entry for a moment, and then the real value again.
+ */
+function useEntry(value: string, onEnter: (entered: string) => void): { value: string; onChange: typeof onEnter } {
+  const [entry, setEntry] = useLocal<string>(inspector());
+  return {
+    value: entry ?? value,
+    onChange(entered) {
+      setEntry(entered);
+      setTimeout(() => setEntry(undefined));
+      onEnter(entered);
+    },
+  };
+}
+
+/** A `ref` that names the input within an element. The Inspector's sliders, menus and switches take no name. */
+const naming =
+  (ariaLabel: string, ariaValueText: string | null = null) =>
+  (element: HTMLElement | null): void =>
+    void Object.assign(element?.querySelector("input, [role=combobox]") ?? {}, { ariaLabel, ariaValueText });
+
+export const INSPECTOR_KIT: Omit<Kit, "select"> = {
+  usesGlobals: IS_SCRIPT_BUILD,
+  useObservableState: (read, changes) => inspector().useObservableState(read, changes),
+  useResource: (create) => inspector().useResource(create),
+  Line: ({ name, label, help, children }) =>
+    h(inspector().PropertyLine, { uniqueId: name, label, description: help }, children),
+  Block: ({ name, children }) =>
+    h(inspector().LineContainer, { uniqueId: name, label: name }, h("div", null, children)),
+  Slider: ({ name, steps, position, text, onMove }) =>
+    h(
+      "div",
+      { ref: naming(name, text) },
+      h(inspector().Slider, { className: "mgb-fill", min: 0, max: steps, step: 1, value: position, onChange: onMove }),
+    ),
+  // Not the Inspector's number box: that runs its text as JavaScript, and drops a wrong entry in silence.
+  Box: ({ name, text, onEnter }) =>
+    h(inspector().TextInput, {
+      "aria-label": name,
+      className: "mgb-fill",
+      validateOnlyOnBlur: true,
+      ...useEntry(text, onEnter),
+    }),
+  MenuLine({ name, label, help, options, chosen, onChoose }) {
+    // It tells options apart by their labels.
+    const labels = options.map((option, index) => (options.indexOf(option) < index ? `${option} (${index})` : option));
+    return h(
+      "div",
+      { ref: naming(name) },
+      h(inspector().StringDropdownPropertyLine, {
+        uniqueId: name,
+        label,
+        description: help,
+        options: labels.map((each, index) => ({ label: each, value: `${index}` })),
+        ...useEntry(`${chosen}`, (index) => onChoose(Number(index))),
+      }),
+    );
+  },
+  SwitchLine: ({ name, label, help, isOn, onSwitch }) =>
+    h(
+      "div",
+      { ref: naming(name) },
+      h(inspector().SwitchPropertyLine, { uniqueId: name, label, description: help, value: isOn, onChange: onSwitch }),
+    ),
+  Button: ({ label, name, ...button }) =>
+    h(inspector().Button, {
+      ...button,
+      // Older Inspectors name a button by `aria-label`, and newer ones only by `ariaLabel`. Its content names it in all.
+      label: name ? h("span", { role: "img", "aria-label": name }, label) : label,
+      appearance: name ? "subtle" : undefined,
+    }),
+  FileButton: ({ label, accept, onPick }) =>
+    h(inspector().UploadButton, { label, accept, onUpload: ([file]: FileList) => onPick(file) }),
+  Message: ({ intent, message }) => h(inspector().MessageBar, { intent, message }),
+};

@@ -1,0 +1,66 @@
+import { matchingPreset, menuPresets } from "../../tuning/look/presetMenu.js";
+import { copyCode, copyLink, loadFile, saveFile } from "../../tuning/lookActions.js";
+import { EXPORT, WHOLE_LOOK } from "../../tuning/tuner.js";
+import { buttonRow, group, NoticeFor } from "../controls/layout.js";
+import { h } from "../element.js";
+import { useLive } from "../hooks.js";
+import type { Context, View } from "../kit.js";
+
+const CUSTOM = "custom";
+
+export function PresetMenu(context: Context): View {
+  const { kit, tuner } = context;
+  const preset = useLive(context, () => matchingPreset(tuner.core.settings.state) ?? CUSTOM);
+  const presets = menuPresets();
+  const names = [...new Set([...Object.keys(presets), preset])];
+  const choose = (name: string): void =>
+    tuner.attempt(WHOLE_LOOK, () => tuner.edit(`Preset ${name}`, () => tuner.bloom.reset(presets[name])));
+  return group(
+    "Preset",
+    h(kit.MenuLine, {
+      name: "Preset",
+      label: "Preset",
+      help: "Replaces every setting. Undo brings back what you had.",
+      options: names,
+      chosen: names.indexOf(preset),
+      onChoose: (index: number) => void (names[index] !== preset && choose(names[index])),
+    }),
+  );
+}
+
+export function useUndoButtons(context: Context): View[] {
+  const { kit, tuner } = context;
+  const undone = useLive(context, () => tuner.history.undoLabel);
+  const redone = useLive(context, () => tuner.history.redoLabel);
+  return [
+    h(kit.Button, { label: "Undo", title: undone && `Undo ${undone}`, disabled: !undone, onClick: () => tuner.undo() }),
+    h(kit.Button, { label: "Redo", title: redone && `Redo ${redone}`, disabled: !redone, onClick: () => tuner.redo() }),
+  ];
+}
+
+/** What acts on the look as a whole. `reset` is in place of going back to the defaults. */
+export function LookActions({ reset, ...context }: Context & { reset?: () => void }): View {
+  const { kit, tuner } = context;
+  const button = (label: string, key: string, action: Parameters<typeof tuner.attempt>[1]): View =>
+    h(kit.Button, { label, onClick: () => tuner.attempt(key, action) });
+  return h(
+    kit.Block,
+    { name: "Undo, redo, reset, copy, save and load" },
+    buttonRow(
+      ...useUndoButtons(context),
+      button("Reset", WHOLE_LOOK, reset ?? (() => tuner.edit("Reset", () => tuner.bloom.reset()))),
+    ),
+    buttonRow(
+      button("Copy code", EXPORT, () => copyCode(tuner, kit.usesGlobals)),
+      button("Copy link", EXPORT, () => copyLink(tuner)),
+      button("Save", EXPORT, () => saveFile(tuner)),
+      h(kit.FileButton, {
+        label: "Load",
+        accept: ".json,.txt,application/json",
+        onPick: (file: File) => tuner.attempt(WHOLE_LOOK, (signal) => loadFile(tuner, file, signal)),
+      }),
+    ),
+    h(NoticeFor, { ...context, about: WHOLE_LOOK }),
+    h(NoticeFor, { ...context, about: EXPORT }),
+  );
+}

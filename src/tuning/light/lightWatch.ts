@@ -1,0 +1,120 @@
+import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
+import { asPostProcess, camerasOf } from "../bloom.js";
+import type { Tuner } from "../tuner.js";
+import { findingsOf } from "./diagnosis.js";
+import type { Finding } from "./findings.js";
+import { LightMeter, type Reading } from "./lightMeter.js";
+import { markPoint, pickPoint, viewAt, type CanvasPoint, type Picked } from "./picking.js";
+import type { SpotLight } from "./readings.js";
+
+const PAUSE_MS = 200;
+
+export interface PointReading {
+  readonly at: CanvasPoint;
+  readonly mesh: AbstractMesh | null;
+  /** Until a frame has been measured, none. */
+  readonly light?: SpotLight;
+}
+
+/** What a panel shows of the light. It measures only between `start` and its signal. */
+export class LightWatch {
+  public reading: Reading | null = null;
+  public findings: readonly Finding[] = [];
+  public point: PointReading | undefined;
+  readonly #tuner: Tuner;
+  /** A point is read when it is picked, and again after each change to the bloom: picking is too slow for more. */
+  #toRead: Picked | null = null;
+  #isPointStale = false;
+  #ring: HTMLElement | undefined;
+  #waiting: AbortController | undefined;
+
+  public constructor(tuner: Tuner) {
+    this.#tuner = tuner;
+  }
+
+  public get isDrawn(): boolean {
+    return !this.findings.some(({ isNotDrawn }) => isNotDrawn);
+  }
+
+  public covers(at: CanvasPoint): boolean {
+    return viewAt(this.#tuner.bloom, at) !== undefined;
+  }
+
+  public pick(at: CanvasPoint | undefined): void {
+    this.#toRead = at ? pickPoint(this.#tuner.bloom, at) : null;
+    if (at && !this.#toRead) throw new Error("That point is outside the bloom's view.");
+    this.point = at && { at, mesh: this.#toRead!.mesh };
+    this.#waiting?.abort();
+    this.#showRing(true);
+    this.#tuner.notify();
+  }
+
+  public start(signal: AbortSignal): void {
+    const { core, scene } = this.#tuner;
+    const changed = core.onChangedObservable.add(() => (this.#isPointStale = true));
+    // The bloom may have gone off or to another camera, and then no reading comes.
+    const timer = setInterval(() => this.#diagnose(), 2 * PAUSE_MS);
+    const stop = new AbortController();
+    const gone = [core.onDisposeObservable.add(() => stop.abort()), scene.onDisposeObservable.add(() => stop.abort())];
+    signal.addEventListener("abort", () => stop.abort());
+    stop.signal.addEventListener("abort", () => {
+      clearInterval(timer);
+      // An observer that takes itself out at once makes Babylon skip the next.
+      queueMicrotask(() => [changed, ...gone].forEach((observer) => observer.remove()));
+      this.#waiting?.abort();
+      this.#showRing(false);
+    });
+    this.#diagnose();
+    void this.#measure(stop.signal);
+  }
+
+  async #measure(signal: AbortSignal): Promise<void> {
+    const { core, bloom, host } = this.#tuner;
+    const meter = new LightMeter(core);
+    let hasMissedFrame = true;
+    const drawn = core.onViewDrawnObservable.add(() => (hasMissedFrame = true));
+    while (!signal.aborted) {
+      if (this.#toRead && !camerasOf(bloom).includes(this.#toRead.camera)) this.#toRead = null;
+      if (this.#isPointStale && this.point) this.#toRead ??= pickPoint(bloom, this.point.at);
+      this.#isPointStale = false;
+      const picked = this.#toRead;
+      const camera = picked?.camera ?? camerasOf(bloom)[0];
+      const waiting = (this.#waiting = new AbortController());
+      const coming = meter.read({ camera: asPostProcess(bloom) && camera, spot: picked?.spot }, waiting.signal);
+      if (hasMissedFrame || picked) host?.drawFrame();
+      // Another camera may take over, or the point may have to be read again.
+      const watchdog = setInterval(() => {
+        if ((this.#isPointStale && this.point) || (camera && !camerasOf(bloom).includes(camera))) waiting.abort();
+      }, PAUSE_MS);
+      const first = core.onViewDrawnObservable.addOnce(() => queueMicrotask(() => (hasMissedFrame = false)));
+      const reading = await coming;
+      clearInterval(watchdog);
+      core.onViewDrawnObservable.remove(first);
+      if (signal.aborted || (waiting.signal.aborted && !reading)) continue;
+      this.reading = reading;
+      if (picked && picked === this.#toRead) {
+        this.point = { at: this.point!.at, mesh: picked.mesh, light: reading?.spot };
+        this.#toRead = null;
+      }
+      this.#diagnose();
+      await new Promise((wake) => setTimeout(wake, PAUSE_MS));
+    }
+    core.onViewDrawnObservable.remove(drawn);
+    meter.dispose();
+  }
+
+  #diagnose(): void {
+    const { bloom, host, lastEdited } = this.#tuner;
+    const ofHost = host?.findings() ?? [];
+    this.findings = ofHost.length > 0 ? ofHost : findingsOf(bloom, this.reading, lastEdited?.setting);
+    if (!this.isDrawn) this.reading = null;
+    this.#showRing(true);
+    this.#tuner.notify();
+  }
+
+  #showRing(isShown: boolean): void {
+    const canvas = this.#tuner.scene.getEngine().getRenderingCanvas();
+    this.#ring?.remove();
+    this.#ring = isShown && canvas && this.point ? markPoint(canvas, this.point.at) : undefined;
+  }
+}

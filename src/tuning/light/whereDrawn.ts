@@ -1,0 +1,108 @@
+// Findings on whether the bloom is drawn at all, and on what comes before it.
+import type { Camera } from "@babylonjs/core/Cameras/camera.js";
+import type { RenderTargetTexture } from "@babylonjs/core/Materials/Textures/renderTargetTexture.js";
+import type { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
+import type { Scene } from "@babylonjs/core/scene.js";
+import { isImageProcessing } from "../../babylon/chainOrder.js";
+import { TYPE_BYTE, TYPE_HALF_FLOAT } from "../../babylon/constants.js";
+import { chainOf, changeInputType, inputTypeOf, storedLinearFlag, usedInputTypeOf } from "../../babylon/internals.js";
+import { coreOf } from "../../hosts/core/bloomControls.js";
+import { quote } from "../../settings/errors.js";
+import { activeCamerasOf, asPostProcess, camerasOf, isBloom, type Bloom } from "../bloom.js";
+import { inWords } from "../format.js";
+import type { Finding } from "./findings.js";
+
+const namesOf = (things: readonly { name: string }[]): string =>
+  inWords(
+    things.map(({ name }) => quote(name)),
+    4,
+  );
+
+/** A remedy that flips a switch of something other than the bloom. */
+function flip<Name extends string>(label: string, owner: Record<Name, boolean>, name: Name): Finding["remedy"] {
+  const was = owner[name];
+  return { label, apply: () => void (owner[name] = !was), undo: () => void (owner[name] = was) };
+}
+
+function texturesWith(scene: Scene, postProcess: PostProcess): RenderTargetTexture[] {
+  return (scene.textures as RenderTargetTexture[]).filter(({ postProcesses }) => postProcesses?.includes(postProcess));
+}
+
+function onAnotherCamera(scene: Scene, postProcess: PostProcess): Finding[] {
+  const own = scene.cameras.filter((camera) => !camera.rigParent && chainOf(camera).includes(postProcess));
+  const isForTexture = (camera: Camera): boolean =>
+    (scene.textures as RenderTargetTexture[]).some(
+      (each) => each.activeCamera === camera && each.useCameraPostProcesses,
+    );
+  if (texturesWith(scene, postProcess).length > 0 || own.some(isForTexture)) return [];
+  const [active]: (Camera | undefined)[] = activeCamerasOf(scene);
+  const where = own.length > 0 ? `The bloom is on the camera ${namesOf(own)}` : "The bloom is on no camera";
+  const remedy = active && {
+    label: `Put it on ${quote(active.name)}`,
+    apply: () => void (chainOf(active).includes(postProcess) || active.attachPostProcess(postProcess)),
+    undo: () => active.detachPostProcess(postProcess),
+  };
+  const message = `${where}, and the scene ${active ? `is drawn by ${quote(active.name)}` : "has no active camera"}.`;
+  return [{ kind: "otherCamera", message, remedy, isNotDrawn: true }];
+}
+
+export function whyNotDrawn(bloom: Bloom): Finding[] {
+  const { scene, isActive, settings } = coreOf(bloom);
+  const postProcess = asPostProcess(bloom);
+  const task = bloom as unknown as { disabled: boolean };
+  const findings: Finding[] = [];
+  const off = (message: string, remedy: Finding["remedy"], isNotDrawn = true): number =>
+    findings.push({ kind: "off", message, remedy, isNotDrawn });
+  if (!settings.state.enabled)
+    off("The bloom is off.", { label: "Turn it on", apply: () => bloom.set({ enabled: true }) }, !isActive);
+  if (!postProcess) {
+    if (task.disabled) off("The bloom's task is disabled.", flip("Enable it", task, "disabled"));
+  } else if (scene.frameGraph) {
+    off("A frame graph draws the scene, and ignores post-processes. Use FrameGraphMultiGaussianBloomTask.", undefined);
+  } else if (!scene.postProcessesEnabled) {
+    off("The scene's post-processes are off.", flip("Turn them on", scene, "postProcessesEnabled"));
+  } else if (camerasOf(bloom).length === 0) {
+    findings.push(...onAnotherCamera(scene, postProcess));
+  }
+  return findings;
+}
+
+function eightBitPass(pass: PostProcess): Finding {
+  const message =
+    `The 8-bit pass ${quote(pass.name)} comes before the bloom, and clips the light at 1. ` +
+    "In code, make it, or its pipeline, with half floats (hdr = true).";
+  const remedy = {
+    label: "Give it half floats",
+    apply: () => changeInputType(pass, TYPE_HALF_FLOAT),
+    undo: () => changeInputType(pass, TYPE_BYTE),
+  };
+  // Otherwise it is given the texture of another pass.
+  return { kind: "clipped", message, remedy: inputTypeOf(pass) === TYPE_BYTE ? remedy : undefined };
+}
+
+export function whatClips(bloom: Bloom): Finding[] {
+  const { scene, device, settings } = coreOf(bloom);
+  const postProcess = asPostProcess(bloom);
+  if (!postProcess) return [];
+  if (!device.halfFloat)
+    return [{ kind: "clipped", message: "This device has no float targets, so light above 1 is only guessed." }];
+  const chains = [
+    ...camerasOf(bloom).map(chainOf),
+    ...texturesWith(scene, postProcess).map((each) => each.postProcesses),
+  ];
+  const isLinearAnyway = storedLinearFlag(scene.imageProcessingConfiguration);
+  const linear = chains.filter(
+    (chain) => !settings.state.preserveColors || isLinearAnyway || chain.some(isImageProcessing),
+  );
+  const earlier = new Set(
+    linear.flatMap((chain) => chain.slice(0, chain.indexOf(postProcess)).flatMap((pass) => pass ?? [])),
+  );
+  const findings = [...earlier]
+    .filter((pass) => !isBloom(pass) && usedInputTypeOf(pass) === TYPE_BYTE)
+    .map(eightBitPass);
+  if (linear.length > 0 && scene.useOrderIndependentTransparency) {
+    const remedy = flip("Turn it off", scene, "useOrderIndependentTransparency");
+    findings.push({ kind: "clipped", message: "Order-independent transparency clips the light at 1.", remedy });
+  }
+  return findings;
+}

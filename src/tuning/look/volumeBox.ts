@@ -1,0 +1,65 @@
+// The hidden boxes that the panels give to volumes. A mesh of the app's own is never moved or sized.
+import { Quaternion, Vector3 } from "@babylonjs/core/Maths/math.vector.js";
+import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
+import { CreateBox } from "@babylonjs/core/Meshes/Builders/boxBuilder.js";
+import type { TransformNode } from "@babylonjs/core/Meshes/transformNode.js";
+import type { Scene } from "@babylonjs/core/scene.js";
+
+export type Triple = [number, number, number];
+
+/** In world space, by the names that a mesh has for them. */
+export interface Box {
+  readonly position: Triple;
+  readonly rotation: Triple;
+  readonly scaling: Triple;
+}
+
+export const BOX_NAME = "bloom volume";
+
+const ownBoxes = new WeakSet<AbstractMesh>();
+
+export const isOwnBox = (mesh: AbstractMesh): boolean => ownBoxes.has(mesh);
+
+export function createOwnBox(scene: Scene): AbstractMesh {
+  const mesh = Object.assign(CreateBox(BOX_NAME, { size: 1 }, scene), { isVisible: false, isPickable: false });
+  ownBoxes.add(mesh);
+  return mesh;
+}
+
+/** Of a cube of size 1 that has no parent. */
+export function boxOfCube({ position, rotation, rotationQuaternion, scaling }: TransformNode): Box {
+  const angles = rotationQuaternion?.toEulerAngles() ?? rotation;
+  return { position: position.asArray(), rotation: angles.asArray(), scaling: scaling.asArray() };
+}
+
+export function shapeCube(cube: TransformNode, { position, rotation, scaling }: Box): void {
+  cube.rotationQuaternion = null;
+  cube.position.fromArray(position);
+  cube.rotation.fromArray(rotation);
+  cube.scaling.fromArray(scaling);
+  cube.computeWorldMatrix(true);
+}
+
+/** Without the noise of single precision, which would only lengthen boxes and code. */
+export function tidy({ position, rotation, scaling }: Box): Box {
+  const round = (parts: Triple, least = 0): Triple =>
+    parts.map((part) => (Math.abs(part) < least ? 0 : Number(part.toPrecision(6)))) as Triple;
+  return {
+    position: round(position, 1e-5 * Math.min(...scaling)),
+    rotation: round(rotation, 1e-6),
+    scaling: round(scaling),
+  };
+}
+
+/** The box that a volume with this mesh covers. */
+export function boundsOf(mesh: AbstractMesh): Box {
+  if (isOwnBox(mesh)) return boxOfCube(mesh);
+  const [scale, turn] = [new Vector3(), new Quaternion()];
+  mesh.computeWorldMatrix(true).decompose(scale, turn);
+  const { centerWorld, extendSize } = mesh.getBoundingInfo().boundingBox;
+  return tidy({
+    position: centerWorld.asArray(),
+    rotation: turn.toEulerAngles().asArray(),
+    scaling: extendSize.multiply(scale).scale(2).asArray().map(Math.abs) as Triple,
+  });
+}

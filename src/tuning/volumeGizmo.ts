@@ -1,0 +1,64 @@
+import { BoundingBoxGizmo } from "@babylonjs/core/Gizmos/boundingBoxGizmo.js";
+import { PositionGizmo } from "@babylonjs/core/Gizmos/positionGizmo.js";
+import { Color3 } from "@babylonjs/core/Maths/math.color.js";
+import { CreateBox } from "@babylonjs/core/Meshes/Builders/boxBuilder.js";
+import { UtilityLayerRenderer } from "@babylonjs/core/Rendering/utilityLayerRenderer.js";
+import type { Volume } from "../features/volumes/volumes.js";
+import { camerasOf } from "./bloom.js";
+import { boundsOf, boxOfCube, shapeCube, tidy } from "./look/volumeBox.js";
+import type { Tuner } from "./tuner.js";
+import { changeBox } from "./volumeEdits.js";
+
+const STEP = "Volume: Box";
+
+/** Shows a volume's box, with handles that size, turn and move it. Returns the function that takes them away. */
+export function showVolumeGizmo(tuner: Tuner, volume: Volume): () => void {
+  const { scene, bloom } = tuner;
+  const layer = new UtilityLayerRenderer(scene);
+  const [camera] = camerasOf(bloom);
+  if (camera) layer.setRenderCamera(camera);
+  // The handles move a stand-in, since the volume's mesh may be a part of the picture.
+  const cube = Object.assign(CreateBox("volume", { size: 1 }, layer.utilityLayerScene), { isVisible: false });
+  const frame = new BoundingBoxGizmo(Color3.FromHexString("#ffb859"), layer);
+  Object.assign(frame, { fixedDragMeshScreenSize: true, scaleBoxSize: 0.2, rotationSphereSize: 0.15 });
+  const arrows = new PositionGizmo(layer);
+  arrows.updateGizmoRotationToMatchAttachedMesh = false;
+
+  let isDragging = false;
+  const follow = (): void => {
+    if (!isDragging && volume.mesh) shapeCube(cube, boundsOf(volume.mesh));
+  };
+  const write = (): void =>
+    tuner.attempt(STEP, () => tuner.edit(STEP, () => changeBox(bloom, volume, tidy(boxOfCube(cube))), { drag: STEP }));
+  const start = (): void => void (isDragging = true);
+  const end = (): void => {
+    isDragging = false;
+    tuner.history.endDrag();
+  };
+  follow();
+  frame.attachedMesh = arrows.attachedMesh = cube;
+  frame.onDragStartObservable.add(start);
+  frame.onScaleBoxDragObservable.add(write);
+  frame.onRotationSphereDragObservable.add(write);
+  frame.onScaleBoxDragEndObservable.add(end);
+  frame.onRotationSphereDragEndObservable.add(end);
+  arrows.onDragStartObservable.add(start);
+  arrows.onDragObservable.add(write);
+  arrows.onDragEndObservable.add(end);
+  const following = scene.onBeforeRenderObservable.add(follow);
+
+  // Their shaders load late, and a handle lights up under the pointer.
+  const draw = (): void => tuner.host?.drawFrame();
+  layer.utilityLayerScene.onAfterRenderObservable.add(() => layer.utilityLayerScene.isReady() || draw());
+  layer.utilityLayerScene.executeWhenReady(draw);
+  const pointing = scene.onPrePointerObservable.add(draw, undefined, true);
+  draw();
+
+  return () => {
+    following?.remove();
+    pointing?.remove();
+    if (scene.isDisposed) return;
+    for (const part of [frame, arrows, layer]) part.dispose();
+    draw();
+  };
+}
