@@ -1,4 +1,5 @@
 import { command } from "../src/tuning/lookActions.js";
+import { isAwaited } from "./files/sortFiles.js";
 import { connectConsole } from "./page/console.js";
 import { connectDivider } from "./page/divider.js";
 import { byId } from "./page/dom.js";
@@ -34,7 +35,7 @@ connectDivider((split) => playground.moveDivider(split));
 connectConsole(async (line) => command(playground.tuner, line));
 connectFilePicking((files, zone) => {
   clearProblem();
-  const use = pictureUse(files, zone);
+  const use = !isAwaited(files) && pictureUse(files, zone);
   if (use) playground.waitFor(`Opening ${files[0].name}`, () => usePicture(playground.tuner, files[0], use));
   else playground.openFiles(files);
 });

@@ -216,7 +216,7 @@ export class Playground {
     Object.assign(this.state, changes);
     this.#scenes[this.state.scene] = exhibit.definition;
     fillMenus(this.#scenes);
-    this.#onExhibit = new WorkOnExhibit(exhibit, this.state, () => this.#publish());
+    this.#onExhibit = new WorkOnExhibit(exhibit, this.state, () => this.#publish(), showProblem);
     if (earlier && keepsView) exhibit.takeViewOf(earlier);
     const tuner = tunerOf(exhibit.bloom, {
       history: this.#history,

@@ -6,7 +6,6 @@ import { isSame } from "../src/tuning/look/isSame.js";
 import { findPlaces, linkPlaces, type LinkedPlaces } from "../src/tuning/look/linkedPlaces.js";
 import { withoutDeadTextures } from "../src/tuning/look/lookKeeper.js";
 import { capturePlaces, restorePlaces } from "../src/tuning/look/places.js";
-import { showProblem } from "./page/notices.js";
 import type { Exhibit } from "./stage/exhibit.js";
 import { baseLook, type Work } from "./state.js";
 
@@ -16,11 +15,13 @@ export class WorkOnExhibit {
   readonly #work: Work;
   /** What the scene comes with. */
   readonly #ownPlaces: LinkedPlaces;
+  readonly #onProblem: (message: string) => void;
   #seen!: { settings: BloomState; places: LinkedPlaces };
   #isWriting = false;
 
   /** @param work It is changed in place, and then `onNoted` is called. */
-  constructor(exhibit: Exhibit, work: Work, onNoted: () => void) {
+  constructor(exhibit: Exhibit, work: Work, onNoted: () => void, onProblem: (message: string) => void) {
+    this.#onProblem = onProblem;
     this.#exhibit = exhibit;
     this.#work = work;
     this.#ownPlaces = this.#places();
@@ -44,7 +45,7 @@ export class WorkOnExhibit {
       // The slider may set a strength too. The visitor's own comes later, and wins.
       if (work.places) this.#adjust();
       if (!isSame(wanted, this.#places()))
-        restorePlaces(core, findPlaces(scene, wanted, showProblem), capturePlaces(core));
+        restorePlaces(core, findPlaces(scene, wanted, this.#onProblem), capturePlaces(core));
       if (!work.places) this.#adjust();
     } finally {
       this.#isWriting = false;

@@ -1,43 +1,55 @@
 import { readFileSync } from "node:fs";
-import "../../src/effects/builtIn.js";
-import { constructorCode, settingsFile } from "../../src/inspector/exportLook.js";
+import fc from "fast-check";
 import { parseBloomSettings } from "../../src/settings/parse.js";
-import { BloomPresets } from "../../src/settings/presets.js";
-import { applyPatch, defaultState, snapshot } from "../../src/settings/state.js";
-import type { BloomOptions, BloomSettings } from "../../src/settings/types.js";
-import { validateOptions } from "../../src/settings/validate.js";
+import type { BloomOptions } from "../../src/settings/types.js";
+import { stateOf } from "../../src/tuning/look/changes.js";
+import { lookAsCode, lookAsFile } from "../../src/tuning/look/exportLook.js";
+import { NO_PLACES } from "../../src/tuning/look/places.js";
+import { menuPresets } from "../../src/tuning/look/presetMenu.js";
+import { anyEdit } from "../support/edits.js";
+import { runCode } from "./runCode.js";
+import { allOf, tunedScene } from "./tunedScene.js";
 
-function settingsOf(options: BloomOptions = {}): BloomSettings {
-  const state = defaultState();
-  applyPatch(state, validateOptions(options));
-  return snapshot(state);
-}
+const lookOf = (options: BloomOptions) => ({ settings: stateOf(options), places: NO_PLACES });
+const codeOf = (options: BloomOptions, name = "bloom") => lookAsCode(lookOf(options), { name });
 
-function run(code: string): { name: string; settings: BloomSettings } {
-  function Recorder(name: string, _: unknown, options?: BloomOptions) {
-    return { name, settings: settingsOf(options) };
-  }
-  return new Function("MultiGaussianBloomPostProcess", "camera", `${code} return bloom;`)(Recorder);
-}
-
-test.each(Object.entries(BloomPresets))("%s comes back exactly from a file and from code", (_, preset) => {
-  const settings = settingsOf(preset);
-  expect(settingsOf(parseBloomSettings(settingsFile(settings).text))).toEqual(settings);
-  expect(run(constructorCode("bloom", settings, "").text).settings).toEqual(settings);
+test.each(Object.entries(menuPresets()))("%s comes back exactly from a file", (_, preset) => {
+  expect(stateOf(parseBloomSettings(lookAsFile(lookOf(preset)).text))).toEqual(stateOf(preset));
 });
 
-test("code names only what differs from the defaults", () => {
-  expect(constructorCode("bloom", settingsOf({ knee: 0, tintLarge: [1, 0.5, 0] }), "").text).toBe(
+test("after any edits, the code builds the same settings, volumes, strengths and emissions, and a file the settings", () => {
+  fc.assert(
+    fc.property(fc.array(anyEdit, { minLength: 5, maxLength: 15 }), (edits) => {
+      const [tuned, fresh] = [tunedScene(), tunedScene()];
+      tuned.bloom.addVolume({ mesh: tuned.meshes[2], settings: { knee: 0 }, blendTime: 1 });
+      tuned.bloom.setCameraOverrides(tuned.camera, { ghostIntensity: 0.1 });
+      for (const edit of edits) edit(tuned.tuner);
+      const { look } = tuned.tuner;
+      expect(allOf(runCode(lookAsCode(look, { name: "bloom" }).text, fresh.camera))).toEqual(allOf(tuned.bloom));
+      const file = lookAsFile(look);
+      expect([stateOf(parseBloomSettings(file.text)), file.leftOut]).toEqual([
+        look.settings,
+        [expect.stringContaining("volumes")],
+      ]);
+      for (const { engine } of [tuned, fresh]) engine.dispose();
+    }),
+    { numRuns: 40 },
+  );
+});
+
+test("code names only what differs from the defaults, and the class that is being tuned", () => {
+  expect(codeOf({ knee: 0, tintLarge: [1, 0.5, 0] }).text).toBe(
     'const bloom = new MultiGaussianBloomPostProcess("bloom", camera, {\n  knee: 0,\n  tintLarge: [1, 0.5, 0]\n});\n',
+  );
+  expect(lookAsCode(lookOf({ haloIntensity: 1 }), { name: "task", isTask: true, usesGlobals: true }).text).toMatch(
+    /^const bloom = new MultiGaussianBloom.FrameGraphMultiGaussianBloomTask\("task", frameGraph, /,
   );
 });
 
 test("names and URLs stay text in code", () => {
   const [name, dirtTexture] = ['a"); throw 1; ("', "dirt\\'\"\n.png"];
-  expect(run(constructorCode(name, settingsOf({ dirtTexture }), "").text)).toMatchObject({
-    name,
-    settings: { dirtTexture },
-  });
+  const bloom = runCode(codeOf({ dirtTexture, enabled: false }, name).text, tunedScene().camera);
+  expect([bloom.name, bloom.dirtTexture]).toEqual([name, dirtTexture]);
 });
 
 test.each([
@@ -46,21 +58,16 @@ test.each([
   ["an image too large for Load", `data:image/png;base64,${"A".repeat(1_000_000)}`, false],
   ["a small embedded image", "data:image/png;base64,AAAA", true],
 ])("with %s as dirt, the file still opens and what is left out is reported", (_, dirtTexture, saved) => {
-  const settings = settingsOf({ dirtTexture, knee: 0 });
-  const file = settingsFile(settings);
-  expect(file.leftOut).toEqual(saved ? [] : ["dirtTexture"]);
-  expect(settingsOf(parseBloomSettings(file.text))).toMatchObject({ knee: 0, dirtTexture: saved ? dirtTexture : null });
-  expect(constructorCode("bloom", settings, "")).toEqual({
-    text: expect.not.stringContaining("dirt"),
-    leftOut: ["dirtTexture"],
-  });
+  const leftOut = ["the dirt texture (give it a lasting URL to include it)"];
+  const file = lookAsFile(lookOf({ dirtTexture, knee: 0 }));
+  expect(file.leftOut).toEqual(saved ? [] : leftOut);
+  expect(stateOf(parseBloomSettings(file.text))).toMatchObject({ knee: 0, dirtTexture: saved ? dirtTexture : null });
+  expect(codeOf({ dirtTexture })).toEqual({ text: `// Left out: ${leftOut}.\n${codeOf({}).text}`, leftOut });
 });
 
 test("a file that Save wrote in format 1 opens whole, and each of its lines is written again", () => {
   const saved = readFileSync("tests/settings/fixtures/effects-format-1.json", "utf8");
-  const [oldLines, lines] = [saved, settingsFile(settingsOf(parseBloomSettings(saved))).text].map((text) =>
-    text.split("\n"),
-  );
+  const [oldLines, lines] = [saved, lookAsFile(lookOf(parseBloomSettings(saved))).text].map((text) => text.split("\n"));
   expect(lines.filter((line) => oldLines.includes(line))).toEqual(oldLines);
   expect(lines.filter((line) => !oldLines.includes(line))).toEqual([
     '  "sizeReference": "width",',

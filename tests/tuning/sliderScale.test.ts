@@ -1,6 +1,8 @@
-import { sliderScale } from "../../src/inspector/controls/sliderScale.js";
+import fc from "fast-check";
+import { sliderScale } from "../../src/tuning/sliderScale.js";
 import { GAUSSIAN_FIELDS } from "../../src/settings/gaussians.js";
 import type { NumberSpec } from "../../src/settings/specs.js";
+import { between } from "../support/arbitraries.js";
 import { SETTINGS } from "../support/settings.js";
 import { validateValue } from "../../src/settings/validate.js";
 
@@ -20,4 +22,15 @@ test("no stretch is in the middle, and max brightness reaches its default", () =
   const [stretch, maxBrightness] = [sliderScale(SETTINGS.stretch), sliderScale(SETTINGS.maxBrightness)];
   expect(stretch.value(stretch.steps / 2)).toBe(1);
   expect(maxBrightness.value(maxBrightness.steps)).toBe(SETTINGS.maxBrightness.default);
+});
+
+test.each(numbers)("a step away and back returns the %s slider to any value that it started from", (_, spec) => {
+  fc.assert(
+    fc.property(fc.oneof(between(spec.slider[0], spec.slider[1]), fc.constantFrom(spec.default, spec.max)), (start) => {
+      const scale = sliderScale(spec, start);
+      const away = scale.position(start) + (scale.position(start) > 0 ? -1 : 1);
+      expect([scale.position(scale.value(away)), scale.value(scale.position(start))]).toEqual([away, start]);
+    }),
+    { numRuns: 20 },
+  );
 });

@@ -64,7 +64,8 @@ export class LightMeter {
         const viewer = frame.viewer as Camera;
         if (!camera || viewer === camera || viewer.rigParent === camera) readBack ??= this.#draw(frame, spot);
       });
-      const ended = scene.onAfterRenderObservable.add(() => readBack && stop(readBack()));
+      // A moment later, by when WebGPU has submitted the frame.
+      const ended = scene.onAfterRenderObservable.add(() => readBack && stop(Promise.resolve().then(readBack)));
       const stop = (reading: Promise<Reading | null> | null): void => {
         core.onViewDrawnObservable.remove(drawn);
         scene.onAfterRenderObservable.remove(ended);
@@ -107,6 +108,7 @@ export class LightMeter {
       isClipped: !frame.gammaInput && frame.scene.type === TYPE_BYTE,
     };
     return async () => {
+      if (this.#isDisposed || this.#core.scene.isDisposed) return null;
       // A lost context answers nothing.
       const reads = targets.map((target) => readWithoutWaiting(this.#shaders.engine, target).catch(() => null));
       const bytes = await Promise.all(reads);

@@ -22,6 +22,7 @@ import * as glowingThings from "./glowingThings.js";
 import * as graphs from "./graphs.js";
 import * as kernels from "./kernels.js";
 import * as materials from "./materials.js";
+import * as meter from "./meter.js";
 import * as pictures from "./pictures.js";
 import * as renderTargets from "./renderTargets.js";
 import * as scenes from "./scenes.js";
@@ -56,6 +57,7 @@ const kit = {
   ...glowingThings,
   ...graphs,
   ...materials,
+  ...meter,
   ...pictures,
   ...renderTargets,
   ...scenes,

@@ -1,3 +1,4 @@
+import { deflateSync } from "node:zlib";
 import type { PNG } from "pngjs";
 import { choose } from "../../../scripts/playgroundPage.js";
 import { BloomPresets } from "../../../src/settings/presets.js";

@@ -1,8 +1,8 @@
 import fc from "fast-check";
-import { summariseGaussians } from "../../src/inspector/gaussianSummary.js";
-import type { Chart } from "../../src/inspector/plots/chart.js";
-import { profileChart } from "../../src/inspector/plots/profileChart.js";
-import { thresholdChart } from "../../src/inspector/plots/thresholdChart.js";
+import { summariseGaussians } from "../../src/panels/gaussianSummary.js";
+import type { Chart } from "../../src/panels/plots/chart.js";
+import { profileChart } from "../../src/panels/plots/profileChart.js";
+import { thresholdChart } from "../../src/panels/plots/thresholdChart.js";
 import { GAUSSIAN_FIELDS } from "../../src/settings/gaussians.js";
 import type { NumberSpec } from "../../src/settings/specs.js";
 import { SETTINGS } from "../support/settings.js";
