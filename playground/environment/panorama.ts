@@ -1,9 +1,7 @@
-/** An equirectangular picture: linear RGB floats, top row first. */
-export interface Panorama {
-  readonly width: number;
-  readonly height: number;
-  readonly rgb: Float32Array;
-}
+import type { LinearImage } from "../../src/effects/convolution/kernelImage.js";
+
+/** An equirectangular picture. */
+export type Panorama = LinearImage;
 
 export interface CubeFaces {
   readonly size: number;
@@ -67,7 +65,7 @@ export function toCubeFaces(source: Panorama): CubeFaces {
       sample(
         panorama,
         (0.5 + Math.atan2(x, z) / (2 * Math.PI)) * panorama.width,
-        (Math.atan2(Math.sqrt(x * x + z * z), y) / Math.PI) * panorama.height,
+        (Math.atan2(Math.sqrt(x * x + z * z), -y) / Math.PI) * panorama.height,
         face,
         4 * texel,
       );

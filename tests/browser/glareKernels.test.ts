@@ -1,4 +1,7 @@
 // When kernels are loaded, shown and dropped. None of it depends on the back end.
+import { exrFile, type ExrOptions } from "../support/exrFile.js";
+import { Picture } from "../support/picture.js";
+import { oldRun, radianceBytes } from "../support/radianceBytes.js";
 import { expectAtMost, page, PLAIN_TO_SEE, runner, SAME, takeMessages, useMesa } from "./harness.js";
 
 useMesa();
@@ -109,4 +112,38 @@ test("a kernel of bytes with no URL is saved upright, and one of floats gets a w
   });
   expect(await takeMessages()).toEqual([expect.stringContaining("clips this glareTexture to 8 bits")]);
   expectAtMost([distance], SAME);
+});
+
+test("a kernel is the same from the rarer kinds of EXR and HDR, and one of luminance and chroma is refused", async () => {
+  const urlOf = (bytes: Uint8Array) => `data:application/octet-stream;base64,${Buffer.from(bytes).toString("base64")}`;
+  const exrUrl = (picture: Picture, options: ExrOptions) => urlOf(exrFile(picture, undefined, options));
+  const dark = Array(3)
+    .fill(oldRun([0, 0, 0, 0], 4))
+    .flat();
+  const urls = [
+    exrUrl(new Picture(4, 4).light(0, 3, 4, [1, 0, 0], 1), {}),
+    exrUrl(new Picture(4, 2).light(0, 1, 4, [0.4124, 0.2126, 0.0193], 1), {
+      chromaticities: [1, 0, 0, 1, 0, 0, 1 / 3, 1 / 3],
+      decreasingY: true,
+      displayWindow: [0, 0, 3, 3],
+    }),
+    urlOf(radianceBytes("-Y 4 +X 4", [...oldRun([128, 0, 0, 130], 4), ...dark], "EXPOSURE=2")),
+    exrUrl(new Picture(4, 4).light(0, 0, 2, 1), { channels: { BY: 2, RY: 0, Y: 1 } }),
+  ];
+  const [shown, ...distances] = await run(async (k, urls) => {
+    const stage = await k.room(160, 90);
+    const bloom = k.addBloom(stage, { glareResolution: 256, glareSize: 300 });
+    const frames = [await stage.settledFrame()];
+    for (const glareTexture of urls) {
+      bloom.set({ glareTexture });
+      frames.push(await stage.settledFrame());
+    }
+    const [wanted] = frames.splice(1, 1);
+    return frames.map((frame) => frame.distanceTo(wanted));
+  }, urls);
+  expect(shown).toBeGreaterThan(PLAIN_TO_SEE);
+  expectAtMost(distances, SAME);
+  expect(await takeMessages()).toEqual([
+    expect.stringContaining("cannot be used: it is stored as luminance and chroma"),
+  ]);
 });

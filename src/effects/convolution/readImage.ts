@@ -4,51 +4,27 @@ import { ReadExrDataAsync } from "@babylonjs/core/Materials/Textures/Loaders/exr
 import type { ProceduralTexture } from "@babylonjs/core/Materials/Textures/Procedurals/proceduralTexture.js";
 import { Texture } from "@babylonjs/core/Materials/Textures/texture.js";
 import { Color3 } from "@babylonjs/core/Maths/math.color.js";
-import { HDRTools } from "@babylonjs/core/Misc/HighDynamicRange/hdr.js";
 import { Tools } from "@babylonjs/core/Misc/tools.js";
 import { readFloats } from "../../babylon/readFloats.js";
 import type { Pair } from "../../plan/grid.js";
+import { isOpenExr } from "./formats/exrHeader.js";
+import { readOpenExr, type ExrDecoder } from "./formats/openExr.js";
+import { isRadiance, readRadiance } from "./formats/radiance.js";
 import { checkSize, type LinearImage } from "./kernelImage.js";
 import type { PassDrawer } from "./passDrawer.js";
 import { COPY_IMAGE } from "./shaders.js";
 import { until } from "./waiting.js";
 
-const RADIANCE_MAGIC = [0x23, 0x3f];
-const EXR_MAGIC = [0x76, 0x2f, 0x31, 0x01];
+const BABYLON_EXR: ExrDecoder = {
+  compressions: ["none", "RLE", "ZIPS", "ZIP", "PIZ", "PXR24"],
+  readsTiles: false,
+  decode: async (file) => (await ReadExrDataAsync(file).catch(() => null))?.data ?? null,
+};
 
-/** Takes the first three channels, and turns the rows over if they start at the top. */
-function imageOf([width, height]: Pair, values: Float32Array, startsAtTop = false): LinearImage {
-  const channels = values.length / (width * height);
+function withoutAlpha([width, height]: Pair, rgba: Float32Array): LinearImage {
   const rgb = new Float32Array(3 * width * height);
-  for (let y = 0, i = 0; y < height; y++) {
-    const row = (startsAtTop ? height - 1 - y : y) * width;
-    for (let x = 0; x < width; x++)
-      for (let channel = 0; channel < 3; channel++) rgb[i++] = values[channels * (row + x) + (channel % channels)];
-  }
+  for (let i = 0; i < rgb.length; i++) rgb[i] = rgba[i + Math.floor(i / 3)];
   return { width, height, rgb };
-}
-
-function readRadiance(bytes: Uint8Array): LinearImage {
-  // Babylon throws plain text.
-  const decode = <Result>(read: () => Result): Result => {
-    try {
-      return read();
-    } catch (cause) {
-      throw new Error(`Babylon cannot read this Radiance file (${(cause as Error).message ?? cause})`, { cause });
-    }
-  };
-  const header = decode(() => HDRTools.RGBE_ReadHeader(bytes));
-  checkSize(header.width, header.height);
-  const values = decode(() => HDRTools.RGBE_ReadPixels(bytes, header));
-  return imageOf([header.width, header.height], values, true);
-}
-
-async function readExr(buffer: ArrayBuffer): Promise<LinearImage> {
-  const decoded = await ReadExrDataAsync(buffer).catch(() => null);
-  if (!decoded?.data)
-    throw new Error("Babylon cannot read this OpenEXR file: it is damaged, or tiled, or compressed by DWA or B44");
-  checkSize(decoded.width, decoded.height);
-  return imageOf([decoded.width, decoded.height], decoded.data);
 }
 
 /** In place. What is transparent has no light, where the texture says that its alpha counts. */
@@ -82,7 +58,7 @@ async function readTexture(texture: BaseTexture, drawer: PassDrawer, signal: Abo
   try {
     const rgba = await readFloats(engine, target, () => drawer.draw(COPY_IMAGE, source, { targetSize: size }, target));
     toLinear(rgba, texture, engine.useExactSrgbConversions);
-    return imageOf(size, rgba);
+    return withoutAlpha(size, rgba);
   } finally {
     target.dispose();
   }
@@ -100,9 +76,8 @@ export async function readImage(
   signal.throwIfAborted();
   // By the bytes, since a blob's URL has no ending.
   const bytes = new Uint8Array(buffer);
-  const startsWith = (magic: number[]): boolean => magic.every((byte, at) => bytes[at] === byte);
-  if (startsWith(RADIANCE_MAGIC)) return readRadiance(bytes);
-  if (startsWith(EXR_MAGIC)) return readExr(buffer);
+  if (isRadiance(bytes)) return readRadiance(bytes, checkSize);
+  if (isOpenExr(bytes)) return readOpenExr(bytes, BABYLON_EXR, checkSize);
   // Babylon never answers on a data URL that is not in base 64.
   const type = /^data:([^;,]*)/.exec(source)?.[1];
   const url = type === undefined ? source : URL.createObjectURL(new Blob([buffer], { type }));
