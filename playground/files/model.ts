@@ -5,6 +5,9 @@ import "@babylonjs/loaders/glTF/2.0/glTFLoader.js";
 import { registerBuiltInGLTFExtensions } from "@babylonjs/loaders/glTF/2.0/Extensions/dynamic.js";
 import type { SceneContext } from "../scenes/types.js";
 import { useLocalDecoders } from "./decoders.js";
+import { isGlb, KTX2 } from "./gltfFile.js";
+import { shownPath } from "./matching.js";
+import { pathOf } from "./paths.js";
 import { messageOf, reading, withDeadline } from "./reading.js";
 
 registerBuiltInGLTFExtensions();
@@ -12,14 +15,13 @@ useLocalDecoders();
 // The page shows its own progress, over the scene that is still there.
 SceneLoaderFlags.ShowLoadingScreen = false;
 
-/** Its transcoder is on Babylon's CDN alone. Models that carry fallback pictures use those. */
-const KTX2 = "KHR_texture_basisu";
-
-function resourceFor(uri: string, resources: readonly File[]): File {
-  const name = decodeURIComponent(uri).split(/[\\/]/).at(-1)!;
-  const file = resources.find((resource) => resource.name.toLowerCase() === name.toLowerCase());
-  if (!file) throw new Error(`it needs ${name}: open them together`);
-  return file;
+/** Babylon's messages are for programmers, and may hold a blob's URL. */
+function inPlainWords(error: unknown): string {
+  const message = messageOf(error);
+  const extension = /Required extension (\S+) is not available/.exec(message)?.[1];
+  if (extension) return `it needs the glTF extension ${extension}, which Babylon.js does not have`;
+  const part = /: #?(\/[a-zA-Z]+\/\d+[\w/]*): /.exec(message)?.[1];
+  return part ? `it is damaged at ${part}` : "its contents are damaged, or a decoder for them could not be fetched";
 }
 
 /** Adds a .glb or .gltf to the scene. Whatever it names is looked for among `resources`, and never fetched. */
@@ -30,27 +32,21 @@ export function loadModel(
   progress: SceneContext["progress"],
 ): Promise<void> {
   const urls: string[] = [];
-  const preprocessUrlAsync = async (uri: string): Promise<string> =>
-    urls[urls.push(URL.createObjectURL(resourceFor(uri.replace(/^file:/, ""), resources))) - 1];
+  let lack: Error | undefined;
+  const preprocessUrlAsync = async (url: string): Promise<string> => {
+    const uri = url.replace(/^file:/, "");
+    const file = resources.find((resource) => pathOf(resource) === uri);
+    if (!file) throw (lack = new Error(`it needs ${shownPath(uri)}: open them together`));
+    return urls[urls.push(URL.createObjectURL(file)) - 1];
+  };
   return reading(model, async () => {
-    try {
-      await withDeadline(
-        AppendSceneAsync(model, scene, {
-          pluginExtension: /\.glb$/i.test(model.name) ? ".glb" : ".gltf",
-          pluginOptions: { gltf: { preprocessUrlAsync, extensionOptions: { [KTX2]: { enabled: false } } } },
-          onProgress: ({ loaded, total }) => progress(`Reading ${model.name}`, total ? loaded / total : undefined),
-        }),
-      );
-    } catch (cause) {
-      const reason = messageOf(cause).replace(/^Unable to load from .*?: /, "");
-      throw new Error(
-        reason.includes(KTX2)
-          ? "its textures are KTX2, whose decoder needs the network; export it with PNG, JPEG or WebP"
-          : reason,
-        { cause },
-      );
-    } finally {
-      urls.forEach((url) => URL.revokeObjectURL(url));
-    }
+    const loading = AppendSceneAsync(model, scene, {
+      pluginExtension: (await isGlb(model)) ? ".glb" : ".gltf",
+      pluginOptions: { gltf: { preprocessUrlAsync, extensionOptions: { [KTX2]: { enabled: false } } } },
+      onProgress: ({ loaded, total }) => progress(`Reading ${model.name}`, total ? loaded / total : undefined),
+    }).catch((cause: unknown) => {
+      throw lack ?? new Error(inPlainWords(cause), { cause });
+    });
+    await withDeadline(loading).finally(() => urls.forEach((url) => URL.revokeObjectURL(url)));
   });
 }

@@ -1,9 +1,14 @@
+import { droppedFiles } from "../files/dropped.js";
 import { byId } from "./dom.js";
+import { showProblem } from "./notices.js";
 
-/** Files dropped anywhere on the page, or picked with the button. `zone` is the part of the hint that took them. */
+/**
+ * Files and folders dropped anywhere on the page, or files picked with the button.
+ * `zone` is the part of the hint that took them.
+ */
 export function connectFilePicking(open: (files: File[], zone?: string) => void): void {
   const picker = byId<HTMLInputElement>("files");
-  const openAny = (files: FileList | null | undefined, zone?: string): void =>
+  const openAny = (files: FileList | File[] | null, zone?: string): void =>
     void (files?.length && open([...files], zone));
   const hint = (shown: boolean): void => void (byId("drop-hint").hidden = !shown);
 
@@ -13,7 +18,8 @@ export function connectFilePicking(open: (files: File[], zone?: string) => void)
     // Or picking the same file again, after mending it, would do nothing.
     picker.value = "";
   };
-  document.ondragover = (event): void => {
+  // Without the first, a drop is lost if it comes just as the pointer enters an element.
+  document.ondragenter = document.ondragover = (event): void => {
     if (!event.dataTransfer?.types.includes("Files")) return;
     event.preventDefault();
     hint(true);
@@ -25,6 +31,7 @@ export function connectFilePicking(open: (files: File[], zone?: string) => void)
     if (!event.dataTransfer?.types.includes("Files")) return;
     event.preventDefault();
     hint(false);
-    openAny(event.dataTransfer.files, (event.target as HTMLElement).dataset?.zone);
+    const zone = (event.target as HTMLElement).dataset?.zone;
+    droppedFiles(event.dataTransfer).then((files) => openAny(files, zone), showProblem);
   };
 }

@@ -110,9 +110,32 @@ export function elaborateGltf(imageUri: string): string {
   });
 }
 
-export function glb(emissiveFactor: number[]): Buffer {
+/** Two triangles, left and right, which glow with a picture each. Their corners are at `bufferUri`. */
+export function twoPictureGltf(imageUris: string[], bufferUri?: string, more: object = {}): string {
+  const sides = [0, 1];
+  return gltf([], bufferUri, {
+    scenes: [{ nodes: sides }],
+    nodes: sides.map((mesh) => ({ mesh, translation: [2 * mesh - 1, 0, 0] })),
+    meshes: sides.map((material) => ({ primitives: [{ attributes: { POSITION: 0, TEXCOORD_0: 1 }, material }] })),
+    materials: sides.map((index) => ({
+      doubleSided: true,
+      pbrMetallicRoughness: { baseColorFactor: [0, 0, 0, 1] },
+      emissiveFactor: [1, 1, 1],
+      emissiveTexture: { index },
+    })),
+    textures: sides.map((side) => ({ source: side % imageUris.length })),
+    images: imageUris.map((uri) => ({ uri })),
+    accessors: [
+      { bufferView: 0, componentType: 5126, count: 3, type: "VEC3", min: [-1, -1, 0], max: [1, 1, 0] },
+      { bufferView: 0, componentType: 5126, count: 3, type: "VEC2" },
+    ],
+    ...more,
+  });
+}
+
+export function glb(emissiveFactor: number[], more: object = {}): Buffer {
   const words = (...values: number[]): Buffer => Buffer.from(new Uint32Array(values).buffer);
-  const text = gltf(emissiveFactor);
+  const text = gltf(emissiveFactor, undefined, more);
   const json = Buffer.from(text.padEnd(4 * Math.ceil(text.length / 4)));
   const chunks = Buffer.concat([
     words(json.length),
