@@ -1,7 +1,13 @@
+import { mkdirSync, mkdtempSync, rmSync, utimesSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
 import type { PNG } from "pngjs";
 import { choose } from "../../../scripts/playgroundPage.js";
+import { exrFile, type ExrOptions } from "../../support/exrFile.js";
+import { Picture } from "../../support/picture.js";
+import { oldRun, radianceBytes } from "../../support/radianceBytes.js";
 import { difference, hueAt, look } from "../pictures.js";
 import {
   compressedGlb,
@@ -15,6 +21,7 @@ import {
   hdr,
   png,
   triangle,
+  twoPictureGltf,
   type SampleFile,
 } from "../sampleFiles.js";
 import {
@@ -37,12 +44,36 @@ describe("a visitor's own files", () => {
   // With a listener that stays, the browser is already reporting choosers when one opens.
   beforeAll(() => void page.on("filechooser", () => undefined));
 
-  async function pick(...files: SampleFile[]): Promise<PNG> {
+  async function pick(...files: SampleFile[] | string[]): Promise<PNG> {
     const [chooser] = await Promise.all([page.waitForEvent("filechooser"), press("Open files")]);
     await chooser.setFiles(files);
     return look(page);
   }
   const hues = (picture: PNG): string[] => [hueAt(picture, 0.5, 0.5), hueAt(picture, 0.05, 0.1)];
+
+  let folder: string;
+  beforeAll(() => void (folder = mkdtempSync(join(tmpdir(), "own-files-"))));
+  afterAll(() => rmSync(folder, { recursive: true }));
+  let writes = 0;
+  function onDisk(path: string, content: Buffer | string): string {
+    const place = join(folder, path);
+    mkdirSync(dirname(place), { recursive: true });
+    writeFileSync(place, content);
+    // The browser knows a changed file by its time.
+    utimesSync(place, ++writes * 1000, writes * 1000);
+    return place;
+  }
+
+  /** As the system drops it. A DataTransfer that a page makes can hold no folder. */
+  async function dropFromDisk(path: string): Promise<void> {
+    const session = await page.context().newCDPSession(page);
+    const data = { items: [], files: [path], dragOperationsMask: 1 };
+    for (const type of ["dragEnter", "dragOver", "drop"] as const)
+      await session.send("Input.dispatchDragEvent", { type, x: 20, y: 20, data });
+    await session.detach();
+  }
+
+  const exrOf = (picture: Picture, options: ExrOptions): Buffer => Buffer.from(exrFile(picture, undefined, options));
 
   test("a dropped .hdr becomes the sky, with progress", async () => {
     const dataTransfer = await dragged("Meadow.HDR", hdr(GREEN));
@@ -78,15 +109,42 @@ describe("a visitor's own files", () => {
     ]);
   });
 
-  test("a textured, skinned and animated model shows, on both back ends", async () => {
-    expect(hues(await pick(file("figure.gltf", elaborateGltf("skin.png")), file("skin.png", png(2, GREEN))))).toEqual([
-      "green",
-      "red",
-    ]);
+  test("a textured, skinned and animated model shows, with a new sky and on both back ends, after its files have changed on disk", async () => {
+    const paths = [onDisk("figure.gltf", elaborateGltf("skin.png")), onDisk("skin.png", png(2, GREEN))];
+    expect(hues(await pick(...paths))).toEqual(["green", "red"]);
+    onDisk("figure.gltf", "");
+    onDisk("skin.png", png(2, RED));
+    expect([...hues(await pick(onDisk("sky.env", env(BLUE)))), await message()]).toEqual(["green", "blue", ""]);
+    onDisk("sky.env", env(RED));
     for (const engine of ["webgpu", "webgl2"]) {
       await choose(page, "engine", engine);
-      expect([await message(), ...hues(await look(page))]).toEqual(["", "green", "red"]);
+      expect([await message(), ...hues(await look(page))]).toEqual(["", "green", "blue"]);
     }
+  });
+
+  test("a dropped folder gives each of two pictures of one name its place, and a buffer may follow", async () => {
+    onDisk("ship/ship.gltf", twoPictureGltf(["a/100%.png", "b/100%.png"], "ship.bin"));
+    onDisk("ship/a/100%.png", png(2, RED));
+    onDisk("ship/b/100%.png", png(2, GREEN));
+    onDisk("ship/._ship.gltf", "");
+    await dropFromDisk(join(folder, "ship"));
+    await page.locator("#message-text").getByText("ship.gltf could not be read: it needs ship.bin:").waitFor();
+    const picture = await pick(file("ship.bin", triangle));
+    expect([hueAt(picture, 0.38, 0.55), hueAt(picture, 0.62, 0.55), await message()]).toEqual(["red", "green", ""]);
+  });
+
+  test("an .exr in XYZ with its lines bottom up shows as does an .hdr with old runs and an exposure", async () => {
+    // Both are 0.5 grey above and 0.25 red below.
+    const xyz = new Picture(16, 8).paint((_, y) => (y < 5 ? [0.1031, 0.05316, 0.00483] : [0.47523, 0.5, 0.54453]));
+    const rows = Array.from({ length: 8 }, (_, row) => oldRun(row < 3 ? [128, 128, 128, 129] : [128, 0, 0, 128], 16));
+    const fromExr = await pick(
+      file("xyz.exr", exrOf(xyz, { chromaticities: [1, 0, 0, 1, 0, 0, 1 / 3, 1 / 3], decreasingY: true })),
+    );
+    expect([hueAt(fromExr, 0.05, 0.9), await message()]).toEqual(["red", ""]);
+    const fromHdr = await pick(file("old.hdr", radianceBytes("-Y 8 +X 16", rows.flat(), "EXPOSURE=2")));
+    expect(await message()).toBe("");
+    // The XYZ values are rounded.
+    expect(difference(fromHdr, fromExr)).toBeLessThan(0.2);
   });
 
   describe("that cannot be read", () => {
@@ -96,17 +154,36 @@ describe("a visitor's own files", () => {
     const words = "These are words, not a picture.";
     test.each<[SampleFile[], RegExp]>([
       [[file("empty.glb", "")], /empty.glb could not be read: it is empty/],
-      [[cutShort(file("short.glb", glb(RED)))], /short.glb could not be read/],
-      [[cutShort(file("short.gltf", gltf(RED)))], /short.gltf could not be read/],
+      [
+        [cutShort(file("short.glb", glb(RED)))],
+        /short.glb could not be read: it is cut short, at \d+ of its \d+ bytes\.$/,
+      ],
+      [[cutShort(file("short.gltf", gltf(RED)))], /short.gltf could not be read: it is cut short or damaged\.$/],
       [[cutShort(file("short.hdr", hdr(RED)))], /short.hdr could not be read: it is cut short/],
       [[cutShort(file("short.exr", exr("night")))], /short.exr could not be read: it is cut short/],
       [[cutShort(file("short.env", env(RED)))], /short.env could not be read: it is cut short/],
-      [[file("words.glb", words)], /words.glb could not be read/],
+      [[file("words.glb", words)], /words.glb could not be read: it is not a glTF model/],
       [[file("words.hdr", words)], /words.hdr could not be read: it is not a Radiance/],
       [[file("words.exr", words)], /words.exr could not be read: it is not an OpenEXR/],
       [[file("words.env", words)], /words.env could not be read: it is not a Babylon.js environment/],
       [[file("alone.gltf", gltf(RED, "corners.bin"))], /it needs corners.bin: open them together/],
-      [[file("figure.gltf", elaborateGltf("skin.png")), file("skin.png", words)], /figure.gltf could not be read/],
+      [
+        [file("figure.gltf", elaborateGltf("skin.png")), file("skin.png", words)],
+        /figure.gltf could not be read: its picture skin.png is cut short, damaged, or not a PNG/,
+      ],
+      [
+        [file("torn.glb", glb(RED, { accessors: [] }))],
+        /torn.glb could not be read: it is damaged at \/meshes\/0[\w/]*\.$/,
+      ],
+      [
+        [file("odd.glb", glb(RED, { extensionsUsed: ["ODD_one"], extensionsRequired: ["ODD_one"] }))],
+        /odd.glb could not be read: it needs the glTF extension ODD_one,/,
+      ],
+      [
+        [file("chroma.exr", exrOf(new Picture(16, 8), { channels: { BY: 2, RY: 0, Y: 1 } }))],
+        /chroma.exr could not be read: it is stored as luminance and chroma/,
+      ],
+      [[file("strip.exr", exrOf(new Picture(2, 12), {}))], /strip.exr could not be read: it is a cube map/],
       [[file("bare.gltf", '{ "asset": { "version": "2.0" } }')], /bare.gltf holds no mesh/],
       [[file("ship.fbx", words)], /ship.fbx cannot be opened/],
       [[file("a.hdr", hdr(RED)), file("b.env", env(RED))], /one environment at a time/],
