@@ -20,10 +20,10 @@ export const SCRIPTS = {
 const SCRIPT_FROM_NPM_START = "http://localhost:8080/multiGaussianBloom.umd.js";
 
 /**
- * The software renderer's note on each read of pixels, a keyword in the Inspector's CSS, and a prop that its text input
+ * The software renderer's note on each read of pixels, a keyword in the Inspector's CSS, and props that its text input
  * leaks.
  */
-const NOT_OURS = /GPU stall|slider-vertical|validateOnlyOnBlur validateonlyonblur/;
+const NOT_OURS = /GPU stall|slider-vertical|validateOnlyOnBlur validateonlyonblur|`validator` input/;
 
 /** A page with a canvas and the given scripts. `problems` gathers its errors and warnings. */
 export async function openPage(

@@ -1,9 +1,7 @@
+import { inWords, messageOf } from "../../src/tuning/format.js";
+
 const DEADLINE_SECONDS = 60;
 const LONGEST_LIST = 5;
-
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
-}
 
 /** Some loaders answer a damaged file with silence. */
 export function withDeadline<Result>(work: Promise<Result>): Promise<Result> {
@@ -34,11 +32,5 @@ export async function keptCopy(file: File): Promise<File> {
   return new File([bytes], file.name, { type: file.type });
 }
 
-/** For a message: "a, b and c". A folder may hold thousands. */
-export function listOf(names: readonly string[]): string {
-  const shown =
-    names.length > LONGEST_LIST
-      ? [...names.slice(0, LONGEST_LIST - 1), `${names.length - LONGEST_LIST + 1} more`]
-      : names;
-  return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}` : shown.join("");
-}
+/** A folder may hold thousands. */
+export const listOf = (names: readonly string[]): string => inWords(names, LONGEST_LIST);

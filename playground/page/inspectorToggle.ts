@@ -28,7 +28,7 @@ export class InspectorToggle {
   }
 
   async open({ scene, bloom }: Tuner, wait: Wait): Promise<void> {
-    const { showBloomInspector } = await wait(import("../../src/inspector/index.js"));
+    const { showBloomInspector } = await wait(import("./inspectorCode.js"));
     const layout =
       innerWidth < ROOM_BESIDE_PICTURE
         ? { containerElement: byId("inspector-pane") }

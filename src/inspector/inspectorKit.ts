@@ -1,6 +1,6 @@
 // The panels' parts, made of the Inspector's own.
 import { h } from "../panels/element.js";
-import { useLocal } from "../panels/hooks.js";
+import { useKept, useLocal } from "../panels/hooks.js";
 import type { Kit } from "../panels/kit.js";
 import { inspector, IS_SCRIPT_BUILD } from "./host.js";
 
@@ -51,15 +51,22 @@ export const INSPECTOR_KIT: Omit<Kit, "select"> = {
   MenuLine({ name, label, help, options, chosen, onChoose }) {
     // It tells options apart by their labels.
     const labels = options.map((option, index) => (options.indexOf(option) < index ? `${option} (${index})` : option));
+    // It shows its last option for one more render, and complains if that has gone. Then it is made anew.
+    const menu = useKept(inspector(), () => ({ showing: chosen, key: 0 }));
+    if (menu.showing >= options.length) menu.key++;
+    const { value, onChange } = useEntry(`${chosen}`, (index) => onChoose((menu.showing = Number(index))));
+    menu.showing = Number(value) < options.length ? Number(value) : chosen;
     return h(
       "div",
       { ref: naming(name) },
       h(inspector().StringDropdownPropertyLine, {
+        key: menu.key,
         uniqueId: name,
         label,
         description: help,
         options: labels.map((each, index) => ({ label: each, value: `${index}` })),
-        ...useEntry(`${chosen}`, (index) => onChoose(Number(index))),
+        value: `${menu.showing}`,
+        onChange,
       }),
     );
   },

@@ -9,6 +9,7 @@ import { ThingGlow } from "../panels/sections/thingGlow.js";
 import { bloomsOf, isBloom, type Bloom } from "../tuning/bloom.js";
 import { isSelectable, type Selectable } from "../tuning/thingGlow.js";
 import { tunerOf } from "../tuning/tuner.js";
+import { batchControlKey } from "./controlKey.js";
 import { hideFlatControls } from "./flatControls.js";
 import { inspector } from "./host.js";
 import type { PropertiesService, SelectionService } from "./hostTypes.js";
@@ -83,6 +84,7 @@ function addPanels(properties: PropertiesService, selection: SelectionService): 
     whileSelected = shown.map(({ title, isOpen }, index) =>
       properties.addSection({ identity: title, order: index - shown.length, collapseByDefault: !isOpen }),
     );
+    if (shown.length > 0) whileSelected.push(batchControlKey());
     if (isBloom(entity)) whileSelected.push(hideFlatControls(entity));
   };
   const observer = selection.onSelectedEntityChanged.add(() => follow(selection.selectedEntity));

@@ -1,6 +1,8 @@
 // A setting that is a place in a picture. It is apart from specs.ts, so that only an effect that has one pays for it.
-import type { PointSpec } from "./specs.js";
+import type { NumberSpec, PointSpec } from "./specs.js";
 import { isRecord } from "./validate.js";
+
+const axis: NumberSpec = { type: "number", label: "", default: 0.5, min: 0, max: 1, slider: [0, 1, 0.01] };
 
 function accept(value: unknown): unknown {
   const parts: unknown[] = Array.isArray(value) ? [...value] : isRecord(value) ? [value.x, value.y] : [];
@@ -10,5 +12,10 @@ function accept(value: unknown): unknown {
 }
 
 export function point(declaration: { label?: string; default: PointSpec["default"] }): PointSpec {
-  return { type: "point", rule: { allowed: "[u, v] or a Vector2, from 0 to 1", accept }, ...declaration } as PointSpec;
+  return {
+    type: "point",
+    axis,
+    rule: { allowed: "[u, v] or a Vector2, from 0 to 1", accept },
+    ...declaration,
+  } as PointSpec;
 }

@@ -46,7 +46,10 @@ export interface ChoiceSpec<Option = string | number> extends Spec<"choice", Opt
 export type BooleanSpec = Spec<"boolean", boolean>;
 export type ColorSpec = Spec<"color", Rgb>;
 /** A place in a picture. point.ts declares one. */
-export type PointSpec = Spec<"point", readonly [u: number, v: number]>;
+export interface PointSpec extends Spec<"point", readonly [u: number, v: number]> {
+  /** For the control of either part. */
+  readonly axis: NumberSpec;
+}
 
 export interface RgbaImage {
   readonly width: number;

@@ -57,13 +57,13 @@ function thingField<Value>(
   fallback: () => unknown,
   field: Pick<Field, "label" | "key" | "help" | "spec">,
 ): ThingField {
-  const get = (target = targets[0]): unknown => valueOf(values, target) ?? fallback();
+  const of = (target: StrengthTarget): unknown => valueOf(values, target) ?? fallback();
   return {
     ...field,
-    get,
+    get: () => of(targets[0]),
     set: (value) => targets.forEach((target) => values.set(target, value)),
     isGiven: () => targets.some((target) => values.values.has(target)),
-    isMixed: () => targets.some((target) => !isSame(get(target), get())),
+    isMixed: () => targets.some((target) => !isSame(of(target), of(targets[0]))),
   };
 }
 

@@ -8,7 +8,7 @@ function takesKeys(target: Element): boolean {
   if (!target.closest(OURS) || target.matches("textarea, [contenteditable]")) return false;
   if (!target.matches("input:not([type]), input[type=text], input[type=search]")) return true;
   // While a box holds text that has not been entered yet, Undo is for that text.
-  return target.closest<HTMLElement>("[data-shown]")?.dataset.shown === (target as HTMLInputElement).value;
+  return target.closest<HTMLElement>("[data-entered]")?.dataset.entered === (target as HTMLInputElement).value;
 }
 
 /** Listens for Undo and Redo, and for the start of a drag. Returns the function that stops it. */

@@ -1,6 +1,7 @@
 import { BoundingBoxGizmo } from "@babylonjs/core/Gizmos/boundingBoxGizmo.js";
 import { PositionGizmo } from "@babylonjs/core/Gizmos/positionGizmo.js";
 import { Color3 } from "@babylonjs/core/Maths/math.color.js";
+import { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
 import { CreateBox } from "@babylonjs/core/Meshes/Builders/boxBuilder.js";
 import { UtilityLayerRenderer } from "@babylonjs/core/Rendering/utilityLayerRenderer.js";
 import type { Volume } from "../features/volumes/volumes.js";
@@ -20,7 +21,12 @@ export function showVolumeGizmo(tuner: Tuner, volume: Volume): () => void {
   // The handles move a stand-in, since the volume's mesh may be a part of the picture.
   const cube = Object.assign(CreateBox("volume", { size: 1 }, layer.utilityLayerScene), { isVisible: false });
   const frame = new BoundingBoxGizmo(Color3.FromHexString("#ffb859"), layer);
-  Object.assign(frame, { fixedDragMeshScreenSize: true, scaleBoxSize: 0.2, rotationSphereSize: 0.15 });
+  Object.assign(frame, {
+    fixedDragMeshScreenSize: true,
+    scaleBoxSize: 0.2,
+    rotationSphereSize: 0.15,
+    scaleDragSpeed: 1,
+  });
   const arrows = new PositionGizmo(layer);
   arrows.updateGizmoRotationToMatchAttachedMesh = false;
 
@@ -30,7 +36,13 @@ export function showVolumeGizmo(tuner: Tuner, volume: Volume): () => void {
   };
   const write = (): void =>
     tuner.attempt(STEP, () => tuner.edit(STEP, () => changeBox(bloom, volume, tidy(boxOfCube(cube))), { drag: STEP }));
-  const start = (): void => void (isDragging = true);
+  const start = (): void => {
+    isDragging = true;
+    // Babylon scales by the drag over the box's diagonal. With this, a face follows the pointer in a box of any shape.
+    frame.axisFactor = Vector3.One()
+      .scale(cube.scaling.length() / Math.sqrt(3))
+      .divide(cube.scaling);
+  };
   const end = (): void => {
     isDragging = false;
     tuner.history.endDrag();

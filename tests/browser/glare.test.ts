@@ -183,7 +183,7 @@ onBothBackEnds((run) => {
     expect(errors.map((error) => error.replace(". The previous kernel stays.", "!"))).toEqual([
       'glareTexture "/missing.png" cannot be used: it could not be loaded!',
       'glareTexture "data:text/plain,words" cannot be used: it could not be loaded as a picture!',
-      expect.stringMatching(/RADIANCE" cannot be used: Babylon cannot read this Radiance file .*!/),
+      expect.stringMatching(/RADIANCE" cannot be used: its Radiance header is cut short or damaged!/),
       'glareTexture "black" cannot be used: it is all black!',
       'glareTexture "nan" cannot be used: its pixel at 1, 2 is not finite (NaN)!',
       'glareTexture "wide" cannot be used: it is 2049×1, and the limit is 2048 pixels a side!',

@@ -4,7 +4,7 @@ import type { Browser, Locator, Page } from "playwright-core";
 import { MOUNTS, openPage, repositoryPath, SCRIPTS } from "../../scripts/imitatedPlayground.js";
 import { serve } from "../../scripts/staticServer.js";
 
-declare const BABYLON: any, MultiGaussianBloom: any, scene: any, bloom: any;
+declare const BABYLON: any, INSPECTOR: any, MultiGaussianBloom: any, scene: any, bloom: any;
 
 export type Build = "ES modules" | "script";
 
@@ -65,7 +65,36 @@ export class InspectorPage {
     };
     const { page, problems } = await openPage(browser, server.url, scripts, options);
     await page.evaluate(createScene);
+    page.setDefaultTimeout(15_000);
     return new InspectorPage(page, problems, () => page.close().then(server.close));
+  }
+
+  /** `selected` is code for what is selected in place of the bloom. */
+  async showPanels(selected?: string): Promise<void> {
+    await this.page.evaluate((code) => {
+      const select = {
+        friendlyName: "Selection",
+        consumes: [INSPECTOR.SelectionServiceIdentity],
+        factory: (selection: any) => void (code && setTimeout(() => (selection.selectedEntity = eval(code)))),
+      };
+      const options = { disableTeachingMoments: true, leftPaneDefaultCollapsed: true, serviceDefinitions: [select] };
+      Object.assign(window, { token: MultiGaussianBloom.showBloomInspector(scene, undefined, options) });
+    }, selected);
+    await this.page.locator(".mgb-section").first().waitFor({ timeout: 90_000 });
+  }
+
+  shows(label: string, text: string): Promise<void> {
+    return eventually(async () => expect(await this.box(label).inputValue()).toBe(text));
+  }
+
+  says(selector: string, text: string | RegExp): Promise<void> {
+    return eventually(async () =>
+      expect((await this.page.locator(selector).allTextContents()).join("\n")).toMatch(text),
+    );
+  }
+
+  holds(values: object): Promise<void> {
+    return eventually(async () => expect(await this.settings()).toMatchObject(values));
   }
 
   control(label: string): Locator {
@@ -83,6 +112,27 @@ export class InspectorPage {
   /** A line that the Inspector drew by itself. */
   flatLine(label: string): Locator {
     return this.page.locator(`span:text-is("${label}")`).locator("xpath=ancestor::div[div[@id='property']][1]");
+  }
+
+  /** Opens sections that are folded. */
+  async unfold(...titles: string[]): Promise<void> {
+    for (const title of titles) {
+      const heading = this.page.locator(`button[aria-expanded=false]:has(> :text-is("${title}"))`);
+      if (await heading.count()) await heading.click();
+    }
+  }
+
+  /** Brings a line into sight, and draws frames until the assertion holds. */
+  async whileDrawing(line: Locator, assertion: () => Promise<void>): Promise<void> {
+    await line.scrollIntoViewIfNeeded();
+    await eventually(() => this.page.evaluate(() => scene.render()).then(assertion));
+  }
+
+  async drag(from: [number, number], to: [number, number]): Promise<void> {
+    await this.page.mouse.move(...from);
+    await this.page.mouse.down();
+    await this.page.mouse.move(...to, { steps: 4 });
+    await this.page.mouse.up();
   }
 
   async type(box: Locator, text: string): Promise<void> {

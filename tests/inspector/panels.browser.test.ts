@@ -2,18 +2,21 @@
 import { readFileSync } from "node:fs";
 import type { Browser } from "playwright-core";
 import { PNG } from "pngjs";
-import { launchBrowser } from "../../scripts/browser.js";
+import { launchOnMesa } from "../../scripts/mesa.js";
 import { entryPointOf } from "../../src/settings/errors.js";
 import { parseBloomSettings } from "../../src/settings/parse.js";
 import { SETTINGS } from "../support/settings.js";
+import { explainingTests } from "./explaining.js";
+import { keepingWorkTests } from "./keepingWork.js";
 import { eventually, InspectorPage, type Build } from "./inspectorPage.js";
 
 declare const BABYLON: any, INSPECTOR: any, MultiGaussianBloom: any, scene: any, camera: any, bloom: any, token: any;
 
 const savedFile = readFileSync("tests/settings/fixtures/saved-format-1.json", "utf8");
+const WHITE = PNG.sync.write(Object.assign(new PNG({ width: 2, height: 2 }), { data: Buffer.alloc(16, 255) }));
 
 let browser: Browser;
-beforeAll(async () => void (browser = await launchBrowser()));
+beforeAll(async () => void (browser = await launchOnMesa()));
 afterAll(() => browser.close());
 
 describe.each<Build>(["ES modules", "script"])("the %s build", (kind) => {
@@ -21,11 +24,9 @@ describe.each<Build>(["ES modules", "script"])("the %s build", (kind) => {
   let defaults: object;
 
   const count = (selector: string) => app.page.locator(selector).count();
-  const shows = (label: string, text: string) =>
-    eventually(async () => expect(await app.box(label).inputValue()).toBe(text));
-  const says = (selector: string, text: string | RegExp) =>
-    eventually(async () => expect((await app.page.locator(selector).allTextContents()).join("\n")).toMatch(text));
-  const holds = (values: object) => eventually(async () => expect(await app.settings()).toMatchObject(values));
+  const shows = (label: string, text: string) => app.shows(label, text);
+  const says = (selector: string, text: string | RegExp) => app.says(selector, text);
+  const holds = (values: object) => app.holds(values);
   const curve = (name: string) => app.page.locator(`[data-curve^="${name}"]`).getAttribute("d");
 
   beforeAll(async () => {
@@ -37,18 +38,23 @@ describe.each<Build>(["ES modules", "script"])("the %s build", (kind) => {
   afterEach(() => expect(app.problems.splice(0)).toEqual([]));
 
   describe("with the panels", () => {
-    beforeAll(async () => {
-      await app.page.evaluate(
-        () =>
-          void Object.assign(window, {
-            token: MultiGaussianBloom.showBloomInspector(scene, undefined, { disableTeachingMoments: true }),
-          }),
-      );
-      await app.control("Intensity").waitFor({ timeout: 90_000 });
-    });
+    beforeAll(() => app.showPanels());
     afterAll(() => app.page.evaluate(() => token.dispose()));
 
-    test("opens on the scene's bloom, with one control for each setting, and its help", async () => {
+    test("opens on the scene's bloom, with a few controls, and folds out one for each setting, with its help", async () => {
+      const inOpenSections = ".fui-AccordionHeader:has([aria-expanded=true]) + * .mgb-section [role=group]";
+      expect(await app.page.locator(inOpenSections).evaluateAll((all) => all.map((each) => each.ariaLabel))).toEqual([
+        "Preset",
+        "Enabled",
+        "Intensity",
+        "Kernel size",
+        "Emissive strength",
+        "Tint",
+        "Threshold",
+        "Diagnosis",
+        "Point",
+      ]);
+      await app.unfold("Threshold", "Gaussians", "Lens", "Output", "Performance");
       for (const { label } of Object.values(SETTINGS))
         expect([label, await app.control(label).count()]).toEqual([label, 1]);
       expect(await count('span:text-is("Kernel size")')).toBe(1);
@@ -71,11 +77,9 @@ describe.each<Build>(["ES modules", "script"])("the %s build", (kind) => {
       expect(await app.glowBesideLamp()).toEqual([0, 0, 0]);
       await app.type(app.box("Intensity"), "1");
 
-      await app.control("Tint").locator("[id=property] button").first().click();
-      await app.type(app.flatLine("G").locator("input[type=text]"), "0");
+      await app.box("Tint picker").fill("#ff00ff");
       await holds({ tint: [1, 0, 1] });
       expect((await app.glowBesideLamp()).map(Math.sign)).toEqual([1, 0, 1]);
-      await app.control("Tint").locator("[id=property] button").first().click();
 
       await app.control("Enabled").locator("[role=switch]").click();
       expect(await app.glowBesideLamp()).toEqual([0, 0, 0]);
@@ -89,8 +93,8 @@ describe.each<Build>(["ES modules", "script"])("the %s build", (kind) => {
 
     test("a wrong entry shows its message and keeps the old value", async () => {
       const entries = [
-        ["7", /knee must be a number from 0 to 1, not 7/],
-        ["0,7", /knee is ambiguous/],
+        ["7", /Knee must be a number from 0 to 1, not 7/],
+        ["1,500", /Knee is ambiguous/],
         ["<b>x</b>", /not "<b>x<\/b>"/],
         ["", /not ""/],
       ] as const;
@@ -100,7 +104,7 @@ describe.each<Build>(["ES modules", "script"])("the %s build", (kind) => {
         await shows("Knee", "0.5");
       }
       expect(await app.settings()).toEqual(defaults);
-      await app.type(app.box("Knee"), "0.7");
+      await app.type(app.box("Knee"), "0,7");
       await eventually(async () => expect(await count(".mgb-notice[role=alert]")).toBe(0));
       await app.type(app.box("Kernel size"), "1280");
       await holds({ knee: 0.7, kernelSize: 1280 });
@@ -128,7 +132,7 @@ describe.each<Build>(["ES modules", "script"])("the %s build", (kind) => {
         scene.render();
       });
       await shows("Kernel size", "150");
-      await eventually(async () => expect(await app.control("Tint").innerHTML()).toMatch(/#ff0000|rgb\(255, 0, 0\)/i));
+      await shows("Tint", "1, 0, 0");
     });
 
     test("Gaussians are added up to eight, edited and removed", async () => {
@@ -136,13 +140,14 @@ describe.each<Build>(["ES modules", "script"])("the %s build", (kind) => {
       await eventually(async () => expect(await app.button("Add a Gaussian").isDisabled()).toBe(true));
       await app.type(app.box("Size scale 8"), "0.5");
       await app.type(app.box("Weight 8"), "-1");
-      await says('[aria-label="Weight 8"] [role=alert]', "gaussians[7].weight must be");
+      await says('[aria-label="Weight 8"] [role=alert]', "Weight 8 must be");
       expect(await count('[data-curve^="Gaussian "]')).toBe(5);
       await app.button("Remove Small").click();
       await shows("Size scale 7", "0.5");
       expect((await app.settings()).gaussians.map(({ sizeScale }: any) => sizeScale)).toEqual([
-        1, 4, 8, 16, 32, 64, 0.5,
+        1, 4, 8, 2, 0.5, 11, 0.5,
       ]);
+      expect(await count(".mgb-notice[role=alert]")).toBe(0);
     });
 
     test("a preset replaces the look, and Undo and Reset take it back", async () => {
@@ -150,7 +155,6 @@ describe.each<Build>(["ES modules", "script"])("the %s build", (kind) => {
       await says('[aria-label="Preset"] [role=combobox]', "custom");
       await app.choose(app.control("Preset"), "ue3");
       await holds({ stretch: 1, kernelSize: 16, screenBlendThreshold: 10 });
-      await app.choose(app.control("Preset"), "mobile");
       await app.button("Undo").click();
       await holds({ ...defaults, stretch: 3 });
       await app.button("Reset").click();
@@ -191,7 +195,7 @@ describe.each<Build>(["ES modules", "script"])("the %s build", (kind) => {
       expect(JSON.parse(text)).toEqual({ formatVersion: 1, ...Object.fromEntries(written) });
       expect(parseBloomSettings(text)).toEqual(Object.fromEntries(written));
 
-      await app.button("Copy as code").click();
+      await app.button("Copy code").click();
       await says(".mgb-notice", "Copied");
       const code = await app.page.evaluate(() => navigator.clipboard.readText());
       expect(code.includes("new MultiGaussianBloom.")).toBe(kind === "script");
@@ -211,7 +215,7 @@ describe.each<Build>(["ES modules", "script"])("the %s build", (kind) => {
       await app.page.evaluate(
         () => void Object.defineProperty(navigator, "clipboard", { value: undefined, configurable: true }),
       );
-      await app.button("Copy as code").click();
+      await app.button("Copy code").click();
       await says("pre.mgb-code", 'MultiGaussianBloomPostProcess("glow", camera);');
       await app.page.evaluate(() => Reflect.deleteProperty(navigator, "clipboard"));
     });
@@ -238,22 +242,22 @@ describe.each<Build>(["ES modules", "script"])("the %s build", (kind) => {
         Buffer.from("not a picture"),
         "image/png",
       );
-      await says('[aria-label="Dirt texture"] [role=alert]', '"notes.png" is not an image');
+      await says('[aria-label="Dirt texture"] [role=alert]', 'Dirt texture cannot use "notes.png": it is not an image');
       expect(await app.page.evaluate(() => bloom.dirtTexture.name)).toBe("smudge");
 
       await app.choose(dirt, "none");
       const [clean] = await app.glowBesideLamp();
-      const white = PNG.sync.write(Object.assign(new PNG({ width: 2, height: 2 }), { data: Buffer.alloc(16, 255) }));
-      await app.pickFile(app.control("Dirt texture").getByText("Pick an image"), "white.png", white, "image/png");
+      await app.pickFile(app.control("Dirt texture").getByText("Pick an image"), "white.png", WHITE, "image/png");
       await eventually(async () => expect((await app.glowBesideLamp())[0]).toBeGreaterThan(clean + 10));
 
-      await app.page.route("**/dirt.png", (route) => route.fulfill({ contentType: "image/png", body: white }));
+      await app.page.route("**/dirt.png", (route) => route.fulfill({ contentType: "image/png", body: WHITE }));
       await app.type(app.box("Dirt texture URL"), "/dirt.png");
       await holds({ dirtTexture: "/dirt.png" });
       await shows("Dirt texture URL", "/dirt.png");
     });
 
     test("ghosts and glare have sections and presets where they are imported, as in the script build", async () => {
+      await app.unfold("Ghosts", "Glare");
       expect(await app.control("Glare centre").count()).toBe(Number(kind === "script"));
       if (kind !== "script") return;
       await app.choose(app.control("Preset"), "nightAperture");
@@ -290,12 +294,13 @@ describe.each<Build>(["ES modules", "script"])("the %s build", (kind) => {
     });
 
     test("the volume in force is named while the camera is in it", async () => {
+      await app.unfold("Volumes");
       await app.page.evaluate(() => {
         const cave = BABYLON.CreateBox("cave", { size: 2 }, scene);
         cave.isVisible = false;
         cave.position.copyFrom(camera.position);
         cave.freezeWorldMatrix();
-        bloom.addVolume({ mesh: cave, settings: { intensity: 2 } });
+        Object.assign(window, { volume: bloom.addVolume({ mesh: cave, settings: { intensity: 2 } }) });
         scene.render();
       });
       await says('[aria-label="Volume in force"]', "cave");
@@ -305,9 +310,13 @@ describe.each<Build>(["ES modules", "script"])("the %s build", (kind) => {
         scene.render();
       });
       await says('[aria-label="Volume in force"]', /none$/);
-      await app.page.evaluate(() => void (camera.position.x = 0));
+      await app.page.evaluate("camera.position.x = 0; volume.dispose()");
     });
   });
+
+  describe("to explain the picture", () => explainingTests(() => app));
+  // These depend on nothing in which the builds differ.
+  if (kind === "ES modules") describe("so that no work is lost", () => keepingWorkTests(() => app));
 
   describe("through ShowInspector", () => {
     const open = async (withPanels: boolean): Promise<void> => {
@@ -368,19 +377,35 @@ describe.each<Build>(["ES modules", "script"])("the %s build", (kind) => {
         expect([await box("Kernel size").inputValue(), await box("Weight 5").inputValue()]).toEqual(["33", "0"]),
       );
       expect(await app.flatLine("Resolution scale").textContent()).toContain("0.25");
+
+      for (const [label, text, kept, allowed] of [
+        ["Starburst rays", "4.5", "6", "a whole number from 2 to 16"],
+        ["Intensity", "abc", "0.3", "a number from 0 to 2"],
+        ["Weight 5", "7", "0", "a number from 0 to 1"],
+      ]) {
+        await app.type(box(label), text);
+        await says("p[role=alert]", `${label} must be ${allowed}, not "${text}"`);
+        await eventually(async () => expect(await box(label).inputValue()).toBe(kept));
+      }
+      const pick = app.page.locator('button:has-text("Dirt texture from a file")');
+      await app.pickFile(pick, "white.png", WHITE, "image/png");
+      await eventually(async () => expect(await app.flatLine("Dirt texture").textContent()).toContain("other"));
+      expect(await count("p[role=alert]")).toBe(0);
+      const { dirtTexture } = await app.settings();
+      await app.pickFile(pick, "notes.png", Buffer.from("not a picture"), "image/png");
+      await says("p[role=alert]", 'Dirt texture must be an image, not "notes.png"');
+      await holds({ dirtTexture });
     });
   });
 });
 
 test("an effect that the package knows nothing of gets its controls, and they change the bloom", async () => {
   const app = await InspectorPage.open(browser, "ES modules");
-  const holds = (values: object) => eventually(async () => expect(await app.settings()).toMatchObject(values));
+  const holds = (values: object) => app.holds(values);
   try {
     await app.page.evaluate("importEchoEffect()");
-    await app.page.evaluate(
-      () => void MultiGaussianBloom.showBloomInspector(scene, bloom, { disableTeachingMoments: true }),
-    );
-    await app.control("Echo intensity").waitFor({ timeout: 90_000 });
+    await app.showPanels();
+    await app.unfold("Lens");
     await app.type(app.box("Echo intensity"), "0.5");
     await app.choose(app.control("Echo mask"), "quarter");
     await app.button("Add a Copy").click();

@@ -1,7 +1,9 @@
 // The server, the browser and the page that the playground's tests share.
 import type { Browser, BrowserContextOptions, Locator, Page } from "playwright-core";
 import { launchBrowser } from "../../scripts/browser.js";
+import { launchOnMesa } from "../../scripts/mesa.js";
 import { newVisitor, visit } from "../../scripts/playgroundPage.js";
+import type { BloomSettings } from "../../src/index.js";
 import { startPlayground } from "./npmStart.js";
 
 export const SCENES = [
@@ -29,7 +31,8 @@ export const [RED, GREEN, BLUE] = [
   [0, 0, 1],
 ];
 
-export let browser: Browser;
+/** Mesa is the quicker, and only SwiftShader has WebGPU. */
+const browsers: { mesa?: Browser; swiftShader?: Browser } = {};
 export let server: Awaited<ReturnType<typeof startPlayground>>;
 export let page: Page;
 export let problems: string[];
@@ -37,20 +40,26 @@ export let requests: string[];
 
 beforeAll(async () => {
   server = await startPlayground();
-  browser = await launchBrowser();
+  [browsers.mesa, browsers.swiftShader] = await Promise.all([launchOnMesa(), launchBrowser()]);
 }, 400_000);
 afterAll(() => {
   server?.stop();
-  return browser?.close();
+  return Promise.all(Object.values(browsers).map((browser) => browser.close()));
 });
 
 /**
  * Gives the tests of a block one visitor.
  * In none of them may the page log an error, or ask another host for anything.
  */
-export function asVisitor(parameters: Record<string, string>, options: BrowserContextOptions = DESKTOP): void {
+export function asVisitor(
+  parameters: Record<string, string>,
+  { needsWebGpu, ...options }: BrowserContextOptions & { needsWebGpu?: boolean } = {},
+): void {
   beforeAll(async () => {
-    ({ page, problems, requests } = await newVisitor(browser, options));
+    ({ page, problems, requests } = await newVisitor(needsWebGpu ? browsers.swiftShader : browsers.mesa, {
+      ...DESKTOP,
+      ...options,
+    }));
     await visit(page, server.url, parameters);
   });
   afterAll(() => page.close());
@@ -60,10 +69,26 @@ export function asVisitor(parameters: Record<string, string>, options: BrowserCo
   });
 }
 
-export const field = (label: string): Locator => page.getByLabel(label, { exact: true });
-export const press = (name: string): Promise<void> => page.getByRole("button", { name }).click();
-export const unfold = (section: string): Promise<void> =>
-  page.locator("summary").getByText(section, { exact: true }).click();
+export const field = (label: string): Locator =>
+  page.getByLabel(label, { exact: true }).and(page.locator("input, select"));
+export const press = (name: string): Promise<void> => page.getByRole("button", { name, exact: true }).click();
+export async function unfold(...sections: string[]): Promise<void> {
+  for (const section of sections) {
+    const folded = page.locator("details:not([open]) > summary").getByText(section, { exact: true });
+    if (await folded.count()) await folded.click();
+    await page.locator(`details[data-title="${section}"] > div`).waitFor();
+  }
+}
+export const choice = (label: string, option: string) => field(label).selectOption({ label: option });
+/** What is said under a control. */
+export const noticeOf = (label: string): Promise<string> =>
+  page.locator(`[aria-label="${label}"] .mgb-notice`).innerText();
+export const settings = () => page.evaluate<BloomSettings>("JSON.parse(JSON.stringify(bloom.settings))");
+export async function copied(button: string): Promise<string> {
+  await press(button);
+  await page.getByText(button.replace("Copy", "Copied the")).waitFor();
+  return clipboard();
+}
 export const message = async (): Promise<string> =>
   (await page.locator("#message").isVisible()) ? page.locator("#message-text").innerText() : "";
 export const clipboard = (): Promise<string> => page.evaluate(() => navigator.clipboard.readText());

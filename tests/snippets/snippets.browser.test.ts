@@ -1,8 +1,8 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- The page's globals have no types here. */
 import { readdirSync, readFileSync } from "node:fs";
 import type { Browser, Page } from "playwright-core";
-import { launchBrowser } from "../../scripts/browser.js";
 import { MOUNTS, openPage, openPlayground, runSnippet, SCRIPTS } from "../../scripts/imitatedPlayground.js";
+import { launchOnMesa } from "../../scripts/mesa.js";
 import { serve } from "../../scripts/staticServer.js";
 
 declare const BABYLON: any, INSPECTOR: any, MultiGaussianBloom: any, engine: any, scene: any;
@@ -14,7 +14,7 @@ let browser: Browser;
 let server: Awaited<ReturnType<typeof serve>>;
 
 beforeAll(async () => {
-  [browser, server] = await Promise.all([launchBrowser(), serve(MOUNTS)]);
+  [browser, server] = await Promise.all([launchOnMesa(), serve(MOUNTS)]);
 });
 afterAll(() => Promise.all([browser.close(), server.close()]));
 
@@ -63,18 +63,28 @@ describe("in the Playground", () => {
     expect(await page.locator('script[src$="multiGaussianBloom.umd.js"]').count()).toBe(1);
   });
 
-  test("the manual's recipe gives the Inspector button the panels, however often it is run", async () => {
+  test("after the glTF snippet, the Playground's Inspector button shows the same panels, by the manual's recipe", async () => {
     const recipe = /```js\n([^`]*INSPECTOR\.ShowInspector =[^`]*)```/.exec(
       readFileSync("docs/babylon-playground.md", "utf8"),
     )[1];
-    const code = snippet("minimal.js").replace("return scene;", `${recipe}\nreturn scene;`);
-    await runSnippet(page, code);
-    await runSnippet(page, code);
+    expect(snippet("gltf-live-tuning.js").replace(/^ {2}/gm, "")).toContain(recipe);
+    await runSnippet(page, snippet("gltf-live-tuning.js"));
+    const intensity = page.locator('input[aria-label="Intensity"]');
+    const before = await intensity.elementHandle();
     await page.evaluate(() => void INSPECTOR.ShowInspector(scene, { disableTeachingMoments: true }));
-    await page.getByRole("treeitem", { name: "Post Processes" }).press("ArrowRight");
-    await page.locator("[role=treeitem]").getByText("bloom", { exact: true }).click();
-    await page.locator('input[aria-label="Intensity"]').waitFor();
+    await before.waitForElementState("hidden");
+    await intensity.waitFor();
     expect(await page.locator('span:text-is("Kernel size")').count()).toBe(1);
+  });
+
+  test("the panels of a second copy of the script tune a bloom of the first", async () => {
+    await runSnippet(page, snippet("minimal.js"));
+    await page.addScriptTag({ url: SCRIPTS.bloom });
+    await page.evaluate(
+      () => void MultiGaussianBloom.showBloomInspector(scene, undefined, { disableTeachingMoments: true }),
+    );
+    await page.locator('input[aria-label="Intensity slider"]').press("ArrowRight");
+    expect(await page.evaluate(() => scene.postProcesses[0].intensity)).toBe(0.51);
   });
 });
 
@@ -102,6 +112,7 @@ describe("the script build, with no Inspector on the page", () => {
     const exported = [
       ...Object.keys(await import("../../dist/index.js")),
       ...Object.keys(await import("../../dist/hosts/frameGraph/index.js")),
+      ...Object.keys(await import("../../dist/tuning/index.js")),
       ...Object.keys(await import("../../dist/effects/ghosts/index.js")),
       ...Object.keys(await import("../../dist/effects/convolution/index.js")),
     ];
@@ -128,6 +139,16 @@ describe("the script build, with no Inspector on the page", () => {
       "must be a MultiGaussianBloomPostProcess",
     );
   });
+});
+
+test("while the script is not served, each snippet says what to start or set", async () => {
+  const { page } = await openPage(browser, server.url, [SCRIPTS.babylon]);
+  await page.route("**/multiGaussianBloom.umd.js", (route) => route.abort());
+  for (const file of SNIPPETS)
+    await expect(runSnippet(page, snippet(file))).rejects.toThrow(
+      /did not load. Run "npm start" .* or set BLOOM_SCRIPT/,
+    );
+  await page.close();
 });
 
 test("loaded before Babylon, the script says so", async () => {

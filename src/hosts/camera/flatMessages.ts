@@ -1,7 +1,7 @@
 // The Inspector's flat list has no place for a message, and its number boxes drop a wrong entry in silence.
 
-/** By the labels of the lines. Each is given what was typed, just before the Inspector takes it. */
-export const entryChecks = new Map<string | null, (text: string) => void>();
+/** By the labels of the lines. Each is given its box, just before the Inspector takes what was typed. */
+export const entryChecks = new Map<string | null, (box: HTMLInputElement) => void>();
 
 let line: Element | null;
 let note: Element | undefined;
@@ -20,7 +20,7 @@ function onEntry({ target, key = "Enter" }: Event & { key?: string }): void {
   // The first thing around an input that has any text is its line, and that text is its label.
   for (line = target as Element; line && !line.textContent;) line = line.parentElement;
   if (key === "Enter" && (target as HTMLInputElement).type === "text")
-    entryChecks.get(line && line.textContent)?.((target as HTMLInputElement).value);
+    entryChecks.get(line && line.textContent)?.(target as HTMLInputElement);
 }
 
 /** Until the Inspector shows the list, the page gets no listener. */

@@ -6,7 +6,7 @@ import { wrongValue } from "../../settings/errors.js";
 import { valueFromText } from "../../settings/fromText.js";
 import { shorthandFor } from "../../settings/gaussians.js";
 import { settingNames, settingSpec } from "../../settings/registry.js";
-import { fieldLabel, type ListSpec, type NumberSpec, type ValueSpec } from "../../settings/specs.js";
+import { fieldLabel, type AnySpec, type ListSpec, type NumberSpec, type ValueSpec } from "../../settings/specs.js";
 import type { SettingName } from "../../settings/types.js";
 import { allowedValues } from "../../settings/validate.js";
 import { coreOf } from "../core/bloomControls.js";
@@ -53,11 +53,13 @@ function slider(bloom: Fields, label: string, name: string, spec: NumberSpec): I
   const [min, high, step] = spec.slider;
   const max = Math.max(high, spec.default);
   const get = (): number => bloom[name] as number;
-  const check = (text: string, before = get()): unknown =>
+  const check = (box: HTMLInputElement, text = box.value, before = get()): unknown =>
     setTimeout(() => {
       // The Inspector has setters on the bloom only while it shows it. Its boxes round to four decimals.
-      if (Object.hasOwn(bloom, "knee") && get() === before && !(Math.abs(parseFloat(text) - before) < 1e-4))
+      if (Object.hasOwn(bloom, "knee") && get() === before && !(Math.abs(parseFloat(text) - before) < 1e-4)) {
+        box.blur();
         showUnderLine(wrongValue(label, text, allowedValues({ ...spec, min, max })));
+      }
     });
   return {
     label,
@@ -73,7 +75,7 @@ function slider(bloom: Fields, label: string, name: string, spec: NumberSpec): I
   };
 }
 
-function valueControls(bloom: Fields, label: string, propertyName: string, spec: ValueSpec): IInspectable[] {
+function controlsOf(bloom: Fields, label: string, propertyName: string, spec: AnySpec): IInspectable[] {
   switch (spec.type) {
     case "number":
       return [slider(bloom, label, propertyName, spec)];
@@ -90,17 +92,14 @@ function valueControls(bloom: Fields, label: string, propertyName: string, spec:
         { label: `${label} from a file`, propertyName, type: FILE_BUTTON, accept: "image/*", fileCallback },
       ];
     }
+    case "list":
+      return listControls(bloom, propertyName, spec);
     case "point":
       return [0, 1].map((axis) => {
         const get = (): unknown => (bloom[propertyName] as number[])[axis];
         const set = (value: unknown): unknown =>
           (bloom[propertyName] = Object.assign([], bloom[propertyName], { [axis]: value }));
-        const part = addProxy(bloom, propertyName + axis, get, set);
-        return slider(bloom, `${label} ${"uv"[axis]}`, part, {
-          type: "number",
-          default: 0,
-          slider: [0, 1, 0.01],
-        } as never);
+        return slider(bloom, `${label} ${"uv"[axis]}`, addProxy(bloom, propertyName + axis, get, set), spec.axis);
       });
     default:
       return [{ label, propertyName, type: spec.type === "color" ? COLOR : CHECKBOX }];
@@ -110,11 +109,9 @@ function valueControls(bloom: Fields, label: string, propertyName: string, spec:
 /** Controls for every entry that the list can have. Changing one that it lacks makes the list that long. */
 function listControls(bloom: Fields, name: string, spec: ListSpec): IInspectable[] {
   const fields = Object.entries(spec.fields);
-  const defaults = fields.map(([field, { default: value }]) => [
-    field,
-    Array.isArray(value) ? new Color3(...value) : value,
-  ]);
-  const idleEntry: Fields = { ...Object.fromEntries(defaults), [spec.fadesBy]: 0 };
+  const idleEntry: Fields = {};
+  for (const [field, { default: value }] of fields)
+    idleEntry[field] = Array.isArray(value) ? Color3.FromArray(value) : field === spec.fadesBy ? 0 : value;
   const entries = (): Fields[] => bloom[name] as Fields[];
 
   const entryControls = (index: number): IInspectable[] =>
@@ -128,7 +125,7 @@ function listControls(bloom: Fields, name: string, spec: ListSpec): IInspectable
       };
       const propertyName =
         shorthandFor(name, index, field) ?? addProxy(bloom, `${name}_${field}${index + 1}`, get, set);
-      return valueControls(bloom, fieldLabel(spec, field, index), propertyName, fieldSpec);
+      return controlsOf(bloom, fieldLabel(spec, field, index), propertyName, fieldSpec);
     });
   return Array.from({ length: spec.maxLength }, (_, index) => entryControls(index)).flat();
 }
@@ -142,15 +139,12 @@ export function addInspectables(bloom: PostProcess): void {
     for (const name of settingNames()) {
       if (controls.has(name)) continue;
       const spec = settingSpec(name);
-      const added =
-        spec.type === "list" ? listControls(values, name, spec) : valueControls(values, spec.label, name, spec);
-      controls.set(name, added);
-      (bloom.inspectableCustomProperties ??= []).push(...added);
+      controls.set(name, controlsOf(values, spec.label, name, spec));
+      (bloom.inspectableCustomProperties ??= []).push(...controls.get(name)!);
     }
   };
   listNewSettings();
   core.onSettingsAddedObservable.add(listNewSettings);
-
   core.onDisposeObservable.add(() => entryChecks.clear());
 
   // The Inspector notices a change only through a setter that it puts on the bloom, and `set()` does not call those.

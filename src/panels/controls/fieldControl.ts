@@ -1,5 +1,5 @@
 import { Color3 } from "@babylonjs/core/Maths/math.color.js";
-import type { NumberSpec, Rgb, ValueSpec } from "../../settings/specs.js";
+import type { NumberSpec, PointSpec, Rgb, ValueSpec } from "../../settings/specs.js";
 import { readBox, showNumbers } from "../../tuning/boxText.js";
 import { editField, markOf, type Field } from "../../tuning/fields.js";
 import { whatOverrides } from "../../tuning/light/overrides.js";
@@ -61,15 +61,13 @@ function colorLine(props: FieldProps): View {
   );
 }
 
-const UV: NumberSpec = { type: "number", label: "", default: 0.5, min: 0, max: 1, slider: [0, 1, 0.01] };
-
 function pointLines({ field, ...context }: FieldProps): View {
   const point = (): number[] => field.get() as number[];
   const parts = ["u", "v"].map((letter, axis): Field => ({
     ...field,
     label: `${field.label} ${letter}`,
     key: `${field.key} ${letter}`,
-    spec: UV,
+    spec: (field.spec as PointSpec).axis,
     get: () => point()[axis],
     set: (value) => field.set(point().map((part, at) => (at === axis ? value : part)) as never),
   }));

@@ -9,11 +9,11 @@ export interface FieldProps extends Context {
 
 export const lineOf = ({ key, label, help }: Field): LineProps => ({ name: key, label, help });
 
-/** `data-shown` lets the keys for Undo tell whether the box holds something that has not been entered. */
+/** `data-entered` lets the keys for Undo tell whether the box holds something that has not been entered. */
 export function box(kit: Kit, props: BoxProps): View {
   return h(
     "div",
-    { className: props.isNumber ? "mgb-box mgb-number" : "mgb-box", "data-shown": props.text },
+    { className: props.isNumber ? "mgb-box mgb-number" : "mgb-box", "data-entered": props.text },
     h(kit.Box, props),
   );
 }

@@ -13,6 +13,7 @@ import { h } from "../element.js";
 import { useKept, useLive, useLiveData, useMounted } from "../hooks.js";
 import type { Context, View } from "../kit.js";
 import { Histogram } from "../plots/histogram.js";
+import { whileInSight } from "../whileInSight.js";
 
 const POINT = "Point";
 /** The readout has to be drawn before it can be brought into sight. */
@@ -38,16 +39,16 @@ function pointRows({ tuner }: Context, { light, mesh }: PointReading): string[][
   const { value, from } = mesh
     ? strengthOf(tuner.core, mesh, defaultMeshStrength)
     : { value: defaultMeshStrength, from: "the default" };
-  const ofMesh = [
+  const meshRows = [
     ["Mesh", mesh?.name ?? "none"],
     ["Strength", `${shortNumber(value)} (${from})`],
   ];
-  if (!light) return [["Light", "waiting for a frame"], ...ofMesh];
+  if (!light) return [["Light", "waiting for a frame"], ...meshRows];
   const [drawn, weighed] = [measure(light.drawn), measure(light.weighed)];
   return [
     ["Light", inStops(drawn)],
     ["Red, green, blue", showNumbers(light.drawn, 3)],
-    ...ofMesh,
+    ...meshRows,
     ...(Math.abs(weighed - drawn) > 0.01 * drawn ? [["At the threshold", inStops(weighed)]] : []),
     ["Bright pass", shortNumber(measure(light.bright), 3)],
   ];
@@ -85,21 +86,6 @@ function PointReadout({ watch, ...context }: Context & { watch: LightWatch }): V
   );
 }
 
-/** Runs `start` each time that the element comes into sight, with a signal for when it goes out of sight. */
-function whileInSight(element: HTMLElement, signal: AbortSignal, start: (signal: AbortSignal) => void): void {
-  let inSight: AbortController | undefined;
-  // The Inspector's panes may be in a window of their own.
-  const observer = new (element.ownerDocument.defaultView ?? window).IntersectionObserver((entries) => {
-    inSight?.abort();
-    if (entries.at(-1)!.isIntersecting) start((inSight = new AbortController()).signal);
-  });
-  observer.observe(element);
-  signal.addEventListener("abort", () => {
-    observer.disconnect();
-    inSight?.abort();
-  });
-}
-
 export function LightPanel(context: Context): View {
   const { kit, tuner } = context;
   const watch = useKept(kit, () => new LightWatch(tuner));
@@ -107,8 +93,8 @@ export function LightPanel(context: Context): View {
     whileInSight(element, signal, (inSight) => watch.start(inSight));
     const canvas = tuner.scene.getEngine().getRenderingCanvas();
     const onClick = (at: CanvasPoint): void => {
-      // In a split screen, a click on another view is the app's alone.
-      if (!watch.covers(at)) return;
+      // A click on another view of a split screen is the app's alone. So is any while the section is folded.
+      if (!watch.covers(at) || element.closest(".fui-AccordionPanel")?.clientHeight === 0) return;
       watch.pick(at);
       setTimeout(() => element.lastElementChild?.scrollIntoView({ block: "nearest" }), SCROLL_DELAY_MS);
     };

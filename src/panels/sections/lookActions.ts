@@ -33,8 +33,18 @@ export function useUndoButtons(context: Context): View[] {
   const undone = useLive(context, () => tuner.history.undoLabel);
   const redone = useLive(context, () => tuner.history.redoLabel);
   return [
-    h(kit.Button, { label: "Undo", title: undone && `Undo ${undone}`, disabled: !undone, onClick: () => tuner.undo() }),
-    h(kit.Button, { label: "Redo", title: redone && `Redo ${redone}`, disabled: !redone, onClick: () => tuner.redo() }),
+    h(kit.Button, {
+      label: "Undo",
+      title: undone ? `Undo ${undone}` : "Nothing to undo",
+      disabled: !undone,
+      onClick: () => tuner.undo(),
+    }),
+    h(kit.Button, {
+      label: "Redo",
+      title: redone ? `Redo ${redone}` : "Nothing to redo",
+      disabled: !redone,
+      onClick: () => tuner.redo(),
+    }),
   ];
 }
 

@@ -13,6 +13,7 @@ import { settingControl } from "../controls/listControl.js";
 import { h } from "../element.js";
 import { useLive, useLiveData, useMounted } from "../hooks.js";
 import type { Context, View } from "../kit.js";
+import { whileInSight } from "../whileInSight.js";
 
 type VolumeProps = Context & { readonly volume: Volume };
 
@@ -30,7 +31,11 @@ function act({ tuner }: Context, step: string, change: () => void): () => void {
 function BoxEditor({ volume, ...context }: VolumeProps): View {
   const { kit, tuner } = context;
   const { bloom } = tuner;
-  const ref = useMounted(kit, (_, signal) => signal.addEventListener("abort", showVolumeGizmo(tuner, volume)));
+  const ref = useMounted(kit, (element, signal) =>
+    whileInSight(element.closest(".mgb-volumes")!, signal, (inSight) =>
+      inSight.addEventListener("abort", showVolumeGizmo(tuner, volume)),
+    ),
+  );
   const ofApp = useLive(context, () => (volume.mesh && !isOwnBox(volume.mesh) ? volume.mesh.name : undefined));
   const moveToCamera = act(context, "Move a volume", () =>
     edits.changeBox(bloom, volume, tidy({ ...boundsOf(volume.mesh!), position: edits.viewOf(bloom).eye })),
@@ -124,7 +129,7 @@ export function VolumePanel(context: Context): View {
   const label = "Volume in force";
   return h(
     "div",
-    null,
+    { className: "mgb-volumes" },
     group(
       label,
       h(

@@ -1,8 +1,9 @@
 import type { Locator } from "playwright-core";
 import { settled } from "../../../scripts/playgroundPage.js";
 import { eventually } from "../../inspector/inspectorPage.js";
+import { unreachedByTab } from "../../support/keyboard.js";
 import { brighterShare, difference, look } from "../pictures.js";
-import { asVisitor, field, page } from "../visitor.js";
+import { asVisitor, field, page, press, unfold } from "../visitor.js";
 
 describe("on a phone", () => {
   const [width, height] = [360, 640];
@@ -29,6 +30,22 @@ describe("on a phone", () => {
     await field("Intensity slider").tap({ position: { x: 2, y: 8 } });
     expect(await page.locator("#canvas").boundingBox()).toMatchObject({ x: 0, y: 0, width });
     expect(brighterShare(before, await look(page))).toBeGreaterThan(0.02);
+  });
+
+  test("every scene's name can be read whole, and after help the console's box is still on the screen", async () => {
+    const spare = await field("Scene").evaluate((menu: HTMLSelectElement) => {
+      const pen = Object.assign(new OffscreenCanvas(1, 1).getContext("2d"), { font: getComputedStyle(menu).font });
+      return menu.clientWidth - Math.max(...[...menu.options].map(({ text }) => pen.measureText(text).width));
+    });
+    // The arrow and the padding.
+    expect(spare).toBeGreaterThan(36);
+    await field("Command").tap();
+    await page.keyboard.type("help\n");
+    await page.locator("#console-log .answer").waitFor();
+    const [panel, log, box] = await Promise.all(
+      ["#panel", "#console-log", "#command"].map((part) => page.locator(part).boundingBox()),
+    );
+    expect([log.y >= panel.y, box.y + box.height <= height + 1]).toEqual([true, true]);
   });
 
   test("a finger drags the divider", async () => {
@@ -86,5 +103,10 @@ describe("from the keyboard", () => {
     await tabTo(field("Intensity slider"));
     await page.keyboard.press("ArrowRight");
     expect(await field("Intensity").inputValue()).toBe("0.51");
+    await page.keyboard.press("ControlOrMeta+z");
+    expect(await field("Intensity").inputValue()).toBe("0.5");
+    await unfold(...(await page.locator("details[data-title] > summary").allInnerTexts()));
+    await press("Add a volume");
+    expect(await unreachedByTab(page, "#panel")).toEqual([]);
   });
 });

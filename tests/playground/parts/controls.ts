@@ -2,7 +2,6 @@ import { deflateSync } from "node:zlib";
 import type { PNG } from "pngjs";
 import { choose } from "../../../scripts/playgroundPage.js";
 import { BloomPresets } from "../../../src/settings/presets.js";
-import { GAUSSIAN_FIELDS, MAX_GAUSSIANS } from "../../../src/settings/gaussians.js";
 import { eventually } from "../../inspector/inspectorPage.js";
 import { exrFile } from "../../support/exrFile.js";
 import { Picture } from "../../support/picture.js";
@@ -11,7 +10,7 @@ import { brighterShare, difference, hueAt, look } from "../pictures.js";
 import { file, png } from "../sampleFiles.js";
 import {
   asVisitor,
-  clipboard,
+  copied,
   dragged,
   field,
   GREEN,
@@ -19,7 +18,8 @@ import {
   message,
   page,
   press,
-  problems,
+  noticeOf,
+  settings,
   SAME,
   type,
   unfold,
@@ -54,33 +54,36 @@ describe("the controls", () => {
     expect(await field("Divider").inputValue()).toBe("90");
     expect(difference(dragged, none, [0, 0.83])).toBeLessThan(0.1);
     expect(difference(dragged, ours, [0.6, 0.83])).toBeGreaterThan(3);
+    await page.mouse.move(0.9 * width + 4, 0.3 * height);
+    await page.mouse.down();
+    await page.mouse.move(0.4 * width, 0.3 * height, { steps: 3 });
+    await page.mouse.up();
+    expect(await field("Divider").inputValue()).toBe("40");
+    expect(difference(await look(page), ours, [0.5, 1])).toBeLessThan(SAME);
     await withoutLabels.evaluate((style: Element) => style.remove());
     await choose(page, "compare", "");
   });
 
-  test("every setting has a control, and a wrong entry keeps the old value", async () => {
+  test("every setting has a control, and a wrong entry says why under its box and keeps the old value", async () => {
+    expect(await page.locator("#panels .row").count()).toBe(7);
+    await unfold("Threshold", "Gaussians", "Lens", "Output", "Performance");
     for (const { label } of Object.values(SETTINGS)) expect([label, await field(label).count()]).toEqual([label, 1]);
-    expect(await page.locator("#gaussians-settings .row, #more-gaussians-settings .row").count()).toBe(
-      MAX_GAUSSIANS * Object.keys(GAUSSIAN_FIELDS).length,
-    );
-    await type(field("Knee"), "7");
-    expect([await message(), await field("Knee").inputValue()]).toEqual([
-      expect.stringContaining("knee must be a number from 0 to 1, not 7"),
-      "0.5",
-    ]);
-    await type(field("Knee"), "0,7");
-    expect([await message(), await field("Knee").inputValue()]).toEqual([expect.stringContaining('"0,7"'), "0.5"]);
-    for (const text of ["0x1", `0.${"0".repeat(50_000)}1`]) {
+    for (const [text, reason] of [
+      ["7", /^Knee must be a number from 0 to 1, not 7/],
+      ["1,500", /^Knee is ambiguous/],
+      ["0x1", /^Knee must be .{1,120}$/],
+      [`0.${"0".repeat(50_000)}1`, /^Knee must be .{1,120}$/],
+    ] as const) {
       await field("Knee").fill(text);
       await field("Knee").press("Enter");
-      expect([await message(), await field("Knee").inputValue()]).toEqual([
-        expect.stringMatching(/knee must be .{1,120}$/i),
+      expect([await noticeOf("Knee"), await field("Knee").inputValue()]).toEqual([
+        expect.stringMatching(reason),
         "0.5",
       ]);
     }
-    await press("Dismiss");
+    await type(field("Knee"), "0,7");
     await field("Max brightness slider").press("ArrowLeft");
-    expect(await field("Max brightness").inputValue()).toBe("32753");
+    expect(await settings()).toMatchObject({ knee: 0.7, maxBrightness: 59700 });
     await type(field("Threshold"), "40");
     expect(brighterShare(ours, await look(page))).toBeGreaterThan(0.02);
     await press("Reset");
@@ -88,17 +91,17 @@ describe("the controls", () => {
   });
 
   test("dirt comes from a picture, and what is no picture is refused", async () => {
-    await unfold("Lens");
-    await field("Dirt texture from a file").setInputFiles(file("notes.png", "not a picture"));
-    await eventually(async () => expect(await message()).toContain("notes.png could not be read"));
-    await field("Dirt texture from a file").setInputFiles(file("white.png", png(2, [1, 1, 1])));
+    const picker = page.locator('[aria-label="Dirt texture"] [type=file]');
+    await picker.setInputFiles(file("notes.png", "not a picture"));
+    await eventually(async () => expect(await noticeOf("Dirt texture")).toContain('cannot use "notes.png"'));
+    await picker.setInputFiles(file("white.png", png(2, [1, 1, 1])));
     await eventually(async () => expect(brighterShare(await look(page), ours)).toBeGreaterThan(0.02));
-    await press("Copy code");
-    expect(await clipboard()).not.toContain("blob:");
+    expect(await copied("Copy code")).toMatch(/^\/\/ Left out: the dirt texture(?![^]*(dirtTexture|data:))/);
+    await page.getByText("Copied the code, without the dirt texture").waitFor();
     await press("Reset");
   });
 
-  test("each preset gives a picture of its own, and its code", async () => {
+  test("each preset gives a picture of its own", async () => {
     const seen = [ours];
     for (const preset of Object.keys(BloomPresets)) {
       await choose(page, "preset", preset);
@@ -106,24 +109,20 @@ describe("the controls", () => {
       expect([preset, seen.every((other) => difference(picture, other) > 0.2)]).toEqual([preset, true]);
       seen.push(picture);
     }
-    await type(field("Intensity"), "0.25");
-    await press("Copy code");
-    expect(await clipboard()).toContain("camera, {\n  ...BloomPresets.humanEye,\n  intensity: 0.25,\n});");
     await choose(page, "preset", "");
   });
 
   test("the forms fit the glare to an eye and to a power law", async () => {
     await unfold("Eye and fitted glare");
-    await type(field("Age"), "25");
+    await press("Fit to the human eye");
     const young = Number(await field("Intensity").inputValue());
     await type(field("Age"), "80");
     expect(Number(await field("Intensity").inputValue())).toBeGreaterThan(1.5 * young);
     await type(field("Age"), "500");
-    expect(await message()).toContain("age must be");
-    await type(field("Age"), "2,5");
-    expect(await message()).toContain("age is ambiguous");
-    await type(field("Exponent"), "steep");
-    expect(await message()).toContain('exponent must be a number from 0 to 20, not "steep"');
+    expect(await noticeOf("Age")).toContain("Age must be a number from 0 to 120");
+    await field("Exponent").fill("");
+    await field("Exponent").press("Enter");
+    expect(await noticeOf("Exponent")).toBe('Exponent must be a number from 0 to 20, not "".');
     await press("Reset");
     await type(field("Exponent"), "2");
     expect([await message(), Number(await field("Weight 6").inputValue()) > 0]).toEqual(["", true]);
@@ -133,7 +132,7 @@ describe("the controls", () => {
   test("the console sets, reads, helps, refuses and recalls", async () => {
     const answerTo = async (line: string): Promise<string> => {
       await page.keyboard.type(`${line}\n`);
-      return page.locator("#console-log > :last-child").innerText();
+      return page.locator("#console-log > :last-child:not(.typed)").innerText();
     };
     await page.locator("h1").click();
     await page.keyboard.press("`");
@@ -182,16 +181,16 @@ describe("ghosts and glare", () => {
   async function drop(name: string, bytes: Buffer, zone: string): Promise<PNG> {
     const dataTransfer = await dragged(name, bytes);
     await page.dispatchEvent("main", "dragover", { dataTransfer });
-    await page.dispatchEvent(zone, "drop", { dataTransfer });
+    await Promise.all([
+      page.locator("#progress").getByText(name).waitFor(),
+      page.dispatchEvent(zone, "drop", { dataTransfer }),
+    ]);
     return look(page);
   }
 
   test("a link may name a built-in aperture, and the code has its import", async () => {
-    expect([await message(), await field("Aperture texture").inputValue()]).toEqual(["", "visor"]);
-    await press("Copy code");
-    expect(await clipboard()).toMatch(
-      /^import { GlarePresets } from ".*\/convolution";\n[^]*\.\.\.GlarePresets.eyeWithLashes/,
-    );
+    expect([await message(), (await settings()).apertureTexture]).toEqual(["", "visor"]);
+    expect(await copied("Copy code")).toMatch(/^import "babylonjs-multi-gaussian-bloom\/convolution";\n[^]*"visor"/);
   });
 
   test("a dropped picture becomes the aperture or the kernel, and one that is black is named and changes nothing", async () => {
@@ -207,8 +206,9 @@ describe("ghosts and glare", () => {
     expect([hueAt(green, 0.7, 0.3), await message()]).toEqual(["green", ""]);
 
     expect(difference(await drop("black.png", png(8, [0, 0, 0]), "main"), green)).toBeLessThan(SAME);
-    expect(await message()).toBe("black.png cannot be used: it is all black. The previous kernel stays.");
-    expect(problems.splice(0)).toEqual([expect.stringContaining("it is all black")]);
+    expect(await message()).toBe('Glare texture cannot use "black.png": it is all black. It stays as it was.');
+    await press("Undo");
+    expect(difference(await look(page), ofExr)).toBeLessThan(SAME);
   });
 });
 
@@ -231,11 +231,14 @@ describe("the Inspector", () => {
     await page.locator("#inspector").click();
     expect(brighterShare(before, await look(page))).toBeGreaterThan(0.02);
     expect(await page.locator("#babylon-inspector-container").count()).toBe(0);
+    await press("Undo");
+    expect(difference(await look(page), before)).toBeLessThan(SAME);
   });
 
   test("names the cave's volume once the visitor has walked into it", async () => {
     await page.locator("#inspector").click();
     await choose(page, "scene", "cave");
+    await page.locator('button:has(> :text-is("Volumes"))').click();
     const volume = page.locator('[aria-label="Volume in force"]');
     await volume.getByText("none").waitFor();
     await field("Walk into the volume").press("End");

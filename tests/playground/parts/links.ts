@@ -9,7 +9,7 @@ describe("links", () => {
   test("the address carries the scene, the settings and the comparison", async () => {
     await choose(page, "preset", "anamorphic");
     await type(field("Kernel size"), "150");
-    await field("Tint").fill("#ff4000");
+    await field("Tint picker").fill("#ff4000");
     await field("Exposure, in stops").press("PageDown");
     await choose(page, "compare", "none");
     await field("Divider").press("PageDown");

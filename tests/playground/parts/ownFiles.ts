@@ -40,7 +40,7 @@ import {
 } from "../visitor.js";
 
 describe("a visitor's own files", () => {
-  asVisitor({ scene: "lamps" });
+  asVisitor({ scene: "lamps" }, { needsWebGpu: true });
   // With a listener that stays, the browser is already reporting choosers when one opens.
   beforeAll(() => void page.on("filechooser", () => undefined));
 

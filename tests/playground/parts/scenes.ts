@@ -5,7 +5,7 @@ import { asVisitor, field, message, page, press, SAME, SCENES, type } from "../v
 
 describe("the scenes", () => {
   const onWebGl: Record<string, PNG> = {};
-  asVisitor({});
+  asVisitor({}, { needsWebGpu: true });
 
   test("the page opens on the glTF, and lists every scene", async () => {
     expect(await field("Scene").inputValue()).toBe("orrery");

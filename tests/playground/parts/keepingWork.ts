@@ -1,0 +1,87 @@
+import { choose, settled } from "../../../scripts/playgroundPage.js";
+import { difference, look } from "../pictures.js";
+import { file, glb } from "../sampleFiles.js";
+import { asVisitor, copied, field, page, press, RED, SAME, settings, type, unfold } from "../visitor.js";
+
+const openModel = async () => {
+  await page.locator("#files").setInputFiles(file("red.glb", glb(RED)));
+  await page.locator("#caption").getByText("red.glb").waitFor();
+  await settled(page);
+};
+
+describe("keeping work", () => {
+  asVisitor({ scene: "fireflies" });
+
+  test("a change outlives a scene that has the same value, and brings nothing else along", async () => {
+    await choose(page, "scene", "planet");
+    const ofPlanet = await settings();
+    await type(field("Intensity"), "0.9");
+    await choose(page, "scene", "lamps");
+    await unfold("Gaussians");
+    await type(field("Tint large"), "1, 0, 0");
+    await choose(page, "scene", "planet");
+    ofPlanet.gaussians[2].tint = [1, 0, 0];
+    expect(await settings()).toEqual({ ...ofPlanet, intensity: 0.9 });
+  });
+
+  test("Undo steps back through a preset, a file, a scene, a model, a slider and Reset, and Redo forth", async () => {
+    const state = async () => {
+      await settled(page);
+      return [await settings(), await copied("Copy link"), await page.locator("#caption").innerText()];
+    };
+    const states = [await state()];
+    for (const step of [
+      () => choose(page, "preset", "cinematic"),
+      async () => {
+        await page.locator("#panels section [type=file]").setInputFiles(file("look.json", '{ "knee": 0 }'));
+        await page.getByText('Loaded "look.json"').waitFor();
+      },
+      () => field("Star's mesh strength").press("Home"),
+      () => choose(page, "scene", "lamps"),
+      openModel,
+      () => press("Reset"),
+    ]) {
+      await step();
+      states.push(await state());
+      expect(states.at(-1)).not.toEqual(states.at(-2));
+    }
+    for (const earlier of states.slice(0, -1).reverse()) expect(await press("Undo").then(state)).toEqual(earlier);
+    for (const later of states.slice(1))
+      expect(await page.keyboard.press("ControlOrMeta+Shift+Z").then(state)).toEqual(later);
+  });
+
+  test("with learnOpenGL's tone curve and no glow, the halves are equal, whatever the left one is", async () => {
+    await choose(page, "scene", "lamps");
+    await choose(page, "preset", "learnOpenGL");
+    await type(field("Intensity"), "0");
+    const ours = await look(page);
+    for (const rival of ["none", "babylon"]) {
+      await choose(page, "compare", rival);
+      await field("Divider").press("End");
+      await page.addStyleTag({ content: "#comparison .badge { display: none }" });
+      expect([rival, difference(await look(page), ours, [0, 0.9]) < SAME]).toEqual([rival, true]);
+    }
+  });
+});
+
+describe("keeping the view", () => {
+  asVisitor({ scene: "sunset", slider: "-1" }, { needsWebGpu: true });
+
+  test("the camera stays when the back end changes, and the sky and the exposure when a model is opened", async () => {
+    const view = () =>
+      page.evaluate<number[]>(`((camera, { environmentTexture, imageProcessingConfiguration } = camera.getScene()) =>
+        [environmentTexture.name, imageProcessingConfiguration.exposure, camera.alpha, camera.beta])(bloom.getCamera())`);
+    const first = await view();
+    await page.mouse.move(100, 100);
+    await page.mouse.down();
+    await page.mouse.move(160, 120);
+    await page.mouse.up();
+    await page.waitForFunction("bloom.getCamera().inertialAlphaOffset === 0");
+    const turned = await look(page).then(view);
+    expect(turned).not.toEqual(first);
+    await choose(page, "engine", "webgpu");
+    expect(await view()).toEqual(turned.map((part, index) => (index < 2 ? part : expect.closeTo(part, 2))));
+    await openModel();
+    expect((await view()).slice(0, 2)).toEqual(["sunset.hdr", 0.225]);
+  });
+});

@@ -1,0 +1,49 @@
+import { choose, settled } from "../../../scripts/playgroundPage.js";
+import { eventually } from "../../inspector/inspectorPage.js";
+import { brighterShare, look } from "../pictures.js";
+import { asVisitor, field, message, page, press, problems } from "../visitor.js";
+
+describe("when the server does not answer", () => {
+  asVisitor({ scene: "lamps", view: "none" });
+  const says = (text: string) => eventually(async () => expect(await message()).toContain(text));
+  // The browser logs each request that fails.
+  const forgetFailedRequests = () =>
+    problems.splice(0, Infinity, ...problems.filter((text) => !text.includes("net::ERR_")));
+
+  test("Babylon's bloom and the Inspector say so, and Retry brings them", async () => {
+    const none = await look(page);
+    await page.route("**/chunks/*", (route) => route.abort());
+    await field("Show").selectOption("babylon");
+    await says("A part of the playground could not be fetched");
+    await page.unroute("**/chunks/*");
+    await press("Retry");
+    expect([brighterShare(await look(page), none) > 0.02, await message()]).toEqual([true, ""]);
+
+    await page.route("**/chunks/*", (route) => route.abort());
+    await press("Inspector");
+    await says("A part of the playground could not be fetched");
+    await page.unroute("**/chunks/*");
+    await press("Retry");
+    await page.locator("#babylon-inspector-container .mgb-histogram").waitFor();
+    await page.locator("#inspector").click();
+    await settled(page);
+    forgetFailedRequests();
+  });
+
+  test("a download that stalls can be cancelled, or ends by itself, and Retry works", async () => {
+    await choose(page, "view", "ours");
+    await page.clock.install();
+    await page.route("**/hall.hdr", () => undefined);
+    await Promise.all([page.waitForRequest("**/hall.hdr"), field("Scene").selectOption("hall")]);
+    await press("Cancel");
+    await says("was cancelled");
+    expect(await field("Scene").inputValue()).toBe("lamps");
+    await Promise.all([page.waitForRequest("**/hall.hdr"), press("Retry")]);
+    await page.clock.fastForward(16_000);
+    await says("assets/hall.hdr could not be fetched: nothing came for 15 seconds");
+    await page.unroute("**/hall.hdr");
+    await press("Retry");
+    await settled(page);
+    expect([await field("Scene").inputValue(), await message()]).toEqual(["hall", ""]);
+  });
+});
