@@ -83,7 +83,8 @@ export class LoadQueue {
         const problem = new Error("A part of the playground could not be fetched: the server does not answer.");
         if (this.#giveUp) this.#giveUp(problem);
         else {
-          this.#taskRetry = undefined;
+          // A task that failed is tried again only while its message shows.
+          if (byId("message").hidden) this.#taskRetry = undefined;
           showProblem(problem, true);
         }
         await new Promise<void>((retry) => this.#chunkRetries.push(retry));

@@ -59,10 +59,12 @@ export class Rival {
     if (isLinear || name === "babylon") {
       this.#pipeline = new DefaultRenderingPipeline(name, isLinear, scene, [camera], false);
       this.#pipeline.bloomEnabled = name === "babylon";
-      this.#pipeline.imageProcessingEnabled = toneMapping === "auto";
       this.#pipeline.samples = ours.samples;
       this.#pipeline.prepare();
-      if (toneMapping !== "auto") this.#toneCurve = addToneCurve(camera, toneMapping, ours.samples);
+      if (toneMapping === "auto") return;
+      // Turning it off in the pipeline would turn it off for the whole scene.
+      camera.detachPostProcess(this.#pipeline.imageProcessing);
+      this.#toneCurve = addToneCurve(camera, toneMapping, ours.samples);
     } else {
       // The page's canvas has no anti-aliasing of its own.
       new PassPostProcess(name, 1, camera, undefined, scene.getEngine()).samples = ours.samples;

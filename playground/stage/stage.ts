@@ -64,6 +64,8 @@ export class Stage {
   present(exhibit: Exhibit): void {
     this.exhibit?.scene.dispose();
     this.exhibit = exhibit;
+    // A mirror's blur is right only from its second frame on.
+    this.#framesOwed = 2;
     exhibit.camera.onViewMatrixChangedObservable.add(() => this.invalidate());
     coreOf(exhibit.bloom).onChangedObservable.add(() => this.invalidate());
     this.invalidate();
@@ -76,7 +78,7 @@ export class Stage {
   }
 
   invalidate(): void {
-    this.#framesOwed = this.exhibit?.bloom.skipWhenDark ? FRAMES_TO_WAKE : 1;
+    this.#framesOwed = Math.max(this.#framesOwed, this.exhibit?.bloom.skipWhenDark ? FRAMES_TO_WAKE : 1);
     this.#listener.upToDate(!this.exhibit);
   }
 

@@ -34,13 +34,13 @@ export function targetsOf(core: BloomCore, selected: Selectable): StrengthTarget
 }
 
 /** Its own, or what it inherits from a node above it or from its source. */
-function valueOf<Value>(values: ThingValues<Value>, target: StrengthTarget): Value | undefined {
+function valueOf(values: ThingValues<unknown>, target: StrengthTarget): unknown {
   return "subMeshes" in target ? values.ofMesh(target as AbstractMesh) : values.values.get(target);
 }
 
 /** The strength that counts for it in a view with this default. */
 export function strengthOf(core: BloomCore, target: StrengthTarget, fallback: number): { value: number; from: string } {
-  const given = valueOf(core.strengths, target);
+  const given = valueOf(core.strengths, target) as number | undefined;
   const from = given === undefined ? "the default" : core.strengths.values.has(target) ? "its own" : "inherited";
   return { value: given ?? fallback, from };
 }
@@ -51,8 +51,8 @@ export interface ThingField extends Field {
   isMixed(): boolean;
 }
 
-function thingField<Value>(
-  values: ThingValues<Value>,
+function thingField(
+  values: ThingValues<unknown>,
   targets: readonly StrengthTarget[],
   fallback: () => unknown,
   field: Pick<Field, "label" | "key" | "help" | "spec">,

@@ -99,7 +99,7 @@ export function explainingTests(page: () => InspectorPage): void {
     });
     await whileDrawing("[data-kind=off]", "The bloom is off.");
     await app.button("Turn it on").click();
-    await whileDrawing("[data-kind=clampedEmissive]", 'The emissive colour of "<b>sign</b>" is clamped at 1');
+    await whileDrawing("[data-kind=clampedEmissive]", /emissive colour is clamped at 1.* holds for "<b>sign<\/b>"/);
     await app.button("Make emission glow").click();
     await app.holds({ enabled: true, emissiveStrength: 12 });
     await app.page.evaluate(() => scene.getMeshByName("<b>sign</b>").dispose());

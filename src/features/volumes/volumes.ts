@@ -54,8 +54,8 @@ export function validateOverrides(options: unknown): BloomPatch {
   // A whole look, such as `bloom.settings`, names it without anyone having asked to change it.
   if (preserveColors === undefined || 2 * Object.keys(patch).length > settingNames().length) return patch;
   throw new Error(
-    "Bloom: preserveColors cannot be set in a volume or a camera override, because every material would have to " +
-      "compile its shader again on the way in and out. Set it on the bloom itself.",
+    "Bloom: preserveColors cannot be set in a volume or a camera override, because every material would compile " +
+      "again. Set it on the bloom itself.",
   );
 }
 

@@ -133,14 +133,17 @@ function listControls(bloom: Fields, name: string, spec: ListSpec): IInspectable
 export function addInspectables(bloom: PostProcess): void {
   const values = bloom as unknown as Fields;
   const core = coreOf(bloom);
-  const controls = new Map<SettingName, IInspectable[]>();
+  const listed = new Set<SettingName>();
+  const names: string[] = [];
 
   const listNewSettings = (): void => {
     for (const name of settingNames()) {
-      if (controls.has(name)) continue;
-      const spec = settingSpec(name);
-      controls.set(name, controlsOf(values, spec.label, name, spec));
-      (bloom.inspectableCustomProperties ??= []).push(...controls.get(name)!);
+      if (listed.has(name)) continue;
+      listed.add(name);
+      for (const control of controlsOf(values, settingSpec(name).label, name, settingSpec(name))) {
+        names.push(control.propertyName);
+        (bloom.inspectableCustomProperties ??= []).push(control);
+      }
     }
   };
   listNewSettings();
@@ -150,8 +153,6 @@ export function addInspectables(bloom: PostProcess): void {
   // The Inspector notices a change only through a setter that it puts on the bloom, and `set()` does not call those.
   core.settings.onChangedObservable.add(() => {
     clearMessage();
-    for (const added of controls.values())
-      for (const { propertyName: name } of added)
-        if (Object.hasOwn(bloom, name)) Reflect.set(bloom, name, values[name]);
+    for (const name of names) if (Object.hasOwn(bloom, name)) Reflect.set(bloom, name, values[name]);
   });
 }

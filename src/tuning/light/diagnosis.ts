@@ -87,8 +87,9 @@ function clampedEmissives(bloom: Bloom, state: BloomState, { scene, strengths }:
   const isClamped = (material: Material, mesh: AbstractMesh): boolean => {
     const range = "useEmissiveAsIllumination" in material ? emissionRangeOf(material) : NOT_EMISSIVE;
     // Vertex colours multiply what has been clamped, and may be of any brightness.
-    const isLifted = mesh.useVertexColors && mesh.isVerticesDataPresent("color");
-    return range === ABOVE_WHITE || (range !== NOT_EMISSIVE && !isLifted && ceiling <= state.threshold);
+    const isLifted = (): unknown =>
+      mesh.useVertexColors && mesh.getVerticesData("color")?.some((channel) => channel > 1);
+    return range === ABOVE_WHITE || (range !== NOT_EMISSIVE && ceiling <= state.threshold && !isLifted());
   };
   const shown = scene.meshes.filter(
     (mesh) => mesh.isVisible && mesh.isEnabled() && strengths.ofMesh(mesh) === undefined,
@@ -96,7 +97,7 @@ function clampedEmissives(bloom: Bloom, state: BloomState, { scene, strengths }:
   const clamped = shown.filter((mesh) => materialsOf(mesh).some((material) => isClamped(material, mesh)));
   if (clamped.length === 0) return [];
   const names = inWords([...new Set(clamped.map(({ name }) => quote(name)))], 4);
-  const message = `The emissive colour of ${names} is clamped at 1, as a StandardMaterial's always is.`;
+  const message = `A StandardMaterial's emissive colour is clamped at 1, too little to glow by itself. That holds for ${names}.`;
   return [{ kind: "clampedEmissive", message, remedy: emissionRemedy(bloom) }];
 }
 

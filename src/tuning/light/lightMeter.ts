@@ -64,8 +64,7 @@ export class LightMeter {
         const viewer = frame.viewer as Camera;
         if (!camera || viewer === camera || viewer.rigParent === camera) readBack ??= this.#draw(frame, spot);
       });
-      // A moment later, by when WebGPU has submitted the frame.
-      const ended = scene.onAfterRenderObservable.add(() => readBack && stop(Promise.resolve().then(readBack)));
+      const ended = scene.onAfterRenderObservable.add(() => readBack && stop(readBack()));
       const stop = (reading: Promise<Reading | null> | null): void => {
         core.onViewDrawnObservable.remove(drawn);
         scene.onAfterRenderObservable.remove(ended);
@@ -108,6 +107,8 @@ export class LightMeter {
       isClipped: !frame.gammaInput && frame.scene.type === TYPE_BYTE,
     };
     return async () => {
+      // By then, WebGPU has submitted the frame.
+      await null;
       if (this.#isDisposed || this.#core.scene.isDisposed) return null;
       // A lost context answers nothing.
       const reads = targets.map((target) => readWithoutWaiting(this.#shaders.engine, target).catch(() => null));

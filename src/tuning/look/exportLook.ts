@@ -100,7 +100,7 @@ function thingInCode({ kind, id, nth }: Link): string {
 
 const VOLUME_DEFAULTS: Record<string, unknown> = { priority: 0, blendDistance: 0, blendTime: 0, weight: 1 };
 
-function placesInCode({ volumes, strengths, emissions, overrides }: LinkedPlaces, createBox: string): string[] {
+function placesInCode({ volumes, meshStrengths, meshEmissions, overrides }: LinkedPlaces, createBox: string): string[] {
   const volumeLines = volumes.flatMap(({ options, mesh, box }, index) => {
     const given = Object.fromEntries(Object.entries(options).filter(([key, value]) => value !== VOLUME_DEFAULTS[key]));
     const cube = `box${index + 1}`;
@@ -115,8 +115,8 @@ function placesInCode({ volumes, strengths, emissions, overrides }: LinkedPlaces
     ];
   });
   return [
-    ...strengths.map(([link, factor]) => `bloom.setMeshStrength(${thingInCode(link)}, ${factor});`),
-    ...emissions.map(([link, color]) => `bloom.setMeshEmission(${thingInCode(link)}, [${color.join(", ")}]);`),
+    ...meshStrengths.map(([link, factor]) => `bloom.setMeshStrength(${thingInCode(link)}, ${factor});`),
+    ...meshEmissions.map(([link, color]) => `bloom.setMeshEmission(${thingInCode(link)}, [${color.join(", ")}]);`),
     ...volumeLines,
     ...overrides.map(([link, patch]) => `bloom.setCameraOverrides(${thingInCode(link)}, ${layOut(patch, String)});`),
   ];

@@ -20,8 +20,8 @@ function mapRefs<From, To>(places: Places<From>, convert: (ref: From) => To | un
     volumes: places.volumes.flatMap(({ options, mesh, box }): VolumeRecord<To>[] =>
       mesh ? pairs([[mesh, options]]).map(([to]) => ({ options, mesh: to })) : [{ options, ...(box && { box }) }],
     ),
-    strengths: pairs(places.strengths),
-    emissions: pairs(places.emissions),
+    meshStrengths: pairs(places.meshStrengths),
+    meshEmissions: pairs(places.meshEmissions),
     overrides: pairs(places.overrides),
   };
 }
@@ -81,8 +81,8 @@ export function checkPlaces(data: unknown): LinkedPlaces {
       if (record.mesh) return { options, mesh: checkLink(record.mesh, ["mesh"]) };
       return record.box ? { options, box: checkBox(record.box) } : { options };
     }),
-    strengths: pairs("strengths", things, (value) => validateValue("a strength", STRENGTH_SPEC, value)),
-    emissions: pairs("emissions", things, (value) => validateValue("an emission", EMISSION_SPEC, value)),
+    meshStrengths: pairs("meshStrengths", things, (value) => validateValue("a strength", STRENGTH_SPEC, value)),
+    meshEmissions: pairs("meshEmissions", things, (value) => validateValue("an emission", EMISSION_SPEC, value)),
     overrides: pairs("overrides", ["camera"], validateOverrides),
   };
 }

@@ -24,12 +24,12 @@ export interface VolumeRecord<Ref = Thing> {
 /** `Ref` is how a thing is named: by itself, or by a link that outlives the scene. */
 export interface Places<Ref = Thing> {
   readonly volumes: readonly VolumeRecord<Ref>[];
-  readonly strengths: readonly (readonly [Ref, number])[];
-  readonly emissions: readonly (readonly [Ref, Rgb])[];
+  readonly meshStrengths: readonly (readonly [Ref, number])[];
+  readonly meshEmissions: readonly (readonly [Ref, Rgb])[];
   readonly overrides: readonly (readonly [Ref, BloomPatch])[];
 }
 
-export const NO_PLACES: Places<never> = { volumes: [], strengths: [], emissions: [], overrides: [] };
+export const NO_PLACES: Places<never> = { volumes: [], meshStrengths: [], meshEmissions: [], overrides: [] };
 
 export function recordOf(live: Volume): VolumeRecord {
   const { mesh, ...options } = live;
@@ -39,8 +39,8 @@ export function recordOf(live: Volume): VolumeRecord {
 export function capturePlaces(core: BloomCore): Places {
   return {
     volumes: core.volumes.list.map(recordOf),
-    strengths: [...core.strengths.values],
-    emissions: [...core.emissions.values],
+    meshStrengths: [...core.strengths.values],
+    meshEmissions: [...core.emissions.values],
     overrides: [...core.volumes.overrides],
   };
 }
@@ -91,7 +91,7 @@ function restoreEach<Value>(
 /** Touches only what differs between the two, so whatever the app has changed since stays. */
 export function restorePlaces(core: BloomCore, wanted: Places, left: Places): void {
   restoreVolumes(core, wanted.volumes, left.volumes);
-  restoreEach(wanted.strengths, left.strengths, (thing, value) => core.strengths.set(thing, value));
-  restoreEach(wanted.emissions, left.emissions, (thing, value) => core.emissions.set(thing, value));
+  restoreEach(wanted.meshStrengths, left.meshStrengths, (thing, value) => core.strengths.set(thing, value));
+  restoreEach(wanted.meshEmissions, left.meshEmissions, (thing, value) => core.emissions.set(thing, value));
   restoreEach(wanted.overrides, left.overrides, (camera, patch) => core.volumes.setOverrides(camera, patch));
 }

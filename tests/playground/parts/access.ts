@@ -63,7 +63,7 @@ describe("on a phone", () => {
 
   test("the Inspector opens under the picture", async () => {
     await page.locator("#inspector").tap();
-    await page.locator('input[aria-label="Intensity"]').waitFor();
+    await page.locator('#babylon-inspector-container input[aria-label="Intensity"]').waitFor();
     const [picture, inspector] = await Promise.all(
       ["#canvas", "#babylon-inspector-container"].map((part) => page.locator(part).boundingBox()),
     );

@@ -225,7 +225,7 @@ describe("the Inspector", () => {
     const before = await look(page);
     expect(await bytesFetched()).toBeLessThan(2.5e6);
     await press("Inspector");
-    await type(page.locator('input[aria-label="Intensity"]'), "0.1");
+    await type(page.locator('#babylon-inspector-container input[aria-label="Intensity"]'), "0.1");
     expect(await bytesFetched()).toBeGreaterThan(5e6);
     await eventually(async () => expect(new URL(page.url()).searchParams.get("settings")).toBe('{"intensity":0.1}'));
     await page.locator("#inspector").click();

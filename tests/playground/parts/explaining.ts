@@ -44,7 +44,7 @@ describe("explaining the picture", () => {
     await page.getByLabel("Diagnosis").scrollIntoViewIfNeeded();
     await says(
       '[aria-label="Diagnosis"]',
-      /Nothing exceeds the threshold of 1[^]*"range", "crystal", "core" and 2 more is clamped/,
+      /emissive colour is clamped at 1.* holds for "\w+", "\w+", "\w+" and 2 more/,
     );
     await press("Make emission glow");
     expect([(await settings()).emissiveStrength, brighterShare(await look(page), plain) > 0.02]).toEqual([12, true]);

@@ -1,4 +1,5 @@
 import { choose, settled } from "../../../scripts/playgroundPage.js";
+import { eventually } from "../../inspector/inspectorPage.js";
 import { difference, look } from "../pictures.js";
 import { file, glb } from "../sampleFiles.js";
 import { asVisitor, copied, field, page, press, RED, SAME, settings, type, unfold } from "../visitor.js";
@@ -76,7 +77,7 @@ describe("keeping the view", () => {
     await page.mouse.down();
     await page.mouse.move(160, 120);
     await page.mouse.up();
-    await page.waitForFunction("bloom.getCamera().inertialAlphaOffset === 0");
+    await eventually(async () => expect(await view()).toEqual(await settled(page).then(view)));
     const turned = await look(page).then(view);
     expect(turned).not.toEqual(first);
     await choose(page, "engine", "webgpu");

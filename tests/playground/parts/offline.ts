@@ -1,23 +1,27 @@
 import { choose, settled } from "../../../scripts/playgroundPage.js";
 import { eventually } from "../../inspector/inspectorPage.js";
-import { brighterShare, look } from "../pictures.js";
+import { brighterShare, difference, look } from "../pictures.js";
 import { asVisitor, field, message, page, press, problems } from "../visitor.js";
 
 describe("when the server does not answer", () => {
-  asVisitor({ scene: "lamps", view: "none" });
+  asVisitor({ scene: "lamps" });
   const says = (text: string) => eventually(async () => expect(await message()).toContain(text));
   // The browser logs each request that fails.
   const forgetFailedRequests = () =>
     problems.splice(0, Infinity, ...problems.filter((text) => !text.includes("net::ERR_")));
 
   test("Babylon's bloom and the Inspector say so, and Retry brings them", async () => {
-    const none = await look(page);
+    const ours = await look(page);
     await page.route("**/chunks/*", (route) => route.abort());
     await field("Show").selectOption("babylon");
     await says("A part of the playground could not be fetched");
     await page.unroute("**/chunks/*");
     await press("Retry");
-    expect([brighterShare(await look(page), none) > 0.02, await message()]).toEqual([true, ""]);
+    const babylons = await look(page);
+    await choose(page, "view", "none");
+    expect([brighterShare(babylons, await look(page)) > 0.02, difference(babylons, ours) > 1, await message()]).toEqual(
+      [true, true, ""],
+    );
 
     await page.route("**/chunks/*", (route) => route.abort());
     await press("Inspector");
