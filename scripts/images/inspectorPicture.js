@@ -4,27 +4,35 @@ import { openPlayground, repositoryPath, runSnippet } from "../imitatedPlaygroun
 
 const VIEWPORT = { width: 900, height: 720 };
 const PANE_WIDTH = 350;
+const ON_A_CRYSTAL = [275, 455];
 
 async function capture(page, section) {
-  await page.evaluate(async () => {
-    window.engine.resize();
-    await window.scene.whenReadyAsync();
-    window.scene.render();
-  });
-  await page.locator(`button:has(> :text-is("${section}"))`).evaluate((heading) => heading.scrollIntoView());
-  // The Inspector fades between themes.
-  await page.waitForTimeout(1500);
-  return PNG.sync.read(await page.screenshot());
+  const heading = page.locator(`button:has(> :text-is("${section}"))`);
+  if ((await heading.getAttribute("aria-expanded")) === "false") await heading.click();
+  // The Inspector fades between themes, and the histogram needs frames.
+  for (let frame = 0; frame < 6; frame++) {
+    await heading.evaluate((element) => element.scrollIntoView());
+    await page.evaluate(async () => {
+      window.engine.resize();
+      await window.scene.whenReadyAsync();
+      window.scene.render();
+    });
+    await page.waitForTimeout(300);
+  }
+  await page.mouse.move(0, 0);
+  return PNG.sync.read(await page.screenshot({ style: ".mgb-point { display: none }" }));
 }
 
-/** The live-tuning snippet in the dark theme, then the threshold curve and a fitted profile in the light one. */
+/** The live-tuning snippet in the dark theme, then a picked point and a fitted profile in the light one. */
 export async function inspectorPicture(browser, serverUrl) {
   const { page } = await openPlayground(browser, serverUrl, { viewport: VIEWPORT, colorScheme: "dark" });
   await runSnippet(page, readFileSync(repositoryPath("playground/snippets/gltf-live-tuning.js"), "utf8"));
-  await page.locator(".mgb-chart").first().waitFor();
+  await page.locator(".mgb-histogram").waitFor();
   const whole = await capture(page, "Look");
   await page.emulateMedia({ colorScheme: "light" });
-  const panes = [await capture(page, "Threshold")];
+  await page.mouse.click(...ON_A_CRYSTAL);
+  await page.evaluate(() => void (window.scene.postProcesses[0].threshold = 16));
+  const panes = [await capture(page, "Light")];
   await page.evaluate(() => window.scene.postProcesses[0].reset(window.MultiGaussianBloom.BloomPresets.humanEye));
   panes.push(await capture(page, "Gaussians"));
   await page.close();

@@ -9,7 +9,7 @@ export const REFERENCE_HEIGHT = 720;
 
 export type Rgb = [number, number, number];
 
-/** The Inspector's sections, in the order in which files list their settings. */
+/** The panels' sections, in the order in which files list their settings. */
 export const SETTING_GROUPS = [
   "Glow",
   "Threshold",
@@ -124,7 +124,7 @@ export function list<Fields extends FieldSpecs>(declaration: Declaration<ListSpe
 const inWords = (name: string): string => name[0].toUpperCase() + name.slice(1).replace(/[A-Z]/g, " $&").toLowerCase();
 
 /**
- * Declares settings that the Inspector shows in one section.
+ * Declares settings that the panels show in one section.
  * The result keeps `Specs` itself: from a mapped type, tsc would write no TSDoc into the package's declarations.
  */
 export function settingsIn<Specs extends Record<string, AnySpec>>(

@@ -5,8 +5,6 @@ import { HALF_MAX, type ValueSpec } from "../settings/specs.js";
 import { validateValue } from "../settings/validate.js";
 import { shortNumber } from "./format.js";
 
-const BOX_DIGITS = 5;
-
 /** A phone's keypad may have no point. Only what could also be thousands, such as 1,500, is left to be refused. */
 function withPoint(text: string): string {
   const digits = text.trim();
@@ -38,7 +36,7 @@ export function readBox(label: string, spec: ValueSpec, text: string): unknown {
   }
 }
 
-export function showNumbers(value: number | readonly number[], digits = BOX_DIGITS): string {
+export function showNumbers(value: number | readonly number[], digits?: number): string {
   return [value]
     .flat()
     .map((part) => shortNumber(part, digits))

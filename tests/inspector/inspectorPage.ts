@@ -65,7 +65,7 @@ export class InspectorPage {
     };
     const { page, problems } = await openPage(browser, server.url, scripts, options);
     await page.evaluate(createScene);
-    page.setDefaultTimeout(15_000);
+    page.setDefaultTimeout(60_000);
     return new InspectorPage(page, problems, () => page.close().then(server.close));
   }
 

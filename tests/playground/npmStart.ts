@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 
-/** Runs what `npm start` runs, on a free port: it builds the playground from dist/, and serves it. */
+/** Runs what `npm start` runs, on a free port: it builds the playground, and serves it. */
 export function startPlayground(): Promise<{ url: string; stop: () => void }> {
   const child = spawn(process.execPath, ["scripts/start.js", "--port", "0"]);
   let output = "";

@@ -10,7 +10,7 @@ import { checkAlive } from "../checkAlive.js";
 
 /** What `addVolume` takes. */
 export interface BloomVolumeOptions {
-  /** For the Inspector. The default is the mesh's name. */
+  /** For the panels. The default is the mesh's name. */
   name?: string;
   /** The volume is this mesh's oriented bounding box, visible or not. With none it is the whole world. */
   mesh?: AbstractMesh | null;

@@ -56,7 +56,7 @@ function colorLine(props: FieldProps): View {
       "div",
       { className: "mgb-value" },
       h("input", { type: "color", className: "mgb-swatch", "aria-label": `${field.key} picker`, value, onChange }),
-      box(kit, { name: field.key, text: showNumbers(rgb, 4), isNumber: false, onEnter: typedInto(props) }),
+      box(kit, { name: field.key, text: showNumbers(rgb), isNumber: false, onEnter: typedInto(props) }),
     ),
   );
 }

@@ -77,7 +77,8 @@ function belowThreshold(
   const kind = "belowThreshold";
   if (peak === 0) return [{ kind, message: "Nothing exceeds the threshold: all that it sees is black." }];
   const lower = Number((peak / 2).toPrecision(2));
-  const message = `Nothing exceeds the threshold of ${shortNumber(threshold)}. The brightest pixel is ${shortNumber(peak, 3)}.`;
+  const ofKnee = glowingShare > 0 ? ", and only the knee lets a little through" : "";
+  const message = `Nothing exceeds the threshold of ${shortNumber(threshold)}. The brightest pixel is ${shortNumber(peak, 3)}${ofKnee}.`;
   return [{ kind, message, remedy: setting(bloom, "threshold", lower, `Lower it to ${lower}`) }];
 }
 
