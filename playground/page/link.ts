@@ -75,7 +75,7 @@ export function readLink(query: string): { state: PageState; problems: string[] 
   return { state, problems };
 }
 
-/** A visitor's own files stay on their device, so the link to them is one to the first scene, with the same settings. */
+/** A visitor's own files stay on their device, so their link is to the first scene, with the same settings. */
 function shareable(state: PageState, definition: SceneDefinition): PageState {
   if (Object.hasOwn(SCENES, state.scene)) return state;
   const settings = changesBetween(defaultState(), stateOf(baseLook(state, definition), state.settings));

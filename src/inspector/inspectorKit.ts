@@ -79,7 +79,7 @@ export const INSPECTOR_KIT: Omit<Kit, "select"> = {
   Button: ({ label, name, ...button }) =>
     h(inspector().Button, {
       ...button,
-      // Older Inspectors name a button by `aria-label`, and newer ones only by `ariaLabel`. Its content names it in all.
+      // Older Inspectors name a button by `aria-label`, and newer ones only by `ariaLabel`. Its content always does.
       label: name ? h("span", { role: "img", "aria-label": name }, label) : label,
       appearance: name ? "subtle" : undefined,
     }),

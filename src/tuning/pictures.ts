@@ -69,7 +69,7 @@ export function needsTrying(name: string, value: unknown): value is NonNullable<
   );
 }
 
-/** Resolves to why this setting cannot use the picture, or to nothing if it can. It rejects only if it is called off. */
+/** Resolves to why this setting cannot use the picture, or to nothing if it can. It rejects only if called off. */
 export async function faultOfPicture(
   name: string,
   input: NonNullable<TextureInput>,

@@ -122,11 +122,7 @@ export function optionFields(bloom: Bloom, volume: Volume): Field[] {
 function triple(unit: number, isSize: boolean): TextSpec {
   return {
     type: "text",
-    show: (parts: Triple) =>
-      showNumbers(
-        parts.map((part) => part / unit),
-        4,
-      ),
+    show: (parts: Triple) => showNumbers(parts.map((part) => part / unit)),
     read(label, text) {
       const parts = readNumbers(label, text, 3, "4, 2.5, 10");
       if (!parts.every((part) => Math.abs(part) <= HUGE && (!isSize || part > 0)))

@@ -3,7 +3,7 @@ import { eventually, type InspectorPage } from "./inspectorPage.js";
 
 declare const BABYLON: any, scene: any, bloom: any, lamp: any, token: any;
 
-/** The canvas is 320×180, at the window's upper left. The lamp is 22 pixels a side, in its middle, with a light of 8. */
+/** The canvas is 320×180, at the upper left. The lamp is 22 pixels a side, in its middle, with a light of 8. */
 export function explainingTests(page: () => InspectorPage): void {
   let app: InspectorPage;
   const text = async (selector: string) => (await app.page.locator(selector).allInnerTexts()).join("\n");

@@ -34,6 +34,15 @@ function byCosines(size: number, sigma: number, isBlack: boolean): [Matrix, Matr
   return [matrix(count, size, cosine), matrix(size, count, (line, k) => gain(k) * cosine(k, line))];
 }
 
+/** Up to six rows at a time: the pixel tests spend much of their time here, and most of that on the sum. */
+function addSix(sum: Float64Array, data: Float32Array, weights: Float64Array, sources: number[]): void {
+  const { length } = sum;
+  const six = [0, 1, 2, 3, 4, 5];
+  const [a, b, c, d, e, f] = six.map((at) => data.subarray((sources[at] ?? sources[0]) * length));
+  const [u, v, w, x, y, z] = six.map((at) => (at < sources.length ? weights[sources[at]] : 0));
+  for (let i = 0; i < length; i++) sum[i] += u * a[i] + v * b[i] + w * c[i] + x * d[i] + y * e[i] + z * f[i];
+}
+
 function mixRows({ width, height, data }: Picture, weights: Matrix): Picture {
   const length = 3 * width;
   const lit = Array.from({ length: height }, (_, y) => y).filter((y) =>
@@ -43,10 +52,8 @@ function mixRows({ width, height, data }: Picture, weights: Matrix): Picture {
   const sum = new Float64Array(length);
   weights.forEach((row, y) => {
     sum.fill(0);
-    for (const source of lit) {
-      const weight = row[source];
-      if (weight !== 0) for (let i = 0, at = source * length; i < length; i++, at++) sum[i] += weight * data[at];
-    }
+    const sources = lit.filter((source) => row[source] !== 0);
+    for (let first = 0; first < sources.length; first += 6) addSix(sum, data, row, sources.slice(first, first + 6));
     mixed.data.set(sum, y * length);
   });
   return mixed;
