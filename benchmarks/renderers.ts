@@ -2,7 +2,7 @@ import { list, mainSize, oneOf, parseOptions, type Fields, type Section, sizeNam
 import type { Environment } from "./results.js";
 
 /** What the command line can launch. */
-export const SOFTWARE_RENDERERS = ["mesa", "swiftshader"] as const;
+const SOFTWARE_RENDERERS = ["mesa", "swiftshader"] as const;
 /** Each has time limits of its own. */
 export const RENDERERS = [...SOFTWARE_RENDERERS, "gpu"] as const;
 

@@ -6,7 +6,7 @@ const RESAMPLES = 2000;
 /** Resampling fewer rounds than this gives an interval that looks far surer than it is. */
 const FEWEST_ROUNDS = 5;
 
-export function quantile(values: readonly number[], share: number): number {
+function quantile(values: readonly number[], share: number): number {
   if (values.length === 0) throw new Error("There are no samples.");
   const sorted = [...values].sort((a, b) => a - b);
   const position = share * (sorted.length - 1);

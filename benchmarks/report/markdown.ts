@@ -6,7 +6,7 @@ import { tables } from "./tables.js";
 const MARKED_BLOCK = /(<!-- bench:(\w+) -->)[\s\S]*?(<!-- \/bench -->)/g;
 
 /** Columns are padded, so that it also reads well in a terminal. */
-export function markdownTable({ head, rows, caption }: Table): string {
+function markdownTable({ head, rows, caption }: Table): string {
   const widths = head.map((title, column) => Math.max(title.length, ...rows.map((row) => row[column].length)));
   const line = (cells: readonly string[]): string =>
     `| ${cells.map((cell, column) => cell.padEnd(widths[column])).join(" | ")} |`;

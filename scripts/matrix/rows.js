@@ -8,14 +8,14 @@ function inBrowser(key, babylon, short = false) {
   return { key, babylon, short, browser, name: browser.name, run: runInBrowser };
 }
 
-export const FULL_ROWS = [
+const FULL_ROWS = [
   inBrowser("mesa", TOO_OLD),
   ...SUPPORTED.flatMap((babylon) => Object.keys(BROWSERS).map((key) => inBrowser(key, babylon))),
   ...WITH_INSPECTOR.map((babylon) => ({ key: "install", babylon, name: "npm, tsc, Inspector", run: runInstalled })),
 ];
 
 /** Each browser and each Babylon at least once. `npm test` already runs the newest in Chromium. */
-export const SHORT_ROWS = [
+const SHORT_ROWS = [
   inBrowser("mesa", TOO_OLD),
   inBrowser("mesa", OLDEST, true),
   inBrowser("webGpu", OLDEST, true),
