@@ -1,3 +1,4 @@
+import { HALF_MAX } from "../../src/settings/specs.js";
 import type { LinearImage } from "../../src/effects/convolution/kernelImage.js";
 
 /** An equirectangular picture. */
@@ -9,7 +10,6 @@ export interface CubeFaces {
   readonly faces: Float32Array[];
 }
 
-const HALF_MAX = 65504;
 const [SMALLEST_FACE, LARGEST_FACE] = [256, 512];
 
 const FACE_DIRECTIONS: readonly ((u: number, v: number) => [number, number, number])[] = [

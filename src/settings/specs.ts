@@ -9,7 +9,7 @@ export const REFERENCE_HEIGHT = 720;
 
 export type Rgb = [number, number, number];
 
-/** The panels' sections, in the order in which files list their settings. */
+/** The groups of settings, in the order in which files list their settings. */
 export const SETTING_GROUPS = [
   "Glow",
   "Threshold",

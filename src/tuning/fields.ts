@@ -9,7 +9,7 @@ import { faultOfPicture, needsTrying } from "./pictures.js";
 import type { Outcome, Tuner } from "./tuner.js";
 
 /** A value that is no setting, and that only a box edits. */
-export interface TextSpec {
+export interface BoxSpec {
   readonly type: "text";
   /** Gives a valid value, or throws. */
   read(label: string, text: string): unknown;
@@ -22,7 +22,7 @@ export interface Field {
   /** The label, with its holder unless that is the bloom. It is unique, and it names a step of the history. */
   readonly key: string;
   readonly help?: string;
-  readonly spec: ValueSpec | TextSpec;
+  readonly spec: ValueSpec | BoxSpec;
   /** The setting that it edits, or a part of. */
   readonly setting?: string;
   /** Whether that setting is the bloom's own, which a volume may override. */

@@ -1,3 +1,5 @@
+import { quote } from "../settings/errors.js";
+
 /** A number with no more digits than a narrow box holds. Whole digits are never dropped. */
 export function shortNumber(value: number, digits = 4): string {
   return String(Math.abs(value) >= 10 ** digits ? Math.round(value) : Number(value.toPrecision(digits)));
@@ -19,4 +21,8 @@ export function inWords(items: readonly string[], most = Infinity): string {
 
 export function messageOf(error: unknown): string {
   return (error instanceof Error ? error.message : String(error)).replace(/^Bloom: /, "");
+}
+
+export function namesOf(things: readonly { readonly name: string }[]): string {
+  return inWords([...new Set(things.map(({ name }) => quote(name)))], 4);
 }

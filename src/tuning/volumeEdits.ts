@@ -8,7 +8,7 @@ import type { BloomPatch } from "../settings/types.js";
 import { activeCamerasOf, camerasOf, type Bloom } from "./bloom.js";
 import { readNumbers, showNumbers } from "./boxText.js";
 import { coreOf } from "../hosts/core/bloomControls.js";
-import type { Field, SettingsHolder, TextSpec } from "./fields.js";
+import type { Field, SettingsHolder, BoxSpec } from "./fields.js";
 import { recordOf, writeVolume, type VolumeRecord } from "./look/places.js";
 import { boundsOf, tidy, type Box, type Triple } from "./look/volumeBox.js";
 import type { Tuner } from "./tuner.js";
@@ -91,7 +91,7 @@ const number = (initial: number, min: number, max: number, slider: NumberSpec["s
   slider,
 });
 
-const NAME: TextSpec = {
+const NAME: BoxSpec = {
   type: "text",
   show: String,
   read(label, text) {
@@ -119,7 +119,7 @@ export function optionFields(bloom: Bloom, volume: Volume): Field[] {
   }));
 }
 
-function triple(unit: number, isSize: boolean): TextSpec {
+function triple(unit: number, isSize: boolean): BoxSpec {
   return {
     type: "text",
     show: (parts: Triple) => showNumbers(parts.map((part) => part / unit)),

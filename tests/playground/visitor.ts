@@ -21,7 +21,7 @@ export const SCENES = [
   "sunset",
   "warehouse",
 ];
-export const DESKTOP = { viewport: { width: 730, height: 260 }, permissions: ["clipboard-read", "clipboard-write"] };
+const DESKTOP = { viewport: { width: 730, height: 260 }, permissions: ["clipboard-read", "clipboard-write"] };
 /** The renderer may round a few pixels differently from one frame to the next. */
 export const SAME = 0.01;
 export const MARKUP = "<img src=x onerror=alert(1)>";

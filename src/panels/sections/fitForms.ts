@@ -5,7 +5,7 @@ import type { NumberSpec } from "../../settings/specs.js";
 import type { BloomOptions } from "../../settings/types.js";
 import { camerasOf } from "../../tuning/bloom.js";
 import { readBox } from "../../tuning/boxText.js";
-import type { Field, TextSpec } from "../../tuning/fields.js";
+import type { Field, BoxSpec } from "../../tuning/fields.js";
 import type { Tuner } from "../../tuning/tuner.js";
 import { fieldControls } from "../controls/fieldControl.js";
 import { buttonRow, caption, NoticeFor } from "../controls/layout.js";
@@ -42,7 +42,7 @@ const FORMS: readonly Form[] = [
     label: "Fit to the human eye",
     about:
       "The CIE glare equation, for this camera's field of view. Pigment runs from 0 (very dark) to 1.2 (light blue).",
-    boxes: { Age: [25, 120], Pigment: [0.5, 1.2] },
+    boxes: { Age: [35, 120], Pigment: [0.5, 1.2] },
     fit: fitToEye,
   },
   {
@@ -62,7 +62,7 @@ function FitForm({ form: { label, about, boxes, fit }, ...context }: Context & {
   const apply = (): void => tuner.bloom.set(fit(tuner, values));
   const fields = Object.entries(boxes).map(([name, [, max]]): Field => {
     const range = { type: "number", min: 0, max } as NumberSpec;
-    const spec: TextSpec = { type: "text", show: String, read: (shown, text) => readBox(shown, range, text) };
+    const spec: BoxSpec = { type: "text", show: String, read: (shown, text) => readBox(shown, range, text) };
     const set = (value: number): void => {
       values[name] = value;
       apply();

@@ -4,13 +4,12 @@ import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import { ABOVE_WHITE, emissionRangeOf, NOT_EMISSIVE } from "../../babylon/materials.js";
 import { coreOf } from "../../hosts/core/bloomControls.js";
 import type { BloomCore } from "../../hosts/core/bloomCore.js";
-import { quote } from "../../settings/errors.js";
 import { BloomPresets } from "../../settings/presets.js";
 import { defaultState } from "../../settings/state.js";
 import type { BloomPatch, BloomState, SettingName } from "../../settings/types.js";
 import { camerasOf, type Bloom } from "../bloom.js";
 import { labelOf } from "../fields.js";
-import { inWords, shortNumber } from "../format.js";
+import { namesOf, shortNumber } from "../format.js";
 import { materialsOf } from "../thingGlow.js";
 import type { Finding } from "./findings.js";
 import type { Reading } from "./lightMeter.js";
@@ -97,7 +96,7 @@ function clampedEmissives(bloom: Bloom, state: BloomState, { scene, strengths }:
   );
   const clamped = shown.filter((mesh) => materialsOf(mesh).some((material) => isClamped(material, mesh)));
   if (clamped.length === 0) return [];
-  const names = inWords([...new Set(clamped.map(({ name }) => quote(name)))], 4);
+  const names = namesOf(clamped);
   const message = `A StandardMaterial's emissive colour is clamped at 1, too little to glow by itself. That holds for ${names}.`;
   return [{ kind: "clampedEmissive", message, remedy: emissionRemedy(bloom) }];
 }

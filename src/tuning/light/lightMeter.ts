@@ -35,7 +35,7 @@ export interface Request {
   readonly spot?: readonly [number, number];
 }
 
-/** Measures what a bloom's bright pass reads, into a few kilobytes that are read back without waiting for the GPU. */
+/** Measures what a bloom's bright pass reads, into two small images that are read back without waiting for the GPU. */
 export class LightMeter {
   readonly #core: BloomCore;
   readonly #shaders: ShaderCache;

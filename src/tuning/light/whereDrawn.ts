@@ -9,14 +9,8 @@ import { chainOf, changeInputType, inputTypeOf, storedLinearFlag, usedInputTypeO
 import { coreOf } from "../../hosts/core/bloomControls.js";
 import { quote } from "../../settings/errors.js";
 import { activeCamerasOf, asPostProcess, camerasOf, isBloom, type Bloom } from "../bloom.js";
-import { inWords } from "../format.js";
+import { namesOf } from "../format.js";
 import type { Finding } from "./findings.js";
-
-const namesOf = (things: readonly { name: string }[]): string =>
-  inWords(
-    things.map(({ name }) => quote(name)),
-    4,
-  );
 
 /** A remedy that flips a switch of something other than the bloom. */
 function flip<Name extends string>(label: string, owner: Record<Name, boolean>, name: Name): Finding["remedy"] {

@@ -7,7 +7,7 @@ import { changesBetween } from "./changes.js";
 import { isSame } from "./isSame.js";
 import { capturePlaces, restorePlaces, type Places } from "./places.js";
 
-interface Look {
+interface Moment {
   readonly settings: BloomState;
   readonly places: Places;
 }
@@ -19,7 +19,7 @@ export function withoutDeadTextures(patch: BloomPatch): BloomPatch {
 }
 
 /** Undo takes back only what a step changed, so it leaves alone what the app has set or animated meanwhile. */
-export function lookKeeper(core: BloomCore): Keeper<Look> {
+export function lookKeeper(core: BloomCore): Keeper<Moment> {
   return {
     capture() {
       core.settings.pullColors();
