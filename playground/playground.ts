@@ -20,6 +20,8 @@ import { Stage, type StageListener } from "./stage/stage.js";
 import type { PageState, Work } from "./state.js";
 import { WorkOnExhibit } from "./workOnExhibit.js";
 
+/** The same files would fail in the same way. */
+const NOT_AGAIN = (): void => undefined;
 const OWN_FILES = "files";
 /** Safari refuses more than 100 changes of address in ten seconds. */
 const LINK_DELAY_MS = 200;
@@ -35,8 +37,8 @@ export class Playground {
   #stage?: Stage;
   #onExhibit?: WorkOnExhibit;
   readonly #scenes = { ...SCENES };
-  /** What was done to each scene's volumes and meshes, for when the visitor comes back to it. */
-  readonly #placesOf = new Map<SceneDefinition, Work["places"]>();
+  /** What was done to each scene, for when the visitor comes back to it. */
+  readonly #workOn = new Map<SceneDefinition, Pick<Work, "slider" | "places">>();
   readonly #inspector = new InspectorToggle(() => this.#stage?.invalidate());
   readonly #loads = new LoadQueue(() => this.#publish());
   readonly #history = new History<Moment>({
@@ -93,7 +95,9 @@ export class Playground {
       if (this.#loads.length > 1 && byId<HTMLSelectElement>("scene").value !== scene) return;
       const definition = this.#scenes[scene];
       await this.#load(wait, definition, this.state.engine, (show) =>
-        this.#record("Scene", () => show({ scene, slider: undefined, places: this.#placesOf.get(definition) })),
+        this.#record("Scene", () =>
+          show({ scene, slider: undefined, places: undefined, ...this.#workOn.get(definition) }),
+        ),
       );
     });
   }
@@ -119,12 +123,12 @@ export class Playground {
         this.#record(`Open ${files[0].name}`, () => show({ scene: OWN_FILES, slider, places }, hasSameModel));
       });
     };
-    this.#loads.add(`Opening ${files[0].name}`, open, false);
+    this.#loads.add(`Opening ${files[0].name}`, open, NOT_AGAIN);
   }
 
   /** Keeps the page busy until something else is done. */
   waitFor(label: string, work: () => Promise<void>): void {
-    this.#loads.add(label, (wait) => wait(work()), false);
+    this.#loads.add(label, (wait) => wait(work()), NOT_AGAIN);
   }
 
   toggleInspector(): void {
@@ -134,7 +138,7 @@ export class Playground {
   }
 
   choosePreset(preset: string): void {
-    this.#replaceWork(`Preset ${preset || "of the scene"}`, { preset, settings: {} });
+    this.#record(`Preset ${preset || "of the scene"}`, () => this.#write({ preset, settings: {} }));
   }
 
   moveSlider(value: number): void {
@@ -162,10 +166,6 @@ export class Playground {
     this.tuner.attempt(WHOLE_LOOK, () => undefined);
   }
 
-  #replaceWork(label: string, work: Partial<Work>): void {
-    this.#record(label, () => this.#write(work));
-  }
-
   #write(work: Partial<Work>): void {
     Object.assign(this.state, work);
     this.#onExhibit?.write();
@@ -180,9 +180,14 @@ export class Playground {
   #restore({ work, definition }: Moment): void {
     const isShown = (): boolean => definition === this.#definition;
     if (isShown() && this.#loads.length === 0) return this.#write(work);
-    this.#loads.add("Building the scene", async (wait) =>
-      isShown() ? this.#write(work) : this.#load(wait, definition, this.state.engine, (show) => show(work)),
-    );
+    const { takeBack } = this.#history;
+    const load = async (wait: Wait): Promise<void> =>
+      isShown() ? this.#write(work) : this.#load(wait, definition, this.state.engine, (show) => show(work));
+    const onFailed = (): void => {
+      if (!isShown()) takeBack();
+      this.tuner.notify();
+    };
+    this.#loads.add("Building the scene", load, onFailed);
   }
 
   /** The old scene and engine go only once the new ones stand. Then `commit` is given what shows them. */
@@ -211,7 +216,7 @@ export class Playground {
     const earlier = this.#stage?.exhibit;
     if (earlier) {
       earlier.isShown = false;
-      this.#placesOf.set(earlier.definition, this.state.places);
+      this.#workOn.set(earlier.definition, { slider: this.state.slider, places: this.state.places });
     }
     Object.assign(this.state, changes);
     this.#scenes[this.state.scene] = exhibit.definition;
@@ -220,11 +225,13 @@ export class Playground {
     if (earlier && keepsView) exhibit.takeViewOf(earlier);
     const tuner = tunerOf(exhibit.bloom, {
       history: this.#history,
+      replaceLook: (preset, settings) => this.#write({ preset, settings }),
+      reset: () => this.#write({ settings: {}, places: undefined }),
       link: () => this.#link,
       findings: () => this.#findings(),
       drawFrame: () => stage.drawFrame(),
     });
-    showPanels(tuner, () => this.#replaceWork("Reset", { settings: {}, places: undefined }));
+    showPanels(tuner);
     if (stage !== this.#stage) {
       this.#stage?.dispose();
       byId("picture").prepend(stage.canvas);

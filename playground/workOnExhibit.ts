@@ -4,7 +4,6 @@ import type { BloomState } from "../src/settings/types.js";
 import { addChanges, changesBetween, stateOf } from "../src/tuning/look/changes.js";
 import { isSame } from "../src/tuning/look/isSame.js";
 import { findPlaces, linkPlaces, type LinkedPlaces } from "../src/tuning/look/linkedPlaces.js";
-import { withoutDeadTextures } from "../src/tuning/look/lookKeeper.js";
 import { capturePlaces, restorePlaces } from "../src/tuning/look/places.js";
 import type { Exhibit } from "./stage/exhibit.js";
 import { baseLook, type Work } from "./state.js";
@@ -41,7 +40,7 @@ export class WorkOnExhibit {
     const wanted = work.places ?? this.#ownPlaces;
     this.#isWriting = true;
     try {
-      bloom.set(stateOf(baseLook(work, definition), withoutDeadTextures(work.settings)));
+      bloom.set(stateOf(baseLook(work, definition), work.settings));
       // The slider may set a strength too. The visitor's own comes later, and wins.
       if (work.places) this.#adjust();
       if (!isSame(wanted, this.#places()))

@@ -38,26 +38,24 @@ const { internal, promised } = internalMembers(program, {
 /** Tests and scripts that import an inner module of dist/ use its members by their full names. */
 const importsInnerModule = (text) =>
   [...text.matchAll(/"(?:\.\.\/)+dist\/(.*)\.js"/g)].some(([, module]) => !entries.includes(module));
-const usedByTools = new Set(
-  ["tests", "scripts", "benchmarks", "playground"]
-    .flatMap((folder) => Object.values(textsIn(folder, /\.[jt]s$/)))
-    .filter(importsInnerModule)
-    .flatMap((text) => nodesIn(ts.createSourceFile("tool.ts", text, ts.ScriptTarget.Latest, true)))
-    .flatMap((node) => (isMemberName(node) || isText(node) ? wordsIn(node.text) : [])),
-);
+const namedByTools = ["tests", "scripts", "benchmarks"]
+  .flatMap((folder) => Object.values(textsIn(folder, /\.[jt]s$/)))
+  .filter(importsInnerModule)
+  .flatMap((text) => nodesIn(ts.createSourceFile("tool.ts", text, ts.ScriptTarget.Latest, true)))
+  .flatMap((node) => (isMemberName(node) || isText(node) ? node.text : []));
 
 // The emitters' code goes into an app's own shaders, where any short name could be taken.
 const shaders = Object.entries(textsIn("shaders", /\.(glsl|wgsl)$/));
 const shadersWhere = (isOurs) =>
   shaders.filter(([path]) => isOurs !== path.includes("emitters")).map(([, text]) => text);
 const foreign = program.getSourceFiles().filter((file) => !sources.includes(file));
-const elsewhere = new Set([...promised, ...usedByTools, ...shadersWhere(false).flatMap(wordsIn)]);
+const elsewhere = new Set([...promised, ...namedByTools.flatMap(wordsIn), ...shadersWhere(false).flatMap(wordsIn)]);
 for (const { text } of foreign)
   for (const [, member] of text.matchAll(/^ +(?:\w+ )*(\w+)\??[:(;<]/gm)) elsewhere.add(member);
 
 const compiled = relative(ROOT, options.outDir);
 const modules = rewriteModules(textsIn(compiled, /\.js$/), {
-  members: internal.filter((name) => !usedByTools.has(name)),
+  members: internal.filter((name) => !namedByTools.includes(name)),
   shaderNames: internalShaderNames(shadersWhere(true), code, (name) => elsewhere.has(name)),
 });
 

@@ -32,14 +32,16 @@ export class LoadQueue {
     return this.#length;
   }
 
-  /** A task that fails changes nothing but the message. */
-  add(label: string, task: Task, canRetry = true): void {
+  /** A task that fails changes nothing but the message, which offers Retry unless `onFailed` is given. */
+  add(label: string, task: Task, onFailed?: () => void): void {
     this.fetchMissingCode();
     this.#length++;
     this.#onChanged();
     this.#tail = this.#tail.then(async () => {
       showProgress(label);
       await this.#run(task).catch((error: unknown) => {
+        const canRetry = !onFailed;
+        onFailed?.();
         this.#taskRetry = canRetry ? (): void => this.add(label, task) : undefined;
         showProblem(error === CANCELLED ? `${label} was cancelled.` : error, canRetry);
       });

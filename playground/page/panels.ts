@@ -48,8 +48,8 @@ function MeshPanel({ thing, ...context }: Context & { thing?: Selectable }): Vie
   );
 }
 
-function Panels(props: { tuner: Tuner; reset: () => void; isInspecting: boolean }): View {
-  const { tuner, reset } = props;
+function Panels(props: { tuner: Tuner; isInspecting: boolean }): View {
+  const { tuner } = props;
   const [selected, setSelected] = useState<{ thing?: Selectable }>({});
   const select = (thing: Selectable): void => {
     openTitles.add(MESHES);
@@ -68,12 +68,12 @@ function Panels(props: { tuner: Tuner; reset: () => void; isInspecting: boolean 
   return h(
     Panel,
     context,
-    h("section", null, h(LookActions, { ...context, reset })),
+    h("section", null, h(LookActions, context)),
     folded.map(([title, content]) => h(Folding, { key: title, title }, content)),
   );
 }
 
-let shown: { key: number; tuner: Tuner; reset: () => void } | undefined;
+let shown: { key: number; tuner: Tuner } | undefined;
 let isInspecting = false;
 
 /** At once, so that the old panels are gone before their scene is. */
@@ -81,9 +81,9 @@ function draw(): void {
   flushSync(() => root.render((shown && h(Panels, { ...shown, isInspecting })) as ReactNode));
 }
 
-export function showPanels(tuner: Tuner, reset: () => void): void {
+export function showPanels(tuner: Tuner): void {
   const focused = document.activeElement?.closest("#panels button")?.textContent;
-  shown = { key: (shown?.key ?? 0) + 1, tuner, reset };
+  shown = { key: (shown?.key ?? 0) + 1, tuner };
   draw();
   // Undo may have changed the scene.
   [...byId("panels").querySelectorAll("button")].find(({ textContent }) => textContent === focused)?.focus();

@@ -4,7 +4,7 @@ import type { InternalTexture } from "@babylonjs/core/Materials/Textures/interna
 import type { RenderTargetTexture } from "@babylonjs/core/Materials/Textures/renderTargetTexture.js";
 import type { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
 import type { Scene } from "@babylonjs/core/scene.js";
-import { chainOf, faceBeingDrawn, isScreenshot, NO_CHAIN, type Chain } from "./internals.js";
+import { chainOf, faceBeingDrawn, isScreenshot, NONE, type Chain } from "./internals.js";
 import type { AlphaUse, View } from "./view.js";
 import { canvasTraitsOf } from "./canvas.js";
 import { laterToneMapper } from "./chainOrder.js";
@@ -16,7 +16,7 @@ export class ChainView implements View {
   public texture: RenderTargetTexture | null = null;
   /** Whether the chain is that texture's own, and not the camera's. */
   public isTextureChain = false;
-  public chain: Chain = NO_CHAIN;
+  public chain: Chain = NONE;
   public toneMappedLater = false;
   public isOverlay = false;
   /** Materials write linear light. */
@@ -49,7 +49,7 @@ export class ChainView implements View {
     }
     this.isTextureChain = this.texture?.postProcesses?.includes(this.#postProcess) ?? false;
     this.camera = this.texture?.activeCamera ?? camera;
-    const chain = this.isTextureChain ? this.texture!.postProcesses : camera ? chainOf(camera) : NO_CHAIN;
+    const chain = this.isTextureChain ? this.texture!.postProcesses : camera ? chainOf(camera) : NONE;
     this.chain = chain;
     const index = chain.indexOf(this.#postProcess);
     this.toneMappedLater = laterToneMapper(chain, index) >= 0;

@@ -3,7 +3,7 @@ import type { RenderTargetTexture } from "@babylonjs/core/Materials/Textures/ren
 import type { RenderingGroupInfo } from "@babylonjs/core/Rendering/renderingManager.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import { rendererOf, setGroup, usesCameraChain, type DrawnGroup } from "./drawnGroup.js";
-import { chainOf, NO_CHAIN, type Chain } from "./internals.js";
+import { chainOf, NONE, type Chain } from "./internals.js";
 import { refractionOf } from "./materials.js";
 
 function textureDrawnBy({ scene, renderingManager }: RenderingGroupInfo): RenderTargetTexture | null {
@@ -24,10 +24,10 @@ export function findGroup(drawn: DrawnGroup, info: RenderingGroupInfo, scene: Sc
   const camera = scene.activeCamera;
   const isOfCamera = info.renderingManager === scene.renderingManager;
   const texture = isOfCamera ? null : textureDrawnBy(info);
-  if (!camera || !scene.postProcessesEnabled || (!isOfCamera && !texture)) return NO_CHAIN;
+  if (!camera || !scene.postProcessesEnabled || (!isOfCamera && !texture)) return NONE;
   const ownChain = texture?.postProcesses?.length ? texture.postProcesses : null;
   const hasChain = !texture || ownChain || usesCameraChain(texture);
-  if (!hasChain && !isRefracted(texture, scene.materials)) return NO_CHAIN;
+  if (!hasChain && !isRefracted(texture, scene.materials)) return NONE;
 
   const chain = ownChain ?? chainOf(camera);
   setGroup(drawn, info);

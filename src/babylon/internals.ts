@@ -40,7 +40,8 @@ const configurationFields = (configuration: ImageProcessingConfiguration): Priva
 /** A camera's post-processes. One that has been detached leaves a null. */
 export type Chain = readonly (PostProcess | null)[];
 
-export const NO_CHAIN: Chain = [];
+/** An empty list, so that a frame need not make one. */
+export const NONE: readonly never[] = [];
 
 /** A camera has no public list of its post-processes. */
 export function chainOf(camera: Camera): Chain {

@@ -5,6 +5,7 @@ import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import { STENCIL_EQUAL, STENCIL_KEEP, STENCIL_REPLACE } from "./constants.js";
+import { NONE } from "./internals.js";
 import type { TemporaryOverrides } from "./temporaryOverrides.js";
 
 interface PrivateScene {
@@ -19,13 +20,11 @@ interface PrivateGpuParticles {
   updateInAnimate: boolean;
 }
 
-const NO_STEPS: readonly unknown[] = [];
-
 /** Makes things draw their colour alone: no prepass, outline, depth peeling or motion vectors. */
 export function overridePlainDrawing(overrides: TemporaryOverrides, scene: Scene): void {
   const fields = scene as unknown as PrivateScene;
-  overrides.set(fields, "_beforeRenderingMeshStage", NO_STEPS);
-  overrides.set(fields, "_afterRenderingMeshStage", NO_STEPS);
+  overrides.set(fields, "_beforeRenderingMeshStage", NONE);
+  overrides.set(fields, "_afterRenderingMeshStage", NONE);
   if (fields._useOrderIndependentTransparency) overrides.set(fields, "_useOrderIndependentTransparency", false);
   overrides.set(scene, "needsPreviousWorldMatrices", false);
   if (scene.prePassRenderer) {

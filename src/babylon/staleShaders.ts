@@ -6,7 +6,7 @@ import type { Material } from "@babylonjs/core/Materials/material.js";
 import type { MaterialDefines } from "@babylonjs/core/Materials/materialDefines.js";
 import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.js";
 import type { Scene } from "@babylonjs/core/scene.js";
-import { storedLinearFlag } from "./internals.js";
+import { NONE, storedLinearFlag } from "./internals.js";
 import type { TemporaryOverrides } from "./temporaryOverrides.js";
 
 /** Those of materials that were asked for linear light and cannot give it, such as a bare `NodeMaterial`. */
@@ -70,10 +70,8 @@ export function overridePass(overrides: TemporaryOverrides, scene: Scene, pass: 
   overrides.set(scene.getEngine(), "currentRenderPassId", pass);
 }
 
-const NO_PASSES: readonly number[] = [];
-
 /** Order-independent transparency draws a camera's transparent things in passes of its own. */
 export function peelingPassesOf(scene: Scene): readonly number[] {
   const renderer = scene.useOrderIndependentTransparency ? scene.depthPeelingRenderer : null;
-  return (renderer as { _renderPassIds?: number[] } | null)?._renderPassIds ?? NO_PASSES;
+  return (renderer as { _renderPassIds?: number[] } | null)?._renderPassIds ?? NONE;
 }

@@ -5,9 +5,9 @@ import { BILINEAR, FORMAT_RGBA } from "../babylon/constants.js";
 import { bindTexture } from "../babylon/internals.js";
 import { prepareImageProcessing } from "../babylon/linearFlag.js";
 import type { Background } from "../math/background.js";
+import { WHOLE } from "../plan/blurPass.js";
 import type { Shader } from "../plan/shader.js";
 import type { Device, Weighted } from "../plan/types.js";
-import type { Rgb } from "../settings/specs.js";
 import { bindTextureSettings } from "./bindings.js";
 import { combineShader } from "./combineShader.js";
 import type { Frame } from "./frame.js";
@@ -15,8 +15,6 @@ import { NO_EFFECTS, type RenderEffect } from "./renderEffect.js";
 import type { Defines, ShaderCache } from "./shaderCache.js";
 import { ShaderPass } from "./shaderPass.js";
 import { bindThreshold, preservesColors, setThresholdDefines, type ShaderNeeds } from "./thresholdUniforms.js";
-
-const WHITE: Rgb = [1, 1, 1];
 
 function bindBackground(effect: Effect, { cleared, gain, displayLift }: Background): void {
   effect.setFloat3("background", cleared[0], cleared[1], cleared[2]);
@@ -120,10 +118,10 @@ export class CombinePass {
     const { state, scene, effects, background } = frame;
     const defines = this.#defines;
     const target = this.#planned?.target;
-    const weight = this.#planned?.weight ?? WHITE;
+    const weight = this.#planned?.weight ?? WHOLE;
     const conserves = state.composite === "conserve";
     const amount = frame.gain * (conserves ? Math.min(state.intensity, 1) : state.intensity);
-    const tint = conserves ? WHITE : state.tint;
+    const tint = conserves ? WHOLE : state.tint;
     bindTexture(effect, "sceneColor", scene);
     bindTexture(effect, "glowTexture", this.#glow);
     effect.setFloat2("sceneSize", scene.width, scene.height);

@@ -15,7 +15,8 @@ import { samplersIn, textOf, uniformsIn } from "./shaderText.js";
 
 export type Defines = Record<string, boolean | number>;
 
-const SHADER_LANGUAGES = { glsl: 0, wgsl: 1 };
+const GLSL = 0;
+const WGSL = 1;
 const PREFIX = "multiGaussianBloom_";
 
 function defineLines(defines: Defines): string {
@@ -53,7 +54,7 @@ export class ShaderCache {
 
   #compile(shader: Shader, defines: Defines, inBackground: boolean): Effect {
     const language = this.engine.isWebGPU ? "wgsl" : "glsl";
-    const shaderLanguage = SHADER_LANGUAGES[language];
+    const shaderLanguage = this.engine.isWebGPU ? WGSL : GLSL;
     const store = ShaderStore.GetShadersStore(shaderLanguage);
     store[`${PREFIX}VertexShader`] = textOf({ source: vertex }, language);
     store[`${PREFIX}${shader.name}PixelShader`] = textOf(shader, language);

@@ -93,12 +93,6 @@ export function entryField(holder: SettingsHolder, list: string, index: number, 
   };
 }
 
-/** What tells whether a field still has the value that a notice was about. */
-export function markOf(field: Field): unknown {
-  const value = field.get();
-  return Array.isArray(value) ? value.join() : value;
-}
-
 /** `read` gives the value, or throws why there is none. It may take its time only for a picture. */
 export function editField(tuner: Tuner, field: Field, read: () => unknown, isDrag = false): void {
   const { key, setting } = field;
@@ -117,5 +111,5 @@ export function editField(tuner: Tuner, field: Field, read: () => unknown, isDra
     const isNewPicture = setting && needsTrying(setting, value) && !isSame(value, field.get());
     return isNewPicture ? writePicture(value, signal) : write(value);
   };
-  tuner.attempt(key, action, () => markOf(field));
+  tuner.attempt(key, action);
 }

@@ -27,8 +27,9 @@ export type Steps = Pick<History<never>, "record" | "endDrag" | "undo" | "redo" 
 export class History<State> {
   readonly #keeper: Keeper<State>;
   readonly #done: Step[] = [];
-  #undone: Step[] = [];
-  #drag: { readonly key: string; readonly before: State } | undefined;
+  readonly #undone: Step[] = [];
+  #lastMove: [from: Step[], to: Step[]] = [[], []];
+  #drag: { readonly key: string; readonly moves: [before: State, after: State][] } | undefined;
 
   public constructor(keeper: Keeper<State>) {
     this.#keeper = keeper;
@@ -45,21 +46,32 @@ export class History<State> {
   /** Runs a change, which must be all or nothing. One that changes nothing is no step, and leaves Redo alone. */
   public record(label: string, change: () => void, { drag, undo }: StepOptions = {}): void {
     const keeper = this.#keeper;
-    const dragged = drag !== undefined && drag === this.#drag?.key ? this.#drag : undefined;
-    const before = dragged ? dragged.before : keeper.capture();
+    const dragged = drag !== undefined && drag === this.#drag?.key ? this.#drag.moves : undefined;
+    let before = keeper.capture();
     change();
     const after = keeper.capture();
     if (dragged) this.#done.pop();
     this.endDrag();
-    if (!undo && keeper.isSame(before, after)) return;
-    if (drag !== undefined) this.#drag = { key: drag, before };
-    this.#undone = [];
+    const moves = dragged ?? [];
+    // What the app changes between two moves is no part of the step, so then they stay apart.
+    if (moves.length > 0 && keeper.isSame(moves.at(-1)![1], before)) [before] = moves.pop()!;
+    if (!keeper.isSame(before, after)) moves.push([before, after]);
+    if (!undo && moves.length === 0) return;
+    if (drag !== undefined) this.#drag = { key: drag, moves };
+    this.#undone.length = 0;
     this.#done.push({
       label,
-      undo: undo ?? (() => keeper.restore(before, after)),
-      redo: undo ? change : () => keeper.restore(after, before),
+      undo: undo ?? (() => [...moves].reverse().forEach(([from, to]) => keeper.restore(from, to))),
+      redo: undo ? change : () => moves.forEach(([from, to]) => keeper.restore(to, from)),
     });
     if (this.#done.length > MOST_STEPS) this.#done.shift();
+  }
+
+  /** For a keeper that restores in its own time, and may fail: what takes back the Undo or Redo that is under way. */
+  public get takeBack(): () => void {
+    const [from, to] = this.#lastMove;
+    const step = to.at(-1);
+    return () => void (to.at(-1) === step && this.#move(to, from));
   }
 
   public endDrag(): void {
@@ -76,6 +88,7 @@ export class History<State> {
 
   #move(from: Step[], to: Step[]): Step | undefined {
     this.endDrag();
+    this.#lastMove = [from, to];
     const step = from.pop();
     if (step) to.push(step);
     return step;

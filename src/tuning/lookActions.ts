@@ -8,6 +8,7 @@ import { validateOptions } from "../settings/validate.js";
 import { asPostProcess } from "./bloom.js";
 import { downloadJson, readSettingsFile } from "./files.js";
 import { inWords, messageOf } from "./format.js";
+import { changesBetween, stateOf } from "./look/changes.js";
 import { lookAsCode, lookAsFile, type ExportedLook } from "./look/exportLook.js";
 import { faultOfPicture, needsTrying } from "./pictures.js";
 import type { Notice, Tuner } from "./tuner.js";
@@ -63,7 +64,7 @@ export async function loadFile(tuner: Tuner, file: File, signal: AbortSignal): P
       throw new Error(`${quote(file.name)} was not loaded: ${messageOf(cause)}`, { cause });
     });
   const faults = await keepOldPictures(tuner, patch, signal);
-  tuner.edit(`Load ${file.name}`, () => tuner.bloom.reset(patch));
+  tuner.edit(`Load ${file.name}`, () => tuner.replaceLook("default", changesBetween(stateOf(), stateOf(patch))));
   return {
     intent: faults.length > 0 ? "warning" : "success",
     message: [`Loaded ${quote(file.name)}.`, ...faults].join(" "),

@@ -26,7 +26,9 @@ export function nameOfPicture(input: NonNullable<TextureInput>): string {
 }
 
 /** The scene's flat textures, but for those that a bloom has made, which go when their setting changes. */
-export function texturesToOffer(scene: Scene): BaseTexture[] {
+export function texturesToOffer({ scene, host }: { scene: Scene; host?: object }): BaseTexture[] {
+  // A host's settings outlive its scenes.
+  if (host) return [];
   const ours = textureSettingNames().map(textureName);
   return scene.textures.filter(
     ({ isCube, is3D, is2DArray, name }) => !(isCube || is3D || is2DArray || ours.includes(name)),

@@ -3,14 +3,17 @@ import type { Scene } from "@babylonjs/core/scene.js";
 import type { Volume } from "../features/volumes/volumes.js";
 import { coreOf } from "../hosts/core/bloomControls.js";
 import type { BloomCore } from "../hosts/core/bloomCore.js";
+import type { BloomPatch } from "../settings/types.js";
 import type { Bloom } from "./bloom.js";
 import { messageOf } from "./format.js";
 import { History, type StepOptions, type Steps } from "./history.js";
 import type { Finding } from "./light/findings.js";
+import { stateOf } from "./look/changes.js";
 import { appLookAsLink, type ExportedLook, type Look } from "./look/exportLook.js";
 import { linkPlaces } from "./look/linkedPlaces.js";
 import { lookKeeper } from "./look/lookKeeper.js";
 import { capturePlaces } from "./look/places.js";
+import { menuPresets } from "./look/presetMenu.js";
 
 export interface Notice {
   readonly intent: "info" | "success" | "warning" | "error";
@@ -24,6 +27,9 @@ export type Outcome = Notice | void;
 /** What a page that has more state than the bloom's puts in place of the tuner's own. */
 export interface TunerHost {
   readonly history: Steps;
+  /** To a preset, with these settings on top. */
+  replaceLook(preset: string, settings: BloomPatch): void;
+  reset(): void;
   link(): ExportedLook;
   /** Why the page is not showing this bloom. */
   findings(): Finding[];
@@ -46,8 +52,11 @@ export class Tuner {
   /** The bloom's own setting that was edited last, and the key of its field. */
   public lastEdited: { readonly setting?: string; readonly key: string } | undefined;
   public usedAt = 0;
-  #selected: Volume | undefined;
-  #notice: { readonly key: string; readonly notice: Notice; readonly about: unknown } | undefined;
+  /** Counts the answers to what the user has tried. */
+  public turn = 0;
+  public hasGizmo = false;
+  #selected: { readonly volume?: Volume; readonly among: readonly Volume[] } = { among: [] };
+  #notice: { readonly key: string; readonly notice: Notice } | undefined;
   readonly #pending = new Map<string, AbortController>();
   #isEditing = false;
 
@@ -71,14 +80,18 @@ export class Tuner {
     return this.host?.link() ?? appLookAsLink(this.look);
   }
 
-  /** Undo may bring a volume back as another object, and then its name leads to it. */
+  /** Undo may put other objects in place of all the volumes. The selection then stays at its place in the list. */
   public get selectedVolume(): Volume | undefined {
     const { list } = this.core.volumes;
-    return list.find((volume) => volume === this.#selected) ?? list.find(({ name }) => name === this.#selected?.name);
+    const { volume, among } = this.#selected;
+    const isReplaced = list.length === among.length && !list.some((each) => among.includes(each));
+    const found = isReplaced ? list[among.indexOf(volume!)] : list.find((each) => each === volume);
+    if (found) this.#selected = { volume: found, among: list };
+    return found;
   }
 
   public set selectedVolume(volume: Volume | undefined) {
-    this.#selected = volume;
+    this.#selected = { volume, among: this.core.volumes.list };
     this.notify();
   }
 
@@ -99,23 +112,26 @@ export class Tuner {
     this.attempt(WHOLE_LOOK, () => this.#quietly(() => this.history.redo()));
   }
 
-  /** A notice goes with the next thing that is tried, or when what it is about has changed. */
-  public noticeFor(key: string, about?: unknown): Notice | undefined {
-    return this.#notice?.key === key && this.#notice.about === about ? this.#notice.notice : undefined;
+  /** A notice goes with the next thing that is tried. */
+  public noticeFor(key: string): Notice | undefined {
+    return this.#notice?.key === key ? this.#notice.notice : undefined;
+  }
+
+  /** Call within `edit`. */
+  public replaceLook(preset: string, settings: BloomPatch = {}): void {
+    if (this.host) this.host.replaceLook(preset, settings);
+    else this.bloom.set(stateOf(menuPresets()[preset], settings));
   }
 
   /** Runs what the user asked for, and keeps what it returns or throws as the notice of the control with this key. */
-  public attempt(
-    key: string,
-    action: (signal: AbortSignal) => Outcome | Promise<Outcome>,
-    about?: () => unknown,
-  ): void {
+  public attempt(key: string, action: (signal: AbortSignal) => Outcome | Promise<Outcome>): void {
     this.usedAt = performance.now();
     this.#callOff(key);
     const controller = new AbortController();
     const { signal } = controller;
     const show = (notice: Outcome): void => {
-      this.#notice = notice ? { key, notice, about: about?.() } : undefined;
+      this.turn++;
+      this.#notice = notice ? { key, notice } : undefined;
       this.notify();
     };
     const finish = (notice: Outcome): void => {

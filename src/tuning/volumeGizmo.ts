@@ -10,21 +10,20 @@ import { boundsOf, boxOfCube, shapeCube, tidy } from "./look/volumeBox.js";
 import type { Tuner } from "./tuner.js";
 import { changeBox } from "./volumeEdits.js";
 
+const TALL_VIEW = 720;
 const STEP = "Volume: Box";
 
 /** Shows a volume's box, with handles that size, turn and move it. Returns the function that takes them away. */
 export function showVolumeGizmo(tuner: Tuner, volume: Volume): () => void {
   const { scene, bloom } = tuner;
-  const layer = new UtilityLayerRenderer(scene);
-  const [camera] = camerasOf(bloom);
-  if (camera) layer.setRenderCamera(camera);
+  // A frame graph does not tell a layer when to draw.
+  const isByGraph = Boolean(scene.frameGraph);
+  const layer = new UtilityLayerRenderer(scene, true, isByGraph);
   // The handles move a stand-in, since the volume's mesh may be a part of the picture.
   const cube = Object.assign(CreateBox("volume", { size: 1 }, layer.utilityLayerScene), { isVisible: false });
   const frame = new BoundingBoxGizmo(Color3.FromHexString("#ffb859"), layer);
   Object.assign(frame, {
     fixedDragMeshScreenSize: true,
-    scaleBoxSize: 0.2,
-    rotationSphereSize: 0.15,
     scaleDragSpeed: 1,
   });
   const arrows = new PositionGizmo(layer);
@@ -32,6 +31,11 @@ export function showVolumeGizmo(tuner: Tuner, volume: Volume): () => void {
 
   let isDragging = false;
   const follow = (): void => {
+    layer.setRenderCamera(camerasOf(bloom)[0] ?? null);
+    // Babylon sizes handles by the view, and in a small one no finger would hit them.
+    const height = scene.getEngine().getRenderingCanvas()?.clientHeight || TALL_VIEW;
+    const enlarged = (arrows.scaleRatio = Math.min(Math.max(TALL_VIEW / height, 1), 2.5));
+    Object.assign(frame, { scaleBoxSize: 0.2 * enlarged, rotationSphereSize: 0.15 * enlarged });
     if (!isDragging && volume.mesh) shapeCube(cube, boundsOf(volume.mesh));
   };
   const write = (): void =>
@@ -64,9 +68,13 @@ export function showVolumeGizmo(tuner: Tuner, volume: Volume): () => void {
   layer.utilityLayerScene.onAfterRenderObservable.add(() => layer.utilityLayerScene.isReady() || draw());
   layer.utilityLayerScene.executeWhenReady(draw);
   const pointing = scene.onPrePointerObservable.add(draw, undefined, true);
+  const drawing = isByGraph ? scene.onAfterRenderObservable.add(() => layer.render()) : null;
+  tuner.hasGizmo = true;
   draw();
 
   return () => {
+    tuner.hasGizmo = false;
+    drawing?.remove();
     following?.remove();
     pointing?.remove();
     if (scene.isDisposed) return;

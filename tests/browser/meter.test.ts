@@ -93,6 +93,8 @@ onBothBackEnds((run, backEnd) => {
         otherCamera: ({ stage }) => (stage.scene.activeCamera = stage.addCamera("second")),
         noGlow: ({ bloom }) => (bloom.intensity = 0),
         overridden: ({ bloom }) => bloom.addVolume({ settings: { threshold: 50 } }),
+        "off, by a volume": ({ bloom }) => bloom.addVolume({ settings: { enabled: false } }),
+        "belowThreshold, by a camera": ({ stage, bloom }) => bloom.setCameraOverrides(stage.camera, { threshold: 50 }),
       };
       const results = {};
       for (const [kind, spoil] of Object.entries(causes)) {
@@ -102,7 +104,7 @@ onBothBackEnds((run, backEnd) => {
         const bloom = k.addBloom(stage, { intensity: 2, knee: 0 });
         const healthy = await k.diagnose(stage, bloom);
         spoil({ stage, lamp, bloom });
-        const finding = (await k.diagnose(stage, bloom)).find((each) => each.kind === kind);
+        const finding = (await k.diagnose(stage, bloom)).find((each) => kind.startsWith(each.kind));
         const before = await stage.settledFrame();
         finding.remedy.apply();
         const left = await k.diagnose(stage, bloom);

@@ -11,8 +11,9 @@ import { onEffectRegistered } from "../../dist/effects/registry.js";
 import { coreOf } from "../../dist/hosts/core/bloomControls.js";
 import { BloomCore } from "../../dist/hosts/core/bloomCore.js";
 import { MultiGaussianBloomPostProcess, parseBloomSettings } from "../../dist/index.js";
-import { constructorCode, settingsFile } from "../../dist/inspector/exportLook.js";
-import { matchingPreset } from "../../dist/inspector/presetMenu.js";
+import { lookAsCode, lookAsFile } from "../../dist/tuning/look/exportLook.js";
+import { NO_PLACES } from "../../dist/tuning/look/places.js";
+import { matchingPreset } from "../../dist/tuning/look/presetMenu.js";
 
 Logger.LogLevels = Logger.WarningLogLevel | Logger.ErrorLogLevel;
 
@@ -29,12 +30,7 @@ const LOOK = {
 const bloom = new MultiGaussianBloomPostProcess("bloom", camera);
 const volume = bloom.addVolume({ settings: {} });
 const inForce = () => (scene.render(), coreOf(bloom).stateFor(camera));
-const passes = () => (
-  scene.render(),
-  coreOf(bloom)
-    .status()
-    .plan.passes.map(({ label }) => label)
-);
+const passes = () => (scene.render(), bloom._status().plan.passes.map(({ label }) => label));
 const passesWithout = passes();
 const presetWithout = matchingPreset(bloom.settings);
 const early = Object.assign(new MultiGaussianBloomPostProcess("early", null, {}, scene), {
@@ -81,10 +77,7 @@ test("its passes follow its settings, also those that are changed in place", () 
   bloom.echoes[0].shift = 0.75;
   bloom.echoTint.g = 0.5;
   scene.render();
-  const uniformsOf = (name: string) =>
-    coreOf(bloom)
-      .status()
-      .plan.passes.find(({ label }) => label === name).uniforms;
+  const uniformsOf = (name: string) => bloom._status().plan.passes.find(({ label }) => label === name).uniforms;
   expect([uniformsOf("echo").shift, uniformsOf("add echo").sourceWeight]).toEqual([0.75, [1, 0.5, 1]]);
 });
 
@@ -107,10 +100,9 @@ test("it is saved with a bloom, in a file and in code, and set by a command", ()
   const parsed = PostProcess.Parse(JSON.parse(JSON.stringify(bloom.serialize())), scene, "") as typeof bloom;
   expect(parsed.serialize()).toMatchObject({ settings: LOOK, volumes: [{ settings: { echoIntensity: 2 } }] });
   parsed.dispose();
-  expect(parseBloomSettings(settingsFile(bloom.settings).text)).toMatchObject(LOOK);
-  expect(constructorCode("bloom", bloom.settings, "").text).toContain(
-    "echoes: [\n    { shift: -0.5, weight: 0.25 }\n  ]",
-  );
+  const look = { settings: { ...bloom.settings }, places: NO_PLACES };
+  expect(parseBloomSettings(lookAsFile(look).text)).toMatchObject(LOOK);
+  expect(lookAsCode(look, { name: "bloom" }).text).toContain("echoes: [\n    { shift: -0.5, weight: 0.25 }\n  ]");
   expect(bloom.command("echointensity 3")).toBe("echoIntensity = 3");
 });
 

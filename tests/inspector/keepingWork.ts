@@ -92,6 +92,17 @@ export function keepingWorkTests(page: () => InspectorPage): void {
     await app.holds({ tint: [2, 1, 0.5] });
   });
 
+  test("while a setting is animated, its box keeps what is typed, and its message stays", async () => {
+    const timer = await app.page.evaluate("setInterval(() => (bloom.intensity = Math.random()), 20)");
+    await app.box("Intensity").click();
+    await press("ControlOrMeta+a");
+    await app.page.keyboard.type("-1.25", { delay: 80 });
+    await press("Enter");
+    await app.page.waitForTimeout(200);
+    await app.says('[aria-label="Intensity"] [role=alert]', "not -1.25.");
+    await app.page.evaluate(`clearInterval(${timer})`);
+  });
+
   test("a message goes with its value", async () => {
     await app.type(app.box("Intensity"), "-1");
     await app.says('[aria-label="Intensity"] [role=alert]', "Intensity must be");

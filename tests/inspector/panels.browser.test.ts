@@ -384,16 +384,23 @@ describe.each<Build>(["ES modules", "script"])("the %s build", (kind) => {
         ["Weight 5", "7", "0", "a number from 0 to 1"],
       ]) {
         await app.type(box(label), text);
-        await says("p[role=alert]", `${label} must be ${allowed}, not "${text}"`);
+        await says("p:focus", `${label} must be ${allowed}, not "${text}"`);
         await eventually(async () => expect(await box(label).inputValue()).toBe(kept));
       }
+      await app.page.evaluate(() => {
+        const form = Object.assign(document.createElement("label"), { id: "own", innerHTML: "Intensity<input>" });
+        document.body.append(form);
+      });
+      await app.page.locator("#own input").pressSequentially("x\n");
+      await app.page.waitForTimeout(100);
+      expect(await count("#own + p")).toBe(0);
       const pick = app.page.locator('button:has-text("Dirt texture from a file")');
       await app.pickFile(pick, "white.png", WHITE, "image/png");
       await eventually(async () => expect(await app.flatLine("Dirt texture").textContent()).toContain("other"));
-      expect(await count("p[role=alert]")).toBe(0);
+      expect(await count("p[tabindex]")).toBe(0);
       const { dirtTexture } = await app.settings();
       await app.pickFile(pick, "notes.png", Buffer.from("not a picture"), "image/png");
-      await says("p[role=alert]", 'Dirt texture must be an image, not "notes.png"');
+      await says("p:focus", 'Dirt texture must be an image, not "notes.png"');
       await holds({ dirtTexture });
     });
   });

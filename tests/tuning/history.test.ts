@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { editField, ownSettings, settingField } from "../../src/tuning/fields.js";
 import { removeVolume } from "../../src/tuning/look/places.js";
 import { command } from "../../src/tuning/lookActions.js";
-import { boxFields } from "../../src/tuning/volumeEdits.js";
+import { addVolume, boxFields, changeOptions } from "../../src/tuning/volumeEdits.js";
 import { anyEdit } from "../support/edits.js";
 import { allOf, tunedScene } from "./tunedScene.js";
 
@@ -71,6 +71,29 @@ test("Undo leaves alone what the app has changed, disposed or removed since", ()
     [],
     undefined,
   ]);
+});
+
+test("nor does it take back what the app did during a drag, or to another part of a volume", () => {
+  const { scene, bloom, tuner, meshes } = tunedScene();
+  const handle = bloom.addVolume({ mesh: meshes[0], settings: { knee: 0 } });
+  const [volume] = tuner.core.volumes.list;
+  tuner.edit("volume", () => changeOptions(bloom, volume, { name: "mine", settings: { knee: 1 } }));
+  enter(tuner, "threshold", 2, true);
+  bloom.intensity = 0.77;
+  handle.set({ weight: 0.25, settings: { knee: 1, stretch: 2 } });
+  enter(tuner, "threshold", 3, true);
+  tuner.undo();
+  tuner.undo();
+  expect([bloom.threshold, bloom.intensity]).toEqual([1, 0.77]);
+  expect(volume).toMatchObject({ name: "cellar", weight: 0.25, settings: { knee: 0, stretch: 2 } });
+
+  tuner.edit("remove", () => removeVolume(tuner.core, volume));
+  meshes[0].dispose();
+  tuner.undo();
+  expect(tuner.core.volumes.list).toEqual([]);
+  addVolume(tuner);
+  bloom.dispose();
+  expect(scene.meshes).toHaveLength(2);
 });
 
 test("sizing a volume leaves the app's mesh as it is, and the app's handle outlives a removal that is undone", () => {

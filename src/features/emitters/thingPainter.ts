@@ -22,8 +22,8 @@ import type { EmitterPasses } from "./emitterPasses.js";
 import { LIGHT, type EmitterView } from "./emitterRules.js";
 import { LEAST_RESCALED_WEIGHT, Rescaler } from "./rescaler.js";
 
-/** A step or two of a 24-bit depth buffer: a changed shader may round its depth otherwise. */
-const ROUNDING_BIAS = 1.2e-7;
+/** Sixteen steps of a 24-bit depth buffer: a changed shader may round otherwise, and a slanted face by several. */
+const ROUNDING_BIAS = 2e-6;
 
 /** Draws one thing into the bound layer. */
 export class ThingPainter {

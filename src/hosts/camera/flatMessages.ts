@@ -1,29 +1,27 @@
 // The Inspector's flat list has no place for a message, and its number boxes drop a wrong entry in silence.
 
-/** By the labels of the lines. Each is given its box, just before the Inspector takes what was typed. */
-export const entryChecks = new Map<string | null, (box: HTMLInputElement) => void>();
+/** By the labels of the lines. Each is given what was typed, just before the Inspector takes it. */
+export const entryChecks = new Map<unknown, (text: string) => void>();
 
-let line: Element | null;
-let note: Element | undefined;
+let line: Element | undefined;
+let note: HTMLElement | undefined;
 
-/** Under the line that was used last. */
+/** Under the line that was used last. It takes the focus, so it comes into sight, and the box shows its true value. */
 export function showUnderLine({ message }: Error): void {
-  note ??= document.createElement("p");
-  line?.after(Object.assign(note, { role: "alert", textContent: message }));
-}
-
-export function clearMessage(): void {
-  note?.remove();
+  line?.after(Object.assign((note ??= document.createElement("p")), { tabIndex: 0, textContent: message }));
+  note?.focus();
 }
 
 function onEntry({ target, key = "Enter" }: Event & { key?: string }): void {
+  const box = target as HTMLInputElement;
+  if (key !== "Enter" || !box.closest?.("#babylon-inspector-container")) return;
   // The first thing around an input that has any text is its line, and that text is its label.
-  for (line = target as Element; line && !line.textContent;) line = line.parentElement;
-  if (key === "Enter" && (target as HTMLInputElement).type === "text")
-    entryChecks.get(line && line.textContent)?.(target as HTMLInputElement);
+  for (line = box; !line.textContent;) line = line.parentElement!;
+  note?.remove();
+  if (box.type === "text") entryChecks.get(line.textContent)?.(box.value);
 }
 
 /** Until the Inspector shows the list, the page gets no listener. */
 export function watchEntries(): void {
-  for (const type of ["keydown", "change", "focusout"]) globalThis.document?.addEventListener(type, onEntry, true);
+  for (const type of ["keydown", "change"]) globalThis.document?.addEventListener(type, onEntry, true);
 }

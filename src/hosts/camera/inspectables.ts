@@ -10,7 +10,7 @@ import { fieldLabel, type AnySpec, type ListSpec, type NumberSpec, type ValueSpe
 import type { SettingName } from "../../settings/types.js";
 import { allowedValues } from "../../settings/validate.js";
 import { coreOf } from "../core/bloomControls.js";
-import { clearMessage, entryChecks, showUnderLine, watchEntries } from "./flatMessages.js";
+import { entryChecks, showUnderLine, watchEntries } from "./flatMessages.js";
 
 // Babylon's `InspectableType`, which would add to an app's bundle.
 const CHECKBOX = 0;
@@ -53,11 +53,10 @@ function slider(bloom: Fields, label: string, name: string, spec: NumberSpec): I
   const [min, high, step] = spec.slider;
   const max = Math.max(high, spec.default);
   const get = (): number => bloom[name] as number;
-  const check = (box: HTMLInputElement, text = box.value, before = get()): unknown =>
+  const check = (text: string, before = get()): unknown =>
     setTimeout(() => {
       // The Inspector has setters on the bloom only while it shows it. Its boxes round to four decimals.
-      if (Object.hasOwn(bloom, "knee") && get() === before && !(Math.abs(parseFloat(text) - before) < 1e-4)) {
-        box.blur();
+      if (Object.hasOwn(bloom, "knee") && get() === before && +before.toFixed(4) !== +text) {
         showUnderLine(wrongValue(label, text, allowedValues({ ...spec, min, max })));
       }
     });
@@ -152,7 +151,6 @@ export function addInspectables(bloom: PostProcess): void {
 
   // The Inspector notices a change only through a setter that it puts on the bloom, and `set()` does not call those.
   core.settings.onChangedObservable.add(() => {
-    clearMessage();
     for (const name of names) if (Object.hasOwn(bloom, name)) Reflect.set(bloom, name, values[name]);
   });
 }

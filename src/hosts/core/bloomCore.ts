@@ -52,8 +52,8 @@ export class BloomCore implements FrameClient {
   /** After an effect that was imported later than this bloom was made has added its settings. */
   public readonly onSettingsAddedObservable = new Observable<void>();
   public readonly onDisposeObservable = new Observable<void>();
-  /** Before each view's combine. An observer may draw into a target of its own, and leave that bound. */
-  public readonly onViewDrawnObservable = new Observable<Frame>();
+  /** For the light meter, before each view's combine. It returns whether it may have left another target bound. */
+  public onViewDrawn?: (frame: Frame) => boolean;
   public latestPlan: Plan | null = null;
   /** Draws as if `enabled` were false, without touching the user's settings. */
   public isMuted = false;
@@ -212,8 +212,7 @@ export class BloomCore implements FrameClient {
     const { plan } = viewPlan;
     this.combine.prepare(frame, canGlow ? this.#glow.render(viewPlan, frame) : null, plan.glow);
     this.latestPlan = plan;
-    this.onViewDrawnObservable.notifyObservers(frame);
-    return (canGlow && plan.passes.length > 0) || this.onViewDrawnObservable.hasObservers();
+    return this.onViewDrawn?.(frame) || (canGlow && plan.passes.length > 0);
   }
 
   public isReady(): boolean {

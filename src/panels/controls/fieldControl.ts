@@ -1,7 +1,7 @@
 import { Color3 } from "@babylonjs/core/Maths/math.color.js";
 import type { NumberSpec, PointSpec, Rgb, ValueSpec } from "../../settings/specs.js";
 import { readBox, showNumbers } from "../../tuning/boxText.js";
-import { editField, markOf, type Field } from "../../tuning/fields.js";
+import { editField, type Field } from "../../tuning/fields.js";
 import { whatOverrides } from "../../tuning/light/overrides.js";
 import { sliderScale } from "../../tuning/sliderScale.js";
 import { h } from "../element.js";
@@ -30,7 +30,7 @@ function NumberLine(props: FieldProps): View {
       "div",
       { className: "mgb-value mgb-sliding" },
       h(kit.Slider, { name: `${field.key} slider`, steps: scale.steps, position: scale.position(value), text, onMove }),
-      box(kit, { name: field.key, text, isNumber: true, onEnter: typedInto(props) }),
+      box(props, { name: field.key, text, isNumber: true, onEnter: typedInto(props) }),
     ),
   );
 }
@@ -56,7 +56,7 @@ function colorLine(props: FieldProps): View {
       "div",
       { className: "mgb-value" },
       h("input", { type: "color", className: "mgb-swatch", "aria-label": `${field.key} picker`, value, onChange }),
-      box(kit, { name: field.key, text: showNumbers(rgb), isNumber: false, onEnter: typedInto(props) }),
+      box(props, { name: field.key, text: showNumbers(rgb), isNumber: false, onEnter: typedInto(props) }),
     ),
   );
 }
@@ -98,7 +98,7 @@ function linesFor(props: FieldProps): View {
       });
     case "text": {
       const onEnter = (text: string): void => editField(tuner, field, () => spec.read(field.label, text));
-      const input = box(kit, { name: field.key, text: spec.show(field.get() as never), isNumber: false, onEnter });
+      const input = box(props, { name: field.key, text: spec.show(field.get() as never), isNumber: false, onEnter });
       return h(kit.Line, lineOf(field), h("div", { className: "mgb-value" }, input));
     }
   }
@@ -107,8 +107,8 @@ function linesFor(props: FieldProps): View {
 /** The control that suits a field. Under it is why an entry was refused, or why it has no effect. */
 export function FieldControl(props: FieldProps): View {
   const { kit, tuner, field } = props;
-  useLive(props, () => markOf(field));
-  const notice = useLive(props, () => tuner.noticeFor(field.key, markOf(field)));
+  useLive(props, () => (field.spec.type === "texture" ? field.get() : `${field.get()}`));
+  const notice = useLive(props, () => tuner.noticeFor(field.key));
   const overrides = useLiveData(props, () =>
     tuner.lastEdited?.key === field.key ? whatOverrides(tuner.bloom, field.setting) : [],
   );

@@ -21,10 +21,13 @@ export function heading(kit: Kit, title: string, onRemove?: () => void, beside?:
   return h("div", { className: "mgb-heading" }, h("strong", null, title), h("span", null, beside), remove);
 }
 
+const bringIntoSight = (element: Element | null): void => element?.scrollIntoView({ block: "nearest" });
+
 export function noticeView(kit: Kit, notice: Notice | undefined): View | undefined {
   // The Inspector's bar takes its text as its id, which it warns must never change.
   const attributes = {
     key: notice?.message,
+    ref: notice?.intent === "error" ? bringIntoSight : undefined,
     className: "mgb-notice",
     role: notice?.intent === "error" ? "alert" : "status",
   };

@@ -1,7 +1,8 @@
 // What the controls of all kinds of field share.
 import type { Field } from "../../tuning/fields.js";
 import { h } from "../element.js";
-import type { BoxProps, Context, Kit, LineProps, View } from "../kit.js";
+import { useLive, useLocal } from "../hooks.js";
+import type { BoxProps, Context, LineProps, View } from "../kit.js";
 
 export interface FieldProps extends Context {
   readonly field: Field;
@@ -9,11 +10,22 @@ export interface FieldProps extends Context {
 
 export const lineOf = ({ key, label, help }: Field): LineProps => ({ name: key, label, help });
 
-/** `data-entered` lets the keys for Undo tell whether the box holds something that has not been entered. */
-export function box(kit: Kit, props: BoxProps): View {
-  return h(
-    "div",
-    { className: props.isNumber ? "mgb-box mgb-number" : "mgb-box", "data-entered": props.text },
-    h(kit.Box, props),
-  );
+function SteadyBox({ tuner, kit, ...props }: Context & BoxProps): View {
+  // While someone is about to type, an animation must not replace the text.
+  const [held, hold] = useLocal<{ text: string; turn: number }>(kit);
+  const turn = useLive({ tuner, kit }, () => held && tuner.turn);
+  const text = held && held.turn === turn ? held.text : props.text;
+  const start = (): void => void (held?.turn !== tuner.turn && hold({ text, turn: tuner.turn }));
+  const attributes = {
+    className: props.isNumber ? "mgb-box mgb-number" : "mgb-box",
+    // By this, the keys for Undo tell whether the box holds something that has not been entered.
+    "data-entered": text,
+    onFocusCapture: start,
+    onPointerDownCapture: start,
+    onInputCapture: start,
+    onBlurCapture: () => hold(undefined),
+  };
+  return h("div", attributes, h(kit.Box, { ...props, text }));
 }
+
+export const box = ({ tuner, kit }: Context, props: BoxProps): View => h(SteadyBox, { tuner, kit, ...props });

@@ -15,10 +15,10 @@ export function TextureLines(props: FieldProps): View {
   const { kit, tuner, field } = props;
   const { key, label } = field;
   const spec = field.spec as TextureSpec;
-  useLive(props, () => texturesToOffer(tuner.scene).map(nameOfPicture).join());
+  useLive(props, () => texturesToOffer(tuner).map(nameOfPicture).join());
   const current = field.get() as TextureInput;
   const builtIn = Object.keys(spec.builtIn);
-  const sources = [...new Set([null, ...builtIn, ...texturesToOffer(tuner.scene), current])];
+  const sources = [...new Set([null, ...builtIn, ...texturesToOffer(tuner), current])];
   const url = typeof current === "string" && !builtIn.includes(current) && !isEmbedded(current) ? current : "";
   const onEnter = (text: string): void => editField(tuner, field, () => readBox(`${label} URL`, spec, text));
   return h(
@@ -33,7 +33,7 @@ export function TextureLines(props: FieldProps): View {
     h(
       kit.Line,
       { name: `${key} URL`, label: `${label} URL`, help: "The address of an image." },
-      h("div", { className: "mgb-value" }, box(kit, { name: `${key} URL`, text: url, isNumber: false, onEnter })),
+      h("div", { className: "mgb-value" }, box(props, { name: `${key} URL`, text: url, isNumber: false, onEnter })),
     ),
     h(
       kit.Line,

@@ -32,7 +32,7 @@ function readPoint(text: string): CanvasPoint | undefined {
   return [across, down];
 }
 
-function pointRows({ tuner }: Context, { light, mesh }: PointReading): string[][] {
+function pointRows({ tuner }: Context, { light, mesh }: PointReading, isDrawn: boolean): string[][] {
   const { brightnessMetric, defaultMeshStrength } = stateInForce(tuner.bloom);
   const measure = ([r, g, b]: Rgb): number =>
     brightnessMetric === "maxChannel" ? Math.max(r, g, b) : 0.2126 * r + 0.7152 * g + 0.0722 * b;
@@ -43,7 +43,7 @@ function pointRows({ tuner }: Context, { light, mesh }: PointReading): string[][
     ["Mesh", mesh?.name ?? "none"],
     ["Strength", `${shortNumber(value)} (${from})`],
   ];
-  if (!light) return [["Light", "waiting for a frame"], ...meshRows];
+  if (!light) return [["Light", isDrawn ? "waiting for a frame" : "not drawn"], ...meshRows];
   const [drawn, weighed] = [measure(light.drawn), measure(light.weighed)];
   return [
     ["Light", inStops(drawn)],
@@ -57,7 +57,7 @@ function pointRows({ tuner }: Context, { light, mesh }: PointReading): string[][
 function PointReadout({ watch, ...context }: Context & { watch: LightWatch }): View {
   const { kit, tuner } = context;
   const point = useLive(context, () => watch.point);
-  const rows = useLiveData(context, () => (watch.point ? pointRows(context, watch.point) : []));
+  const rows = useLiveData(context, () => (watch.point ? pointRows(context, watch.point, watch.isDrawn) : []));
   const pick = (read: () => CanvasPoint | undefined): void => tuner.attempt(POINT, () => watch.pick(read()));
   const text = point ? point.at.map((share) => `${shortNumber(100 * share, 3)}%`).join(", ") : "";
   const help = "Click the picture, or type how far across and down, in per cent.";
@@ -78,7 +78,7 @@ function PointReadout({ watch, ...context }: Context & { watch: LightWatch }): V
       h(
         "div",
         { className: "mgb-value" },
-        box(kit, { name: POINT, text, isNumber: false, onEnter: (typed) => pick(() => readPoint(typed)) }),
+        box(context, { name: POINT, text, isNumber: false, onEnter: (typed) => pick(() => readPoint(typed)) }),
       ),
     ),
     h(NoticeFor, { ...context, about: POINT }),
@@ -93,8 +93,9 @@ export function LightPanel(context: Context): View {
     whileInSight(element, signal, (inSight) => watch.start(inSight));
     const canvas = tuner.scene.getEngine().getRenderingCanvas();
     const onClick = (at: CanvasPoint): void => {
-      // A click on another view of a split screen is the app's alone. So is any while the section is folded.
-      if (!watch.covers(at) || element.closest(".fui-AccordionPanel")?.clientHeight === 0) return;
+      // A click on another view of a split screen is the app's alone.
+      const isFolded = element.closest(".fui-AccordionPanel")?.clientHeight === 0;
+      if (!watch.covers(at) || isFolded || tuner.hasGizmo) return;
       watch.pick(at);
       setTimeout(() => element.lastElementChild?.scrollIntoView({ block: "nearest" }), SCROLL_DELAY_MS);
     };
@@ -102,8 +103,9 @@ export function LightPanel(context: Context): View {
   });
   const light = useLive(context, () => watch.reading);
   const findings = useLiveData(context, () => watch.findings);
+  const isHidden = findings.some(({ kind }) => kind === "off" || kind === "noGlow");
   const summary = light
-    ? `${percent(light.glowingShare)} of the pixels glow. The brightest, ▲, is ${inStops(light.peak)}.`
+    ? `${percent(light.glowingShare)} of the pixels ${isHidden ? "would glow" : "glow"}. The brightest, ▲, is ${inStops(light.peak)}.`
     : watch.isDrawn
       ? "No frame has been measured yet."
       : "There is no frame to measure.";

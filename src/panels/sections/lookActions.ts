@@ -11,10 +11,9 @@ const CUSTOM = "custom";
 export function PresetMenu(context: Context): View {
   const { kit, tuner } = context;
   const preset = useLive(context, () => matchingPreset(tuner.core.settings.state) ?? CUSTOM);
-  const presets = menuPresets();
-  const names = [...new Set([...Object.keys(presets), preset])];
+  const names = [...new Set([...Object.keys(menuPresets()), preset])];
   const choose = (name: string): void =>
-    tuner.attempt(WHOLE_LOOK, () => tuner.edit(`Preset ${name}`, () => tuner.bloom.reset(presets[name])));
+    tuner.attempt(WHOLE_LOOK, () => tuner.edit(`Preset ${name}`, () => tuner.replaceLook(name)));
   return group(
     "Preset",
     h(kit.MenuLine, {
@@ -48,8 +47,8 @@ export function useUndoButtons(context: Context): View[] {
   ];
 }
 
-/** What acts on the look as a whole. `reset` is in place of going back to the defaults. */
-export function LookActions({ reset, ...context }: Context & { reset?: () => void }): View {
+/** What acts on the look as a whole. */
+export function LookActions(context: Context): View {
   const { kit, tuner } = context;
   const button = (label: string, key: string, action: Parameters<typeof tuner.attempt>[1]): View =>
     h(kit.Button, { label, onClick: () => tuner.attempt(key, action) });
@@ -58,7 +57,7 @@ export function LookActions({ reset, ...context }: Context & { reset?: () => voi
     { name: "Undo, redo, reset, copy, save and load" },
     buttonRow(
       ...useUndoButtons(context),
-      button("Reset", WHOLE_LOOK, reset ?? (() => tuner.edit("Reset", () => tuner.bloom.reset()))),
+      button("Reset", WHOLE_LOOK, () => tuner.edit("Reset", () => (tuner.host ?? tuner.bloom).reset())),
     ),
     buttonRow(
       button("Copy code", EXPORT, () => copyCode(tuner, kit.usesGlobals)),

@@ -1,6 +1,6 @@
 import { quote } from "../../settings/errors.js";
 import { editField } from "../../tuning/fields.js";
-import { emissionRemedy } from "../../tuning/light/diagnosis.js";
+import { emissionRemedy, stateInForce } from "../../tuning/light/diagnosis.js";
 import { isMaterial, targetsOf, thingFields, type Selectable, type ThingField } from "../../tuning/thingGlow.js";
 import { FieldControl } from "../controls/fieldControl.js";
 import { buttonRow, caption, findingView } from "../controls/layout.js";
@@ -38,7 +38,7 @@ export function ThingGlow({ thing, ...context }: Context & { thing: Selectable }
   const { kit, tuner } = context;
   const { core, bloom } = tuner;
   const count = useLive(context, () => targetsOf(core, thing).length);
-  const hasNoEmission = useLive(context, () => bloom.emissiveStrength === 0);
+  const hasNoEmission = useLive(context, () => stateInForce(bloom).emissiveStrength === 0);
   if (count === 0) return h(kit.Block, { name: "Glow" }, caption("No mesh has this material."));
   const meshes = count === 1 ? "the one mesh that has" : `the ${count} meshes that have`;
   const finding = {

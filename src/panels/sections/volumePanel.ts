@@ -156,8 +156,10 @@ export function VolumePanel(context: Context): View {
         h(kit.Button, { label: "Add a volume", onClick: () => tuner.attempt(VOLUMES, () => edits.addVolume(tuner)) }),
         h(kit.Button, {
           label: "Remove the volume",
-          disabled: !selected,
-          onClick: act(context, "Remove a volume", () => removeVolume(core, selected!)),
+          onClick: act(context, "Remove a volume", () => {
+            if (!selected) throw new Error("No volume is selected.");
+            removeVolume(core, selected);
+          }),
         }),
       ),
       h(NoticeFor, { ...context, about: VOLUMES }),

@@ -26,10 +26,11 @@ export function stateInForce(bloom: Bloom): BloomState {
   return camera ? core.volumes.stateFor(camera, core.settings.state) : core.settings.state;
 }
 
-/** It is no remedy while something overrides the setting: the finding on that has one. */
+/** While something overrides the setting, changing it would be no remedy. Taking the winning override away is. */
 function setting(bloom: Bloom, name: SettingName, value: unknown, label: string): Finding["remedy"] {
-  return whatOverrides(bloom, name).length > 0
-    ? undefined
+  const ofOverride = whatOverrides(bloom, name).at(-1)?.remedy;
+  return ofOverride
+    ? { ...ofOverride, label: `Remove the override of ${labelOf(name)}` }
     : { label, apply: () => bloom.set({ [name]: value } as BloomPatch) };
 }
 
@@ -109,9 +110,14 @@ export function findingsOf(bloom: Bloom, reading: Reading | null, edited?: strin
   const state = stateInForce(bloom);
   const hiding = settingsThatHide(bloom, state, core);
   const ofEdited = edited ? whatOverrides(bloom, edited) : [];
+  const offHere = {
+    kind: "off",
+    message: "The bloom is off where the camera is.",
+    remedy: setting(bloom, "enabled", true, "Turn it on"),
+  };
   const source = "The bloom's source has 8 bits, which clips the light at 1. Make it a half-float texture.";
   return [
-    ...(state.enabled ? [] : absent),
+    ...(state.enabled ? [] : absent.length > 0 ? absent : [offHere]),
     ...hiding,
     ...whatClips(bloom),
     ...(reading?.isClipped ? [{ kind: "clipped", message: source }] : []),

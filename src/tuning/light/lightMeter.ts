@@ -11,6 +11,7 @@ import { PostProcessPool } from "../../render/postProcessPool.js";
 import { ShaderCache, type Defines } from "../../render/shaderCache.js";
 import { createTarget } from "../../render/targetPool.js";
 import { bindThreshold, preservesColors, setThresholdDefines } from "../../render/thresholdUniforms.js";
+import { drawnViewsOf } from "./drawnViews.js";
 import { frameLightOf, spotLightOf, type FrameLight, type SpotLight } from "./readings.js";
 
 const BLOCKS: Shader = { name: "meterBlocks", source: measure };
@@ -60,13 +61,13 @@ export class LightMeter {
     if (snapshotRendering) engine.snapshotRendering = false;
     return new Promise<Reading | null>((resolve) => {
       let readBack: (() => Promise<Reading | null>) | undefined;
-      const drawn = core.onViewDrawnObservable.add((frame) => {
+      const drawn = drawnViewsOf(core).add((frame) => {
         const viewer = frame.viewer as Camera;
         if (!camera || viewer === camera || viewer.rigParent === camera) readBack ??= this.#draw(frame, spot);
       });
       const ended = scene.onAfterRenderObservable.add(() => readBack && stop(readBack()));
       const stop = (reading: Promise<Reading | null> | null): void => {
-        core.onViewDrawnObservable.remove(drawn);
+        drawnViewsOf(core).remove(drawn);
         scene.onAfterRenderObservable.remove(ended);
         signal.removeEventListener("abort", callOff);
         // Not within the engine's frame, of which it would record only the rest.

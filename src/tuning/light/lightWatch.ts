@@ -2,12 +2,14 @@ import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import { asPostProcess, camerasOf } from "../bloom.js";
 import type { Tuner } from "../tuner.js";
 import { findingsOf } from "./diagnosis.js";
+import { drawnViewsOf } from "./drawnViews.js";
 import type { Finding } from "./findings.js";
 import { LightMeter, type Reading } from "./lightMeter.js";
 import { markPoint, pickPoint, viewAt, type CanvasPoint, type Picked } from "./picking.js";
 import type { SpotLight } from "./readings.js";
 
 const PAUSE_MS = 200;
+const MOST_TIME_FOR_RAYS = 0.02;
 
 export interface PointReading {
   readonly at: CanvasPoint;
@@ -22,9 +24,9 @@ export class LightWatch {
   public findings: readonly Finding[] = [];
   public point: PointReading | undefined;
   readonly #tuner: Tuner;
-  /** A point is read when it is picked, and again after each change to the bloom: picking is too slow for more. */
-  #toRead: Picked | null = null;
-  #isPointStale = false;
+  #picked: Picked | null = null;
+  /** A ray through a heavy scene is slow, so it is cast less often there. */
+  #nextPickAt = 0;
   #ring: HTMLElement | undefined;
   #waiting: AbortController | undefined;
 
@@ -41,9 +43,9 @@ export class LightWatch {
   }
 
   public pick(at: CanvasPoint | undefined): void {
-    this.#toRead = at ? pickPoint(this.#tuner.bloom, at) : null;
-    if (at && !this.#toRead) throw new Error("That point is outside the bloom's view.");
-    this.point = at && { at, mesh: this.#toRead!.mesh };
+    if (at && !this.covers(at)) throw new Error("That point is outside the bloom's view.");
+    this.#picked = at ? pickPoint(this.#tuner.bloom, at) : null;
+    this.point = at && { at, mesh: this.#picked!.mesh };
     this.#waiting?.abort();
     this.#showRing(true);
     this.#tuner.notify();
@@ -51,7 +53,6 @@ export class LightWatch {
 
   public start(signal: AbortSignal): void {
     const { core, scene } = this.#tuner;
-    const changed = core.onChangedObservable.add(() => (this.#isPointStale = true));
     // The bloom may have gone off or to another camera, and then no reading comes.
     const timer = setInterval(() => this.#diagnose(), 2 * PAUSE_MS);
     const stop = new AbortController();
@@ -60,7 +61,7 @@ export class LightWatch {
     stop.signal.addEventListener("abort", () => {
       clearInterval(timer);
       // An observer that takes itself out at once makes Babylon skip the next.
-      queueMicrotask(() => [changed, ...gone].forEach((observer) => observer.remove()));
+      queueMicrotask(() => gone.forEach((observer) => observer.remove()));
       this.#waiting?.abort();
       this.#showRing(false);
     });
@@ -72,35 +73,38 @@ export class LightWatch {
     const { core, bloom, host } = this.#tuner;
     const meter = new LightMeter(core);
     let hasMissedFrame = true;
-    const drawn = core.onViewDrawnObservable.add(() => (hasMissedFrame = true));
+    const drawn = drawnViewsOf(core).add(() => (hasMissedFrame = true));
     while (!signal.aborted) {
-      if (this.#toRead && !camerasOf(bloom).includes(this.#toRead.camera)) this.#toRead = null;
-      if (this.#isPointStale && this.point) this.#toRead ??= pickPoint(bloom, this.point.at);
-      this.#isPointStale = false;
-      const picked = this.#toRead;
-      const camera = picked?.camera ?? camerasOf(bloom)[0];
+      const [point, picked] = [this.point, this.#picked];
+      const cameras = camerasOf(bloom);
+      const view = picked && cameras.includes(picked.camera) ? picked : undefined;
+      const camera = view?.camera ?? cameras[0];
       const waiting = (this.#waiting = new AbortController());
-      const coming = meter.read({ camera: asPostProcess(bloom) && camera, spot: picked?.spot }, waiting.signal);
-      if (hasMissedFrame || picked) host?.drawFrame();
-      // Another camera may take over, or the point may have to be read again.
-      const watchdog = setInterval(() => {
-        if ((this.#isPointStale && this.point) || (camera && !camerasOf(bloom).includes(camera))) waiting.abort();
-      }, PAUSE_MS);
-      const first = core.onViewDrawnObservable.addOnce(() => queueMicrotask(() => (hasMissedFrame = false)));
+      const coming = meter.read({ camera: asPostProcess(bloom) && camera, spot: view?.spot }, waiting.signal);
+      if (hasMissedFrame || (view && !point?.light)) host?.drawFrame();
+      // Another camera may take over.
+      const watchdog = setInterval(() => camera && !camerasOf(bloom).includes(camera) && waiting.abort(), PAUSE_MS);
+      const first = drawnViewsOf(core).addOnce(() => queueMicrotask(() => (hasMissedFrame = false)));
       const reading = await coming;
       clearInterval(watchdog);
-      core.onViewDrawnObservable.remove(first);
+      drawnViewsOf(core).remove(first);
       if (signal.aborted || (waiting.signal.aborted && !reading)) continue;
       this.reading = reading;
-      if (picked && picked === this.#toRead) {
-        this.point = { at: this.point!.at, mesh: picked.mesh, light: reading?.spot };
-        this.#toRead = null;
-      }
+      if (point && point === this.point)
+        this.point = { at: point.at, mesh: this.#pickAgain(point), light: reading?.spot };
       this.#diagnose();
       await new Promise((wake) => setTimeout(wake, PAUSE_MS));
     }
-    core.onViewDrawnObservable.remove(drawn);
+    drawnViewsOf(core).remove(drawn);
     meter.dispose();
+  }
+
+  #pickAgain({ at, mesh }: PointReading): AbstractMesh | null {
+    const start = performance.now();
+    if (start < this.#nextPickAt) return mesh;
+    this.#picked = pickPoint(this.#tuner.bloom, at);
+    this.#nextPickAt = start + (performance.now() - start) / MOST_TIME_FOR_RAYS;
+    return this.#picked?.mesh ?? null;
   }
 
   #diagnose(): void {

@@ -61,17 +61,17 @@ export function whyNotDrawn(bloom: Bloom): Finding[] {
   return findings;
 }
 
-function eightBitPass(pass: PostProcess): Finding {
+function eightBitPasses(passes: readonly PostProcess[]): Finding[] {
+  if (passes.length === 0) return [];
+  const [subject, clips] = passes.length > 1 ? ["passes", "clip"] : ["pass", "clips"];
   const message =
-    `The 8-bit pass ${quote(pass.name)} comes before the bloom, and clips the light at 1. ` +
-    "In code, make it, or its pipeline, with half floats (hdr = true).";
-  const remedy = {
-    label: "Give it half floats",
-    apply: () => changeInputType(pass, TYPE_HALF_FLOAT),
-    undo: () => changeInputType(pass, TYPE_BYTE),
-  };
-  // Otherwise it is given the texture of another pass.
-  return { kind: "clipped", message, remedy: inputTypeOf(pass) === TYPE_BYTE ? remedy : undefined };
+    `The 8-bit ${subject} ${namesOf(passes)}, before the bloom, ${clips} the light at 1. ` +
+    "In code, make passes and pipelines with half floats (hdr = true).";
+  // The others are given the texture of another pass.
+  const own = passes.filter((pass) => inputTypeOf(pass) === TYPE_BYTE);
+  const give = (type: number) => (): void => own.forEach((pass) => changeInputType(pass, type));
+  const remedy = { label: "Use half floats", apply: give(TYPE_HALF_FLOAT), undo: give(TYPE_BYTE) };
+  return [{ kind: "clipped", message, remedy: own.length > 0 ? remedy : undefined }];
 }
 
 export function whatClips(bloom: Bloom): Finding[] {
@@ -91,9 +91,7 @@ export function whatClips(bloom: Bloom): Finding[] {
   const earlier = new Set(
     linear.flatMap((chain) => chain.slice(0, chain.indexOf(postProcess)).flatMap((pass) => pass ?? [])),
   );
-  const findings = [...earlier]
-    .filter((pass) => !isBloom(pass) && usedInputTypeOf(pass) === TYPE_BYTE)
-    .map(eightBitPass);
+  const findings = eightBitPasses([...earlier].filter((pass) => !isBloom(pass) && usedInputTypeOf(pass) === TYPE_BYTE));
   if (linear.length > 0 && scene.useOrderIndependentTransparency) {
     const remedy = flip("Turn it off", scene, "useOrderIndependentTransparency");
     findings.push({ kind: "clipped", message: "Order-independent transparency clips the light at 1.", remedy });

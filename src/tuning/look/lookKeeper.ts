@@ -12,8 +12,8 @@ interface Moment {
   readonly places: Places;
 }
 
-/** Leaves out a texture that has been disposed since, as with its scene. */
-export function withoutDeadTextures(patch: BloomPatch): BloomPatch {
+/** Leaves out a texture that has been disposed since. */
+function withoutDeadTextures(patch: BloomPatch): BloomPatch {
   const isAlive = (value: unknown): boolean => (value as BaseTexture | null)?.getInternalTexture?.() !== null;
   return Object.fromEntries(Object.entries(patch).filter(([, value]) => isAlive(value)));
 }

@@ -49,7 +49,7 @@ export function capturePlaces(core: BloomCore): Places {
 export function writeVolume(core: BloomCore, { live, options, mesh, box }: VolumeRecord, isNew: boolean): Volume {
   const valid = validateVolume({ ...options, mesh });
   const ownBox = live?.mesh && isOwnBox(live.mesh) && !live.mesh.isDisposed() ? live.mesh : undefined;
-  if (box) shapeCube((valid.mesh = ownBox ?? createOwnBox(core.scene)), box);
+  if (box) shapeCube((valid.mesh = ownBox ?? createOwnBox(core)), box);
   else ownBox?.dispose();
   const moves = live?.priority !== valid.priority && core.volumes.list.includes(live!);
   const volume = live ? Object.assign(live, valid) : valid;
@@ -62,13 +62,33 @@ export function removeVolume(core: BloomCore, volume: Volume): void {
   core.volumes.update(volume, false);
 }
 
+/** `now`, with what differs between the other two as it is in `to`. */
+function merged<Parts extends object>(now: Parts, from: Parts, to: Parts): Parts {
+  const result = { ...now };
+  for (const key of Object.keys({ ...from, ...to }) as (keyof Parts)[]) {
+    if (isSame(from[key], to[key])) continue;
+    if (key in to) result[key] = to[key];
+    else delete result[key];
+  }
+  return result;
+}
+
+function withChanges(from: VolumeRecord, to: VolumeRecord): VolumeRecord {
+  const now = recordOf(to.live!);
+  const settings = merged(now.options.settings, from.options.settings, to.options.settings);
+  const { mesh, box } = isSame([from.mesh, from.box], [to.mesh, to.box]) ? now : to;
+  return { live: to.live, options: { ...merged(now.options, from.options, to.options), settings }, mesh, box };
+}
+
 function restoreVolumes(core: BloomCore, wanted: Places["volumes"], left: Places["volumes"]): void {
   const leftByVolume = new Map(left.map((record) => [record.live, record]));
   const staying = new Set(wanted.map(({ live }) => live));
   for (const { live } of left) if (!staying.has(live)) removeVolume(core, live!);
-  const inOrder = wanted.map((record) => {
+  const inOrder = wanted.flatMap((record) => {
     const before = leftByVolume.get(record.live);
-    return isSame(record, before) ? record.live! : writeVolume(core, record, !before);
+    if (isSame(record, before)) return record.live!;
+    const written = before ? withChanges(before, record) : record;
+    return written.mesh && isDisposed(written.mesh as AbstractMesh) ? [] : writeVolume(core, written, !before);
   });
   // Among equal priorities the newer wins, so the order is part of the look.
   const listed = new Set(core.volumes.list);

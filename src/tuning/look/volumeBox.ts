@@ -3,7 +3,7 @@ import { Quaternion, Vector3 } from "@babylonjs/core/Maths/math.vector.js";
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import { CreateBox } from "@babylonjs/core/Meshes/Builders/boxBuilder.js";
 import type { TransformNode } from "@babylonjs/core/Meshes/transformNode.js";
-import type { Scene } from "@babylonjs/core/scene.js";
+import type { BloomCore } from "../../hosts/core/bloomCore.js";
 
 export type Triple = [number, number, number];
 
@@ -20,9 +20,12 @@ const ownBoxes = new WeakSet<AbstractMesh>();
 
 export const isOwnBox = (mesh: AbstractMesh): boolean => ownBoxes.has(mesh);
 
-export function createOwnBox(scene: Scene): AbstractMesh {
+/** It goes with the bloom, at the latest. */
+export function createOwnBox({ scene, onDisposeObservable }: BloomCore): AbstractMesh {
   const mesh = Object.assign(CreateBox(BOX_NAME, { size: 1 }, scene), { isVisible: false, isPickable: false });
   ownBoxes.add(mesh);
+  const observer = onDisposeObservable.add(() => mesh.dispose());
+  mesh.onDisposeObservable.add(() => onDisposeObservable.remove(observer));
   return mesh;
 }
 

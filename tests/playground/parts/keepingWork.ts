@@ -25,6 +25,17 @@ describe("keeping work", () => {
     expect(await settings()).toEqual({ ...ofPlanet, intensity: 0.9 });
   });
 
+  test("a loaded file follows whole, and a scene keeps its slider", async () => {
+    await page.locator("#panels section [type=file]").setInputFiles(file("plain.json", '{ "intensity": 0.25 }'));
+    await page.getByText('Loaded "plain.json"').waitFor();
+    await field("Star's mesh strength").press("End");
+    const [loaded, slider] = [await settings(), await field("Star's mesh strength").inputValue()];
+    await choose(page, "scene", "lamps");
+    expect([await settings(), await field("Preset").inputValue()]).toEqual([loaded, "default"]);
+    await choose(page, "scene", "planet");
+    expect(await field("Star's mesh strength").inputValue()).toBe(slider);
+  });
+
   test("Undo steps back through a preset, a file, a scene, a model, a slider and Reset, and Redo forth", async () => {
     const state = async () => {
       await settled(page);

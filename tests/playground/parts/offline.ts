@@ -49,5 +49,12 @@ describe("when the server does not answer", () => {
     await press("Retry");
     await settled(page);
     expect([await field("Scene").inputValue(), await message()]).toEqual(["hall", ""]);
+
+    await choose(page, "scene", "lamps");
+    await page.route("**/hall.hdr", () => undefined);
+    await Promise.all([page.waitForRequest("**/hall.hdr"), press("Undo")]);
+    await press("Cancel");
+    await says("was cancelled");
+    expect(await page.getByRole("button", { name: "Redo" }).isDisabled()).toBe(true);
   });
 });
