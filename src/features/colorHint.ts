@@ -51,8 +51,7 @@ export class ColorHint {
     this.isDone = true;
     Logger.Log(
       `Bloom: this view is drawn in linear light, which changes the colour of things such as "${thing.name}". ` +
-        "To keep the picture as it was, set preserveColors: true, or use BloomPresets.dropIn. " +
-        "Passing preserveColors: false turns this hint off.",
+        "Use BloomPresets.dropIn or preserveColors: true to keep them, or preserveColors: false to hide this.",
     );
   }
 }

@@ -11,10 +11,18 @@ function accept(value: unknown): unknown {
   return parts.length === 2 && parts.every(isUv) ? parts.map((part) => part + 0) : undefined;
 }
 
+const partsIn: PointSpec["partsIn"] = (owner, name) =>
+  [" u", " v"].map((letter, at) => [
+    letter,
+    () => (owner[name] as number[])[at],
+    (value) => (owner[name] = Object.assign([], owner[name], { [at]: value })),
+  ]);
+
 export function point(declaration: { label?: string; default: PointSpec["default"] }): PointSpec {
   return {
     type: "point",
     axis,
+    partsIn,
     rule: { allowed: "[u, v] or a Vector2, from 0 to 1", accept },
     ...declaration,
   } as PointSpec;

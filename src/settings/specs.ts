@@ -49,6 +49,8 @@ export type ColorSpec = Spec<"color", Rgb>;
 export interface PointSpec extends Spec<"point", readonly [u: number, v: number]> {
   /** For the control of either part. */
   readonly axis: NumberSpec;
+  /** For each part: what follows the label, and how to read and write it where `owner[name]` is the point. */
+  partsIn(owner: Record<string, unknown>, name: string): [string, () => number, (value: unknown) => void][];
 }
 
 export interface RgbaImage {

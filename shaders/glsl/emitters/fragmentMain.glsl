@@ -1,6 +1,6 @@
 // Takes the place of a material's main(), which becomes shadeAsUsual(). See emitterShaders.ts.
 uniform vec4 bloomWeights; // of the light, the material's emission, the given emission, and what is refracted
-uniform vec4 bloomGivenEmission; // with an alpha of 1, it takes the shape of the thing's light
+uniform vec4 bloomGiven; // with an alpha of 1, it takes the shape of the thing's light
 uniform vec4 bloomBlend; // colour times alpha?, emission times alpha?, coverage by brightness?, gamma output?
 uniform vec4 bloomAlpha; // the weights of its brightness, of the fog's clearness and of its alpha; pass through?
 uniform float bloomDither; // the step of a layer of bytes, or 0
@@ -22,7 +22,7 @@ void main(void) {
   if (bloomAlpha.w > 0.0) return;
   vec3 own = clamp(gl_FragColor.rgb, vec3(0.0), vec3(65504.0));
   float alpha = clamp(gl_FragColor.a, 0.0, 1.0);
-#ifndef BLOOM_LINEAR_MATERIAL
+#ifndef BLOOM_LINEAR
   if (bloomBlend.w > 0.0) {
     own = bloomToLinear(own);
   }
@@ -30,7 +30,7 @@ void main(void) {
   float clearness = pow(bloomFog, 2.2);
   own *= mix(1.0, alpha, bloomBlend.x);
   float brightness = max(own.r, max(own.g, own.b));
-  vec3 given = bloomGivenEmission.rgb * mix(1.0, min(brightness, 1.0), bloomGivenEmission.a);
+  vec3 given = bloomGiven.rgb * mix(1.0, min(brightness, 1.0), bloomGiven.a);
   vec3 unlit = bloomWeights.y * bloomEmission + bloomWeights.z * given + bloomWeights.w * bloomRefracted;
   unlit *= clearness * mix(1.0, alpha, bloomBlend.y);
   // What only adds light hides the picture behind it as far as it outshines that.

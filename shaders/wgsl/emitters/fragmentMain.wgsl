@@ -1,6 +1,6 @@
 // Takes the place of a material's main(), which becomes shadeAsUsual(). See emitterShaders.ts.
 uniform bloomWeights: vec4f;
-uniform bloomGivenEmission: vec4f;
+uniform bloomGiven: vec4f;
 uniform bloomBlend: vec4f;
 uniform bloomAlpha: vec4f;
 uniform bloomDither: f32;
@@ -21,7 +21,7 @@ fn main(input: FragmentInputs) -> FragmentOutputs {
   }
   var own = clamp(fragmentOutputs.color.rgb, vec3f(0.0), vec3f(65504.0));
   var alpha = clamp(fragmentOutputs.color.a, 0.0, 1.0);
-#ifndef BLOOM_LINEAR_MATERIAL
+#ifndef BLOOM_LINEAR
   if (uniforms.bloomBlend.w > 0.0) {
     own = bloomToLinear(own);
   }
@@ -29,7 +29,7 @@ fn main(input: FragmentInputs) -> FragmentOutputs {
   let clearness = pow(bloomFog, 2.2);
   own *= mix(1.0, alpha, uniforms.bloomBlend.x);
   let brightness = max(own.r, max(own.g, own.b));
-  let given = uniforms.bloomGivenEmission.rgb * mix(1.0, min(brightness, 1.0), uniforms.bloomGivenEmission.a);
+  let given = uniforms.bloomGiven.rgb * mix(1.0, min(brightness, 1.0), uniforms.bloomGiven.a);
   var unlit = uniforms.bloomWeights.y * bloomEmission + uniforms.bloomWeights.z * given +
     uniforms.bloomWeights.w * bloomRefracted;
   unlit *= clearness * mix(1.0, alpha, uniforms.bloomBlend.y);

@@ -123,7 +123,7 @@ export class EmitterBlending implements DrawListener {
       emissionWeight * isGiven,
       this.refractedWeight,
     );
-    effect.setFloat4("bloomGivenEmission", given[0], given[1], given[2], Number(this.shapesEmission));
+    effect.setFloat4("bloomGiven", given[0], given[1], given[2], Number(this.shapesEmission));
     effect.setFloat4(
       "bloomBlend",
       Number(factors[0] === ALPHA),

@@ -77,7 +77,7 @@ function patchGlsl(code: string, isFragment: boolean, main: string): string {
 function patchShader(code: string, stage: string, isWgsl: boolean): string {
   const isFragment = stage === "fragment";
   const source = isFragment ? fragmentMain : vertexMain;
-  const mark = code.includes(LINEAR) ? "#define BLOOM_LINEAR_MATERIAL\n" : "";
+  const mark = code.includes(LINEAR) ? "#define BLOOM_LINEAR\n" : "";
   return isWgsl ? patchWgsl(code, isFragment, mark + source.wgsl) : patchGlsl(code, isFragment, mark + source.glsl);
 }
 

@@ -94,12 +94,11 @@ function controlsOf(bloom: Fields, label: string, propertyName: string, spec: An
     case "list":
       return listControls(bloom, propertyName, spec);
     case "point":
-      return [0, 1].map((axis) => {
-        const get = (): unknown => (bloom[propertyName] as number[])[axis];
-        const set = (value: unknown): unknown =>
-          (bloom[propertyName] = Object.assign([], bloom[propertyName], { [axis]: value }));
-        return slider(bloom, `${label} ${"uv"[axis]}`, addProxy(bloom, propertyName + axis, get, set), spec.axis);
-      });
+      return spec
+        .partsIn(bloom, propertyName)
+        .map(([letter, get, set]) =>
+          slider(bloom, label + letter, addProxy(bloom, propertyName + letter, get, set), spec.axis),
+        );
     default:
       return [{ label, propertyName, type: spec.type === "color" ? COLOR : CHECKBOX }];
   }
