@@ -22,7 +22,7 @@ function SteadyBox({ tuner, kit, ...props }: Context & BoxProps): View {
     "data-entered": text,
     onFocusCapture: start,
     onPointerDownCapture: start,
-    onInputCapture: start,
+    onKeyDownCapture: start,
     onBlurCapture: () => hold(undefined),
   };
   return h("div", attributes, h(kit.Box, { ...props, text }));
