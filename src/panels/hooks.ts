@@ -10,6 +10,8 @@ class Watch {
   public readonly countChanges = (): number => (Object.is(this.#read(), this.#drawn) ? this.#changes : ++this.#changes);
 
   public watchFor(read: () => unknown, drawn: unknown): void {
+    // React may ask for the count only now, and drops the render if that is the same.
+    if (!Object.is(drawn, this.#drawn)) this.#changes++;
     [this.#read, this.#drawn] = [read, drawn];
   }
 
