@@ -3,11 +3,13 @@ import { Vector2 } from "@babylonjs/core/Maths/math.vector.js";
 import { Logger } from "@babylonjs/core/Misc/logger.js";
 import { jest } from "@jest/globals";
 import { parseBloomSettings } from "../../src/index.js";
-import { constructorCode, settingsFile } from "../../src/inspector/exportLook.js";
+import { lookAsCode, lookAsFile } from "../../src/tuning/look/exportLook.js";
+import { NO_PLACES } from "../../src/tuning/look/places.js";
 import { nullScene } from "../support/nullScene.js";
 
 const { bloom } = nullScene();
-const [storedBefore, fileBefore] = [bloom.serialize().settings, settingsFile(bloom.settings).text];
+const look = () => ({ settings: bloom.settings, places: NO_PLACES });
+const [storedBefore, fileBefore] = [bloom.serialize().settings, lookAsFile(look()).text];
 
 test("a setting that lacks its import names that import, in code, files and commands", () => {
   expect(() => bloom.set({ haloIntensity: 1 })).toThrow(
@@ -21,15 +23,13 @@ test("after the import, what is stored names only those of their settings that w
   await import("../../src/effects/ghosts/index.js");
   await import("../../src/effects/convolution/index.js");
   expect(() => bloom.command("haloRadios 3")).toThrow('The nearest is "haloRadius"');
-  expect([bloom.serialize().settings, settingsFile(bloom.settings).text]).toEqual([storedBefore, fileBefore]);
+  expect([bloom.serialize().settings, lookAsFile(look()).text]).toEqual([storedBefore, fileBefore]);
 
   bloom.set({ ghostSize: 30, glareCenter: [0.25, 1] });
   const changed = { ghostSize: 30, glareCenter: [0.25, 1] };
   expect(bloom.serialize().settings).toEqual({ ...storedBefore, ...changed });
-  expect(parseBloomSettings(settingsFile(bloom.settings).text)).toMatchObject(changed);
-  expect(constructorCode("bloom", bloom.settings, "").text).toMatch(
-    /^import ".*\/ghosts";\nimport ".*\/convolution";\n/,
-  );
+  expect(parseBloomSettings(lookAsFile(look()).text)).toMatchObject(changed);
+  expect(lookAsCode(look(), { name: "bloom" }).text).toMatch(/^import ".*\/ghosts";\nimport ".*\/convolution";\n/);
 });
 
 test("a point is given as an array, a Vector2 or text, and a wrong one changes nothing", () => {
