@@ -54,7 +54,7 @@ function addGlow(list: PassList, state: BloomState, layout: Layout, effectsOn: r
   const effectsChain = isBlack ? new BlurChain(list, bright, false) : chain;
 
   const plannerFor = ({ name }: PlanEffect): Planner => ({
-    state,
+    settings: state,
     view,
     device,
     bright: bright.target,

@@ -17,7 +17,7 @@ export interface EffectNeeds {
 
 /** What an effect adds its passes with. */
 export interface Planner {
-  readonly state: BloomState;
+  readonly settings: BloomState;
   /** In pixels. */
   readonly view: Pair;
   readonly device: Device;

@@ -22,8 +22,8 @@ export interface Frame {
   usesLayers: boolean;
   sceneWeight: number;
   /** Null where no emitter was drawn. */
-  lightLayer: InternalTexture | null;
-  emissionLayer: InternalTexture | null;
+  drawnLight: InternalTexture | null;
+  drawnEmission: InternalTexture | null;
   /** What a texel of 1 in a layer stands for. */
   layerRange: number;
   exposure: number;

@@ -22,18 +22,7 @@ test("the renderer is Mesa where there is one, with a true mediump and a compile
 });
 
 test("a mesh of strength 0 gives the bright pass nothing, from any side", async () => {
-  const leaks = await run(async (k) => {
-    const stage = await k.darkStage(300, 300);
-    const camera = (stage.scene.activeCamera = new k.B.ArcRotateCamera("orbit", 0, 1, 10, k.B.Vector3.Zero()));
-    const box = Object.assign(k.B.CreateBox("box"), { material: k.lampMaterial(stage.scene, 8, 4, 2) });
-    new k.Bloom("bloom", camera, { debugView: "bright" }).setMeshStrength(box, 0);
-    await stage.settledFrame();
-    return Array.from({ length: 60 }, (_, step) => {
-      Object.assign(camera, { alpha: -1.2 + 0.37 * step, beta: 1.2 + Math.sin(step), radius: 10 - (step % 7) });
-      return stage.nextFrame().peak();
-    });
-  });
-  expectAtMost(leaks, 0);
+  expectAtMost(await run((k) => k.leaksFromAllSides(60)), 0);
 });
 
 describe.each(["an ordinary device", "mediump", "only half floats"])("with %s", (device) => {

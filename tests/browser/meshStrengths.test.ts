@@ -29,6 +29,10 @@ const KINDS = [
 ];
 
 onBothBackEnds((run) => {
+  test("a mesh of strength 0 gives the bright pass nothing, from any side", async () => {
+    expectAtMost(await run((k) => k.leaksFromAllSides(12)), 0);
+  });
+
   // The glow of a thing at strength s must be the glow that it has when it is s times as bright.
   test.each(KINDS)("%s: a strength multiplies that light and no other", async (kind) => {
     const { glow, picture, ...distances } = await run(async (k, kind) => {

@@ -70,7 +70,7 @@ registerEffect({
   isOn: (state) => state.echoIntensity > 0,
   needs: (state) => ({ light: state.echoIntensity, largestCell: 2 }),
   addPasses(planner) {
-    const { state, view, blur, add, lightScale } = planner;
+    const { settings: state, view, blur, add, lightScale } = planner;
     const size = gridOf(view, [2, 2]);
     const source = blur("echo lights", size, 4);
     const copies = state.echoes.map(({ shift, weight }): Weighted => {

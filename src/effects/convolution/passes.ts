@@ -32,7 +32,7 @@ function glareNeeds(state: BloomState, view: Pair): EffectNeeds {
 }
 
 function addGlare(planner: Planner, kernel: PlannedKernel): AfterGaussians {
-  const { state, view, add, glowGrid, lightScale } = planner;
+  const { settings: state, view, add, glowGrid, lightScale } = planner;
   const texel = texelOf(state, view);
   const grid = gridOf(view, [texel, texel]);
   const placement = placementOf(kernel.shape, state, view, grid);

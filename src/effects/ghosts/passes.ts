@@ -91,7 +91,7 @@ function withHaloRow(grid: Pair, margin: Pair, rowLength: number): Pair {
 /** Plans are made again for any change of intensity, and the taps take a millisecond. */
 let latestTaps: { shape: string; taps: ApertureTap[] } | undefined;
 
-function tapsFor({ state, view }: Planner, grid: Pair): ApertureTap[] {
+function tapsFor({ settings: state, view }: Planner, grid: Pair): ApertureTap[] {
   const radius = perAxis((axis) =>
     Math.min((state.ghostSize * pixelsPerUnit(state, view) * grid[axis]) / view[axis], WIDEST_APERTURE + 0.9),
   );
@@ -102,7 +102,7 @@ function tapsFor({ state, view }: Planner, grid: Pair): ApertureTap[] {
 
 function addBlurredGhosts(planner: Planner, lights: Target, copies: number[][]): Target {
   const grid = extent(lights);
-  const { state, view, add } = planner;
+  const { settings: state, view, add } = planner;
   const hasHalo = Number(state.haloIntensity > 0);
   const taps = copies.length > 0 ? tapsFor(planner, grid) : [];
   // Beyond the view lie the spline's taps, blue's smaller scale, and ghosts whose blur reaches in.
@@ -152,7 +152,7 @@ function addBlurredGhosts(planner: Planner, lights: Target, copies: number[][]):
 
 function addToTheGlow(planner: Planner, lights: Target, glow: Weighted | null): Weighted {
   const grid = extent(lights);
-  const { state, view, add, glowGrid, lightScale } = planner;
+  const { settings: state, view, add, glowGrid, lightScale } = planner;
   const { copies, headroom } = copiesOf(state);
   const isInPlace = glow !== null && `${extent(glow.target)}` === `${grid}`;
   const ghosts = addBlurredGhosts(planner, lights, copies);
@@ -185,7 +185,7 @@ function addToTheGlow(planner: Planner, lights: Target, glow: Weighted | null): 
 }
 
 export function addGhosts(planner: Planner): AfterGaussians {
-  const { state, view } = planner;
+  const { settings: state, view } = planner;
   if (sharesFirstLevel(state, view)) return (glow, [first]) => addToTheGlow(planner, first.target, glow);
   const texel = texelOf(state, view);
   // Before the Gaussians, so that they can start from this blur.

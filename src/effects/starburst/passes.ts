@@ -25,13 +25,17 @@ export function starburstNeeds(state: BloomState, view: Pair): EffectNeeds {
 }
 
 export function addStarburst(planner: Planner): AfterGaussians {
-  const thickness = rayThickness(planner.state, planner.view);
+  const thickness = rayThickness(planner.settings, planner.view);
   // Before the Gaussians, so that they can start from this blur.
   const lights = planner.blur("ray lights", gridOf(planner.view, [thickness, thickness]), thickness);
   return (glow) => addRays(planner, lights, glow);
 }
 
-function addRays({ state, view, add, glowGrid, lightScale }: Planner, lights: Target, glow: Weighted | null): Weighted {
+function addRays(
+  { settings: state, view, add, glowGrid, lightScale }: Planner,
+  lights: Target,
+  glow: Weighted | null,
+): Weighted {
   const twoSided = state.starburstRays % 2 === 0;
   const lineCount = twoSided ? state.starburstRays / 2 : state.starburstRays;
   const length = state.starburstLength * pixelsPerUnit(state, view);

@@ -50,6 +50,10 @@ const FACTORS: Record<number, readonly [number, number] | undefined> = {
   [ALPHA_MULTIPLY]: [ZERO, BLEND_SOURCE_COLOR],
 };
 const BLACK: Rgb = [0, 0, 0];
+/** In pixels of its slope: a face's depth rounds the more, the more it slants, so no fixed bias covers that. */
+const SLOPE_BIAS = 0.25;
+/** With more, a back face would add its light too, along the rim. */
+const BLENDED_SLOPE_BIAS = 0.01;
 
 /** Turns each draw call of a thing into one that adds to a layer, or into one that only dims what is in the layer. */
 export class EmitterBlending implements DrawListener {
@@ -69,6 +73,7 @@ export class EmitterBlending implements DrawListener {
   readonly #engine: AbstractEngine;
   #mode = ALPHA_DISABLE;
   #wroteDepth = true;
+  #zOffset = 0;
 
   public constructor(engine: AbstractEngine) {
     this.#engine = engine;
@@ -91,6 +96,7 @@ export class EmitterBlending implements DrawListener {
     this.#mode = mode;
     this.#wroteDepth = engine.getDepthWrite();
     engine.setDepthWrite(false);
+    engine.setZOffset((this.#zOffset = engine.getZOffset()) - (behind === ZERO ? SLOPE_BIAS : BLENDED_SLOPE_BIAS));
     engine.setAlphaMode(adds && behind === ZERO ? ALPHA_DISABLE : ALPHA_INTERPOLATE, true);
     const covers = adds && canWeigh && !this.isLinear;
     const behindAlpha = behind === ZERO || behind === OVER ? behind : covers ? OVER : ONE;
@@ -100,10 +106,12 @@ export class EmitterBlending implements DrawListener {
   }
 
   public afterDraw(): void {
+    const engine = this.#engine;
     // Babylon skips a change to the mode that it believes to be in.
-    this.#engine.setAlphaMode(ALPHA_INTERPOLATE, true);
-    this.#engine.setAlphaMode(this.#mode, true);
-    this.#engine.setDepthWrite(this.#wroteDepth);
+    engine.setAlphaMode(ALPHA_INTERPOLATE, true);
+    engine.setAlphaMode(this.#mode, true);
+    engine.setDepthWrite(this.#wroteDepth);
+    engine.setZOffset(this.#zOffset);
   }
 
   /** shaders/glsl/emitters/fragmentMain.glsl says what each is. */
@@ -115,7 +123,7 @@ export class EmitterBlending implements DrawListener {
     const fades = factors[0] === ALPHA || factors[1] === OVER;
     // Just under a step, so that 0 stays 0.
     effect.setFloat("bloomDither", boundTarget(this.#engine)!.texture!.type === TYPE_BYTE ? 1 / 280 : 0);
-    effect.setFloat2("bloomDepthBias", this.depthBias[0], this.depthBias[1]);
+    effect.setFloat2("bloomBias", this.depthBias[0], this.depthBias[1]);
     effect.setFloat4(
       "bloomWeights",
       this.lightWeight,

@@ -22,8 +22,8 @@ import type { EmitterPasses } from "./emitterPasses.js";
 import { LIGHT, type EmitterView } from "./emitterRules.js";
 import { LEAST_RESCALED_WEIGHT, Rescaler } from "./rescaler.js";
 
-/** Sixteen steps of a 24-bit depth buffer: a changed shader may round otherwise, and a slanted face by several. */
-const ROUNDING_BIAS = 2e-6;
+/** Two steps of a 24-bit depth: a changed shader may round otherwise. More would show far things through walls. */
+const ROUNDING_BIAS = 1.5e-7;
 
 /** Draws one thing into the bound layer. */
 export class ThingPainter {
@@ -132,10 +132,11 @@ export class ThingPainter {
 
   #setDepthBias({ subMesh, members }: Draw): void {
     const { depthBias } = this.#blending;
-    const nearer = this.#engine.useReverseDepthBuffer ? 1 : -1;
+    const engine = this.#engine;
+    const nearer = engine.useReverseDepthBuffer ? 1 : -1;
     const mesh = subMesh?.getRenderingMesh();
     depthBias[0] = 0;
-    depthBias[1] = nearer * ROUNDING_BIAS;
+    depthBias[1] = nearer * ROUNDING_BIAS * (engine.isNDCHalfZRange ? 1 : 2);
     if (!mesh?.renderOutline) return;
     // An outline writes the depth of a hull around its mesh. That is farthest in front at the rim of a round one.
     const { absoluteScaling } = members[0]!;
@@ -146,6 +147,5 @@ export class ThingPainter {
     const distance = 3 * width + Math.sqrt(2 * width * Math.min(x, y, z));
     const { m } = this.#scene.getProjectionMatrix();
     depthBias[0] = nearer * distance * Math.abs(m[15] === 0 ? m[14] : m[10]);
-    depthBias[1] *= 5;
   }
 }

@@ -55,7 +55,7 @@ export function validateOverrides(options: unknown): BloomPatch {
   if (preserveColors === undefined || 2 * Object.keys(patch).length > settingNames().length) return patch;
   throw new Error(
     "Bloom: preserveColors cannot be set in a volume or a camera override, because every material would compile " +
-      "again. Set it on the bloom itself.",
+      "again. Set it on the bloom.",
   );
 }
 
@@ -170,7 +170,7 @@ export class Volumes {
     for (const { state } of this.viewpoints.values()) Object.assign(state, cloneState(state));
   }
 
-  public stateFor(camera: Camera, own: BloomState): BloomState {
+  public blendedFor(camera: Camera, own: BloomState): BloomState {
     const { list } = this;
     if (list.length === 0 && this.overrides.size === 0) return own;
     if (!this.viewpoints.has(camera))

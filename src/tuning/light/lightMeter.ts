@@ -104,7 +104,7 @@ export class LightMeter {
       ...(spot ? frames.map((each, index) => this.#drawPass(2 + index, SPOT, [3, 1], each, measured)) : []),
     ];
     const facts = {
-      hasEmission: frame.emissionLayer !== null,
+      hasEmission: frame.drawnEmission !== null,
       isClipped: !frame.gammaInput && frame.scene.type === TYPE_BYTE,
     };
     return async () => {

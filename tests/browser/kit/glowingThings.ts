@@ -1,6 +1,7 @@
 import * as B from "@babylonjs/core";
+import { MultiGaussianBloomPostProcess } from "../../../dist/index.js";
 import { dotTexture, flatShader, rowTexture, stillParticle } from "./materials.js";
-import { addLamp, lampMaterial } from "./scenes.js";
+import { addLamp, darkStage, lampMaterial } from "./scenes.js";
 import type { Stage } from "./stage.js";
 
 async function addParticle(stage: Stage, system: B.ParticleSystem | B.GPUParticleSystem, brightness: number) {
@@ -146,4 +147,22 @@ export async function addGlowingThing(stage: Stage, kind: string, brightness: nu
       break;
   }
   return lamp;
+}
+
+/** The brightest pixel of the bright pass, from many sides, of flat and round lamps whose strength is 0. */
+export async function leaksFromAllSides(sides: number): Promise<number[]> {
+  const stage = await darkStage(300, 300);
+  const camera = (stage.scene.activeCamera = new B.ArcRotateCamera("orbit", 0, 1, 10, B.Vector3.Zero()));
+  const bloom = new MultiGaussianBloomPostProcess("bloom", camera, { debugView: "bright" });
+  const material = lampMaterial(stage.scene, 8, 4, 2);
+  [B.CreateBox("box"), B.CreateSphere("ball", { diameter: 1.5 })].forEach((lamp, i) => {
+    lamp.position.y = 1.5 * i;
+    bloom.setMeshStrength(Object.assign(lamp, { material }), 0);
+  });
+  await stage.settledFrame();
+  return Array.from({ length: sides }, (_, side) => {
+    Object.assign(camera, { alpha: -1.2 + 0.37 * side, beta: 1.2 + Math.sin(side), radius: 10 - (side % 7) });
+    camera.minZ = side % 2 ? 1 : 0.01;
+    return stage.nextFrame().peak();
+  });
 }
