@@ -9,6 +9,7 @@ import { SETTINGS } from "../support/settings.js";
 import { explainingTests } from "./explaining.js";
 import { keepingWorkTests } from "./keepingWork.js";
 import { eventually, InspectorPage, type Build } from "./inspectorPage.js";
+import { frameGraphTests } from "./underFrameGraph.js";
 
 declare const BABYLON: any, INSPECTOR: any, MultiGaussianBloom: any, scene: any, camera: any, bloom: any, token: any;
 
@@ -426,3 +427,5 @@ test("an effect that the package knows nothing of gets its controls, and they ch
     await app.close();
   }
 });
+
+describe("under a frame graph", () => frameGraphTests(() => browser));
