@@ -15,5 +15,6 @@ export default {
   ],
   // A software renderer keeps every core busy by itself.
   maxWorkers: 2,
+  testSequencer: "<rootDir>/tests/support/longestFirst.js",
   testTimeout: 180_000,
 };
