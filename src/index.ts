@@ -21,7 +21,6 @@ import "./render/shaderCache.js";
 import "./babylon/secondDraw.js";
 import "./hosts/core/cores.js";
 import "./features/emitters/brightSources.js";
-import "./render/renderEffect.js";
 import "./hosts/core/bloomControls.js";
 import "./features/volumes/volumes.js";
 import "./settings/humanEye.js";

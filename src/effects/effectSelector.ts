@@ -1,5 +1,6 @@
 import type { Shader } from "../plan/shader.js";
-import { NO_EFFECTS, type RenderEffect } from "../render/renderEffect.js";
+import { NONE } from "../babylon/internals.js";
+import type { RenderEffect } from "../render/renderEffect.js";
 import type { SettingTextures } from "../render/settingTextures.js";
 import type { BloomState, TextureSettingName } from "../settings/types.js";
 import type { BloomEffect, EffectHost } from "./bloomEffect.js";
@@ -27,7 +28,7 @@ export class EffectSelector {
 
   /** It also starts to load the textures that they lack. */
   public select(state: BloomState): readonly RenderEffect[] {
-    let selection: readonly RenderEffect[] = NO_EFFECTS;
+    let selection: readonly RenderEffect[] = NONE;
     for (let i = 0; i < registeredEffects.length; i++) {
       const effect = registeredEffects[i];
       const drawn = effect.isOn(state) && (effect.load ? effect.load(state, this.#host) : this.#ifReady(effect, state));

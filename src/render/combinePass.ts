@@ -2,7 +2,7 @@ import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import type { InternalTexture } from "@babylonjs/core/Materials/Textures/internalTexture.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import { BILINEAR, FORMAT_RGBA } from "../babylon/constants.js";
-import { bindTexture } from "../babylon/internals.js";
+import { bindTexture, NONE } from "../babylon/internals.js";
 import { prepareImageProcessing } from "../babylon/linearFlag.js";
 import type { Background } from "../math/background.js";
 import { WHOLE } from "../plan/blurPass.js";
@@ -11,7 +11,7 @@ import type { Device, Weighted } from "../plan/types.js";
 import { bindTextureSettings } from "./bindings.js";
 import { combineShader } from "./combineShader.js";
 import type { Frame } from "./frame.js";
-import { NO_EFFECTS, type RenderEffect } from "./renderEffect.js";
+import type { RenderEffect } from "./renderEffect.js";
 import type { Defines, ShaderCache } from "./shaderCache.js";
 import { ShaderPass } from "./shaderPass.js";
 import { bindThreshold, preservesColors, setThresholdDefines, type ShaderNeeds } from "./thresholdUniforms.js";
@@ -87,7 +87,7 @@ export class CombinePass {
     defines.BLACK_BORDER = state.border === "black";
     defines.OVERLAY = Boolean(frame?.isOverlay);
     defines.LIFT_BACKGROUND = Boolean(frame?.background?.needsLift);
-    const shader = this.#shaderWith(frame?.effects ?? NO_EFFECTS);
+    const shader = this.#shaderWith(frame?.effects ?? NONE);
     if (this.wrapper.use(shader, defines)) {
       this.#general = this.wrapper.effect;
       this.#lean = preserves ? this.#general : this.#cache.get(shader, { ...defines, LEAN: true }, true);

@@ -36,5 +36,3 @@ export interface RenderEffect extends PlanEffect {
   readonly combine?: CombineStep;
   watchView?(engine: AbstractEngine): ViewWatcher;
 }
-
-export const NO_EFFECTS: readonly never[] = [];

@@ -2,9 +2,10 @@
 import type { Browser, BrowserContextOptions, Locator, Page } from "playwright-core";
 import { launchBrowser } from "../../scripts/browser.js";
 import { launchOnMesa } from "../../scripts/mesa.js";
-import { newVisitor, visit } from "../../scripts/playgroundPage.js";
+import { newVisitor, settled, visit } from "../../scripts/playgroundPage.js";
 import type { BloomSettings } from "../../src/index.js";
 import { startPlayground } from "./npmStart.js";
+import { file, glb } from "./sampleFiles.js";
 
 export const SCENES = [
   "orrery",
@@ -78,6 +79,12 @@ export async function unfold(...sections: string[]): Promise<void> {
     if (await folded.count()) await folded.click();
     await page.locator(`details[data-title="${section}"] > div`).waitFor();
   }
+}
+export const unfoldAll = async () => unfold(...(await page.locator("details[data-title] > summary").allInnerTexts()));
+export async function openModel(): Promise<void> {
+  await page.locator("#files").setInputFiles(file("red.glb", glb(RED)));
+  await page.locator("#caption").getByText("red.glb").waitFor();
+  await settled(page);
 }
 export const choice = (label: string, option: string) => field(label).selectOption({ label: option });
 /** What is said under a control. */

@@ -7,7 +7,7 @@ import { Observable } from "@babylonjs/core/Misc/observable.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import type { FrameClient } from "../../babylon/chainBloom.js";
 import type { DrawnGroup } from "../../babylon/drawnGroup.js";
-import { storedLinearFlag } from "../../babylon/internals.js";
+import { NONE, storedLinearFlag } from "../../babylon/internals.js";
 import { checkBabylonVersion } from "../../babylon/version.js";
 import type { View } from "../../babylon/view.js";
 import { EffectSelector, shadersToPrecompile } from "../../effects/effectSelector.js";
@@ -22,7 +22,7 @@ import { BackgroundCache, exposureOf } from "../../render/backgroundCache.js";
 import { CombinePass } from "../../render/combinePass.js";
 import type { Frame } from "../../render/frame.js";
 import { GlowRenderer } from "../../render/glowRenderer.js";
-import { NO_EFFECTS, type RenderEffect } from "../../render/renderEffect.js";
+import type { RenderEffect } from "../../render/renderEffect.js";
 import { SettingTextures } from "../../render/settingTextures.js";
 import { ShaderCache, type Defines } from "../../render/shaderCache.js";
 import { deviceOf } from "../../render/targetPool.js";
@@ -161,7 +161,7 @@ export class BloomCore implements FrameClient {
   }
 
   public effectsFor(state: BloomState): readonly RenderEffect[] {
-    return state.enabled ? this.#effects.select(state) : NO_EFFECTS;
+    return state.enabled ? this.#effects.select(state) : NONE;
   }
 
   /** What a view has to be cleared with for `shown` to reach the screen. */

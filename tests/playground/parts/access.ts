@@ -3,7 +3,7 @@ import { settled } from "../../../scripts/playgroundPage.js";
 import { eventually } from "../../inspector/inspectorPage.js";
 import { unreachedByTab } from "../../support/keyboard.js";
 import { brighterShare, difference, look } from "../pictures.js";
-import { asVisitor, field, page, press, unfold } from "../visitor.js";
+import { asVisitor, field, page, press, unfoldAll } from "../visitor.js";
 
 describe("on a phone", () => {
   const [width, height] = [360, 640];
@@ -105,7 +105,7 @@ describe("from the keyboard", () => {
     expect(await field("Intensity").inputValue()).toBe("0.51");
     await page.keyboard.press("ControlOrMeta+z");
     expect(await field("Intensity").inputValue()).toBe("0.5");
-    await unfold(...(await page.locator("details[data-title] > summary").allInnerTexts()));
+    await unfoldAll();
     await press("Add a volume");
     expect(await unreachedByTab(page, "#panel")).toEqual([]);
   });

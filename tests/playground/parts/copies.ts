@@ -1,21 +1,21 @@
-// tests/playground/links.test.ts tries every preset in every scene. Here each is copied once, by clicks.
+// tests/playground/links.test.ts tries every preset in every scene. Here a few are copied by clicks.
 import { execFileSync } from "node:child_process";
 import fc from "fast-check";
 import { choose, settled } from "../../../scripts/playgroundPage.js";
-import { file, glb } from "../sampleFiles.js";
 import {
   asVisitor,
   choice,
   copied,
   field,
   message,
+  openModel,
   page,
   press,
-  RED,
   SCENES,
   settings,
   type,
   unfold,
+  unfoldAll,
 } from "../visitor.js";
 
 const STORED =
@@ -72,7 +72,7 @@ describe("what is copied", () => {
 
   test("so they do after seeded random edits", async () => {
     await choose(page, "scene", "lamps");
-    await unfold(...(await page.locator("details[data-title] > summary").allInnerTexts()));
+    await unfoldAll();
     await choice("Mesh or material", "lamps");
     await press("Add a volume");
     await choice("Override", "Halo intensity");
@@ -87,8 +87,7 @@ describe("what is copied", () => {
 
   test("the link to a model of one's own gives the same settings", async () => {
     await choose(page, "preset", "");
-    await page.locator("#files").setInputFiles(file("red.glb", glb(RED)));
-    await page.locator("#caption").getByText("red.glb").waitFor();
+    await openModel();
     await type(field("Threshold"), "3");
     const shown = await settings();
     await page.goto(await copied("Copy link"));

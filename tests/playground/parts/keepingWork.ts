@@ -1,14 +1,8 @@
 import { choose, settled } from "../../../scripts/playgroundPage.js";
 import { eventually } from "../../inspector/inspectorPage.js";
 import { difference, look } from "../pictures.js";
-import { file, glb } from "../sampleFiles.js";
-import { asVisitor, copied, field, page, press, RED, SAME, settings, type, unfold } from "../visitor.js";
-
-const openModel = async () => {
-  await page.locator("#files").setInputFiles(file("red.glb", glb(RED)));
-  await page.locator("#caption").getByText("red.glb").waitFor();
-  await settled(page);
-};
+import { file } from "../sampleFiles.js";
+import { asVisitor, copied, field, openModel, page, press, SAME, settings, type, unfold } from "../visitor.js";
 
 describe("keeping work", () => {
   asVisitor({ scene: "fireflies" });
