@@ -48,6 +48,8 @@ export class ShaderCache {
   }
 
   public dispose(): void {
+    // Chromium warns again and again of a program that is deleted while it compiles.
+    this.#compiled.forEach(finishCompiling);
     this.#compiled.forEach((effect) => effect.dispose());
     this.#compiled.clear();
   }

@@ -179,6 +179,18 @@ test.each(CHANGES)("every frame is the old picture or the new: %s, then %s", asy
   if (canHold) expect(waits).toBeLessThanOrEqual(first === "none" ? 1 : 0);
 });
 
+test.each(["bloom", "scene"])("a %s that is disposed of at once frees no shader unfinished", async (what) => {
+  const { deleted, unfinished } = await run(async (k, what) => {
+    const stage = await k.Stage.open(160, 90, {});
+    const compiler = k.slowCompiler(stage);
+    const bloom = k.addBloom(stage, { starburstIntensity: 1, emissiveStrength: 1 });
+    (what === "bloom" ? bloom : stage.scene).dispose();
+    return { ...compiler };
+  }, what);
+  expect(deleted).toBeGreaterThan(1);
+  expect(unfinished).toBe(0);
+});
+
 test("a screenshot that is asked for as the bloom is made waits for its shaders", async () => {
   const { glow, distance } = await run(async (k) => {
     const stage = await k.room(160, 90, {});

@@ -17,13 +17,14 @@ export async function withoutExtension(name: string, open: () => Promise<Stage>)
 
 /**
  * From now on each shader takes at least a few frames, and no two take as long, whatever the browser has cached.
- * Returns the count of the times that the page has waited for one.
+ * Returns counts: of the times that the page has waited for one, of those deleted, and of those deleted unfinished.
  */
-export function slowCompiler({ engine }: Stage): { waits: number } {
+export function slowCompiler({ engine }: Stage): { waits: number; deleted: number; unfinished: number } {
   const gl = (engine as B.Engine)._gl;
-  const { getProgramParameter, linkProgram } = gl;
+  const { deleteProgram, getProgramParameter, linkProgram } = gl;
   const doneAt = new WeakMap<WebGLProgram, number>();
-  const counts = { waits: 0 };
+  const finished = new WeakSet<WebGLProgram>();
+  const counts = { waits: 0, deleted: 0, unfinished: 0 };
   let linked = 0;
   gl.linkProgram = (program) => {
     doneAt.set(program, engine.frameId + 3 + (linked++ % 4));
@@ -33,7 +34,13 @@ export function slowCompiler({ engine }: Stage): { waits: number } {
     const isDue = engine.frameId >= (doneAt.get(program) ?? 0);
     if (name === COMPLETION_STATUS && !isDue) return false;
     if (name === gl.LINK_STATUS && !isDue) counts.waits++;
+    if (name === gl.LINK_STATUS) finished.add(program);
     return getProgramParameter.call(gl, program, name);
+  };
+  gl.deleteProgram = (program) => {
+    counts.deleted++;
+    if (doneAt.has(program) && !finished.has(program)) counts.unfinished++;
+    deleteProgram.call(gl, program);
   };
   return counts;
 }
