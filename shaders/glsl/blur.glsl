@@ -1,5 +1,6 @@
 // A Gaussian of `source` along one axis or both, plus up to two coarser levels, enlarged. BLUR_AXES and COARSER say how
-// many of each, since a branch on a uniform doubles a software renderer's time.
+// many of each, since a branch on a uniform doubles a software renderer's time. With COARSER 3, one level is added
+// that is smooth enough for a single fetch.
 // Weights come from true distances, so the target may have any size and nothing shifts.
 #include<bloomFiltered>
 uniform vec2 axis; // the first: (1, 0) across, or (0, 1) down. The next three start with it.
@@ -17,6 +18,14 @@ uniform vec4 widestGrid;
 uniform vec2 widestStep;
 uniform vec3 widestWeight;
 
+vec2 whereLit(vec2 whole, vec2 away, float size) {
+#ifdef BLACK_BORDER
+  return whole * step(abs(away), vec2(size));
+#else
+  return whole;
+#endif
+}
+
 vec3 blurredLine(vec2 uv) {
   float size = dot(axis, sourceGrid.xy);
   float centre = dot(axis, uv) * size;
@@ -29,7 +38,7 @@ vec3 blurredLine(vec2 uv) {
   vec3 light = vec3(0.0);
   float total = 0.0;
   for (float i = 1.0; i < 129.0; i += 1.0) {
-    vec2 weights = whole * step(abs(away + (centre - 0.5 * size)), lit.xx);
+    vec2 weights = whereLit(whole, away + (centre - 0.5 * size), lit.x);
     float weight = weights.x + weights.y + 1e-20;
     light += tap(uv + along * (away.x + weights.y / weight)) * weight;
     total += whole.x + whole.y;
@@ -50,7 +59,7 @@ vec3 blurredSquare(vec2 uv) {
   float total = 0.0;
   for (float i = 1.0; i < 129.0; i += 1.0) {
     vec2 whole = exp2(away * away * falloff.y);
-    vec2 weights = whole * step(abs(away + (centre - 0.5 * size)), lit.yy);
+    vec2 weights = whereLit(whole, away + (centre - 0.5 * size), lit.y);
     float weight = weights.x + weights.y + 1e-20;
     light += blurredLine(uv + along * (away.x + weights.y / weight)) * weight;
     total += whole.x + whole.y;
@@ -68,10 +77,12 @@ void main(void) {
 #elif BLUR_AXES == 2
   light = blurredSquare(place * sourceGrid.zw + 0.5) * sourceWeight;
 #endif
-#if COARSER > 0
+#if COARSER == 3
+  light += filteredAt(wider, place * widerGrid.zw + 0.5) * widerWeight;
+#elif COARSER > 0
   light += enlarged(wider, place, widerGrid, widerStep) * widerWeight;
 #endif
-#if COARSER > 1
+#if COARSER == 2
   light += enlarged(widest, place, widestGrid, widestStep) * widestWeight;
 #endif
   gl_FragColor = encode(light);

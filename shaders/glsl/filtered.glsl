@@ -8,7 +8,7 @@ vec3 filteredAt(highp sampler2D image, vec2 uv) {
 
 // Mirrors by arithmetic, because WebGL1 can only mirror textures whose size is a power of two.
 vec3 tap(vec2 uv) {
-  return filteredAt(source, 1.0 - abs(1.0 - 2.0 * fract(uv * 0.5)));
+  return filteredAt(source, abs(uv - 2.0 * floor(uv * 0.5 + 0.5)));
 }
 
 // A cubic B-spline blurs alike at every phase, so a moving glow keeps its shape.

@@ -15,6 +15,14 @@ uniform widestGrid: vec4f;
 uniform widestStep: vec2f;
 uniform widestWeight: vec3f;
 
+fn whereLit(whole: vec2f, away: vec2f, size: f32) -> vec2f {
+#ifdef BLACK_BORDER
+  return whole * step(abs(away), vec2f(size));
+#else
+  return whole;
+#endif
+}
+
 fn blurredLine(uv: vec2f) -> vec3f {
   let size = dot(uniforms.axis, uniforms.sourceGrid.xy);
   let centre = dot(uniforms.axis, uv) * size;
@@ -26,7 +34,7 @@ fn blurredLine(uv: vec2f) -> vec3f {
   var light = vec3f(0.0);
   var total = 0.0;
   for (var i = 1.0; i < 129.0; i += 1.0) {
-    let weights = whole * step(abs(away + (centre - 0.5 * size)), uniforms.lit.xx);
+    let weights = whereLit(whole, away + (centre - 0.5 * size), uniforms.lit.x);
     let weight = weights.x + weights.y + 1e-20;
     light += tap(uv + along * (away.x + weights.y / weight)) * weight;
     total += whole.x + whole.y;
@@ -47,7 +55,7 @@ fn blurredSquare(uv: vec2f) -> vec3f {
   var total = 0.0;
   for (var i = 1.0; i < 129.0; i += 1.0) {
     let whole = exp2(away * away * uniforms.falloff.y);
-    let weights = whole * step(abs(away + (centre - 0.5 * size)), uniforms.lit.yy);
+    let weights = whereLit(whole, away + (centre - 0.5 * size), uniforms.lit.y);
     let weight = weights.x + weights.y + 1e-20;
     light += blurredLine(uv + along * (away.x + weights.y / weight)) * weight;
     total += whole.x + whole.y;
@@ -66,10 +74,12 @@ fn main(input: FragmentInputs) -> FragmentOutputs {
 #elif BLUR_AXES == 2
   light = blurredSquare(place * uniforms.sourceGrid.zw + 0.5) * uniforms.sourceWeight;
 #endif
-#if COARSER > 0
+#if COARSER == 3
+  light += filteredAt(wider, place * uniforms.widerGrid.zw + 0.5) * uniforms.widerWeight;
+#elif COARSER > 0
   light += enlarged(wider, place, uniforms.widerGrid, uniforms.widerStep) * uniforms.widerWeight;
 #endif
-#if COARSER > 1
+#if COARSER == 2
   light += enlarged(widest, place, uniforms.widestGrid, uniforms.widestStep) * uniforms.widestWeight;
 #endif
   fragmentOutputs.color = encode(light);

@@ -8,7 +8,7 @@ fn filteredAt(image: texture_2d<f32>, uv: vec2f) -> vec3f {
 }
 
 fn tap(uv: vec2f) -> vec3f {
-  return filteredAt(source, 1.0 - abs(1.0 - 2.0 * fract(uv * 0.5)));
+  return filteredAt(source, abs(uv - 2.0 * floor(uv * 0.5 + 0.5)));
 }
 
 fn enlarged(level: texture_2d<f32>, place: vec2f, grid: vec4f, perTexel: vec2f) -> vec3f {

@@ -27,6 +27,8 @@ const FEWEST_TEXELS = 2000;
 /** What every device can make. A margin does not take a target beyond it. */
 const LARGEST_SIDE = 4096;
 const USUAL_REACH = 3.2;
+/** The sum of 1 / sigma², in texels, over the blur so far and that to come. Up to it, two texels can be averaged. */
+const MOST_ALIASING = 1.45;
 
 /** Makes each blur from the widest earlier one that is narrow enough: variances add, so it blurs by the difference. */
 export class BlurChain {
@@ -112,23 +114,37 @@ export class BlurChain {
     const reached = perAxis((axis) => stage.variance[axis] + (sigma[axis] * this.#texel(from.grid)[axis]) ** 2);
     const whole = { target: stage.target, weight: WHOLE, sigma, reach, isBlack: this.#isBlack };
     const isPacked = stage.target.format === "packed";
-    // The axis that shrinks most goes first, but packed cells have to be gathered across and then down.
-    const first = !isPacked && from.grid[1] / place.grid[1] > from.grid[0] / place.grid[0] ? 1 : 0;
+    const shrinks = perAxis((axis) => from.grid[axis] / place.grid[axis]);
+    // While one axis is blurred, its bilinear fetches can halve the other for nothing, if that is smooth enough.
+    const spare = perAxis((axis) => {
+      const aliasing = this.#texel(from.grid)[axis] ** 2 / stage.variance[axis] + sigma[axis] ** -2;
+      return shrinks[axis] >= 2 && from.grid[axis] % 2 === 0 && aliasing > 0 && aliasing < MOST_ALIASING ? 2 : 1;
+    });
+    // What leaves the fewest texels goes first, but packed cells have to be gathered across and then down.
+    const first = !isPacked && shrinks[1] * spare[0] > shrinks[0] * spare[1] ? 1 : 0;
+    const halves = spare[1 - first] > 1;
     const halfWay = (done: Pair, notYet: Pair): Pair => perAxis((axis) => (axis === first ? done : notYet)[axis]);
     // Targets of one grid get one margin, so that they can be shared.
     const margin =
       !isPacked && from.grid[1 - first] === place.grid[1 - first] ? place.margin : halfWay(place.margin, from.margin);
-    const between = { grid: halfWay(place.grid, from.grid), margin };
+    const shrunk = (pair: Pair): Pair =>
+      halfWay(
+        pair,
+        perAxis((axis) => pair[axis] >> Number(halves)),
+      );
+    const between = { grid: shrunk(halfWay(place.grid, from.grid)), margin: shrunk(margin) };
 
     const taps = tapsOf(whole);
     const texels = (where: Place): number => Math.max(areaOf(sizeOf(where)), FEWEST_TEXELS);
-    const inTwo = taps[first] * texels(between) + taps[1 - first] * texels(place);
+    const inTwo = taps[first] * texels(between) + (taps[1 - first] / spare[1 - first]) * texels(place);
     if (!isPacked && !defers && areaOf(taps) * texels(place) <= inTwo + list.passPrice)
       return [{ target: addBlurPass(list, label, place, whole), variance: reached }];
 
     const labelOf = (axis: number): string => `${label} ${axis ? "vertical" : "horizontal"}`;
     const target = addBlurPass(list, labelOf(first), between, { ...whole, sigma: halfWay(sigma, [0, 0]) });
-    const rest = { ...whole, target, sigma: halfWay([0, 0], sigma) };
+    // The mean of two texels has a variance of a quarter.
+    const left = halves ? perAxis((axis) => Math.sqrt(sigma[axis] ** 2 - 0.25) / 2) : sigma;
+    const rest = { ...whole, target, sigma: halfWay([0, 0], left) };
     return defers && !isPacked
       ? [{ target, variance: halfWay(reached, stage.variance) }, rest]
       : [{ target: addBlurPass(list, labelOf(1 - first), place, rest), variance: reached }];

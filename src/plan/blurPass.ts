@@ -54,13 +54,17 @@ export function stepFrom(place: Place, part?: Weighted): Pair {
   );
 }
 
-/** Blurs `source` along both axes; or along one, and adds up to two coarser levels; or, with none, enlarges one. */
+/**
+ * Blurs `source` along both axes; or along one, and adds up to two coarser levels; or, with none, enlarges one.
+ * @param isSmooth One bilinear fetch will do for the one coarser level.
+ */
 export function addBlurPass(
   list: Pick<PassList, "add">,
   label: string,
   place: Place,
   source: Source | null,
   coarser: readonly Weighted[] = [],
+  isSmooth = false,
 ): Target {
   const [wider, widest]: readonly (Weighted | undefined)[] = coarser;
   const size = sizeOf(place);
@@ -77,7 +81,7 @@ export function addBlurPass(
     lit: perAxis((axis) => (isBlack ? extent(target)[axis ^ along] / 2 : ENDLESS)),
     sourceGrid: gridFrom(place, source),
   };
-  const fetchesPerTexel = taps[0] * taps[1] + 4 * coarser.length;
+  const fetchesPerTexel = taps[0] * taps[1] + (isSmooth ? 1 : 4 * coarser.length);
   const pass = { label, size, margin: place.margin, fetchesPerTexel };
   // After the horizontal pass, the vertical one still needs to know where each light lies.
   const format = along ? undefined : "packed";
@@ -88,7 +92,7 @@ export function addBlurPass(
   const isSquare = !wider && (sigma[across] > NO_BLUR || size[across] > extent(target)[across]);
   return list.add({
     ...pass,
-    shader: !source ? ENLARGE : isSquare ? BLUR_SQUARE : BLUR_LINE[coarser.length],
+    shader: !source ? ENLARGE : isSquare ? BLUR_SQUARE : BLUR_LINE[isSmooth ? 3 : coarser.length],
     inputs: { source: target, wider: wider?.target ?? target, widest: widest?.target ?? target },
     uniforms: {
       ...kernel,

@@ -25,8 +25,8 @@ const blur = (axes: number, coarser: number): Shader<"source" | Coarser, BlurUni
   defines: { BLUR_AXES: axes, COARSER: coarser },
 });
 
-/** Along one axis, by the number of coarser levels that it adds. */
-export const BLUR_LINE = [blur(1, 0), blur(1, 1), blur(1, 2)];
+/** Along one axis, by the number of coarser levels that it adds. The last adds one level by a single fetch. */
+export const BLUR_LINE = [blur(1, 0), blur(1, 1), blur(1, 2), blur(1, 3)];
 export const BLUR_SQUARE = blur(2, 0);
 export const ENLARGE = blur(0, 1);
 

@@ -22,6 +22,8 @@ export const HALVED: readonly Law[] = [
 
 /** Of the budget: the error of each level but the first, as if it were alone. */
 export const OF_A_WIDER_LEVEL = 0.23;
+/** Of the budget: the error of enlarging the wider levels' sum by one bilinear fetch. */
+export const OF_SMOOTHING = 0.13;
 /** Of the budget: what is kept back for rounding, the kernels' ends, and Gaussians too faint to count. */
 export const RESERVE = 0.07;
 

@@ -1,7 +1,7 @@
 import type { Rgb } from "../settings/specs.js";
 import type { BlurChain } from "./blurChain.js";
 import { addBlurPass, placeOf, WHOLE, type Place, type Source } from "./blurPass.js";
-import { areaOf, perAxis, type Pair } from "./grid.js";
+import { areaOf, finestOf, perAxis, type Pair } from "./grid.js";
 import { reachOf, type Level } from "./levels.js";
 import type { PassList } from "./passList.js";
 import type { Tier } from "./tiers.js";
@@ -14,6 +14,8 @@ export interface GaussiansRequest {
   readonly end: Place;
   /** The grid that the combine reads. It is finer than `end` where an effect redraws the glow. */
   readonly glowGrid: Pair;
+  /** See `Layout`. */
+  readonly smoothGrid?: Pair;
   readonly lightScale: number;
   readonly tier: Tier;
   readonly isKawase: boolean;
@@ -23,14 +25,17 @@ export interface GaussiansRequest {
   readonly enlarges?: boolean;
 }
 
-/** What the way up to the screen adds to a blur: cubic B-splines from grid to grid, then one bilinear fetch. */
-function varianceOfUpsampling(view: Pair, finestFirst: Pair[]): Pair {
+/**
+ * What the way up to the screen adds to a blur: cubic B-splines from grid to grid, then one bilinear fetch.
+ * @param bilinear Counting from 1, a further grid that is read by a bilinear fetch.
+ */
+function varianceOfUpsampling(view: Pair, finestFirst: Pair[], bilinear = 1): Pair {
   return perAxis((axis) => {
     const counts = [view[axis], ...finestFirst.map((grid) => grid[axis])];
     // At exactly half the resolution, no pixel lies on a texel's centre.
     let variance = counts[0] === 2 * counts[1] ? 1 / 12 : 0;
     for (let i = 1; i < counts.length; i++) {
-      if (counts[i] !== counts[i - 1]) variance += (view[axis] / counts[i]) ** 2 / (i === 1 ? 6 : 3);
+      if (counts[i] !== counts[i - 1]) variance += (view[axis] / counts[i]) ** 2 / (i === 1 || i === bilinear ? 6 : 3);
     }
     return variance;
   });
@@ -50,7 +55,7 @@ function chooseSums(levels: readonly Level[], passPrice: number): boolean[] {
 export function addGaussians(
   list: PassList,
   chain: BlurChain,
-  { levels, end, glowGrid, lightScale, tier, isKawase, keepsLevels, enlarges }: GaussiansRequest,
+  { levels, end, glowGrid, smoothGrid, lightScale, tier, isKawase, keepsLevels, enlarges }: GaussiansRequest,
 ): { sum: Weighted | null; blurs: Weighted[] } {
   if (levels.length === 0) return { sum: null, blurs: [] };
   const sumGrid = end.grid;
@@ -58,10 +63,15 @@ export function addGaussians(
   const ofRedraw = perAxis((axis) => (glowGrid[axis] === sumGrid[axis] ? 0 : ofGlowGrid[axis]));
   const sums = chooseSums(levels, list.passPrice);
   const endsOnFirst = areaOf(levels[0].grid) === areaOf(sumGrid);
+  const smooth = levels[1] && smoothGrid && finestOf(levels[1].grid, smoothGrid);
+  const needsSmoothing = smooth && areaOf(smooth) > areaOf(levels[1].grid);
+  // One fetch saves three of a spline's. Making that grid takes four a texel, and as much again for its memory.
+  const isSmooth = smooth && 3 * areaOf(levels[0].grid) - (needsSmoothing ? 8 * areaOf(smooth) : 0) > list.passPrice;
   const blurs = levels.map((level, rank): Source => {
     const { name, sigma, grid, weight } = level;
     const wayUp = levels.filter((_, finer) => finer === rank || (finer < rank && sums[finer])).map((each) => each.grid);
-    const ofMerges = varianceOfUpsampling(list.view, [sumGrid, ...wayUp]);
+    if (isSmooth && rank > 0) wayUp.splice(1, 0, smooth);
+    const ofMerges = varianceOfUpsampling(list.view, [sumGrid, ...wayUp], isSmooth ? 3 : 1);
     const variance = perAxis((axis) => sigma[axis] ** 2 - ofMerges[axis] - ofRedraw[axis]);
     const reach = reachOf(level, levels, tier);
     const defers = rank === 0 && endsOnFirst && !keepsLevels;
@@ -69,15 +79,19 @@ export function addGaussians(
     return { ...blurred, weight: weight.map((channel) => channel * lightScale) as Rgb };
   });
   let parts: Source[] = [];
+  const draw = (label: string, place: Place, own: Source | null, readsSmooth?: boolean): Weighted => ({
+    target: addBlurPass(list, label, place, own, parts, readsSmooth),
+    weight: WHOLE,
+  });
   for (let rank = levels.length - 1; rank >= 0; rank--) {
     const own = blurs[rank];
     const place = rank === 0 && endsOnFirst ? end : placeOf(own.target);
     // A lone Gaussian may have its last axis, or its margin, still to be seen to.
     const needsPass = sums[rank] || own.sigma || (place === end && areaOf(own.target.margin) > 0);
     const label = `${parts[0] ? "add to" : "finish"} ${levels[rank].name}`;
-    parts = needsPass ? [{ target: addBlurPass(list, label, place, own, parts), weight: WHOLE }] : [own, ...parts];
+    const readsSmooth = rank === 0 && isSmooth;
+    if (readsSmooth && needsSmoothing) parts = [draw("smooth", { grid: smooth, margin: parts[0].target.margin }, null)];
+    parts = needsPass ? [draw(label, place, own, readsSmooth)] : [own, ...parts];
   }
-  const sum =
-    endsOnFirst || enlarges ? parts[0] : { target: addBlurPass(list, "up-sample", end, null, parts), weight: WHOLE };
-  return { sum, blurs };
+  return { sum: endsOnFirst || enlarges ? parts[0] : draw("up-sample", end, null), blurs };
 }

@@ -29,6 +29,10 @@ export interface Layout {
   readonly packs: boolean;
   /** The grid on which the Gaussians' sum ends. */
   readonly sumGrid: Pair;
+  /** A grid from which one bilinear fetch enlarges the wider levels' sum. */
+  readonly smoothGrid?: Pair;
+  /** Whether wider Gaussians would get no coarser first grid. */
+  readonly isAtLimit?: boolean;
 }
 
 /** With a fixed `resolutionScale`, a Gaussian whose sigma is more texels than this moves to a coarser grid. */

@@ -1,6 +1,7 @@
 import { GAUSSIAN_NAMES } from "../settings/gaussians.js";
 import type { BloomState, SettingName } from "../settings/types.js";
-import { automaticLayouts, LARGEST_CELL } from "./automaticLayouts.js";
+import { LARGEST_CELL } from "./automaticGrids.js";
+import { automaticLayouts } from "./automaticLayouts.js";
 import { BlurChain } from "./blurChain.js";
 import { addBright } from "./brightPass.js";
 import { addGaussians } from "./gaussianPasses.js";
@@ -11,6 +12,9 @@ import type { PlanEffect, Planner } from "./planEffect.js";
 import { bytesOf, shareTargets } from "./targets.js";
 import { TIERS } from "./tiers.js";
 import type { Device, Plan, Size, Weighted } from "./types.js";
+
+/** In bytes, against a narrow layout that can get no coarser. The wide one then takes two thirds of the fetches. */
+const WORTH_OF_WIDE = 1.25;
 
 /** The index of the Gaussian that a debug view shows without any other light, or -1. */
 function shownAlone({ debugView }: BloomState): number {
@@ -71,6 +75,7 @@ function addGlow(list: PassList, state: BloomState, layout: Layout, effectsOn: r
     levels,
     end: { grid: sumGrid, margin },
     glowGrid,
+    smoothGrid: layout.smoothGrid,
     lightScale,
     tier,
     // Automatic grids leave kernels of a few texels, on which Kawase's passes would save nothing.
@@ -122,7 +127,7 @@ export function buildPlan(state: BloomState, view: Size, device: Device, effects
   // Going by bytes leaves no cliff where the choice changes. The narrow layout's bright pass alone may rule it out.
   if (narrow && plan.cost.bytes > (4 * areaOf(extent(view))) / areaOf(narrow.cell)) {
     const other = planWith(narrow, watchedState, view, device, effects);
-    if (other.cost.bytes < plan.cost.bytes) plan = other;
+    if ((narrow.isAtLimit ? WORTH_OF_WIDE : 1) * other.cost.bytes < plan.cost.bytes) plan = other;
   }
   return { ...plan, dependsOn: [...read] };
 }

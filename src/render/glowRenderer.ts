@@ -42,8 +42,8 @@ export class GlowRenderer {
     const shaders: Shader[] = [BRIGHT, ...BLUR_LINE, BLUR_SQUARE, ENLARGE, ...ofEffects];
     if (this.#device.packed) shaders.push(BRIGHT_PACKED, GATHER);
     if (state.blur === "kawase") shaders.push(KAWASE);
-    setThresholdDefines(this.#thresholdDefines, needs);
-    const wanted = [...Object.values(this.#thresholdDefines), ...shaders.map(({ name }) => name)].join();
+    this.#setDefines(needs);
+    const wanted = [state.border, ...Object.values(this.#thresholdDefines), ...shaders.map(({ name }) => name)].join();
     if (this.#precompiled.has(wanted)) return;
     this.#precompiled.add(wanted);
     for (const shader of shaders) this.#cache.get(shader, this.#definesOf(shader), true);
@@ -54,7 +54,7 @@ export class GlowRenderer {
     const { passes, glow } = view.plan;
     this.#view = view;
     this.#frame = frame;
-    setThresholdDefines(this.#thresholdDefines, frame);
+    this.#setDefines(frame);
     for (let i = 0; i < passes.length; i++) {
       const pass = (this.#pass = passes[i]);
       const { wrapper, chain } = this.#postProcesses.next();
@@ -74,6 +74,11 @@ export class GlowRenderer {
 
   public dispose(): void {
     this.#postProcesses.dispose();
+  }
+
+  #setDefines(needs: ShaderNeeds): void {
+    this.#defines.BLACK_BORDER = needs.state.border === "black";
+    setThresholdDefines(this.#thresholdDefines, needs);
   }
 
   #definesOf(shader: Shader): Defines {
