@@ -28,7 +28,7 @@ const entries = Object.values(JSON.parse(read("package.json")).exports).flatMap(
 
 // The panels describe the Inspector's objects in types of their own, and no app's size depends on them.
 const ownFiles = new Set(sources.filter((file) => !/^(panels|inspector|umd)\//.test(moduleOf(file))));
-const { internal, promised } = internalMembers(program, {
+const { internal, neighbours, promised } = internalMembers(program, {
   // The script build is made from the source.
   files: sources.filter((file) => !moduleOf(file).startsWith("umd/")),
   isOwnFile: (file) => ownFiles.has(file),
@@ -56,6 +56,7 @@ for (const { text } of foreign)
 const compiled = relative(ROOT, options.outDir);
 const modules = rewriteModules(textsIn(compiled, /\.js$/), {
   members: internal.filter((name) => !namedByTools.includes(name)),
+  neighbours,
   shaderNames: internalShaderNames(shadersWhere(true), code, (name) => elsewhere.has(name)),
 });
 

@@ -1,5 +1,6 @@
 // Which members nothing can know by name but the code that is being compiled. A name is judged as a whole: one doubtful
 // use anywhere keeps it everywhere, so objects that fit each other by their shape still do.
+import { Neighbours } from "./neighbours.js";
 import { declaresMember, isMemberName, isShorthand, isText, nodesIn, ts, wordsIn } from "./syntax.js";
 
 const { TypeFlags, SymbolFlags, SignatureKind, SyntaxKind } = ts;
@@ -7,6 +8,7 @@ const { TypeFlags, SymbolFlags, SignatureKind, SyntaxKind } = ts;
 /** Follows types, and collects in `kept` the names that leave our code or are handled as text. */
 class Escapes {
   kept = new Set();
+  neighbours = new Neighbours();
   #checker;
   #isOwnFile;
   #escaped = new Set();
@@ -44,6 +46,12 @@ class Escapes {
     for (const a of this.#partsOf(one)) for (const b of this.#partsOf(other)) if (a !== b) this.#meetParts(a, b);
   }
 
+  /** An object is made with this type, or read by it. */
+  hold(type) {
+    const parts = this.#partsOf(type).filter(({ flags }) => flags & TypeFlags.Object);
+    if (parts.length > 0) this.neighbours.join(...parts);
+  }
+
   #meetParts(a, b) {
     if (this.#isOpaque(a) || this.#isOpaque(b)) return [a, b].forEach((type) => this.escape(type));
     if (!(a.flags & b.flags & TypeFlags.Object)) return;
@@ -54,6 +62,7 @@ class Escapes {
     }
     pairUp(this.#argumentsOf(a), this.#argumentsOf(b));
     if (this.#isForeign(a) && this.#isForeign(b)) return;
+    this.neighbours.join(a, b);
     for (const one of this.#signaturesOf(a)) for (const other of this.#signaturesOf(b)) pairUp(one, other);
     for (const [type, other] of [
       [a, b],
@@ -126,6 +135,7 @@ const REFLECTION = /^(Reflect\.|Object\.(?!assign|freeze)|Proxy$)/;
 function followMember(name, checker, escapes) {
   const holder = holderOf(name, checker);
   if (holder) {
+    escapes.hold(holder);
     const member = checker.getApparentType(holder.getNonNullableType()).getProperty(name.text);
     if (!escapes.isOwn(member) || !(member.flags & SymbolFlags.ClassMember)) escapes.kept.add(name.text);
   } else if (checker.getTypeAtLocation(name.parent.parent).flags & TypeFlags.Any) {
@@ -172,6 +182,21 @@ function handledAsText(node, checker) {
   if (!(checker.getTypeAtLocation(node.argumentExpression).flags & TypeFlags.NumberLike)) return node.expression;
 }
 
+const CHOICES = [SyntaxKind.QuestionQuestionToken, SyntaxKind.BarBarToken];
+
+function isAlternative(node) {
+  const { parent } = node;
+  if (!isValue(node)) return false;
+  if (ts.isConditionalExpression(parent)) return node !== parent.condition;
+  if (ts.isBinaryExpression(parent)) return CHOICES.includes(parent.operatorToken.kind);
+  return ts.isArrayLiteralExpression(parent) && !ts.isAssignmentTarget(parent);
+}
+
+function typeOfChoice(choice, checker) {
+  const type = checker.getTypeAtLocation(choice);
+  return ts.isArrayLiteralExpression(choice) ? type.getNumberIndexType() : type;
+}
+
 /** Tells `escapes` where one node lets names out. */
 function follow(node, checker, escapes) {
   const typeOf = (of) => checker.getTypeAtLocation(of);
@@ -181,11 +206,16 @@ function follow(node, checker, escapes) {
   if (ts.isElementAccessExpression(node)) for (const key of namedKeys(node, checker) ?? []) escapes.kept.add(key);
   const asText = handledAsText(node, checker);
   if (asText) escapes.escape(typeOf(asText));
+  if (ts.isObjectLiteralExpression(node)) escapes.hold(typeOf(node));
+  // A choice between two types can have just the one of fewer members.
+  if (isAlternative(node)) escapes.meet(typeOf(node), typeOfChoice(node.parent, checker));
   if (ts.isSpreadAssignment(node)) escapes.meet(typeOf(node.expression), typeOf(node.parent));
   if (ts.isBindingElement(node) && node.dotDotDotToken && ts.isObjectBindingPattern(node.parent))
     escapes.meet(typeOf(node.parent), typeOf(node.name));
   if (ts.isClassLike(node)) {
     const instance = checker.getDeclaredTypeOfSymbol(typeOf(node).symbol);
+    escapes.hold(instance);
+    escapes.hold(checker.getTypeOfSymbol(instance.symbol));
     for (const base of node.heritageClauses?.flatMap(({ types }) => types) ?? []) escapes.meet(instance, typeOf(base));
   }
   // An argument, an assignment, a result, a member's value or a cast. A pattern's members are followed one by one.
@@ -197,7 +227,7 @@ function follow(node, checker, escapes) {
  * @param files The code that is compiled.
  * @param isOwnFile Where members may be shortened. What other files declare is foreign.
  * @param entries The modules whose exports are promised.
- * @returns The names that may be shortened, and those that can be reached from the entries.
+ * @returns The names that may be shortened, the neighbours of each, and the names that can be reached from the entries.
  */
 export function internalMembers(program, { files, isOwnFile, entries }) {
   const checker = program.getTypeChecker();
@@ -221,5 +251,5 @@ export function internalMembers(program, { files, isOwnFile, entries }) {
   // The language itself asks for these, and Babylon's private members start with an underscore.
   const isImplied = (name) => /^(_|(toString|toJSON|valueOf|then|next|done|value|return|throw)$)/.test(name);
   const internal = [...made].filter((name) => !escapes.kept.has(name) && !isImplied(name));
-  return { internal, promised };
+  return { internal, neighbours: escapes.neighbours.among(internal), promised };
 }

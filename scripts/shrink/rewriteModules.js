@@ -13,8 +13,11 @@ const PAIRS = LETTERS.flatMap((first, i) => LETTERS.map((second, j) => [first + 
   .sort(([, a], [, b]) => a - b)
   .map(([pair]) => pair);
 
-/** The names that are used most get the shortest. None becomes a name that the code has already. */
-function shortNames(files, members, shaderNames) {
+/**
+ * The names that are used most get the shortest. None becomes a name that the code has already.
+ * @param neighbours The members that each has to differ from. Without an entry, that is all of them.
+ */
+function shortNames(files, { members, neighbours, shaderNames }) {
   const uses = new Map();
   for (const file of files) {
     // Only the main entry's size is held to a limit.
@@ -22,13 +25,21 @@ function shortNames(files, members, shaderNames) {
     for (const node of nodesIn(file))
       if (isMemberName(node) || isText(node)) uses.set(node.text, (uses.get(node.text) ?? 0) + worth);
   }
-  const pairUp = (names, candidates) => {
+  const pairUp = (names, candidates, rivals) => {
     const free = candidates.filter((name) => !uses.has(name));
-    return names.toSorted((a, b) => uses.get(b) - uses.get(a)).map((name, i) => [name, free[i] ?? name]);
+    const short = new Map();
+    for (const name of names.toSorted((a, b) => uses.get(b) - uses.get(a))) {
+      const taken = new Set([...(rivals?.get(name) ?? names)].map((other) => short.get(other)));
+      short.set(name, free.find((candidate) => !taken.has(candidate)) ?? name);
+    }
+    return short;
   };
   // In a shader, single letters are locals, and `_a` or `_1a` is a function or a constant.
   const inShaders = [...CAPITALS, ...PAIRS].map((name) => `_${name}`);
-  return new Map([...pairUp(members, [...LETTERS, ...CAPITALS, ...PAIRS]), ...pairUp(shaderNames, inShaders)]);
+  return new Map([
+    ...pairUp(members, [...LETTERS, ...CAPITALS, ...PAIRS], neighbours),
+    ...pairUp(shaderNames, inShaders),
+  ]);
 }
 
 /** The `const NAME = 1` at the top level of a module, by name. */
@@ -126,10 +137,11 @@ const edited = (whole, edits) =>
  * Shortens names, writes each named number where it is used, and declares things in the form that minifies best.
  * @param modules The text of each module, by its path.
  */
-export function rewriteModules(modules, { members, shaderNames }) {
+export function rewriteModules(modules, names) {
+  const { shaderNames } = names;
   const parse = (path, text) => ts.createSourceFile(path, text, ts.ScriptTarget.Latest, true);
   const files = new Map(Object.entries(modules).map(([path, text]) => [path, parse(path, text)]));
-  const short = shortNames([...files.values()], members, shaderNames);
+  const short = shortNames([...files.values()], names);
   const inShader = (word) => (shaderNames.includes(word) ? short.get(word) : word);
 
   const rewritten = [...files].map(([path, file]) => {

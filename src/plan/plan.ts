@@ -14,7 +14,7 @@ import { TIERS } from "./tiers.js";
 import type { Device, Plan, Size, Weighted } from "./types.js";
 
 /** In bytes, against a narrow layout that can get no coarser. The wide one then takes two thirds of the fetches. */
-const WORTH_OF_WIDE = 1.25;
+const WORTH_OF_WIDE = 1.2;
 
 /** The index of the Gaussian that a debug view shows without any other light, or -1. */
 function shownAlone({ debugView }: BloomState): number {

@@ -21,7 +21,7 @@ describe("a member", () => {
     declare function ask(callback: () => Mesh[]): void;
     declare class Base { probe(): void }`;
 
-  function isShortened(code: string): boolean {
+  function membersIn(code: string) {
     const own = parse("own.ts", `export {}; const ours = { probe: 1, size: 1 }; ${code}`);
     const all = [library, parse("foreign.d.ts", FOREIGN), own];
     const options = { noLib: true, strict: true, types: [] };
@@ -29,8 +29,33 @@ describe("a member", () => {
     const names = all.map(({ fileName }) => fileName);
     const program = ts.createProgram(names, options, { ...ts.createCompilerHost(options), getSourceFile });
     const scope = { files: [own], entries: [own], isOwnFile: (file) => file === own };
-    return internalMembers(program, scope).internal.includes("probe");
+    return internalMembers(program, scope);
   }
+  const isShortened = (code: string) => membersIn(code).internal.includes("probe");
+  const areNeighbours = (code: string) =>
+    membersIn(`const far = { twin: 2 }; ${code}`).neighbours.get("probe").has("twin");
+
+  test.each([
+    "",
+    "[ours.probe, far.twin];",
+    "const both = { ours, far };",
+    "class A { probe = 1 } class B { twin = 1 }",
+  ])("may share its short name with another in `%s`", (code) => expect(areNeighbours(code)).toBe(false));
+
+  test.each([
+    "const both = { probe: 1, twin: 2 };",
+    "const both = { ...ours, ...far };",
+    "Object.assign(far, ours);",
+    "const less: { size: number } = ours; const both = { twin: 2, ...less };",
+    "const maybe: { size: number; twin?: number } = ours;",
+    "const inner: { at: { size: number; twin?: number }[] } = { at: [ours] };",
+    "const less: { size: number } = ours; (less as { size: number; twin: number }).twin;",
+    "declare const less: { size: number }; const either = key ? ours : less, both = { twin: 2, ...either };",
+    "declare const less: { size: number }; const [either] = [ours, less].slice(), both = { twin: 2, ...either };",
+    "class A { probe = 1 } class B extends A { twin() {} }",
+    "class A { static probe = 1; static twin = 2 }",
+    "declare const both: typeof ours & typeof far; both.size;",
+  ])("keeps apart from another in `%s`", (code) => expect(areNeighbours(code)).toBe(true));
 
   test.each([
     "const { probe } = ours; ours.probe;",
@@ -116,6 +141,17 @@ describe("rewritten modules", () => {
   }
 
   test("give the same results", () => expect(resultOf(rewritten)).toEqual(resultOf(MODULES)));
+
+  test("give one name to members that are no neighbours", () => {
+    const namesWith = (neighbours: Map<string, string[]>) =>
+      rewriteModules({ "a.js": "a.one; b.two;" }, { members: ["one", "two"], neighbours, shaderNames: [] })["a.js"];
+    const alone = new Map([
+      ["one", []],
+      ["two", []],
+    ]);
+    expect(namesWith(alone)).toBe("a.e; b.e;");
+    expect(namesWith(new Map([...alone, ["two", ["one"]]]))).toBe("a.e; b.t;");
+  });
 
   test("have the shorter forms", () => {
     expect(rewritten["generated/allShaders.js"]).toContain("uniform float _E;\\n_E*=regain;");
