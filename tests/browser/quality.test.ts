@@ -65,6 +65,19 @@ onBothBackEnds((run) => {
     expectAtMost(errors, LIMITS.balanced);
   });
 
+  test.each<BloomOptions>([
+    { kernelSize: 16, stretch: 2 },
+    { kernelSize: 21, stretch: 0.7, border: "black" },
+  ])("a narrow glow whose wider levels are added by one fetch follows the model, with %j", async (options) => {
+    const { error, labels } = await run(async (k, options) => {
+      const bench = await k.Bench.open(options);
+      const error = await bench.error(k.pointLights(1920, 1080));
+      return { error, labels: bench.bloom._status().plan.passes.map(({ label }) => label) };
+    }, options);
+    expect(labels).toContain("smooth");
+    expectAtMost([error], LIMITS.balanced);
+  });
+
   test.each<[BloomOptions, number, number]>([
     [{ stretch: 6, kernelSize: 1300 }, 1920, 1080],
     [{ ...lone, border: "black", kernelSize: 396 }, 1080, 1080],

@@ -1,7 +1,7 @@
 // The ways in which other blooms flicker, shift, drift and break.
 import type { BloomOptions } from "../../src/index.js";
 import { BloomPresets } from "../../src/settings/presets.js";
-import { expectAtMost, onBothBackEnds } from "./harness.js";
+import { expectAtMost, onBothBackEnds, runner } from "./harness.js";
 
 const LOOKS: [string, BloomOptions][] = [
   ["the default", {}],
@@ -187,3 +187,27 @@ onBothBackEnds((run) => {
     expectAtMost([error], 0.03);
   });
 });
+
+// Only so large a view has every short cut of the narrow layout.
+test.each<BloomOptions>([{ kernelSize: 16 }, { kernelSize: 16, stretch: 2 }])(
+  "at 1080p, a light that slides keeps its glow's total, centre and shape, with %j",
+  async (look) => {
+    const { flicker, shift, shape } = await runner("WebGL2")(async (k, look) => {
+      const bench = await k.Bench.open(look);
+      const glows = [];
+      for (let step = 0; step < 7; step++) {
+        const glow = await bench.glow(new k.Picture(1920, 1080).light(959 + step, 539 + step, 3, 200));
+        glows.push(glow.crop(959 + step - 199, 539 + step - 199, 401, 401));
+      }
+      const mean = glows.reduce((sum, glow) => sum.plus(glow, 1 / glows.length), new k.Picture(401, 401));
+      return {
+        flicker: k.variation(glows.map((glow) => glow.total())),
+        shift: Math.max(...glows.map((glow) => glow.moments()).map(({ x, y }) => Math.hypot(x - 200.5, y - 200.5))),
+        shape: Math.max(...glows.map((glow) => glow.errorAgainst(mean))),
+      };
+    }, look);
+    expectAtMost({ flicker }, 0.01);
+    expectAtMost({ shift }, 0.3);
+    expectAtMost({ shape }, 0.03);
+  },
+);

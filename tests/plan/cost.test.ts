@@ -36,6 +36,23 @@ describe("at most 8 fetches a pixel and 20 MiB", () => {
     for (let kernelSize = 16; kernelSize <= 4096; kernelSize *= 1.005) expectCheap(planOf({ kernelSize, quality }));
   });
 
+  test("with any stretch and border, from kernelSize 19", () => {
+    const look = fc.record({
+      kernelSize: octaves(19, 64),
+      stretch: octaves(1 / 8, 8),
+      border: fc.constantFrom("mirror", "black"),
+      quality: fc.constantFrom("fast", "balanced"),
+    });
+    fc.assert(
+      fc.property(look, (options) => expectCheap(planOf(options))),
+      { numRuns: 1000 },
+    );
+  });
+
+  test.each([1 / 8, 1 / 3, 1 / 2, 1.25, 2, 3, 8])("at kernelSize 16, with a stretch of %d", (stretch) =>
+    expectCheap(planOf({ kernelSize: 16, stretch })),
+  );
+
   test("with any weights that give the small Gaussian at most half, and any threshold and tint", () => {
     const look = fc.record({
       kernelSize: octaves(16, 1024),
@@ -81,7 +98,7 @@ describe("at most 8 fetches a pixel and 20 MiB", () => {
 
 test("a 5% change of size changes the memory by at most 1.35 times", () => {
   const look = fc.record(
-    { gaussians: spacedGaussians, stretch: octaves(1 / 8, 8), quality: anyQuality },
+    { gaussians: spacedGaussians, stretch: octaves(1 / 8, 8), quality: anyQuality, border: fc.constant("black") },
     { requiredKeys: [] },
   );
   fc.assert(
@@ -93,7 +110,7 @@ test("a 5% change of size changes the memory by at most 1.35 times", () => {
       const steps = bytes.slice(1).map((next, i) => Math.max(next / bytes[i], bytes[i] / next));
       expect(Math.max(...steps)).toBeLessThanOrEqual(1.35);
     }),
-    { numRuns: 60 },
+    { numRuns: 120 },
   );
 });
 
