@@ -31,6 +31,8 @@ export const RESERVE = 0.07;
 export class ErrorBudget {
   /** The first stands for all the narrow ones. */
   public readonly gaussians: readonly PixelGaussian[];
+  /** The share of a budget that is not kept for other things. Drawing Gaussians as one is paid from it. */
+  public readonly forFinest: number;
   public readonly allowed: number;
   readonly #lightVariance: number;
 
@@ -46,7 +48,8 @@ export class ErrorBudget {
     this.gaussians = [{ ...first, weight }, ...all.slice(narrow.length)];
     const ofFolding = weightedMean(all, (each) => (narrow.includes(each) ? distanceBetween(each, first) : 0));
     const ofWider = OF_A_WIDER_LEVEL * (1 - this.errorOf([1, 2], 0, this.spread(0)));
-    this.allowed = Math.max(budget * (1 - ofWider - RESERVE) - ofFolding, 0);
+    this.forFinest = 1 - ofWider - RESERVE;
+    this.allowed = Math.max(budget * this.forFinest - ofFolding, 0);
   }
 
   /** The sigma of the smallest light's blur, in pixels. */

@@ -3,7 +3,7 @@ import { hasBareTail, LARGEST_CELL, levelsFrom, ROUND_GLOW_TEXEL, stepped } from
 import { BILINEAR, HALVED, OF_SMOOTHING, ONE_GRID, type ErrorBudget } from "./errorBudget.js";
 import { gridOf, perAxis, type Pair } from "./grid.js";
 import { weightedMean, type Layout } from "./levels.js";
-import type { Tier } from "./tiers.js";
+import { TIERS, type Tier } from "./tiers.js";
 
 /** In pixels. Facets this small are not seen, whatever the sigma. */
 const FINE_TEXEL = 2.9;
@@ -17,8 +17,11 @@ function smoothTexel({ gaussians }: ErrorBudget, tier: Tier, axis: number): numb
   return stepped(Math.min(byError, ROUND_GLOW_TEXEL * (gaussians[1]?.sigma[axis] ?? 1)));
 }
 
-export function narrowLayout(budget: ErrorBudget, view: Pair, tier: Tier): Layout {
-  const { allowed, gaussians } = budget;
+export function narrowLayout(budget: ErrorBudget, view: Pair, asked: Tier): Layout {
+  // This layout's error changes as a light moves. With the grids that "fast" could afford, the glow would pulse.
+  const tier = asked === TIERS.fast ? TIERS.balanced : asked;
+  const allowed = Math.min(budget.allowed, budget.forFinest * tier.budget);
+  const { gaussians } = budget;
   const { sigma } = gaussians[0];
   // The bright pass shrinks the first axis.
   const [first, second] = sigma[1] > sigma[0] ? [1, 0] : [0, 1];

@@ -189,7 +189,7 @@ onBothBackEnds((run) => {
 });
 
 // Only so large a view has every short cut of the narrow layout.
-test.each<BloomOptions>([{ kernelSize: 16 }, { kernelSize: 16, stretch: 2 }])(
+test.each<BloomOptions>([{ kernelSize: 16, quality: "fast" }, { kernelSize: 16, stretch: 2 }, { kernelSize: 21 }])(
   "at 1080p, a light that slides keeps its glow's total, centre and shape, with %j",
   async (look) => {
     const { flicker, shift, shape } = await runner("WebGL2")(async (k, look) => {
