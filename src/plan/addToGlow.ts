@@ -5,7 +5,7 @@ import type { Weighted } from "./types.js";
 
 /** For effects: adds the pass that lays more light over the glow. */
 export function addToGlow(planner: Planner, label: string, glow: Weighted | null, added: Weighted): Weighted {
-  const place: Place = { grid: finestOf(planner.glowGrid, innerGrid(added.target)), margin: [0, 0] };
+  const place: Place = { grid: finestOf(planner.glowGrid, innerGrid(added.target)), margin: planner.margin };
   const texelsOf = ({ target }: Weighted): number => areaOf(innerGrid(target));
   const [finer, ...coarser] = (glow ? [glow, added] : [added]).sort((a, b) => texelsOf(b) - texelsOf(a));
   const source =

@@ -40,6 +40,9 @@ export function sizeOf({ grid, margin }: Place): Pair {
   return perAxis((axis) => grid[axis] + 2 * margin[axis]);
 }
 
+/** What is drawn, over the view. */
+export const spanOf = (place: Place): Pair => perAxis((axis) => sizeOf(place)[axis] / place.grid[axis]);
+
 /** What a shader reads a target by: its size, and the span of what is drawn over its own. */
 export function gridFrom(place: Place, part?: Weighted | null): number[] {
   if (!part) return [0, 0, 0, 0];

@@ -56,6 +56,8 @@ function addGlow(list: PassList, state: BloomState, layout: Layout, effectsOn: r
   const chain = new BlurChain(list, bright, isBlack);
   // Effects get targets that span just the view, and those cannot hold what crosses a black border.
   const effectsChain = isBlack ? new BlurChain(list, bright, false) : chain;
+  // The glow falls right up to a black border, so the combine needs a texel beyond it.
+  const margin = perAxis((axis) => Number(isBlack && sumGrid[axis] < view[axis]));
 
   const plannerFor = ({ name }: PlanEffect): Planner => ({
     settings: state,
@@ -63,14 +65,12 @@ function addGlow(list: PassList, state: BloomState, layout: Layout, effectsOn: r
     device,
     bright: bright.target,
     glowGrid,
+    margin,
     lightScale,
     add: (pass) => list.add(pass, name),
     blur: (label, grid, sigma) => effectsChain.blur({ label, grid, variance: [sigma ** 2, sigma ** 2] }).target,
   });
   const continuations = effects.flatMap(({ effect }) => effect.addPasses?.(plannerFor(effect)) ?? []);
-  const keepsLevels = continuations.length > 0;
-  // The glow falls right up to a black border, so the combine needs a texel beyond it. Effects' passes do without.
-  const margin = perAxis((axis) => Number(isBlack && !keepsLevels && sumGrid[axis] < view[axis]));
   const { sum, blurs } = addGaussians(list, chain, {
     levels,
     end: { grid: sumGrid, margin },
@@ -80,7 +80,7 @@ function addGlow(list: PassList, state: BloomState, layout: Layout, effectsOn: r
     tier,
     // Automatic grids leave kernels of a few texels, on which Kawase's passes would save nothing.
     isKawase: state.blur === "kawase" && state.resolutionScale !== "auto",
-    keepsLevels,
+    keepsLevels: continuations.length > 0,
     enlarges,
   });
   return continuations.reduce((glow, afterGaussians) => afterGaussians(glow, blurs), sum);

@@ -25,6 +25,8 @@ export interface Planner {
   readonly bright: Target;
   /** The grid that meets every effect's `glowGrid`. */
   readonly glowGrid: Pair;
+  /** The texels beyond the view that a pass which redraws the glow has to keep. */
+  readonly margin: Pair;
   /** What to multiply added light by. It is below 1 with the conserving composite, where all share the same light. */
   readonly lightScale: number;
   /** Adds a pass, and returns its target. */
@@ -35,7 +37,7 @@ export interface Planner {
 
 /**
  * Adds the passes that follow the Gaussians, and returns the new glow.
- * `levels` holds each blur, finest first. They may have margins, which `addToGlow` allows for.
+ * `levels` holds each blur, finest first. They and the glow may have margins, which `addToGlow` allows for.
  */
 export type AfterGaussians = (glow: Weighted | null, levels: readonly Weighted[]) => Weighted | null;
 

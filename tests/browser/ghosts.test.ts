@@ -49,6 +49,7 @@ onBothBackEnds((run) => {
         "exact discs": { gaussians: [], ghostIntensity: 1, ghostBlades: 0, quality: "exact" },
         halo: { gaussians: [], haloIntensity: 1 },
         "with Gaussians": { ghostIntensity: 2, haloIntensity: 1 },
+        "black border": { gaussians: [], ghostIntensity: 1, haloIntensity: 1, border: "black" },
         conserving: { ghostIntensity: 2, kernelSize: 128, border: "black", composite: "conserve" },
       } as const;
       const errors = {};

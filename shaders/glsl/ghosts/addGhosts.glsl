@@ -1,6 +1,8 @@
 // Adds the ghosts, each colour at its own scale, and the halo to the glow.
 #include<ghostsHaloLayout>
 uniform highp sampler2D glowTexture;
+uniform vec2 span; // the target's, over the view
+uniform vec4 widerGrid; // of the glow, as in blur.glsl
 uniform vec3 glowWeight;
 uniform vec2 sourceSize;
 uniform vec2 viewTexels; // the source's texels that lie within the view
@@ -20,9 +22,10 @@ vec3 ghostsAt(vec2 place) {
 }
 
 void main(void) {
-  vec2 place = vUV - 0.5;
+  // The source may end with the view, and has the halo's row next.
+  vec2 place = clamp((vUV - 0.5) * span, vec2(-0.5), vec2(0.5));
   vec3 ghosts = vec3(ghostsAt(place * colorShrink.r).r, ghostsAt(place).g, ghostsAt(place * colorShrink.b).b);
-  vec3 light = ghosts * ghostWeight + filteredAt(glowTexture, vUV) * glowWeight;
+  vec3 light = ghosts * ghostWeight + filteredAt(glowTexture, (vUV - 0.5) * widerGrid.zw + 0.5) * glowWeight;
   vec2 inSigmas = place * viewInSigmas + 1e-4;
   vec3 away = length(inSigmas) - ringRadius;
   if (ringWeight.g > 0.0 && abs(away.g) < 7.0) {

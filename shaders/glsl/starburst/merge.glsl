@@ -1,6 +1,7 @@
-// Turns every tile back, and adds the rays to the glow.
+// Turns every tile back, and adds the rays to the glow. `viewSize` takes in the target's margin.
 #include<starburstAtlas>
 uniform highp sampler2D glowTexture;
+uniform vec4 widerGrid; // of the glow, as in blur.glsl
 uniform vec3 glowWeight;
 uniform vec3 lineWeight;
 
@@ -14,5 +15,5 @@ void main(void) {
     vec2 uv = turned / (tileSize * texelSize) + 0.5;
     light += tap(vec2((line + uv.x) / lineCount, uv.y));
   }
-  gl_FragColor = encode(light * lineWeight + filteredAt(glowTexture, vUV) * glowWeight);
+  gl_FragColor = encode(light * lineWeight + filteredAt(glowTexture, (vUV - 0.5) * widerGrid.zw + 0.5) * glowWeight);
 }

@@ -4,12 +4,12 @@ var glowTexture: texture_2d<f32>;
 uniform glowWeight: vec3f;
 uniform widerGrid: vec4f;
 uniform widerStep: vec2f;
-uniform sourceSize: vec2f;
+uniform sourceGrid: vec4f;
 uniform glareWeight: f32;
 
 @fragment
 fn main(input: FragmentInputs) -> FragmentOutputs {
-  let glare = enlarged(source, input.vUV - 0.5, vec4f(uniforms.sourceSize, 1.0, 1.0), 1.0 / uniforms.sourceSize);
+  let glare = enlarged(source, input.vUV - 0.5, uniforms.sourceGrid, 1.0 / uniforms.sourceGrid.xy);
   fragmentOutputs.color = encode(glare * uniforms.glareWeight +
     enlarged(glowTexture, input.vUV - 0.5, uniforms.widerGrid, uniforms.widerStep) * uniforms.glowWeight);
 }

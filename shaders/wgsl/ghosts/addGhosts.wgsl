@@ -1,6 +1,8 @@
 // Adds the ghosts, each colour at its own scale, and the halo to the glow. The GLSL file explains it.
 #include<ghostsHaloLayout>
 var glowTexture: texture_2d<f32>;
+uniform span: vec2f;
+uniform widerGrid: vec4f;
 uniform glowWeight: vec3f;
 uniform sourceSize: vec2f;
 uniform viewTexels: vec2f;
@@ -21,10 +23,11 @@ fn ghostsAt(place: vec2f) -> vec3f {
 
 @fragment
 fn main(input: FragmentInputs) -> FragmentOutputs {
-  let place = input.vUV - 0.5;
+  let place = clamp((input.vUV - 0.5) * uniforms.span, vec2f(-0.5), vec2f(0.5));
   let ghosts = vec3f(ghostsAt(place * uniforms.colorShrink.r).r, ghostsAt(place).g, ghostsAt(place *
     uniforms.colorShrink.b).b);
-  var light = ghosts * uniforms.ghostWeight + filteredAt(glowTexture, input.vUV) * uniforms.glowWeight;
+  var light = ghosts * uniforms.ghostWeight +
+    filteredAt(glowTexture, (input.vUV - 0.5) * uniforms.widerGrid.zw + 0.5) * uniforms.glowWeight;
   let inSigmas = place * uniforms.viewInSigmas + 1e-4;
   let away = length(inSigmas) - uniforms.ringRadius;
   if (uniforms.ringWeight.g > 0.0 && abs(away.g) < 7.0) {

@@ -1,6 +1,7 @@
 // Turns every tile back, and adds the rays to the glow.
 #include<starburstAtlas>
 var glowTexture: texture_2d<f32>;
+uniform widerGrid: vec4f;
 uniform glowWeight: vec3f;
 uniform lineWeight: vec3f;
 
@@ -15,5 +16,6 @@ fn main(input: FragmentInputs) -> FragmentOutputs {
     let uv = turned / (uniforms.tileSize * uniforms.texelSize) + 0.5;
     light += tap(vec2f((line + uv.x) / uniforms.lineCount, uv.y));
   }
-  fragmentOutputs.color = encode(light * uniforms.lineWeight + filteredAt(glowTexture, input.vUV) * uniforms.glowWeight);
+  fragmentOutputs.color = encode(light * uniforms.lineWeight +
+    filteredAt(glowTexture, (input.vUV - 0.5) * uniforms.widerGrid.zw + 0.5) * uniforms.glowWeight);
 }

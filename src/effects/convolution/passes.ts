@@ -1,5 +1,5 @@
 // The lights go through the FFT, are multiplied by the kernel's spectrum, and come back.
-import { gridFrom, stepFrom, WHOLE, type Place } from "../../plan/blurPass.js";
+import { gridFrom, sizeOf, spanOf, stepFrom, WHOLE, type Place } from "../../plan/blurPass.js";
 import { areaOf, gridOf, perAxis, type Pair } from "../../plan/grid.js";
 import type { AfterGaussians, EffectNeeds, PlanEffect, Planner } from "../../plan/planEffect.js";
 import { bytesOf } from "../../plan/targets.js";
@@ -32,7 +32,7 @@ function glareNeeds(state: BloomState, view: Pair): EffectNeeds {
 }
 
 function addGlare(planner: Planner, kernel: PlannedKernel): AfterGaussians {
-  const { settings: state, view, add, glowGrid, lightScale } = planner;
+  const { settings: state, view, add, glowGrid, margin, lightScale } = planner;
   const texel = texelOf(state, view);
   const grid = gridOf(view, [texel, texel]);
   const placement = placementOf(kernel.shape, state, view, grid);
@@ -72,7 +72,7 @@ function addGlare(planner: Planner, kernel: PlannedKernel): AfterGaussians {
     });
     const back = transform.inverse(grid);
     const glare = back.reduce((source, stage) => addStage(source, stage, stage === back.at(-1)), product);
-    const place: Place = { grid: glowGrid, margin: [0, 0] };
+    const place: Place = { grid: glowGrid, margin };
     const below: Weighted = glow ?? { target: glare, weight: [0, 0, 0] };
     const target = add({
       label: "add glare",
@@ -82,10 +82,11 @@ function addGlare(planner: Planner, kernel: PlannedKernel): AfterGaussians {
         glowWeight: below.weight,
         widerGrid: gridFrom(place, below),
         widerStep: stepFrom(place, below),
-        sourceSize: grid,
+        sourceGrid: [...grid, ...spanOf(place)],
         glareWeight: state.glareIntensity * lightScale,
       },
-      size: glowGrid,
+      size: sizeOf(place),
+      margin,
       fetchesPerTexel: 8,
     });
     return { target, weight: WHOLE };

@@ -17,7 +17,7 @@ export const MULTIPLY = defineShader<"source", "targetSize" | "noise">({ name: "
 
 export const ADD_GLARE = defineShader<
   "source" | "glowTexture",
-  "glowWeight" | "widerGrid" | "widerStep" | "sourceSize" | "glareWeight"
+  "glowWeight" | "widerGrid" | "widerStep" | "sourceGrid" | "glareWeight"
 >({
   name: "glareAdd",
   source: addGlare,

@@ -1,7 +1,7 @@
 // Three passes on a coarse grid: scale the lights, blur them by the aperture, and add them to the glow.
 import { shares } from "../../math/weights.js";
-import { addBlurPass, WHOLE } from "../../plan/blurPass.js";
-import { areaOf, extent, gridOf, inSteps, perAxis, pixelsPerUnit, type Pair } from "../../plan/grid.js";
+import { addBlurPass, gridFrom, sizeOf, spanOf, WHOLE, type Place } from "../../plan/blurPass.js";
+import { areaOf, extent, gridOf, innerGrid, inSteps, perAxis, pixelsPerUnit, type Pair } from "../../plan/grid.js";
 import { visibleGaussians } from "../../plan/levels.js";
 import type { AfterGaussians, EffectNeeds, Planner } from "../../plan/planEffect.js";
 import type { Target, Weighted } from "../../plan/types.js";
@@ -152,9 +152,10 @@ function addBlurredGhosts(planner: Planner, lights: Target, copies: number[][]):
 
 function addToTheGlow(planner: Planner, lights: Target, glow: Weighted | null): Weighted {
   const grid = extent(lights);
-  const { settings: state, view, add, glowGrid, lightScale } = planner;
+  const { settings: state, view, add, glowGrid, margin, lightScale } = planner;
   const { copies, headroom } = copiesOf(state);
-  const isInPlace = glow !== null && `${extent(glow.target)}` === `${grid}`;
+  const isInPlace = glow !== null && `${innerGrid(glow.target)}` === `${grid}`;
+  const place: Place = { grid: isInPlace ? grid : glowGrid, margin };
   const ghosts = addBlurredGhosts(planner, lights, copies);
 
   const colorShrink = [1, 0, -1].map((side) => 1 / (1 + side * state.ghostDispersion));
@@ -167,6 +168,8 @@ function addToTheGlow(planner: Planner, lights: Target, glow: Weighted | null): 
     shader: isInPlace ? ADD_GHOSTS_IN_PLACE : ADD_GHOSTS,
     inputs: { source: ghosts, glowTexture: glow?.target ?? lights },
     uniforms: {
+      span: spanOf(place),
+      widerGrid: gridFrom(place, glow),
       glowWeight: glow?.weight ?? [0, 0, 0],
       sourceSize: extent(ghosts),
       viewTexels: grid,
@@ -176,12 +179,13 @@ function addToTheGlow(planner: Planner, lights: Target, glow: Weighted | null): 
       ringRadius,
       ringWeight: ringRadius.map((radius) => (haloLight * lightScale) / ((2 * Math.PI) ** 1.5 * radius)),
     },
-    size: isInPlace ? grid : glowGrid,
+    size: sizeOf(place),
+    margin,
     fetchesPerTexel: (isInPlace ? 4 : 13) + Number(state.haloIntensity > 0),
   });
   const sum = { target, weight: WHOLE };
-  if (`${extent(target)}` === `${glowGrid}`) return sum;
-  return { target: addBlurPass(planner, "up-sample", { grid: glowGrid, margin: [0, 0] }, null, [sum]), weight: WHOLE };
+  if (`${place.grid}` === `${glowGrid}`) return sum;
+  return { target: addBlurPass(planner, "up-sample", { grid: glowGrid, margin }, null, [sum]), weight: WHOLE };
 }
 
 export function addGhosts(planner: Planner): AfterGaussians {

@@ -18,7 +18,7 @@ type RingUniform = "viewInSigmas" | "ringRadius" | "ringWeight";
 
 export const ADD_GHOSTS = defineShader<
   "source" | "glowTexture",
-  "glowWeight" | "sourceSize" | "viewTexels" | "colorShrink" | "ghostWeight" | RingUniform
+  "span" | "widerGrid" | "glowWeight" | "sourceSize" | "viewTexels" | "colorShrink" | "ghostWeight" | RingUniform
 >({ name: "ghostsAdd", source: addGhosts, includes });
 
 /** For a glow that is still on the ghosts' own grid. */

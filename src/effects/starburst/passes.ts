@@ -1,6 +1,7 @@
 // Each line of rays gets a tile of one atlas, turned so that the rays run along its rows. A ray changes slowly along
 // its length, so those texels are long, and any number of rays of any length takes three small passes.
-import { gridOf, inSteps, pixelsPerUnit, type Pair } from "../../plan/grid.js";
+import { gridFrom, sizeOf, type Place } from "../../plan/blurPass.js";
+import { gridOf, inSteps, perAxis, pixelsPerUnit, type Pair } from "../../plan/grid.js";
 import type { AfterGaussians, EffectNeeds, Planner } from "../../plan/planEffect.js";
 import type { Target, Weighted } from "../../plan/types.js";
 import type { BloomState } from "../../settings/types.js";
@@ -32,7 +33,7 @@ export function addStarburst(planner: Planner): AfterGaussians {
 }
 
 function addRays(
-  { settings: state, view, add, glowGrid, lightScale }: Planner,
+  { settings: state, view, add, glowGrid, margin, lightScale }: Planner,
   lights: Target,
   glow: Weighted | null,
 ): Weighted {
@@ -84,12 +85,21 @@ function addRays(
   });
 
   const lineWeight = state.starburstTint.map((tint) => (tint * state.starburstIntensity * lightScale) / lineCount);
+  const place: Place = { grid: glowGrid, margin };
+  const size = sizeOf(place);
   const target = add({
     label: "rays merge",
     shader: MERGE,
     inputs: { source: streaks, glowTexture: glow?.target ?? lights },
-    uniforms: { ...atlas, glowWeight: glow?.weight ?? [0, 0, 0], lineWeight },
-    size: glowGrid,
+    uniforms: {
+      ...atlas,
+      viewSize: perAxis((axis) => (view[axis] * size[axis]) / glowGrid[axis]),
+      widerGrid: gridFrom(place, glow),
+      glowWeight: glow?.weight ?? [0, 0, 0],
+      lineWeight,
+    },
+    size,
+    margin,
     fetchesPerTexel: lineCount + 1,
   });
   return { target, weight: [1, 1, 1] };

@@ -15,7 +15,7 @@ export const STREAK = defineShader<
   AtlasUniform | "rayLength" | "tapCount" | "firstDistance" | "centreWeight"
 >({ name: "starburstStreak", source: streak, includes });
 
-export const MERGE = defineShader<"source" | "glowTexture", AtlasUniform | "glowWeight" | "lineWeight">({
+export const MERGE = defineShader<"source" | "glowTexture", AtlasUniform | "widerGrid" | "glowWeight" | "lineWeight">({
   name: "starburstMerge",
   source: merge,
   includes,
