@@ -6,6 +6,10 @@ import { isMemberName, isShorthand, isText, namesUniform, nodesIn, ts } from "./
 /** The module whose texts are shaders. */
 export const SHADER_MODULE = "generated/allShaders";
 
+/** The two that are used often enough to be cheaper by a name of their own, and the module that gives them one. */
+const ALIASED = /^Math\.(max|min)$/;
+const ALIAS_MODULE = "generated/aliases.js";
+
 /** By how common they are in minified code. A pair of common letters costs gzip no more than one rare letter. */
 const LETTERS = [..."etirsnaolchdfumpgbvxywkjqz"];
 const CAPITALS = LETTERS.map((letter) => letter.toUpperCase());
@@ -127,6 +131,26 @@ function toArrows({ statements, text }) {
   });
 }
 
+/** Edits that call `Math.max` and `Math.min` by their aliases. */
+function toAliases(file) {
+  const calls = nodesIn(file).filter((node) => ts.isPropertyAccessExpression(node) && ALIASED.test(node.getText()));
+  if (calls.length === 0) return [];
+  const from = posix.relative(posix.dirname(file.fileName), ALIAS_MODULE).replace(/^\w/, "./$&");
+  return [
+    ...calls.map((node) => [node.getStart(), node.end, `Math_${node.name.text}`]),
+    [file.end, file.end, `\nimport { Math_max, Math_min } from "${from}";\n`],
+  ];
+}
+
+/** Edits that make `+(a)` of `Number(a)`. The two differ only for a BigInt. */
+const toUnaryPlus = (file) =>
+  nodesIn(file)
+    .filter((node) => ts.isCallExpression(node) && node.expression.getText() === "Number")
+    .flatMap(({ expression, end }) => [
+      [expression.getStart(), expression.end, "(+"],
+      [end, end, ")"],
+    ]);
+
 /** Each edit is a start, an end, and what replaces the text between them. */
 const edited = (whole, edits) =>
   edits
@@ -160,7 +184,11 @@ export function rewriteModules(modules, names) {
       const replaced = replacement(node);
       return replaced ? [[node.getStart(), node.end, replaced]] : [];
     });
-    return [path, edited(file.text, [...edits, ...toArrows(file), ...file.statements.flatMap(toOtherForm)])];
+    const forms = [toArrows, toAliases, toUnaryPlus].flatMap((editsOf) => editsOf(file));
+    return [path, edited(file.text, [...edits, ...forms, ...file.statements.flatMap(toOtherForm)])];
   });
-  return Object.fromEntries(rewritten);
+  return {
+    ...Object.fromEntries(rewritten),
+    [ALIAS_MODULE]: "export const { max: Math_max, min: Math_min } = Math;\n",
+  };
 }

@@ -121,6 +121,7 @@ describe("rewritten modules", () => {
       const bound = effect.setFloat("gain");
       export const result = [
         early, given, add, rest.e, new Counter().add(), Counter.name, Single.one instanceof Single, cast(twice(FOUR)),
+        Math.max(1, Math.min(FOUR, 3)), 1 + Number("2") ** 2, Number(FOUR > 1).toFixed(1),
         SIDES.toFixed(1), { FOUR }.FOUR, ((HIDDEN) => HIDDEN)(1), HIDDEN, "gain",
         uniforms[bound], shader.replaceAll(new RegExp("\\\\b" + bound, "g"), "?"),
       ];`,
@@ -131,7 +132,7 @@ describe("rewritten modules", () => {
     const folder = mkdtempSync(join(tmpdir(), "bloom-shrink-"));
     try {
       for (const [path, text] of Object.entries(modules))
-        writeFileSync(join(folder, path.replace("generated/", "")), text.replace("./generated/", "./"));
+        writeFileSync(join(folder, path.replace("generated/", "")), text.replaceAll("./generated/", "./"));
       const options = { bundle: true, keepNames: true, write: false, globalName: "main" };
       const { outputFiles } = buildSync({ entryPoints: [join(folder, "main.js")], ...options });
       return new Function(`${outputFiles[0].text}; return main.result;`)();
@@ -156,6 +157,7 @@ describe("rewritten modules", () => {
   test("have the shorter forms", () => {
     expect(rewritten["generated/allShaders.js"]).toContain("uniform float _E;\\n_E*=regain;");
     expect(rewritten["main.js"]).toContain("twice(/* FOUR */ 4)");
+    expect(rewritten["main.js"]).not.toMatch(/Math\.|Number/);
     expect(rewritten["parts.js"]).not.toMatch(/total|add/);
     for (const form of ["function cast(", "const twice = (value) =>", "const Counter = class {", "class Single"])
       expect(rewritten["parts.js"]).toContain(form);
