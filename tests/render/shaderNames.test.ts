@@ -32,7 +32,12 @@ test.each(shaders)("$name is bound by the names that its GLSL and its WGSL decla
   expect(namesIn(wgsl, /^var (\w+): texture_2d/gm)).toEqual(samplersIn(glsl).sort());
 });
 
-const LOOKS = [{}, { kernelSize: 512, starburstIntensity: 1 }, { blur: "kawase", resolutionScale: 1 } as const];
+const LOOKS = [
+  {},
+  { kernelSize: 16 },
+  { kernelSize: 512, starburstIntensity: 1 },
+  { blur: "kawase", resolutionScale: 1 } as const,
+];
 const everyPass = LOOKS.flatMap((options) => {
   const state = stateOf({ ...options, ghostIntensity: 1, skipWhenDark: true });
   const effects = [...registeredEffects.filter((effect) => effect.isOn(state)), glareOf(SQUARE_KERNEL)];
