@@ -142,15 +142,6 @@ function toAliases(file) {
   ];
 }
 
-/** Edits that make `+(a)` of `Number(a)`. The two differ only for a BigInt. */
-const toUnaryPlus = (file) =>
-  nodesIn(file)
-    .filter((node) => ts.isCallExpression(node) && node.expression.getText() === "Number")
-    .flatMap(({ expression, end }) => [
-      [expression.getStart(), expression.end, "(+"],
-      [end, end, ")"],
-    ]);
-
 /** Each edit is a start, an end, and what replaces the text between them. */
 const edited = (whole, edits) =>
   edits
@@ -184,7 +175,7 @@ export function rewriteModules(modules, names) {
       const replaced = replacement(node);
       return replaced ? [[node.getStart(), node.end, replaced]] : [];
     });
-    const forms = [toArrows, toAliases, toUnaryPlus].flatMap((editsOf) => editsOf(file));
+    const forms = [toArrows, toAliases].flatMap((editsOf) => editsOf(file));
     return [path, edited(file.text, [...edits, ...forms, ...file.statements.flatMap(toOtherForm)])];
   });
   return {

@@ -23,11 +23,11 @@ const steppedCell = (cell: number): number => (cell < 6 ? stepped(cell) : Math.m
 
 /** Cells, a first level and a finer grid for the combine. Their errors add as squares. */
 function wideLayout(budget: ErrorBudget, view: Pair, tier: Tier, unit: number): Layout {
-  const { allowed, gaussians } = budget;
+  const { spendable, gaussians } = budget;
   const { sigma } = gaussians[0];
   const isBare = hasBareTail(gaussians[0], budget, tier);
   const widest = (law: Law, share: number, perSigma: number, step = stepped): Pair =>
-    perAxis((axis) => step(Math.min(budget.texelFor(law, axis, share * allowed), perSigma * sigma[axis]), unit));
+    perAxis((axis) => step(Math.min(budget.texelFor(law, axis, share * spendable), perSigma * sigma[axis]), unit));
   // Where the combine may read the first level itself, no spline needs a share.
   const readsLevel = !isBare && tier.glowTexel > 0.8;
   const cell = widest(CELL, 0.52, WIDEST_TEXEL, steppedCell);
@@ -45,8 +45,8 @@ function narrowestSigma(all: readonly PixelGaussian[], tier: Tier): Pair {
   for (const sigma of choices.sort((a, b) => a[0] - b[0])) {
     // As for a point of light, so that the choice is the same at every size.
     const budget = new ErrorBudget(all, sigma, tier.budget, 0);
-    if (budget.allowed === 0) break;
-    const texel = Math.min(budget.texelFor(BILINEAR, 0, budget.allowed), sigma[0]);
+    if (budget.spendable === 0) break;
+    const texel = Math.min(budget.texelFor(BILINEAR, 0, budget.spendable), sigma[0]);
     if (texel > coarsest) [best, coarsest] = [sigma, texel];
   }
   return best;

@@ -127,11 +127,7 @@ export class BlurChain {
     // Targets of one grid get one margin, so that they can be shared.
     const margin =
       !isPacked && from.grid[1 - first] === place.grid[1 - first] ? place.margin : halfWay(place.margin, from.margin);
-    const shrunk = (pair: Pair): Pair =>
-      halfWay(
-        pair,
-        perAxis((axis) => pair[axis] >> Number(halves)),
-      );
+    const shrunk = (pair: Pair): Pair => perAxis((axis) => (halves && axis !== first ? pair[axis] >> 1 : pair[axis]));
     const between = { grid: shrunk(halfWay(place.grid, from.grid)), margin: shrunk(margin) };
 
     const taps = tapsOf(whole);

@@ -37,7 +37,7 @@ function addPlain(list: PassList, cell: Pair, isBlack: boolean): Stage {
   const count = gridOf(view, cell)[along];
   const texel = view[along] / count;
   const radius = texel > 1 ? texel : 0.5;
-  const margin = perAxis((axis) => Number(isBlack && axis === along && texel > 1));
+  const margin = perAxis((axis) => (isBlack && axis === along && texel > 1 ? 1 : 0));
   const target = list.add({
     label: "bright",
     shader: BRIGHT,

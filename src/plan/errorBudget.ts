@@ -33,7 +33,7 @@ export class ErrorBudget {
   public readonly gaussians: readonly PixelGaussian[];
   /** The share of a budget that is not kept for other things. Drawing Gaussians as one is paid from it. */
   public readonly forFinest: number;
-  public readonly allowed: number;
+  public readonly spendable: number;
   readonly #lightVariance: number;
 
   /**
@@ -49,7 +49,7 @@ export class ErrorBudget {
     const ofFolding = weightedMean(all, (each) => (narrow.includes(each) ? distanceBetween(each, first) : 0));
     const ofWider = OF_A_WIDER_LEVEL * (1 - this.errorOf([1, 2], 0, this.spread(0)));
     this.forFinest = 1 - ofWider - RESERVE;
-    this.allowed = Math.max(budget * this.forFinest - ofFolding, 0);
+    this.spendable = Math.max(budget * this.forFinest - ofFolding, 0);
   }
 
   /** The sigma of the smallest light's blur, in pixels. */

@@ -20,7 +20,7 @@ function smoothTexel({ gaussians }: ErrorBudget, tier: Tier, axis: number): numb
 export function narrowLayout(budget: ErrorBudget, view: Pair, asked: Tier): Layout {
   // This layout's error changes as a light moves. With the grids that "fast" could afford, the glow would pulse.
   const tier = asked === TIERS.fast ? TIERS.balanced : asked;
-  const allowed = Math.min(budget.allowed, budget.forFinest * tier.budget);
+  const spendable = Math.min(budget.spendable, budget.forFinest * tier.budget);
   const { gaussians } = budget;
   const { sigma } = gaussians[0];
   // The bright pass shrinks the first axis.
@@ -38,7 +38,7 @@ export function narrowLayout(budget: ErrorBudget, view: Pair, asked: Tier): Layo
   };
   /** Half the resolution errs less than any near it, but from there to below `nearlyHalf` would be a cliff in memory. */
   const widestOfFirst = (left: number, nearlyHalf: number): number => {
-    const error = Math.min(left, OF_THE_FIRST_AXIS * allowed);
+    const error = Math.min(left, OF_THE_FIRST_AXIS * spendable);
     const texel = Math.min(budget.texelFor(ONE_GRID, first, error), limit[first]);
     const halves = texel > nearlyHalf && texel < 2 && limit[first] >= 2 && errorOf(first, 2) <= error;
     return halves ? 2 : stepped(texel);
@@ -46,14 +46,14 @@ export function narrowLayout(budget: ErrorBudget, view: Pair, asked: Tier): Layo
 
   // Those on the first level's grid. With the second axis unshrunk, the bright pass's target is one of them.
   const targets = 1 + gaussians.filter((each) => each.sigma[0] < 1.8 * sigma[0]).length;
-  const alone = widestOfFirst(allowed, 1.77);
+  const alone = widestOfFirst(spendable, 1.77);
   // Halving the second axis saves a third of the fetches, which is worth some memory.
   let [ofFirst, ofSecond, leastBytes] = [alone, 1, ((alone > 2 ? 1.2 : 1.01) * targets) / alone];
   // With two targets, shrinking it by less than half would cost memory.
   for (let step = targets > 2 ? 1 : 8; ; step++) {
     const texel = 2 ** (step / 8);
     if (texel > Math.max(limit[second], 2) || texel > 1.15 * budget.spread(second)) break;
-    const left = Math.sqrt(allowed ** 2 - errorOf(second, texel) ** 2);
+    const left = Math.sqrt(spendable ** 2 - errorOf(second, texel) ** 2);
     const widest = widestOfFirst(left, alone > 2 ? 0 : 1.67);
     const bytes = (1 + targets / texel) / widest;
     if (left > 0 && bytes < leastBytes) [ofFirst, ofSecond, leastBytes] = [widest, texel, bytes];

@@ -57,7 +57,7 @@ function addGlow(list: PassList, state: BloomState, layout: Layout, effectsOn: r
   // Effects get targets that span just the view, and those cannot hold what crosses a black border.
   const effectsChain = isBlack ? new BlurChain(list, bright, false) : chain;
   // The glow falls right up to a black border, so the combine needs a texel beyond it.
-  const margin = perAxis((axis) => Number(isBlack && sumGrid[axis] < view[axis]));
+  const margin = perAxis((axis) => (isBlack && sumGrid[axis] < view[axis] ? 1 : 0));
 
   const plannerFor = ({ name }: PlanEffect): Planner => ({
     settings: state,
