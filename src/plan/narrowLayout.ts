@@ -36,7 +36,7 @@ export function narrowLayout(budget: ErrorBudget, view: Pair, asked: Tier): Layo
     const laws = texel === 2 && view[axis] % 2 === 0 ? HALVED : [ONE_GRID];
     return laws.reduce((sum, law) => sum + budget.errorOf(law, axis, texel), 0);
   };
-  /** Half the resolution errs less than any near it, but from there to below `nearlyHalf` would be a cliff in memory. */
+  /** Half the resolution errs less than any near it, but from there to below `nearlyHalf` is a cliff in memory. */
   const widestOfFirst = (left: number, nearlyHalf: number): number => {
     const error = Math.min(left, OF_THE_FIRST_AXIS * spendable);
     const texel = Math.min(budget.texelFor(ONE_GRID, first, error), limit[first]);
