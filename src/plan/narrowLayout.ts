@@ -25,11 +25,10 @@ export function narrowLayout(budget: ErrorBudget, view: Pair, asked: Tier): Layo
   const { sigma } = gaussians[0];
   // The bright pass shrinks the first axis.
   const [first, second] = sigma[1] > sigma[0] ? [1, 0] : [0, 1];
+  const isBare = hasBareTail(gaussians[0], budget, tier);
   // Along a stretch, the light changes more slowly, so longer facets are as faint.
   const fine = perAxis((axis) =>
-    hasBareTail(gaussians[0], budget, tier)
-      ? Math.max(2, ROUND_GLOW_TEXEL * sigma[axis])
-      : FINE_TEXEL * (sigma[axis] / sigma[second]) ** 0.25,
+    isBare ? Math.max(2, ROUND_GLOW_TEXEL * sigma[axis]) : FINE_TEXEL * (sigma[axis] / sigma[second]) ** 0.25,
   );
   const limit = perAxis((axis) => Math.min(1.05 * budget.spread(axis), fine[axis], LARGEST_CELL));
   const errorOf = (axis: number, texel: number): number => {

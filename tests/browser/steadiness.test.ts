@@ -32,16 +32,7 @@ onBothBackEnds((run) => {
     test("a bright 3 by 3 light keeps its glow's centre and shape over 16 pixels", async () => {
       const { shift, shape } = await run(async (k, look) => {
         const bench = await k.Bench.open(look);
-        const glows = [];
-        for (let step = 0; step <= 16; step++) {
-          const glow = await bench.glow(new k.Picture(1280, 720).light(631 + step, 351 + step, 3, 200));
-          glows.push(glow.crop(631 + step - 339, 351 + step - 339, 681, 681));
-        }
-        const mean = glows.reduce((sum, glow) => sum.plus(glow, 1 / glows.length), new k.Picture(681, 681));
-        return {
-          shift: Math.max(...glows.map((glow) => glow.moments()).map(({ x, y }) => Math.hypot(x - 340.5, y - 340.5))),
-          shape: Math.max(...glows.map((glow) => glow.errorAgainst(mean))),
-        };
+        return bench.slide([1280, 720], [631, 351], 17, 340);
       }, look);
       expectAtMost({ shift }, 0.3);
       expectAtMost({ shape }, 0.03);
@@ -194,17 +185,8 @@ test.each<BloomOptions>([{ kernelSize: 16, quality: "fast" }, { kernelSize: 16, 
   async (look) => {
     const { flicker, shift, shape } = await runner("WebGL2")(async (k, look) => {
       const bench = await k.Bench.open(look);
-      const glows = [];
-      for (let step = 0; step < 7; step++) {
-        const glow = await bench.glow(new k.Picture(1920, 1080).light(959 + step, 539 + step, 3, 200));
-        glows.push(glow.crop(959 + step - 199, 539 + step - 199, 401, 401));
-      }
-      const mean = glows.reduce((sum, glow) => sum.plus(glow, 1 / glows.length), new k.Picture(401, 401));
-      return {
-        flicker: k.variation(glows.map((glow) => glow.total())),
-        shift: Math.max(...glows.map((glow) => glow.moments()).map(({ x, y }) => Math.hypot(x - 200.5, y - 200.5))),
-        shape: Math.max(...glows.map((glow) => glow.errorAgainst(mean))),
-      };
+      const { totals, shift, shape } = await bench.slide([1920, 1080], [959, 539], 7, 200);
+      return { flicker: k.variation(totals), shift, shape };
     }, look);
     expectAtMost({ flicker }, 0.01);
     expectAtMost({ shift }, 0.3);

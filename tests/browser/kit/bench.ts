@@ -8,7 +8,7 @@ import {
 } from "../../../benchmarks/rigs/pictureShader.js";
 import { MultiGaussianBloomPostProcess, type BloomOptions } from "../../../dist/index.js";
 import { cleaned, modelGlow } from "../../support/model.js";
-import type { Picture } from "../../support/picture.js";
+import { Picture } from "../../support/picture.js";
 import { readTexture, Stage } from "./stage.js";
 
 const { TEXTURETYPE_FLOAT, TEXTURE_NEAREST_SAMPLINGMODE } = B.Constants;
@@ -104,6 +104,26 @@ export class Bench {
 
   async glow(picture: Picture): Promise<Picture> {
     return (await this.output(picture)).minus(cleaned(picture));
+  }
+
+  /**
+   * The glows of a bright 3 by 3 light that slides diagonally from `start`, a pixel a step, each within `radius` of it.
+   * `shift` is their largest distance from the light, and `shape` their largest error against their mean.
+   */
+  async slide(view: [number, number], start: [number, number], steps: number, radius: number) {
+    const side = 2 * radius + 1;
+    const glows: Picture[] = [];
+    for (let step = 0; step < steps; step++) {
+      const [x, y] = [start[0] + step, start[1] + step];
+      const glow = await this.glow(new Picture(...view).light(x, y, 3, 200));
+      glows.push(glow.crop(x + 1 - radius, y + 1 - radius, side, side));
+    }
+    const mean = glows.reduce((sum, glow) => sum.plus(glow, 1 / steps), new Picture(side, side));
+    return {
+      totals: glows.map((glow) => glow.total()),
+      shift: Math.max(...glows.map((glow) => glow.moments()).map(({ x, y }) => Math.hypot(x - side / 2, y - side / 2))),
+      shape: Math.max(...glows.map((glow) => glow.errorAgainst(mean))),
+    };
   }
 
   async error(picture: Picture, kernel?: Picture): Promise<number> {
