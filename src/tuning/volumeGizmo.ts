@@ -40,6 +40,12 @@ export function showVolumeGizmo(tuner: Tuner, volume: Volume): () => void {
   };
   const write = (): void =>
     tuner.attempt(STEP, () => tuner.edit(STEP, () => changeBox(bloom, volume, tidy(boxOfCube(cube))), { drag: STEP }));
+  // The frame reports a move before it makes it, and measures the next one by a size that only a new frame updates.
+  const writeOnceMoved = (): void =>
+    queueMicrotask(() => {
+      frame.updateBoundingBox();
+      write();
+    });
   const start = (): void => {
     isDragging = true;
     // Babylon scales by the drag over the box's diagonal. With this, a face follows the pointer in a box of any shape.
@@ -50,12 +56,14 @@ export function showVolumeGizmo(tuner: Tuner, volume: Volume): () => void {
   const end = (): void => {
     isDragging = false;
     tuner.history.endDrag();
+    // Until it is attached again, the frame keeps this drag's scale, and would measure the next drag by it.
+    frame.attachedMesh = cube;
   };
   follow();
   frame.attachedMesh = arrows.attachedMesh = cube;
   frame.onDragStartObservable.add(start);
-  frame.onScaleBoxDragObservable.add(write);
-  frame.onRotationSphereDragObservable.add(write);
+  frame.onScaleBoxDragObservable.add(writeOnceMoved);
+  frame.onRotationSphereDragObservable.add(writeOnceMoved);
   frame.onScaleBoxDragEndObservable.add(end);
   frame.onRotationSphereDragEndObservable.add(end);
   arrows.onDragStartObservable.add(start);

@@ -1,5 +1,6 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- The page's globals have no types here. */
 import { eventually, type InspectorPage } from "./inspectorPage.js";
+import { dragHandle, HANDLES, UNIT, volumeHas } from "./volumeHandles.js";
 
 declare const BABYLON: any, scene: any, bloom: any, lamp: any, token: any;
 
@@ -61,13 +62,8 @@ export function explainingTests(page: () => InspectorPage): void {
     await app.button("Add a volume").click();
     await app.shows("Volume: Size", "4.2, 4.2, 4.2");
     await app.shows("Volume: Centre", "0, 0, 0");
-    // The handle of its right face. A unit is 21.3 pixels there.
-    await eventually(async () => {
-      await draw();
-      await app.drag([160 + 2.1 * 21.3, 90], [160 + 4.1 * 21.3, 90]);
-      expect(parseFloat(await app.box("Volume: Size").inputValue())).toBeCloseTo(6.2, 0);
-    });
-    expect(await app.box("Volume: Size").inputValue()).toMatch(/, 4.2, 4.2$/);
+    await dragHandle(app, HANDLES.rightFace, [2 * UNIT, 0]);
+    await volumeHas(app, "Size", [6.2, 4.2, 4.2]);
     await app.page.keyboard.press("ControlOrMeta+z");
     await app.shows("Volume: Size", "4.2, 4.2, 4.2");
 
@@ -88,6 +84,30 @@ export function explainingTests(page: () => InspectorPage): void {
       [],
       null,
     ]);
+  });
+
+  test("each kind of handle follows a drag of a single move, and one Undo takes that back", async () => {
+    await app.unfold("Volumes");
+    await app.button("Add a volume").click();
+    const undo = async () => {
+      await app.page.keyboard.press("ControlOrMeta+z");
+      await volumeHas(app, "Size", [4.2, 4.2, 4.2]);
+      for (const label of ["Centre", "Rotation"]) await volumeHas(app, label, [0, 0, 0]);
+    };
+    // The second drag must not go by the size that the first one left.
+    for (const units of [4, 2]) {
+      await dragHandle(app, HANDLES.rightFace, [units * UNIT, 0], 1);
+      await volumeHas(app, "Size", [4.2 + units, 4.2, 4.2]);
+      await volumeHas(app, "Centre", [units / 2, 0, 0]);
+      await undo();
+    }
+    await dragHandle(app, HANDLES.topFrontEdge, [0, UNIT], 1);
+    await eventually(async () => expect(parseFloat(await app.box("Volume: Rotation").inputValue())).toBeLessThan(-5));
+    await undo();
+    await dragHandle(app, HANDLES.rightArrow, [2 * UNIT, 0], 1);
+    await volumeHas(app, "Centre", [2, 0, 0]);
+    await undo();
+    await app.button("Remove the volume").click();
   });
 
   test("a bloom that is off, and an emissive that is clamped, are named and mended by a click", async () => {

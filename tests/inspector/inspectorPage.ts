@@ -7,6 +7,7 @@ import { serve } from "../../scripts/staticServer.js";
 declare const BABYLON: any, INSPECTOR: any, MultiGaussianBloom: any, scene: any, bloom: any;
 
 export type Build = "ES modules" | "script";
+export type Point = [x: number, y: number];
 
 const APP_FOLDER = repositoryPath("build/inspector-test");
 
@@ -128,10 +129,10 @@ export class InspectorPage {
     await eventually(() => this.page.evaluate(() => scene.render()).then(assertion));
   }
 
-  async drag(from: [number, number], to: [number, number]): Promise<void> {
+  async drag(from: Point, to: Point, moves = 4): Promise<void> {
     await this.page.mouse.move(...from);
     await this.page.mouse.down();
-    await this.page.mouse.move(...to, { steps: 4 });
+    await this.page.mouse.move(...to, { steps: moves });
     await this.page.mouse.up();
   }
 
@@ -167,7 +168,7 @@ export class InspectorPage {
   }
 }
 
-/** Retries an assertion while React catches up. */
+/** Retries an assertion while React catches up. It must not edit: each try would be a step of the history. */
 export async function eventually(assertion: () => Promise<void>): Promise<void> {
   for (const deadline = Date.now() + 15_000; Date.now() < deadline; await new Promise((wake) => setTimeout(wake, 30))) {
     try {

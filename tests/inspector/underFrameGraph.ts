@@ -1,6 +1,7 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- The page's globals have no types here. */
 import type { Browser } from "playwright-core";
-import { eventually, InspectorPage } from "./inspectorPage.js";
+import { InspectorPage } from "./inspectorPage.js";
+import { dragHandle, HANDLES, UNIT, volumeHas } from "./volumeHandles.js";
 
 declare const BABYLON: any, MultiGaussianBloom: any, scene: any, camera: any, bloom: any;
 
@@ -46,18 +47,9 @@ export function frameGraphTests(browser: () => Browser): void {
     await app.showPanels();
     await app.unfold("Volumes");
     await app.button("Add a volume").click();
-    // The handle of its right face. A unit is 21.3 pixels there.
-    const handle = Math.round(160 + 2.1 * 21.3);
-    await eventually(async () => {
-      const [red, , blue] = await app.page.evaluate(async (x) => {
-        scene.render();
-        return [...(await scene.getEngine().readPixels(x, 93, 1, 1))];
-      }, handle);
-      expect(red - blue).toBeGreaterThan(100);
-    });
-    await app.drag([handle, 90], [handle + 2 * 21.3, 90]);
+    await dragHandle(app, HANDLES.rightFace, [2 * UNIT, 0]);
     await app.box("Volume: Size").scrollIntoViewIfNeeded();
-    await eventually(async () => expect(await app.box("Volume: Size").inputValue()).toMatch(/^[56]\.\d+, 4.2, 4.2$/));
+    await volumeHas(app, "Size", [6.2, 4.2, 4.2]);
     expect(app.problems).toEqual([]);
   });
 }

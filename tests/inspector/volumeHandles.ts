@@ -1,0 +1,40 @@
+/* eslint-disable @typescript-eslint/no-explicit-any -- The page's globals have no types here. */
+import { eventually, type InspectorPage, type Point } from "./inspectorPage.js";
+
+declare const scene: any;
+
+/** Pixels, at the depth of a new volume's centre. */
+export const UNIT = 21.29;
+
+/** Of a new volume, which is 4.2 a side and in the middle of the canvas. */
+export const HANDLES = {
+  rightFace: [205, 90],
+  topFrontEdge: [160, 33],
+  rightArrow: [185, 90],
+} satisfies Record<string, Point>;
+
+/** Draws frames until the gizmo shows around a volume that is as new. Its shaders load late. */
+async function handlesAreDrawn({ page }: InspectorPage): Promise<void> {
+  // A handle that was let go stays lit until the pointer moves.
+  await page.mouse.move(20, 160);
+  await eventually(async () => {
+    const [red, , blue] = await page.evaluate(async (x) => {
+      scene.render();
+      return [...(await scene.getEngine().readPixels(x, 93, 1, 1))];
+    }, HANDLES.rightFace[0]);
+    expect(red - blue).toBeGreaterThan(100);
+  });
+}
+
+export async function dragHandle(app: InspectorPage, [x, y]: Point, [right, down]: Point, moves?: number) {
+  await handlesAreDrawn(app);
+  await app.drag([x, y], [x + right, y + down], moves);
+}
+
+/** Waits until a box of the volume holds these numbers, each to 0.05. */
+export function volumeHas(app: InspectorPage, label: string, numbers: number[]): Promise<void> {
+  return eventually(async () => {
+    const shown = (await app.box(`Volume: ${label}`).inputValue()).split(", ").map(Number);
+    expect(shown).toEqual(numbers.map((each) => expect.closeTo(each, 1)));
+  });
+}
