@@ -1,11 +1,9 @@
-import { BoundingBoxGizmo } from "@babylonjs/core/Gizmos/boundingBoxGizmo.js";
 import { PositionGizmo } from "@babylonjs/core/Gizmos/positionGizmo.js";
-import { Color3 } from "@babylonjs/core/Maths/math.color.js";
-import { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
 import { CreateBox } from "@babylonjs/core/Meshes/Builders/boxBuilder.js";
 import { UtilityLayerRenderer } from "@babylonjs/core/Rendering/utilityLayerRenderer.js";
 import type { Volume } from "../features/volumes/volumes.js";
 import { camerasOf } from "./bloom.js";
+import { createBoxFrame, type DragListener } from "./boxFrame.js";
 import { boundsOf, boxOfCube, shapeCube, tidy } from "./look/volumeBox.js";
 import type { Tuner } from "./tuner.js";
 import { changeBox } from "./volumeEdits.js";
@@ -21,15 +19,25 @@ export function showVolumeGizmo(tuner: Tuner, volume: Volume): () => void {
   const layer = new UtilityLayerRenderer(scene, true, isByGraph);
   // The handles move a stand-in, since the volume's mesh may be a part of the picture.
   const cube = Object.assign(CreateBox("volume", { size: 1 }, layer.utilityLayerScene), { isVisible: false });
-  const frame = new BoundingBoxGizmo(Color3.FromHexString("#ffb859"), layer);
-  Object.assign(frame, {
-    fixedDragMeshScreenSize: true,
-    scaleDragSpeed: 1,
-  });
+  let isDragging = false;
+  const listener: DragListener = {
+    start: () => void (isDragging = true),
+    moved: () =>
+      tuner.attempt(STEP, () =>
+        tuner.edit(STEP, () => changeBox(bloom, volume, tidy(boxOfCube(cube))), { drag: STEP }),
+      ),
+    end: () => {
+      isDragging = false;
+      tuner.history.endDrag();
+    },
+  };
+  const frame = createBoxFrame(cube, layer, listener);
   const arrows = new PositionGizmo(layer);
   arrows.updateGizmoRotationToMatchAttachedMesh = false;
+  arrows.onDragStartObservable.add(listener.start);
+  arrows.onDragObservable.add(listener.moved);
+  arrows.onDragEndObservable.add(listener.end);
 
-  let isDragging = false;
   const follow = (): void => {
     layer.setRenderCamera(camerasOf(bloom)[0] ?? null);
     // Babylon sizes handles by the view, and in a small one no finger would hit them.
@@ -37,38 +45,13 @@ export function showVolumeGizmo(tuner: Tuner, volume: Volume): () => void {
     const enlarged = (arrows.scaleRatio = Math.min(Math.max(TALL_VIEW / height, 1), 2.5));
     Object.assign(frame, { scaleBoxSize: 0.2 * enlarged, rotationSphereSize: 0.15 * enlarged });
     if (!isDragging && volume.mesh) shapeCube(cube, boundsOf(volume.mesh));
-  };
-  const write = (): void =>
-    tuner.attempt(STEP, () => tuner.edit(STEP, () => changeBox(bloom, volume, tidy(boxOfCube(cube))), { drag: STEP }));
-  // The frame reports a move before it makes it, and measures the next one by a size that only a new frame updates.
-  const writeOnceMoved = (): void =>
-    queueMicrotask(() => {
-      frame.updateBoundingBox();
-      write();
-    });
-  const start = (): void => {
-    isDragging = true;
-    // Babylon scales by the drag over the box's diagonal. With this, a face follows the pointer in a box of any shape.
-    frame.axisFactor = Vector3.One()
-      .scale(cube.scaling.length() / Math.sqrt(3))
-      .divide(cube.scaling);
-  };
-  const end = (): void => {
-    isDragging = false;
-    tuner.history.endDrag();
-    // Until it is attached again, the frame keeps this drag's scale, and would measure the next drag by it.
-    frame.attachedMesh = cube;
+    // By itself it would show the new shape a frame late, and a page may draw only one.
+    frame.updateBoundingBox();
+    // That measured the cube at the origin, and left its matrix there.
+    cube.computeWorldMatrix(true);
   };
   follow();
   frame.attachedMesh = arrows.attachedMesh = cube;
-  frame.onDragStartObservable.add(start);
-  frame.onScaleBoxDragObservable.add(writeOnceMoved);
-  frame.onRotationSphereDragObservable.add(writeOnceMoved);
-  frame.onScaleBoxDragEndObservable.add(end);
-  frame.onRotationSphereDragEndObservable.add(end);
-  arrows.onDragStartObservable.add(start);
-  arrows.onDragObservable.add(write);
-  arrows.onDragEndObservable.add(end);
   const following = scene.onBeforeRenderObservable.add(follow);
 
   // Their shaders load late, and a handle lights up under the pointer.

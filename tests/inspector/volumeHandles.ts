@@ -13,21 +13,21 @@ export const HANDLES = {
   rightArrow: [185, 90],
 } satisfies Record<string, Point>;
 
-/** Draws frames until the gizmo shows around a volume that is as new. Its shaders load late. */
-async function handlesAreDrawn({ page }: InspectorPage): Promise<void> {
-  // A handle that was let go stays lit until the pointer moves.
-  await page.mouse.move(20, 160);
-  await eventually(async () => {
-    const [red, , blue] = await page.evaluate(async (x) => {
-      scene.render();
-      return [...(await scene.getEngine().readPixels(x, 93, 1, 1))];
-    }, HANDLES.rightFace[0]);
-    expect(red - blue).toBeGreaterThan(100);
-  });
+/** Draws one frame, and expects a face's handle, which is orange, just under this point. */
+export async function nextFrameShowsHandle({ page }: InspectorPage, point: Point): Promise<void> {
+  const [red, , blue] = await page.evaluate(async ([x, y]) => {
+    scene.render();
+    return [...(await scene.getEngine().readPixels(Math.round(x), 177 - Math.round(y), 1, 1))];
+  }, point);
+  expect(red - blue).toBeGreaterThan(100);
 }
 
+/** For a volume whose right face is where a new one's is. */
 export async function dragHandle(app: InspectorPage, [x, y]: Point, [right, down]: Point, moves?: number) {
-  await handlesAreDrawn(app);
+  // A handle that was let go stays lit until the pointer moves.
+  await app.page.mouse.move(20, 160);
+  // The gizmo's shaders load late.
+  await eventually(() => nextFrameShowsHandle(app, HANDLES.rightFace));
   await app.drag([x, y], [x + right, y + down], moves);
 }
 
