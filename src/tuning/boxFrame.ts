@@ -2,47 +2,49 @@
 import type { PointerDragBehavior } from "@babylonjs/core/Behaviors/Meshes/pointerDragBehavior.js";
 import { BoundingBoxGizmo } from "@babylonjs/core/Gizmos/boundingBoxGizmo.js";
 import { Color3 } from "@babylonjs/core/Maths/math.color.js";
-import { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
 import type { Mesh } from "@babylonjs/core/Meshes/mesh.js";
 import type { UtilityLayerRenderer } from "@babylonjs/core/Rendering/utilityLayerRenderer.js";
+import { boxOfCube, pulled, shapeCube, type Box, type Triple } from "./look/volumeBox.js";
 
 export interface DragListener {
-  start(): void;
+  readonly start: () => void;
   /** The cube has its new shape. */
-  moved(): void;
-  end(): void;
+  readonly moved: () => void;
+  readonly end: () => void;
+}
+
+/** By itself the frame shows a new shape one picture late. */
+export function refreshBoxFrame(frame: BoundingBoxGizmo): void {
+  // It reads the cube's matrix, then measures the cube at the origin, and leaves the matrix there.
+  frame.attachedMesh?.computeWorldMatrix(true);
+  frame.updateBoundingBox();
+  frame.attachedMesh?.computeWorldMatrix(true);
 }
 
 /** For a cube of size 1 that has no parent. The caller attaches it. */
 export function createBoxFrame(cube: Mesh, layer: UtilityLayerRenderer, listener: DragListener): BoundingBoxGizmo {
   const frame = new BoundingBoxGizmo(Color3.FromHexString("#ffb859"), layer);
-  Object.assign(frame, { fixedDragMeshScreenSize: true, scaleDragSpeed: 1 });
+  frame.fixedDragMeshScreenSize = true;
 
-  const sizeAtStart = Vector3.One();
+  let drag: { readonly from: Box; readonly handle: Triple; distance: number };
   frame.onDragStartObservable.add(({ dragAxis }) => {
-    sizeAtStart.copyFrom(cube.scaling);
-    // From a distance along the handle's axis, which for a corner is a diagonal, to a share of each side.
-    frame.axisFactor = Vector3.One().divide(sizeAtStart.scale(dragAxis.length()));
+    drag = { from: boxOfCube(cube), handle: dragAxis.asArray(), distance: 0 };
     listener.start();
   });
-  // Babylon multiplies a move by the length of the drag's scale over the box's diagonal, so a thin box would run away.
-  const undoBabylonsFactor = (move: { dragDistance: number }): void => {
-    frame.updateBoundingBox();
-    move.dragDistance *= cube.scaling.length() / cube.scaling.divide(sizeAtStart).length();
-  };
+  let isAboutCentre = false;
+  layer.utilityLayerScene.onPrePointerObservable.add(({ event }) => (isAboutCentre = event.altKey || event.ctrlKey));
   for (const handle of frame.getScaleBoxes()) {
-    const behavior = handle.getBehaviorByName("PointerDrag") as PointerDragBehavior;
-    behavior.onDragObservable.add(undoBabylonsFactor, undefined, true);
-  }
-
-  // These come before the move is made.
-  for (const onMove of [frame.onScaleBoxDragObservable, frame.onRotationSphereDragObservable])
-    onMove.add(() => queueMicrotask(() => listener.moved()));
-  for (const onEnd of [frame.onScaleBoxDragEndObservable, frame.onRotationSphereDragEndObservable])
-    onEnd.add(() => {
-      listener.end();
-      // Only this makes it forget the drag's scale, by which it would measure the next one.
-      frame.attachedMesh = cube;
+    const { onDragObservable } = handle.getBehaviorByName("PointerDrag") as PointerDragBehavior;
+    // Babylon's own pace depends on the box's shape, on earlier drags and on its version.
+    onDragObservable.clear();
+    onDragObservable.add(({ dragDistance }) => {
+      shapeCube(cube, pulled(drag.from, drag.handle, (drag.distance += dragDistance), isAboutCentre));
+      listener.moved();
     });
+  }
+  // It reports a turn before it makes it.
+  frame.onRotationSphereDragObservable.add(() => queueMicrotask(listener.moved));
+  frame.onScaleBoxDragEndObservable.add(listener.end);
+  frame.onRotationSphereDragEndObservable.add(listener.end);
   return frame;
 }

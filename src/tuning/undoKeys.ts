@@ -2,6 +2,8 @@ import type { Tuner } from "./tuner.js";
 
 /** The panels, with all that surrounds them, and the picture. Elsewhere the keys are the page's own. */
 const OURS = "#babylon-inspector-container, .mgb-section, [data-undo-keys], canvas";
+/** They may be pressed within a drag. */
+const MODIFIERS = ["Alt", "Control", "Meta", "Shift"];
 
 function takesKeys(target: Element): boolean {
   if (target.matches("body")) return true;
@@ -14,7 +16,7 @@ function takesKeys(target: Element): boolean {
 /** Listens for Undo and Redo, and for the start of a drag. Returns the function that stops it. */
 export function listenForUndo(tuner: () => Tuner, page: Document): () => void {
   const onKey = (event: KeyboardEvent): void => {
-    if (!event.repeat) tuner().history.endDrag();
+    if (!event.repeat && !MODIFIERS.includes(event.key)) tuner().history.endDrag();
     // On a layout with no Latin letters, a key is known by its place.
     const key = /^[ -~]$/.test(event.key) ? event.key.toLowerCase() : event.code?.replace("Key", "").toLowerCase();
     const isShortcut = (event.ctrlKey || event.metaKey) && !event.altKey && (key === "z" || key === "y");

@@ -3,8 +3,8 @@ import { CreateBox } from "@babylonjs/core/Meshes/Builders/boxBuilder.js";
 import { UtilityLayerRenderer } from "@babylonjs/core/Rendering/utilityLayerRenderer.js";
 import type { Volume } from "../features/volumes/volumes.js";
 import { camerasOf } from "./bloom.js";
-import { createBoxFrame, type DragListener } from "./boxFrame.js";
-import { boundsOf, boxOfCube, shapeCube, tidy } from "./look/volumeBox.js";
+import { createBoxFrame, refreshBoxFrame, type DragListener } from "./boxFrame.js";
+import { boundsOf, boxOfCube, shapeCube, thickened, tidy } from "./look/volumeBox.js";
 import type { Tuner } from "./tuner.js";
 import { changeBox } from "./volumeEdits.js";
 
@@ -44,11 +44,8 @@ export function showVolumeGizmo(tuner: Tuner, volume: Volume): () => void {
     const height = scene.getEngine().getRenderingCanvas()?.clientHeight || TALL_VIEW;
     const enlarged = (arrows.scaleRatio = Math.min(Math.max(TALL_VIEW / height, 1), 2.5));
     Object.assign(frame, { scaleBoxSize: 0.2 * enlarged, rotationSphereSize: 0.15 * enlarged });
-    if (!isDragging && volume.mesh) shapeCube(cube, boundsOf(volume.mesh));
-    // By itself it would show the new shape a frame late, and a page may draw only one.
-    frame.updateBoundingBox();
-    // That measured the cube at the origin, and left its matrix there.
-    cube.computeWorldMatrix(true);
+    if (!isDragging && volume.mesh) shapeCube(cube, thickened(boundsOf(volume.mesh)));
+    refreshBoxFrame(frame);
   };
   follow();
   frame.attachedMesh = arrows.attachedMesh = cube;

@@ -9,6 +9,7 @@ import { RawTexture } from "@babylonjs/core/Materials/Textures/rawTexture.js";
 import { StandardMaterial } from "@babylonjs/core/Materials/standardMaterial.js";
 import { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
 import { CreateBox } from "@babylonjs/core/Meshes/Builders/boxBuilder.js";
+import { CreatePlane } from "@babylonjs/core/Meshes/Builders/planeBuilder.js";
 import { Scene } from "@babylonjs/core/scene.js";
 import { SelectionServiceIdentity, ShowInspector } from "@babylonjs/inspector";
 import * as core from "../../dist/index.js";
@@ -17,6 +18,7 @@ import * as panels from "../../dist/inspector/index.js";
 window.BABYLON = {
   Animation,
   CreateBox,
+  CreatePlane,
   Engine,
   FreeCamera,
   PBRMaterial,

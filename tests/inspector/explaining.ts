@@ -1,6 +1,6 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- The page's globals have no types here. */
 import { eventually, type InspectorPage } from "./inspectorPage.js";
-import { dragHandle, HANDLES, nextFrameShowsHandle, UNIT, volumeHas } from "./volumeHandles.js";
+import { dragHandle, HANDLES, UNIT, volumeHas } from "./volumeHandles.js";
 
 declare const BABYLON: any, scene: any, bloom: any, lamp: any, token: any;
 
@@ -84,54 +84,6 @@ export function explainingTests(page: () => InspectorPage): void {
       [],
       null,
     ]);
-  });
-
-  test("each kind of handle follows a drag of a single move, and one Undo takes that back", async () => {
-    await app.unfold("Volumes");
-    await app.button("Add a volume").click();
-    const undo = async () => {
-      await app.page.keyboard.press("ControlOrMeta+z");
-      await volumeHas(app, "Size", [4.2, 4.2, 4.2]);
-      for (const label of ["Centre", "Rotation"]) await volumeHas(app, label, [0, 0, 0]);
-    };
-    // The second drag must not go by the size that the first one left.
-    for (const units of [4, 2]) {
-      await dragHandle(app, HANDLES.rightFace, [units * UNIT, 0], 1);
-      await volumeHas(app, "Size", [4.2 + units, 4.2, 4.2]);
-      await volumeHas(app, "Centre", [units / 2, 0, 0]);
-      await undo();
-    }
-    await dragHandle(app, HANDLES.topFrontEdge, [0, UNIT], 1);
-    await eventually(async () => expect(parseFloat(await app.box("Volume: Rotation").inputValue())).toBeLessThan(-5));
-    await undo();
-    await dragHandle(app, HANDLES.rightArrow, [2 * UNIT, 0], 1);
-    await volumeHas(app, "Centre", [2, 0, 0]);
-    await undo();
-    await app.button("Remove the volume").click();
-  });
-
-  test("a face of a thin volume, and a corner, keep pace with the pointer; a typed box shows at once", async () => {
-    await app.unfold("Volumes");
-    await app.button("Add a volume").click();
-    // Its right face stays where it was, and no nearer handle covers that one.
-    await app.type(app.box("Volume: Size"), "1, 4.2, 8");
-    await app.type(app.box("Volume: Centre"), "1.6, 0, 0");
-    await dragHandle(app, HANDLES.rightFace, [3 * UNIT, 0], 8);
-    await volumeHas(app, "Size", [4, 4.2, 8]);
-    await volumeHas(app, "Centre", [3.1, 0, 0]);
-
-    await app.type(app.box("Volume: Size"), "4.2, 4.2, 4.2");
-    await app.type(app.box("Volume: Centre"), "0, 0, 0");
-    // The corner nearest the camera, at the upper right, goes from 2.1 to 2.8 on each axis.
-    const [from, to] = [2.1, 2.8].map((half) => (10 * UNIT * half) / (10 - half));
-    await dragHandle(app, [160 + from, 90 - from], [to - from, from - to], 8);
-    await volumeHas(app, "Size", [4.9, 4.9, 4.9]);
-    await volumeHas(app, "Centre", [0.35, 0.35, -0.35]);
-
-    await app.type(app.box("Volume: Size"), "9, 4.2, 4.2");
-    await app.type(app.box("Volume: Centre"), "1, 0, 0");
-    await nextFrameShowsHandle(app, [160 - 3.5 * UNIT, 90]);
-    await app.button("Remove the volume").click();
   });
 
   test("a bloom that is off, and an emissive that is clamped, are named and mended by a click", async () => {

@@ -129,10 +129,10 @@ export class InspectorPage {
     await eventually(() => this.page.evaluate(() => scene.render()).then(assertion));
   }
 
-  async drag(from: Point, to: Point, moves = 4): Promise<void> {
+  async drag(from: Point, to: Point): Promise<void> {
     await this.page.mouse.move(...from);
     await this.page.mouse.down();
-    await this.page.mouse.move(...to, { steps: moves });
+    await this.page.mouse.move(...to, { steps: 4 });
     await this.page.mouse.up();
   }
 

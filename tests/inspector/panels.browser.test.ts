@@ -6,6 +6,7 @@ import { launchOnMesa } from "../../scripts/mesa.js";
 import { entryPointOf } from "../../src/settings/errors.js";
 import { parseBloomSettings } from "../../src/settings/parse.js";
 import { SETTINGS } from "../support/settings.js";
+import { draggingVolumesTests } from "./draggingVolumes.js";
 import { explainingTests } from "./explaining.js";
 import { keepingWorkTests } from "./keepingWork.js";
 import { eventually, InspectorPage, type Build } from "./inspectorPage.js";
@@ -316,6 +317,7 @@ describe.each<Build>(["ES modules", "script"])("the %s build", (kind) => {
   });
 
   describe("to explain the picture", () => explainingTests(() => app));
+  describe("with a volume's gizmo", () => draggingVolumesTests(() => app));
   // These depend on nothing in which the builds differ.
   if (kind === "ES modules") describe("so that no work is lost", () => keepingWorkTests(() => app));
 

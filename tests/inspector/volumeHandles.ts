@@ -22,13 +22,24 @@ export async function nextFrameShowsHandle({ page }: InspectorPage, point: Point
   expect(red - blue).toBeGreaterThan(100);
 }
 
-/** For a volume whose right face is where a new one's is. */
-export async function dragHandle(app: InspectorPage, [x, y]: Point, [right, down]: Point, moves?: number) {
+/** Starts a drag, with a frame after each move. For a volume whose right face is where a new one's is. */
+export async function holdHandle(app: InspectorPage, [x, y]: Point, [right, down]: Point, moves = 4): Promise<void> {
+  const { mouse } = app.page;
   // A handle that was let go stays lit until the pointer moves.
-  await app.page.mouse.move(20, 160);
+  await mouse.move(20, 160);
   // The gizmo's shaders load late.
   await eventually(() => nextFrameShowsHandle(app, HANDLES.rightFace));
-  await app.drag([x, y], [x + right, y + down], moves);
+  await mouse.move(x, y);
+  await mouse.down();
+  for (let move = 1; move <= moves; move++) {
+    await mouse.move(x + (right * move) / moves, y + (down * move) / moves);
+    await app.page.evaluate(() => scene.render());
+  }
+}
+
+export async function dragHandle(app: InspectorPage, from: Point, by: Point, moves?: number): Promise<void> {
+  await holdHandle(app, from, by, moves);
+  await app.page.mouse.up();
 }
 
 /** Waits until a box of the volume holds these numbers, each to 0.05. */

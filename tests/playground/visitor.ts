@@ -117,3 +117,15 @@ export async function type(box: Locator, text: string): Promise<void> {
   await page.keyboard.type(text);
   await page.keyboard.press("Enter");
 }
+
+/** Does something that loads, and waits until the progress has shown this text, for however short a time. */
+export async function withProgress(text: string, action: () => Promise<void>): Promise<void> {
+  const shown = await page.locator("#progress").evaluateHandle((progress) => {
+    const texts: string[] = [];
+    const note = () => progress.checkVisibility() && texts.push(progress.textContent ?? "");
+    new MutationObserver(note).observe(progress, { attributes: true, childList: true, subtree: true });
+    return texts;
+  });
+  await action();
+  await page.waitForFunction(([texts, text]) => texts.some((each) => each.includes(text)), [shown, text] as const);
+}

@@ -15,6 +15,8 @@ export interface Box {
 }
 
 export const BOX_NAME = "bloom volume";
+/** The share of a side that is left when one drag flattens it. */
+const THINNEST = 0.01;
 
 const ownBoxes = new WeakSet<AbstractMesh>();
 
@@ -41,6 +43,35 @@ export function shapeCube(cube: TransformNode, { position, rotation, scaling }: 
   cube.rotation.fromArray(rotation);
   cube.scaling.fromArray(scaling);
   cube.computeWorldMatrix(true);
+}
+
+/**
+ * With a face or a corner moved outwards by `distance`. `handle` is -1, 0 or 1 on each of the box's axes. What is
+ * opposite stays, or else the centre.
+ */
+export function pulled(
+  { position, rotation, scaling }: Box,
+  handle: Triple,
+  distance: number,
+  isAboutCentre = false,
+): Box {
+  const sides = scaling.filter((_, axis) => handle[axis] !== 0);
+  const wanted = ((isAboutCentre ? 2 : 1) * distance) / Math.sqrt(sides.length);
+  const growth = Math.max(wanted, (THINNEST - 1) * Math.min(...sides));
+  const shift = new Vector3(...handle)
+    .scale(isAboutCentre ? 0 : growth / 2)
+    .applyRotationQuaternion(Quaternion.FromEulerAngles(...rotation));
+  return {
+    position: shift.addInPlaceFromFloats(...position).asArray(),
+    rotation,
+    scaling: scaling.map((side, axis) => side + growth * Math.abs(handle[axis])) as Triple,
+  };
+}
+
+/** Handles cannot turn or show a box with a side of 0, such as a ground's. */
+export function thickened(box: Box): Box {
+  const least = THINNEST * Math.max(...box.scaling) || 1;
+  return { ...box, scaling: box.scaling.map((side) => side || least) as Triple };
 }
 
 /** Without the noise of single precision, which would only lengthen boxes and code. */

@@ -16,13 +16,14 @@ import {
   GREEN,
   MARKUP,
   message,
+  noticeOf,
   page,
   press,
-  noticeOf,
-  settings,
   SAME,
+  settings,
   type,
   unfold,
+  withProgress,
 } from "../visitor.js";
 
 describe("the controls", () => {
@@ -181,10 +182,7 @@ describe("ghosts and glare", () => {
   async function drop(name: string, bytes: Buffer, zone: string): Promise<PNG> {
     const dataTransfer = await dragged(name, bytes);
     await page.dispatchEvent("main", "dragover", { dataTransfer });
-    await Promise.all([
-      page.locator("#progress").getByText(name).waitFor(),
-      page.dispatchEvent(zone, "drop", { dataTransfer }),
-    ]);
+    await withProgress(name, () => page.dispatchEvent(zone, "drop", { dataTransfer }));
     return look(page);
   }
 

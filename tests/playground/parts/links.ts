@@ -1,7 +1,7 @@
 import { choose, visit } from "../../../scripts/playgroundPage.js";
 import { eventually } from "../../inspector/inspectorPage.js";
 import { difference, litShare, look } from "../pictures.js";
-import { asVisitor, clipboard, field, MARKUP, message, page, press, requests, SAME, server, type } from "../visitor.js";
+import { asVisitor, copied, field, MARKUP, message, page, requests, SAME, server, type } from "../visitor.js";
 
 describe("links", () => {
   asVisitor({ scene: "sunset" });
@@ -13,8 +13,7 @@ describe("links", () => {
     await field("Exposure, in stops").press("PageDown");
     await choose(page, "compare", "none");
     await field("Divider").press("PageDown");
-    await press("Copy link");
-    const [link, before] = [await clipboard(), await look(page)];
+    const [link, before] = [await copied("Copy link"), await look(page)];
     await eventually(async () => expect(page.url()).toBe(link));
     await page.goto(link);
     expect(difference(await look(page), before)).toBeLessThan(SAME);

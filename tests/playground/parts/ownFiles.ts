@@ -37,6 +37,7 @@ import {
   problems,
   RED,
   SAME,
+  withProgress,
 } from "../visitor.js";
 
 describe("a visitor's own files", () => {
@@ -79,10 +80,7 @@ describe("a visitor's own files", () => {
     const dataTransfer = await dragged("Meadow.HDR", hdr(GREEN));
     await page.dispatchEvent("main", "dragover", { dataTransfer });
     expect(await page.locator("#drop-hint").isVisible()).toBe(true);
-    await Promise.all([
-      page.locator("#progress").getByText("Meadow.HDR").waitFor(),
-      page.dispatchEvent("main", "drop", { dataTransfer }),
-    ]);
+    await withProgress("Meadow.HDR", () => page.dispatchEvent("main", "drop", { dataTransfer }));
     expect(hues(await look(page))).toEqual(["green", "green"]);
     expect([await field("Scene").inputValue(), await page.locator("#progress").isVisible()]).toEqual(["files", false]);
   });
