@@ -66,7 +66,10 @@ export function showVolumeGizmo(tuner: Tuner, volume: Volume): () => void {
     following?.remove();
     pointing?.remove();
     if (scene.isDisposed) return;
-    for (const part of [frame, arrows, layer]) part.dispose();
+    Object.assign(layer, { shouldRender: false, pickingEnabled: false });
+    for (const gizmo of [frame, arrows]) gizmo.releaseDrag();
+    // Chromium warns again and again of a program that is deleted while it compiles.
+    layer.utilityLayerScene.executeWhenReady(() => [frame, arrows, layer].forEach((part) => part.dispose()));
     draw();
   };
 }

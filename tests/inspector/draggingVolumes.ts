@@ -97,6 +97,31 @@ export function draggingVolumesTests(page: () => InspectorPage): void {
     await app.page.evaluate(() => camera.detachControl());
   });
 
+  test("a gizmo that goes while its shaders compile is freed once they are done", async () => {
+    const holds = (code: string) => eventually(async () => expect(await app.page.evaluate(code)).toBe(true));
+    const isFreed = () => holds('scene.getEngine()._virtualScenes.every((each) => !each.getMeshByName("volume"))');
+    await app.button("Remove the volume").click();
+    await isFreed();
+    await app.page.evaluate(() => {
+      const gl = scene.getEngine()._gl;
+      const { COMPLETION_STATUS_KHR } = gl.getExtension("KHR_parallel_shader_compile");
+      const [compiling, ask] = [new Set(), gl.getProgramParameter.bind(gl)];
+      gl.getProgramParameter = (program: WebGLProgram, what: number) =>
+        what === COMPLETION_STATUS_KHR ? !compiling.add(program) : ask(program, what);
+      Object.assign(window, { gl, compiling });
+    });
+    await app.button("Add a volume").click();
+    await holds("compiling.size > 0");
+    await app.button("Remove the volume").click();
+    await app.box("Volume: Size").waitFor({ state: "detached" });
+    const areKept = await app.page.evaluate(
+      "delete gl.getProgramParameter, [...compiling].every((p) => gl.isProgram(p))",
+    );
+    expect(areKept).toBe(true);
+    await isFreed();
+    await app.button("Add a volume").click();
+  });
+
   test("a volume that follows a flat mesh is sized into a box, and the mesh stays", async () => {
     await app.page.evaluate(() => {
       const mesh = Object.assign(BABYLON.CreatePlane("wall", { size: 4.2 }, scene), { isVisible: false });
