@@ -24,6 +24,11 @@ import { gaussianBlur } from "../../support/gaussianBlur.js";
 import * as glare from "../../support/glare.js";
 import * as model from "../../support/model.js";
 import * as picture from "../../support/picture.js";
+import * as babylonPasses from "./babylonPasses.js";
+import * as brightEdges from "./brightEdges.js";
+import * as lensPictures from "./lensPictures.js";
+import * as storedScenes from "./storedScenes.js";
+import * as displayThings from "./displayThings.js";
 import * as bench from "./bench.js";
 import * as busyApp from "./busyApp.js";
 import * as census from "./census.js";
@@ -75,6 +80,11 @@ const kit = {
   ...glare,
   ...kernels,
   ...picture,
+  ...babylonPasses,
+  ...brightEdges,
+  ...lensPictures,
+  ...storedScenes,
+  ...displayThings,
   ...bench,
   ...busyApp,
   ...census,
