@@ -173,6 +173,8 @@ export function sampledAs(texture: InternalTexture, sampling = PLAIN_SAMPLING): 
 /** The public ways to bind a texture all need a `Texture` around it. */
 export function bindTexture(effect: Effect, sampler: string, texture: InternalTexture | null): void {
   EFFECT.verify(effect);
+  // WebGPU repeats a texture that has no wrap mode, and Babylon forgets every wrap mode when the device is lost.
+  if (texture?.wrapU === null && effect.getEngine().isWebGPU) texture.wrapU = texture.wrapV = PLAIN_SAMPLING.wrapU;
   if (works("directBinding")) effect._bindTexture(sampler, texture);
   else effect.setTexture(sampler, texture && sampledAs(texture));
 }
