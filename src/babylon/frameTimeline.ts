@@ -37,6 +37,7 @@ import { chainOf, hideFromChain, isMultiview, releaseInputs, type Chain } from "
 import { LinearOutput } from "./linear/linearOutput.js";
 import { SceneBlooms, type SceneBloom } from "./chain/sceneBlooms.js";
 import { StateGate } from "./linear/stateGate.js";
+import { unwrap } from "./proxies.js";
 import { TemporaryOverrides } from "./temporaryOverrides.js";
 import { ViewSetup } from "./chain/viewSetup.js";
 
@@ -74,6 +75,8 @@ export class FrameTimeline {
   readonly #drawnGroup = {} as DrawnGroup;
   readonly #setup: ViewSetup;
   readonly #observers: { remove(): void }[];
+  /** A scene behind a proxy would call a proxy of the timeline, which has no private members. */
+  readonly #readiness = { isReady: (): boolean => this.isReady() };
   /** Noted ahead, since a refraction texture may set the scene's flag while it draws. */
   #isCameraLinear = false;
   #phase: "between frames" | "before cameras" | "cameras" = "between frames";
@@ -91,15 +94,15 @@ export class FrameTimeline {
       scene.onBeforeRenderTargetsRenderObservable.add(() => this.#beforeRenderTargets()),
       scene.onBeforeCameraRenderObservable.add(() => this.#beforeCamera()),
       scene.onAfterRenderTargetsRenderObservable.add(() => this.#afterRenderTargets()),
-      scene.onBeforeRenderingGroupObservable.add((info) => this.#beforeGroup(info)),
-      scene.onAfterRenderingGroupObservable.add((info) => this.#afterGroup(info)),
+      scene.onBeforeRenderingGroupObservable.add((info) => this.#beforeGroup(unwrap(info))),
+      scene.onAfterRenderingGroupObservable.add((info) => this.#afterGroup(unwrap(info))),
       scene.onAfterCameraRenderObservable.add(() => this.#cameraOverrides.restore(), ...beforeOthers),
       scene.onAfterRenderObservable.add(() => this.#resetFrame(), ...beforeOthers),
       scene.onAfterRenderObservable.add(() => this.#endFrame()),
       scene.onDisposeObservable.add(() => this.#resetFrame()),
       scene.getEngine().onEndFrameObservable.add(() => this.#setup.overlays.endEngineFrame()),
     ];
-    scene.addIsReadyCheck(this);
+    scene.addIsReadyCheck(this.#readiness);
   }
 
   /** Whether the scene may be in a bloom's input already, so that taking the bloom away now would lose the frame. */
@@ -122,7 +125,7 @@ export class FrameTimeline {
     if (this.#blooms.list.length > 0) return;
     this.#linearOutput.dispose();
     for (const observer of this.#observers) observer.remove();
-    this.#scene.removeIsReadyCheck(this);
+    this.#scene.removeIsReadyCheck(this.#readiness);
     timelines.delete(this.#scene);
   }
 
@@ -299,8 +302,8 @@ export function followFrameGraph(core: FrameClient, view: GraphView): () => void
   const observers = [
     scene.onBeforeRenderObservable.add(() => core.beginFrame()),
     scene.onBeforeRenderObservable.add(() => gate.update()),
-    scene.onBeforeRenderingGroupObservable.add(beforeGroup),
-    scene.onAfterRenderingGroupObservable.add((info) => isBloomed(info) && core.afterGroup()),
+    scene.onBeforeRenderingGroupObservable.add((info) => beforeGroup(unwrap(info))),
+    scene.onAfterRenderingGroupObservable.add((info) => isBloomed(unwrap(info)) && core.afterGroup()),
     scene.onAfterRenderObservable.add(() => core.endFrame()),
   ];
   return () => observers.forEach((observer) => observer.remove());

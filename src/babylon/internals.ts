@@ -16,6 +16,7 @@ import { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import { works } from "./contracts/capabilities.js";
 import { CONNECTION_POINT, DRAWN_CUBE, EFFECT, SCENE_WITH_PIPELINES } from "./contracts/members.js";
+import { unwrap } from "./proxies.js";
 import type { TemporaryOverrides } from "./temporaryOverrides.js";
 
 interface PrivatePostProcess {
@@ -49,7 +50,7 @@ export const NONE: readonly never[] = [];
 
 /** A camera has no public list of its post-processes. */
 export function chainOf(camera: Camera): Chain {
-  return camera._postProcesses ?? NONE;
+  return unwrap(camera)._postProcesses ?? NONE;
 }
 
 /** Detaching and attaching it instead would make Babylon rebuild the chain's textures every frame. */
@@ -141,7 +142,7 @@ export function isScreenshot(texture: RenderTargetTexture | null | undefined): b
 
 /** The inner passes interrupt the chain, and have to bind its target again. Null is the canvas. */
 export function boundTarget(engine: AbstractEngine): RenderTargetWrapper | null {
-  return engine._currentRenderTarget;
+  return unwrap(unwrap(engine)._currentRenderTarget);
 }
 
 /** The target to bind again may be one face of a cube. */

@@ -4,7 +4,8 @@ import ts from "typescript";
 import { NEWEST_TESTED_BABYLON } from "../../dist/babylon/contracts/capabilities.js";
 import * as contracts from "../../dist/babylon/contracts/members.js";
 
-const OUR_OWN = ["_status"];
+/** One is our own, and the other is what Vue answers to. */
+const NOT_BABYLONS = ["_status", "__v_raw"];
 
 /** The members that cannot be checked at run time, and why. */
 const ONLY_TESTED = {
@@ -43,7 +44,7 @@ function isMemberName(node: ts.Identifier): boolean {
 
 const sources = filesIn("src", ".ts").filter((file) => !/generated|contracts.members/.test(file));
 const used = new Set(sources.flatMap((file) => privateNamesIn(readFileSync(file, "utf8"))));
-for (const name of OUR_OWN) used.delete(name);
+for (const name of NOT_BABYLONS) used.delete(name);
 
 test("every way to name a private member is found", () => {
   const text = `a._read; a?._maybe; a["_keyed"]; const { _taken } = a; class B { _method(_parameter) { _parameter; } }`;
