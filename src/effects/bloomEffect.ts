@@ -36,6 +36,8 @@ export interface BloomEffect<State extends ViewState | undefined = ViewState | u
   load?(state: BloomState, host: EffectHost): RenderEffect | null;
   /** With `load`: lets the panels try a picture before they set it. It rejects with what is wrong with "it". */
   tryPicture?(input: NonNullable<TextureInput>, scene: Scene, signal: AbortSignal): Promise<void>;
+  /** With `load`: its own limit on a picture's side, in pixels. Stored pictures are checked against it. */
+  readonly largestPictureSide?: number;
   /** Looks for the panels' menu. */
   readonly presets?: Readonly<Record<string, BloomOptions>>;
 }

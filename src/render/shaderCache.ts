@@ -12,6 +12,7 @@ import "@babylonjs/core/ShadersWGSL/ShadersInclude/imageProcessingDeclaration.js
 import "@babylonjs/core/ShadersWGSL/ShadersInclude/imageProcessingFunctions.js";
 import { works } from "../babylon/contracts/capabilities.js";
 import { finishCompiling } from "../babylon/compiling.js";
+import "../babylon/engineExtensions.js";
 import { vertex } from "../generated/coreShaders.js";
 import type { Shader } from "../plan/shader.js";
 import { samplersIn, textOf, uniformsIn } from "./shaderText.js";

@@ -4,6 +4,7 @@ import type { Device } from "../plan/types.js";
 import { cloneState, sameState } from "../settings/state.js";
 import type { BloomState } from "../settings/types.js";
 import type { Frame } from "./frame.js";
+import { IDLE_FRAMES_BEFORE_RELEASE } from "./idleTargets.js";
 import type { RenderEffect } from "./renderEffect.js";
 import { TargetPool } from "./targetPool.js";
 import { ViewResources } from "./viewResources.js";
@@ -15,9 +16,6 @@ interface PlannedView {
   madeFrom: { readonly state: BloomState; readonly effects: readonly RenderEffect[]; readonly glows: boolean } | null;
   idleFrames: number;
 }
-
-/** A view that is drawn only now and then keeps its targets in between, up to this long. */
-const IDLE_FRAMES_BEFORE_RELEASE = 60;
 
 /** While a size pulses, the targets of its other sizes are kept: until it has stood still this long. */
 const STILL_FRAMES_BEFORE_RELEASE = 300;

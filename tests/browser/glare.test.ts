@@ -182,7 +182,7 @@ onBothBackEnds((run) => {
     const errors = (await takeMessages()).flatMap((message) => /Bloom: (.*)/.exec(message)?.[1] ?? []);
     expect(errors.map((error) => error.replace(". The previous kernel stays.", "!"))).toEqual([
       'glareTexture "/missing.png" cannot be used: it could not be loaded!',
-      'glareTexture "data:text/plain,words" cannot be used: it could not be loaded as a picture!',
+      'glareTexture "data:text/plain,words" cannot be used: it is not an image, or its header is damaged!',
       expect.stringMatching(/RADIANCE" cannot be used: its Radiance header is cut short or damaged!/),
       'glareTexture "black" cannot be used: it is all black!',
       'glareTexture "nan" cannot be used: its pixel at 1, 2 is not finite (NaN)!',

@@ -91,7 +91,7 @@ onBothBackEnds((run) => {
     expect(loaded).toBeGreaterThan(20);
     expectAtMost(distances, 0);
     expect((await takeMessages()).filter((message) => message.includes("Bloom:"))).toEqual([
-      expect.stringMatching(/dirtTexture .* could not be loaded/),
+      expect.stringMatching(/dirtTexture .* cannot be used: it is not an image/),
     ]);
   });
 

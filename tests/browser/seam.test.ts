@@ -44,7 +44,7 @@ onBothBackEnds((run) => {
     expect(shown).toBeGreaterThan(PLAIN_TO_SEE);
     expectAtMost(distances, SAME);
     expect((await takeMessages()).filter((message) => message.includes("Bloom:"))).toEqual([
-      expect.stringMatching(/echoMaskTexture .* could not be loaded/),
+      expect.stringMatching(/echoMaskTexture .* cannot be used: it is not an image/),
     ]);
   });
 });

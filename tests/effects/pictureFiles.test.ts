@@ -15,8 +15,8 @@ import { oldRun, radianceBytes } from "../support/radianceBytes.js";
 const SEEDED = { seed: 709, numRuns: 40 };
 
 function asKernel(bytes: Uint8Array): Promise<LinearImage> {
-  jest.spyOn(Tools, "LoadFileAsync").mockResolvedValueOnce(Uint8Array.from(bytes).buffer as never);
-  return readImage("picture", null, new AbortController().signal);
+  const url = `data:application/octet-stream;base64,${Buffer.from(bytes).toString("base64")}`;
+  return readImage(url, null, new AbortController().signal);
 }
 const asSky = (bytes: Uint8Array): Promise<LinearImage> => readPanorama("picture.exr", bytes);
 

@@ -4,15 +4,15 @@ import { join } from "node:path";
 import { promisify } from "node:util";
 import { webpackBase } from "../../scripts/webpackBase.js";
 
-/** Bundling Babylon takes most of the time. So only one app does, and the others load its modules as they are. */
-const WITH_BABYLON = "app";
+/** Bundling Babylon takes most of the time. So only these apps do, and the others load its modules as they are. */
+const WITH_BABYLON = /^(app$|pure)/;
 const PEERS = /^(@babylonjs\/|react$)/;
 
 const BUNDLERS = {
   async webpack(root, app, outDir) {
     const { default: webpack } = await import("webpack");
     const stats = await promisify(webpack)({
-      ...(app === WITH_BABYLON
+      ...(WITH_BABYLON.test(app)
         ? webpackBase
         : { mode: "production", externals: PEERS, externalsType: "module-import" }),
       context: root,
@@ -28,7 +28,7 @@ const BUNDLERS = {
     const { build } = await import("vite");
     const rolldownOptions = {
       input: join(root, `${app}.js`),
-      external: app === WITH_BABYLON ? [] : PEERS,
+      external: WITH_BABYLON.test(app) ? [] : PEERS,
       output: { entryFileNames: "app.js" },
     };
     await build({ root, base: "./", mode: "production", logLevel: "error", build: { outDir, rolldownOptions } });

@@ -8,7 +8,7 @@ import { promisify } from "node:util";
 import type { Browser } from "playwright-core";
 import { launchBrowser } from "../../scripts/browser.js";
 import { serve } from "../../scripts/staticServer.js";
-import { sample } from "../support/sweep.js";
+import { isFullSweep, sample } from "../support/sweep.js";
 import { app, appSource, bundle, manifest } from "./installedApp.js";
 import { MARKERS, OPTIONAL_ENTRY_POINTS } from "./markers.js";
 
@@ -25,6 +25,17 @@ const APPS = [
   { name: "lenses", imports: ["ghosts", "convolution"], lights: ["ghosts", "glare"] },
   { name: "loadedScene", imports: [], lights: ["glow"] },
   { name: "loadedBlock", imports: ["frame-graph"], lights: ["glow"] },
+];
+/** These take Babylon from pure.js, so they have only the parts of it that they or the bloom register. */
+const PURE_APPS = [
+  {
+    name: "pureMain",
+    imports: [],
+    lights: ["glow", "dirt", "dirtFromTga", "starburst", "darkSkip", "emission", "dropIn"],
+  },
+  { name: "pureLenses", imports: ["ghosts", "convolution"], lights: ["ghosts", "aperture", "glare"] },
+  { name: "pureGraph", imports: ["frame-graph"], lights: ["glow", "emission"] },
+  { name: "pureDiagnosis", imports: ["diagnosis"], lights: ["remedy"] },
 ];
 const LEAST_PIXELS = 100;
 
@@ -93,6 +104,21 @@ test("an app that esbuild bundles with Babylon blooms", async () => {
   writeFileSync(join(app, "esbuild.js"), await bundle(appSource));
   await expectRedGlow("esbuild.js");
 });
+
+const [MAIN_PURE_BUILD, ...OTHER_PURE_BUILDS] = ["vite", "webpack"].flatMap((bundler) =>
+  PURE_APPS.map((pureApp) => ({ bundler, ...pureApp })),
+);
+
+test.each([MAIN_PURE_BUILD, ...(isFullSweep() ? OTHER_PURE_BUILDS : [])])(
+  "$name draws on both back ends when $bundler has shaken Babylon's tree",
+  async ({ bundler, name, imports, lights }) => {
+    const path = await bundleWith(bundler, name, imports);
+    for (const backEnd of ["webgl2", "webgpu"]) {
+      const gains = await run<Record<string, number>>(path, "measure()", `?${backEnd}`);
+      expect(Object.keys(gains).filter((look) => gains[look] > LEAST_PIXELS)).toEqual(lights);
+    }
+  },
+);
 
 describe.each(BUNDLERS)("%s", (bundler) => {
   test("an app that is bundled with Babylon blooms, and holds no optional entry point", async () => {

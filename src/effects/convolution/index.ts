@@ -3,6 +3,7 @@
 export type {} from "./settings.js";
 import type { EffectHost } from "../bloomEffect.js";
 import { registerEffect } from "../registry.js";
+import { LARGEST_KERNEL_SIDE } from "./kernelImage.js";
 import { hasGlare, KernelStore } from "./kernelStore.js";
 import { tryPicture } from "./loadKernel.js";
 import { GlarePresets } from "./presets.js";
@@ -20,6 +21,7 @@ registerEffect({
   presets: GlarePresets,
   isOn: hasGlare,
   tryPicture,
+  largestPictureSide: LARGEST_KERNEL_SIDE,
   load(state, host) {
     if (!host.device.packed) {
       // A `NullEngine` has no canvas, and nobody to tell.

@@ -1,8 +1,7 @@
-import { Constants } from "@babylonjs/core/Engines/constants.js";
 import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
 import type { InternalTexture } from "@babylonjs/core/Materials/Textures/internalTexture.js";
-import { ToHalfFloat } from "@babylonjs/core/Misc/textureTools.js";
 import type { LinearImage } from "../../io/pictures/linearImage.js";
+import { halfFloatTexture } from "../../render/pictures/halfFloatTexture.js";
 import { checkLight, firstLevel, nextLevel, shapeOf, type KernelShape } from "./kernelImage.js";
 
 /** What a level's brightest channel is stored as. Half floats then hold nine decades below it. */
@@ -35,27 +34,20 @@ export class Kernel {
     return (this.#levels[index] ??= this.#upload(this.#images[index]));
   }
 
+  /** Only a frame that draws the kernel makes any. */
+  public get hasTextures(): boolean {
+    return this.#levels.length > 0;
+  }
+
   public freeTextures(): void {
     this.#levels.splice(0).forEach(({ texture }) => texture.dispose());
   }
 
-  #upload({ width, height, rgb }: LinearImage): Level {
+  #upload(image: LinearImage): Level {
+    const { rgb } = image;
     let peak = 0;
     for (let i = 0; i < rgb.length; i++) peak = Math.max(peak, rgb[i]);
-    const halves = new Uint16Array(4 * width * height);
-    for (let i = 0; i < rgb.length; i++)
-      if (rgb[i] > 0) halves[i + Math.floor(i / 3)] = ToHalfFloat((rgb[i] / peak) * STORED_PEAK);
-    const texture = this.#engine.createRawTexture(
-      halves,
-      width,
-      height,
-      Constants.TEXTUREFORMAT_RGBA,
-      false,
-      false,
-      Constants.TEXTURE_BILINEAR_SAMPLINGMODE,
-      null,
-      Constants.TEXTURETYPE_HALF_FLOAT,
-    );
+    const texture = halfFloatTexture(this.#engine, image, STORED_PEAK / peak);
     texture.label = "bloom glare kernel";
     return { texture, weight: peak / STORED_PEAK / this.#luminance };
   }

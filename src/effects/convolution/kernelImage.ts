@@ -3,7 +3,7 @@ import type { LinearImage } from "../../io/pictures/linearImage.js";
 import type { Pair } from "../../plan/grid.js";
 
 /** In pixels, of a kernel's or an aperture's picture. */
-const LARGEST_SIDE = 2048;
+export const LARGEST_KERNEL_SIDE = 2048;
 
 /** What a plan has to know of a kernel. All is in the picture's pixels. */
 export interface KernelShape {
@@ -17,12 +17,6 @@ export interface KernelShape {
 
 export const luminanceAt = (rgb: Float32Array, i: number): number =>
   0.2126 * rgb[i] + 0.7152 * rgb[i + 1] + 0.0722 * rgb[i + 2];
-
-/** Errors' messages say what is wrong with "it": the caller names the setting. */
-export function checkSize(width: number, height: number): void {
-  if (width > LARGEST_SIDE || height > LARGEST_SIDE)
-    throw new Error(`it is ${width}×${height}, and the limit is ${LARGEST_SIDE} pixels a side`);
-}
 
 /** Makes negative channels 0, in place, and returns the sum of the luminance. */
 export function checkLight({ width, rgb }: LinearImage): number {

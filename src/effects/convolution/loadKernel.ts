@@ -2,7 +2,8 @@
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import type { LinearImage } from "../../io/pictures/linearImage.js";
-import { quote } from "../../settings/errors.js";
+import { describePicture } from "../../render/pictures/loadTexture.js";
+import { pause, until } from "../../render/pictures/waiting.js";
 import type { BloomState, TextureInput } from "../../settings/types.js";
 import { BUILT_IN_OPENINGS } from "./aperture/builtInOpenings.js";
 import { diffract } from "./aperture/diffraction.js";
@@ -12,7 +13,6 @@ import { checkLight } from "./kernelImage.js";
 import { PassRunner } from "../../render/passRunner.js";
 import { readImage } from "./readImage.js";
 import { GLARE_SHADERS } from "./shaders.js";
-import { pause, until } from "./waiting.js";
 
 export type KernelSource = Pick<
   BloomState,
@@ -35,6 +35,13 @@ export function isSameKernel(a: KernelSource, b: KernelSource): boolean {
 export const isGenerated = (source: KernelSource): boolean =>
   source.glareTexture === "aperture" && source.apertureTexture === null;
 
+/** How a message names the setting that the kernel comes from. */
+export function describeKernel({ glareTexture, apertureTexture }: KernelSource): string {
+  return glareTexture === "aperture" && apertureTexture
+    ? describePicture("apertureTexture", apertureTexture as BaseTexture | string)
+    : describePicture("glareTexture", glareTexture as BaseTexture | string);
+}
+
 /** Reads a setting's picture and uses it. A failure names the setting and the picture. */
 async function withPicture<Result>(
   name: string,
@@ -46,8 +53,7 @@ async function withPicture<Result>(
   try {
     return use(await readImage(source, runner, signal));
   } catch (cause) {
-    const shown = typeof source === "string" ? source : source.name || source;
-    throw new Error(`${name} ${quote(shown)} cannot be used: ${(cause as Error).message}`, { cause });
+    throw new Error(`${describePicture(name, source)} cannot be used: ${(cause as Error).message}`, { cause });
   }
 }
 

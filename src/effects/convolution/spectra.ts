@@ -1,6 +1,7 @@
 import type { RenderTargetWrapper } from "@babylonjs/core/Engines/renderTargetWrapper.js";
 import type { InternalTexture } from "@babylonjs/core/Materials/Textures/internalTexture.js";
 import type { Kernel } from "./kernel.js";
+import { MOST_IDLE_TARGETS, releaseIdleTargets, type KeptTarget } from "../../render/idleTargets.js";
 import type { PassRunner } from "../../render/passRunner.js";
 import type { EffectFrame } from "../../render/renderEffect.js";
 import { createTarget } from "../../render/targetPool.js";
@@ -8,17 +9,10 @@ import type { Placement } from "./placement.js";
 import { PLACE_KERNEL, STAGE } from "./shaders.js";
 import type { Transform } from "./transform.js";
 
-/** As long as a view keeps its targets. */
-const IDLE_FRAMES_BEFORE_RELEASE = 60;
-/** Views that are drawn in turn each keep theirs, up to this many. An animated size or angle goes round them. */
-const MOST_KEPT = 4;
-
-interface Spectrum {
-  readonly target: RenderTargetWrapper;
+interface Spectrum extends KeptTarget {
   /** Whose it is, and how that was placed. */
   kernel: Kernel | null;
   placed: string;
-  idleFrames: number;
 }
 
 /** The kernels' spectra. Each is computed when a plan first asks for it, and plans that agree share it. */
@@ -52,11 +46,7 @@ export class Spectra {
   }
 
   public endFrame(): void {
-    for (let i = this.#spectra.length - 1; i >= 0; i--) {
-      const frames = this.#spectra[i].idleFrames++;
-      if (frames > IDLE_FRAMES_BEFORE_RELEASE || (frames > 0 && this.#spectra.length > MOST_KEPT))
-        this.#spectra.splice(i, 1)[0].target.dispose();
-    }
+    releaseIdleTargets(this.#spectra);
   }
 
   public dispose(): void {
@@ -67,7 +57,8 @@ export class Spectra {
     const [idlest] = this.#spectra
       .filter(({ target, idleFrames }) => idleFrames > 0 && target.width === size[0] && target.height === size[1])
       .sort((a, b) => b.idleFrames - a.idleFrames);
-    if (idlest && this.#spectra.length >= MOST_KEPT) return idlest;
+    // An animated size or angle goes round the targets that are kept.
+    if (idlest && this.#spectra.length >= MOST_IDLE_TARGETS) return idlest;
     const target = createTarget(
       this.#runner.engine,
       { width: size[0], height: size[1], format: "packed" },

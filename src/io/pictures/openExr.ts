@@ -31,6 +31,10 @@ function checkChannels({ channels, compression }: ExrHeader): void {
     throw new Error("its channels mix halves and floats; save it with one or the other");
 }
 
+function checkWindows({ displayWindow, dataWindow }: ExrHeader, checkSize: SizeCheck): void {
+  for (const { width, height } of [displayWindow, dataWindow]) checkSize(width, height);
+}
+
 function check(header: ExrHeader, decoder: ExrDecoder, checkSize: SizeCheck): void {
   checkChannels(header);
   if (!decoder.compressions.includes(header.compression))
@@ -38,7 +42,7 @@ function check(header: ExrHeader, decoder: ExrDecoder, checkSize: SizeCheck): vo
   if (header.isTiled && !decoder.readsTiles) throw new Error("it is stored in tiles; save it as scan lines");
   if (header.chromaticities && !isColorSpace(header.chromaticities))
     throw new Error("its chromaticities describe no colour space");
-  for (const { width, height } of [header.displayWindow, header.dataWindow]) checkSize(width, height);
+  checkWindows(header, checkSize);
 }
 
 /** The stored pixels in the picture's frame, which is black where there are none. */
@@ -56,14 +60,22 @@ function framed(values: Float32Array, { dataWindow: data, displayWindow: frame }
   return rgb;
 }
 
-function prepare(bytes: Uint8Array, decoder: ExrDecoder, checkSize: SizeCheck): [ExrHeader, ArrayBuffer] {
+function namingDamage<Result>(read: () => Result): Result {
   try {
-    const header = readExrHeader(bytes);
-    check(header, decoder, checkSize);
-    return [header, plainExr(bytes, header)];
+    return read();
   } catch (cause) {
     throw cause instanceof RangeError ? new Error("it is cut short or damaged", { cause }) : cause;
   }
+}
+
+export function checkExrSize(bytes: Uint8Array, checkSize: SizeCheck): void {
+  namingDamage(() => checkWindows(readExrHeader(bytes), checkSize));
+}
+
+function prepare(bytes: Uint8Array, decoder: ExrDecoder, checkSize: SizeCheck): [ExrHeader, ArrayBuffer] {
+  const header = readExrHeader(bytes);
+  check(header, decoder, checkSize);
+  return [header, plainExr(bytes, header)];
 }
 
 async function unpack(plain: ArrayBuffer, decoder: ExrDecoder, { compression }: ExrHeader): Promise<Float32Array> {
@@ -75,7 +87,7 @@ async function unpack(plain: ArrayBuffer, decoder: ExrDecoder, { compression }: 
 }
 
 export async function readOpenExr(bytes: Uint8Array, decoder: ExrDecoder, checkSize: SizeCheck): Promise<ExrImage> {
-  const [header, plain] = prepare(bytes, decoder, checkSize);
+  const [header, plain] = namingDamage(() => prepare(bytes, decoder, checkSize));
   const values = await unpack(plain, decoder, header);
   const rgb = framed(values, header);
   const isGrey = values.length === header.dataWindow.width * header.dataWindow.height;

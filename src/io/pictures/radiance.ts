@@ -65,7 +65,7 @@ function rowReader(bytes: Uint8Array, start: number, width: number): () => Uint8
   };
 }
 
-export function readRadiance(bytes: Uint8Array, checkSize: SizeCheck): LinearImage {
+export function readRadianceHeader(bytes: Uint8Array): { header: string; width: number; height: number } {
   if (!isRadiance(bytes)) throw new Error("it is not a Radiance picture");
   const text = new TextDecoder("latin1").decode(bytes.subarray(0, LONGEST_HEADER));
   const parts = /^[^]*?\n\n([-+][XY]) +(\d+) +([-+][XY]) +(\d+)\n/.exec(text);
@@ -75,6 +75,11 @@ export function readRadiance(bytes: Uint8Array, checkSize: SizeCheck): LinearIma
   if (parts[1] + parts[3] !== "-Y+X")
     throw new Error(`it is stored as ${parts[1]} ${parts[3]}; save it with its rows from the top down, as -Y +X`);
   if (width * height === 0) throw new Error("it has no pixels");
+  return { header, width, height };
+}
+
+export function readRadiance(bytes: Uint8Array, checkSize: SizeCheck): LinearImage {
+  const { header, width, height } = readRadianceHeader(bytes);
   checkSize(width, height);
 
   const nextRow = rowReader(bytes, header.length, width);

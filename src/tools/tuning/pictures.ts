@@ -1,16 +1,19 @@
 // A picture is tried before a setting is given it, so one that fails leaves the old one in place.
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.js";
-import { Texture } from "@babylonjs/core/Materials/Textures/texture.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import { registeredEffects } from "../../effects/registry.js";
 import { readAsDataUrl } from "../../io/readFile.js";
+import { LARGEST_FILE_MIB } from "../../render/pictures/fetchPicture.js";
+import { loadTexture } from "../../render/pictures/loadTexture.js";
+import { PATIENCE_SECONDS } from "../../render/pictures/waiting.js";
 import { textureName } from "../../render/settingTextures.js";
 import { quote } from "../../settings/errors.js";
 import { specOf, textureSettingNames } from "../../settings/registry.js";
 import type { TextureInput } from "../../settings/types.js";
 import { messageOf } from "./format.js";
 
-const PATIENCE_SECONDS = 20;
+/** Far more than a person goes back through with Undo. An older file is then "a picked image". */
+const MOST_FILE_NAMES = 100;
 
 /** The names of picked files, by a short key of their data URLs. */
 const fileNames = new Map<string, string>();
@@ -36,32 +39,19 @@ export function texturesToOffer({ scene, host }: { scene: Scene; host?: object }
 }
 
 export async function urlOfFile(file: File): Promise<string> {
+  if (file.size > LARGEST_FILE_MIB * 2 ** 20)
+    throw new Error(`${quote(file.name)} is over the limit of ${LARGEST_FILE_MIB} MiB.`);
   const url = await readAsDataUrl(file).catch((cause: unknown) => {
     throw new Error(`${quote(file.name)} could not be read.`, { cause });
   });
   fileNames.set(keyOf(url), file.name);
+  if (fileNames.size > MOST_FILE_NAMES) fileNames.delete(fileNames.keys().next().value!);
   return url;
 }
 
 async function tryAsTexture(input: NonNullable<TextureInput>, scene: Scene, signal: AbortSignal): Promise<void> {
-  const texture =
-    typeof input === "string"
-      ? new Texture(input, scene.getEngine(), { onError: () => undefined })
-      : (input as BaseTexture);
-  try {
-    while (!texture.isReady() && !texture.loadingError) {
-      await new Promise((wake) => setTimeout(wake, 16));
-      signal.throwIfAborted();
-    }
-    if (texture.loadingError)
-      throw new Error(
-        typeof input === "string" && isEmbedded(input)
-          ? "it is not an image that this browser can read"
-          : "it could not be loaded as an image",
-      );
-  } finally {
-    if (texture !== input) texture.dispose();
-  }
+  const texture = await loadTexture(input as BaseTexture | string, scene.getEngine(), signal);
+  if (texture !== input) texture.dispose();
 }
 
 export function needsTrying(name: string, value: unknown): value is NonNullable<TextureInput> {

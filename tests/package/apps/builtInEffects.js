@@ -1,5 +1,6 @@
 import { MultiGaussianBloomPostProcess } from "babylonjs-multi-gaussian-bloom";
-import { gainsOf, lampScene } from "./stage.js";
+import { gainsOf } from "./measure.js";
+import { lampScene } from "./stage.js";
 
 window.measure = async () => {
   const scene = await lampScene();

@@ -1,7 +1,8 @@
 import { MultiGaussianBloomPostProcess } from "babylonjs-multi-gaussian-bloom";
 import "babylonjs-multi-gaussian-bloom/convolution";
 import "babylonjs-multi-gaussian-bloom/ghosts";
-import { gainsOf, lampScene } from "./stage.js";
+import { gainsOf } from "./measure.js";
+import { lampScene } from "./stage.js";
 
 window.measure = async () => {
   const scene = await lampScene();

@@ -4,7 +4,8 @@ import "@babylonjs/core/Engines/Extensions/engine.multiRender.js";
 import { NodeRenderGraph } from "@babylonjs/core/FrameGraph/Node/nodeRenderGraph.js";
 import { GetClass } from "@babylonjs/core/Misc/typeStore.js";
 import "babylonjs-multi-gaussian-bloom/frame-graph";
-import { lampScene, pictureOf, pixelsLitBeyond } from "./stage.js";
+import { pictureOf, pixelsLitBeyond } from "./measure.js";
+import { lampScene } from "./stage.js";
 
 window.measure = async () => {
   const scene = await lampScene();

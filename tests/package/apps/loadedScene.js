@@ -3,7 +3,8 @@ import { AppendSceneAsync } from "@babylonjs/core/Loading/sceneLoader.js";
 import "@babylonjs/core/Loading/loadingScreen.js";
 import "@babylonjs/core/Loading/Plugins/babylonFileLoader.js";
 import "babylonjs-multi-gaussian-bloom";
-import { lampScene, pictureOf, pixelsLitBeyond } from "./stage.js";
+import { pictureOf, pixelsLitBeyond } from "./measure.js";
+import { lampScene } from "./stage.js";
 
 const STORED = {
   cameras: [{ name: "stored", id: "stored", type: "FreeCamera", position: [0, 0, -10] }],
