@@ -236,8 +236,8 @@ describe.each([
       const bloom = k.addBloom(stage, { glareTexture: last, glareResolution: 256, glareSize: 300 });
       const wanted = await stage.settledFrame();
       let before: number;
-      for (let i = 0; i < 24; i++) {
-        if (i === 8) before = await window[`heldBytes${draws}`]();
+      for (let i = 0; i < 36; i++) {
+        if (i === 12) before = await window[`heldBytes${draws}`]();
         const texture = (bloom.glareTexture = k.numberedKernel(scene, i, 256));
         while (!scene.isReady()) await k.sleep();
         if (draws) stage.draw();
@@ -247,8 +247,8 @@ describe.each([
       const growth = (await window[`heldBytes${draws}`]()) - before;
       return { growth, distance: (await stage.settledFrame()).distanceTo(wanted) };
     }, draws);
-    // Each of the last 16 kernels would hold 0.8 MiB or more.
-    expectAtMost({ growth }, 2);
+    // The last 24 kernels would hold 19 MiB or more. The few that are kept differ in size with their levels.
+    expectAtMost({ growth }, 6);
     expectAtMost({ distance }, 0);
   });
 

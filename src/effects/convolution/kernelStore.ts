@@ -193,6 +193,8 @@ export class KernelStore {
   #remove(index: number): void {
     const [entry] = this.#entries.splice(index, 1);
     entry.abort.abort();
-    entry.kernel?.freeTextures();
+    if (!entry.kernel) return;
+    entry.kernel.freeTextures();
+    this.#spectra.forgetKernel(entry.kernel);
   }
 }

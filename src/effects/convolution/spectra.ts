@@ -45,6 +45,11 @@ export class Spectra {
     for (const spectrum of this.#spectra) spectrum.kernel = null;
   }
 
+  /** Its spectra would keep the kernel's picture in memory. */
+  public forgetKernel(kernel: Kernel): void {
+    for (const spectrum of this.#spectra) if (spectrum.kernel === kernel) spectrum.kernel = null;
+  }
+
   public endFrame(): void {
     releaseIdleTargets(this.#spectra);
   }
