@@ -24,6 +24,9 @@ uniform float leastAlpha;
 #endif
 #include<bloomDisplay>
 #include<bloomTransparency>
+#ifdef SMOOTH_EDGES
+#include<bloomEdges>
+#endif
 
 // What an effect's step before the tone mapping takes and gives. With PRESERVE, `scene` is the finished picture.
 struct PixelLight {
@@ -34,26 +37,16 @@ struct PixelLight {
 // The includes for effects are made from their steps: see combineShader.ts.
 #include<bloomEffectFunctions>
 
-void main(void) {
-  vec2 uv = vUV;
-  // The hosts make sure that this is not filtered.
-  vec4 scene = texture2D(sceneColor, uv);
-  vec3 color = clean(scene.rgb);
+// What is written for a colour of the scene. `bright` is the part of that colour that has gone into the glow.
+vec4 shown(vec4 scene, vec3 glow, vec3 bright, vec2 uv) {
+  vec3 color = scene.rgb;
 #if !defined(LEAN) || defined(LINEAR_OUTPUT)
   scene.a = clean(scene.aaa).r;
 #endif
 #if defined(GAMMA) && !defined(PRESERVE)
   color = pow(color, vec3(2.2));
 #endif
-  vec2 inGlow = uv;
-#ifdef BLACK_BORDER
-  inGlow = (uv - 0.5) * glowInView + 0.5;
-#endif
-  vec3 glow = decode(texture2D(glowTexture, inGlow)) * glowWeight;
 #include<bloomEffectsBeforeToneMapping>
-#if defined(CONSERVE) || defined(SHOW_BRIGHT)
-  vec3 bright = brightAt(PIXEL(floor(uv * sceneSize))) * brightWeight;
-#endif
 #ifdef CONSERVE
   glow -= bright;
 #elif !defined(LEAN) && !defined(PRESERVE)
@@ -80,12 +73,64 @@ void main(void) {
   color = vec3(0.0);
 #endif
 #ifdef LEAN
-  vec4 result = vec4(display(color, glow), scene.a);
+  vec4 result = vec4(display(color, glow), min(scene.a, 1.0));
 #else
   vec4 result = displayWithAlpha(color, glow, scene.a);
 #endif
 #if defined(LIFT_BACKGROUND) && !defined(LINEAR_OUTPUT) && !defined(SHOW_BRIGHT) && !defined(SHOW_GLOW)
   result = vec4(max(result.rgb + uncovered * displayLift, vec3(0.0)), result.a);
+#endif
+  return result;
+}
+
+#ifdef SMOOTH_EDGES
+// The two sides of a bright edge are tone-mapped apart, as they would have been without the bloom.
+vec4 shownSmoothly(vec4 scene, vec3 glow, vec3 bright, vec2 uv) {
+  Sides sides = sidesOf(scene, uv);
+  vec4 side = sides.near;
+  float share = sides.share;
+  float left = 1.0;
+  vec4 mixed = vec4(0.0);
+  vec4 result;
+  bright /= share;
+  // As a loop, the second side costs a software renderer nothing where there is none.
+  do {
+    result = shown(side, glow, bright, uv);
+#ifdef LINEAR_OUTPUT
+    mixed += share * vec4(asDisplayed(result.rgb), result.a);
+#else
+    mixed += share * min(result, 1.0);
+#endif
+    left -= share;
+    share = left;
+    side = sides.far;
+    bright = vec3(0.0);
+  } while (left > 0.0);
+#ifdef LINEAR_OUTPUT
+  mixed.rgb = asLight(mixed.rgb);
+#endif
+  return sides.share < 1.0 ? mixed : result;
+}
+#endif
+
+void main(void) {
+  vec2 uv = vUV;
+  // The hosts make sure that this is not filtered.
+  vec4 scene = texture2D(sceneColor, uv);
+  scene.rgb = clean(scene.rgb);
+  vec2 inGlow = uv;
+#ifdef BLACK_BORDER
+  inGlow = (uv - 0.5) * glowInView + 0.5;
+#endif
+  vec3 glow = decode(texture2D(glowTexture, inGlow)) * glowWeight;
+  vec3 bright = vec3(0.0);
+#if defined(CONSERVE) || defined(SHOW_BRIGHT)
+  bright = brightAt(PIXEL(floor(uv * sceneSize))) * brightWeight;
+#endif
+#ifdef SMOOTH_EDGES
+  vec4 result = shownSmoothly(scene, glow, bright, uv);
+#else
+  vec4 result = shown(scene, glow, bright, uv);
 #endif
 #include<bloomEffectsAfterToneMapping>
   gl_FragColor = result;

@@ -25,6 +25,9 @@ uniform leastAlpha: f32;
 #endif
 #include<bloomDisplay>
 #include<bloomTransparency>
+#ifdef SMOOTH_EDGES
+#include<bloomEdges>
+#endif
 
 struct PixelLight {
   scene: vec3f,
@@ -34,27 +37,17 @@ struct PixelLight {
 // The includes for effects are made from their steps: see combineShader.ts.
 #include<bloomEffectFunctions>
 
-@fragment
-fn main(input: FragmentInputs) -> FragmentOutputs {
-  let uv = input.vUV;
-  let pixel = vec2i(uv * uniforms.sceneSize);
-  var scene = textureLoad(sceneColor, pixel, 0);
-  var color = clean(scene.rgb);
+fn shown(scene: vec4f, wholeGlow: vec3f, bright: vec3f, uv: vec2f) -> vec4f {
+  var color = scene.rgb;
+  var alpha = scene.a;
+  var glow = wholeGlow;
 #if !defined(LEAN) || defined(LINEAR_OUTPUT)
-  scene.a = clean(scene.aaa).r;
+  alpha = clean(scene.aaa).r;
 #endif
 #if defined(GAMMA) && !defined(PRESERVE)
   color = pow(color, vec3f(2.2));
 #endif
-  var inGlow = uv;
-#ifdef BLACK_BORDER
-  inGlow = (uv - 0.5) * uniforms.glowInView + 0.5;
-#endif
-  var glow = textureSampleLevel(glowTexture, glowTextureSampler, inGlow, 0.0).rgb * uniforms.glowWeight;
 #include<bloomEffectsBeforeToneMapping>
-#if defined(CONSERVE) || defined(SHOW_BRIGHT)
-  let bright = brightAt(pixel) * uniforms.brightWeight;
-#endif
 #ifdef CONSERVE
   glow -= bright;
 #elif !defined(LEAN) && !defined(PRESERVE)
@@ -70,9 +63,9 @@ fn main(input: FragmentInputs) -> FragmentOutputs {
   // The background is known by its alpha, or by its colour where an earlier pass has lost the alpha.
   // The lift falls off as a tone curve rises, so that what blends in stays visible.
   let isClearColor = step(largest(abs(color - uniforms.background)), uniforms.backgroundTolerance);
-  let uncovered = max(isClearColor, clamp((1.0 - scene.a) * uniforms.uncoveredPerAlpha, 0.0, 1.0));
+  let uncovered = max(isClearColor, clamp((1.0 - alpha) * uniforms.uncoveredPerAlpha, 0.0, 1.0));
   color += uniforms.background * (uncovered / (1.0 - uncovered * uniforms.backgroundLift) - uncovered);
-  scene.a = max(scene.a, uniforms.leastAlpha);
+  alpha = max(alpha, uniforms.leastAlpha);
 #endif
 #ifdef SHOW_BRIGHT
   glow = bright;
@@ -81,12 +74,66 @@ fn main(input: FragmentInputs) -> FragmentOutputs {
   color = vec3f(0.0);
 #endif
 #ifdef LEAN
-  var result = vec4f(display(color, glow), scene.a);
+  var result = vec4f(display(color, glow), min(alpha, 1.0));
 #else
-  var result = displayWithAlpha(color, glow, scene.a);
+  var result = displayWithAlpha(color, glow, alpha);
 #endif
 #if defined(LIFT_BACKGROUND) && !defined(LINEAR_OUTPUT) && !defined(SHOW_BRIGHT) && !defined(SHOW_GLOW)
   result = vec4f(max(result.rgb + uncovered * uniforms.displayLift, vec3f(0.0)), result.a);
+#endif
+  return result;
+}
+
+#ifdef SMOOTH_EDGES
+fn shownSmoothly(scene: vec4f, glow: vec3f, wholeBright: vec3f, uv: vec2f) -> vec4f {
+  let sides = sidesOf(scene, uv);
+  var side = sides.near;
+  var share = sides.share;
+  var left = 1.0;
+  var mixed = vec4f(0.0);
+  var result: vec4f;
+  var bright = wholeBright / share;
+  loop {
+    result = shown(side, glow, bright, uv);
+#ifdef LINEAR_OUTPUT
+    mixed += share * vec4f(asDisplayed(result.rgb), result.a);
+#else
+    mixed += share * min(result, vec4f(1.0));
+#endif
+    left -= share;
+    share = left;
+    side = sides.far;
+    bright = vec3f(0.0);
+    if (left <= 0.0) {
+      break;
+    }
+  }
+#ifdef LINEAR_OUTPUT
+  mixed = vec4f(asLight(mixed.rgb), mixed.a);
+#endif
+  return select(result, mixed, sides.share < 1.0);
+}
+#endif
+
+@fragment
+fn main(input: FragmentInputs) -> FragmentOutputs {
+  let uv = input.vUV;
+  let pixel = vec2i(uv * uniforms.sceneSize);
+  let texel = textureLoad(sceneColor, pixel, 0);
+  let color = clean(texel.rgb);
+  var inGlow = uv;
+#ifdef BLACK_BORDER
+  inGlow = (uv - 0.5) * uniforms.glowInView + 0.5;
+#endif
+  let glow = textureSampleLevel(glowTexture, glowTextureSampler, inGlow, 0.0).rgb * uniforms.glowWeight;
+  var bright = vec3f(0.0);
+#if defined(CONSERVE) || defined(SHOW_BRIGHT)
+  bright = brightAt(pixel) * uniforms.brightWeight;
+#endif
+#ifdef SMOOTH_EDGES
+  var result = shownSmoothly(vec4f(color, texel.a), glow, bright, uv);
+#else
+  var result = shown(vec4f(color, texel.a), glow, bright, uv);
 #endif
 #include<bloomEffectsAfterToneMapping>
   fragmentOutputs.color = result;

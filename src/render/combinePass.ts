@@ -1,5 +1,6 @@
 import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import type { Scene } from "@babylonjs/core/scene.js";
+import { canvasTraitsOf } from "../babylon/chain/canvas.js";
 import { bindTexture } from "../babylon/internals.js";
 import { prepareImageProcessing } from "../babylon/linear/linearFlag.js";
 import type { Background } from "../math/background.js";
@@ -7,8 +8,10 @@ import { UNIT_WEIGHT } from "../plan/blurPass.js";
 import type { Shader } from "../plan/shader.js";
 import type { Device } from "../plan/types.js";
 import { bindDraw } from "./bindDraw.js";
-import { combineShader, type CombineSteps } from "./combineShader.js";
+import { clearedAlphaOf } from "./clearedAlpha.js";
+import { combineName, combineShader, type CombineSteps } from "./combineShader.js";
 import type { Frame } from "./frame.js";
+import { sceneSamplesOf } from "./sceneSamples.js";
 import type { Defines, ShaderCache } from "./shaderCache.js";
 import { ShaderPass } from "./shaderPass.js";
 import { bindThreshold, preservesColors, setThresholdDefines, type ShaderNeeds } from "./thresholdUniforms.js";
@@ -31,19 +34,33 @@ function bindTransparency(effect: Effect, { clearAlpha, alphaUse }: Frame): void
   effect.setFloat2("straightAlpha", Number(alphaUse === "straight"), Number(alphaUse !== "premultiplied"));
 }
 
+function bindEdges(effect: Effect, { scene, clearAlpha, background }: Frame, samples: number): void {
+  // Devices round the count up, and one that has two samples gives shares that four can give too.
+  const sampleCount = Math.max(4, 2 ** Math.ceil(Math.log2(samples)));
+  const clearedAlpha = clearedAlphaOf(clearAlpha, Boolean(background?.needsLift));
+  effect.setFloat("sampleCount", sampleCount);
+  effect.setFloat("sampleShare", 1 / sampleCount);
+  effect.setFloat2("pixelSize", 1 / scene.width, 1 / scene.height);
+  effect.setFloat("clearedAlpha", clearedAlpha);
+  effect.setFloat("coveredPerAlpha", 1 / (1 - clearedAlpha));
+}
+
 /** The last pass: scene plus glow, tone-mapped. The host draws `wrapper` into its own output. */
 export class CombinePass {
   public readonly wrapper: ShaderPass;
   readonly #scene: Scene;
   readonly #cache: ShaderCache;
   readonly #defines: Defines;
-  /** By the plan whose steps they hold. */
-  readonly #shaders = new WeakMap<CombineSteps, Shader>();
+  /** By name, because an animated size makes a new plan with the same steps in every frame. */
+  readonly #shaders = new Map<string, Shader>();
+  /** This spares a frame with an unchanged plan from building the name. */
+  readonly #shadersByPlan = new WeakMap<CombineSteps, Shader>();
   #general!: Effect;
   /** Faster, for an opaque frame with no screen blend. It compiles in the background, while `general` draws. */
   #lean!: Effect;
   #frame: Frame | undefined;
   #view: ViewResources | undefined;
+  #samples = 1;
 
   public constructor(name: string, scene: Scene, cache: ShaderCache, device: Device) {
     this.#scene = scene;
@@ -84,6 +101,10 @@ export class CombinePass {
     defines.BLACK_BORDER = state.border === "black";
     defines.OVERLAY = Boolean(frame?.isOverlay);
     defines.LIFT_BACKGROUND = Boolean(frame?.background?.needsLift);
+    this.#samples = frame ? sceneSamplesOf(this.#scene, frame) : canvasTraitsOf(this.#scene.getEngine()).samples;
+    // With `toneMapping: "none"` and no later pass, the output is the scene's light and must stay so.
+    const isToneMapped = !needs.gammaInput && (!defines.LINEAR_OUTPUT || Boolean(frame?.toneMappedLater));
+    defines.SMOOTH_EDGES = this.#samples > 1 && isToneMapped && !defines.SHOW_BRIGHT && !defines.SHOW_GLOW;
     const shader = this.#shaderWith(this.#view?.plan ?? NO_STEPS);
     if (this.wrapper.use(shader, defines)) {
       this.#general = this.wrapper.effect;
@@ -106,8 +127,12 @@ export class CombinePass {
   }
 
   #shaderWith(steps: CombineSteps): Shader {
-    if (!this.#shaders.has(steps)) this.#shaders.set(steps, combineShader(steps));
-    return this.#shaders.get(steps)!;
+    if (!this.#shadersByPlan.has(steps)) {
+      const name = combineName(steps);
+      if (!this.#shaders.has(name)) this.#shaders.set(name, combineShader(steps));
+      this.#shadersByPlan.set(steps, this.#shaders.get(name)!);
+    }
+    return this.#shadersByPlan.get(steps)!;
   }
 
   #bind(effect: Effect, frame: Frame): void {
@@ -145,6 +170,7 @@ export class CombinePass {
     for (let i = 0; i < afterToneMapping.length; i++) bindDraw(effect, afterToneMapping[i], view, frame);
     if (background?.needsLift) bindBackground(effect, background);
     bindTransparency(effect, frame);
+    if (defines.SMOOTH_EDGES) bindEdges(effect, frame, this.#samples);
     if (defines.IMAGE_PROCESSING && !defines.PRESERVE) this.#scene.imageProcessingConfiguration.bind(effect);
   }
 }

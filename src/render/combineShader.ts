@@ -1,4 +1,4 @@
-import { combine, display, threshold, transparency } from "../generated/coreShaders.js";
+import { combine, display, edges, threshold, transparency } from "../generated/coreShaders.js";
 import type { Shader, ShaderSource } from "../plan/shader.js";
 import type { Plan } from "../plan/types.js";
 import { samplersIn, uniformsIn } from "./shaderText.js";
@@ -19,7 +19,7 @@ function callsBeforeToneMapping(names: readonly string[]): ShaderSource {
 /** All steps are in one shader. WebGL would refuse a name that is declared twice, and WebGPU give both one value. */
 function checkNames(shaders: readonly Shader[]): void {
   const namesIn = (glsl: string): string[] => [...uniformsIn(glsl), ...samplersIn(glsl)];
-  const ofCombine = [combine, threshold, transparency].flatMap(({ glsl }) => namesIn(glsl));
+  const ofCombine = [combine, edges, threshold, transparency].flatMap(({ glsl }) => namesIn(glsl));
   const owners = new Map(ofCombine.map((name) => [name, "the combine"]));
   for (const shader of shaders) {
     for (const name of namesIn(shader.source.glsl)) {
@@ -30,20 +30,27 @@ function checkNames(shaders: readonly Shader[]): void {
   }
 }
 
+/** Plans with the same steps have the same combine, and so this name. */
+export function combineName({ beforeToneMapping, afterToneMapping }: CombineSteps): string {
+  return ["combine", ...[...beforeToneMapping, ...afterToneMapping].map(({ shader }) => shader.name)].join("_");
+}
+
 /** The combine with the functions of the effects' steps, each called at its stage. */
-export function combineShader({ beforeToneMapping, afterToneMapping }: CombineSteps): Shader {
+export function combineShader(plan: CombineSteps): Shader {
+  const { beforeToneMapping, afterToneMapping } = plan;
   const [before, after] = [beforeToneMapping, afterToneMapping].map((steps) => steps.map(({ shader }) => shader.name));
   const shaders = [...beforeToneMapping, ...afterToneMapping].map(({ shader }) => shader);
   checkNames(shaders);
   const functions = (language: keyof ShaderSource): string => shaders.map(({ source }) => source[language]).join("\n");
   const callsAfter = after.map((name) => `  result = ${name}(result, uv);`).join("\n");
   return {
-    name: ["combine", ...before, ...after].join("_"),
+    name: combineName(plan),
     source: combine,
     defines: Object.assign({}, ...shaders.map(({ defines }) => defines)),
     includes: {
       ...Object.assign({}, ...shaders.map(({ includes }) => includes)),
       bloomDisplay: display,
+      bloomEdges: edges,
       bloomTransparency: transparency,
       bloomEffectFunctions: { glsl: functions("glsl"), wgsl: functions("wgsl") },
       bloomEffectsBeforeToneMapping: callsBeforeToneMapping(before),

@@ -1,0 +1,11 @@
+/** Every blend still takes this for opaque, and half floats hold each sixteenth of the way from 1 to it. */
+const JUST_ABOVE_OPAQUE = 1 + 1 / 64;
+
+/**
+ * The alpha that a linear view is cleared with. It differs from a surface's, so that the combine can tell from each
+ * pixel's alpha how much background shows in it. A lift needs that under transparent things too, and so takes 0.
+ */
+export function clearedAlphaOf(shownAlpha: number, needsLift: boolean): number {
+  if (shownAlpha < 1) return shownAlpha;
+  return needsLift ? 0 : JUST_ABOVE_OPAQUE;
+}
