@@ -15,6 +15,7 @@ export const SECTIONS = [
   "emitters",
   "growth",
   "lenses",
+  "edges",
 ] as const;
 export const PEERS = ["babylon", "three", "pmndrs", "playcanvas"] as const;
 const CLOCKS = ["auto", "wall", "gpu"] as const;

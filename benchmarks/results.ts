@@ -113,6 +113,8 @@ export interface SectionResults {
   emitters: CrowdCost[];
   growth: Growth[];
   lenses: { readonly costs: Costs<Lens | Contender>; readonly profile: SectionResults["profile"] };
+  /** "msaa" is our bloom in a frame with four samples. */
+  edges: Costs<Contender | "msaa">;
 }
 
 /** Of one renderer. */

@@ -6,6 +6,7 @@ import type { Environment, Results, SectionResults } from "./results.js";
 import { createGlSurface } from "./rigs/glSurface.js";
 import { compare, webgpu } from "./sections/compare.js";
 import type { Context } from "./sections/context.js";
+import { edges } from "./sections/edges.js";
 import { emitters } from "./sections/emitters.js";
 import { growth } from "./sections/growth.js";
 import { javascript } from "./sections/javascript.js";
@@ -28,6 +29,7 @@ const RUN: { [Name in Section]: (context: Context) => Promise<SectionResults[Nam
   emitters,
   growth,
   lenses,
+  edges,
 };
 
 function describeEnvironment({ clock }: Options): Environment {

@@ -15,7 +15,9 @@ export function drawsOf(rig: Rig): Size[] {
   const gl = contextOf(rig);
   const draws: Size[] = [];
   afterEachDraw(gl, rig.render, () => {
-    if (gl.getParameter(gl.SAMPLES) > 1) throw new Error("A draw is multisampled.");
+    const samples = Math.max(gl.getParameter(gl.SAMPLES) as number, 1);
+    const asked = draws.length === 0 ? (rig.samples ?? 1) : 1;
+    if (samples !== asked) throw new Error(`A draw has ${samples} samples a pixel, and should have ${asked}.`);
     const [, , width, height] = gl.getParameter(gl.VIEWPORT) as Int32Array;
     draws.push({ width, height });
   });

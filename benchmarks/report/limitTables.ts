@@ -4,7 +4,7 @@ import { figure, provenances, range } from "./format.js";
 import { COMMON_LIMITS, type Judgement, judgeLimit, RENDERER_LIMITS } from "./limits.js";
 import type { Table } from "./table.js";
 
-function outcome({ value, interval, worst, verdict }: Judgement): string {
+export function outcome({ value, interval, worst, verdict }: Judgement): string {
   if (value === undefined) return verdict;
   return `${figure(value)}${interval ? ` (${range(interval)})` : ""}${worst ? `, ${worst}` : ""}: ${verdict}`;
 }

@@ -12,7 +12,7 @@ interface Estimate {
   readonly worst?: string;
 }
 
-interface Limit<Most = number> {
+export interface Limit<Most = number> {
   readonly label: string;
   readonly most: Most;
   readonly estimate: (results: Results) => Estimate | undefined;
@@ -83,13 +83,14 @@ function counted(name: "ours" | "fast", pick: (counts: Counts) => number | undef
   };
 }
 
+const AGAINST_PLAYCANVAS = {
+  label: "Defaults against PlayCanvas",
+  most: { mesa: 0.8, swiftshader: 1.1, gpu: 1 },
+};
+
 /** Renderers charge differently for the same work, so each has its own limits against the other blooms. */
 export const RENDERER_LIMITS: readonly Limit<Record<Renderer, number>>[] = [
-  {
-    label: "Defaults against PlayCanvas",
-    most: { mesa: 0.9, swiftshader: 1.2, gpu: 1 },
-    estimate: against("ours", "playcanvas"),
-  },
+  { ...AGAINST_PLAYCANVAS, estimate: against("ours", "playcanvas") },
   {
     label: '"fast" against PlayCanvas',
     most: { mesa: 0.8, swiftshader: 0.8, gpu: 0.8 },
@@ -190,6 +191,22 @@ export const LENS_LIMITS: readonly Limit[] = [
     estimate: ({ lenses }) => ratio(find(lenses?.costs, "glare"), find(lenses?.costs, "babylon")),
   },
 ];
+
+/** These stand in the edges' own table. */
+export function edgeLimits({ environment }: Results): Limit[] {
+  const renderer = rendererOf(environment);
+  const ofEdges: Limit = {
+    label: "Time that smooth edges add, against the bloom's own",
+    most: 0.25,
+    estimate: ({ edges }) => extraShare(find(edges, "msaa"), find(edges, "ours")),
+  };
+  if (!renderer) return [ofEdges];
+  const { label, most } = AGAINST_PLAYCANVAS;
+  return [
+    ofEdges,
+    { label, most: most[renderer], estimate: ({ edges }) => ratio(find(edges, "ours"), find(edges, "playcanvas")) },
+  ];
+}
 
 export function judgeLimit({ label, most, estimate }: Limit, results: Results | undefined): Judgement {
   const measured = results && estimate(results);

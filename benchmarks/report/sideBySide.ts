@@ -4,7 +4,8 @@ import { rendererName } from "../renderers.js";
 import type { Cost, Environment, ProfiledFrame, Results, Runs } from "../results.js";
 import { addedTimes, median, ratioOfMedians } from "../statistics.js";
 import { BLOOM_NAMES, figure, mebibytes, medianAndSpread, optional, provenance, range } from "./format.js";
-import { judgeLimit, LENS_LIMITS } from "./limits.js";
+import { edgeLimits, judgeLimit, LENS_LIMITS } from "./limits.js";
+import { outcome } from "./limitTables.js";
 import { SPREAD, type Table } from "./table.js";
 
 /** One renderer's share of a table. */
@@ -106,6 +107,37 @@ export function lensTables(runs: Runs): Table[] {
       limits,
     ),
     ...profileTable(profiles).map((table): Table => ({ ...table, id: "lenses", title: "Their passes" })),
+  ];
+}
+
+export function edgeTables(runs: Runs): Table[] {
+  const partsOf = (rowsOf: (run: Results) => Part["rows"]): Part[] =>
+    runs.flatMap((run) => {
+      if (!run.edges) return [];
+      const [{ size, timing }] = run.edges;
+      return [{ environment: run.environment, size, rounds: timing.with.length, rows: rowsOf(run) }];
+    });
+  const names = { ...BLOOM_NAMES, msaa: "This bloom, with MSAA" };
+  const costs = partsOf(({ edges }) =>
+    edges!.map(({ name, timing }) => ({
+      shared: [names[name]],
+      own: [medianAndSpread(addedTimes(timing)), figure(median(timing.without))],
+    })),
+  );
+  const limits = partsOf((run) =>
+    edgeLimits(run).map((limit) => ({
+      shared: [limit.label],
+      own: [figure(limit.most), outcome(judgeLimit(limit, run))],
+    })),
+  );
+  const ofLimits = "Ratios of medians, with 95% intervals in brackets.";
+  return [
+    ...join(
+      { id: "edges", title: "Smooth edges", head: ["Bloom"], caption: SPREAD },
+      ["Added ms", "Frame without, ms"],
+      costs,
+    ),
+    ...join({ id: "edges", title: "Their limit", head: ["Figure"], caption: ofLimits }, ["At most", "Ratio"], limits),
   ];
 }
 

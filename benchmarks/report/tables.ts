@@ -15,11 +15,11 @@ import { addedTimes, median, ratioOfMedians } from "../statistics.js";
 import { BLOOM_NAMES, figure, mebibytes, medianAndSpread, optional, provenance, range } from "./format.js";
 import { type Judgement, judgeGrowth } from "./limits.js";
 import { limitTables } from "./limitTables.js";
-import { lensTables, looksTable, profileTable } from "./sideBySide.js";
+import { edgeTables, lensTables, looksTable, profileTable } from "./sideBySide.js";
 import { SPREAD, type Table } from "./table.js";
 
 /** The sections that get a table for each renderer. */
-type Separate = Exclude<Section, "looks" | "profile" | "lenses">;
+type Separate = Exclude<Section, "looks" | "profile" | "lenses" | "edges">;
 
 const SETTING_NAMES: Record<Scaling | Variant, string> = {
   default: "Defaults",
@@ -163,7 +163,7 @@ function sectionTable<Name extends Separate>(
   sections: Partial<SectionResults>,
   environment: Environment,
 ): Table[] {
-  const result: SectionResults[Name] | undefined = sections[id];
+  const result = sections[id] as SectionResults[Name] | undefined;
   return result ? [{ id, ...TABULATE[id](result, environment) }] : [];
 }
 
@@ -172,6 +172,7 @@ export function tables(runs: Runs): Table[] {
   const ofSections = SECTIONS.flatMap((id) => {
     if (id === "looks") return looksTable(runs);
     if (id === "lenses") return lensTables(runs);
+    if (id === "edges") return edgeTables(runs);
     if (id === "profile") return profileTable(runs);
     return runs.flatMap((run) => sectionTable(id, run, run.environment));
   });

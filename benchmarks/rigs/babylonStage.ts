@@ -25,6 +25,8 @@ export interface BabylonStage extends Rig {
 export interface StageSpec extends Omit<RigSpec, "bloom"> {
   /** A stage whose engine and canvas this one shares. It is then disposed with that one. */
   readonly beside?: BabylonStage;
+  /** The MSAA that the post-process is to ask for. */
+  readonly samples?: number;
 }
 
 type EngineSurface = Surface & { readonly engine: AbstractEngine; release(): void };
@@ -88,7 +90,8 @@ export function driveScene(scene: Scene, release: () => void): Pick<Rig, "render
   };
 }
 
-export async function createBabylonStage({ size, picture, webgpu = false, beside }: StageSpec): Promise<BabylonStage> {
+export async function createBabylonStage(spec: StageSpec): Promise<BabylonStage> {
+  const { size, picture, webgpu = false, beside, samples } = spec;
   const { engine, release, ...surface } = beside ? share(beside) : webgpu ? await startWebGpu(size) : startWebGl(size);
   engine.setSize(size.width, size.height);
   const scene = new Scene(engine);
@@ -116,6 +119,7 @@ export async function createBabylonStage({ size, picture, webgpu = false, beside
     ...surface,
     scene,
     camera,
+    samples,
     show: ({ data }) => texture.update(data),
     ...driveScene(scene, release),
     ...(beside && { dispose: () => {} }),

@@ -26,6 +26,7 @@ export async function createOurBloom(spec: StageSpec, options: BloomOptions = {}
     stage.camera,
     spec.linear ? { ...options, toneMapping: "none" } : options,
   );
+  if (spec.samples) bloom.samples = spec.samples;
   if (spec.linear)
     new PassPostProcess(
       "linear",
@@ -45,7 +46,7 @@ export async function createOurBaseline(spec: StageSpec): Promise<BabylonStage> 
   const stage = await createBabylonStage(spec);
   const { scene, camera } = stage;
   // The cheapest form of the pass: a filtered read here would be taken off our cost.
-  new ImageProcessingPostProcess(
+  const toneMapping = new ImageProcessingPostProcess(
     "toneMapping",
     1,
     camera,
@@ -55,6 +56,7 @@ export async function createOurBaseline(spec: StageSpec): Promise<BabylonStage> 
     Constants.TEXTURETYPE_HALF_FLOAT,
     scene.imageProcessingConfiguration,
   );
+  if (spec.samples) toneMapping.samples = spec.samples;
   await scene.whenReadyAsync();
   return stage;
 }

@@ -30,4 +30,6 @@ export interface Rig extends Surface {
   dispose(): void;
   /** The gamma that is left in the output of a linear rig whose engine cannot turn it off. */
   readonly gamma?: number;
+  /** The MSAA that its scene is meant to be drawn with. The default is none. */
+  readonly samples?: number;
 }

@@ -13,9 +13,9 @@ beforeAll(() => buildPage(folder));
 afterAll(() => rmSync(folder, { recursive: true }));
 
 test("the page runs every bloom, and counts what each is known to do", async () => {
-  const { failures, compare, profile }: Results = await runHeadless(
+  const { failures, compare, profile, edges }: Results = await runHeadless(
     folder,
-    { renderer: "swiftshader", fields: { sections: "compare,profile", sizes: "256x128", rounds: "1" } },
+    { renderer: "swiftshader", fields: { sections: "compare,profile,edges", sizes: "256x128", rounds: "1" } },
     () => {},
   );
 
@@ -29,6 +29,9 @@ test("the page runs every bloom, and counts what each is known to do", async () 
   expect(three.bytes).toBe(8 * (128 * 64 + 2 * (128 * 64 + 64 * 32 + 32 * 16 + 16 * 8 + 8 * 4)));
   // The profile also lists the scene's draw.
   expect(profile.frames.slice(0, 3).map(({ passes }) => passes.length)).toEqual([2, ours.passes + 1, fast.passes + 1]);
+  // The page itself checks each draw's samples. Smooth edges take no pass and no target.
+  expect(edges.map(({ name }) => name)).toEqual(["ours", "msaa", "playcanvas"]);
+  expect([edges[1].counts.passes, edges[1].counts.bytes]).toEqual([ours.passes, ours.bytes]);
 });
 
 test("every look glows and its baseline does not, though all share one context", async () => {

@@ -85,7 +85,7 @@ const growth = resultsOf({
 describe("limits", () => {
   test("each is judged on its own measurement", () => {
     expect(judge(results).map(({ most, value, verdict }) => [most, value, verdict])).toEqual([
-      [1.2, 0.9, "met"],
+      [1.1, 0.9, "met"],
       [0.8, 0.85, "missed"],
       [0.25, 0.1, "met"],
       [0.25, 0.3, "missed"],
@@ -110,7 +110,7 @@ describe("limits", () => {
   });
 
   test.each([
-    ["Mesa", MESA, [0.9, 0.8, 0.33, 0.33, 0.33, 1]],
+    ["Mesa", MESA, [0.8, 0.8, 0.33, 0.33, 0.33, 1]],
     ["a GPU", GPU, [1, 0.8, 0.3, 0.3, 0.3, 1]],
   ])("%s has time limits of its own", (_, environment, limits) => {
     const judged = judge({ ...results, environment });
@@ -132,6 +132,17 @@ describe("limits", () => {
     expect(rows[5][2]).toBe("1.25 (1.25 to 1.25), humanEye: missed");
   });
 
+  test("smooth edges are judged by what MSAA adds to the bloom's own time, in a table of their own", () => {
+    const edges = [cost("ours", 80), cost("msaa", 104), cost("playcanvas", 80)];
+    expect(tableOf("Their limit", resultsOf({ edges, environment: MESA }), resultsOf({ edges })).rows).toEqual([
+      [
+        "Time that smooth edges add, against the bloom's own",
+        ...["0.250", "0.300 (0.300 to 0.300): missed", "0.250", "0.300 (0.300 to 0.300): missed"],
+      ],
+      ["Defaults against PlayCanvas", "0.800", "1 (1 to 1): missed", "1.10", "1 (1 to 1): met"],
+    ]);
+  });
+
   test("another software renderer is judged in none of those columns", () => {
     const other = { ...results, environment: { ...environment, renderer: "Microsoft Basic Render Driver" } };
     expect(tableOf("Time limits by renderer", other).rows.flat().join()).not.toMatch(/met|missed/);
@@ -151,8 +162,8 @@ describe("limits", () => {
   });
 
   test("a verdict says when it cannot be trusted", () => {
-    expect(againstPlayCanvas([100, 110, 118, 130, 140], 100)).toBe("met, within the noise");
-    expect(againstPlayCanvas([100, 110, 122, 130, 140], 100)).toBe("missed, within the noise");
+    expect(againstPlayCanvas([90, 100, 108, 120, 130], 100)).toBe("met, within the noise");
+    expect(againstPlayCanvas([90, 100, 112, 120, 130], 100)).toBe("missed, within the noise");
     expect(againstPlayCanvas([50], [100])).toBe("met, on too few rounds");
     expect(againstPlayCanvas(-5, 100)).toBe("lost in the noise");
     expect(againstPlayCanvas(50, -5)).toBe("lost in the noise");
