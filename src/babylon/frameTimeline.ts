@@ -7,12 +7,14 @@
 //                                   the state to show, put the chains in order, and override what is not fit for HDR.
 //      (the scene's render targets are drawn, and steps 4 and 5 follow for each one that has a bloom)
 //   3. onBeforeCameraRender         For each camera, as far as step 6. Its own render targets are drawn next.
-//      onAfterRenderTargetsRender   Override the clear colour with its linear stand-in, or with nothing for an overlay.
+//      onAfterRenderTargetsRender   Fit in any pass that has come since step 2, as a fluid's does. Override the clear
+//                                   colour with its linear stand-in, or with nothing for an overlay.
 //                                   Have the GUI drawn after the bloom.
 //   4. PostProcess.activate         The bloom finds which view this is, and binds its input. The scene is drawn.
 //      on…RenderingGroup            Before each group, replace its stale shaders. After it, draw its emitters again,
 //                                   and keep its depth if an effect reads that and a later group will clear it.
-//   5. PostProcess.apply            The bloom draws the plan's passes; Babylon, the combine.
+//   5. PostProcess.apply            The bloom draws the plan's passes; Babylon, the combine. Where other passes
+//                                   follow, the GUI is drawn now.
 //   6. onAfterCameraRender          Restore what step 3 has overridden.
 //   7. onAfterRender                Restore the chains. Then read probes back, free spare targets, and do what had
 //                                   to wait for the frame's end.
@@ -28,30 +30,22 @@ import type { Scene } from "@babylonjs/core/scene.js";
 import { works } from "./contracts/capabilities.js";
 import { verifySceneContents } from "./contracts/verifyScene.js";
 import type { ChainBloom, FrameClient } from "./chain/chainBloom.js";
-import { moveToItsPlace } from "./chain/chainOrder.js";
+import { HiddenBlooms, moveInCamera, moveInTexture } from "./chain/chainMoves.js";
+import { placeOf } from "./chain/chainOrder.js";
 import { moveSamplesToFirstPass } from "./chain/chainSamples.js";
 import type { ChainView } from "./chain/chainView.js";
+import { keepDepthForFluid } from "./chain/fluidDepth.js";
+import { claimScene, releaseScene } from "./chain/oneCopy.js";
+import { PeeledLight } from "./chain/peeledLight.js";
 import { setGroup, type DrawnGroup } from "./secondDraw/drawnGroup.js";
 import { findGroup, verifyGroup } from "./secondDraw/groupFinder.js";
-import { chainOf, hideFromChain, isMultiview, releaseInputs, type Chain } from "./internals.js";
+import { chainOf, isMultiview, NONE, releaseInputs, type Chain } from "./internals.js";
 import { LinearOutput } from "./linear/linearOutput.js";
 import { SceneBlooms, type SceneBloom } from "./chain/sceneBlooms.js";
 import { StateGate } from "./linear/stateGate.js";
 import { unwrap } from "./proxies.js";
 import { TemporaryOverrides } from "./temporaryOverrides.js";
 import { ViewSetup } from "./chain/viewSetup.js";
-
-type CameraStep = (bloom: SceneBloom, camera: Camera, overrides: TemporaryOverrides) => void;
-
-const putInOrder: CameraStep = ({ core, postProcess }, camera) => {
-  if (core.isActive && !camera.rigParent) moveToItsPlace(postProcess, camera);
-};
-
-/** With the bloom out of the chain for the frame, Babylon draws as if there had never been one. */
-const hideIfOff: CameraStep = ({ core, postProcess }, camera, overrides) => {
-  if (core.isActive && isMultiview(camera)) core.warnOnce("a multiview camera gets no bloom. Turn multiview off.");
-  if (!core.isActive || isMultiview(camera)) hideFromChain(overrides, camera, postProcess);
-};
 
 const watchesGroups = ({ core }: SceneBloom): boolean => core.watchesGroups;
 
@@ -74,6 +68,8 @@ export class FrameTimeline {
   readonly #textureOverrides = new TemporaryOverrides();
   readonly #drawnGroup = {} as DrawnGroup;
   readonly #setup: ViewSetup;
+  readonly #hidden = new HiddenBlooms();
+  readonly #peeledLight: PeeledLight;
   readonly #observers: { remove(): void }[];
   /** A scene behind a proxy would call a proxy of the timeline, which has no private members. */
   readonly #readiness = { isReady: (): boolean => this.isReady() };
@@ -88,6 +84,8 @@ export class FrameTimeline {
     this.#linearOutput.flag.patchConfigurations();
     this.#gate = new StateGate(scene, this.#blooms.cores, () => this.#linearOutput.findWork());
     this.#setup = new ViewSetup(scene, this.#blooms);
+    this.#peeledLight = new PeeledLight(scene);
+    claimScene(scene);
     const beforeOthers = [undefined, true] as const;
     this.#observers = [
       scene.onBeforeRenderObservable.add(() => this.#resetFrame(), ...beforeOthers),
@@ -113,6 +111,11 @@ export class FrameTimeline {
 
   public join(bloom: ChainBloom): SceneBloom {
     const joined = this.#blooms.add(bloom);
+    const { postProcess } = joined;
+    joined.observers.push(
+      postProcess.onSizeChangedObservable.add(() => keepDepthForFluid(postProcess, joined.view?.chain ?? NONE)),
+      postProcess.onAfterRenderObservable.add(() => this.#setup.layers.afterBloom(postProcess)),
+    );
     if (!works("bloom")) this.#blooms.withdraw();
     return joined;
   }
@@ -122,7 +125,10 @@ export class FrameTimeline {
     this.restoreOverrides();
     this.#blooms.remove(bloom);
     bloom.hdrChain.release();
+    for (const observer of bloom.observers) observer.remove();
     if (this.#blooms.list.length > 0) return;
+    this.#peeledLight.release();
+    releaseScene(this.#scene);
     this.#linearOutput.dispose();
     for (const observer of this.#observers) observer.remove();
     this.#scene.removeIsReadyCheck(this.#readiness);
@@ -145,6 +151,8 @@ export class FrameTimeline {
     this.#textureOverrides.restore();
     this.#cameraOverrides.restore();
     this.#frameOverrides.restore();
+    this.#hidden.attachDisplaced();
+    this.#setup.layers.forget();
   }
 
   /** Steps 1 and 7. */
@@ -170,20 +178,26 @@ export class FrameTimeline {
     for (let i = 0; i < blooms.cores.length; i++) blooms.cores[i].beginFrame();
     this.#gate.update();
     for (let i = 0; i < blooms.list.length; i++) this.#followSwitch(blooms.list[i]);
-    this.#forEachBloomedCamera(putInOrder);
-    this.#forEachBloomedCamera(hideIfOff);
+    for (let i = 0; i < cameras.length; i++) this.#putInOrder(chainOf(cameras[i]), cameras[i]);
+    for (let i = 0; i < cameras.length; i++) this.#hideThoseThatAreOff(cameras[i]);
     for (let i = 0; i < cameras.length; i++) this.#prepareChain(chainOf(cameras[i]), cameras[i].outputRenderTarget);
     for (let i = 0; i < textures.length; i++) {
       const texture = textures[i] as RenderTargetTexture;
-      if (texture.postProcesses) this.#prepareChain(texture.postProcesses, texture);
+      if (!texture.postProcesses) continue;
+      this.#putInOrder(texture.postProcesses, null);
+      this.#prepareChain(texture.postProcesses, texture);
     }
+    for (let i = 0; i < blooms.list.length; i++) blooms.list[i].hdrChain.releaseUnused();
+    this.#peeledLight.prepare(cameras.some(this.#isLinearCamera), this.#frameOverrides);
     // With subsurface scattering the prepass would add a tone mapping of its own.
     if (prePassRenderer && blooms.isLinearCamera(activeCamera))
       this.#frameOverrides.set(prePassRenderer, "disableGammaTransform", true);
   }
 
+  readonly #isLinearCamera = (camera: Camera): boolean => this.#blooms.isLinearCamera(camera);
+
   #followSwitch(bloom: SceneBloom): void {
-    const { core, postProcess, hdrChain } = bloom;
+    const { core, postProcess } = bloom;
     const { preserveColors } = core.shown.state;
     if (bloom.wasActive === core.isActive && bloom.didPreserveColors === preserveColors) return;
     bloom.wasActive = core.isActive;
@@ -191,27 +205,42 @@ export class FrameTimeline {
     // Another pass may be the first of its chain now, and the first needs a depth buffer.
     for (const camera of this.#scene.cameras) for (const each of chainOf(camera)) each?.markTextureDirty();
     this.#scene.prePassRenderer?.markAsDirty();
-    if (core.isActive) return;
-    hdrChain.release();
-    releaseInputs(postProcess);
+    if (!core.isActive) releaseInputs(postProcess);
+  }
+
+  /** @param camera Whose chain it is, or null for a texture's. */
+  #putInOrder(chain: Chain, camera: Camera | null): void {
+    const blooms = this.#blooms;
+    for (let i = 0; i < blooms.list.length && !camera?.rigParent; i++) {
+      const { core, postProcess } = blooms.list[i];
+      const index = chain.indexOf(postProcess);
+      if (index < 0 || (camera && !core.isActive)) continue;
+      const place = placeOf(chain, index, blooms.replacesToneMapping(chain));
+      if (camera) moveInCamera(postProcess, camera, place);
+      else moveInTexture(postProcess, chain, place);
+    }
+  }
+
+  #hideThoseThatAreOff(camera: Camera): void {
+    const { list } = this.#blooms;
+    for (let i = 0; i < list.length; i++) {
+      const { core, postProcess } = list[i];
+      if (!chainOf(camera).includes(postProcess)) continue;
+      if (core.isActive && isMultiview(camera)) core.warnOnce("a multiview camera gets no bloom. Turn multiview off.");
+      if (!core.isActive || isMultiview(camera)) this.#hidden.hide(this.#frameOverrides, camera, postProcess);
+    }
   }
 
   #prepareChain(chain: Chain, output: { readonly samples: number } | null): void {
-    const blooms = this.#blooms;
-    if (!blooms.firstIn(chain, false)) return;
-    moveSamplesToFirstPass(chain, output, blooms, this.#frameOverrides);
-    if (blooms.preservesColors(chain)) return;
-    for (let i = 0; i < chain.length; i++) blooms.of(chain[i])?.hdrChain.prepare(chain, this.#frameOverrides);
+    if (!this.#blooms.firstIn(chain, false)) return;
+    moveSamplesToFirstPass(chain, output, this.#blooms, this.#frameOverrides);
+    this.#keepHdr(chain);
   }
 
-  #forEachBloomedCamera(step: CameraStep): void {
-    const { cameras } = this.#scene;
-    const { list } = this.#blooms;
-    for (let i = 0; i < list.length; i++) {
-      for (let c = 0; c < cameras.length; c++) {
-        if (chainOf(cameras[c]).includes(list[i].postProcess)) step(list[i], cameras[c], this.#frameOverrides);
-      }
-    }
+  #keepHdr(chain: Chain): void {
+    const blooms = this.#blooms;
+    if (blooms.preservesColors(chain)) return;
+    for (let i = 0; i < chain.length; i++) blooms.of(chain[i])?.hdrChain.prepare(chain, this.#frameOverrides);
   }
 
   /** Step 3. */
@@ -223,14 +252,17 @@ export class FrameTimeline {
   #afterRenderTargets(): void {
     const { activeCamera, prePass } = this.#scene;
     // A camera's chain is cleared right after this. The prepass is also cleared once before any camera's events.
-    if ((this.#phase === "cameras" || prePass) && activeCamera)
-      this.#setup.prepareCamera(activeCamera, this.#cameraOverrides);
+    if ((this.#phase !== "cameras" && !prePass) || !activeCamera) return;
+    this.#putInOrder(chainOf(activeCamera), activeCamera);
+    this.#keepHdr(chainOf(activeCamera));
+    this.#setup.prepareCamera(activeCamera, this.#cameraOverrides);
   }
 
   /** Step 4. */
   public beforeInput(bloom: SceneBloom, view: ChainView): void {
     // If the bloom had been withdrawn, the app has attached it again.
     bloom.isWithdrawn = false;
+    bloom.view = view;
     // The app may draw a texture by hand, before the scene has had a frame.
     if (this.#phase === "between frames") this.#linearOutput.flag.patchConfigurations();
     this.#setup.prepareInput(bloom, view, this.#textureOverrides);

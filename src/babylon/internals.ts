@@ -15,21 +15,34 @@ import type { Color4 } from "@babylonjs/core/Maths/math.color.js";
 import { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import { works } from "./contracts/capabilities.js";
-import { CONNECTION_POINT, DRAWN_CUBE, EFFECT, SCENE_WITH_PIPELINES } from "./contracts/members.js";
+import {
+  CONNECTION_POINT,
+  DRAWN_CUBE,
+  EFFECT,
+  PIPELINE,
+  PIPELINE_EFFECT,
+  SCENE_WITH_PIPELINES,
+} from "./contracts/members.js";
 import { unwrap } from "./proxies.js";
 import type { TemporaryOverrides } from "./temporaryOverrides.js";
 
 interface PrivatePostProcess {
   _samples: number;
+  _options: number | { width?: number; height?: number };
   _textureType: number;
   _forcedOutputTexture: RenderTargetWrapper | null;
   _shareOutputWithPostProcess: PostProcess | null;
   _textureCache: { texture: RenderTargetWrapper }[];
 }
 
+interface PrivatePipeline {
+  getClassName(): string;
+  _renderEffects: Record<string, { _indicesForCamera: Record<string, number[] | undefined> }>;
+}
+
 interface PrivateScene {
   _clearColor: Color4;
-  _postProcessRenderPipelineManager?: { supportedPipelines: { getClassName(): string }[] };
+  _postProcessRenderPipelineManager?: { supportedPipelines: PrivatePipeline[] };
 }
 
 interface PrivateConfiguration {
@@ -81,6 +94,12 @@ export function usedInputTypeOf(postProcess: PostProcess): number {
   return shared ? inputTypeOf(shared) : (forced?.texture?.type ?? inputTypeOf(postProcess));
 }
 
+/** The share of a view's width and height that a pass's input has. One of a fixed size gets the larger of the two. */
+export function inputScaleOf(postProcess: PostProcess, width: number, height: number): number {
+  const size = postProcessFields(postProcess)._options ?? 1;
+  return typeof size === "number" ? size : Math.max((size.width ?? 0) / width, (size.height ?? 0) / height) || 1;
+}
+
 /** Only the constructor takes the type. Inputs of the old type are freed. */
 export function changeInputType(postProcess: PostProcess, type: number): void {
   if (inputTypeOf(postProcess) === type) return;
@@ -124,10 +143,24 @@ export function overrideEnabled(overrides: TemporaryOverrides, configuration: Im
 }
 
 /** The public getter would create the manager, and exists only where pipelines are imported. */
-export function hasDefaultPipeline(scene: Scene): boolean {
+function pipelinesOf(scene: Scene): readonly PrivatePipeline[] {
   if ("postProcessRenderPipelineManager" in scene) SCENE_WITH_PIPELINES.verify(scene);
-  const pipelines = sceneFields(scene)._postProcessRenderPipelineManager?.supportedPipelines;
-  return pipelines?.some((pipeline) => pipeline.getClassName() === "DefaultRenderingPipeline") ?? false;
+  return sceneFields(scene)._postProcessRenderPipelineManager?.supportedPipelines ?? NONE;
+}
+
+export function hasDefaultPipeline(scene: Scene): boolean {
+  return pipelinesOf(scene).some((pipeline) => pipeline.getClassName() === "DefaultRenderingPipeline");
+}
+
+/** A pipeline remembers the places of its passes, and switches an effect on again only if those places are gaps. */
+export function renumberPipelinePasses(camera: Camera, newPlace: (old: number) => number): void {
+  for (const pipeline of pipelinesOf(camera.getScene())) {
+    PIPELINE.verify(pipeline);
+    for (const effect of Object.values(pipeline._renderEffects ?? {})) {
+      PIPELINE_EFFECT.verify(effect);
+      effect._indicesForCamera?.[camera.name]?.forEach((old, i, places) => (places[i] = newPlace(old)));
+    }
+  }
 }
 
 /** No post-process can run for a camera that draws both eyes at once. WebXR marks one in its own way. */

@@ -13,6 +13,7 @@ import { ImageProcessingConfigurationDefines } from "@babylonjs/core/Materials/i
 import { Color4 } from "@babylonjs/core/Maths/math.color.js";
 import { CreateBox } from "@babylonjs/core/Meshes/Builders/boxBuilder.js";
 import { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
+import { PostProcessRenderEffect } from "@babylonjs/core/PostProcesses/RenderPipeline/postProcessRenderEffect.js";
 import { PostProcessRenderPipeline } from "@babylonjs/core/PostProcesses/RenderPipeline/postProcessRenderPipeline.js";
 import "@babylonjs/core/PostProcesses/RenderPipeline/postProcessRenderPipelineManagerSceneComponent.js";
 import { jest } from "@jest/globals";
@@ -99,6 +100,33 @@ test("_samples: a post-process takes overridden samples", () => {
   const { pass } = setUp();
   const override = (overrides) => internals.overrideSamples(overrides, pass, 4);
   expect(around(override, () => pass.samples)).toEqual([1, 4, 1]);
+});
+
+test.each([1, 0.5, 2, { width: 128, height: 64 }])(
+  "_options: a pass of the size %j makes an input of that scale",
+  (size) => {
+    const { camera } = setUp();
+    const pass = new PostProcess("sized", "pass", { camera, size, blockCompilation: true });
+    const { width } = pass.activate(camera, { width: 512, height: 256 } as never);
+    expect(internals.inputScaleOf(pass, 512, 256)).toBe(width / 512);
+  },
+);
+
+test("_renderEffects, _indicesForCamera: a pipeline switches an effect on again at the renumbered place", () => {
+  const { scene, camera, pass } = setUp();
+  const manager = scene.postProcessRenderPipelineManager;
+  const pipeline = new PostProcessRenderPipeline(scene.getEngine(), "own");
+  // The pass has no shader to ask.
+  Object.defineProperty(pipeline, "isSupported", { value: true });
+  camera.detachPostProcess(pass);
+  pipeline.addEffect(new PostProcessRenderEffect(scene.getEngine(), "effect", () => pass));
+  manager.addPipeline(pipeline);
+  manager.attachCamerasToRenderPipeline("own", camera);
+  const place = internals.chainOf(camera).indexOf(pass);
+  manager.disableEffectInPipeline("own", "effect", camera);
+  internals.renumberPipelinePasses(camera, (old) => old - 1);
+  manager.enableEffectInPipeline("own", "effect", camera);
+  expect(internals.chainOf(camera).indexOf(pass)).toBe(place - 1);
 });
 
 test("_textureType: a post-process makes its input of the overridden type, once the old one is released", () => {

@@ -274,6 +274,18 @@ test("_renderPassIds, _useOrderIndependentTransparency: peeling has passes of it
   expect(isPeeling).toEqual([false, true]);
 });
 
+test("_outputRT: peeling hands the scene to the first pass in that texture", async () => {
+  const isInput = await onWebGl(async (k) => {
+    const stage = await k.Stage.open(8, 8, {});
+    stage.scene.useOrderIndependentTransparency = true;
+    k.B.CreatePlane("pane", {}, stage.scene).visibility = 0.5;
+    const pass = new k.B.PassPostProcess("pass", 1, stage.camera);
+    await stage.settledFrame();
+    return pass.activate(stage.camera) === stage.scene.depthPeelingRenderer["_outputRT"].renderTarget;
+  });
+  expect(isInput).toBe(true);
+});
+
 test("_getInstanceDataStorage, _updateInstancedBuffers: frozen instances are whole after a draw of some", async () => {
   const distances = await onWebGl(async (k) => {
     const stage = await k.smallApp("nothing");
@@ -323,7 +335,14 @@ test("Babylon's post-processes have the shader names by which the bloom finds it
     new B.TAARenderingPipeline("taa", scene, [camera]);
     new B.MotionBlurPostProcess("motion", scene, 1, camera);
     new B.ScreenSpaceReflectionPostProcess("reflection", scene, 1, camera);
-    const names = k.internals.chainOf(camera).map((pass) => pass?.getEffectName());
+    const stage = await k.corner();
+    const others = "Tonemap ColorCorrection Highlights Refraction VolumetricLightScattering".split(" ");
+    for (const name of others) k.BABYLON_PASSES[`${name}PostProcess`](stage);
+    for (const name of ["Standard", "FSR1"]) k.BABYLON_PASSES[`${name}RenderingPipeline`](stage);
+    k.addFluid(stage);
+    stage.scene.fluidRenderer._prepareRendering();
+    const passes = [camera, stage.camera].flatMap(k.internals.chainOf);
+    const names = passes.map((pass) => pass?.getEffectName());
     return { names, known: [...k.chainOrder.SCENE_PASSES, ...k.chainOrder.DISPLAY_PASSES] };
   });
   expect(known.filter((name) => !names.includes(name))).toEqual([]);

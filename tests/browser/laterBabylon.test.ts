@@ -26,6 +26,9 @@ const EXTRA_FOR: Record<string, Extra> = {
   _mrtAttachments: "prepass",
   _useOrderIndependentTransparency: "peeling",
   _renderPassIds: "peeling",
+  _outputRT: "peeling",
+  _renderEffects: "laterPipeline",
+  _indicesForCamera: "laterPipeline",
   _objectRenderer: "texture",
   _currentUseCameraPostProcess: "texture",
   _currentFaceIndex: "cube",
@@ -44,8 +47,7 @@ beforeAll(async () => {
 });
 
 async function expectOneWarning(missing: string, lost: Capability[]): Promise<void> {
-  // An app with order-independent transparency gets that warning from any Babylon.
-  const messages = (await takeMessages()).filter((message) => !message.includes("order-independent"));
+  const messages = await takeMessages();
   expect(messages).toHaveLength(1);
   expect(messages[0]).toMatch(/Bloom: Babylon\.js 9\.\d+\.\d+ lacks .* Update babylonjs-multi-gaussian-bloom, or use/);
   for (const part of [missing, ...lost.map((capability) => LOSSES[capability])]) expect(messages[0]).toContain(part);
@@ -98,6 +100,27 @@ onBothBackEnds((run, backEnd) => {
     await expectPictureWithout(run, lost, EXTRA_FOR[member] ?? "nothing", member);
     // A mesh's storage has a member of that name too, and is verified first.
     await expectOneWarning(member === "hardwareInstancedRendering" ? "Mesh._instanceDataStorage" : name, lost);
+  });
+
+  test("a second copy of the package is refused for a scene that has a bloom, and changes nothing", async () => {
+    const { message, sameCensus, ...distances } = await run(async (k) => {
+      const stage = await k.room(128, 36);
+      const [left, right] = (stage.scene.activeCameras = [stage.camera, stage.addCamera("right")]);
+      left.viewport = new k.B.Viewport(0, 0, 0.5, 1);
+      right.viewport = new k.B.Viewport(0.5, 0, 0.5, 1);
+      const Other = k.copyOfPackage().MultiGaussianBloomPostProcess;
+      const first = k.addBloom(stage);
+      const [bloomed, before] = [await stage.settledFrame(), JSON.stringify(k.census(stage))];
+      const message = await (async () => new Other("second", right))().then(String, (error) => error.message);
+      const sameCensus = JSON.stringify(k.census(stage)) === before;
+      const refused = (await stage.settledFrame()).distanceTo(bloomed);
+      first.dispose();
+      new Other("second", left, k.LOOK);
+      return { message, sameCensus, refused, inItsPlace: (await stage.settledFrame()).distanceTo(bloomed) };
+    });
+    expect(message).toMatch(/^Bloom: .*another copy.*npm ls/);
+    expect(sameCensus).toBe(true);
+    expectAtMost(distances, 0);
   });
 
   test.each(["clustered lights", "a cleared code cache"])(

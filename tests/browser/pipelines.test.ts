@@ -175,6 +175,16 @@ onBothBackEnds((run, backEnd) => {
     expectAtMost([distance], SAME);
   });
 
+  test("the background that the app has given its first pass stays, when the bloom comes before that pass", async () => {
+    const distances = await run(async (k) => {
+      const addPass = ({ camera }) =>
+        (new k.B.PassPostProcess("own", 1, camera).clearColor = new k.B.Color4(0.5, 0.1, 0.3, 1));
+      const plain = await k.roomPicture(null, 64, 36, addPass);
+      return [(await k.roomPicture({ intensity: 0 }, 64, 36, addPass)).distanceTo(plain)];
+    });
+    expectAtMost(distances, SAME);
+  });
+
   test("a material with image processing of its own is tone-mapped once, and gets that back", async () => {
     const distances = await run(async (k) => {
       const alone = await k.roomPicture();
@@ -290,39 +300,33 @@ onBothBackEnds((run, backEnd) => {
     expect(dithered).toBeLessThan(0.35);
   });
 
-  test("TAA keeps HDR with half floats, and only with bytes gets a warning", async () => {
-    const haloWith = (type: "TEXTURETYPE_HALF_FLOAT" | "TEXTURETYPE_UNSIGNED_BYTE" | null) =>
-      run(async (k, type) => {
+  test("with half floats, TAA comes before the bloom, and keeps the glow out of its history", async () => {
+    const [without, withTaa] = await run(async (k) => {
+      const halos = [];
+      for (const hasTaa of [false, true]) {
         const stage = await k.darkStage(160, 90);
         k.addLamp(stage.scene, "lamp", 0, 0, 10);
-        if (type) new k.B.TAARenderingPipeline("taa", stage.scene, [stage.camera], k.B.Constants[type]);
         k.addBloom(stage);
+        const half = k.B.Constants.TEXTURETYPE_HALF_FLOAT;
+        if (hasTaa) new k.B.TAARenderingPipeline("taa", stage.scene, [stage.camera], half);
         await stage.settledFrame();
         stage.draw(40);
-        return stage.nextFrame().green(90, 45);
-      }, type);
-    const [without, halves] = [await haloWith(null), await haloWith("TEXTURETYPE_HALF_FLOAT")];
-    expect(await takeMessages()).toEqual([]);
-    expect(Math.abs(halves / without - 1)).toBeLessThan(0.1);
-    expect(await haloWith("TEXTURETYPE_UNSIGNED_BYTE")).toBeLessThan(without - PLAIN_TO_SEE);
-    expect(await takeMessages()).toEqual([expect.stringContaining("clips HDR to 1")]);
+        const isLast = stage.camera._postProcesses.at(-1).name === "bloom";
+        halos.push(isLast ? stage.nextFrame().green(90, 45) : NaN);
+      }
+      return halos;
+    });
+    expect(Math.abs(withTaa / without - 1)).toBeLessThan(0.1);
   });
 
-  test.each([
-    ["an 8-bit pass", /"mine" clips HDR to 1.*TEXTURETYPE_HALF_FLOAT/],
-    ["SSAO2 at its defaults", /clips HDR to 1.*TEXTURETYPE_HALF_FLOAT/],
-    ["Babylon's bloom", /Babylon's own bloom.*bloomEnabled to false/],
-  ])("%s upstream gets one warning that says what to change", async (name, warning) => {
-    await run(async (k, name) => {
+  test("Babylon's own bloom beside it gets one warning that says what to change", async () => {
+    await run(async (k) => {
       const stage = await k.room(64, 36);
-      if (name === "an 8-bit pass") new k.B.PassPostProcess("mine", 1, stage.camera);
-      else if (name === "Babylon's bloom")
-        new k.B.DefaultRenderingPipeline("pipeline", true, stage.scene, [stage.camera]).bloomEnabled = true;
-      else new k.B.SSAO2RenderingPipeline("ssao", stage.scene, 1, [stage.camera]);
+      new k.B.DefaultRenderingPipeline("pipeline", true, stage.scene, [stage.camera]).bloomEnabled = true;
       k.addBloom(stage);
       await stage.settledFrame();
-    }, name);
-    expect(await takeMessages()).toEqual([expect.stringMatching(warning)]);
+    });
+    expect(await takeMessages()).toEqual([expect.stringMatching(/Babylon's own bloom.*bloomEnabled to false/)]);
   });
 
   test.each(["the bloom", "a pipeline"])("with samples = 4 on %s, a slanted edge is anti-aliased", async (owner) => {
@@ -343,30 +347,38 @@ onBothBackEnds((run, backEnd) => {
     expect(smooth).toBeGreaterThan(200);
   });
 
-  test("beside another post-process, GUI text stays crisp and white by the manual's recipe", async () => {
-    const { bloomed, crisp, glow } = await run(async (k) => {
-      const draw = async (withBloom: boolean, recipe: boolean) => {
-        const stage = await k.darkStage();
-        stage.scene.imageProcessingConfiguration.toneMappingEnabled = true;
-        k.addLamp(stage.scene, "lamp", 6, -3, 6);
-        if (withBloom) k.addBloom(stage, { threshold: 0.5, kernelSize: 24 });
-        if (withBloom) new k.B.PassPostProcess("own", 1, stage.camera, undefined, stage.engine);
-        const gui = k.GUI.AdvancedDynamicTexture.CreateFullscreenUI("gui", true, stage.scene);
-        gui.addControl(
-          Object.assign(new k.GUI.TextBlock("text", "Score"), { color: "white", fontSize: 40, left: -80 }),
-        );
-        gui.layer.applyPostProcess = !recipe;
-        return stage.settledFrame();
-      };
-      const [plain, bloomed, crisp] = [await draw(false, false), await draw(true, false), await draw(true, true)];
-      const text = (frame) => frame.crop(0, 50, 160, 80);
-      return {
-        bloomed: text(bloomed).distanceTo(text(plain)),
-        crisp: text(crisp).distanceTo(text(plain)),
-        glow: crisp.distanceTo(plain),
-      };
-    });
-    expect(Math.min(bloomed, glow)).toBeGreaterThan(PLAIN_TO_SEE);
-    expectAtMost([crisp], SAME);
-  });
+  test.each(["linear", "preserveColors", "a pipeline", "applyPostProcess = false"])(
+    "%s: beside another post-process, GUI text is as it was, and lies over the glow",
+    async (kind) => {
+      const { distance, overGlow, glow } = await run(async (k, kind) => {
+        const draw = async (withBloom: boolean) => {
+          const stage = await k.darkStage();
+          stage.scene.imageProcessingConfiguration.toneMappingEnabled = true;
+          k.addLamp(stage.scene, "lamp", 6, -3, 6);
+          if (withBloom)
+            k.addBloom(stage, { threshold: 0.5, kernelSize: 24, preserveColors: kind === "preserveColors" });
+          if (kind === "a pipeline") new k.B.DefaultRenderingPipeline("pipeline", true, stage.scene, [stage.camera]);
+          new k.B.BlackAndWhitePostProcess("own", 1, stage.camera).degree = 0.5;
+          const gui = k.GUI.AdvancedDynamicTexture.CreateFullscreenUI("gui", true, stage.scene);
+          gui.addControl(
+            Object.assign(new k.GUI.TextBlock("text", "Score"), { color: "#ffe040", fontSize: 40, left: -80 }),
+          );
+          const size = { width: "12px", height: "12px", left: 145, top: 64 };
+          gui.addControl(Object.assign(new k.GUI.Rectangle("badge"), { ...size, background: "#204080", thickness: 0 }));
+          gui.layer.applyPostProcess = kind !== "applyPostProcess = false";
+          return stage.settledFrame();
+        };
+        const [plain, bloomed] = [await draw(false), await draw(true)];
+        const distanceIn = (...area: [number, number, number, number]) =>
+          bloomed.crop(...area).distanceTo(plain.crop(...area));
+        return {
+          distance: distanceIn(0, 50, 160, 80),
+          overGlow: distanceIn(301, 22, 8, 8),
+          glow: bloomed.distanceTo(plain),
+        };
+      }, kind);
+      expect(glow).toBeGreaterThan(PLAIN_TO_SEE);
+      expectAtMost({ distance, overGlow }, SAME);
+    },
+  );
 });

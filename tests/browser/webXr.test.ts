@@ -1,4 +1,4 @@
-import { expectAtMost, PLAIN_TO_SEE, runner, SAME } from "./harness.js";
+import { expectAtMost, PLAIN_TO_SEE, runner, SAME, takeMessages } from "./harness.js";
 
 test("under an emulated headset each eye gets its own glow, and leaving gives the screen back", async () => {
   const { glows, seam, ...distances } = await runner("WebGL2")(async (k) => {
@@ -49,4 +49,51 @@ test("under an emulated headset each eye gets its own glow, and leaving gives th
   });
   expect(Math.min(...glows)).toBeGreaterThan(PLAIN_TO_SEE);
   expectAtMost({ seam, ...distances }, SAME);
+});
+
+test.each([
+  ["preserveDrawingBuffer", true, false],
+  ["a performance priority", false, true],
+])("in AR with %s, the real world shows beside the lamp and through its halo", async (_, preserves, hurries) => {
+  const { plain, bloomed } = await runner("WebGL2")(
+    async (k, preserveDrawingBuffer, hurries) => {
+      new k.IWER.XRDevice(k.IWER.metaQuest3).installRuntime({ forceInstall: true });
+      const stage = await k.Stage.open(320, 180, { xrCompatible: false, preserveDrawingBuffer });
+      const { scene, engine } = stage;
+      const canvas = engine.getRenderingCanvas();
+      document.body.append(canvas);
+      k.addLamp(scene, "ahead", 0, 0, 10).position.set(0, 1.6, 6);
+      if (hurries) scene.performancePriority = k.B.ScenePerformancePriority.Intermediate;
+      const xr = await k.B.WebXRExperienceHelper.CreateAsync(scene);
+      const bloom = new k.Bloom("bloom", [stage.camera, xr.camera], { ...k.LOOK, kernelSize: 32 });
+      await stage.settledFrame();
+      engine.runRenderLoop(() => scene.render());
+      await xr.enterXRAsync("immersive-ar", "local-floor", xr.sessionManager.getWebXRRenderTarget());
+      const countPixels = async (enabled: boolean) => {
+        bloom.enabled = enabled;
+        await scene.whenReadyAsync();
+        for (let frame = 0; frame < 8; frame++)
+          await new Promise((drawn) => scene.onAfterRenderObservable.addOnce(drawn));
+        const bytes = await new Promise<Uint8Array>((read) =>
+          scene.onAfterRenderObservable.addOnce(() =>
+            read(engine.readPixels(0, 0, canvas.width, canvas.height) as never),
+          ),
+        );
+        const alphas = bytes.filter((_, i) => i % 4 === 3);
+        const share = (counts: (alpha: number) => boolean) => alphas.filter(counts).length / alphas.length;
+        return { clear: share((alpha) => alpha < 3), halo: share((alpha) => alpha > 20 && alpha < 235) };
+      };
+      const counts = { plain: await countPixels(false), bloomed: await countPixels(true) };
+      await xr.exitXRAsync();
+      await k.sleep(200);
+      engine.stopRenderLoop();
+      return counts;
+    },
+    preserves,
+    hurries,
+  );
+  expect(await takeMessages()).toEqual([expect.stringContaining("We recommend using 'unbounded'")]);
+  expect(plain.clear).toBeGreaterThan(0.9);
+  expect(bloomed.clear).toBeGreaterThan(0.7);
+  expect(bloomed.halo).toBeGreaterThan(plain.halo + 0.002);
 });

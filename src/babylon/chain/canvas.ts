@@ -1,8 +1,6 @@
 // What the canvas would have done for a view that has no post-process.
 import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
 import { Color4 } from "@babylonjs/core/Maths/math.color.js";
-import type { Scene } from "@babylonjs/core/scene.js";
-import type { TemporaryOverrides } from "../temporaryOverrides.js";
 
 /** What a target is cleared with when it will be laid over something else. */
 export const TRANSPARENT_BLACK = new Color4(0, 0, 0, 0);
@@ -24,15 +22,4 @@ export function canvasTraitsOf(engine: AbstractEngine): CanvasTraits {
     hasStraightAlpha: Boolean(attributes?.alpha && !attributes.premultipliedAlpha),
     isClearedByBrowser: attributes?.preserveDrawingBuffer === false,
   };
-}
-
-/** Draws foreground layers after the post-processes, so that they keep their colours and lie over the glow. */
-export function overrideForegroundLayers(overrides: TemporaryOverrides, scene: Scene, onlyGui: boolean): void {
-  for (let i = 0; i < (scene.layers?.length ?? 0); i++) {
-    const layer = scene.layers[i];
-    const isGui = layer.texture?.getClassName() === "AdvancedDynamicTexture";
-    if (!layer.isBackground && layer.renderTargetTextures.length === 0 && (isGui || !onlyGui)) {
-      overrides.set(layer, "applyPostProcess", false);
-    }
-  }
 }

@@ -4,10 +4,13 @@ import type { InternalTexture } from "@babylonjs/core/Materials/Textures/interna
 import type { RenderTargetTexture } from "@babylonjs/core/Materials/Textures/renderTargetTexture.js";
 import type { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
 import type { Scene } from "@babylonjs/core/scene.js";
-import { chainOf, faceBeingDrawn, isScreenshot, NONE, type Chain } from "../internals.js";
+import { chainOf, faceBeingDrawn, inputScaleOf, isScreenshot, NONE, type Chain } from "../internals.js";
 import type { AlphaUse, View } from "../view.js";
 import { canvasTraitsOf } from "./canvas.js";
-import { laterToneMapper } from "./chainOrder.js";
+import { firstOtherPass, laterToneMapper } from "./chainOrder.js";
+
+/** Babylon rounds a scaled size down. A size that was divided and multiplied again must not lose a pixel by that. */
+const ROUNDING_ERROR = 1e-9;
 
 /** Works out which view Babylon is running a post-process for, from the camera and the final texture that it passes. */
 export class ChainView implements View {
@@ -62,11 +65,13 @@ export class ChainView implements View {
     const engine = scene.getEngine();
     const whole = output ?? camera?.outputRenderTarget?.renderTarget;
     const viewport = this.texture?.ignoreCameraViewport ? undefined : this.camera?.viewport;
-    this.size.width = Math.max(1, Math.round((whole?.width ?? engine.getRenderWidth(true)) * (viewport?.width ?? 1)));
-    this.size.height = Math.max(
-      1,
-      Math.round((whole?.height ?? engine.getRenderHeight(true)) * (viewport?.height ?? 1)),
-    );
+    const width = Math.round((whole?.width ?? engine.getRenderWidth(true)) * (viewport?.width ?? 1));
+    const height = Math.round((whole?.height ?? engine.getRenderHeight(true)) * (viewport?.height ?? 1));
+    // What is drawn into the bloom would have gone into this pass, which may want it smaller, as FSR does, or larger.
+    const displaced = chain[firstOtherPass(chain, index + 1)];
+    const scale = displaced ? inputScaleOf(displaced, width, height) : 1;
+    this.size.width = Math.max(1, Math.floor(width * scale + ROUNDING_ERROR));
+    this.size.height = Math.max(1, Math.floor(height * scale + ROUNDING_ERROR));
   }
 
   /** Binds the chain's target again, just as Babylon had. */

@@ -1,17 +1,16 @@
 import { Constants } from "@babylonjs/core/Engines/constants.js";
 import type { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
 import type { ChainBloom, FrameClient } from "./chainBloom.js";
-import { BLOOM_CLASS_NAME, isImageProcessing, laterToneMapper } from "./chainOrder.js";
-import { overrideInputType, releaseInputs, usedInputTypeOf, type Chain } from "../internals.js";
+import { isBloomPass, isImageProcessing, laterToneMapper } from "./chainOrder.js";
+import { inputTypeOf, overrideInputType, releaseInputs, type Chain } from "../internals.js";
 import type { TemporaryOverrides } from "../temporaryOverrides.js";
 
-/** Makes the chains that one bloom is in carry HDR up to their tone mapping, and warns where it cannot. */
+/** Makes the chains that one bloom is in carry HDR up to their tone mapping. */
 export class HdrChain {
   readonly #bloom: PostProcess;
   readonly #core: FrameClient;
-  /** Image processing passes whose 8-bit input has been replaced by half floats. */
-  readonly #widened = new Set<PostProcess>();
-  #warnedOfClipping = false;
+  /** The passes whose 8-bit input has been replaced by half floats, each with the last frame in which it was. */
+  readonly #widened = new Map<PostProcess, number>();
 
   public constructor({ postProcess, core }: ChainBloom) {
     this.#bloom = postProcess;
@@ -23,10 +22,10 @@ export class HdrChain {
     const core = this.#core;
     const index = chain.indexOf(this.#bloom);
     const lastLinear = Math.max(index, laterToneMapper(chain, index));
-    for (let i = 0; i <= lastLinear; i++) if (chain[i]) this.#keepHdr(chain[i]!, overrides);
-
-    if (core.scene.useOrderIndependentTransparency) {
-      core.warnOnce("order-independent transparency clips HDR to 1. Turn off scene.useOrderIndependentTransparency.");
+    for (let i = 0; i < chain.length; i++) {
+      if (chain[i] && i <= lastLinear && core.device.halfFloat) this.#widen(chain[i]!, overrides);
+      if (chain[i]?.getEffectName() === "bloomMerge")
+        core.warnOnce("Babylon's own bloom is on as well. Set the pipeline's bloomEnabled to false.");
     }
     const { toneMapping } = core.shown.state;
     if (isImageProcessing(chain[lastLinear]) && toneMapping !== "auto" && toneMapping !== "none") {
@@ -36,28 +35,29 @@ export class HdrChain {
     }
   }
 
-  /** Lets the passes that were given half floats make their own input again. */
+  /** Call when a frame's chains have been prepared. A pass that needs half floats no more makes its own input again. */
+  public releaseUnused(): void {
+    this.#widened.forEach(this.#releaseIfUnused);
+  }
+
   public release(): void {
-    this.#widened.forEach((postProcess) => releaseInputs(postProcess));
+    for (const postProcess of this.#widened.keys()) releaseInputs(postProcess);
     this.#widened.clear();
   }
 
-  #keepHdr(postProcess: PostProcess, overrides: TemporaryOverrides): void {
-    if (postProcess.getEffectName() === "bloomMerge") {
-      this.#core.warnOnce("Babylon's own bloom is on as well. Set the pipeline's bloomEnabled to false.");
-    }
+  readonly #releaseIfUnused = (frameId: number, postProcess: PostProcess): void => {
+    if (frameId === this.#core.scene.getFrameId()) return;
+    releaseInputs(postProcess);
+    this.#widened.delete(postProcess);
+  };
+
+  #widen(postProcess: PostProcess, overrides: TemporaryOverrides): void {
     // A bloom chooses the type of its own input.
-    if (postProcess.getClassName() === BLOOM_CLASS_NAME) return;
-    if (usedInputTypeOf(postProcess) !== Constants.TEXTURETYPE_UNSIGNED_BYTE || !this.#core.device.halfFloat) return;
-    if (isImageProcessing(postProcess)) {
-      overrideInputType(overrides, postProcess, Constants.TEXTURETYPE_HALF_FLOAT);
-      if (postProcess.inputTexture?.texture?.type === Constants.TEXTURETYPE_UNSIGNED_BYTE) releaseInputs(postProcess);
-      this.#widened.add(postProcess);
-    } else if (!this.#warnedOfClipping) {
-      this.#warnedOfClipping = true;
-      this.#core.warnOnce(
-        `the 8-bit post-process "${postProcess.name}" clips HDR to 1. Make it, or its pipeline, with textureType Constants.TEXTURETYPE_HALF_FLOAT (hdr = true).`,
-      );
-    }
+    if (isBloomPass(postProcess) || inputTypeOf(postProcess) !== Constants.TEXTURETYPE_UNSIGNED_BYTE) return;
+    overrideInputType(overrides, postProcess, Constants.TEXTURETYPE_HALF_FLOAT);
+    // A texture that the app draws by hand, between frames, may have made it an 8-bit input again.
+    const hasBytes = postProcess.inputTexture?.texture?.type === Constants.TEXTURETYPE_UNSIGNED_BYTE;
+    if (hasBytes || !this.#widened.has(postProcess)) releaseInputs(postProcess);
+    this.#widened.set(postProcess, this.#core.scene.getFrameId());
   }
 }

@@ -41,6 +41,8 @@ export class OverlayFinder {
         return true;
     }
     if (scene.autoClear) return false;
+    // A headset's frame starts empty, whatever the canvas's options are. In AR, the real world lies below it.
+    if (camera.getClassName() === "WebXRCamera") return true;
     if (this.#countOthersFrames() > Math.max(this.#othersFrames, 0)) return true;
     // Another library may have drawn, as under a map. But a performance priority turns autoClear off unasked.
     const startsEmpty =

@@ -5,6 +5,7 @@ import type { Scene } from "@babylonjs/core/scene.js";
 import { works } from "../contracts/capabilities.js";
 import type { ChainBloom, FrameClient } from "./chainBloom.js";
 import { usesCameraChain } from "../secondDraw/drawnGroup.js";
+import type { ChainView } from "./chainView.js";
 import { HdrChain } from "./hdrChain.js";
 import { isImageProcessing } from "./chainOrder.js";
 import { chainOf, isMultiview, isScreenshot, storedLinearFlag, type Chain } from "../internals.js";
@@ -12,6 +13,10 @@ import { passOf } from "../linear/staleShaders.js";
 
 export interface SceneBloom extends ChainBloom {
   readonly hdrChain: HdrChain;
+  /** Those that the timeline has on its post-process. */
+  readonly observers: { remove(): void }[];
+  /** What it was last drawn for. */
+  view?: ChainView;
   // What its chains were last set up for.
   wasActive?: boolean;
   didPreserveColors?: boolean;
@@ -30,7 +35,7 @@ export class SceneBlooms {
   }
 
   public add(bloom: ChainBloom): SceneBloom {
-    const added = { ...bloom, hdrChain: new HdrChain(bloom) };
+    const added = { ...bloom, hdrChain: new HdrChain(bloom), observers: [] };
     this.list.push(added);
     this.cores.push(bloom.core);
     return added;
@@ -61,7 +66,24 @@ export class SceneBlooms {
 
   /** Whether a chain takes linear light without any bloom: from a pipeline, or by the app's own choice. */
   public isLinearAnyway(chain: Chain): boolean {
-    return storedLinearFlag(this.#scene.imageProcessingConfiguration) || chain.some(isImageProcessing);
+    const isSceneLinear = storedLinearFlag(this.#scene.imageProcessingConfiguration) || this.#scattersInPrePass();
+    return isSceneLinear || chain.some(isImageProcessing);
+  }
+
+  /** The prepass then has materials write linear light, and tone-maps ahead of the chain unless a bloom does that. */
+  #scattersInPrePass(): boolean {
+    return Boolean(this.#scene.prePassRenderer?.getEffectConfiguration("SubSurface")?.enabled);
+  }
+
+  /** Whether a chain's other passes would get a tone-mapped picture, were it not for its blooms. */
+  public replacesToneMapping(chain: Chain): boolean {
+    if (!this.isLinearChain(chain, false) || chain.some(isImageProcessing)) return false;
+    return this.#scattersInPrePass() || !this.isLinearAnyway(chain);
+  }
+
+  public lastIn(chain: Chain): SceneBloom | undefined {
+    for (let i = chain.length - 1; i >= 0; i--) if (this.of(chain[i])) return this.of(chain[i]);
+    return undefined;
   }
 
   /** Whether the blooms of a chain take the picture as the canvas would show it. */

@@ -2,9 +2,10 @@
 import { Constants } from "@babylonjs/core/Engines/constants.js";
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import type { Scene } from "@babylonjs/core/scene.js";
-import { TRANSPARENT_BLACK, overrideForegroundLayers } from "./canvas.js";
-import { hasOnlyBlooms, laterToneMapper } from "./chainOrder.js";
+import { TRANSPARENT_BLACK } from "./canvas.js";
+import { firstOtherPass, hasOnlyBlooms, laterToneMapper } from "./chainOrder.js";
 import type { ChainView } from "./chainView.js";
+import { ForegroundLayers } from "./foregroundLayers.js";
 import { chainOf, changeInputType, overrideClearColor, usedInputTypeOf } from "../internals.js";
 import { OverlayFinder, coverageAlphaOverride } from "./overlay.js";
 import type { SceneBloom, SceneBlooms } from "./sceneBlooms.js";
@@ -12,6 +13,7 @@ import type { TemporaryOverrides } from "../temporaryOverrides.js";
 
 export class ViewSetup {
   public readonly overlays: OverlayFinder;
+  public readonly layers: ForegroundLayers;
   readonly #scene: Scene;
   readonly #blooms: SceneBlooms;
   readonly #overrideCoverage: (overrides: TemporaryOverrides) => void;
@@ -20,6 +22,7 @@ export class ViewSetup {
 
   public constructor(scene: Scene, blooms: SceneBlooms) {
     this.overlays = new OverlayFinder(scene);
+    this.layers = new ForegroundLayers(scene);
     this.#scene = scene;
     this.#blooms = blooms;
     this.#overrideCoverage = coverageAlphaOverride(scene.getEngine());
@@ -31,15 +34,22 @@ export class ViewSetup {
     const chain = chainOf(camera);
     const bloom = scene.postProcessesEnabled && this.#blooms.firstIn(chain, true);
     this.#isOverlay = false;
+    this.layers.forget();
     if (!bloom) return;
     const isLinear = this.#blooms.isLinearCamera(camera);
     const first = chain.find(Boolean)!;
-    const shown = first.clearColor ?? camera.outputRenderTarget?.clearColor ?? scene.clearColor;
+    const firstOther = firstOtherPass(chain);
+    // Where the bloom has come first, the scene keeps the background that the pass after it was given.
+    const ofChain = first.clearColor ?? chain[firstOther]?.clearColor;
+    const shown = ofChain ?? camera.outputRenderTarget?.clearColor ?? scene.clearColor;
     const isAlone = hasOnlyBlooms(chain);
     // An app that has set the bloom's blending or clearing keeps that.
     const isOursToClear =
       isAlone && first.autoClear && first.alphaMode === Constants.ALPHA_DISABLE && !first.clearColor;
-    if (isAlone) overrideForegroundLayers(overrides, scene, isLinear);
+    const last = this.#blooms.lastIn(chain)!.postProcess;
+    if (isAlone) this.layers.putAfterChain(overrides, isLinear);
+    else if (chain.indexOf(last) < firstOther || this.#blooms.replacesToneMapping(chain))
+      this.layers.putAfterBloom(overrides, isLinear, camera, last);
     this.#isOverlay = isOursToClear && this.overlays.drawsOverPicture(camera, isLinear);
     if (this.#isOverlay) this.#overrideCoverage(overrides);
     if (isLinear && !this.#isOverlay) {
@@ -49,6 +59,8 @@ export class ViewSetup {
       if (scene.prePass) overrideClearColor(overrides, scene, linear);
     } else if (isOursToClear) {
       overrides.set(first, "clearColor", this.#isOverlay || !scene.autoClear ? TRANSPARENT_BLACK : shown);
+    } else if (ofChain) {
+      overrides.set(first, "clearColor", ofChain);
     }
   }
 

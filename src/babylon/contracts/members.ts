@@ -79,6 +79,7 @@ export const CAMERA = new Contract("Camera", { _postProcesses: [isArray, "bloom"
 export const POST_PROCESS = new Contract<PostProcess>("PostProcess", {
   _samples: [exists, "movedSamples"],
   _textureType: [exists, "inputTypes"],
+  _options: [exists, "inputSizes"],
   _textureCache: [isArray, "inputRelease"],
   _forcedOutputTexture: [isSetBy("_forcedOutputTexture", (pass) => (pass.inputTexture = {} as never)), "inputTypes"],
   _shareOutputWithPostProcess: [
@@ -109,7 +110,16 @@ export const SCENE_WITH_PIPELINES = new Contract("Scene", {
   ],
 });
 
-export const PEELING_RENDERER = new Contract("DepthPeelingRenderer", { _renderPassIds: [isArray, "linearLight"] });
+// These two are verified only once a bloom moves in a chain.
+export const PIPELINE = new Contract("PostProcessRenderPipeline", { _renderEffects: [exists, "pipelinePlaces"] });
+export const PIPELINE_EFFECT = new Contract("PostProcessRenderEffect", {
+  _indicesForCamera: [exists, "pipelinePlaces"],
+});
+
+export const PEELING_RENDERER = new Contract("DepthPeelingRenderer", {
+  _renderPassIds: [isArray, "linearLight"],
+  _outputRT: [exists, "peeledLight"],
+});
 
 export const PREPASS_RENDERER = new Contract("PrePassRenderer", { _enabled: [isBoolean, "secondDraw"] });
 

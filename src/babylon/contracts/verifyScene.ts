@@ -4,6 +4,7 @@ import { DrawWrapper } from "@babylonjs/core/Materials/drawWrapper.js";
 import { ImageProcessingConfiguration } from "@babylonjs/core/Materials/imageProcessingConfiguration.js";
 import type { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
 import type { Scene } from "@babylonjs/core/scene.js";
+import { checkNoOtherCopy } from "../chain/oneCopy.js";
 import { verifyShaderIncludes } from "./shaderIncludes.js";
 import * as contracts from "./members.js";
 
@@ -21,6 +22,7 @@ function imageProcessingDefines(): object {
 /** Call before a bloom touches the scene. What costs the whole bloom comes first, so that it is the only warning. */
 export function verifyScene(scene: Scene): void {
   const engine = scene.getEngine();
+  checkNoOtherCopy(scene);
   verifyShaderIncludes(engine);
   contracts.CAMERA.verify(scene.cameras[0]);
   contracts.ENGINE.verify(engine);

@@ -86,6 +86,9 @@ const EXTRAS = {
   pipeline({ scene, camera }: Stage) {
     new B.DefaultRenderingPipeline("pipeline", true, scene, [camera]).imageProcessingEnabled = false;
   },
+  laterPipeline({ scene, camera }: Stage) {
+    new B.DefaultRenderingPipeline("pipeline", true, scene, [camera]);
+  },
   snapshot() {},
   fog({ scene }: Stage) {
     Object.assign(scene, { fogMode: B.Scene.FOGMODE_LINEAR, fogStart: 50, fogEnd: 60 });

@@ -7,14 +7,14 @@ import type { BloomCore } from "../../../hosts/core/bloomCore.js";
 import { BloomPresets } from "../../../settings/presets.js";
 import { defaultState } from "../../../settings/state.js";
 import type { BloomPatch, BloomState, SettingName } from "../../../settings/types.js";
-import { camerasOf, type Bloom } from "../bloom.js";
+import { asPostProcess, camerasOf, type Bloom } from "../bloom.js";
 import { labelOf } from "../fields.js";
 import { namesOf, shortNumber } from "../format.js";
 import { materialsOf } from "../thingGlow.js";
 import type { Finding } from "./findings.js";
 import type { Reading } from "./lightMeter.js";
 import { whatOverrides } from "./overrides.js";
-import { whatClips, whyNotDrawn } from "./whereDrawn.js";
+import { whyNotDrawn } from "./whereDrawn.js";
 
 /** The meter rounds to less than this. */
 const TOLERANCE = 1.001;
@@ -102,6 +102,15 @@ function clampedEmissives(bloom: Bloom, state: BloomState, { scene, strengths }:
   return [{ kind: "clampedEmissive", message, remedy: emissionRemedy(bloom) }];
 }
 
+/** A post-process bloom sees to the passes before it. A frame graph's textures are the app's own choice. */
+function whatClips(bloom: Bloom, { device }: BloomCore, reading: Reading | null): Finding[] {
+  const kind = "clipped";
+  if (asPostProcess(bloom) && !device.halfFloat)
+    return [{ kind, message: "This device has no float targets, so light above 1 is only guessed." }];
+  const message = "The bloom's source has 8 bits, which clips the light at 1. Make it a half-float texture.";
+  return reading?.isClipped ? [{ kind, message }] : [];
+}
+
 /** @param edited The setting that is being tuned. If something overrides it, that is all that is said of overrides. */
 export function findingsOf(bloom: Bloom, reading: Reading | null, edited?: string): Finding[] {
   const core = coreOf(bloom);
@@ -115,12 +124,10 @@ export function findingsOf(bloom: Bloom, reading: Reading | null, edited?: strin
     message: "The bloom is off where the camera is.",
     remedy: setting(bloom, "enabled", true, "Turn it on"),
   };
-  const source = "The bloom's source has 8 bits, which clips the light at 1. Make it a half-float texture.";
   return [
     ...(state.enabled ? [] : absent.length > 0 ? absent : [offHere]),
     ...hiding,
-    ...whatClips(bloom),
-    ...(reading?.isClipped ? [{ kind: "clipped", message: source }] : []),
+    ...whatClips(bloom, core, reading),
     // While there is no glow, emitters are not drawn, and the reading lacks them.
     ...(reading && state.enabled && hiding.length === 0 ? belowThreshold(bloom, state, reading) : []),
     ...clampedEmissives(bloom, state, core),

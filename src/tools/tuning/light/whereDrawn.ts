@@ -1,20 +1,12 @@
-// Findings on whether the bloom is drawn at all, and on what comes before it.
-import { Constants } from "@babylonjs/core/Engines/constants.js";
+// Findings on whether the bloom is drawn at all.
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import type { RenderTargetTexture } from "@babylonjs/core/Materials/Textures/renderTargetTexture.js";
 import type { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
 import type { Scene } from "@babylonjs/core/scene.js";
-import { isImageProcessing } from "../../../babylon/chain/chainOrder.js";
-import {
-  chainOf,
-  changeInputType,
-  inputTypeOf,
-  storedLinearFlag,
-  usedInputTypeOf,
-} from "../../../babylon/internals.js";
+import { chainOf } from "../../../babylon/internals.js";
 import { coreOf } from "../../../hosts/core/bloomControls.js";
 import { quote } from "../../../settings/errors.js";
-import { activeCamerasOf, asPostProcess, camerasOf, isBloom, type Bloom } from "../bloom.js";
+import { activeCamerasOf, asPostProcess, camerasOf, type Bloom } from "../bloom.js";
 import { namesOf } from "../format.js";
 import type { Finding } from "./findings.js";
 
@@ -63,50 +55,6 @@ export function whyNotDrawn(bloom: Bloom): Finding[] {
     off("The scene's post-processes are off.", flip("Turn them on", scene, "postProcessesEnabled"));
   } else if (camerasOf(bloom).length === 0) {
     findings.push(...onAnotherCamera(scene, postProcess));
-  }
-  return findings;
-}
-
-function eightBitPasses(passes: readonly PostProcess[]): Finding[] {
-  if (passes.length === 0) return [];
-  const [subject, clips] = passes.length > 1 ? ["passes", "clip"] : ["pass", "clips"];
-  const message =
-    `The 8-bit ${subject} ${namesOf(passes)}, before the bloom, ${clips} the light at 1. ` +
-    "In code, make passes and pipelines with half floats (hdr = true).";
-  // The others are given the texture of another pass.
-  const own = passes.filter((pass) => inputTypeOf(pass) === Constants.TEXTURETYPE_UNSIGNED_BYTE);
-  const give = (type: number) => (): void => own.forEach((pass) => changeInputType(pass, type));
-  const remedy = {
-    label: "Use half floats",
-    apply: give(Constants.TEXTURETYPE_HALF_FLOAT),
-    undo: give(Constants.TEXTURETYPE_UNSIGNED_BYTE),
-  };
-  return [{ kind: "clipped", message, remedy: own.length > 0 ? remedy : undefined }];
-}
-
-export function whatClips(bloom: Bloom): Finding[] {
-  const { scene, device, settings } = coreOf(bloom);
-  const postProcess = asPostProcess(bloom);
-  if (!postProcess) return [];
-  if (!device.halfFloat)
-    return [{ kind: "clipped", message: "This device has no float targets, so light above 1 is only guessed." }];
-  const chains = [
-    ...camerasOf(bloom).map(chainOf),
-    ...texturesWith(scene, postProcess).map((each) => each.postProcesses),
-  ];
-  const isLinearAnyway = storedLinearFlag(scene.imageProcessingConfiguration);
-  const linear = chains.filter(
-    (chain) => !settings.state.preserveColors || isLinearAnyway || chain.some(isImageProcessing),
-  );
-  const earlier = new Set(
-    linear.flatMap((chain) => chain.slice(0, chain.indexOf(postProcess)).flatMap((pass) => pass ?? [])),
-  );
-  const findings = eightBitPasses(
-    [...earlier].filter((pass) => !isBloom(pass) && usedInputTypeOf(pass) === Constants.TEXTURETYPE_UNSIGNED_BYTE),
-  );
-  if (linear.length > 0 && scene.useOrderIndependentTransparency) {
-    const remedy = flip("Turn it off", scene, "useOrderIndependentTransparency");
-    findings.push({ kind: "clipped", message: "Order-independent transparency clips the light at 1.", remedy });
   }
   return findings;
 }

@@ -1,0 +1,40 @@
+import { Constants } from "@babylonjs/core/Engines/constants.js";
+import { RenderTargetTexture } from "@babylonjs/core/Materials/Textures/renderTargetTexture.js";
+import type { Scene } from "@babylonjs/core/scene.js";
+import { works } from "../contracts/capabilities.js";
+import type { TemporaryOverrides } from "../temporaryOverrides.js";
+
+interface PrivatePeelingRenderer {
+  _outputRT: RenderTargetTexture;
+}
+
+/** Order-independent transparency hands the scene to a chain in an 8-bit texture. This gives it half floats. */
+export class PeeledLight {
+  readonly #scene: Scene;
+  #output: RenderTargetTexture | null = null;
+
+  public constructor(scene: Scene) {
+    this.#scene = scene;
+  }
+
+  /** Call before each frame's cameras. */
+  public prepare(isLinear: boolean, overrides: TemporaryOverrides): void {
+    const scene = this.#scene;
+    const renderer = isLinear && scene.useOrderIndependentTransparency ? scene.depthPeelingRenderer : null;
+    if (!renderer || !scene.prePassRenderer || !works("peeledLight")) return this.release();
+    // This makes its textures again if the view has been resized, which would otherwise happen in mid-frame.
+    renderer.isReady();
+    const fields = renderer as unknown as PrivatePeelingRenderer;
+    const { width, height } = fields._outputRT.getSize();
+    const held = this.#output?.renderTarget;
+    if (held?.width !== width || held.height !== height) this.release();
+    const options = { generateMipMaps: false, type: Constants.TEXTURETYPE_HALF_FLOAT };
+    this.#output ??= new RenderTargetTexture("bloom peeled light", { width, height }, scene, options);
+    overrides.set(fields, "_outputRT", this.#output);
+  }
+
+  public release(): void {
+    this.#output?.dispose();
+    this.#output = null;
+  }
+}

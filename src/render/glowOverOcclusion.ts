@@ -1,0 +1,91 @@
+import { Constants } from "@babylonjs/core/Engines/constants.js";
+import type { Effect } from "@babylonjs/core/Materials/effect.js";
+import type { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
+import { occlusionAfterBloom } from "../babylon/chain/chainOrder.js";
+import { bindTexture, chainOf } from "../babylon/internals.js";
+import { unocclude } from "../generated/coreShaders.js";
+import { UNIT_WEIGHT } from "../plan/blurPass.js";
+import { defineShader } from "../plan/shader.js";
+import type { Frame } from "./frame.js";
+import type { PassDraw, PassRunner } from "./passRunner.js";
+import type { ViewResources } from "./viewResources.js";
+
+const UNOCCLUDE = defineShader({ name: "unocclude", source: unocclude });
+
+/**
+ * Babylon's ambient occlusion multiplies a tone-mapped picture, so it comes after the bloom, and would draw its dark
+ * creases across each halo. This lightens the occlusion by the share of each pixel that is glow.
+ */
+export class GlowOverOcclusion {
+  readonly #runner: PassRunner;
+  readonly #draw: PassDraw = {
+    shader: UNOCCLUDE,
+    target: null,
+    alphaMode: Constants.ALPHA_SCREENMODE,
+    bind: (effect) => this.#bind(effect),
+  };
+  /** The observer on each pass that finishes an occlusion. */
+  readonly #observers = new Map<PostProcess, { remove(): void }>();
+  /** The pass that is still to come for the view that was just drawn. */
+  #awaited: PostProcess | null = null;
+  #frame!: Frame;
+  #view!: ViewResources;
+
+  public constructor(runner: PassRunner) {
+    this.#runner = runner;
+  }
+
+  /** Call when the view's passes have been drawn. */
+  public prepare(frame: Frame, view: ViewResources): void {
+    const { camera, viewer, gammaInput } = frame;
+    const hasGlow = view.plan.glow && view.isComplete && !gammaInput;
+    const pass = (this.#awaited = hasGlow && camera && viewer === camera ? occlusionAfterBloom(chainOf(camera)) : null);
+    if (!pass) return;
+    this.#frame = frame;
+    this.#view = view;
+    if (!this.#observers.has(pass)) this.#observe(pass);
+  }
+
+  public endFrame(): void {
+    this.#awaited = null;
+  }
+
+  public dispose(): void {
+    for (const observer of this.#observers.values()) observer.remove();
+    this.#observers.clear();
+  }
+
+  #observe(pass: PostProcess): void {
+    const observers = [
+      pass.onAfterRenderObservable.add(() => this.#afterPass(pass)),
+      pass.onDisposeObservable.add(() => this.#observers.delete(pass)),
+    ];
+    this.#observers.set(pass, { remove: () => observers.forEach((observer) => observer.remove()) });
+  }
+
+  /** The occlusion's texture is still bound. */
+  #afterPass(pass: PostProcess): void {
+    if (pass !== this.#awaited) return;
+    this.#awaited = null;
+    this.#runner.draw(this.#draw);
+  }
+
+  #bind(effect: Effect): void {
+    const { state, scene, gain, exposure } = this.#frame;
+    const { target, weight } = this.#view.plan.glow!;
+    const conserves = state.composite === "conserve";
+    const amount = gain * (conserves ? Math.min(state.intensity, 1) : state.intensity);
+    const tint = conserves ? UNIT_WEIGHT : state.tint;
+    bindTexture(effect, "source", scene);
+    bindTexture(effect, "glowTexture", this.#view.textureOf(target));
+    const { margin, width, height } = target;
+    effect.setFloat2("glowInView", 1 - (2 * margin[0]) / width, 1 - (2 * margin[1]) / height);
+    effect.setFloat3(
+      "glowWeight",
+      amount * tint[0] * weight[0],
+      amount * tint[1] * weight[1],
+      amount * tint[2] * weight[2],
+    );
+    effect.setFloat("exposure", exposure);
+  }
+}

@@ -1,0 +1,248 @@
+// The bloom beside each post-process and pipeline that Babylon ships, at its defaults.
+import { readdirSync, readFileSync } from "node:fs";
+import { sample } from "../support/sweep.js";
+import {
+  expectAtMost,
+  onBothBackEnds,
+  PLAIN_TO_SEE,
+  runner,
+  SAME,
+  swiftShaderRunner,
+  takeMessages,
+} from "./harness.js";
+import type { PassMode } from "./kit/babylonPasses.js";
+
+/** These keep the picture about as bright as it was, so their glow can be compared with the bloom's alone. */
+const KEEP_BRIGHTNESS = [
+  "AnaglyphPostProcess",
+  "BlackAndWhitePostProcess",
+  "BloomEffect",
+  "BlurPostProcess",
+  "ChromaticAberrationPostProcess",
+  "ColorCorrectionPostProcess",
+  "ConvolutionPostProcess",
+  "DefaultRenderingPipeline",
+  "DepthOfFieldEffect",
+  "FSR1RenderingPipeline",
+  "FxaaPostProcess",
+  "GrainPostProcess",
+  "IblShadowsRenderPipeline",
+  "ImageProcessingPostProcess",
+  "LensRenderingPipeline",
+  "MeshBlendingPostProcess",
+  "MotionBlurPostProcess",
+  "PassPostProcess",
+  "RefractionPostProcess",
+  "ScreenSpaceCurvaturePostProcess",
+  "ScreenSpaceReflectionPostProcess",
+  "SharpenPostProcess",
+  "SSAO2RenderingPipeline",
+  "SSAORenderingPipeline",
+  "SSRRenderingPipeline",
+  "StandardRenderingPipeline",
+  "StereoscopicInterlacePostProcess",
+  "StereoscopicInterlacePostProcessI",
+  "TAARenderingPipeline",
+  "VolumetricLightScatteringPostProcess",
+  "a pipeline without HDR",
+  "order-independent transparency",
+  "subsurface scattering",
+  "the fluid renderer",
+];
+/** These dim the picture, shrink it or show something else. */
+const CHANGE_BRIGHTNESS = [
+  "CircleOfConfusionPostProcess",
+  "DisplayPassPostProcess",
+  "ExtractHighlightsPostProcess",
+  "FilterPostProcess",
+  "HighlightsPostProcess",
+  "TonemapPostProcess",
+  "VRDistortionCorrectionPostProcess",
+  "the app's own 8-bit pass",
+];
+const PASSES = [...KEEP_BRIGHTNESS, ...CHANGE_BRIGHTNESS];
+/** Nobody would put these before the image processing of a pipeline: they are one, or take only display colours. */
+const NOT_FOR_LIGHT = /^(Default|ImageProcessing|ColorCorrection|CircleOfConfusion|DisplayPass)/;
+const modesOf = (name: string): PassMode[] =>
+  NOT_FOR_LIGHT.test(name) ? ["linear", "preserveColors"] : ["linear", "preserveColors", "tone-mapped later"];
+
+test("the sweep has every post-process, effect and pipeline that Babylon exports", async () => {
+  const { shipped, made, excused } = await runner("WebGL2")(async (k) => ({
+    shipped: k.passClassesIn(k.B),
+    made: Object.keys(k.BABYLON_PASSES),
+    excused: Object.keys(k.NOT_BY_THEMSELVES),
+  }));
+  expect(made.sort()).toEqual([...PASSES].sort());
+  expect([...PASSES.filter((name) => /^[A-Z]/.test(name)), ...excused].sort()).toEqual(shipped.sort());
+});
+
+test("Babylon's add-ons have no post-process, effect or pipeline for the sweep to miss", () => {
+  const folder = "node_modules/@babylonjs/addons";
+  const typings = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((file) => file.endsWith(".d.ts"));
+  const hasPass = (file: string) =>
+    /extends \w*PostProcess|: \w*PostProcess\b/.test(readFileSync(`${folder}/${file}`, "utf8"));
+  expect(typings.length).toBeGreaterThan(10);
+  expect(typings.filter(hasPass)).toEqual([]);
+});
+
+onBothBackEnds((run, backEnd) => {
+  const cases = PASSES.flatMap((name) => modesOf(name).map((mode) => ({ name, mode })));
+  test.each(sample(cases, backEnd === "WebGPU" ? 2 : 8, backEnd))(
+    "$name, $mode: made before or after the bloom, it shows what it did, and the lamp's full glow",
+    async ({ name, mode }) => {
+      // On Mesa, SSRRenderingPipeline blurs the picture when it is the first pass, and the older SSR never draws.
+      const { distances, shareOfLight, shareOfGlow } = await (
+        /^SSR|SpaceReflection/.test(name) ? swiftShaderRunner(backEnd) : run
+      )(
+        async (k, name, mode) => {
+          const plain = await k.picturesWithPass(name, mode, null);
+          const orders = [
+            await k.picturesWithPass(name, mode, "before"),
+            await k.picturesWithPass(name, mode, "after"),
+          ];
+          const alone = (await k.picturesWithPass("", mode, "before")).bright;
+          const glowAlone = alone.minus((await k.picturesWithPass("", mode, null)).bright).total();
+          // FSR brings MSAA, whose samples are blended in linear light, and it sharpens each difference at an edge.
+          const distance = name.startsWith("FSR") ? k.distanceAwayFromEdges : (a, b) => a.distanceTo(b);
+          return {
+            distances: {
+              madeBefore: distance(orders[0].dim, plain.dim),
+              madeAfter: distance(orders[1].dim, plain.dim),
+              // With preserveColors either order is right, so the bloom stays where the app has put it.
+              betweenOrders: mode === "linear" ? orders[0].bright.distanceTo(orders[1].bright) : 0,
+              disposed: Math.max(...orders.map(({ bare }) => bare.distanceTo(plain.bare))),
+            },
+            shareOfLight: Math.min(...orders.map(({ shareOfLight }) => shareOfLight)),
+            shareOfGlow: Math.min(...orders.map(({ bright }) => bright.minus(plain.bright).total() / glowAlone)),
+          };
+        },
+        name,
+        mode,
+      );
+      const ofTwoBlooms = (await takeMessages()).filter(
+        (message) => name !== "BloomEffect" || !message.includes("own bloom"),
+      );
+      expect(ofTwoBlooms).toEqual([]);
+      expectAtMost(distances, SAME);
+      // Before a later tone mapping, depth of field spreads the lamp's light, which then hides some of the glow.
+      const isBlurredFirst = mode === "tone-mapped later" && /DepthOfField|without HDR/.test(name);
+      expect(shareOfLight).toBeGreaterThan(isBlurredFirst ? 0.7 : 0.85);
+      if (KEEP_BRIGHTNESS.includes(name)) expect(shareOfGlow).toBeGreaterThan(isBlurredFirst ? 0.5 : 0.85);
+    },
+  );
+
+  test.each([false, true])(
+    "with preserveColors %s, FSR still has the scene drawn small, and gets the same picture",
+    async (preserveColors) => {
+      const { widths, distance } = await run(async (k, preserveColors) => {
+        const stage = await k.corner();
+        const { scene, engine, camera } = stage;
+        new k.B.FSR1RenderingPipeline("fsr", scene, [camera]).samples = 1;
+        const upscale = camera._getFirstPostProcess();
+        const widths = new Set<number>();
+        scene.onBeforeDrawPhaseObservable.add(() => widths.add(engine.getRenderWidth()));
+        const input = async () => (await stage.settledFrame(), k.readTexture(engine, upscale.inputTexture.texture));
+        const plain = await input();
+        k.addBloom(stage, { preserveColors, intensity: 0 });
+        const distance = (await input()).distanceTo(plain);
+        return { widths: [...widths], distance };
+      }, preserveColors);
+      expect(widths).toEqual([96 / 1.5]);
+      expectAtMost({ distance }, 1);
+    },
+  );
+
+  test("a fluid that starts again in mid-frame spoils no frame, and displaces no bloom that is off", async () => {
+    const { glow, ...distances } = await run(async (k) => {
+      const stage = await k.corner();
+      const fluid = k.addFluid(stage);
+      const plain = await stage.settledFrame();
+      const bloom = k.addBloom(stage, { kernelSize: 300 });
+      const bloomed = await stage.settledFrame();
+      const startAgain = () => ((fluid.useVelocity = true), (fluid.useVelocity = false));
+      const firstPasses = new Set<object>();
+      const watch = stage.scene.onBeforeDrawPhaseObservable.add(() =>
+        firstPasses.add(stage.camera._getFirstPostProcess()),
+      );
+      startAgain();
+      const again = (await stage.settledFrame()).distanceTo(bloomed);
+      watch.remove();
+      bloom.enabled = false;
+      startAgain();
+      const off = (await stage.settledFrame()).distanceTo(plain);
+      bloom.enabled = true;
+      const on = (await stage.settledFrame()).distanceTo(bloomed);
+      if (firstPasses.size > 1) throw new Error("The fluid's pass was given linear light in a frame.");
+      return { glow: bloomed.distanceTo(plain), again, off, on };
+    });
+    expect(glow).toBeGreaterThan(PLAIN_TO_SEE);
+    expectAtMost(distances, SAME);
+  });
+
+  test("order-independent transparency keeps the glow through a resize, and its half floats go with the bloom", async () => {
+    const { glow, distance, added } = await run(async (k) => {
+      const stage = await k.corner();
+      const { scene, engine } = stage;
+      const pane = k.addLamp(scene, "pane", 0, 2, 8, 4, 1);
+      // On WebGPU, peeling blends a half-clear pane otherwise than sorting does, with no bloom too.
+      pane.material.alpha = 0.999;
+      const bloom = k.addBloom(stage, { kernelSize: 300 });
+      const sorted = await stage.settledFrame();
+      scene.useOrderIndependentTransparency = true;
+      engine.setSize(64, 36);
+      await stage.settledFrame();
+      engine.setSize(sorted.width, sorted.height);
+      const distance = stage.nextFrame().distanceTo(sorted);
+      const textures = scene.textures.length;
+      bloom.dispose();
+      const added = textures - scene.textures.length;
+      return { glow: (await stage.settledFrame()).distanceTo(sorted), distance, added };
+    });
+    expect(glow).toBeGreaterThan(PLAIN_TO_SEE);
+    expectAtMost({ distance }, SAME);
+    expect(added).toBe(1);
+  });
+
+  test("an 8-bit pass has half floats only while it comes before a pipeline's tone mapping and a bloom is on", async () => {
+    const hasHalfFloats = await run(async (k) => {
+      const stage = await k.corner();
+      const pass = new k.B.PassPostProcess("own", 1, stage.camera);
+      const pipeline = new k.B.DefaultRenderingPipeline("pipeline", true, stage.scene, [stage.camera]);
+      const bloom = k.addBloom(stage);
+      const found = [];
+      for (const change of [
+        () => {},
+        () => (bloom.enabled = false),
+        () => (bloom.enabled = true),
+        () => (pipeline.imageProcessingEnabled = false),
+        () => (pipeline.imageProcessingEnabled = true),
+        () => bloom.dispose(),
+      ]) {
+        change();
+        await stage.settledFrame();
+        found.push(pass.inputTexture.texture.type === k.B.Constants.TEXTURETYPE_HALF_FLOAT);
+      }
+      return found;
+    });
+    expect(hasHalfFloats).toEqual([true, false, true, false, true, false]);
+  });
+
+  test("on a render target too, an 8-bit pass that was added first takes nothing from the glow", async () => {
+    const { glow, distance } = await run(async (k) => {
+      const draw = async (hasPass: boolean, intensity: number) => {
+        const stage = await k.corner();
+        const { scene, engine } = stage;
+        const monitor = new k.B.RenderTargetTexture("monitor", 64, scene);
+        scene.customRenderTargets.push(Object.assign(monitor, { renderList: scene.meshes }));
+        if (hasPass) monitor.addPostProcess(new k.B.PassPostProcess("own", 1, null, undefined, engine));
+        monitor.addPostProcess(new k.Bloom("bloom", null, { kernelSize: 300, intensity }, scene));
+        await stage.settledFrame();
+        return k.readTexture(engine, monitor.getInternalTexture());
+      };
+      const alone = await draw(false, 0.5);
+      return { glow: alone.distanceTo(await draw(false, 0)), distance: alone.distanceTo(await draw(true, 0.5)) };
+    });
+    expect(glow).toBeGreaterThan(PLAIN_TO_SEE);
+    expectAtMost({ distance }, SAME);
+  });
+});
