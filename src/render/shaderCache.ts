@@ -58,7 +58,11 @@ export class ShaderCache {
   public dispose(): void {
     // Chromium warns again and again of a program that is deleted while it compiles.
     this.#compiled.forEach(finishCompiling);
-    this.#compiled.forEach((effect) => effect.dispose());
+    for (const effect of this.#compiled.values()) {
+      effect.dispose();
+      // WebGPU's engine would keep the shader's uniform buffers for good.
+      if (effect.isDisposed && this.engine.isWebGPU) effect.getPipelineContext()?.dispose();
+    }
     this.#compiled.clear();
   }
 

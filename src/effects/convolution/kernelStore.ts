@@ -56,10 +56,12 @@ export class KernelStore {
     this.#shown = [{ state: host.settings.state, entry: null, idleFrames: 0 }];
     this.#runner = new PassRunner(scene, "bloom glare pass");
     this.#spectra = new Spectra(this.#runner);
-    scene.addIsReadyCheck(this);
+    // A scene behind a proxy would call a proxy of this object, which has no private members.
+    const readiness = { isReady: () => this.isReady() };
+    scene.addIsReadyCheck(readiness);
     const dispose = (): void => {
       for (const observer of observers) observer.remove();
-      scene.removeIsReadyCheck(this);
+      scene.removeIsReadyCheck(readiness);
       this.#stopLoading();
       while (this.#entries.length > 0) this.#remove(0);
       this.#spectra.dispose();
