@@ -3,6 +3,9 @@ export type Triple = [number, number, number];
 /** The first four are Babylon's image processing; the last two are the bloom's own. */
 export type ToneCurve = "linear" | "standard" | "aces" | "neutral" | "reinhard" | "exposure";
 
+/** By the value of Babylon's define `TONEMAPPING`. */
+export const BABYLON_CURVES: readonly ToneCurve[] = ["linear", "standard", "aces", "neutral"];
+
 export interface Display {
   curve: ToneCurve;
   contrast: number;

@@ -1,12 +1,10 @@
 import { Color4 } from "@babylonjs/core/Maths/math.color.js";
 import type { Scene } from "@babylonjs/core/scene.js";
-import { prepareImageProcessing } from "../babylon/linear/linearFlag.js";
+import { prepareImageProcessing } from "../babylon/linear/imageProcessing.js";
 import { backgroundFor, type Background } from "../math/background.js";
-import type { Display, ToneCurve } from "../math/toneCurves.js";
+import { BABYLON_CURVES, type Display } from "../math/toneCurves.js";
 import type { Defines } from "./shaderCache.js";
 import type { BloomState } from "../settings/types.js";
-
-const BABYLON_CURVES: ToneCurve[] = ["linear", "standard", "aces", "neutral"];
 
 /** The scene's exposure, or 1 while its image processing is off. `defines` is scratch space. */
 export function exposureOf(scene: Scene, defines: Defines, isLinear: boolean): number {

@@ -123,7 +123,8 @@ onBothBackEnds((run, backEnd) => {
         const expected = await stage.settledFrame();
         left.isVisible = right.isVisible = false;
         whole.isVisible = true;
-        bloom.set({ threshold: 1000, emissiveStrength: 2, intensity: 0.1 });
+        // Not even the highlight of a polished material passes this.
+        bloom.set({ threshold: 65504, knee: 0, emissiveStrength: 2, intensity: 0.1 });
         bloom.setMeshStrength(whole, 3);
         for (const [name, material] of Object.entries(materials)) {
           whole.material = material;

@@ -1,7 +1,7 @@
 // A sub-mesh keeps a shader for each render pass. It is stale if it writes linear light and the pass does not, or the
-// other way round. Babylon's public means would prepare every material again, in every pass.
+// other way round, or if it clamps that light when it should not. Babylon's public means would prepare every material
+// again, in every pass.
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
-import type { ImageProcessingConfiguration } from "@babylonjs/core/Materials/imageProcessingConfiguration.js";
 import type { Material } from "@babylonjs/core/Materials/material.js";
 import type { MaterialDefines } from "@babylonjs/core/Materials/materialDefines.js";
 import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.js";
@@ -10,25 +10,28 @@ import { READY_DEFINES } from "../contracts/members.js";
 import { stockShaderOf } from "../secondDraw/materialShaders.js";
 import { NONE, storedLinearFlag } from "../internals.js";
 import type { TemporaryOverrides } from "../temporaryOverrides.js";
+import { configurationOf } from "./imageProcessing.js";
+import { LIGHT_LIMIT } from "./lightLimit.js";
+import { keepsItsLook, type PassKind } from "./linearDefines.js";
 
-/** Those of materials that were asked for linear light and cannot give it, such as a bare `NodeMaterial`. */
-const alwaysGamma = new WeakSet<MaterialDefines>();
+/** Those of materials that were asked for all their linear light and cannot give it, such as a bare `NodeMaterial`. */
+const unchangeable = new WeakSet<MaterialDefines>();
 
 const definesOf = (subMesh: SubMesh, pass: number): MaterialDefines => subMesh._drawWrappers[pass]?.defines as never;
 
-/** That of a scene, or of a material that has image processing. */
-export function configurationOf(owner: object | null): ImageProcessingConfiguration | undefined {
-  return (owner as { imageProcessingConfiguration?: ImageProcessingConfiguration })?.imageProcessingConfiguration;
-}
-
-export function isStale(subMesh: SubMesh, pass: number, isLinear: boolean): boolean {
+export function isStale(subMesh: SubMesh, pass: number, kind: PassKind): boolean {
   const defines = definesOf(subMesh, pass);
   const writesLinear: boolean | undefined = defines?.IMAGEPROCESSINGPOSTPROCESS;
-  if (writesLinear === undefined || writesLinear === isLinear) return false;
-  if (isLinear) return !alwaysGamma.has(defines);
-  const configuration = configurationOf(subMesh.getMaterial()) ?? configurationOf(subMesh.getMesh().getScene())!;
-  const appWantsLinear = configuration.isEnabled && storedLinearFlag(configuration);
-  return !appWantsLinear;
+  if (writesLinear === undefined) return false;
+  const configuration = configurationOf(subMesh.getMaterial());
+  // The materials library has no image processing, and follows the app's flag by itself.
+  if (!configuration) return false;
+  const ourKind = kind === "linear" && keepsItsLook(configuration) ? "asIs" : kind;
+  if (ourKind === "linear" && !writesLinear) return !unchangeable.has(defines);
+  if (!writesLinear) return false;
+  if (ourKind !== "linear" && !(configuration.isEnabled && storedLinearFlag(configuration))) return true;
+  const limit: unknown = defines.SKIPFINALCOLORCLAMP;
+  return ourKind === "asIs" ? limit === LIGHT_LIMIT : limit === false && !unchangeable.has(defines);
 }
 
 /** Has its material prepare it again when it is next drawn in that pass. Returns its defines, if it still has any. */
@@ -46,7 +49,7 @@ export function markStale(subMesh: SubMesh, pass: number): MaterialDefines | und
 }
 
 /** Has its material prepare it again now, for the current pass. */
-export function prepareAgain(subMesh: SubMesh, pass: number, isLinear: boolean): void {
+export function prepareAgain(subMesh: SubMesh, pass: number, kind: PassKind): void {
   const material = subMesh.getMaterial() as (Material & { _shadersLoaded?: boolean }) | null;
   const defines = markStale(subMesh, pass);
   if (!defines || !material) return;
@@ -54,7 +57,7 @@ export function prepareAgain(subMesh: SubMesh, pass: number, isLinear: boolean):
   if (subMesh.effect?.isReady()) material._shadersLoaded = true;
   const isReady = material.isReadyForSubMesh(subMesh.getRenderingMesh(), subMesh, Boolean(defines.INSTANCES));
   if (isReady && !defines.isDirty && stockShaderOf(material)) READY_DEFINES.verify(defines);
-  if (isLinear && !defines.IMAGEPROCESSINGPOSTPROCESS && !defines.isDirty) alwaysGamma.add(defines);
+  if (kind !== "asIs" && !defines.isDirty && isStale(subMesh, pass, kind)) unchangeable.add(defines);
   // Its draw may yet differ from this guess, in its instances or its clip planes.
   defines.markAsImageProcessingDirty();
   defines._renderId = -1;

@@ -98,6 +98,8 @@ export const REFRACTION_SAMPLERS = ["refractionSampler", "backgroundRefractionSa
 export const REFRACTION_CONVERSIONS = /#define (SS_GAMMAREFRACTION|IS_REFRACTION_LINEAR)\n/g;
 /** Babylon's materials write linear light under this define. */
 export const LINEAR_DEFINE = "IMAGEPROCESSINGPOSTPROCESS";
+/** It marks an emitter's shader that has that define only because the second draw has added it. */
+export const ADDED_LINEAR_DEFINE = "BLOOM_ADDED_LINEAR";
 
 const MARKER_NAME = "CUSTOM_FRAGMENT_BEFORE_FOG";
 /** The readers go here, where a material has all of its light. */

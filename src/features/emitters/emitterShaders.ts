@@ -2,7 +2,9 @@
 // That shader gets a new main(), which calls the old one and then weighs its light and its emission.
 import type { Effect, IEffectCreationOptions } from "@babylonjs/core/Materials/effect.js";
 import { ShaderLanguage } from "@babylonjs/core/Materials/shaderLanguage.js";
+import { LIGHT_LIMIT_DEFINE } from "../../babylon/linear/lightLimit.js";
 import {
+  ADDED_LINEAR_DEFINE,
   giveUpWrapping,
   isOfStockMaterial,
   LINEAR_DEFINE,
@@ -14,6 +16,7 @@ import {
 import { fragmentMain, vertexMain } from "../../generated/emittersShaders.js";
 import { uniformsIn } from "../../render/shaderText.js";
 
+const EMITTER_DEFINE = "#define BLOOM_EMITTER\n";
 const EMITTER_UNIFORMS = uniformsIn(fragmentMain.glsl + vertexMain.glsl);
 
 /** The names that Babylon gives to what a WGSL main() takes and returns. Our own main() uses them too. */
@@ -63,14 +66,18 @@ export function emitterOptions(
 ): IEffectCreationOptions {
   if (stockShader && !isOfStockMaterial(options)) return options;
   const own = `${options.defines ?? ""}\n`;
+  // The copy that converts an emitter's screen colours is made from a shader that has been patched already.
+  if (own.includes(EMITTER_DEFINE)) return options;
   const defines = refractsLayer ? own.replace(REFRACTION_CONVERSIONS, "") : own;
   const linear = `#define ${LINEAR_DEFINE}\n`;
+  const makeLinear = defines.includes(linear) ? "" : `${linear}#define ${ADDED_LINEAR_DEFINE}\n`;
+  const liftClamp = defines.includes("#define SKIPFINALCOLORCLAMP") ? "" : LIGHT_LIMIT_DEFINE;
   const patch = options.shaderLanguage === ShaderLanguage.WGSL ? patchWgsl : patchGlsl;
   const use = { stockShader, refractsLayer, hasFog: own.includes("#define FOG\n") };
   return {
     ...options,
     // Babylon caches shaders by their defines.
-    defines: `${defines}${defines.includes(linear) ? "" : linear}#define BLOOM_EMITTER\n`,
+    defines: defines + makeLinear + liftClamp + EMITTER_DEFINE,
     uniformsNames: [...options.uniformsNames, ...EMITTER_UNIFORMS],
     onCompiled: (effect) => {
       // An app may have Babylon forget a shader's text right after this.

@@ -1,0 +1,84 @@
+import type { Camera } from "@babylonjs/core/Cameras/camera.js";
+import type { RenderTargetTexture } from "@babylonjs/core/Materials/Textures/renderTargetTexture.js";
+import type { Scene } from "@babylonjs/core/scene.js";
+import { isImageProcessing } from "../../chain/chainOrder.js";
+import type { SceneBloom, SceneBlooms } from "../../chain/sceneBlooms.js";
+import { boundTarget, chainOf, type Chain } from "../../internals.js";
+import type { DisplayFinder } from "../enginePatch.js";
+import { passOf } from "../staleShaders.js";
+import type { DisplayShader } from "./displayShaders.js";
+import { ViewDisplay } from "./viewDisplay.js";
+
+/** Tells whether a draw goes into one of a scene's linear views, and what that view will do to its light. */
+export class ViewFinder implements DisplayFinder {
+  readonly #scene: Scene;
+  readonly #blooms: SceneBlooms;
+  readonly #display: ViewDisplay;
+  /** The pass of each rendering group that is being drawn. An app may draw a texture by hand in the middle of one. */
+  readonly #groupPasses: number[] = [];
+  #depth = 0;
+  /** The group whose view `#found` is for, counted over all frames. */
+  #groupCount = 0;
+  #foundFor = -1;
+  #found: ViewDisplay | null = null;
+
+  public constructor(scene: Scene, blooms: SceneBlooms) {
+    this.#scene = scene;
+    this.#blooms = blooms;
+    this.#display = new ViewDisplay(scene);
+  }
+
+  public enterGroup(pass: number): void {
+    this.#groupPasses[this.#depth++] = pass;
+    this.#groupCount++;
+  }
+
+  /** @param all After a frame that has thrown. */
+  public leaveGroup(all = false): void {
+    this.#depth = all ? 0 : Math.max(0, this.#depth - 1);
+    this.#groupCount++;
+  }
+
+  public findDisplay({ isMaterial }: DisplayShader): ViewDisplay | null {
+    if (!boundTarget(this.#scene.getEngine())) return null;
+    if (this.#depth === 0) return isMaterial ? null : this.#displayOf(this.#scene.getEngine().currentRenderPassId);
+    // Outlines, peeled panes and emitters are drawn in passes of their own, within the group's view.
+    if (this.#foundFor !== this.#groupCount) this.#found = this.#displayOf(this.#groupPasses[this.#depth - 1]);
+    this.#foundFor = this.#groupCount;
+    return this.#found;
+  }
+
+  #displayOf(pass: number): ViewDisplay | null {
+    const { activeCamera } = this.#scene;
+    const isOfCamera = activeCamera && passOf(activeCamera) === pass;
+    const texture = isOfCamera ? activeCamera.outputRenderTarget : this.#textureOf(pass);
+    if (!(isOfCamera || texture) || !this.#blooms.isLinearPass(pass)) return null;
+    // Foreground layers may be drawn after the chain, into its output.
+    if (boundTarget(this.#scene.getEngine()) === texture?.renderTarget) return null;
+    const camera = (!isOfCamera && texture!.activeCamera) || activeCamera;
+    const chain = !isOfCamera && texture!.postProcesses?.length ? texture!.postProcesses : chainOf(camera!);
+    // Babylon's own pass has changed such colours before there was a bloom, and the app's picture counts on that.
+    return chain.some(isImageProcessing) ? null : this.#displayAfter(chain, camera);
+  }
+
+  #textureOf(pass: number): RenderTargetTexture | undefined {
+    const textures = this.#scene.textures as RenderTargetTexture[];
+    for (let i = 0; i < textures.length; i++)
+      if (textures[i].isRenderTarget && textures[i].renderPassIds?.includes(pass)) return textures[i];
+    return undefined;
+  }
+
+  /** The chain's last bloom does its tone mapping. */
+  #displayAfter(chain: Chain, camera: Camera | null): ViewDisplay | null {
+    let last: SceneBloom | undefined;
+    let endsChain = false;
+    for (let i = 0; i < chain.length; i++) {
+      const bloom = this.#blooms.of(chain[i]);
+      last = bloom ?? last;
+      if (chain[i]) endsChain = Boolean(bloom);
+    }
+    if (!last) return null;
+    this.#display.update(last.core.stateFor(camera), endsChain ? camera?.viewport : undefined);
+    return this.#display;
+  }
+}

@@ -1,0 +1,65 @@
+// The three methods of an engine that are wrapped for as long as one of its scenes has a bloom.
+import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
+import { unwrap } from "../proxies.js";
+import { DisplayColors } from "./displayColors/displayColors.js";
+import type { DisplayShader } from "./displayColors/displayShaders.js";
+import type { ViewDisplay } from "./displayColors/viewDisplay.js";
+import { withLightLimit } from "./lightLimit.js";
+import { wrapMethod } from "./wrapMethod.js";
+
+export interface DisplayFinder {
+  /** That of the view which is being drawn, if it is a linear one of this finder's scene. */
+  findDisplay(shader: DisplayShader): ViewDisplay | null;
+}
+
+const patches = new WeakMap<AbstractEngine, EnginePatch>();
+
+export class EnginePatch {
+  public readonly displayColors: DisplayColors;
+  readonly #engine: AbstractEngine;
+  readonly #finders: DisplayFinder[] = [];
+  readonly #unwraps: (() => void)[];
+
+  private constructor(engine: AbstractEngine) {
+    const colors = (this.displayColors = new DisplayColors(engine, (shader) => this.#findDisplay(shader)));
+    this.#engine = engine;
+    this.#unwraps = [
+      wrapMethod(engine, "createEffect", (below) => (name, options, ...rest) => {
+        return below().call(engine, name, Array.isArray(options) ? options : withLightLimit(options), ...rest);
+      }),
+      wrapMethod(engine, "enableEffect", (below) => (given) => {
+        const effect = unwrap(given);
+        colors.beforeEnable(effect);
+        below().call(engine, effect);
+        colors.afterEnable();
+      }),
+      wrapMethod(engine, "setAlphaMode", (below) => (mode, keepsDepthWrite, target) => {
+        below().call(engine, colors.chooseAlphaMode(mode), keepsDepthWrite, target);
+      }),
+    ];
+  }
+
+  public static join(engine: AbstractEngine, finder: DisplayFinder): EnginePatch {
+    if (!patches.has(engine)) patches.set(engine, new EnginePatch(engine));
+    const patch = patches.get(engine)!;
+    patch.#finders.push(finder);
+    return patch;
+  }
+
+  /** The last to leave takes the wrappers away. */
+  public leave(finder: DisplayFinder): void {
+    this.#finders.splice(this.#finders.indexOf(finder), 1);
+    if (this.#finders.length > 0) return;
+    this.displayColors.dispose();
+    for (const unwrap of this.#unwraps) unwrap();
+    patches.delete(this.#engine);
+  }
+
+  #findDisplay(shader: DisplayShader): ViewDisplay | null {
+    for (let i = 0; i < this.#finders.length; i++) {
+      const display = this.#finders[i].findDisplay(shader);
+      if (display) return display;
+    }
+    return null;
+  }
+}
