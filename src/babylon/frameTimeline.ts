@@ -81,7 +81,6 @@ export class FrameTimeline {
     this.#scene = scene;
     this.#blooms = new SceneBlooms(scene);
     this.#linearOutput = new LinearOutput(scene, this.#blooms);
-    this.#linearOutput.flag.patchConfigurations();
     this.#gate = new StateGate(scene, this.#blooms.cores, () => this.#linearOutput.findWork());
     this.#setup = new ViewSetup(scene, this.#blooms);
     this.#peeledLight = new PeeledLight(scene);
@@ -158,7 +157,7 @@ export class FrameTimeline {
   /** Steps 1 and 7. */
   #resetFrame(): void {
     this.#phase = "between frames";
-    this.#linearOutput.flag.leave(true);
+    this.#linearOutput.resetFrame();
     this.restoreOverrides();
     while (this.#afterFrame.length > 0) this.#afterFrame.shift()!();
   }
@@ -264,7 +263,7 @@ export class FrameTimeline {
     bloom.isWithdrawn = false;
     bloom.view = view;
     // The app may draw a texture by hand, before the scene has had a frame.
-    if (this.#phase === "between frames") this.#linearOutput.flag.patchConfigurations();
+    if (this.#phase === "between frames") this.#linearOutput.patchConfigurations();
     this.#setup.prepareInput(bloom, view, this.#textureOverrides);
   }
 
@@ -285,9 +284,9 @@ export class FrameTimeline {
 
   #afterGroup({ renderingManager, renderingGroupId }: RenderingGroupInfo): void {
     const { list } = this.#blooms;
-    this.#linearOutput.flag.leave();
-    if (renderingManager.getRenderingGroup(renderingGroupId) !== this.#drawnGroup.group) return;
-    for (let i = 0; i < list.length; i++) list[i].core.afterGroup();
+    const isWatched = renderingManager.getRenderingGroup(renderingGroupId) === this.#drawnGroup.group;
+    for (let i = 0; isWatched && i < list.length; i++) list[i].core.afterGroup();
+    this.#linearOutput.afterGroup();
   }
 
   /** Whether a chain is linear only because of its blooms. */
@@ -331,12 +330,18 @@ export function followFrameGraph(core: FrameClient, view: GraphView): () => void
     core.beforeGroup(drawn);
   };
   const gate = new StateGate(scene, [core]);
+  const linearOutput = new LinearOutput(scene, new SceneBlooms(scene), () => view.isLinear());
   const observers = [
     scene.onBeforeRenderObservable.add(() => core.beginFrame()),
     scene.onBeforeRenderObservable.add(() => gate.update()),
+    scene.onBeforeRenderObservable.add(() => linearOutput.patchConfigurations()),
+    scene.onBeforeRenderingGroupObservable.add((info) => linearOutput.replaceStaleShaders(unwrap(info))),
     scene.onBeforeRenderingGroupObservable.add((info) => beforeGroup(unwrap(info))),
     scene.onAfterRenderingGroupObservable.add((info) => isBloomed(unwrap(info)) && core.afterGroup()),
     scene.onAfterRenderObservable.add(() => core.endFrame()),
   ];
-  return () => observers.forEach((observer) => observer.remove());
+  return () => {
+    for (const observer of observers) observer.remove();
+    linearOutput.dispose();
+  };
 }

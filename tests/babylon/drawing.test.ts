@@ -50,13 +50,13 @@ describe("stale shaders", () => {
       scene.render();
       const pass = (engine.currentRenderPassId = camera.renderPassId);
       const read = () => ({
-        isStale: staleShaders.isStale(subMesh, pass, true),
+        isStale: staleShaders.isStale(subMesh, pass, "linear"),
         drawsLinear: subMesh.effect.isReady() && subMesh.effect.defines.includes("IMAGEPROCESSINGPOSTPROCESS"),
       });
       storeLinearFlag(scene.imageProcessingConfiguration, true);
       expect(read()).toEqual({ isStale: true, drawsLinear: false });
-      expect(staleShaders.isStale(subMesh, engine.createRenderPassId("other"), true)).toBe(false);
-      staleShaders.prepareAgain(subMesh, pass, true);
+      expect(staleShaders.isStale(subMesh, engine.createRenderPassId("other"), "linear")).toBe(false);
+      staleShaders.prepareAgain(subMesh, pass, "linear");
       expect(read()).toEqual({ isStale: false, drawsLinear: true });
     },
   );

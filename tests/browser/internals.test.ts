@@ -2,6 +2,20 @@
 import { onBothBackEnds, runner } from "./harness.js";
 
 onBothBackEnds((run, backEnd) => {
+  test("_pipelineContext, _uniforms, _samplers, _samplerList, _multiTarget, _processFinalCode, _processCodeAfterIncludes: an effect draws with the program of a copy, which has its plugin's code", async () => {
+    const { shown, isOwnAgain } = await run(async (k) => {
+      const stage = await k.showingThing("greased line of many colours", "table");
+      const bloom = k.addBloom(stage, { intensity: 0, preserveColors: false });
+      const shown = (await stage.settledFrame()).at(32, 18);
+      const { effect } = stage.scene.meshes[0].subMeshes[0]._drawWrappers[bloom.getCamera().renderPassId];
+      return { shown, isOwnAgain: !effect.getSamplers().some((name) => name.startsWith("bloom")) };
+    });
+    expect({ shown, isOwnAgain }).toEqual({
+      shown: [128, 64, 32].map((x) => expect.closeTo(x, -0.5)),
+      isOwnAgain: true,
+    });
+  });
+
   test("_readPixelsAsync: a target is read back, and what was bound is bound again", async () => {
     const { pixels, isBoundAgain } = await run(async (k) => {
       const { engine } = await k.Stage.open();

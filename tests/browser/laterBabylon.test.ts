@@ -34,6 +34,7 @@ const EXTRA_FOR: Record<string, Extra> = {
   _currentFaceIndex: "cube",
   _postProcessRenderPipelineManager: "pipeline",
   _snapshotRendering: "snapshot",
+  ...Object.fromEntries(Object.keys(contracts.SWAPPED_EFFECT.members).map((member) => [member, "black lines"])),
 };
 /** WebGPU takes its own members, and these, whose fallbacks draw. */
 const ALSO_ON_WEBGPU = ["_postProcesses", "_drawWrappers", "_currentEffect", "_bindTexture", "_textureCache"];

@@ -185,37 +185,41 @@ onBothBackEnds((run, backEnd) => {
     expectAtMost(distances, SAME);
   });
 
-  test("a material with image processing of its own is tone-mapped once, and gets that back", async () => {
+  test("a material with image processing of its own keeps that look, and a copy of the scene's changes nothing", async () => {
     const distances = await run(async (k) => {
       const alone = await k.roomPicture();
       const stage = await k.room();
-      for (const material of stage.scene.materials)
-        Object.assign(material, {
-          imageProcessingConfiguration: Object.assign(new k.B.ImageProcessingConfiguration(), { contrast: 2 }),
-        });
-      const plain = await stage.firstFrame();
+      const { scene } = stage;
+      const copies = scene.materials.map(() => scene.imageProcessingConfiguration.clone());
+      scene.materials.forEach((material, i) => Object.assign(material, { imageProcessingConfiguration: copies[i] }));
       const bloom = k.addBloom(stage);
-      const bloomed = (await stage.firstFrame()).distanceTo(alone);
+      const copied = (await stage.firstFrame()).distanceTo(alone);
+      for (const copy of copies) copy.exposure = 0.05;
+      bloom.intensity = 0;
+      const bloomed = await stage.settledFrame();
       bloom.dispose();
-      return { bloomed, disposed: (await stage.firstFrame()).distanceTo(plain) };
+      return { copied, own: k.distanceWithinShapes(bloomed, await stage.firstFrame()) };
     });
     expectAtMost(distances, SAME);
   });
 
-  test("a GlowLayer adds its own glow, and is tone-mapped once with the rest", async () => {
+  test("a GlowLayer adds its own glow, and beside Babylon's tone mapping it stays as it was", async () => {
     const { added, ...distances } = await run(async (k) => {
       const addLayer = (stage) =>
         new k.B.GlowLayer("layer", stage.scene, { mainTextureFixedSize: 64, blurKernelSize: 16 });
       const alone = await k.roomPicture();
       const withLayer = await k.roomPicture({}, undefined, undefined, addLayer);
-      const byBabylon = await k.roomPicture({}, undefined, undefined, (stage) => [
-        addLayer(stage),
-        new k.B.ImageProcessingPostProcess("processing", 1, stage.camera),
-      ]);
+      const HALF_FLOAT = k.B.Constants.TEXTURETYPE_HALF_FLOAT;
+      const byBabylon = (options: object | null) =>
+        k.roomPicture(options, undefined, undefined, (stage) => [
+          stage.scene.clearColor.set(0, 0, 0, 1),
+          addLayer(stage),
+          new k.B.ImageProcessingPostProcess("processing", 1, stage.camera, 1, undefined, false, HALF_FLOAT),
+        ]);
       const idle = await k.roomPicture({}, undefined, undefined, (stage) => (addLayer(stage).intensity = 0));
       return {
         added: withLayer.distanceTo(alone),
-        byBabylon: withLayer.distanceTo(byBabylon),
+        byBabylon: (await byBabylon({ intensity: 0 })).distanceTo(await byBabylon(null)),
         idle: idle.distanceTo(alone),
       };
     });

@@ -26,6 +26,7 @@ export interface FrameClient {
   readonly watchesGroups: boolean;
   /** Starts to compile what its state needs. Returns its own shaders. */
   startCompiling(): Effect[];
+  stateFor(camera: Camera | null): BloomState;
   beginFrame(): void;
   beforeGroup(drawn: DrawnGroup): void;
   afterGroup(): void;

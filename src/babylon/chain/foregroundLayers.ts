@@ -1,4 +1,5 @@
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
+import { Constants } from "@babylonjs/core/Engines/constants.js";
 import type { Layer } from "@babylonjs/core/Layers/layer.js";
 import type { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
 import type { Scene } from "@babylonjs/core/scene.js";
@@ -39,8 +40,16 @@ export class ForegroundLayers {
   /** Call while the bloom's output is still bound. */
   public afterBloom(bloom: PostProcess): void {
     if (bloom !== this.#after) return;
-    for (let i = 0; i < this.#count; i++) this.#held[i]!.render();
-    this.forget();
+    const engine = this.#scene.getEngine();
+    const { currentRenderPassId } = engine;
+    // In the camera's own pass, their colours would be turned into linear light.
+    engine.currentRenderPassId = Constants.RENDERPASS_MAIN;
+    try {
+      for (let i = 0; i < this.#count; i++) this.#held[i]!.render();
+    } finally {
+      engine.currentRenderPassId = currentRenderPassId;
+      this.forget();
+    }
   }
 
   public forget(): void {

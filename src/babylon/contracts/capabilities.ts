@@ -9,6 +9,7 @@ export const NEWEST_TESTED_BABYLON = "9.37";
 export const LOSSES = {
   bloom: "The scene is drawn without the bloom.",
   linearLight: "A camera's bloom takes its glow from the tone-mapped picture, so the glow is only approximate.",
+  displayColors: "In linear mode, lines, sprites, layers and the like come out lighter than without the bloom.",
   secondDraw: "Mesh strengths and emission have no effect, and under preserveColors nothing is brighter than white.",
   secondDrawInTextures: "Mesh strengths and emission have no effect in render target textures, or through glass.",
   secondDrawOfParticles: "Particles take no strength or emission, and sprites and particles hide no emitter's glow.",

@@ -74,6 +74,17 @@ export const WEBGPU_DEPTH_TEXTURE = new Contract("InternalTexture", {
 
 export const EFFECT = new Contract("Effect", { _bindTexture: [isMethod, "directBinding"] });
 
+/** Verified once a linear view draws a shader that writes screen colours. */
+export const SWAPPED_EFFECT = new Contract("Effect", {
+  _pipelineContext: [exists, "displayColors"],
+  _uniforms: [exists, "displayColors"],
+  _samplers: [exists, "displayColors"],
+  _samplerList: [isArray, "displayColors"],
+  _multiTarget: [isBoolean, "displayColors"],
+  _processFinalCode: [exists, "displayColors"],
+  _processCodeAfterIncludes: [(_, effect) => "_processCodeAfterIncludes" in effect, "displayColors"],
+});
+
 export const CAMERA = new Contract("Camera", { _postProcesses: [isArray, "bloom"] });
 
 export const POST_PROCESS = new Contract<PostProcess>("PostProcess", {

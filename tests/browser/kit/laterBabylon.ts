@@ -90,6 +90,10 @@ const EXTRAS = {
     new B.DefaultRenderingPipeline("pipeline", true, scene, [camera]);
   },
   snapshot() {},
+  /** They come out the same whether their colour is converted or not. */
+  "black lines"({ scene }: Stage) {
+    B.CreateLines("lines", { points: [new B.Vector3(-5, 3, 0), new B.Vector3(5, 3, 0)] }, scene).color.setAll(0);
+  },
   fog({ scene }: Stage) {
     Object.assign(scene, { fogMode: B.Scene.FOGMODE_LINEAR, fogStart: 50, fogEnd: 60 });
   },
