@@ -50,6 +50,11 @@ export function entryPointOf(name: string): string | undefined {
   return Object.hasOwn(OPTIONAL_SETTINGS, name) ? OPTIONAL_SETTINGS[name] : undefined;
 }
 
+/** The line that brings an optional setting. */
+export function importOf(name: string): string {
+  return `import "babylonjs-multi-gaussian-bloom/${entryPointOf(name)}"`;
+}
+
 /** How many letters of a setting's name may be wrong, for the advice to be the import that brings that setting. */
 const MOST_WRONG_LETTERS = 2;
 
@@ -58,7 +63,7 @@ function importAdvice(name: string, names: readonly string[]): string | undefine
   const meant = nearest(name, [...names, ...Object.keys(OPTIONAL_SETTINGS)]);
   const wrongLetters = editDistance(name.slice(0, LONGEST_QUOTE).trim().toLowerCase(), meant.toLowerCase());
   if (names.includes(meant) || wrongLetters > MOST_WRONG_LETTERS) return undefined;
-  const needs = `needs import "babylonjs-multi-gaussian-bloom/${entryPointOf(meant)}"`;
+  const needs = `needs ${importOf(meant)}`;
   return wrongLetters === 0 ? `It ${needs}` : `The nearest is "${meant}", which ${needs}`;
 }
 

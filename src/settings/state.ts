@@ -3,7 +3,7 @@ import { entryPointOf } from "./errors.js";
 import { SHORTHAND_NAMES, SHORTHANDS, type ShorthandName } from "./gaussians.js";
 import { settingNames, settingSpec, specOf, textureSettingNames } from "./registry.js";
 import type { AnySpec, ListEntry, ListSpec, Rgb } from "./specs.js";
-import type { BloomPatch, BloomSettings, BloomState, SettingName, TextureSettingName } from "./types.js";
+import type { BloomPatch, BloomSettings, BloomState, SettingName } from "./types.js";
 
 type Fields = Record<string, unknown>;
 
@@ -90,17 +90,18 @@ export function applyPatch(state: BloomState, patch: BloomPatch, amount = 1): vo
   }
 }
 
-/** What is to be stored. An entry point's settings that are at their defaults would make every reader import it. */
-export function settingsToStore(state: BloomState): BloomPatch {
-  const defaults = defaultState();
-  const isStored = ([name]: [string, unknown]): boolean =>
-    !entryPointOf(name) || !sameState(state, defaults, [name as SettingName]);
-  return Object.fromEntries(Object.entries(state).filter(isStored));
+/** The names of the entry points' settings that a patch does not leave at their defaults. */
+export function changedOptionalSettings(patch: BloomPatch): string[] {
+  const isChanged = (name: SettingName): boolean => !sameValue(specOf(name)!, patch[name], specOf(name)!.default);
+  return (Object.keys(patch) as SettingName[]).filter((name) => entryPointOf(name) && isChanged(name));
 }
 
-/** A bloom's texture settings as they are. A snapshot or a stored bloom holds only a URL or a copy of each. */
-export function texturesOf(bloom: Pick<BloomState, TextureSettingName>): Pick<BloomPatch, TextureSettingName> {
-  return Object.fromEntries(textureSettingNames().map((name) => [name, bloom[name]]));
+/** What is to be stored. An entry point's settings that are not in use would make every reader import it. */
+export function settingsToStore(
+  patch: BloomPatch,
+  inUse: ReadonlySet<string> = new Set(changedOptionalSettings(patch)),
+): BloomPatch {
+  return Object.fromEntries(Object.entries(patch).filter(([name]) => !entryPointOf(name) || inUse.has(name)));
 }
 
 export function snapshot(state: BloomState): BloomSettings {

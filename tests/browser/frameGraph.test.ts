@@ -69,6 +69,73 @@ onBothBackEnds((run) => {
     expectAtMost(distances, SAME);
   });
 
+  test("the frame after an observer has thrown is right, with dropIn", async () => {
+    const { glow, ...distances } = await run(async (k) => {
+      const stage = await k.room(96, 54);
+      const { scene, engine } = stage;
+      const [lamp] = scene.meshes;
+      const plain = await stage.settledFrame();
+      await k.addGraph(stage, k.BloomPresets.dropIn);
+      const wanted = await stage.settledFrame();
+      const events = {
+        beforeGroup: scene.onBeforeRenderingGroupObservable,
+        afterGroup: scene.onAfterRenderingGroupObservable,
+        inDraw: (lamp as InstanceType<typeof k.B.Mesh>).onAfterRenderObservable,
+        beforeRender: scene.onBeforeRenderObservable,
+      };
+      const distances = { glow: wanted.distanceTo(plain) };
+      for (const [name, observable] of Object.entries(events)) {
+        const observer = observable.add(() => {
+          throw new Error("the app's own fault");
+        });
+        lamp.position.x += 3;
+        try {
+          stage.draw();
+          distances[`${name} did not throw`] = Infinity;
+        } catch {
+          engine.endFrame();
+        }
+        observer.remove();
+        lamp.position.x -= 3;
+        distances[name] = stage.nextFrame().distanceTo(wanted);
+      }
+      return distances;
+    });
+    expect(glow).toBeGreaterThan(PLAIN_TO_SEE);
+    expectAtMost(distances, SAME);
+  });
+
+  test("ten scenes that each have a task leave no texture when they are disposed", async () => {
+    const counts = await run(async (k) => {
+      const counts = [];
+      for (let round = 0; round <= 10; round++) {
+        const stage = await k.darkStage(64, 36);
+        k.addLamp(stage.scene, "lamp", 0, 0, 9);
+        await k.addGraph(stage, round % 2 ? k.BloomPresets.dropIn : {});
+        await stage.firstFrame();
+        const during = k.census(stage).textures;
+        stage.scene.dispose();
+        counts.push([during, stage.engine.getLoadedTexturesCache().length]);
+      }
+      return counts;
+    });
+    expect(counts[10][0]).toBeGreaterThan(counts[10][1] + 4);
+    expect(counts[10][1]).toBe(counts[0][1]);
+  });
+
+  test("a task goes with its graph", async () => {
+    const [during, afterGraph, afterTask] = await run(async (k) => {
+      const stage = await k.darkStage(64, 36);
+      k.addLamp(stage.scene, "lamp", 0, 0, 9);
+      const task = await k.addGraph(stage);
+      await stage.firstFrame();
+      const steps = [() => {}, () => stage.scene.frameGraph.dispose(), () => task.dispose()];
+      return steps.map((step) => (step(), k.census(stage)));
+    });
+    expect(afterGraph.textures).toBeLessThan(during.textures);
+    expect(afterGraph).toEqual(afterTask);
+  });
+
   test("the Node Render Graph block gives that picture too, before and after saving", async () => {
     const { settings, ...distances } = await run(async (k) => {
       const { B } = k;

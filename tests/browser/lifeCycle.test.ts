@@ -1,6 +1,94 @@
+import { BloomPresets } from "../../dist/settings/presets.js";
+import { sample } from "../support/sweep.js";
 import { expectAtMost, onBothBackEnds, PLAIN_TO_SEE, runner, SAME, takeMessages } from "./harness.js";
 
+const MODES = { linear: { preserveColors: false }, preserving: { preserveColors: true }, dropIn: BloomPresets.dropIn };
+
+const ALL_HELD = ["engine", "scene", "camera", "meshes", "bloom"] as const;
+
 onBothBackEnds((run, backEnd) => {
+  test.each([
+    ["linear", "camera"],
+    ["dropIn", "camera"],
+    ["linear", "graph"],
+    ["dropIn", "graph"],
+  ])("in %s mode on a %s, things that the app holds behind proxies give the same pictures", async (mode, host) => {
+    const alone = ["vue", "plain"].flatMap((wrapper) => ALL_HELD.map((part) => [wrapper, [part]]));
+    const ways = [["vue", ALL_HELD], ["plain", ALL_HELD], ...sample(alone, 1)];
+    const { steps, distances } = await run(
+      async (k, ways, options, byGraph) => {
+        const wanted = await k.heldApp("none", [], options, byGraph);
+        const distances = {};
+        for (const [wrapper, held] of ways as never[][]) {
+          const pictures = await k.heldApp(wrapper, held, options, byGraph);
+          pictures.forEach((picture, i) => (distances[`${wrapper} ${held} ${i}`] = picture.distanceTo(wanted[i])));
+        }
+        return { steps: [0, 1].map((i) => wanted[i].distanceTo(wanted[i + 1])), distances };
+      },
+      ways,
+      MODES[mode],
+      host === "graph",
+    );
+    expect(Math.min(...steps)).toBeGreaterThan(PLAIN_TO_SEE);
+    expectAtMost(distances, 0);
+  });
+
+  test("after dispose(), in any mode, the app's objects are as they were, and a prototype's wrapper is called", async () => {
+    const { during, after, wrapperCalls } = await run(async (k, modes) => {
+      const stage = await k.busyApp(96, 54);
+      const { scene, engine, camera } = stage;
+      k.addLamp(scene, "lamp", 3, -2, 4).createInstance("twin");
+      await stage.settledFrame();
+      const before = k.appState(stage);
+      const [during, after] = [{}, {}];
+      for (const [mode, options] of Object.entries(modes)) {
+        const bloom = k.addBloom(stage, options);
+        for (const thing of [scene.meshes[0], scene.meshes.at(-1), scene.particleSystems[0]]) {
+          bloom.setMeshStrength(thing, 2);
+          bloom.setMeshEmission(thing, "#102030");
+        }
+        bloom.addVolume({ mesh: scene.meshes[1], settings: { intensity: 1 } });
+        bloom.setCameraOverrides(camera, { knee: 0.1 });
+        await stage.settledFrame();
+        during[mode] = k.differences(before, k.appState(stage)).length;
+        bloom.dispose();
+        await stage.settledFrame();
+        after[mode] = k.differences(before, k.appState(stage));
+      }
+      const prototype = Object.getPrototypeOf(engine);
+      const own = Object.getOwnPropertyDescriptor(prototype, "drawElementsType");
+      const { drawElementsType } = prototype;
+      let wrapperCalls = 0;
+      prototype.drawElementsType = (...values) => (wrapperCalls++, drawElementsType.apply(engine, values));
+      stage.draw();
+      if (own) Object.defineProperty(prototype, "drawElementsType", own);
+      else delete prototype.drawElementsType;
+      return { during, after, wrapperCalls };
+    }, MODES);
+    expect(Math.min(...Object.values<number>(during))).toBeGreaterThan(5);
+    expect(after).toEqual({ linear: [], preserving: [], dropIn: [] });
+    expect(wrapperCalls).toBeGreaterThan(0);
+  });
+
+  test("what is done with a bloom after dispose() makes nothing, and holds nothing", async () => {
+    const { before, after, intensity } = await run(async (k) => {
+      const stage = await k.room(64, 36);
+      const bloom = k.addBloom(stage);
+      const volume = bloom.addVolume({ settings: {} });
+      await stage.settledFrame();
+      bloom.dispose();
+      await stage.settledFrame();
+      const before = k.census(stage);
+      bloom.set({ dirtTexture: "generated", intensity: 3, emissiveStrength: 2 });
+      volume.set({ mesh: stage.scene.meshes[0], settings: { enabled: true } });
+      bloom.setMeshStrength(stage.scene.meshes[0], 2);
+      bloom.isReady();
+      await stage.settledFrame();
+      return { before, after: k.census(stage), intensity: bloom.intensity };
+    });
+    expect([after, intensity]).toEqual([before, 3]);
+  });
+
   test("on a new engine, the first frame after whenReadyAsync is right", async () => {
     const distance = await run(async (k) => {
       const options = { starburstIntensity: 0.3, dirtTexture: "generated", thresholdMode: "cutoff" } as const;

@@ -50,6 +50,97 @@ onBothBackEnds((run, backEnd) => {
     expectAtMost(distances, SAME);
   });
 
+  test("a picture with no lasting URL is kept whole, through two saves, or the save says what to do", async () => {
+    const { shows, distances, syncSaves } = await run(async (k) => {
+      const { B } = k;
+      const stage = await k.darkStage(64, 36);
+      const { scene } = stage;
+      k.addLamp(scene, "lamp", -2, -1, 9);
+      const look = { dirtIntensity: 2, kernelSize: 900, intensity: 2 };
+      const clean = k.addBloom(stage, look);
+      const withoutDirt = await stage.settledFrame();
+      clean.dispose();
+      const [shows, distances, syncSaves] = [{}, {}, {}];
+      for (const [kind, make] of Object.entries(k.picturesWithNoUrl(scene))) {
+        const dirtTexture = await make();
+        let bloom = k.addBloom(stage, { ...look, dirtTexture });
+        const wanted = await stage.settledFrame();
+        shows[kind] = wanted.distanceTo(withoutDirt);
+        syncSaves[kind] = await (async () => JSON.stringify(bloom.serialize()) && "saved")().catch((e) => e.message);
+        for (const round of [1, 2]) {
+          const text = JSON.stringify((await B.SceneSerializer.SerializeAsync(scene)).postProcesses[0]);
+          bloom.dispose();
+          if (typeof dirtTexture === "string") URL.revokeObjectURL(dirtTexture);
+          else dirtTexture.dispose();
+          bloom = B.PostProcess.Parse(JSON.parse(text), scene, "") as typeof bloom;
+          distances[`${kind} ${round}`] = (await stage.settledFrame()).distanceTo(wanted);
+        }
+        bloom.dispose();
+      }
+      return { shows, distances, syncSaves };
+    });
+    expect(Math.min(...Object.values<number>(shows))).toBeGreaterThan(PLAIN_TO_SEE);
+    expectAtMost(distances, 0);
+    const advice = expect.stringContaining("Save the scene with SceneSerializer.SerializeAsync");
+    const pixels = backEnd === "WebGPU" ? advice : "saved";
+    expect(syncSaves).toEqual({
+      ...Object.fromEntries(Object.keys(shows).map((kind) => [kind, pixels])),
+      canvas: "saved",
+      blobUrl: advice,
+    });
+  });
+
+  test("a float glare with no URL comes back with every bit", async () => {
+    const { saved, loaded, distance, glare } = await run(async (k) => {
+      await k.importConvolution();
+      const stage = await k.darkStage(64, 36);
+      const { scene } = stage;
+      k.addLamp(scene, "lamp", 0, 0, 9);
+      const plain = await stage.settledFrame();
+      const glareTexture = (await k.picturesWithNoUrl(scene).floats()) as InstanceType<typeof k.B.Texture>;
+      const bloom = k.addBloom(stage, { glareTexture, weightSmall: 0, weightMedium: 0, weightLarge: 0 });
+      const wanted = await stage.settledFrame();
+      const text = JSON.stringify((await k.B.SceneSerializer.SerializeAsync(scene)).postProcesses[0]);
+      bloom.dispose();
+      const parsed = k.B.PostProcess.Parse(JSON.parse(text), scene, "") as typeof bloom;
+      const valuesOf = async (texture) => [...(await texture.readPixels())];
+      return {
+        glare: wanted.distanceTo(plain),
+        distance: (await stage.settledFrame()).distanceTo(wanted),
+        saved: await valuesOf(glareTexture),
+        loaded: await valuesOf(parsed.glareTexture),
+      };
+    });
+    expect(glare).toBeGreaterThan(PLAIN_TO_SEE);
+    expect([loaded, loaded[0], distance]).toEqual([saved, Math.fround(20.123), 0]);
+  });
+
+  test("a container changes no pixel until it is added, and then shows its own picture", async () => {
+    const { glow, ...distances } = await run(async (k) => {
+      const source = await k.room(96, 54);
+      source.scene.imageProcessingConfiguration.exposure = 2;
+      k.addBloom(source).setMeshStrength(source.scene.meshes[0], 4);
+      const wanted = await source.settledFrame();
+      const text = JSON.stringify(k.B.SceneSerializer.Serialize(source.scene));
+      source.scene.dispose();
+      const app = await k.Stage.open(96, 54);
+      app.scene.clearColor.set(0.1, 0.15, 0.25, 1);
+      const lamp = k.addLamp(app.scene, "warm lamp", 0, 0, 0.5, 3, 0.2);
+      const before = await app.settledFrame();
+      const container = await k.B.LoadAssetContainerAsync(`data:${text}`, app.scene, { pluginExtension: ".babylon" });
+      const loaded = (await app.settledFrame()).distanceTo(before);
+      container.addAllToScene();
+      app.scene.activeCamera = container.cameras[0];
+      lamp.isVisible = false;
+      const added = (await app.settledFrame()).distanceTo(wanted);
+      container.removeAllFromScene();
+      lamp.isVisible = true;
+      return { glow: wanted.distanceTo(before), loaded, added, removed: (await app.settledFrame()).distanceTo(before) };
+    });
+    expect(glow).toBeGreaterThan(PLAIN_TO_SEE);
+    expectAtMost(distances, SAME);
+  });
+
   test("the scene stored in format 1 glows", async () => {
     const glow = await run(
       async (k, text) => {

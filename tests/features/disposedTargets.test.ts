@@ -55,6 +55,28 @@ test("a disposed mesh is refused a volume, but a volume that outlives its mesh c
   expect(coreOf(bloom).volumes.list[0].weight).toBe(0.5);
 });
 
+test("a volume goes when its mesh has been disposed and it has faded out, and another mesh brings it back", () => {
+  const { scene, camera, bloom } = nullScene({ intensity: 0 });
+  const core = coreOf(bloom);
+  camera.layerMask = 0;
+  const rooms = Array.from({ length: 200 }, (_, x) => CreateBox("room", {}, scene).setAbsolutePosition(new Vector3(x)));
+  const [here] = rooms.map((mesh) => bloom.addVolume({ mesh, settings: { intensity: 1 }, blendTime: 0.064 }));
+  const afterFrames = (frames: number) => {
+    for (let frame = 0; frame < frames; frame++) scene.render();
+    return [core.volumes.list.length, core.stateFor(camera).intensity];
+  };
+  expect(afterFrames(4)).toEqual([200, 1]);
+  const held = core.volumes.list;
+  for (const room of rooms) room.dispose();
+  expect(afterFrames(1)).toEqual([1, 0.75]);
+  expect(afterFrames(3)).toEqual([0, 0]);
+  expect(held.filter(({ mesh }) => mesh)).toEqual([]);
+  here.set({ weight: 0.5, priority: 1 });
+  expect(afterFrames(4)).toEqual([0, 0]);
+  here.set({ mesh: CreateBox("new room", {}, scene) });
+  expect(afterFrames(4)).toEqual([1, 0.5]);
+});
+
 test("a disposed camera is refused overrides", () => {
   const { scene, bloom } = nullScene();
   const map = new FreeCamera("map", Vector3.Zero(), scene);

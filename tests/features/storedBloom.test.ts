@@ -9,6 +9,7 @@ import fc from "fast-check";
 import { readFileSync } from "node:fs";
 import type { MultiGaussianBloomPostProcess } from "../../dist/index.js";
 import { coreOf } from "../../dist/hosts/core/bloomControls.js";
+import { entryPointOf } from "../../dist/settings/errors.js";
 import { anyOptions } from "../support/arbitraries.js";
 import { nullScene } from "../support/nullScene.js";
 
@@ -68,18 +69,6 @@ test("the image processing comes back to a scene that has none of its own", () =
   ]);
 });
 
-test.each([
-  [{ formatVersion: 2 }, "saved in format version 2, and this release reads up to 1. Update"],
-  [{ formatVersion: undefined }, "formatVersion must be"],
-  [{ settings: { knee: 9 } }, "knee must be"],
-  [{ volumes: [{ settings: {}, weight: 3 }] }, "weight must be"],
-  [{ meshStrengths: [{ factor: 1 }] }, "meshStrengths must be"],
-])("a stored bloom with %j is refused, and leaves nothing behind", (damage, message) => {
-  const { bloom, scene } = nullScene();
-  expect(() => parse({ ...bloom.serialize(), ...damage }, scene)).toThrow(message);
-  expect(scene.postProcesses).toEqual([bloom]);
-});
-
 // The fixture is never written again: users' files look like it.
 test("the scene stored in format 1 opens whole", async () => {
   const text = readFileSync("tests/features/fixtures/scene-format-1.babylon", "utf8");
@@ -107,6 +96,19 @@ test("emissions are saved like strengths, and samples only once they have been s
   const copy = parse(stored, scene);
   expect(coreOf(copy).emissions.own(lamp)).toEqual([1, 0, 0]);
   expect(copy.serialize()).toMatchObject({ samples: 1, meshEmissions: stored.meshEmissions });
-  stored.meshEmissions[0].color = [1, 0];
-  expect(() => parse(stored, scene)).toThrow("a stored mesh emission must be");
+});
+
+test("a whole look in a volume stores an optional effect's settings only where they override something", async () => {
+  await Promise.all([import("../../dist/effects/ghosts/index.js"), import("../../dist/effects/convolution/index.js")]);
+  const { bloom, camera } = nullScene();
+  bloom.addVolume({ settings: bloom.settings });
+  bloom.setCameraOverrides(camera, bloom.settings);
+  bloom.addVolume({ settings: { haloIntensity: 0 } });
+  const optionalKeys = () => {
+    const { volumes, cameraOverrides } = bloom.serialize();
+    return [...volumes, ...cameraOverrides].map(({ settings }) => Object.keys(settings).filter(entryPointOf));
+  };
+  expect(optionalKeys()).toEqual([[], ["haloIntensity"], []]);
+  bloom.ghostIntensity = 1;
+  expect(optionalKeys()).toEqual([["ghostIntensity"], ["haloIntensity"], ["ghostIntensity"]]);
 });

@@ -3,23 +3,26 @@ import type { InstancedMesh } from "@babylonjs/core/Meshes/instancedMesh.js";
 import type { TransformNode } from "@babylonjs/core/Meshes/transformNode.js";
 import type { Observable, Observer } from "@babylonjs/core/Misc/observable.js";
 import type { IParticleSystem } from "@babylonjs/core/Particles/IParticleSystem.js";
+import { unwrap } from "../../babylon/proxies.js";
 import { masterOf } from "../../babylon/secondDraw/drawnGroup.js";
 import { wrongValue } from "../../settings/errors.js";
 import { CORE_SETTINGS } from "../../settings/schema.js";
 import type { Rgb, ValueSpec } from "../../settings/specs.js";
 import { validateValue } from "../../settings/validate.js";
 import { checkAlive } from "../checkAlive.js";
+import { ThingMap } from "../thingMap.js";
 
 /** A mesh, an instance, a particle system, or a node with no geometry, which stands for all below it. */
 export type StrengthTarget = TransformNode | IParticleSystem;
 
 /** A value that the app has set on some meshes, nodes or particle systems. It goes when its object is disposed. */
 export class ObjectValues<Value> {
-  public readonly values = new Map<StrengthTarget, Value>();
-  readonly #disposals = new Map<StrengthTarget, Observer<unknown>>();
+  public readonly values = new ThingMap<StrengthTarget, Value>();
+  readonly #disposals = new ThingMap<StrengthTarget, Observer<unknown>>();
   readonly #noun: string;
   readonly #spec: ValueSpec;
   readonly #onChanged: () => void;
+  #isDisposed = false;
 
   public constructor(noun: string, spec: ValueSpec, onChanged: () => void) {
     this.#noun = noun;
@@ -36,14 +39,16 @@ export class ObjectValues<Value> {
 
   public set(target: StrengthTarget, value: unknown): void {
     const hadOne = this.own(target) !== null;
-    const onDispose = target.onDisposeObservable as Observable<unknown>;
+    const onDispose = unwrap(target).onDisposeObservable as Observable<unknown>;
     if (value === null) {
       onDispose.remove(this.#disposals.get(target) ?? null);
       this.#disposals.delete(target);
       this.values.delete(target);
     } else {
       checkAlive(target, this.#noun);
-      this.values.set(target, validateValue(`the ${this.#noun} of ${target.name}`, this.#spec, value) as Value);
+      const valid = validateValue(`the ${this.#noun} of ${target.name}`, this.#spec, value) as Value;
+      if (this.#isDisposed) return;
+      this.values.set(target, valid);
       const forget = (): void => this.set(target, null);
       if (!hadOne) this.#disposals.set(target, onDispose.add(forget));
     }
@@ -59,6 +64,12 @@ export class ObjectValues<Value> {
       if (!(node as AbstractMesh).subMeshes?.length) value = this.values.get(node as TransformNode);
     }
     return value ?? (mesh.isAnInstance ? this.ofMesh((mesh as InstancedMesh).sourceMesh) : undefined);
+  }
+
+  /** What is set from here on is checked, and not kept. */
+  public dispose(): void {
+    this.#isDisposed = true;
+    this.clear();
   }
 
   public clear(): void {

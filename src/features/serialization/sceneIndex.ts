@@ -1,4 +1,4 @@
-import type { Scene } from "@babylonjs/core/scene.js";
+import { ThingMap } from "../thingMap.js";
 
 export const LISTS = {
   camera: "cameras",
@@ -9,10 +9,15 @@ export const LISTS = {
 
 export type LinkKind = keyof typeof LISTS;
 
+export const LINK_KINDS = Object.keys(LISTS) as LinkKind[];
+
+/** Babylon's types say that an id is a string, and nothing holds an app or a file to that. */
+type Id = string | number | undefined;
+
 /** Names an object of the scene in a stored bloom. Ids repeat (clones, glTF), so the rest tells them apart. */
 export interface Link {
   readonly kind: LinkKind;
-  readonly id: string;
+  readonly id?: Id;
   /** Counts in the scene's order. */
   readonly nth: number;
   /**
@@ -24,36 +29,60 @@ export interface Link {
 
 export interface Linkable {
   readonly id: string;
+  readonly name: string;
   readonly doNotSerialize?: boolean;
   readonly isAnInstance?: boolean;
   readonly instances?: readonly Linkable[];
 }
 
-export const keyOf = (link: Link): string => link.kind + (link.path ?? `${link.nth}#${link.id}`);
+/** A scene, an asset container, or a part of one. */
+export type Things = Readonly<Record<(typeof LISTS)[LinkKind], readonly Linkable[]>>;
 
-/** The link to each object of the scene, and the objects by the keys of their links. */
-export function indexScene(scene: Scene): [links: Map<Linkable, Link>, objects: Map<string, Linkable>] {
-  const links = new Map<Linkable, Link>();
+export const keyOf = (link: Link): string => link.kind + (link.path ?? `${link.nth}#${link.id ?? undefined}`);
+
+/** JSON turns the other numbers into null. */
+const isId = (value: unknown): value is string | number => typeof value === "string" || Number.isFinite(value);
+
+/** The id that a thing keeps through saving and loading, where Babylon gives a thing that has none its name. */
+export function idOf(kind: LinkKind, { id, name, isAnInstance }: Linkable): Id {
+  const dropsEmptyId = isAnInstance || kind === "particles";
+  if (isId(id) && (id || !dropsEmptyId)) return id;
+  return isId(name) ? name : undefined;
+}
+
+export function isLink(value: unknown): value is Link {
+  const { kind, id, nth, path = "" } = (value ?? {}) as Link;
+  return LINK_KINDS.includes(kind) && isId(id ?? "") && Number.isInteger(nth) && typeof path === "string";
+}
+
+/** The link to each thing, and the things by the keys of their links. */
+export function indexScene(things: Things): [links: Map<Linkable, Link>, objects: Map<string, Linkable>] {
+  const links = new ThingMap<Linkable, Link>();
   const objects = new Map<string, Linkable>();
-  for (const kind of Object.keys(LISTS) as LinkKind[]) {
-    const list: readonly Linkable[] = scene[LISTS[kind]];
-    const counts: Record<string, number> = {};
-    const count = (key: string): number => (counts[key] = (counts[key] ?? -1) + 1);
-    // Babylon saves instances under their source, and leaves out what is marked so. A path counts each group apart.
+  for (const kind of LINK_KINDS) {
+    const list = things[LISTS[kind]];
+    const counts = new Map<string, number>();
+    const count = (key: string): number => counts.set(key, (counts.get(key) ?? 0) + 1).get(key)! - 1;
+    for (const object of list) {
+      const id = idOf(kind, object);
+      const link = { kind, ...(id !== undefined && { id }), nth: count(`#${id}`) };
+      links.set(object, link);
+      objects.set(keyOf(link), object);
+    }
+    // Babylon saves instances under their source, even those that have left the scene.
+    for (const { instances = [] } of list)
+      for (const instance of instances) if (!links.has(instance)) count(`#${idOf(kind, instance)}`);
+    // It leaves out what is marked so. A path counts each group apart.
     const addPath = (object: Linkable, above: string): void => {
-      const group = `${above}/${object.id}${object.doNotSerialize ? "!" : "#"}`;
+      const id = idOf(kind, object);
+      const group = `${above}/${id}${object.doNotSerialize ? "!" : "#"}`;
       const path = group + count(group);
       const link = links.get(object);
       if (!link) return;
       objects.set(kind + path, object);
-      if (counts[`#${object.id}`]) link.path = path;
+      if (counts.get(`#${id}`)! > 1) link.path = path;
       for (const instance of object.instances ?? []) addPath(instance, path);
     };
-    for (const object of list) {
-      const link = { kind, id: object.id, nth: count(`#${object.id}`) };
-      links.set(object, link);
-      objects.set(keyOf(link), object);
-    }
     for (const object of list) if (!object.isAnInstance) addPath(object, "");
   }
   return [links, objects];

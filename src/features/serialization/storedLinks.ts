@@ -1,42 +1,66 @@
 import type { Scene } from "@babylonjs/core/scene.js";
-import { indexScene, keyOf, LISTS, type Link, type Linkable, type LinkKind } from "./sceneIndex.js";
+import { idOf, indexScene, keyOf, LINK_KINDS, LISTS, type Link, type Linkable, type Things } from "./sceneIndex.js";
 
-export type { Link };
-
-interface Waiting {
+/** A stored record, and what puts it to use. */
+interface Entry {
   readonly section: string;
   readonly link: Link | undefined;
-  readonly record: object;
+  /** Gives the record as it is to be saved again, with that link. */
+  readonly recordWith: (link: Link) => unknown;
   readonly use: (found: never) => void;
-}
-
-export function isLink(value: unknown): value is Link {
-  const { kind, id, nth } = (value ?? {}) as Link;
-  return Object.hasOwn(LISTS, kind) && typeof id === "string" && Number.isInteger(nth);
 }
 
 /** Finds what a stored bloom refers to. A loader may add that later, or never; until then the record is kept. */
 export class Links {
-  readonly #scene: Scene;
-  #waiting: Waiting[] = [];
-  readonly #wantedIds = new Set<string | undefined>();
-  /** The objects that had those ids when we last looked. */
+  /** The scene, or the asset container that holds the bloom while that is out of the scene. */
+  public things: Things;
+  readonly #entries: Entry[] = [];
+  #waiting: Entry[] = [];
+  readonly #wantedIds = new Set<string>();
+  /** What the scene had before the bloom's file was loaded into it. */
+  readonly #foreign = new WeakSet<Linkable>();
+  /** The objects that had the wanted ids when we last looked. */
   readonly #candidates: Linkable[] = [];
   #hasNewRecords = false;
 
   public constructor(scene: Scene) {
-    this.#scene = scene;
+    this.things = scene;
   }
 
   /** A record with no link waits only for the next `resolve()`, which uses what it finds in this order. */
-  public whenFound<Found>(section: string, link: Link | undefined, record: object, use: (found: Found) => void): void {
-    this.#waiting.push({ section, link, record, use });
-    this.#wantedIds.add(link?.id);
+  public whenFound(entry: Entry): void {
+    this.#entries.push(entry);
+    this.#waiting.push(entry);
+    if (entry.link) this.#wantedIds.add(`${entry.link.id ?? undefined}`);
     this.#hasNewRecords = true;
   }
 
-  public stillWaiting(section: string): object[] {
-    return this.#waiting.filter((entry) => entry.section === section).map((entry) => entry.record);
+  /** Uses every record again, and from now on passes over the scene's things that are not the file's. */
+  public startAgainWithin(file: Things): void {
+    for (const list of Object.values(LISTS)) {
+      for (const thing of this.things[list]) this.#foreign.add(thing);
+      for (const thing of file[list]) this.#foreign.delete(thing);
+    }
+    this.#waiting = [...this.#entries];
+    this.#hasNewRecords = true;
+  }
+
+  /** Makes an exception to `startAgainWithin`. */
+  public allow(thing: Linkable): void {
+    this.#foreign.delete(thing);
+    this.#candidates.length = 0;
+  }
+
+  /** @param objects What is being saved with them, by key. A record must not come to name one of those. */
+  public stillWaiting(section: string, objects: ReadonlyMap<string, Linkable>): unknown[] {
+    const unclaimed = (link: Link): Link => {
+      if (!objects.has(keyOf(link))) return link;
+      const next = { kind: link.kind, id: link.id, nth: link.nth };
+      while (objects.has(keyOf(next))) next.nth++;
+      return next;
+    };
+    const waiting = this.#waiting.filter((entry) => entry.section === section);
+    return waiting.map(({ link, recordWith }) => recordWith(unclaimed(link!)));
   }
 
   /** Called every frame, so it indexes the scene only when that may find something. */
@@ -46,15 +70,19 @@ export class Links {
     if (candidatesChanged || this.#hasNewRecords) this.#useWhatIsFound();
   }
 
+  public dispose(): void {
+    this.#entries.length = this.#waiting.length = this.#candidates.length = 0;
+  }
+
   /** Whether they have changed. Babylon tells of a new mesh only after the frame, and never of a new id. */
   #updateCandidates(): boolean {
     const candidates = this.#candidates;
     let changed = false;
     let count = 0;
-    for (const kind in LISTS) {
-      const list = this.#scene[LISTS[kind as LinkKind]];
+    for (const kind of LINK_KINDS) {
+      const list = this.things[LISTS[kind]];
       for (let i = 0; i < list.length; i++) {
-        if (!this.#wantedIds.has(list[i].id)) continue;
+        if (!this.#wantedIds.has(`${idOf(kind, list[i])}`)) continue;
         changed ||= candidates[count] !== list[i];
         candidates[count++] = list[i];
       }
@@ -65,7 +93,9 @@ export class Links {
   }
 
   #useWhatIsFound(): void {
-    const [, objects] = indexScene(this.#scene);
+    const isOwn = (thing: Linkable): boolean => !this.#foreign.has(thing);
+    const ownLists = Object.values(LISTS).map((list) => [list, this.things[list].filter(isOwn)]);
+    const [, objects] = indexScene(Object.fromEntries(ownLists));
     this.#hasNewRecords = false;
     this.#waiting = this.#waiting.filter(({ link, use }) => {
       const found = link && objects.get(keyOf(link));

@@ -2,12 +2,14 @@ import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import type { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import { frameSecondsOf } from "../../babylon/frameTime.js";
+import { identityOf, unwrap } from "../../babylon/proxies.js";
 import { wrongValue } from "../../settings/errors.js";
 import { settingNames } from "../../settings/registry.js";
 import { applyPatch, cloneState, defaultState } from "../../settings/state.js";
 import type { BloomOptions, BloomPatch, BloomState } from "../../settings/types.js";
 import { checkKeys, checkNumber, validateOptions } from "../../settings/validate.js";
 import { checkAlive } from "../checkAlive.js";
+import { ThingMap } from "../thingMap.js";
 
 /** What `addVolume` takes. */
 export interface BloomVolumeOptions {
@@ -49,11 +51,15 @@ type Switch = "enabled" | "emissiveStrength";
 
 const MAX = Number.MAX_VALUE;
 
+/** A whole look, such as `bloom.settings`, names most settings without anyone having asked to change them. */
+export function isWholeLook(options: object): boolean {
+  return 2 * Object.keys(options).length > settingNames().length;
+}
+
 /** The settings of a volume or of a camera. */
 export function validateOverrides(options: unknown): BloomPatch {
   const { preserveColors, ...patch } = validateOptions(options);
-  // A whole look, such as `bloom.settings`, names it without anyone having asked to change it.
-  if (preserveColors === undefined || 2 * Object.keys(patch).length > settingNames().length) return patch;
+  if (preserveColors === undefined || isWholeLook(patch)) return patch;
   throw new Error(
     "Bloom: preserveColors cannot be set in a volume or a camera override, because every material would compile " +
       "again. Set it on the bloom itself.",
@@ -62,7 +68,7 @@ export function validateOverrides(options: unknown): BloomPatch {
 
 export function validateVolume(options: unknown): Volume {
   checkKeys("volume option", options, ["name", "mesh", "settings", "priority", "blendDistance", "blendTime", "weight"]);
-  const mesh = (options.mesh ?? null) as AbstractMesh | null;
+  const mesh = unwrap(options.mesh ?? null) as AbstractMesh | null;
   if (mesh !== null && typeof mesh.getBoundingInfo !== "function") throw wrongValue("a volume's mesh", mesh, "a mesh");
   return {
     name: String(options.name ?? mesh?.name ?? "World"),
@@ -104,15 +110,18 @@ function closeness({ mesh, blendDistance }: Volume, eye: Vector3): number {
 
 /** Lays volumes, and then a camera's own overrides, over the user's settings, which it never writes to. */
 export class Volumes {
-  public readonly overrides = new Map<Camera, BloomPatch>();
+  public readonly overrides = new ThingMap<Camera, BloomPatch>();
   /** Oldest first. */
   readonly #volumes = new Set<Volume>();
   /** Made when it is next read, so that no change has to go through all the volumes. */
   #sorted: Volume[] | undefined;
   /** The volumes and cameras that turn each on. */
   readonly #turningOn: Record<Switch, Set<object>> = { enabled: new Set(), emissiveStrength: new Set() };
-  readonly #viewpoints = new Map<Camera, Viewpoint>();
+  readonly #viewpoints = new ThingMap<Camera, Viewpoint>();
+  /** Those that were taken out because their mesh had been disposed. Another mesh brings one back. */
+  readonly #orphans = new WeakSet<Volume>();
   readonly #onChanged: () => void;
+  #isDisposed = false;
 
   public constructor(onChanged: () => void) {
     this.#onChanged = onChanged;
@@ -132,7 +141,8 @@ export class Volumes {
         const valid = validateVolume({ ...volume, ...changes });
         checkAlive(changes.mesh, "volume");
         const moves = changes.priority !== undefined || valid.priority !== volume.priority;
-        this.update(Object.assign(volume, valid), moves ? this.#volumes.has(volume) : undefined);
+        const returns = changes.mesh !== undefined && this.#orphans.has(volume);
+        this.update(Object.assign(volume, valid), returns || (moves && this.#volumes.has(volume)) || undefined);
       },
       dispose: () => this.update(volume, false),
     };
@@ -143,8 +153,9 @@ export class Volumes {
     if (isListed !== undefined) {
       this.#sorted = undefined;
       this.#volumes.delete(volume);
+      this.#orphans.delete(volume);
     }
-    if (isListed) this.#volumes.add(volume);
+    if (isListed && !this.#isDisposed) this.#volumes.add(volume);
     this.#noteSwitches(volume, this.#volumes.has(volume) ? volume.settings : null);
     this.#onChanged();
   }
@@ -155,9 +166,10 @@ export class Volumes {
       this.overrides.delete(camera);
     } else {
       checkAlive(camera, "overrides");
-      this.overrides.set(camera, validateOverrides(options));
+      const patch = validateOverrides(options);
+      if (!this.#isDisposed) this.overrides.set(camera, patch);
     }
-    this.#noteSwitches(camera, this.overrides.get(camera));
+    this.#noteSwitches(identityOf(camera), this.overrides.get(camera));
     this.#onChanged();
   }
 
@@ -212,9 +224,41 @@ export class Volumes {
       for (const camera of byCamera.keys()) {
         if (!camera.isDisposed()) continue;
         byCamera.delete(camera);
-        this.#noteSwitches(camera, null);
+        this.#noteSwitches(identityOf(camera), null);
       }
     }
+  }
+
+  /** Call as a frame ends. A volume whose mesh has been disposed goes once it has faded out of the frame's views. */
+  public forgetDisposedMeshes(frameId: number): void {
+    const { list } = this;
+    for (let i = 0; i < list.length; i++) {
+      const volume = list[i];
+      if (!volume.mesh?.isDisposed() || this.#showsIn(volume, frameId)) continue;
+      this.update(volume, false);
+      this.#orphans.add(volume);
+      // The app may still hold the volume.
+      volume.mesh = null;
+    }
+  }
+
+  /** What is added from here on is checked, and not kept. */
+  public dispose(): void {
+    this.#isDisposed = true;
+    this.clear();
+  }
+
+  /** It tells nobody. */
+  public clear(): void {
+    this.#sorted = undefined;
+    for (const held of [this.#volumes, this.overrides, this.#viewpoints, ...Object.values(this.#turningOn)])
+      held.clear();
+  }
+
+  #showsIn(volume: Volume, frameId: number): boolean {
+    for (const viewpoint of this.#viewpoints.values())
+      if (viewpoint.frameId === frameId && viewpoint.influences.get(volume)) return true;
+    return false;
   }
 
   #noteSwitches(owner: object, patch: BloomPatch | null | undefined): void {

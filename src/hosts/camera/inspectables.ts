@@ -2,6 +2,9 @@
 import { Color3 } from "@babylonjs/core/Maths/math.color.js";
 import { InspectableType, type IInspectable } from "@babylonjs/core/Misc/iInspectable.js";
 import type { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
+import { checkPictureFile } from "../../io/pictures/pictureHeader.js";
+import { readAsDataUrl } from "../../io/readFile.js";
+import { LARGEST_PICTURE_SIDE } from "../../render/pictures/loadTexture.js";
 import { wrongValue } from "../../settings/errors.js";
 import { valueFromText } from "../../settings/fromText.js";
 import { shorthandFor } from "../../settings/gaussians.js";
@@ -82,6 +85,13 @@ function pointControls(bloom: Fields, label: string, name: string): IInspectable
   });
 }
 
+/** A data URL, which can be saved with the scene. It rejects a file that is no image, or too large to decode. */
+async function urlOfImage(file: File): Promise<string> {
+  checkPictureFile(new Uint8Array(await file.arrayBuffer()), LARGEST_PICTURE_SIDE);
+  (await createImageBitmap(file)).close();
+  return readAsDataUrl(file);
+}
+
 function controlsOf(bloom: Fields, label: string, propertyName: string, spec: AnySpec): IInspectable[] {
   switch (spec.type) {
     case "number":
@@ -90,9 +100,9 @@ function controlsOf(bloom: Fields, label: string, propertyName: string, spec: An
       return [menu(bloom, label, propertyName, spec, spec.options)];
     case "texture": {
       const fileCallback = (file: File): unknown =>
-        createImageBitmap(file).then(
-          () => (bloom[propertyName] = URL.createObjectURL(file)),
-          () => showUnderLine(wrongValue(label, file.name, "an image")),
+        urlOfImage(file).then(
+          (url) => (bloom[propertyName] = url),
+          () => showUnderLine(wrongValue(label, file.name, `an image of up to ${LARGEST_PICTURE_SIDE} pixels a side`)),
         );
       return [
         menu(bloom, label, propertyName, spec, ["none", ...Object.keys(spec.builtIn), OTHER]),

@@ -2,9 +2,10 @@ import { Constants } from "@babylonjs/core/Engines/constants.js";
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import { EngineStore } from "@babylonjs/core/Engines/engineStore.js";
 import type { RenderTargetWrapper } from "@babylonjs/core/Engines/renderTargetWrapper.js";
+import { AddParser } from "@babylonjs/core/Loading/Plugins/babylonFileParser.function.js";
 import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import type { InternalTexture } from "@babylonjs/core/Materials/Textures/internalTexture.js";
-import { SerializationHelper } from "@babylonjs/core/Misc/decorators.serialization.js";
+import { Logger } from "@babylonjs/core/Misc/logger.js";
 import { RegisterClass } from "@babylonjs/core/Misc/typeStore.js";
 import { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
 import type { Scene } from "@babylonjs/core/scene.js";
@@ -13,24 +14,22 @@ import { canvasTraitsOf } from "../../babylon/chain/canvas.js";
 import { BLOOM_CLASS_NAME } from "../../babylon/chain/chainOrder.js";
 import { ChainView } from "../../babylon/chain/chainView.js";
 import { timelineOf, type FrameTimeline } from "../../babylon/frameTimeline.js";
-import { boundTarget, chainOf, storedLinearFlag, storeSamples } from "../../babylon/internals.js";
+import { boundTarget, storedLinearFlag, storeSamples } from "../../babylon/internals.js";
+import { isSameThing, originalCamera, originalScene, unwrap } from "../../babylon/proxies.js";
 import { RecentInputs } from "../../babylon/chain/recentInputs.js";
 import type { SceneBloom } from "../../babylon/chain/sceneBlooms.js";
 import { ColorHint } from "../../features/colorHint.js";
-import { indexScene } from "../../features/serialization/sceneIndex.js";
-import { checkStored, restoreBloom, storeBloom, type StoredBloom } from "../../features/serialization/storedBloom.js";
-import { restoreImageProcessing, storeImageProcessing } from "../../features/serialization/storedImageProcessing.js";
-import { isLink, type Link } from "../../features/serialization/storedLinks.js";
 import { wrongValue } from "../../settings/errors.js";
-import { textureSettingNames } from "../../settings/registry.js";
-import { texturesOf } from "../../settings/state.js";
 import type { BloomOptions } from "../../settings/types.js";
 import { checkNumber, isRecord } from "../../settings/validate.js";
 import { addControls, coreOf, setCore, type BloomControls } from "../core/bloomControls.js";
 import { BloomCore } from "../core/bloomCore.js";
+import { seeThroughProxies } from "../core/originalHost.js";
+import { attachedCameras, detach } from "./cameraChains.js";
 import { addInspectables } from "./inspectables.js";
-
-type StoredPostProcess = StoredBloom & { name: string; samples?: number; cameras?: Link[]; imageProcessing?: object };
+import type { LoadedBloom } from "./loadedBloom.js";
+import { ProxiesInChains } from "./proxiesInChains.js";
+import { readPostProcess, storePostProcess, type StoredPostProcess } from "./storedPostProcess.js";
 
 /** What the constructor takes beside the settings. */
 interface SampleOptions {
@@ -38,9 +37,8 @@ interface SampleOptions {
   samples?: number;
 }
 
-function attachedCameras(scene: Scene, bloom: PostProcess): Camera[] {
-  return scene.cameras.filter((camera) => !camera.rigParent && chainOf(camera).includes(bloom));
-}
+/** Those that came from a stored form. */
+const loadedBlooms = new WeakMap<PostProcess, LoadedBloom>();
 
 // `addControls` defines these members.
 // eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging
@@ -52,6 +50,7 @@ export class MultiGaussianBloomPostProcess extends PostProcess {
   readonly #timeline: FrameTimeline;
   readonly #inScene: SceneBloom;
   readonly #view: ChainView;
+  readonly #proxies: ProxiesInChains;
   readonly #recentInputs = new RecentInputs(this);
   #input: RenderTargetWrapper | null = null;
   readonly #colorHint = new ColorHint();
@@ -68,17 +67,19 @@ export class MultiGaussianBloomPostProcess extends PostProcess {
     options: BloomOptions | (BloomOptions & SampleOptions) = {},
     scene?: Scene,
   ) {
-    const cameras = [camera ?? []].flat();
-    if (!cameras.every((each) => typeof each?.attachPostProcess === "function"))
+    const given = [camera ?? []].flat();
+    if (!given.every((each) => typeof each?.attachPostProcess === "function"))
       throw wrongValue("camera", camera, "a camera, a list of cameras or null");
-    const owner = cameras[0]?.getScene() ?? scene ?? EngineStore.LastCreatedScene;
-    if (!owner || cameras.some((each) => each.getScene() !== owner))
+    const cameras = given.map(originalCamera);
+    const givenScene = cameras[0]?.getScene() ?? scene ?? EngineStore.LastCreatedScene;
+    if (!givenScene || cameras.some((each) => !isSameThing(each.getScene(), givenScene)))
       throw new Error(
         "Bloom: it needs one scene. Pass a camera, cameras of the same scene, or the scene as the fourth argument.",
       );
     if (!isRecord(options as unknown)) throw wrongValue("the settings", options, "an object");
     const { samples, ...settings }: BloomOptions & SampleOptions = options;
     if (samples !== undefined) checkNumber("samples", samples, 1, 64);
+    const owner = originalScene(givenScene);
     const core = new BloomCore(name, owner, settings);
     const textureType = core.device.halfFloat ? Constants.TEXTURETYPE_HALF_FLOAT : Constants.TEXTURETYPE_UNSIGNED_BYTE;
     super(name, "multiGaussianBloom", {
@@ -102,6 +103,10 @@ export class MultiGaussianBloomPostProcess extends PostProcess {
     if (samples !== undefined) this.samples = samples;
     this.#colorHint.isDone = options.preserveColors !== undefined;
     addInspectables(this);
+    const proxies = (this.#proxies = new ProxiesInChains(owner, this));
+    core.onBeginFrameObservable.add(() => proxies.replace());
+    core.onBeginFrameObservable.add(() => loadedBlooms.get(this)?.followCameras());
+    core.onEndFrameObservable.add(() => proxies.restore());
     this.#view = new ChainView(owner, this);
     this.#timeline = timelineOf(owner);
     this.#inScene = this.#timeline.join({ postProcess: this, core, followsCanvas: () => this.#followsCanvas });
@@ -124,7 +129,7 @@ export class MultiGaussianBloomPostProcess extends PostProcess {
 
   public override getCamera(): Camera {
     const own = super.getCamera();
-    const attached = attachedCameras(this._scene, this);
+    const attached = attachedCameras(this);
     return attached.includes(own) ? own : (attached[0] ?? own);
   }
 
@@ -139,13 +144,16 @@ export class MultiGaussianBloomPostProcess extends PostProcess {
   ): RenderTargetWrapper {
     const scene = this._scene;
     const view = this.#view;
-    view.find(
-      cameraOrScene === scene || !cameraOrScene ? scene.activeCamera : (cameraOrScene as Camera),
-      sourceTexture,
-    );
+    const givenCamera = isSameThing(cameraOrScene, scene) ? null : (cameraOrScene as Camera | null);
+    const camera = givenCamera ?? scene.activeCamera;
+    view.find(camera && originalCamera(camera), unwrap(sourceTexture));
     this.#timeline.beforeInput(this.#inScene, view);
     // Babylon reads nothing of the source but its size.
-    this.#input = super.activate(cameraOrScene ?? scene, view.size as InternalTexture, forceDepthStencil);
+    this.#input = super.activate(
+      givenCamera ? originalCamera(givenCamera) : scene,
+      view.size as InternalTexture,
+      forceDepthStencil,
+    );
     this.#recentInputs.markUsed(this.#input, scene.getFrameId());
     return this.#input;
   }
@@ -170,30 +178,14 @@ export class MultiGaussianBloomPostProcess extends PostProcess {
   }
 
   public override serialize(): StoredPostProcess {
-    const core = coreOf(this);
-    const stored = storeBloom(core);
-    const attached = attachedCameras(this._scene, this);
-    const [links] = indexScene(this._scene);
-    const cameras = [...attached.map((camera) => links.get(camera)), ...core.links.stillWaiting("cameras")];
-    const { samples, ...ofBabylon } = super.serialize();
-    return {
-      ...ofBabylon,
-      ...(!this.#followsCanvas && { samples }),
-      cameraId: attached.length > 0 ? this.getCamera().id : null,
-      ...stored,
-      cameras,
-      imageProcessing: storeImageProcessing(this._scene),
-    };
+    return storePostProcess(this, !this.#followsCanvas, "file");
   }
 
-  /** A second bloom on the same cameras, with the same settings, volumes and strengths. */
+  /** A second bloom on the same cameras, with the same settings, volumes and strengths. It shares the textures. */
   public override clone(): MultiGaussianBloomPostProcess {
-    // The clone shares this bloom's textures, and does not load copies.
-    const textures = texturesOf(this);
-    const stored = this.serialize();
-    for (const name of textureSettingNames()) stored.settings[name] = null;
-    const clone = MultiGaussianBloomPostProcess._Parse(stored, null, this._scene, "");
-    clone.set(textures);
+    const clone = new MultiGaussianBloomPostProcess(this.name, null, {}, this._scene);
+    const stored = storePostProcess(this, !this.#followsCanvas, "clone");
+    readPostProcess(clone, stored, null, "");
     return clone;
   }
 
@@ -203,11 +195,12 @@ export class MultiGaussianBloomPostProcess extends PostProcess {
     if (this.#timeline.isDrawingCameras) return this.#timeline.afterFrame(() => this.dispose(camera));
     // While the bloom is off, an override hides it from its cameras' chains.
     this.#timeline.restoreOverrides();
-    const cameras = attachedCameras(this._scene, this);
-    if (camera && cameras.some((other) => other !== camera)) return camera.detachPostProcess(this);
+    this.#proxies.replace();
+    const cameras = attachedCameras(this);
+    if (camera && cameras.some((other) => !isSameThing(other, camera))) return void detach(this, camera);
 
     this.#isDisposed = true;
-    for (const each of cameras) each.detachPostProcess(this);
+    for (const each of cameras) detach(this, each);
     for (const texture of this._scene.textures as { removePostProcess?(postProcess: PostProcess): void }[])
       texture.removePostProcess?.(this);
     this.#timeline.leave(this.#inScene);
@@ -215,35 +208,29 @@ export class MultiGaussianBloomPostProcess extends PostProcess {
     coreOf(this).dispose();
   }
 
-  /** What `PostProcess.Parse` and the scene loader call. */
+  /** What `PostProcess.Parse` and the scene loader call. It logs what it cannot use, and never throws. */
   public static override _Parse(
     stored: StoredPostProcess,
     camera: Camera | null,
     scene: Scene | null,
     rootUrl: string,
-  ): MultiGaussianBloomPostProcess {
-    checkStored(stored);
-    const links = stored.cameras ?? [];
-    if (!Array.isArray(links) || !links.every(isLink))
-      throw wrongValue("a stored bloom's cameras", links, "a list of links");
-    const { imageProcessing = {} } = stored;
-    if (!isRecord(imageProcessing)) throw wrongValue("a stored bloom's imageProcessing", imageProcessing, "an object");
-    // Babylon's own `cameraId` wins over our links, since that is what people change to move a post-process.
-    const movedByHand = camera !== null && !links.some((link) => link.id === camera.id);
-    const bloom = new MultiGaussianBloomPostProcess(stored.name, movedByHand ? camera : null, {}, scene ?? undefined);
-    const { uniqueId } = bloom;
-    SerializationHelper.Parse(() => bloom, stored, scene, rootUrl);
-    bloom.uniqueId = uniqueId;
-    if (stored.samples !== undefined) bloom.samples = stored.samples;
-    bloom.markTextureDirty();
-    const core = coreOf(bloom);
-    for (const link of movedByHand ? [] : links)
-      core.links.whenFound("cameras", link, link, (found: Camera) => found.attachPostProcess(bloom));
-    restoreBloom(core, stored, rootUrl);
-    restoreImageProcessing(core.scene, imageProcessing, rootUrl);
+  ): MultiGaussianBloomPostProcess | null {
+    let bloom: MultiGaussianBloomPostProcess;
+    try {
+      bloom = new MultiGaussianBloomPostProcess("bloom", null, {}, scene ?? camera?.getScene());
+    } catch (error) {
+      Logger.Error(`${(error as Error).message} The stored bloom is left out.`);
+      return null;
+    }
+    loadedBlooms.set(bloom, readPostProcess(bloom, stored, camera && originalCamera(camera), rootUrl));
+    coreOf(bloom).leftovers.report(bloom.name);
     return bloom;
   }
 }
 
+seeThroughProxies(MultiGaussianBloomPostProcess.prototype);
 addControls(MultiGaussianBloomPostProcess.prototype);
 RegisterClass(`BABYLON.${BLOOM_CLASS_NAME}`, MultiGaussianBloomPostProcess);
+AddParser(BLOOM_CLASS_NAME, (_data, _scene, file) => {
+  for (const postProcess of file.postProcesses) loadedBlooms.get(postProcess)?.keepTo(file);
+});

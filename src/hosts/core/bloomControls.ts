@@ -20,6 +20,7 @@ import type {
 } from "../../settings/types.js";
 import type { BloomCore } from "./bloomCore.js";
 import { cores } from "./cores.js";
+import { markOriginal, originalHost } from "./originalHost.js";
 
 interface BloomMethods {
   /** Every setting, as a plain snapshot that JSON keeps. */
@@ -65,6 +66,7 @@ export interface BloomControls extends BloomMethods, SettingProperties<Color3> {
 
 /** Call from the host's constructor. */
 export function setCore(host: object, core: BloomCore): void {
+  markOriginal(host);
   cores.set(host, core);
   core.onSettingsAddedObservable.add(() => adoptEarlyValues(host));
 }
@@ -85,7 +87,7 @@ function adoptEarlyValues(host: object): void {
 }
 
 export function coreOf(host: object): BloomCore {
-  return cores.get(host)!;
+  return cores.get(originalHost(host))!;
 }
 
 const methods: BloomMethods = {
@@ -99,7 +101,9 @@ const methods: BloomMethods = {
     coreOf(this).settings.set(options);
   },
   reset(options = {}) {
-    coreOf(this).settings.set(options, true);
+    const { settings, leftovers } = coreOf(this);
+    settings.set(options, true);
+    leftovers.forget(settings);
   },
   command(line) {
     return runCommand(this, line);
@@ -134,7 +138,8 @@ function addSettingProperties(prototype: object): void {
       set(value: unknown) {
         const { settings, scene } = coreOf(this);
         // An animation of a whole number passes through fractions, which would be refused.
-        const rounds = (specOf(name) as NumberSpec).integer && scene.animatables?.some(({ target }) => target === this);
+        const isOurs = ({ target }: { target: unknown }): boolean => originalHost(target) === originalHost(this);
+        const rounds = (specOf(name) as NumberSpec).integer && scene.animatables?.some(isOurs);
         settings.set({ [name]: rounds ? Math.round(value as number) : value });
       },
     });

@@ -13,6 +13,8 @@ import { checkBabylonVersion } from "../../babylon/version.js";
 import type { View } from "../../babylon/view.js";
 import { EffectSelector } from "../../effects/effectSelector.js";
 import { mayAnyEffectReadDepth, onEffectRegistered } from "../../effects/registry.js";
+import { Leftovers } from "../../features/serialization/leftovers.js";
+import { ParsedTextures } from "../../features/serialization/parsedTextures.js";
 import { Links } from "../../features/serialization/storedLinks.js";
 import type { Device } from "../../plan/types.js";
 import type { Frame } from "../../render/frame.js";
@@ -35,7 +37,10 @@ export class BloomCore implements FrameClient {
   public readonly look: BloomLook;
   public readonly renderer: ViewRenderer;
   public readonly warmUp: ShaderWarmUp;
+  // What a bloom that was loaded has from its stored form.
   public readonly links: Links;
+  public readonly leftovers = new Leftovers();
+  public readonly parsedTextures: ParsedTextures;
   // The parts of the look, which the tools and saving work on.
   public readonly settings: BloomLook["settings"];
   public readonly volumes: BloomLook["volumes"];
@@ -48,12 +53,17 @@ export class BloomCore implements FrameClient {
   public readonly onSettingsAddedObservable = new Observable<void>();
   /** Before each view's combine. An observer may draw into a target of its own, and leave that bound. */
   public readonly onViewDrawnObservable = new Observable<Frame>();
+  /** Before the frame's settings and chains are read, and after the frame. */
+  public readonly onBeginFrameObservable = new Observable<void>();
+  public readonly onEndFrameObservable = new Observable<void>();
   public readonly onDisposeObservable = new Observable<void>();
   readonly #effects: EffectSelector;
   readonly #frames: FrameBuilder;
   readonly #snapshotGuard: SnapshotGuard;
   readonly #warnings = new Set<string>();
   #needsCleanUp = false;
+  #isInFrame = false;
+  #isDisposed = false;
 
   public constructor(name: string, scene: Scene, options: BloomOptions) {
     // First, so that a wrong option leaves nothing behind.
@@ -68,6 +78,7 @@ export class BloomCore implements FrameClient {
     this.scene = scene;
     this.device = deviceOf(scene.getEngine());
     this.links = new Links(scene);
+    this.parsedTextures = new ParsedTextures(scene, () => look.allPatches());
     this.#effects = new EffectSelector(this);
     this.#frames = new FrameBuilder(scene, look, this.#effects);
     this.renderer = new ViewRenderer(name, this, look);
@@ -97,6 +108,8 @@ export class BloomCore implements FrameClient {
   }
 
   public isReady(): boolean {
+    // Asking would start shaders.
+    if (this.#isDisposed) return false;
     this.links.resolve();
     return this.warmUp.isReady();
   }
@@ -109,6 +122,10 @@ export class BloomCore implements FrameClient {
 
   /** Once a frame, after animations and the user's own code, and before anything is drawn. */
   public beginFrame(): void {
+    // The last frame has thrown, and what it had drawn so far must not get into this one.
+    if (this.#isInFrame) this.renderer.abandonFrame();
+    this.#isInFrame = true;
+    this.onBeginFrameObservable.notifyObservers();
     this.#frames.advanceTime();
     this.links.resolve();
     this.settings.pullColors();
@@ -138,15 +155,21 @@ export class BloomCore implements FrameClient {
   }
 
   public endFrame(): void {
+    this.#isInFrame = false;
     this.renderer.endFrame();
+    this.volumes.forgetDisposedMeshes(this.scene.getFrameId());
+    this.onEndFrameObservable.notifyObservers();
     if (this.#needsCleanUp && !this.shown.isHeld) this.#cleanUp();
   }
 
   public dispose(): void {
+    this.#isDisposed = true;
     this.onDisposeObservable.notifyObservers();
     this.onChangedObservable.clear();
     this.look.dispose();
     this.#cleanUp();
+    this.links.dispose();
+    this.parsedTextures.dispose();
     this.renderer.dispose();
     this.#frames.dispose();
     this.#snapshotGuard.recordAgain();
@@ -161,10 +184,12 @@ export class BloomCore implements FrameClient {
       }),
       scene.onCameraRemovedObservable.add(() => (this.#needsCleanUp = true)),
     ];
-    scene.addIsReadyCheck(this);
+    // A scene behind a proxy would call a proxy of this object.
+    const readiness = { isReady: () => this.isReady() };
+    scene.addIsReadyCheck(readiness);
     this.onDisposeObservable.add(() => {
       for (const observer of observers) observer.remove();
-      scene.removeIsReadyCheck(this);
+      scene.removeIsReadyCheck(readiness);
     });
   }
 
@@ -179,6 +204,7 @@ export class BloomCore implements FrameClient {
   /** Frees what is no longer used, and compiles what a slider could now ask for. */
   #cleanUp(): void {
     this.volumes.forgetDisposedCameras();
+    this.#snapshotGuard.forgetDisposedCameras();
     this.#effects.textures.keepOnly(this.isActive ? this.look.allPatches() : []);
     this.renderer.releaseUnused();
     if (this.isActive) this.warmUp.compilePasses();

@@ -18,6 +18,7 @@ export class BloomLook {
   public isMuted = false;
   readonly #mutedState = defaultState();
   readonly #onChanged: (demands: Demands) => void;
+  #isDisposed = false;
 
   /** It throws at a wrong option. `onChanged` is not called for these first ones. */
   public constructor(options: BloomOptions, onChanged: (demands: Demands) => void) {
@@ -43,6 +44,7 @@ export class BloomLook {
   }
 
   public changed(): void {
+    if (this.#isDisposed) return;
     const { enabled, preserveColors, emissiveStrength } = this.settings.state;
     const isActive = enabled || this.volumes.turnsOn("enabled");
     const hasEmission = isActive && (emissiveStrength > 0 || this.volumes.turnsOn("emissiveStrength"));
@@ -50,6 +52,14 @@ export class BloomLook {
     const demands = { isActive, hasEmitters, hasEmission, preservesColors: preserveColors };
     this.shown.changed(demands);
     this.#onChanged(demands);
+  }
+
+  /** Takes away all that belongs to meshes, cameras and places. */
+  public clearPlaces(): void {
+    this.strengths.clear();
+    this.emissions.clear();
+    this.volumes.clear();
+    this.changed();
   }
 
   /** Call when an effect has been registered. */
@@ -61,10 +71,12 @@ export class BloomLook {
     this.changed();
   }
 
-  /** From here on it shows as off. */
+  /** From here on it shows as off. Its settings can still be changed, as by an animation, and nothing follows. */
   public dispose(): void {
-    this.strengths.clear();
-    this.emissions.clear();
+    this.#isDisposed = true;
+    this.strengths.dispose();
+    this.emissions.dispose();
+    this.volumes.dispose();
     this.shown.changed(NO_DEMANDS);
     this.shown.showLatest();
     this.settings.onChangedObservable.clear();

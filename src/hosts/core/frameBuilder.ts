@@ -4,6 +4,7 @@ import type { InternalTexture } from "@babylonjs/core/Materials/Textures/interna
 import type { Color4 } from "@babylonjs/core/Maths/math.color.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import { frameSecondsOf } from "../../babylon/frameTime.js";
+import { identityOf } from "../../babylon/proxies.js";
 import type { View } from "../../babylon/view.js";
 import type { EffectSelector } from "../../effects/effectSelector.js";
 import { BackgroundCache, exposureOf } from "../../render/backgroundCache.js";
@@ -26,7 +27,7 @@ export class FrameBuilder {
   readonly #look: BloomLook;
   readonly #effects: EffectSelector;
   readonly #frame: Frame;
-  /** By viewer. */
+  /** By the identity of each viewer. */
   readonly #backgrounds = new WeakMap<object, BackgroundCache>();
   readonly #scratchDefines: Defines = {};
   readonly #stateWithoutComposite = defaultState();
@@ -51,8 +52,8 @@ export class FrameBuilder {
 
   /** What a view has to be cleared with for `shown` to reach the screen. */
   public linearClearColor(viewer: object, camera: Camera | null, shown: Color4, toneMappedLater: boolean): Color4 {
-    let cache = this.#backgrounds.get(viewer);
-    if (!cache) this.#backgrounds.set(viewer, (cache = new BackgroundCache()));
+    let cache = this.#backgrounds.get(identityOf(viewer));
+    if (!cache) this.#backgrounds.set(identityOf(viewer), (cache = new BackgroundCache()));
     return cache.update(this.#scene, shown, this.#look.stateFor(camera), toneMappedLater);
   }
 
@@ -64,7 +65,7 @@ export class FrameBuilder {
     const preserves = preservesColors(frame);
     if (preserves && frame.state.composite !== "add")
       frame.state = Object.assign(this.#stateWithoutComposite, frame.state, ADDS);
-    const background = gammaInput || view.isOverlay ? undefined : this.#backgrounds.get(view.viewer);
+    const background = gammaInput || view.isOverlay ? undefined : this.#backgrounds.get(identityOf(view.viewer));
     frame.viewer = view.viewer;
     frame.camera = view.camera;
     frame.scene = source;

@@ -25,6 +25,10 @@ export class SnapshotGuard {
     this.#recorded.clear();
   }
 
+  public forgetDisposedCameras(): void {
+    for (const camera of this.#recorded.keys()) if (camera.isDisposed()) this.#recorded.delete(camera);
+  }
+
   public check(): void {
     const { cameras } = this.#scene;
     if (!this.#scene.getEngine().snapshotRendering) return;

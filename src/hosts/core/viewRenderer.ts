@@ -98,6 +98,13 @@ export class ViewRenderer {
     this.#wasDepthAskedFor = false;
   }
 
+  /** For a frame that has thrown, and so was never ended. */
+  public abandonFrame(): void {
+    this.#emitters?.takeLayers();
+    this.#depth?.forgetView();
+    this.endFrame();
+  }
+
   /** Frees the targets that the look no longer asks for. The shaders stay. */
   public releaseUnused(): void {
     const { isActive, hasEmitters } = this.#look.shown.demands;

@@ -10,7 +10,10 @@ import { works } from "../../babylon/contracts/capabilities.js";
 import { GRAPH_BLOCK } from "../../babylon/contracts/members.js";
 import { followTypeOf } from "../../babylon/internals.js";
 import { coreOf } from "../core/bloomControls.js";
-import { checkStored, restoreBloom, storeBloom, type StoredBloom } from "../../features/serialization/storedBloom.js";
+import { markOriginal, seeThroughProxies } from "../core/originalHost.js";
+import { BloomReader } from "../../features/serialization/bloomReader.js";
+import { BloomWriter } from "../../features/serialization/bloomWriter.js";
+import type { StoredBloom } from "../../features/serialization/storedForm.js";
 import type { BloomOptions } from "../../settings/types.js";
 import { FrameGraphMultiGaussianBloomTask } from "./multiGaussianBloomTask.js";
 
@@ -19,9 +22,12 @@ const CLASS_NAME = "NodeRenderGraphMultiGaussianBloomBlock";
 /** The bloom as a block of a Node Render Graph. Its settings are those of `task`. */
 export class NodeRenderGraphMultiGaussianBloomBlock extends NodeRenderGraphBlock {
   protected override _frameGraphTask: FrameGraphMultiGaussianBloomTask;
+  readonly #home: readonly [FrameGraph, Scene];
 
   public constructor(name: string, frameGraph: FrameGraph, scene: Scene, options: BloomOptions = {}) {
     super(name, frameGraph, scene);
+    markOriginal(this);
+    this.#home = [frameGraph, scene];
     this._frameGraphTask = new FrameGraphMultiGaussianBloomTask(name, frameGraph, options);
     this.registerInput("source", PointTypes.AutoDetect);
     this.registerInput("target", PointTypes.AutoDetect, true);
@@ -54,13 +60,19 @@ export class NodeRenderGraphMultiGaussianBloomBlock extends NodeRenderGraphBlock
   }
 
   public override serialize(): object {
-    return { ...super.serialize(), ...storeBloom(coreOf(this.task)) };
+    return new BloomWriter(coreOf(this.task), "file").write(super.serialize());
+  }
+
+  /** A second block in the same graph, which shares this block's textures. */
+  public override clone(): NodeRenderGraphMultiGaussianBloomBlock {
+    const clone = new NodeRenderGraphMultiGaussianBloomBlock(this.name, ...this.#home);
+    clone.#read(new BloomWriter(coreOf(this.task), "clone").write(super.serialize()));
+    return clone;
   }
 
   public override _deserialize(stored: StoredBloom): void {
-    checkStored(stored);
-    super._deserialize(stored);
-    restoreBloom(coreOf(this.task), stored, "");
+    this.#read(stored);
+    coreOf(this.task).leftovers.report(this.name);
   }
 
   protected override _buildBlock(state: NodeRenderGraphBuildState): void {
@@ -73,6 +85,15 @@ export class NodeRenderGraphMultiGaussianBloomBlock extends NodeRenderGraphBlock
   protected override _dumpPropertiesCode(): string {
     return `${super._dumpPropertiesCode()}${this._codeVariableName}.task.set(${JSON.stringify(this.task.settings)});\n`;
   }
+
+  #read(stored: StoredBloom): void {
+    const core = coreOf(this.task);
+    const reader = new BloomReader(core, stored, "");
+    reader.readLook();
+    core.leftovers.attempt(() => super._deserialize(stored));
+    reader.finish(super.serialize());
+  }
 }
 
+seeThroughProxies(NodeRenderGraphMultiGaussianBloomBlock.prototype);
 RegisterClass(`BABYLON.${CLASS_NAME}`, NodeRenderGraphMultiGaussianBloomBlock);

@@ -7,8 +7,10 @@ import type { ObjectRenderer } from "@babylonjs/core/Rendering/objectRenderer.js
 import { works } from "../../babylon/contracts/capabilities.js";
 import { followFrameGraph } from "../../babylon/frameTimeline.js";
 import { boundTarget, storedLinearFlag } from "../../babylon/internals.js";
+import { originalCamera, originalScene, unwrap } from "../../babylon/proxies.js";
 import { addControls, coreOf, setCore, type BloomControls } from "../core/bloomControls.js";
 import { BloomCore } from "../core/bloomCore.js";
+import { originalHost, seeThroughProxies } from "../core/originalHost.js";
 import type { BloomOptions } from "../../settings/types.js";
 
 // `addControls` defines these members.
@@ -34,16 +36,23 @@ export class FrameGraphMultiGaussianBloomTask extends FrameGraphTask {
   #isDisposed = false;
 
   public constructor(name: string, frameGraph: FrameGraph, options: BloomOptions = {}) {
-    const core = new BloomCore(name, frameGraph.scene, options);
+    const core = new BloomCore(name, originalScene(frameGraph.scene), options);
     super(name, frameGraph);
     setCore(this, core);
-    this.#frameGraph = frameGraph;
+    this.#frameGraph = unwrap(frameGraph);
     this.outputTexture = frameGraph.textureManager.createDanglingHandle();
     core.onDisposeObservable.add(followFrameGraph(core, this.#graphView));
     // A frame graph does not dispose of its tasks.
     const sceneDisposed = core.scene.onDisposeObservable.add(() => this.dispose());
+    const graphRemoved = core.scene.onFrameGraphRemovedObservable.add((graph) => {
+      // One that has only been taken off the scene's list still has its tasks.
+      if (graph.uniqueId === frameGraph.uniqueId && graph.tasks.length === 0) this.dispose();
+    });
     // This way is deferred. An observer that takes itself out at once makes Babylon skip the next.
-    core.onDisposeObservable.add(() => core.scene.onDisposeObservable.remove(sceneDisposed));
+    core.onDisposeObservable.add(() => {
+      core.scene.onDisposeObservable.remove(sceneDisposed);
+      core.scene.onFrameGraphRemovedObservable.remove(graphRemoved);
+    });
   }
 
   public override getClassName(): string {
@@ -57,8 +66,10 @@ export class FrameGraphMultiGaussianBloomTask extends FrameGraphTask {
   public override record(): void {
     const { sourceTexture } = this;
     if (sourceTexture === undefined) throw new Error(`Bloom: the task "${this.name}" needs a sourceTexture.`);
-    const { textureManager, engine, tasks } = this.#frameGraph;
+    const { textureManager } = this.#frameGraph;
+    const tasks = this.#frameGraph.tasks.map(originalHost);
     const core = coreOf(this);
+    const engine = unwrap(core.scene.getEngine());
     const like = textureManager.getTextureCreationOptions(sourceTexture);
     like.options.samples = 1;
     textureManager.resolveDanglingHandle(this.outputTexture, this.targetTexture, this.name, like);
@@ -67,7 +78,7 @@ export class FrameGraphMultiGaussianBloomTask extends FrameGraphTask {
     const laterToneMapper = laterTasks.find(
       (task) => task === this.#laterImageProcessing || task instanceof FrameGraphMultiGaussianBloomTask,
     );
-    this.#graphView.renderer = this.#frameGraph.findMainObjectRenderer()?.objectRenderer;
+    this.#graphView.renderer = unwrap(this.#frameGraph.findMainObjectRenderer()?.objectRenderer);
     if (
       (like.options.types?.[0] ?? Constants.TEXTURETYPE_UNSIGNED_BYTE) === Constants.TEXTURETYPE_UNSIGNED_BYTE &&
       this.#isLinear()
@@ -95,9 +106,10 @@ export class FrameGraphMultiGaussianBloomTask extends FrameGraphTask {
       context.setTextureSamplingMode(sourceTexture, Constants.TEXTURE_NEAREST_SAMPLINGMODE);
       // A disabled task still tone-maps, or the whole picture would turn dark when only the glow should go.
       core.look.isMuted = this.disabled;
-      view.camera = this.camera ?? mainCamera;
+      const camera = this.camera ?? mainCamera;
+      view.camera = camera && originalCamera(camera);
       view.toneMappedLater = laterToneMapper?.disabled === false;
-      if (core.renderGlow(view, context.getTextureFromHandle(sourceTexture)!, !this.#isLinear())) {
+      if (core.renderGlow(view, unwrap(context.getTextureFromHandle(sourceTexture)!), !this.#isLinear())) {
         if (output) engine.bindFramebuffer(output);
         else engine.restoreDefaultFramebuffer(true);
       }
@@ -124,4 +136,5 @@ export class FrameGraphMultiGaussianBloomTask extends FrameGraphTask {
   }
 }
 
+seeThroughProxies(FrameGraphMultiGaussianBloomTask.prototype);
 addControls(FrameGraphMultiGaussianBloomTask.prototype);

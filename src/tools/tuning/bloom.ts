@@ -6,6 +6,7 @@ import type { Scene } from "@babylonjs/core/scene.js";
 import { chainOf } from "../../babylon/internals.js";
 import { coreOf, type BloomControls } from "../../hosts/core/bloomControls.js";
 import { cores } from "../../hosts/core/cores.js";
+import { originalHost } from "../../hosts/core/originalHost.js";
 
 /** The post-process or the frame graph task. */
 export interface Bloom extends BloomControls {
@@ -14,7 +15,7 @@ export interface Bloom extends BloomControls {
   inspectableCustomProperties?: IInspectable[];
 }
 
-export const isBloom = (entity: unknown): entity is Bloom => cores.has(entity as object);
+export const isBloom = (entity: unknown): entity is Bloom => cores.has(originalHost(entity) as object);
 
 /** @param what As the message names it. */
 export function checkBloom(what: string, entity: unknown): void {
@@ -23,7 +24,7 @@ export function checkBloom(what: string, entity: unknown): void {
 }
 
 export function asPostProcess(bloom: Bloom): PostProcess | undefined {
-  return "getCamera" in bloom ? (bloom as unknown as PostProcess) : undefined;
+  return "getCamera" in bloom ? (originalHost(bloom) as unknown as PostProcess) : undefined;
 }
 
 export function bloomsOf(scene: Scene): Bloom[] {

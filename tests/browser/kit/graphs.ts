@@ -1,4 +1,5 @@
 import * as B from "@babylonjs/core";
+import { toRaw } from "@vue/reactivity";
 import { FrameGraphMultiGaussianBloomTask } from "../../../dist/hosts/frameGraph/index.js";
 import type { BloomOptions } from "../../../dist/index.js";
 import { LOOK } from "./scenes.js";
@@ -7,15 +8,15 @@ import type { Stage } from "./stage.js";
 /**
  * Draws the stage by a frame graph, as docs/frame-graph.md does.
  * With `preserveColors`, it draws the finished picture in bytes, with 4 samples.
- * `finish` may send the task's output elsewhere than the screen.
+ * `finish` may send the task's output elsewhere than the screen. `hold` may put the graph behind a proxy.
  */
 export async function addGraph(
   { scene, camera }: Stage,
   options: BloomOptions = {},
   finish?: (graph: B.FrameGraph, task: FrameGraphMultiGaussianBloomTask) => void,
-  { Task = FrameGraphMultiGaussianBloomTask, samples = options.preserveColors ? 4 : 1 } = {},
+  { Task = FrameGraphMultiGaussianBloomTask, samples = options.preserveColors ? 4 : 1, hold = (thing) => thing } = {},
 ) {
-  const graph = new B.FrameGraph(scene);
+  const graph: B.FrameGraph = hold(new B.FrameGraph(scene));
   const texture = (name: string, type: number, format: number) =>
     graph.textureManager.createRenderTargetTexture(name, {
       size: 100,
@@ -39,7 +40,8 @@ export async function addGraph(
     disableImageProcessing: !options.preserveColors,
     isMainObjectRenderer: true,
   });
-  objects.objectList = { meshes: scene.meshes, particleSystems: scene.particleSystems };
+  // Babylon patches the list, and loops for ever on one of Vue's.
+  objects.objectList = { meshes: toRaw(scene.meshes), particleSystems: scene.particleSystems };
   graph.addTask(objects);
 
   const task = new Task("bloom", graph, { ...LOOK, ...options });

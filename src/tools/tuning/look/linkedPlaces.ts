@@ -1,8 +1,7 @@
 // Places as plain data, which name things by links. It is what code and links are written from.
 import type { Scene } from "@babylonjs/core/scene.js";
 import { EMISSION_SPEC, STRENGTH_SPEC } from "../../../features/emitters/objectValues.js";
-import { indexScene, keyOf, type Link } from "../../../features/serialization/sceneIndex.js";
-import { isLink } from "../../../features/serialization/storedLinks.js";
+import { indexScene, isLink, keyOf, type Link } from "../../../features/serialization/sceneIndex.js";
 import { validateOverrides, validateVolume } from "../../../features/volumes/volumes.js";
 import { quote, wrongValue } from "../../../settings/errors.js";
 import { checkKeys, validateValue } from "../../../settings/validate.js";

@@ -1,3 +1,4 @@
+import { Constants } from "@babylonjs/core/Engines/constants.js";
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.js";
 import type { BloomCore } from "../../../hosts/core/bloomCore.js";
 import { cloneState } from "../../../settings/state.js";
@@ -12,9 +13,12 @@ interface Moment {
   readonly places: Places;
 }
 
-/** Leaves out a texture that has been disposed since. */
+/** Leaves out a texture that has been disposed since. One that has yet to start loading has no picture either. */
 function withoutDeadTextures(patch: BloomPatch): BloomPatch {
-  const isAlive = (value: unknown): boolean => (value as BaseTexture | null)?.getInternalTexture?.() !== null;
+  const isAlive = (value: unknown): boolean => {
+    const texture = value as BaseTexture | null;
+    return texture?.getInternalTexture?.() !== null || texture.delayLoadState === Constants.DELAYLOADSTATE_NOTLOADED;
+  };
   return Object.fromEntries(Object.entries(patch).filter(([, value]) => isAlive(value)));
 }
 
