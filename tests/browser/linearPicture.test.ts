@@ -11,6 +11,7 @@ const OPAQUE = [
   ...["Grid", "Gradient", "Simple", "Cell", "Normal", "Fur", "TriPlanar", "Terrain", "Mix", "Lava", "Fire", "Sky"].map(
     (name) => `${name}Material`,
   ),
+  ...["ShadowOnlyMaterial", "WaterMaterial", "noisy BackgroundMaterial", "PBR debug view", "FluentBackplateMaterial"],
   ...["FluentMaterial", "HandleMaterial", "PBRMaterial with a look of its own"],
   ...["StandardMaterial with no image processing", "StandardMaterial with a look of its own"],
 ];
@@ -36,7 +37,10 @@ function leastMiss(wanted: number[], curve: ToneCurve): number {
 onBothBackEnds((run, backEnd) => {
   // On WebGPU, Babylon's sprite map needs a compiler from its servers, and its strip of slices does not compile.
   const works = ([thing, look]: string[]) => backEnd !== "WebGPU" || (thing !== "sprite map" && look !== "strip");
-  const things = [...OPAQUE, ...FADING].flatMap((thing) => ["plain", "daylight"].map((look) => [thing, look]));
+  const things = [...OPAQUE, ...FADING].flatMap((thing) =>
+    // Water is exposed, and stops at white before that, so in daylight it is black.
+    ["plain", thing === "WaterMaterial" ? "night" : "daylight"].map((look) => [thing, look]),
+  );
   const looks = GRADED.flatMap((look) => ["sprite", "greased line"].map((thing) => [thing, look]));
   const cases = [...sample(things.filter(works), 14, backEnd), ...sample(looks.filter(works), 3, backEnd)];
 

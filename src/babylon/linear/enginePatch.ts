@@ -4,7 +4,7 @@ import { unwrap } from "../proxies.js";
 import { DisplayColors } from "./displayColors/displayColors.js";
 import type { DisplayShader } from "./displayColors/displayShaders.js";
 import type { ViewDisplay } from "./displayColors/viewDisplay.js";
-import { withLightLimit } from "./lightLimit.js";
+import { linearOptions } from "./linearShaders.js";
 import { wrapMethod } from "./wrapMethod.js";
 
 export interface DisplayFinder {
@@ -25,7 +25,7 @@ export class EnginePatch {
     this.#engine = engine;
     this.#unwraps = [
       wrapMethod(engine, "createEffect", (below) => (name, options, ...rest) => {
-        return below().call(engine, name, Array.isArray(options) ? options : withLightLimit(options), ...rest);
+        return below().call(engine, name, Array.isArray(options) ? options : linearOptions(options), ...rest);
       }),
       wrapMethod(engine, "enableEffect", (below) => (given) => {
         const effect = unwrap(given);

@@ -23,9 +23,9 @@ export function isStale(subMesh: SubMesh, pass: number, kind: PassKind): boolean
   const defines = definesOf(subMesh, pass);
   const writesLinear: boolean | undefined = defines?.IMAGEPROCESSINGPOSTPROCESS;
   if (writesLinear === undefined) return false;
-  const configuration = configurationOf(subMesh.getMaterial());
-  // The materials library has no image processing, and follows the app's flag by itself.
-  if (!configuration) return false;
+  // Most of the materials library has no image processing, and follows the app's flag by itself.
+  if (defines.TONEMAPPING === undefined) return false;
+  const configuration = configurationOf(subMesh.getMaterial()) ?? configurationOf(subMesh.getMesh().getScene())!;
   const ourKind = kind === "linear" && keepsItsLook(configuration) ? "asIs" : kind;
   if (ourKind === "linear" && !writesLinear) return !unchangeable.has(defines);
   if (!writesLinear) return false;
@@ -54,7 +54,7 @@ export function prepareAgain(subMesh: SubMesh, pass: number, kind: PassKind): vo
   const defines = markStale(subMesh, pass);
   if (!defines || !material) return;
   // In Babylon 9.0 and before, a material whose first shader came from the cache would wait to load its text.
-  if (subMesh.effect?.isReady()) material._shadersLoaded = true;
+  if (material._shadersLoaded === false && subMesh.effect?.isReady()) material._shadersLoaded = true;
   const isReady = material.isReadyForSubMesh(subMesh.getRenderingMesh(), subMesh, Boolean(defines.INSTANCES));
   if (isReady && !defines.isDirty && stockShaderOf(material)) READY_DEFINES.verify(defines);
   if (kind !== "asIs" && !defines.isDirty && isStale(subMesh, pass, kind)) unchangeable.add(defines);

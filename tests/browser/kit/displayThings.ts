@@ -196,7 +196,51 @@ export const DISPLAY_THINGS: Record<string, Add> = {
     speed: 0,
   })),
   SkyMaterial: lit(M.SkyMaterial, () => ({ inclination: 0.3, luminance: 1.15 })),
+  ShadowOnlyMaterial: (scene, color) => {
+    const sun = new B.DirectionalLight("sun", new B.Vector3(0.5, 0, 1), scene);
+    const caster = plane(scene, undefined, 2);
+    caster.position.set(-3, 0, -4);
+    new B.ShadowGenerator(64, Object.assign(sun, { shadowMinZ: -20, shadowMaxZ: 20 })).addShadowCaster(caster);
+    caster.layerMask = 0;
+    const material = Object.assign(new M.ShadowOnlyMaterial("shadows", scene), { shadowColor: color });
+    plane(scene, material, 8).receiveShadows = true;
+  },
+  WaterMaterial: lit(M.WaterMaterial, (scene, color) => ({
+    ...{
+      waterColor: color,
+      waterColor2: color,
+      colorBlendFactor: 1,
+      colorBlendFactor2: 1,
+      windForce: 0,
+      waveHeight: 0,
+    },
+    bumpTexture: textureOf(scene, B.Color3.Blue()),
+  })),
+  "noisy BackgroundMaterial": (scene) => {
+    const dark = B.Color3.White().scale(0.004 / scene.imageProcessingConfiguration.exposure);
+    const material = Object.assign(new B.BackgroundMaterial("ground", scene), {
+      enableNoise: true,
+      useRGBColor: false,
+    });
+    plane(
+      scene,
+      Object.assign(material, {
+        primaryColor: dark.scale(scene.imageProcessingConfiguration.toneMappingEnabled ? 9 : 1.5),
+      }),
+    );
+  },
+  "PBR debug view": (scene, color) =>
+    plane(
+      scene,
+      Object.assign(new B.PBRMaterial("debugged", scene), {
+        albedoColor: color.toLinearSpace(),
+        metallic: 0,
+        debugMode: 60,
+        debugLimit: -1,
+      }),
+    ),
   FluentMaterial: gui3D(GUI.FluentMaterial),
+  FluentBackplateMaterial: gui3D(GUI.FluentBackplateMaterial),
   HandleMaterial: (scene, color) => {
     const material = new GUI.HandleMaterial("handle", scene);
     // It eases towards its colour and size by the clock.

@@ -2,13 +2,7 @@ import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import { ShaderLanguage } from "@babylonjs/core/Materials/shaderLanguage.js";
 import { finishCompiling } from "../../compiling.js";
 import { LINEAR_DEFINE } from "../../secondDraw/materialShaders.js";
-import {
-  CONVERSION_SAMPLERS,
-  CONVERSION_UNIFORMS,
-  withConversionFunctions,
-  withConvertedOutput,
-  withGreasedLineOnScreenColors,
-} from "./convertingCode.js";
+import { CONVERSION_SAMPLERS, CONVERSION_UNIFORMS, convertingCode } from "./convertingCode.js";
 import type { DisplayShader } from "./displayShaders.js";
 
 type CodeStep = (stage: string, code: string, defines?: string[]) => string;
@@ -21,9 +15,9 @@ interface PrivateEffect {
 function createConverting(effect: Effect, shader: DisplayShader, viewDefines: string): Effect {
   const { _processCodeAfterIncludes: addOwnCode, _processFinalCode } = effect as unknown as PrivateEffect;
   const language = effect.shaderLanguage === ShaderLanguage.WGSL ? "wgsl" : "glsl";
-  const isGreasedLine = shader.part === "greasedLine";
   // The materials library would decode its colours by itself, and leave the exposure and the tone curve in them.
-  const ownDefines = isGreasedLine ? effect.defines : effect.defines.replace(`#define ${LINEAR_DEFINE}\n`, "");
+  const ownDefines =
+    shader.part === "output" ? effect.defines.replace(`#define ${LINEAR_DEFINE}\n`, "") : effect.defines;
   const aboveWhite = shader.isGammaAboveWhite ? "#define BLOOM_GAMMA_ABOVE_WHITE\n" : "";
   const overdrawn = shader.isOverdrawn ? "#define BLOOM_OVERDRAWN\n" : "";
   const engine = effect.getEngine();
@@ -42,10 +36,8 @@ function createConverting(effect: Effect, shader: DisplayShader, viewDefines: st
     disableParallelShaderCompilation: true,
     processFinalCode: _processFinalCode,
     processCodeAfterIncludes: ((stage, code, defines) => {
-      if (stage !== "fragment") return addOwnCode?.(stage, code, defines) ?? code;
-      const converting = (isGreasedLine ? withConversionFunctions : withConvertedOutput)(code, language);
-      const whole = addOwnCode?.(stage, converting, defines) ?? converting;
-      return isGreasedLine ? withGreasedLineOnScreenColors(whole, language) : whole;
+      const withOwnCode = (text: string): string => addOwnCode?.(stage, text, defines) ?? text;
+      return stage === "fragment" ? convertingCode(code, language, shader, withOwnCode) : withOwnCode(code);
     }) as CodeStep,
   };
   return engine.createEffect(effect.name, options, engine);

@@ -1,0 +1,28 @@
+import { wrapMethod } from "../../dist/babylon/linear/wrapMethod.js";
+
+function setUp() {
+  class Owner {
+    say(word: string) {
+      return word;
+    }
+  }
+  const owner = new Owner();
+  const unwrap = wrapMethod(owner, "say", (below) => (word) => `(${below().call(owner, word)})`);
+  return { Owner, owner, unwrap };
+}
+
+test("a wrapper that is put on the prototype later is called, and no property stays behind", () => {
+  const { Owner, owner, unwrap } = setUp();
+  Owner.prototype.say = (word) => `${word}!`;
+  expect(owner.say("hi")).toBe("(hi!)");
+  unwrap();
+  expect([owner.say("hi"), Object.keys(owner)]).toEqual(["hi!", []]);
+});
+
+test("the app's wrapper around ours stays, and ours then only passes calls on", () => {
+  const { owner, unwrap } = setUp();
+  const ours = owner.say;
+  owner.say = (word) => `[${ours(word)}]`;
+  unwrap();
+  expect(owner.say("hi")).toBe("[hi]");
+});
