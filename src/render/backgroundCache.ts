@@ -3,6 +3,7 @@ import type { Scene } from "@babylonjs/core/scene.js";
 import { prepareImageProcessing } from "../babylon/linear/imageProcessing.js";
 import { backgroundFor, type Background } from "../math/background.js";
 import { BABYLON_CURVES, type Display } from "../math/toneCurves.js";
+import { clearedAlphaOf } from "./clearedAlpha.js";
 import type { Defines } from "./shaderCache.js";
 import type { BloomState } from "../settings/types.js";
 
@@ -43,8 +44,7 @@ export class BackgroundCache {
       this.#exposure = exposure;
       this.shown.copyFrom(shown);
       this.background = backgroundFor([shown.r, shown.g, shown.b], display, exposure);
-      // Clearing with an alpha of 0 lets the combine tell from each pixel's alpha how much background shows in it.
-      this.linear.set(...this.background.cleared, this.background.needsLift && shown.a >= 1 ? 0 : shown.a);
+      this.linear.set(...this.background.cleared, clearedAlphaOf(shown.a, this.background.needsLift));
     }
     return this.linear;
   }

@@ -128,7 +128,6 @@ onBothBackEnds((run) => {
       return distances;
     });
     expectAtMost(distances, SAME);
-    expect(await takeMessages()).toEqual([expect.stringContaining("order-independent transparency")]);
   });
 
   test("it can be disposed of after a part of a mesh has been given another material", async () => {

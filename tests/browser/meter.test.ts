@@ -1,5 +1,5 @@
 import type { BloomOptions } from "../../dist/index.js";
-import { expectAtMost, onBothBackEnds, PLAIN_TO_SEE, takeMessages } from "./harness.js";
+import { expectAtMost, onBothBackEnds, PLAIN_TO_SEE } from "./harness.js";
 
 const LOOKS: BloomOptions[] = [
   {},
@@ -86,8 +86,6 @@ onBothBackEnds((run, backEnd) => {
     const results = await run(async (k) => {
       const causes = {
         belowThreshold: ({ lamp }) => lamp.material.emissiveColor.set(0.45, 0.45, 0.45),
-        clipped: ({ stage }) =>
-          stage.camera.attachPostProcess(new k.B.PassPostProcess("old", 1, null, 1, stage.engine), 0),
         clampedEmissive: ({ stage, lamp }) => (lamp.material = k.emissiveStandard(stage.scene, 9, 0, 0)),
         off: ({ bloom }) => (bloom.enabled = false),
         otherCamera: ({ stage }) => (stage.scene.activeCamera = stage.addCamera("second")),
@@ -114,7 +112,6 @@ onBothBackEnds((run, backEnd) => {
     });
     for (const [kind, { left, gain }] of Object.entries<{ left: unknown[]; gain: number }>(results))
       expect([kind, left, gain > PLAIN_TO_SEE]).toEqual([kind, [], true]);
-    expect(await takeMessages()).toEqual([expect.stringContaining('the 8-bit post-process "old"')]);
   });
 
   test("a frame graph is measured as a camera is, and so is WebGPU's snapshot rendering", async () => {

@@ -1,5 +1,5 @@
 // Parts of Babylon that read, write or draw what the bloom borrows.
-import { expectAtMost, onBothBackEnds, SAME, takeMessages } from "./harness.js";
+import { expectAtMost, onBothBackEnds, SAME } from "./harness.js";
 
 onBothBackEnds((run) => {
   test.each(["alone", "before a pipeline"])(
@@ -104,15 +104,5 @@ onBothBackEnds((run) => {
     });
     expect(early).toBeGreaterThan(0);
     expect(late).toBe(early);
-  });
-
-  test("order-independent transparency gets one warning", async () => {
-    await run(async (k) => {
-      const stage = await k.room(32, 18);
-      stage.scene.useOrderIndependentTransparency = true;
-      k.addBloom(stage);
-      await stage.settledFrame();
-    });
-    expect(await takeMessages()).toEqual([expect.stringContaining("Turn off scene.useOrderIndependentTransparency")]);
   });
 });

@@ -7,10 +7,8 @@ import type { InternalTexture } from "@babylonjs/core/Materials/Textures/interna
 import { TRANSPARENT_BLACK } from "../../babylon/chain/canvas.js";
 import { refractionOf } from "../../babylon/secondDraw/materials.js";
 import { borrowDepth, depthOf, disposeBorrower, InterruptedTarget } from "../../babylon/secondDraw/sharedDepth.js";
+import { IDLE_FRAMES_BEFORE_RELEASE } from "../../render/idleTargets.js";
 import { LAYER_NAMES, type LayerName } from "./emitterRules.js";
-
-/** An emitter that leaves the view for a moment does not cost new targets when it comes back. */
-const IDLE_FRAMES_BEFORE_RELEASE = 60;
 
 interface Layer {
   readonly target: RenderTargetWrapper;
