@@ -9,6 +9,7 @@ import type { Device, Plan } from "../../plan/types.js";
 import { CombinePass } from "../../render/combinePass.js";
 import { DepthCapture } from "../../render/depthCapture.js";
 import type { Frame } from "../../render/frame.js";
+import { GlowOverOcclusion } from "../../render/glowOverOcclusion.js";
 import { PassRunner } from "../../render/passRunner.js";
 import { PlanRenderer } from "../../render/planRenderer.js";
 import type { RenderEffect } from "../../render/renderEffect.js";
@@ -40,6 +41,7 @@ export class ViewRenderer {
   readonly #host: Host;
   readonly #look: BloomLook;
   readonly #plans: ViewPlans;
+  readonly #occlusion: GlowOverOcclusion;
   #emitters: EmitterRenderer | undefined;
   /** It exists only while an effect asks for depth. */
   #depth: DepthCapture | undefined;
@@ -53,6 +55,7 @@ export class ViewRenderer {
     this.passes = new PlanRenderer(this.runner, device);
     this.combine = new CombinePass(name, scene, this.runner.shaders, device);
     this.#plans = new ViewPlans(scene, device);
+    this.#occlusion = new GlowOverOcclusion(this.runner);
   }
 
   /** They are made on first use. */
@@ -85,6 +88,7 @@ export class ViewRenderer {
     this.#depth?.forgetView();
     this.passes.render(view, frame, canGlow);
     this.combine.prepare(frame, view);
+    this.#occlusion.prepare(frame, view);
     this.latestPlan = plan;
     return view.passesDrawn > 0 || plan.readsDepth || view.hasHistory;
   }
@@ -94,6 +98,7 @@ export class ViewRenderer {
     this.#emitters?.endFrame();
     this.#depth?.endFrame();
     this.#plans.endFrame();
+    this.#occlusion.endFrame();
     if (!this.#wasDepthAskedFor && !this.#plans.readsDepth) this.#releaseDepth();
     this.#wasDepthAskedFor = false;
   }
@@ -119,6 +124,7 @@ export class ViewRenderer {
     this.#emitters?.dispose();
     this.#releaseDepth();
     this.#plans.dispose();
+    this.#occlusion.dispose();
     this.combine.dispose();
     this.runner.dispose();
   }
