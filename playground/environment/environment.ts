@@ -82,7 +82,7 @@ function asSkybox(environment: BaseTexture): BaseTexture {
 /** Lights the scene with `environment`, and draws it behind everything, within `farPlane`. */
 export function showEnvironment(scene: Scene, environment: BaseTexture, farPlane = 200): void {
   scene.environmentTexture = environment;
-  // Not PBR, which would clamp the sun to 30.
+  // Not PBR, which would clamp the sun to 30 under the blooms that ours is compared with.
   const material = new StandardMaterial("sky", scene);
   material.disableLighting = true;
   material.backFaceCulling = false;

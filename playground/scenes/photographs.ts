@@ -17,7 +17,7 @@ export function exposeFrom(scene: Scene, base: number): (stops: number) => void 
 }
 
 function mirrorMaterial(name: string, environment: BaseTexture, color: Color3, scene: Scene): StandardMaterial {
-  // Not PBR, which clamps what it reflects to 30.
+  // Not PBR, which clamps what it reflects to 30 under the blooms that ours is compared with.
   const material = new StandardMaterial(name, scene);
   material.disableLighting = true;
   material.reflectionTexture = environment;

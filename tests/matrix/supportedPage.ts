@@ -2,6 +2,7 @@
 import * as B from "@babylonjs/core";
 import { runOn, Stage, type BackEnd } from "../browser/kit/stage.js";
 import { APP_CASES } from "./cases/app.js";
+import { LINEAR_PICTURE_CASES } from "./cases/linearPicture.js";
 import { BUILD_CASES } from "./cases/builds.js";
 import { LENS_CASES } from "./cases/lenses.js";
 import { MODEL_CASES } from "./cases/model.js";
@@ -24,7 +25,7 @@ function checkGlErrors(): void {
 
 export async function prepare(query: URLSearchParams) {
   const backEnd = query.get("backEnd") as BackEnd;
-  const cases = [...MODEL_CASES, ...APP_CASES, ...LENS_CASES, ...BUILD_CASES].filter(
+  const cases = [...MODEL_CASES, ...APP_CASES, ...LINEAR_PICTURE_CASES, ...LENS_CASES, ...BUILD_CASES].filter(
     ({ short }) => short || !query.has("short"),
   );
   return {
