@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { deflateSync } from "node:zlib";
 import { exrFile } from "../support/exrFile.js";
 import { Picture } from "../support/picture.js";
-import { blackPng, dataUrlOf, tgaFile } from "../support/pictureBytes.js";
+import { blackPng, dataUrlOf, ddsFile, tgaFile } from "../support/pictureBytes.js";
 import { radianceBytes } from "../support/radianceBytes.js";
 import { sample } from "../support/sweep.js";
 import { expectAtMost, onBothBackEnds, page, PLAIN_TO_SEE, runner, SAME, takeMessages } from "./harness.js";
@@ -19,22 +19,20 @@ const quartersAs = (encode: (color: number[]) => number[], rows = [0, 1, 2, 3, 4
   rows.flatMap((y) => rows.flatMap((_, x) => encode(QUARTERS.at(x, y))));
 const SVG = `<svg xmlns="http://www.w3.org/2000/svg" width="8" height="8"><rect width="8" height="8"/>
   <rect width="4" height="4" fill="#0f0"/><rect y="4" width="4" height="4" fill="#f00"/></svg>`;
+const BGRA = quartersAs(([red, green]) => [0, 255 * green, 255 * red, 255]);
+const FROM_TOP = [7, 6, 5, 4, 3, 2, 1, 0];
+const BGR = quartersAs(([red, green]) => [0, 255 * green, 255 * red], FROM_TOP);
 const QUARTERS_URLS = {
   svg: `data:image/svg+xml,${encodeURIComponent(SVG)}`,
   plainSvg: `data:image/svg+xml;utf8,${SVG}`,
   svgInBase64: dataUrlOf(Buffer.from(SVG), "image/svg+xml"),
-  tga: dataUrlOf(
-    tgaFile(
-      8,
-      8,
-      quartersAs(([red, green]) => [0, 255 * green, 255 * red, 255]),
-    ),
-  ),
+  tga: dataUrlOf(tgaFile(8, 8, BGRA)),
+  dds: dataUrlOf(ddsFile(8, 8, BGR)),
   exr: dataUrlOf(exrFile(QUARTERS, deflateSync)),
   hdr: dataUrlOf(
     radianceBytes(
       "-Y 8 +X 8",
-      quartersAs(([red, green]) => [128 * red, 128 * green, 0, 129], [7, 6, 5, 4, 3, 2, 1, 0]),
+      quartersAs(([red, green]) => [128 * red, 128 * green, 0, 129], FROM_TOP),
     ),
   ),
 };

@@ -27,6 +27,13 @@ export function blackPng(width: number, height: number): Buffer {
 export const tgaFile = (width: number, height: number, bgra: number[] = []): Buffer =>
   joined([0, 0, 2], zeros(9), littleEndian(width, 2), littleEndian(height, 2), [32, 8], bgra);
 
+/** `bgr` starts with the top row. */
+export function ddsFile(width: number, height: number, bgr: number[] = []): Buffer {
+  const words = (...values: number[]) => joined(...values.map((value) => littleEndian(value)));
+  const pixelFormat = words(32, 0x40, 0, 24, 0xff0000, 0xff00, 0xff, 0);
+  return joined("DDS ", words(124, 0x1007, height, width), zeros(56), pixelFormat, words(0x1000), zeros(16), bgr);
+}
+
 const box = (name: string, ...body: (string | Uint8Array)[]) =>
   joined(bigEndian(8 + joined(...body).length), name, ...body);
 
@@ -45,8 +52,7 @@ export const HEADERS: Record<string, (width: number, height: number) => Buffer> 
       box("ftyp", "avif", zeros(4), "mif1"),
       box("meta", zeros(4), box("iprp", box("ipco", box("ispe", zeros(4), bigEndian(width), bigEndian(height))))),
     ),
-  dds: (width, height) =>
-    joined("DDS ", littleEndian(124), zeros(4), littleEndian(height), littleEndian(width), zeros(108)),
+  dds: (width, height) => ddsFile(width, height),
   ktx: (width, height) =>
     joined("\xabKTX 20\xbb\r\n\x1a\n", zeros(8), littleEndian(width), littleEndian(height), zeros(52)),
   basis: (width, height) =>
