@@ -97,21 +97,21 @@ test("a kernel whose context is lost while it loads is loaded again", async () =
   expectAtMost([distance], SAME);
 });
 
-test("a kernel of bytes with no URL is saved upright, and one of floats gets a warning", async () => {
-  const distance = await run(async (k) => {
+test.each(["bytes", "floats"])("a kernel of %s with no URL is saved whole and upright", async (kind) => {
+  const distance = await run(async (k, kind) => {
     const stage = await k.room(160, 90);
     const bytes = Uint8Array.of(255, 0, 0, 255, 0, 0, 0, 255, 0, 0, 0, 255, 0, 90, 255, 255);
-    const glareTexture = k.B.RawTexture.CreateRGBATexture(bytes, 2, 2, stage.scene, false);
+    const glareTexture =
+      kind === "bytes"
+        ? k.B.RawTexture.CreateRGBATexture(bytes, 2, 2, stage.scene, false)
+        : k.floatTexture(new k.Picture(2, 2).light(0, 0, 1, [400, 0, 0]).light(1, 1, 1, [0, 3, 40]), stage.scene);
     const bloom = k.addBloom(stage, { glareTexture, glareResolution: 256, glareSize: 300 });
     const wanted = await stage.settledFrame();
     const saved = JSON.stringify(bloom.serialize());
-    bloom.glareTexture = k.floatTexture(k.lopsidedKernel(), stage.scene);
-    bloom.serialize();
     bloom.dispose();
     k.B.PostProcess.Parse(JSON.parse(saved), stage.scene, "");
     return (await stage.settledFrame()).distanceTo(wanted);
-  });
-  expect(await takeMessages()).toEqual([expect.stringContaining("clips this glareTexture to 8 bits")]);
+  }, kind);
   expectAtMost([distance], SAME);
 });
 

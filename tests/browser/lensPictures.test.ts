@@ -11,7 +11,7 @@ import { expectAtMost, onBothBackEnds, page, PLAIN_TO_SEE, runner, SAME, takeMes
 const onWebGl = runner("WebGL2");
 beforeAll(() => page.evaluate("Promise.all([kit.importGhosts(), kit.importConvolution(), kit.importTrailEffect()])"));
 
-const ourMessages = async () => (await takeMessages()).flatMap((message) => /Bloom: (.*)/.exec(message)?.[1] ?? []);
+const ourMessages = async () => (await takeMessages()).flatMap((message) => /Bloom: (.*)/s.exec(message)?.[1] ?? []);
 
 /** The picture of `kit.quarters`. */
 const QUARTERS = new Picture(8, 8).light(0, 0, 4, [1, 0, 0]).light(0, 4, 4, [0, 1, 0]);
@@ -27,7 +27,6 @@ const QUARTERS_URLS = {
   plainSvg: `data:image/svg+xml;utf8,${SVG}`,
   svgInBase64: dataUrlOf(Buffer.from(SVG), "image/svg+xml"),
   tga: dataUrlOf(tgaFile(8, 8, BGRA)),
-  dds: dataUrlOf(ddsFile(8, 8, BGR)),
   exr: dataUrlOf(exrFile(QUARTERS, deflateSync)),
   hdr: dataUrlOf(
     radianceBytes(
@@ -58,7 +57,8 @@ onBothBackEnds((run, backEnd) => {
         return distances;
       },
       setting,
-      QUARTERS_URLS,
+      // Babylon uploads a DDS of 24 bits only on WebGL.
+      backEnd === "WebGPU" ? QUARTERS_URLS : { ...QUARTERS_URLS, dds: dataUrlOf(ddsFile(8, 8, BGR)) },
     );
     expect(shown).toBeGreaterThan(PLAIN_TO_SEE);
     expectAtMost(distances, SAME);
@@ -150,6 +150,29 @@ describe.each([
     expect([fault, ...(await ourMessages())]).toEqual(Array(4).fill(expect.stringContaining(refusal)));
   });
 
+  test("is refused before it is decoded when a stored bloom names it or holds it", async () => {
+    const decodes = await onWebGl(
+      async (k, setting, textures) => {
+        const stage = await k.darkStage(32, 18);
+        await stage.settledFrame();
+        return k.decodesDuring(async () => {
+          for (const texture of textures) {
+            const bloom = k.parseBloomWith(stage, {
+              ...(setting === "apertureTexture" && { glareTexture: "aperture" }),
+              [setting]: texture,
+            });
+            await stage.settledFrame();
+            bloom?.dispose();
+          }
+        });
+      },
+      setting,
+      [{ name: `/huge${side}.png` }, { name: "huge", url: dataUrl }, { name: "huge", base64String: dataUrl }],
+    );
+    expect(decodes).toBe(0);
+    expect(await ourMessages()).toEqual(Array(3).fill(expect.stringContaining(refusal)));
+  });
+
   test("is refused as an SVG too", async () => {
     const fault = await onWebGl(
       async (k, setting, url) =>
@@ -160,6 +183,29 @@ describe.each([
     expect(fault).toContain(refusal);
   });
 });
+
+test.each(["dirtTexture", "glareTexture"])(
+  "a stored %s shows, from an address or from an SVG data URL",
+  async (setting) => {
+    await page.route("**/quarters.svg", (route) => route.fulfill({ contentType: "image/svg+xml", body: SVG }));
+    const shown = await onWebGl(
+      async (k, setting, textures) => {
+        const stage = await k.room(160, 90);
+        const look = { ...k.LOOK, dirtIntensity: 5, glareResolution: 256 };
+        const frames = [];
+        for (const texture of [null, ...textures]) {
+          const bloom = k.parseBloomWith(stage, { ...look, [setting]: texture });
+          frames.push(await stage.settledFrame());
+          bloom.dispose();
+        }
+        return frames.slice(1).map((frame) => frame.distanceTo(frames[0]));
+      },
+      setting,
+      [{ name: "/quarters.svg" }, { name: "quarters", url: QUARTERS_URLS.svg }],
+    );
+    expect(Math.min(...shown)).toBeGreaterThan(PLAIN_TO_SEE);
+  },
+);
 
 describe.each(["dirtTexture", "glareTexture"])("a %s whose server does not answer", (setting) => {
   const url = `/slow-${setting}.png`;

@@ -2,7 +2,7 @@
 import * as B from "@babylonjs/core";
 import { faultOfPicture } from "../../../dist/tools/tuning/pictures.js";
 import { addLamp, darkStage } from "./scenes.js";
-import type { EngineChoice } from "./stage.js";
+import type { EngineChoice, Stage } from "./stage.js";
 
 export { faultOfPicture };
 
@@ -12,6 +12,13 @@ export async function lampsAtEdges(engine?: EngineChoice) {
   addLamp(stage.scene, "left", -7.2, -1, 30, 20, 5);
   addLamp(stage.scene, "top", 2, 4, 5, 20, 30);
   return stage;
+}
+
+/** Loads a bloom onto the stage's camera, from settings in their stored form. */
+export function parseBloomWith({ scene, camera }: Stage, settings: object): B.PostProcess | null {
+  const links = { cameraId: camera.id, volumes: [], meshStrengths: [], cameraOverrides: [] };
+  const stored = { customType: "BABYLON.MultiGaussianBloomPostProcess", name: "bloom", formatVersion: 1, settings };
+  return B.PostProcess.Parse({ ...stored, ...links }, scene, "");
 }
 
 /** Red at the lower left, green at the upper left, and black on the right. Its side is 8. */
