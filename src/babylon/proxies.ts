@@ -29,9 +29,15 @@ export function isSameThing(a: object | null | undefined, b: object | null | und
   return a === b || Boolean(a && b && identityOf(a) === identityOf(b));
 }
 
+/** As `indexOf`, for a list that the app may have filled with proxies. */
+export function placeAmong(list: readonly object[], thing: object): number {
+  for (let i = 0; i < list.length; i++) if (isSameThing(list[i], thing)) return i;
+  return -1;
+}
+
 function originalAmong<Thing extends object>(list: readonly Thing[], thing: Thing): Thing {
-  for (let i = 0; i < list.length; i++) if (isSameThing(list[i], thing)) return unwrap(list[i]);
-  return unwrap(thing);
+  const place = placeAmong(list, thing);
+  return unwrap(place < 0 ? thing : list[place]);
 }
 
 /** The scene itself, behind any kind of proxy. */

@@ -4,6 +4,7 @@ import type { IInspectable } from "@babylonjs/core/Misc/iInspectable.js";
 import type { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import { chainOf } from "../../babylon/internals.js";
+import { originalCamera } from "../../babylon/proxies.js";
 import { coreOf, type BloomControls } from "../../hosts/core/bloomControls.js";
 import { cores } from "../../hosts/core/cores.js";
 import { originalHost } from "../../hosts/core/originalHost.js";
@@ -32,14 +33,15 @@ export function bloomsOf(scene: Scene): Bloom[] {
 }
 
 export function activeCamerasOf(scene: Scene): Camera[] {
-  return scene.activeCameras?.length ? scene.activeCameras : scene.activeCamera ? [scene.activeCamera] : [];
+  const cameras = scene.activeCameras?.length ? scene.activeCameras : scene.activeCamera ? [scene.activeCamera] : [];
+  return cameras.map(originalCamera);
 }
 
 /** Those that draw the canvas through this bloom. */
 export function camerasOf(bloom: Bloom): Camera[] {
   const { scene } = coreOf(bloom);
   const postProcess = asPostProcess(bloom);
-  if (postProcess) return activeCamerasOf(scene).filter((camera) => chainOf(camera).includes(postProcess));
+  if (postProcess) return activeCamerasOf(scene).filter((camera) => chainOf(camera).map(originalHost).includes(postProcess));
   const camera = (bloom as { camera?: Camera | null }).camera ?? scene.frameGraph?.findMainCamera();
   return camera ? [camera] : [];
 }

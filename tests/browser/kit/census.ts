@@ -14,6 +14,7 @@ export function census({ engine, scene, camera }: Stage) {
     observers: observables
       .flatMap((observable) => observable.observers)
       .filter((observer) => !observer._willBeUnregistered).length,
+    uniformBuffers: engine._uniformBuffers.filter(({ name }) => name.includes("multiGaussianBloom")).length,
     postProcesses: engine.postProcesses.length + scene.postProcesses.length,
     renderPasses: engine.getRenderPassNames().filter(Boolean).length,
     flags: {
