@@ -1,5 +1,5 @@
 import { BloomPresets } from "../../dist/settings/presets.js";
-import { sample } from "../support/sweep.js";
+import { isFullSweep, sample } from "../support/sweep.js";
 import { expectAtMost, onBothBackEnds, PLAIN_TO_SEE, runner, SAME, takeMessages } from "./harness.js";
 
 const MODES = { linear: { preserveColors: false }, preserving: { preserveColors: true }, dropIn: BloomPresets.dropIn };
@@ -7,29 +7,50 @@ const MODES = { linear: { preserveColors: false }, preserving: { preserveColors:
 const ALL_HELD = ["engine", "scene", "camera", "meshes", "bloom"] as const;
 
 onBothBackEnds((run, backEnd) => {
-  test.each([
-    ["linear", "camera"],
-    ["dropIn", "camera"],
-    ["linear", "graph"],
-    ["dropIn", "graph"],
-  ])("in %s mode on a %s, things that the app holds behind proxies give the same pictures", async (mode, host) => {
-    const alone = ["vue", "plain"].flatMap((wrapper) => ALL_HELD.map((part) => [wrapper, [part]]));
-    const ways = [["vue", ALL_HELD], ["plain", ALL_HELD], ...sample(alone, 1)];
-    const { steps, distances } = await run(
-      async (k, ways, options, byGraph) => {
-        const wanted = await k.heldApp("none", [], options, byGraph);
-        const distances = {};
-        for (const [wrapper, held] of ways as never[][]) {
-          const pictures = await k.heldApp(wrapper, held, options, byGraph);
-          pictures.forEach((picture, i) => (distances[`${wrapper} ${held} ${i}`] = picture.distanceTo(wanted[i])));
-        }
-        return { steps: [0, 1].map((i) => wanted[i].distanceTo(wanted[i + 1])), distances };
-      },
-      ways,
-      MODES[mode],
-      host === "graph",
-    );
-    expect(Math.min(...steps)).toBeGreaterThan(PLAIN_TO_SEE);
+  // Each back end has both modes and both hosts, and a full sweep has every pair.
+  const [first, second] = backEnd === "WebGL2" ? ["camera", "graph"] : ["graph", "camera"];
+  const pairs = [
+    ["linear", first],
+    ["dropIn", second],
+    ["linear", second],
+    ["dropIn", first],
+  ];
+  test.each(isFullSweep() ? pairs : pairs.slice(0, 2))(
+    "in %s mode on a %s, things that the app holds behind proxies give the same pictures",
+    async (mode, host) => {
+      const alone = ["vue", "plain"].flatMap((wrapper) => ALL_HELD.map((part) => [wrapper, [part]]));
+      const ways = [["vue", ALL_HELD], ["plain", ALL_HELD], ...sample(alone, 1)];
+      const { steps, distances } = await run(
+        async (k, ways, options, byGraph) => {
+          const wanted = await k.heldApp("none", [], options, byGraph);
+          const distances = {};
+          for (const [wrapper, held] of ways as never[][]) {
+            const pictures = await k.heldApp(wrapper, held, options, byGraph);
+            pictures.forEach((picture, i) => (distances[`${wrapper} ${held} ${i}`] = picture.distanceTo(wanted[i])));
+          }
+          return { steps: [0, 1].map((i) => wanted[i].distanceTo(wanted[i + 1])), distances };
+        },
+        ways,
+        MODES[mode],
+        host === "graph",
+      );
+      expect(Math.min(...steps)).toBeGreaterThan(PLAIN_TO_SEE);
+      expectAtMost(distances, 0);
+    },
+  );
+
+  test("glare is waited for and drawn in a scene that Vue holds", async () => {
+    const distances = await run(async (k) => {
+      await k.importConvolution();
+      const pictures = [];
+      for (const wrap of [k.WRAPPERS.none, k.WRAPPERS.vue]) {
+        const stage = await k.room(64, 36);
+        stage.scene = wrap(stage.scene);
+        k.addBloom(stage, { glareTexture: wrap((await k.picturesWithNoUrl(stage.scene).floats()) as never) });
+        pictures.push(await stage.firstFrame());
+      }
+      return [pictures[0].distanceTo(pictures[1])];
+    });
     expectAtMost(distances, 0);
   });
 

@@ -41,7 +41,8 @@ export function activeCamerasOf(scene: Scene): Camera[] {
 export function camerasOf(bloom: Bloom): Camera[] {
   const { scene } = coreOf(bloom);
   const postProcess = asPostProcess(bloom);
-  if (postProcess) return activeCamerasOf(scene).filter((camera) => chainOf(camera).map(originalHost).includes(postProcess));
+  if (postProcess)
+    return activeCamerasOf(scene).filter((camera) => chainOf(camera).map(originalHost).includes(postProcess));
   const camera = (bloom as { camera?: Camera | null }).camera ?? scene.frameGraph?.findMainCamera();
   return camera ? [camera] : [];
 }
