@@ -1,6 +1,6 @@
 // Part of the combine. MSAA averages light, so one very bright sample would turn a whole pixel white. WebGL cannot read
 // the samples, so this tells from a pixel's neighbours whether two surfaces share it. docs/model.md has the rules.
-// A software renderer runs both sides of every branch, and pays for each `&&` and `if`. So this file selects instead.
+// A software renderer runs both sides of every branch, and pays for each `&&` and `if`. So this file mostly selects.
 uniform float sampleCount;
 uniform float sampleShare; // 1 / sampleCount
 uniform vec2 pixelSize; // in the scene's texture
@@ -86,6 +86,8 @@ Sides sidesOf(vec4 scene, vec2 uv) {
   bool isPartlyBare = abs(byAlpha - 0.5) < 0.49;
   Neighbours around = neighboursOf(scene.rgb, isPartlyBare, uv);
   vec4 far = around.far;
+  // On a GPU nearly all pixels end here.
+  if (!around.wereRead) return Sides(scene, far, 1.0);
   // Beside the bare background, alpha tells the share exactly.
   bool alphaTells = all(bvec3(isPartlyBare, far.a == clearedAlpha, fract(byAlpha * sampleCount + 0.01) < 0.02));
   vec2 guess = mix(shareByLevels(levelOf(scene.rgb), around), vec2(byAlpha, 1.0), bvec2(alphaTells));
@@ -93,7 +95,7 @@ Sides sidesOf(vec4 scene, vec2 uv) {
   vec4 excess = scene - far;
   float brightest = largest(far.rgb + max(excess.rgb, 0.0) * (1.0 / max(guess.x, 0.01))) * exposure;
   float share = mix(1.0, guess.x, guess.y * clamp(brightest - 1.0, 0.0, 1.0));
-  share = all(bvec3(around.wereRead, guess.x > 0.01, share < 0.99)) ? share : 1.0;
+  share = all(bvec2(guess.x > 0.01, share < 0.99)) ? share : 1.0;
   return Sides(max(scene + excess * (1.0 / share - 1.0), 0.0), far, share);
 }
 

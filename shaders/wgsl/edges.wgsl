@@ -73,13 +73,16 @@ fn sidesOf(texel: vec4f, uv: vec2f) -> Sides {
   let isPartlyBare = abs(byAlpha - 0.5) < 0.49;
   let around = neighboursOf(scene.rgb, isPartlyBare, uv);
   let far = around.far;
+  if (!around.wereRead) {
+    return Sides(scene, far, 1.0);
+  }
   let hasWholeSamples = fract(byAlpha * uniforms.sampleCount + 0.01) < 0.02;
   let alphaTells = isPartlyBare & (far.a == uniforms.clearedAlpha) & hasWholeSamples;
   let guess = select(shareByLevels(levelOf(scene.rgb), around), vec2f(byAlpha, 1.0), alphaTells);
   let excess = scene - far;
   let brightest = largest(far.rgb + max(excess.rgb, vec3f(0.0)) * (1.0 / max(guess.x, 0.01))) * uniforms.exposure;
   var share = mix(1.0, guess.x, guess.y * clamp(brightest - 1.0, 0.0, 1.0));
-  share = select(1.0, share, around.wereRead & (guess.x > 0.01) & (share < 0.99));
+  share = select(1.0, share, (guess.x > 0.01) & (share < 0.99));
   return Sides(max(scene + excess * (1.0 / share - 1.0), vec4f(0.0)), far, share);
 }
 

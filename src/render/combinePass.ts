@@ -10,8 +10,8 @@ import type { Device } from "../plan/types.js";
 import { bindDraw } from "./bindDraw.js";
 import { clearedAlphaOf } from "./clearedAlpha.js";
 import { combineName, combineShader, type CombineSteps } from "./combineShader.js";
+import { edgeSamplesOf } from "./edgeSamples.js";
 import type { Frame } from "./frame.js";
-import { sceneSamplesOf } from "./sceneSamples.js";
 import type { Defines, ShaderCache } from "./shaderCache.js";
 import { ShaderPass } from "./shaderPass.js";
 import { bindThreshold, preservesColors, setThresholdDefines, type ShaderNeeds } from "./thresholdUniforms.js";
@@ -101,7 +101,7 @@ export class CombinePass {
     defines.BLACK_BORDER = state.border === "black";
     defines.OVERLAY = Boolean(frame?.isOverlay);
     defines.LIFT_BACKGROUND = Boolean(frame?.background?.needsLift);
-    this.#samples = frame ? sceneSamplesOf(this.#scene, frame) : canvasTraitsOf(this.#scene.getEngine()).samples;
+    this.#samples = frame ? edgeSamplesOf(this.#scene, frame) : canvasTraitsOf(this.#scene.getEngine()).samples;
     // With `toneMapping: "none"` and no later pass, the output is the scene's light and must stay so.
     const isToneMapped = !needs.gammaInput && (!defines.LINEAR_OUTPUT || Boolean(frame?.toneMappedLater));
     defines.SMOOTH_EDGES = this.#samples > 1 && isToneMapped && !defines.SHOW_BRIGHT && !defines.SHOW_GLOW;

@@ -15,6 +15,8 @@ const OTHER_SIZES = [
   [1283, 721],
   [1281, 1703],
   [1920, 1080],
+  [640, 360],
+  [360, 640],
 ];
 
 const SETTINGS: Record<string, BloomOptions> = {

@@ -11,7 +11,6 @@ export async function pixelStage(engine: EngineChoice = "anti-aliased"): Promise
   const stage = await darkStage(WIDTH, HEIGHT, engine);
   const frustum = { orthoLeft: -WIDTH / 2, orthoRight: WIDTH / 2, orthoBottom: -HEIGHT / 2, orthoTop: HEIGHT / 2 };
   Object.assign(stage.camera, { mode: B.Camera.ORTHOGRAPHIC_CAMERA, ...frustum });
-  stage.scene.imageProcessingConfiguration.skipFinalColorClamp = true;
   return stage;
 }
 
