@@ -35,7 +35,7 @@ function samplesInChain(chain: Chain, input: InternalTexture, ofPrePass: number)
 }
 
 /**
- * How many samples a bloom's combine takes each pixel to be made of. That is the MSAA of the scene, even if other passes
+ * How many samples the combine takes each pixel to be made of. That is the MSAA of the scene, even if other passes
  * have come between. It is 1 before another bloom, which needs all of an edge's light and smooths the edge itself.
  */
 export function edgeSamplesOf(scene: Scene, { scene: input, viewer, camera }: Frame): number {
