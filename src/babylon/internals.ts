@@ -46,7 +46,6 @@ interface PrivateScene {
 }
 
 interface PrivateConfiguration {
-  _applyByPostProcess: boolean;
   _isEnabled: boolean;
 }
 
@@ -127,14 +126,9 @@ export function overrideClearColor(overrides: TemporaryOverrides, scene: Scene, 
   overrides.set(sceneFields(scene), "_clearColor", color);
 }
 
-/** `applyByPostProcess` as others have set it. While a linear pass draws, the public getter gives true regardless. */
+/** Whether the app, or a pass of Babylon's, has asked every material for linear light. A bloom never sets this flag. */
 export function storedLinearFlag(configuration: ImageProcessingConfiguration): boolean {
-  return configurationFields(configuration)._applyByPostProcess ?? configuration.applyByPostProcess;
-}
-
-/** The public setter would make every material prepare its shader again. */
-export function storeLinearFlag(configuration: ImageProcessingConfiguration, flag: boolean): void {
-  configurationFields(configuration)._applyByPostProcess = flag;
+  return configuration.applyByPostProcess;
 }
 
 /** Turns `isEnabled` on. The public setter would make every material prepare its shader again. */

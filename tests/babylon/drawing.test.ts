@@ -12,7 +12,6 @@ import "@babylonjs/core/Shaders/color.fragment.js";
 import "@babylonjs/core/Shaders/color.vertex.js";
 import { SpriteManager } from "@babylonjs/core/Sprites/spriteManager.js";
 import { jest } from "@jest/globals";
-import { storeLinearFlag } from "../../dist/babylon/internals.js";
 import * as staleShaders from "../../dist/babylon/linear/staleShaders.js";
 import * as drawOverrides from "../../dist/babylon/secondDraw/drawOverrides.js";
 import * as groups from "../../dist/babylon/secondDraw/drawnGroup.js";
@@ -53,7 +52,8 @@ describe("stale shaders", () => {
         isStale: staleShaders.isStale(subMesh, pass, "linear"),
         drawsLinear: subMesh.effect.isReady() && subMesh.effect.defines.includes("IMAGEPROCESSINGPOSTPROCESS"),
       });
-      storeLinearFlag(scene.imageProcessingConfiguration, true);
+      // The public setter would have Babylon prepare the material again by itself.
+      scene.imageProcessingConfiguration._applyByPostProcess = true;
       expect(read()).toEqual({ isStale: true, drawsLinear: false });
       expect(staleShaders.isStale(subMesh, engine.createRenderPassId("other"), "linear")).toBe(false);
       staleShaders.prepareAgain(subMesh, pass, "linear");

@@ -161,24 +161,19 @@ test("_clearColor: the clear colour is overridden without an event", () => {
   expect(onChange).not.toHaveBeenCalled();
 });
 
-test("_applyByPostProcess, _isEnabled: the linear flag and isEnabled reach materials' defines, without making them dirty", () => {
+test("_isEnabled: an overridden isEnabled reaches materials' defines, without making them dirty", () => {
   const { configuration } = setUp();
   const defines = new ImageProcessingConfigurationDefines();
   const isLinear = () => (configuration.prepareDefines(defines), defines.IMAGEPROCESSINGPOSTPROCESS);
+  Object.assign(configuration, { applyByPostProcess: true, isEnabled: false });
   const onDirty = jest.fn();
-  const observer = configuration.onUpdateParameters.add(onDirty);
-  expect(isLinear()).toBe(false);
-  internals.storeLinearFlag(configuration, true);
-  expect(isLinear()).toBe(true);
-  expect([configuration.applyByPostProcess, internals.storedLinearFlag(configuration)]).toEqual([true, true]);
-  expect(onDirty).not.toHaveBeenCalled();
-  observer.remove();
-  configuration.isEnabled = false;
+  configuration.onUpdateParameters.add(onDirty);
   expect(around((overrides) => internals.overrideEnabled(overrides, configuration), isLinear)).toEqual([
     false,
     true,
     false,
   ]);
+  expect(onDirty).not.toHaveBeenCalled();
 });
 
 test("_postProcessRenderPipelineManager: a default pipeline is found among others", () => {

@@ -135,7 +135,6 @@ export const PEELING_RENDERER = new Contract("DepthPeelingRenderer", {
 export const PREPASS_RENDERER = new Contract("PrePassRenderer", { _enabled: [isBoolean, "secondDraw"] });
 
 export const IMAGE_PROCESSING = new Contract("ImageProcessingConfiguration", {
-  _applyByPostProcess: [exists, "linearLight"],
   _isEnabled: [exists, "pipelineToneMapping"],
 });
 
