@@ -152,6 +152,37 @@ onBothBackEnds((run, backEnd) => {
     },
   );
 
+  test("ambient occlusion darkens what lies under a halo, and not the halo", async () => {
+    const { shade, shadeInHalo, effect } = await run(async (k) => {
+      const stage = await k.corner();
+      const { scene, camera } = stage;
+      const pipeline = new k.B.SSAO2RenderingPipeline("ssao", scene, 1, [camera]);
+      Object.assign(pipeline, { samples: 4, expensiveBlur: false });
+      const bloom = k.addBloom(stage, { kernelSize: 300, intensity: 0 });
+      const shadeNearLamp = async () => {
+        const nearLamp = async (base: number) => (
+          (pipeline.base = base),
+          (await stage.settledFrame()).crop(27, 7, 12, 12)
+        );
+        return (await nearLamp(1)).distanceTo(await nearLamp(0));
+      };
+      const shade = await shadeNearLamp();
+      bloom.intensity = 6;
+      const shadeInHalo = await shadeNearLamp();
+
+      // The pipeline remembers its passes by their places, which the bloom has shifted.
+      const whole = await stage.settledFrame();
+      const manager = scene.postProcessRenderPipelineManager;
+      manager.disableEffectInPipeline("ssao", pipeline.SSAOCombineRenderEffect, camera);
+      const off = (await stage.settledFrame()).distanceTo(whole);
+      manager.enableEffectInPipeline("ssao", pipeline.SSAOCombineRenderEffect, camera);
+      return { shade, shadeInHalo, effect: { off, onAgain: (await stage.settledFrame()).distanceTo(whole) } };
+    });
+    expect(Math.min(shade, effect.off)).toBeGreaterThan(PLAIN_TO_SEE);
+    expect(shadeInHalo).toBeLessThan(shade / 4);
+    expect(effect.onAgain).toBe(0);
+  });
+
   test("a fluid that starts again in mid-frame spoils no frame, and displaces no bloom that is off", async () => {
     const { glow, ...distances } = await run(async (k) => {
       const stage = await k.corner();

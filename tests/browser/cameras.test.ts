@@ -6,8 +6,11 @@ onBothBackEnds((run) => {
     "each view of a split screen looks as it would alone, with %s",
     async (kind) => {
       const distances = await run(async (k, kind) => {
-        const [narrow, wide] = [await k.roomPicture({}, 120, 180), await k.roomPicture({}, 200, 180)];
+        // A pipeline tone-maps the background too, with or without the bloom.
+        const darken = ({ scene }) => kind === "a later pass" && scene.clearColor.set(0, 0, 0, 1);
+        const [narrow, wide] = [await k.roomPicture({}, 120, 180, darken), await k.roomPicture({}, 200, 180, darken)];
         const stage = await k.room();
+        darken(stage);
         const cameras = [stage.camera, stage.addCamera("right")];
         cameras[0].viewport = new k.B.Viewport(0, 0, 0.375, 1);
         cameras[1].viewport = new k.B.Viewport(0.375, 0, 0.625, 1);

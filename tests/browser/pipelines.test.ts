@@ -42,8 +42,11 @@ onBothBackEnds((run, backEnd) => {
 
   test.each(["before", "after"])("DefaultRenderingPipeline, made %s the bloom, changes nothing", async (order) => {
     const distances = await run(async (k, order) => {
-      const alone = await k.roomPicture();
+      // The pipeline tone-maps the background too, with or without the bloom.
+      const darken = ({ scene }) => scene.clearColor.set(0, 0, 0, 1);
+      const alone = await k.roomPicture({}, undefined, undefined, darken);
       const stage = await k.room();
+      darken(stage);
       if (order === "after") k.addBloom(stage);
       const pipeline = new k.B.DefaultRenderingPipeline("pipeline", true, stage.scene, [stage.camera]);
       if (order === "before") k.addBloom(stage);
@@ -118,8 +121,11 @@ onBothBackEnds((run, backEnd) => {
           async (k, order, name) => {
             const { B } = k;
             const half = B.Constants.TEXTURETYPE_HALF_FLOAT;
-            const alone = await k.roomPicture();
+            // Babylon's image processing tone-maps the background too, with or without the bloom.
+            const darken = ({ scene }) => name === "ImageProcessingPostProcess" && scene.clearColor.set(0, 0, 0, 1);
+            const alone = await k.roomPicture({}, undefined, undefined, darken);
             const stage = await k.room();
+            darken(stage);
             const { scene, camera } = stage;
             if (order === "after") k.addBloom(stage);
             const other = {
