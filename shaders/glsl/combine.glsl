@@ -17,6 +17,7 @@ uniform vec3 background; // the colour that the scene was cleared with
 uniform float backgroundTolerance;
 uniform float backgroundLift; // the share that it lacks to come out as the scene's clearColor
 uniform vec3 displayLift; // what it still lacks after tone mapping
+uniform vec3 shownBackground; // the scene's clearColor
 uniform float uncoveredPerAlpha; // 1 / (1 - the clear colour's alpha)
 uniform float leastAlpha;
 #if defined(CONSERVE) || defined(SHOW_BRIGHT)
@@ -36,6 +37,20 @@ struct PixelLight {
 
 // The includes for effects are made from their steps: see combineShader.ts.
 #include<bloomEffectFunctions>
+
+// What the bare background lacks at this pixel, after the tone mapping.
+vec3 backgroundShortfall() {
+#ifdef GRADED_BACKGROUND
+  vec3 shortfall = shownBackground - display(background / (1.0 - backgroundLift), vec3(0.0));
+#ifdef DITHER
+  // That difference cancels Babylon's noise, which a halo still needs.
+  shortfall += ditherIntensity * (2.0 * fract(dot(gl_FragCoord.xy, vec2(0.7548777, 0.5698403))) - 1.0);
+#endif
+  return shortfall;
+#else
+  return displayLift;
+#endif
+}
 
 // What is written for a colour of the scene. `bright` is the part of that colour that has gone into the glow.
 vec4 shown(vec4 scene, vec3 glow, vec3 bright, vec2 uv) {
@@ -78,7 +93,7 @@ vec4 shown(vec4 scene, vec3 glow, vec3 bright, vec2 uv) {
   vec4 result = displayWithAlpha(color, glow, scene.a);
 #endif
 #if defined(LIFT_BACKGROUND) && !defined(LINEAR_OUTPUT) && !defined(SHOW_BRIGHT) && !defined(SHOW_GLOW)
-  result = vec4(max(result.rgb + uncovered * displayLift, vec3(0.0)), result.a);
+  result = vec4(max(result.rgb + uncovered * backgroundShortfall(), vec3(0.0)), result.a);
 #endif
   return result;
 }

@@ -18,6 +18,7 @@ uniform background: vec3f;
 uniform backgroundTolerance: f32;
 uniform backgroundLift: f32;
 uniform displayLift: vec3f;
+uniform shownBackground: vec3f;
 uniform uncoveredPerAlpha: f32;
 uniform leastAlpha: f32;
 #if defined(CONSERVE) || defined(SHOW_BRIGHT)
@@ -36,6 +37,19 @@ struct PixelLight {
 
 // The includes for effects are made from their steps: see combineShader.ts.
 #include<bloomEffectFunctions>
+
+fn backgroundShortfall() -> vec3f {
+#ifdef GRADED_BACKGROUND
+  var shortfall = uniforms.shownBackground - display(uniforms.background / (1.0 - uniforms.backgroundLift), vec3f(0.0));
+#ifdef DITHER
+  let noise = fract(dot(fragmentInputs.position.xy, vec2f(0.7548777, 0.5698403)));
+  shortfall += uniforms.ditherIntensity * (2.0 * noise - 1.0);
+#endif
+  return shortfall;
+#else
+  return uniforms.displayLift;
+#endif
+}
 
 fn shown(scene: vec4f, wholeGlow: vec3f, bright: vec3f, uv: vec2f) -> vec4f {
   var color = scene.rgb;
@@ -79,7 +93,7 @@ fn shown(scene: vec4f, wholeGlow: vec3f, bright: vec3f, uv: vec2f) -> vec4f {
   var result = displayWithAlpha(color, glow, alpha);
 #endif
 #if defined(LIFT_BACKGROUND) && !defined(LINEAR_OUTPUT) && !defined(SHOW_BRIGHT) && !defined(SHOW_GLOW)
-  result = vec4f(max(result.rgb + uncovered * uniforms.displayLift, vec3f(0.0)), result.a);
+  result = vec4f(max(result.rgb + uncovered * backgroundShortfall(), vec3f(0.0)), result.a);
 #endif
   return result;
 }

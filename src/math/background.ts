@@ -7,11 +7,14 @@ import { toDisplay, type Display, type Triple } from "./toneCurves.js";
  * as shows in it.
  */
 export interface Background {
+  readonly shown: Triple;
   readonly cleared: Triple;
   /** What `cleared` has to be multiplied by, before tone mapping. */
   readonly gain: number;
   /** For colours that the tone curve cannot give at all. */
   readonly displayLift: Triple;
+  /** A vignette or grading would change it too. Only the combine can tell by how much, so it finds its own lift. */
+  readonly isGraded: boolean;
   readonly needsLift: boolean;
 }
 
@@ -33,16 +36,18 @@ function fromDisplay(shown: Triple, display: Display): Triple {
   return color;
 }
 
-export function backgroundFor(shown: Triple, display: Display, exposure: number): Background {
+export function backgroundFor(shown: Triple, display: Display, exposure: number, isGraded = false): Background {
   const exposed = fromDisplay(shown, display);
   const overWhite = Math.max(1, ...exposed);
   const cleared = exposed.map((channel) => channel / overWhite / exposure) as Triple;
   const reached = toDisplay(exposed, display);
   const displayLift = shown.map((channel, i) => channel - reached[i]) as Triple;
   return {
+    shown,
     cleared,
     gain: overWhite,
     displayLift,
-    needsLift: overWhite > 1 || displayLift.some((channel) => Math.abs(channel) > 0.002),
+    isGraded,
+    needsLift: isGraded || overWhite > 1 || displayLift.some((channel) => Math.abs(channel) > 0.002),
   };
 }

@@ -13,6 +13,12 @@ export function exposureOf(scene: Scene, defines: Defines, isLinear: boolean): n
   return defines.EXPOSURE ? scene.imageProcessingConfiguration.exposure : 1;
 }
 
+function isChangedByGrading({ r, g, b, a }: Color4, defines: Defines): boolean {
+  const changesBlack = defines.COLORGRADING || (defines.VIGNETTE && defines.VIGNETTEBLENDMODEOPAQUE);
+  const scales = defines.VIGNETTE || defines.COLORCURVES || defines.WHITEBALANCE;
+  return a >= 1 && Boolean(changesBlack || (scales && r + g + b > 0));
+}
+
 /** The linear stand-in for a clear colour, worked out again only when it or the tone mapping changes. */
 export class BackgroundCache {
   public readonly linear = new Color4();
@@ -33,9 +39,11 @@ export class BackgroundCache {
     const curve = byScene ? BABYLON_CURVES[this.#defines.TONEMAPPING as number] : toneMapping;
     const contrast = byScene && this.#defines.CONTRAST ? scene.imageProcessingConfiguration.contrast : 1;
     const display = this.#display;
+    const isGraded = toneMapping === "auto" && !toneMappedLater && isChangedByGrading(shown, this.#defines);
     if (
       !this.background ||
       !this.shown.equals(shown) ||
+      isGraded !== this.background.isGraded ||
       curve !== display.curve ||
       contrast !== display.contrast ||
       exposure !== this.#exposure
@@ -43,7 +51,7 @@ export class BackgroundCache {
       Object.assign(display, { curve, contrast, exactSrgb: byScene && scene.getEngine().useExactSrgbConversions });
       this.#exposure = exposure;
       this.shown.copyFrom(shown);
-      this.background = backgroundFor([shown.r, shown.g, shown.b], display, exposure);
+      this.background = backgroundFor([shown.r, shown.g, shown.b], display, exposure, isGraded);
       this.linear.set(...this.background.cleared, clearedAlphaOf(shown.a, this.background.needsLift));
     }
     return this.linear;

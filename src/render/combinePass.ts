@@ -2,7 +2,7 @@ import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import { canvasTraitsOf } from "../babylon/chain/canvas.js";
 import { bindTexture } from "../babylon/internals.js";
-import { prepareImageProcessing } from "../babylon/linear/linearFlag.js";
+import { prepareImageProcessing } from "../babylon/linear/imageProcessing.js";
 import type { Background } from "../math/background.js";
 import { UNIT_WEIGHT } from "../plan/blurPass.js";
 import type { Shader } from "../plan/shader.js";
@@ -19,11 +19,12 @@ import type { ViewResources } from "./viewResources.js";
 
 const NO_STEPS: CombineSteps = { beforeToneMapping: [], afterToneMapping: [] };
 
-function bindBackground(effect: Effect, { cleared, gain, displayLift }: Background): void {
+function bindBackground(effect: Effect, { shown, cleared, gain, displayLift }: Background): void {
   effect.setFloat3("background", cleared[0], cleared[1], cleared[2]);
   // It covers the rounding to half floats.
   effect.setFloat("backgroundTolerance", 0.001 * Math.max(cleared[0], cleared[1], cleared[2]));
   effect.setFloat("backgroundLift", 1 - 1 / gain);
+  effect.setFloat3("shownBackground", shown[0], shown[1], shown[2]);
   effect.setFloat3("displayLift", displayLift[0], displayLift[1], displayLift[2]);
 }
 
@@ -100,6 +101,7 @@ export class CombinePass {
     defines.EMITTERS &&= defines.CONSERVE || defines.SHOW_BRIGHT;
     defines.BLACK_BORDER = state.border === "black";
     defines.OVERLAY = Boolean(frame?.isOverlay);
+    defines.GRADED_BACKGROUND = Boolean(frame?.background?.isGraded) && toneMapping === "auto";
     defines.LIFT_BACKGROUND = Boolean(frame?.background?.needsLift);
     this.#samples = frame ? edgeSamplesOf(this.#scene, frame) : canvasTraitsOf(this.#scene.getEngine()).samples;
     // With `toneMapping: "none"` and no later pass, the output is the scene's light and must stay so.

@@ -105,6 +105,34 @@ onBothBackEnds((run, backEnd) => {
     },
   );
 
+  test.each(
+    sample(
+      GRADED.filter((look) => works(["", look])),
+      2,
+      backEnd,
+    ),
+  )("the clear colour stays as it was given, with the look %s, and a halo over it is still dithered", async (look) => {
+    const { distances, noise } = await run(async (k, look) => {
+      const stage = await k.showingThing("lines", look);
+      const { scene } = stage;
+      const distances = [];
+      for (const color of ["#87CFEBFF", "#000000FF", "#FFFFFFFF", "#33334DFF"]) {
+        scene.clearColor = k.B.Color4.FromHexString(color);
+        const plain = await k.pictureWithoutBloom(stage);
+        const bloom = k.addBloom(stage, { intensity: 0, preserveColors: false });
+        distances.push((await stage.settledFrame()).distanceTo(plain));
+        bloom.dispose();
+      }
+      k.addBloom(stage, { intensity: 0, preserveColors: false });
+      Object.assign(scene.imageProcessingConfiguration, { ditheringEnabled: true, ditheringIntensity: 0.1 });
+      const corner = (await stage.settledFrame()).crop(0, 0, 8, 8);
+      return { distances, noise: corner.distanceTo(new k.Picture(8, 8).light(0, 0, 8, [51, 51, 77])) };
+    }, look);
+    expectAtMost(distances, SAME);
+    expect(noise).toBeGreaterThan(8);
+    expect(noise).toBeLessThan(16);
+  });
+
   test("a line above white glows as a lamp does, a strength of 0 ends that, and an app's shader writes light", async () => {
     const { glow, ...distances } = await run(async (k) => {
       const pictureOf = async (kind: string) => {

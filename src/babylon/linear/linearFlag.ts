@@ -1,1 +1,0 @@
-export { prepareImageProcessing } from "./imageProcessing.js";
