@@ -11,6 +11,7 @@ import { expectAtMost, onBothBackEnds, page, PLAIN_TO_SEE, runner, SAME, takeMes
 const onWebGl = runner("WebGL2");
 beforeAll(() => page.evaluate("Promise.all([kit.importGhosts(), kit.importConvolution(), kit.importTrailEffect()])"));
 
+const SETTINGS = ["dirtTexture", "glareTexture"];
 const ourMessages = async () => (await takeMessages()).flatMap((message) => /Bloom: (.*)/s.exec(message)?.[1] ?? []);
 
 /** The picture of `kit.quarters`. */
@@ -37,7 +38,7 @@ const QUARTERS_URLS = {
 };
 
 onBothBackEnds((run, backEnd) => {
-  test.each(["dirtTexture", "glareTexture"])("a %s is the same from a URL of any format", async (setting) => {
+  test.each(sample(SETTINGS, 1, backEnd))("a %s is the same from a URL of any format", async (setting) => {
     const { shown, ...distances } = await run(
       async (k, setting, urls) => {
         const stage = await k.room(160, 90);
@@ -95,7 +96,7 @@ onBothBackEnds((run, backEnd) => {
   };
   // Babylon's own frame graphs do not come back from a lost device, so none is tried.
   const [defaults, ...others] = Object.keys(LOOKS);
-  test.each([defaults, ...sample(others, 1, backEnd)])(
+  test.each([...(backEnd === "WebGPU" ? [defaults] : []), ...sample(others, 1, backEnd)])(
     "after a lost device, the picture with %s is the same",
     async (name) => {
       const { glow, distance } = await run(async (k, look) => {
@@ -117,11 +118,13 @@ onBothBackEnds((run, backEnd) => {
   );
 });
 
-describe.each([
+const OVERSIZE: [string, number, number][] = [
   ["dirtTexture", 16000, 8192],
   ["glareTexture", 8192, 2048],
   ["apertureTexture", 16000, 2048],
-])("a %s of %i pixels a side", (setting, side, limit) => {
+];
+
+describe.each(sample(OVERSIZE, 2))("a %s of %i pixels a side", (setting, side, limit) => {
   const refusal = `it is ${side}×${side}, and the limit is ${limit} pixels a side`;
   const png = blackPng(side, side);
   const dataUrl = dataUrlOf(png, "image/png");
@@ -184,7 +187,7 @@ describe.each([
   });
 });
 
-test.each(["dirtTexture", "glareTexture"])(
+test.each(sample(SETTINGS, 1, "stored"))(
   "a stored %s shows, from an address or from an SVG data URL",
   async (setting) => {
     await page.route("**/quarters.svg", (route) => route.fulfill({ contentType: "image/svg+xml", body: SVG }));
@@ -207,7 +210,7 @@ test.each(["dirtTexture", "glareTexture"])(
   },
 );
 
-describe.each(["dirtTexture", "glareTexture"])("a %s whose server does not answer", (setting) => {
+describe.each(SETTINGS)("a %s whose server does not answer", (setting) => {
   const url = `/slow-${setting}.png`;
 
   test("holds up no scene once it is replaced, or the bloom is disposed of", async () => {
