@@ -272,6 +272,8 @@ onBothBackEnds((run, backEnd) => {
         const stage = await k.room();
         stage.scene.clearColor.set(0, 0, 0, 1);
         k.addBloom(stage);
+        // Only Babylon's pass grades the clear colour, so a wall hides that.
+        Object.assign(k.addLamp(stage.scene, "wall", 0, 0, 0), { scaling: B.Vector3.One().scale(99) }).position.z = 9;
         if (byBabylon) new B.ImageProcessingPostProcess("processing", 1, stage.camera);
         const pictures = [await stage.settledFrame()];
         for (const change of Object.values(changes)) {

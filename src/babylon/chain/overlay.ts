@@ -6,6 +6,7 @@ import type { Viewport } from "@babylonjs/core/Maths/math.viewport.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import { canvasTraitsOf } from "./canvas.js";
 import { BLEND_ONE, BLEND_ZERO } from "../blendFactors.js";
+import { isSameThing, placeAmong } from "../proxies.js";
 import type { TemporaryOverrides } from "../temporaryOverrides.js";
 
 /** Viewports that only touch may overlap by a rounding error. */
@@ -35,9 +36,12 @@ export class OverlayFinder {
     const scene = this.#scene;
     const camera = eye.rigParent ?? eye;
     const cameras = scene.activeCameras;
-    for (let i = 0; cameras && i < cameras.indexOf(camera); i++) {
+    for (let i = 0; cameras && i < placeAmong(cameras, camera); i++) {
       const earlier = cameras[i];
-      if (earlier.outputRenderTarget === camera.outputRenderTarget && overlap(earlier.viewport, camera.viewport))
+      if (
+        isSameThing(earlier.outputRenderTarget, camera.outputRenderTarget) &&
+        overlap(earlier.viewport, camera.viewport)
+      )
         return true;
     }
     if (scene.autoClear) return false;

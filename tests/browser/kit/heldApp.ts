@@ -16,7 +16,7 @@ export type Held = "engine" | "scene" | "camera" | "meshes" | "bloom";
 
 /**
  * Builds and draws an app in which the things that are `held` are wrapped as soon as they are made. Returns its
- * pictures: with a glow, with strengths, a volume and overrides, turned off, and after the bloom has gone.
+ * pictures: with a glow, with strengths, a volume, overrides and an inset, turned off, and after the bloom has gone.
  */
 export async function heldApp(wrapper: keyof typeof WRAPPERS, held: Held[], options: BloomOptions, byGraph = false) {
   const hold = <Thing extends object>(part: Held, thing: Thing): Thing =>
@@ -55,6 +55,12 @@ export async function heldApp(wrapper: keyof typeof WRAPPERS, held: Held[], opti
     weight: 0.9,
   });
   bloom.setCameraOverrides(camera, { intensity: 1.5 });
+  if (bloom instanceof B.PostProcess) {
+    const inset = hold("camera", stage.addCamera("inset"));
+    inset.viewport = new B.Viewport(0, 0.5, 0.5, 0.5);
+    inset.attachPostProcess(bloom);
+    scene.activeCameras.push(camera, inset);
+  }
   pictures.push(await stage.settledFrame());
   bloom.enabled = false;
   pictures.push(await stage.settledFrame());
