@@ -66,6 +66,16 @@ const NOT_FOR_LIGHT = /^(Default|ImageProcessing|ColorCorrection|CircleOfConfusi
 const modesOf = (name: string): PassMode[] =>
   NOT_FOR_LIGHT.test(name) ? ["linear", "preserveColors"] : ["linear", "preserveColors", "tone-mapped later"];
 
+/** Babylon has these only in GLSL, for which WebGPU needs a compiler from Babylon's servers. */
+const GLSL_ONLY = /^(Lens|Refraction|ScreenSpaceReflection|SSAORendering|Standard|StereoscopicInterlace)/;
+
+function runsOnWebGpu({ name, mode }: { name: string; mode: PassMode }): boolean {
+  // With preserveColors a lamp glows by its second draw, which peeling hides on WebGPU.
+  const needsEmitters = name === "order-independent transparency" && mode === "preserveColors";
+  // IBL shadows ask for a kind of storage texture that SwiftShader's device is not given.
+  return !GLSL_ONLY.test(name) && name !== "IblShadowsRenderPipeline" && !needsEmitters;
+}
+
 test("the sweep has every post-process, effect and pipeline that Babylon exports", async () => {
   const { shipped, made, excused } = await runner("WebGL2")(async (k) => ({
     shipped: k.passClassesIn(k.B),
@@ -86,7 +96,8 @@ test("Babylon's add-ons have no post-process, effect or pipeline for the sweep t
 });
 
 onBothBackEnds((run, backEnd) => {
-  const cases = PASSES.flatMap((name) => modesOf(name).map((mode) => ({ name, mode })));
+  const all = PASSES.flatMap((name) => modesOf(name).map((mode) => ({ name, mode })));
+  const cases = backEnd === "WebGPU" ? all.filter(runsOnWebGpu) : all;
   test.each(sample(cases, backEnd === "WebGPU" ? 2 : 8, backEnd))(
     "$name, $mode: made before or after the bloom, it shows what it did, and the lamp's full glow",
     async ({ name, mode }) => {
