@@ -77,7 +77,8 @@ vec4 shown(vec4 scene, vec3 glow, vec3 bright, vec2 uv) {
   // The background is known by its alpha, or by its colour where an earlier pass has lost the alpha.
   // The lift falls off as a tone curve rises, so that what blends in stays visible.
   float isClearColor = step(largest(abs(color - background)), backgroundTolerance);
-  float uncovered = max(isClearColor, clamp((1.0 - scene.a) * uncoveredPerAlpha, 0.0, 1.0));
+  float bare = clamp((1.0 - scene.a) * uncoveredPerAlpha, 0.0, 1.0);
+  float uncovered = max(isClearColor, bare);
   color += background * (uncovered / (1.0 - uncovered * backgroundLift) - uncovered);
   scene.a = max(scene.a, leastAlpha);
 #endif
@@ -93,7 +94,9 @@ vec4 shown(vec4 scene, vec3 glow, vec3 bright, vec2 uv) {
   vec4 result = displayWithAlpha(color, glow, scene.a);
 #endif
 #if defined(LIFT_BACKGROUND) && !defined(LINEAR_OUTPUT) && !defined(SHOW_BRIGHT) && !defined(SHOW_GLOW)
-  result = vec4(max(result.rgb + uncovered * backgroundShortfall(), vec3(0.0)), result.a);
+  // A surface may have the clear colour, and must still be graded.
+  vec3 lift = bare * backgroundShortfall() + (uncovered - bare) * displayLift;
+  result = vec4(max(result.rgb + lift, vec3(0.0)), result.a);
 #endif
   return result;
 }

@@ -77,7 +77,8 @@ fn shown(scene: vec4f, wholeGlow: vec3f, bright: vec3f, uv: vec2f) -> vec4f {
   // The background is known by its alpha, or by its colour where an earlier pass has lost the alpha.
   // The lift falls off as a tone curve rises, so that what blends in stays visible.
   let isClearColor = step(largest(abs(color - uniforms.background)), uniforms.backgroundTolerance);
-  let uncovered = max(isClearColor, clamp((1.0 - alpha) * uniforms.uncoveredPerAlpha, 0.0, 1.0));
+  let bare = clamp((1.0 - alpha) * uniforms.uncoveredPerAlpha, 0.0, 1.0);
+  let uncovered = max(isClearColor, bare);
   color += uniforms.background * (uncovered / (1.0 - uncovered * uniforms.backgroundLift) - uncovered);
   alpha = max(alpha, uniforms.leastAlpha);
 #endif
@@ -93,7 +94,8 @@ fn shown(scene: vec4f, wholeGlow: vec3f, bright: vec3f, uv: vec2f) -> vec4f {
   var result = displayWithAlpha(color, glow, alpha);
 #endif
 #if defined(LIFT_BACKGROUND) && !defined(LINEAR_OUTPUT) && !defined(SHOW_BRIGHT) && !defined(SHOW_GLOW)
-  result = vec4f(max(result.rgb + uncovered * backgroundShortfall(), vec3f(0.0)), result.a);
+  let lift = bare * backgroundShortfall() + (uncovered - bare) * uniforms.displayLift;
+  result = vec4f(max(result.rgb + lift, vec3f(0.0)), result.a);
 #endif
   return result;
 }

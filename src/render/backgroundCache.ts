@@ -31,7 +31,9 @@ export class BackgroundCache {
 
   public update(scene: Scene, shown: Color4, { toneMapping }: BloomState, toneMappedLater: boolean): Color4 {
     const exposure = exposureOf(scene, this.#defines, true);
-    if ((toneMapping === "none" && !toneMappedLater) || Math.max(shown.r, shown.g, shown.b) > 1 || exposure <= 0) {
+    // Babylon's own tone mapping took the colour for linear light before there was a bloom.
+    const isLight = toneMappedLater ? scene.imageProcessingConfiguration.applyByPostProcess : toneMapping === "none";
+    if (isLight || Math.max(shown.r, shown.g, shown.b) > 1 || exposure <= 0) {
       this.background = null;
       return this.linear.copyFrom(this.shown.copyFrom(shown));
     }

@@ -87,15 +87,9 @@ onBothBackEnds((run, backEnd) => {
         const none = await stage.settledFrame();
         bloom.dispose();
         const plain = await stage.settledFrame();
-        // Away from the background, which Babylon's pipeline tone-maps and the bloom keeps as it was asked for.
-        const ball = (frame) => frame.crop(115, 45, 12, 12);
         return {
           orders,
-          distances: [
-            frames[1].distanceTo(frames[0]),
-            frames[2].distanceTo(frames[0]),
-            ball(none).distanceTo(ball(plain)),
-          ],
+          distances: [frames[1].distanceTo(frames[0]), frames[2].distanceTo(frames[0]), none.distanceTo(plain)],
           glow: frames[0].distanceTo(none),
         };
       }, order);

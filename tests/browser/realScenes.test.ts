@@ -11,8 +11,7 @@ onBothBackEnds((run) => {
           stage.scene.clearColor.fromArray([...clear, 1]);
           k.addLamp(stage.scene, "veil", 0, 0, 0).material.alpha = alpha;
           if (withBloom) k.addBloom(stage, { intensity: 0 });
-          if (withBloom && kind !== "alone")
-            new k.B.DefaultRenderingPipeline("pipeline", true, stage.scene, [stage.camera]);
+          if (kind !== "alone") new k.B.DefaultRenderingPipeline("pipeline", true, stage.scene, [stage.camera]);
           return (await stage.settledFrame()).crop(140, 85, 25, 10);
         };
         const distance = async (...clear: number[]) =>

@@ -150,8 +150,15 @@ export class LinearOutput {
   #currentKind(): PassKind {
     const pass = this.#scene.getEngine().currentRenderPassId;
     const kind = this.#kindOf(pass);
-    if (kind !== "asIs") this.#changedPasses.add(pass);
+    if (kind !== "asIs" && !this.#changedPasses.has(pass)) this.#noteChanged(pass);
     return kind;
+  }
+
+  /** Each screenshot has a pass of its own, so those that Babylon has released are forgotten. */
+  #noteChanged(pass: number): void {
+    const names = this.#scene.getEngine().getRenderPassNames();
+    for (const other of this.#changedPasses) if (names[other] === undefined) this.#changedPasses.delete(other);
+    this.#changedPasses.add(pass);
   }
 
   #subMeshes(): SubMesh[] {

@@ -165,8 +165,11 @@ async function mirror(toneMappingEnabled: boolean): Promise<void> {
 }
 
 async function defaultPipeline(): Promise<void> {
-  const alone = await roomPicture();
+  // The pipeline tone-maps the background too, with or without the bloom.
+  const darken = ({ scene }) => scene.clearColor.set(0, 0, 0, 1);
+  const alone = await roomPicture({}, undefined, undefined, darken);
   const stage = await room();
+  darken(stage);
   const plain = await stage.settledFrame();
   const pipeline = new B.DefaultRenderingPipeline("pipeline", true, stage.scene, [stage.camera]);
   addBloom(stage);
