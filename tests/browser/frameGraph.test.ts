@@ -70,7 +70,7 @@ onBothBackEnds((run) => {
   });
 
   test("the frame after an observer has thrown is right, with dropIn", async () => {
-    const { glow, ...distances } = await run(async (k) => {
+    const { glow, newPasses, ...distances } = await run(async (k) => {
       const stage = await k.room(96, 54);
       const { scene, engine } = stage;
       const [lamp] = scene.meshes;
@@ -84,6 +84,7 @@ onBothBackEnds((run) => {
         beforeRender: scene.onBeforeRenderObservable,
       };
       const distances = { glow: wanted.distanceTo(plain) };
+      const { renderPasses } = k.census(stage);
       for (const [name, observable] of Object.entries(events)) {
         const observer = observable.add(() => {
           throw new Error("the app's own fault");
@@ -99,9 +100,11 @@ onBothBackEnds((run) => {
         lamp.position.x -= 3;
         distances[name] = stage.nextFrame().distanceTo(wanted);
       }
-      return distances;
+      return { ...distances, newPasses: k.census(stage).renderPasses - renderPasses };
     });
     expect(glow).toBeGreaterThan(PLAIN_TO_SEE);
+    // Taken for a second view, the frame would get a render pass whose shaders a real device is still compiling.
+    expect(newPasses).toBe(0);
     expectAtMost(distances, SAME);
   });
 

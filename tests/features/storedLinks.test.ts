@@ -84,6 +84,13 @@ describe("among things that share an id", () => {
     expect(strengthsOf(parse({ ...bloom.serialize(), meshStrengths }, scene))).toEqual({ 3: 7 });
   });
 
+  test("a link whose id is a number or is missing, as older releases wrote it, finds its mesh", () => {
+    const { scene, bloom } = blindScene();
+    [5, undefined].forEach((name, x) => placed(CreateBox(name as never, {}, scene), x));
+    const meshStrengths = [5, undefined].map((id) => ({ link: { kind: "mesh", id, nth: 0 }, factor: 7 }));
+    expect(strengthsOf(parse({ ...bloom.serialize(), meshStrengths }, scene))).toEqual({ 0: 7, 1: 7 });
+  });
+
   test("a camera is found though its twin was not saved", async () => {
     const { scene, bloom } = blindScene();
     const [unsaved, map] = [1, 2].map((x) => new FreeCamera("map", new Vector3(x, 0, 0), scene));

@@ -11,13 +11,10 @@ export type LinkKind = keyof typeof LISTS;
 
 export const LINK_KINDS = Object.keys(LISTS) as LinkKind[];
 
-/** Babylon's types say that an id is a string, and nothing holds an app or a file to that. */
-type Id = string | number | undefined;
-
 /** Names an object of the scene in a stored bloom. Ids repeat (clones, glTF), so the rest tells them apart. */
 export interface Link {
   readonly kind: LinkKind;
-  readonly id?: Id;
+  readonly id: string;
   /** Counts in the scene's order. */
   readonly nth: number;
   /**
@@ -38,21 +35,23 @@ export interface Linkable {
 /** A scene, an asset container, or a part of one. */
 export type Things = Readonly<Record<(typeof LISTS)[LinkKind], readonly Linkable[]>>;
 
-export const keyOf = (link: Link): string => link.kind + (link.path ?? `${link.nth}#${link.id ?? undefined}`);
+export const keyOf = (link: Link): string => link.kind + (link.path ?? `${link.nth}#${link.id}`);
 
-/** JSON turns the other numbers into null. */
-const isId = (value: unknown): value is string | number => typeof value === "string" || Number.isFinite(value);
+/** Babylon's types say that an id is a string, and nothing holds an app to that. JSON drops NaN. */
+const isId = (value: unknown): boolean => typeof value === "string" || Number.isFinite(value);
 
-/** The id that a thing keeps through saving and loading, where Babylon gives a thing that has none its name. */
-export function idOf(kind: LinkKind, { id, name, isAnInstance }: Linkable): Id {
+/** As text, the id that a thing keeps through saving and loading, where Babylon gives a thing that has none its name. */
+export function idOf(kind: LinkKind, { id, name, isAnInstance }: Linkable): string {
   const dropsEmptyId = isAnInstance || kind === "particles";
-  if (isId(id) && (id || !dropsEmptyId)) return id;
-  return isId(name) ? name : undefined;
+  if (isId(id) && (id || !dropsEmptyId)) return String(id);
+  return String(isId(name) ? name : undefined);
 }
 
 export function isLink(value: unknown): value is Link {
   const { kind, id, nth, path = "" } = (value ?? {}) as Link;
-  return LINK_KINDS.includes(kind) && isId(id ?? "") && Number.isInteger(nth) && typeof path === "string";
+  return (
+    LINK_KINDS.includes(kind) && (isId(id) || id === undefined) && Number.isInteger(nth) && typeof path === "string"
+  );
 }
 
 /** The link to each thing, and the things by the keys of their links. */
@@ -65,7 +64,7 @@ export function indexScene(things: Things): [links: Map<Linkable, Link>, objects
     const count = (key: string): number => counts.set(key, (counts.get(key) ?? 0) + 1).get(key)! - 1;
     for (const object of list) {
       const id = idOf(kind, object);
-      const link = { kind, ...(id !== undefined && { id }), nth: count(`#${id}`) };
+      const link = { kind, id, nth: count(`#${id}`) };
       links.set(object, link);
       objects.set(keyOf(link), object);
     }

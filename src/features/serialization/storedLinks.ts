@@ -31,7 +31,7 @@ export class Links {
   public whenFound(entry: Entry): void {
     this.#entries.push(entry);
     this.#waiting.push(entry);
-    if (entry.link) this.#wantedIds.add(`${entry.link.id ?? undefined}`);
+    if (entry.link) this.#wantedIds.add(String(entry.link.id));
     this.#hasNewRecords = true;
   }
 
@@ -82,7 +82,7 @@ export class Links {
     for (const kind of LINK_KINDS) {
       const list = this.things[LISTS[kind]];
       for (let i = 0; i < list.length; i++) {
-        if (!this.#wantedIds.has(`${idOf(kind, list[i])}`)) continue;
+        if (!this.#wantedIds.has(idOf(kind, list[i]))) continue;
         changed ||= candidates[count] !== list[i];
         candidates[count++] = list[i];
       }

@@ -5,7 +5,7 @@ import { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
 import { BloomReader } from "../../features/serialization/bloomReader.js";
 import { BloomWriter, type Purpose } from "../../features/serialization/bloomWriter.js";
 import { checkLike } from "../../features/serialization/checkLike.js";
-import { isLink, type Link } from "../../features/serialization/sceneIndex.js";
+import { idOf, isLink, type Link } from "../../features/serialization/sceneIndex.js";
 import type { StoredBloom } from "../../features/serialization/storedForm.js";
 import { storeImageProcessing, StoredImageProcessing } from "../../features/serialization/storedImageProcessing.js";
 import { checkNumber } from "../../settings/validate.js";
@@ -16,7 +16,6 @@ import { LoadedBloom } from "./loadedBloom.js";
 export type StoredPostProcess = StoredBloom & {
   name: string;
   samples?: number;
-  cameraId?: unknown;
   cameras?: Link[];
   imageProcessing?: object;
 };
@@ -57,8 +56,9 @@ function readBabylonsKeys(reader: BloomReader, bloom: PostProcess): void {
 }
 
 /** Babylon's own `cameraId` wins over our links, since that is what people change to move a post-process. */
-function isMovedByHand({ cameras, cameraId }: StoredPostProcess, camera: Camera | null): camera is Camera {
-  const namesIt = (link: unknown): boolean => isLink(link) && link.id === camera!.id;
+function isMovedByHand(stored: StoredPostProcess, camera: Camera | null): camera is Camera {
+  const { cameras, cameraId } = stored as { cameras?: unknown; cameraId?: unknown };
+  const namesIt = (link: unknown): boolean => isLink(link) && String(link.id) === idOf("camera", camera!);
   // Babylon also finds a camera whose id is missing, for a bloom that was on none.
   if (!camera || (cameras !== undefined && (cameraId === null || cameraId === undefined))) return false;
   return !Array.isArray(cameras) || !cameras.some(namesIt);
@@ -85,7 +85,7 @@ export function readPostProcess(
   readBabylonsKeys(reader, bloom);
   const attach = (found: Camera): void => loaded.attachTo(found);
   reader.readSection({ name: "cameras", kinds: ["camera"], prepare: () => attach });
-  const link = chosen && ({ kind: "camera", id: chosen.id, nth: 0 } as const);
+  const link = chosen && ({ kind: "camera", id: idOf("camera", chosen), nth: 0 } as const);
   if (link) core.links.whenFound({ section: "cameras", link, recordWith: (newLink) => newLink, use: attach });
   reader.readKey("imageProcessing", storeImageProcessing(core.scene), (value) => {
     const imageProcessing = new StoredImageProcessing(core.scene, value, rootUrl);

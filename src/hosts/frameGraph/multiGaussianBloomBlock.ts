@@ -63,7 +63,10 @@ export class NodeRenderGraphMultiGaussianBloomBlock extends NodeRenderGraphBlock
     return new BloomWriter(coreOf(this.task), "file").write(super.serialize());
   }
 
-  /** A second block in the same graph, which shares this block's textures. */
+  /**
+   * A second block in the same graph, which shares this block's textures.
+   * @internal
+   */
   public override clone(): NodeRenderGraphMultiGaussianBloomBlock {
     const clone = new NodeRenderGraphMultiGaussianBloomBlock(this.name, ...this.#home);
     clone.#read(new BloomWriter(coreOf(this.task), "clone").write(super.serialize()));

@@ -28,7 +28,7 @@ export function census({ engine, scene, camera }: Stage) {
 /** Babylon's own counters and caches, which any drawing moves on or fills. `census` counts what they hold. */
 const BOOKKEEPING = new RegExp(
   "(Id|Epoch|Version|UpdateFlag|Dirty|Cached|Synced|Time|TimeLast|_fps|_renderPassNames|_drawWrappers|" +
-    "_shadersLoaded|_animationFrame|_actualFrame|_newPartsExcess|_ratio|_uniformBuffers|onReleaseEffectsObservable|__occlusionDataStorage)$",
+    "_animationFrame|_actualFrame|_newPartsExcess|_ratio|_uniformBuffers|onReleaseEffectsObservable|__occlusionDataStorage)$",
 );
 
 function describe(value: unknown): unknown {

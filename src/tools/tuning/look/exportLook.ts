@@ -94,7 +94,9 @@ function withoutWhiteTints(patch: BloomPatch): object {
 }
 
 function thingInCode({ kind, id, nth }: Link): string {
-  const [list, hasId] = [`scene.${LISTS[kind]}`, `({ id }) => id === ${JSON.stringify(id)}`];
+  // A link holds as text an id that is a number, or is missing.
+  const idAsText = id === "undefined" || String(Number(id)) === id ? "String(id)" : "id";
+  const [list, hasId] = [`scene.${LISTS[kind]}`, `({ id }) => ${idAsText} === ${JSON.stringify(id)}`];
   return nth === 0 ? `${list}.find(${hasId})` : `${list}.filter(${hasId})[${nth}]`;
 }
 
