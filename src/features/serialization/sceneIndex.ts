@@ -40,7 +40,7 @@ export const keyOf = (link: Link): string => link.kind + (link.path ?? `${link.n
 /** Babylon's types say that an id is a string, and nothing holds an app to that. JSON drops NaN. */
 const isId = (value: unknown): boolean => typeof value === "string" || Number.isFinite(value);
 
-/** As text, the id that a thing keeps through saving and loading, where Babylon gives a thing that has none its name. */
+/** As text, the id that a thing keeps through saving and loading. Babylon gives a thing that has none its name. */
 export function idOf(kind: LinkKind, { id, name, isAnInstance }: Linkable): string {
   const dropsEmptyId = isAnInstance || kind === "particles";
   if (isId(id) && (id || !dropsEmptyId)) return String(id);
