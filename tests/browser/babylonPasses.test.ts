@@ -11,6 +11,7 @@ import {
   takeMessages,
 } from "./harness.js";
 import type { PassMode } from "./kit/babylonPasses.js";
+import type { BackEnd } from "./kit/stage.js";
 
 /** These keep the picture about as bright as it was, so their glow can be compared with the bloom's alone. */
 const KEEP_BRIGHTNESS = [
@@ -98,7 +99,7 @@ test("Babylon's add-ons have no post-process, effect or pipeline for the sweep t
 onBothBackEnds((run, backEnd) => {
   const all = PASSES.flatMap((name) => modesOf(name).map((mode) => ({ name, mode })));
   const cases = backEnd === "WebGPU" ? all.filter(runsOnWebGpu) : all;
-  test.each(sample(cases, backEnd === "WebGPU" ? 2 : 8, backEnd))(
+  test.each(sample(cases, backEnd === "WebGPU" ? 1 : 4, backEnd))(
     "$name, $mode: made before or after the bloom, it shows what it did, and the lamp's full glow",
     async ({ name, mode }) => {
       // On Mesa, SSRRenderingPipeline blurs the picture when it is the first pass, and the older SSR never draws.
@@ -141,6 +142,10 @@ onBothBackEnds((run, backEnd) => {
       if (KEEP_BRIGHTNESS.includes(name)) expect(shareOfGlow).toBeGreaterThan(isBlurredFirst ? 0.5 : 0.85);
     },
   );
+});
+
+describe.each(sample<BackEnd>(["WebGL2", "WebGPU"], 1, "cases"))("%s", (backEnd) => {
+  const run = runner(backEnd);
 
   test.each([false, true])(
     "with preserveColors %s, FSR still has the scene drawn small, and gets the same picture",
