@@ -5,7 +5,7 @@ import type { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
 import { checkPictureFile } from "../../io/pictures/pictureHeader.js";
 import { readAsDataUrl } from "../../io/readFile.js";
 import { LARGEST_PICTURE_SIDE } from "../../render/pictures/loadTexture.js";
-import { wrongValue } from "../../settings/errors.js";
+import { quote, wrongValue } from "../../settings/errors.js";
 import { valueFromText } from "../../settings/fromText.js";
 import { shorthandFor } from "../../settings/gaussians.js";
 import { POINT_AXIS } from "../../settings/point.js";
@@ -102,7 +102,12 @@ function controlsOf(bloom: Fields, label: string, propertyName: string, spec: An
       const fileCallback = (file: File): unknown =>
         urlOfImage(file).then(
           (url) => (bloom[propertyName] = url),
-          () => showUnderLine(wrongValue(label, file.name, `an image of up to ${LARGEST_PICTURE_SIDE} pixels a side`)),
+          (error: Error) => {
+            // The header's reader gives a cause where it finds no picture, and the browser throws a DOMException.
+            const isNoImage = error.cause !== undefined || error instanceof DOMException;
+            const refusal = new Error(`Bloom: ${label} cannot use ${quote(file.name)}: ${error.message}.`);
+            showUnderLine(isNoImage ? wrongValue(label, file.name, "an image") : refusal);
+          },
         );
       return [
         menu(bloom, label, propertyName, spec, ["none", ...Object.keys(spec.builtIn), OTHER]),
