@@ -126,11 +126,6 @@ export function overrideClearColor(overrides: TemporaryOverrides, scene: Scene, 
   overrides.set(sceneFields(scene), "_clearColor", color);
 }
 
-/** Whether the app, or a pass of Babylon's, has asked every material for linear light. A bloom never sets this flag. */
-export function storedLinearFlag(configuration: ImageProcessingConfiguration): boolean {
-  return configuration.applyByPostProcess;
-}
-
 /** Turns `isEnabled` on. The public setter would make every material prepare its shader again. */
 export function overrideEnabled(overrides: TemporaryOverrides, configuration: ImageProcessingConfiguration): void {
   overrides.set(configurationFields(configuration), "_isEnabled", true);

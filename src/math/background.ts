@@ -20,6 +20,9 @@ export interface Background {
 
 const BRIGHTEST = 64;
 
+/** Below this exposure, white is more light than a half float holds. */
+export const LEAST_EXPOSURE = 1 / 65504;
+
 /** Each channel rises with its own input and depends little on the others, so they are solved in turn. */
 function fromDisplay(shown: Triple, display: Display): Triple {
   const color: Triple = [0, 0, 0];

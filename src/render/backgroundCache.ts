@@ -1,7 +1,7 @@
 import { Color4 } from "@babylonjs/core/Maths/math.color.js";
 import type { Scene } from "@babylonjs/core/scene.js";
-import { prepareImageProcessing } from "../babylon/linear/imageProcessing.js";
-import { backgroundFor, type Background } from "../math/background.js";
+import { prepareImageProcessing, viewConfigurationOf } from "../babylon/linear/imageProcessing.js";
+import { backgroundFor, LEAST_EXPOSURE, type Background } from "../math/background.js";
 import { BABYLON_CURVES, type Display } from "../math/toneCurves.js";
 import { clearedAlphaOf } from "./clearedAlpha.js";
 import type { Defines } from "./shaderCache.js";
@@ -10,12 +10,12 @@ import type { BloomState } from "../settings/types.js";
 /** The scene's exposure, or 1 while its image processing is off. `defines` is scratch space. */
 export function exposureOf(scene: Scene, defines: Defines, isLinear: boolean): number {
   prepareImageProcessing(scene, defines, isLinear);
-  return defines.EXPOSURE ? scene.imageProcessingConfiguration.exposure : 1;
+  return defines.EXPOSURE ? viewConfigurationOf(scene).exposure : 1;
 }
 
-function isChangedByGrading({ r, g, b, a }: Color4, defines: Defines): boolean {
+function isChangedByGrading({ r, g, b, a }: Color4, defines: Defines, exposure: number): boolean {
   const changesBlack = defines.COLORGRADING || (defines.VIGNETTE && defines.VIGNETTEBLENDMODEOPAQUE);
-  const scales = defines.VIGNETTE || defines.COLORCURVES || defines.WHITEBALANCE;
+  const scales = defines.VIGNETTE || defines.COLORCURVES || defines.WHITEBALANCE || exposure < LEAST_EXPOSURE;
   return a >= 1 && Boolean(changesBlack || (scales && r + g + b > 0));
 }
 
@@ -33,15 +33,15 @@ export class BackgroundCache {
     const exposure = exposureOf(scene, this.#defines, true);
     // Babylon's own tone mapping took the colour for linear light before there was a bloom.
     const isLight = toneMappedLater ? scene.imageProcessingConfiguration.applyByPostProcess : toneMapping === "none";
-    if (isLight || Math.max(shown.r, shown.g, shown.b) > 1 || exposure <= 0) {
+    if (isLight || Math.max(shown.r, shown.g, shown.b) > 1) {
       this.background = null;
       return this.linear.copyFrom(this.shown.copyFrom(shown));
     }
     const byScene = toneMapping === "auto" || toneMapping === "none";
     const curve = byScene ? BABYLON_CURVES[this.#defines.TONEMAPPING as number] : toneMapping;
-    const contrast = byScene && this.#defines.CONTRAST ? scene.imageProcessingConfiguration.contrast : 1;
+    const contrast = byScene && this.#defines.CONTRAST ? viewConfigurationOf(scene).contrast : 1;
     const display = this.#display;
-    const isGraded = toneMapping === "auto" && !toneMappedLater && isChangedByGrading(shown, this.#defines);
+    const isGraded = toneMapping === "auto" && !toneMappedLater && isChangedByGrading(shown, this.#defines, exposure);
     if (
       !this.background ||
       !this.shown.equals(shown) ||
@@ -53,7 +53,12 @@ export class BackgroundCache {
       Object.assign(display, { curve, contrast, exactSrgb: byScene && scene.getEngine().useExactSrgbConversions });
       this.#exposure = exposure;
       this.shown.copyFrom(shown);
-      this.background = backgroundFor([shown.r, shown.g, shown.b], display, exposure, isGraded);
+      this.background = backgroundFor(
+        [shown.r, shown.g, shown.b],
+        display,
+        Math.max(exposure, LEAST_EXPOSURE),
+        isGraded,
+      );
       this.linear.set(...this.background.cleared, clearedAlphaOf(shown.a, this.background.needsLift));
     }
     return this.linear;

@@ -2,7 +2,7 @@ import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import { canvasTraitsOf } from "../babylon/chain/canvas.js";
 import { bindTexture } from "../babylon/internals.js";
-import { prepareImageProcessing } from "../babylon/linear/imageProcessing.js";
+import { prepareImageProcessing, viewConfigurationOf } from "../babylon/linear/imageProcessing.js";
 import type { Background } from "../math/background.js";
 import { UNIT_WEIGHT } from "../plan/blurPass.js";
 import type { Shader } from "../plan/shader.js";
@@ -83,7 +83,7 @@ export class CombinePass {
         : leftToLaterPass
           ? "none"
           : state.toneMapping;
-    const configuration = this.#scene.imageProcessingConfiguration;
+    const configuration = viewConfigurationOf(this.#scene);
     prepareImageProcessing(this.#scene, defines, !needs.gammaInput);
     defines.IMAGEPROCESSINGPOSTPROCESS = false;
     defines.COLORGRADING &&= !preserves && configuration.isReady();
@@ -173,6 +173,6 @@ export class CombinePass {
     if (background?.needsLift) bindBackground(effect, background);
     bindTransparency(effect, frame);
     if (defines.SMOOTH_EDGES) bindEdges(effect, frame, this.#samples);
-    if (defines.IMAGE_PROCESSING && !defines.PRESERVE) this.#scene.imageProcessingConfiguration.bind(effect);
+    if (defines.IMAGE_PROCESSING && !defines.PRESERVE) viewConfigurationOf(this.#scene).bind(effect);
   }
 }

@@ -7,6 +7,7 @@ const OPAQUE = [
   ...["lines", "vertex-coloured lines", "greased line", "greased PBR line", "simple greased line"],
   ...["greased line of many colours", "outline", "overlay", "edges", "bounding box", "sprite", "sprite map"],
   ...["background layer", "foreground layer", "fullscreen GUI", "lens flare", "node material", "splat"],
+  ...["node PBR in fog", "mesh debugging"],
   ...["selection outline", "MSDF text", "atmosphere", "particles with a look of their own"],
   ...["Grid", "Gradient", "Simple", "Cell", "Normal", "Fur", "TriPlanar", "Terrain", "Mix", "Lava", "Fire", "Sky"].map(
     (name) => `${name}Material`,
@@ -133,6 +134,61 @@ onBothBackEnds((run, backEnd) => {
     expect(noise).toBeLessThan(16);
   });
 
+  test("the clear colour outlasts a fade of the exposure to 0", async () => {
+    const shown = await run(async (k) => {
+      const stage = await k.room(32, 18);
+      stage.scene.imageProcessingConfiguration.exposure = 0;
+      k.addBloom(stage);
+      return (await stage.settledFrame()).at(0, 0);
+    });
+    expectAtMost(
+      shown.map((level, i) => Math.abs(level - 255 * [0.1, 0.15, 0.25][i])),
+      1,
+    );
+  });
+
+  test("a loaded scene, whose tone mapping is only in its materials, glows as the scene that was saved", async () => {
+    const distance = await run(async (k) => {
+      const saved = await k.roomPicture({}, 64, 36);
+      const stage = await k.room(64, 36);
+      const file = JSON.stringify(k.B.SceneSerializer.Serialize(stage.scene));
+      stage.adopt(await k.B.LoadSceneAsync(`data:${file}`, stage.engine));
+      k.addBloom(stage);
+      return (await stage.settledFrame()).distanceTo(saved);
+    });
+    expectAtMost([distance], SAME);
+  });
+
+  test("a line does not change how the next mesh is blended, and a screening layer stays light in daylight", async () => {
+    const { leak, behind, screened } = await run(async (k) => {
+      const { ALPHA_SCREENMODE } = k.B.Constants;
+      const stage = await k.showingThing("lines", "plain");
+      const { scene } = stage;
+      scene.imageProcessingConfiguration.exposure = 0.5;
+      for (const alpha of [1, 0.999]) {
+        const pane = k.addLamp(scene, "pane", 0, 2.35, 0.8);
+        pane.position.z = alpha < 1 ? -0.1 : 0;
+        Object.assign(pane.material, { alpha, alphaMode: ALPHA_SCREENMODE });
+      }
+      const bloom = k.addBloom(stage, { intensity: 0, preserveColors: false });
+      scene.setRenderingOrder(0, (a, b) => b.getMesh().name.localeCompare(a.getMesh().name));
+      const withLine = (await stage.settledFrame()).green(32, 28);
+      scene.getMeshByName("lines").dispose();
+      const leak = Math.abs((await stage.settledFrame()).green(32, 28) - withLine);
+      bloom.dispose();
+      const sunlit = await k.showingThing("foreground layer", "plain");
+      sunlit.scene.imageProcessingConfiguration.exposure = 0.003;
+      k.addLamp(sunlit.scene, "wall", 0, 0, 100);
+      sunlit.scene.layers[0].alphaBlendingMode = ALPHA_SCREENMODE;
+      k.addBloom(sunlit, { intensity: 0, preserveColors: false });
+      const screened = (await sunlit.settledFrame()).at(32, 18)[0];
+      sunlit.scene.layers[0].isEnabled = false;
+      return { leak, screened, behind: (await sunlit.settledFrame()).at(32, 18)[0] };
+    });
+    expectAtMost([leak], 0);
+    expect(screened).toBeGreaterThan(behind + PLAIN_TO_SEE);
+  });
+
   test("a line above white glows as a lamp does, a strength of 0 ends that, and an app's shader writes light", async () => {
     const { glow, ...distances } = await run(async (k) => {
       const pictureOf = async (kind: string) => {
@@ -169,7 +225,7 @@ onBothBackEnds((run, backEnd) => {
     "animated exposure",
     "lost context",
   ];
-  test.each(sample([...APPS, ...(backEnd === "WebGPU" ? ["bundles", "snapshot"] : [])], 4, backEnd))(
+  test.each(sample([...APPS, ...(backEnd === "WebGPU" ? ["bundles", "snapshot", "fast snapshot"] : [])], 4, backEnd))(
     "in an app with %s, sprites, layers and lines keep their colours",
     async (app) => {
       const distances = await run(
@@ -179,11 +235,10 @@ onBothBackEnds((run, backEnd) => {
           const plain = await stage.settledFrame();
           attach(options);
           await stage.settledFrame();
-          if (app === "snapshot") engine.snapshotRendering = true;
+          if (app.endsWith("snapshot")) engine.snapshotRendering = true;
           if (app === "lost context") await k.loseAndRestoreContext(stage);
           const settled = await stage.settledFrame();
-          if (["animated exposure", "bundles", "snapshot"].includes(app))
-            scene.imageProcessingConfiguration.exposure = 5;
+          if (/exposure|bundles|snapshot/.test(app)) scene.imageProcessingConfiguration.exposure = 5;
           const next = stage.nextFrame();
           return { settled: k.distanceWithinShapes(settled, plain), next: k.distanceWithinShapes(next, plain) };
         },

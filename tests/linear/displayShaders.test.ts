@@ -6,9 +6,7 @@ const effectOf = (name: string, rawFragmentSourceCode: string, defines = "") => 
   name,
   rawFragmentSourceCode,
   defines,
-  isReady: () => true,
   getUniformNames: () => ["positionOffset"],
-  getSamplers: () => [],
 });
 const isConverted = (...effect: Parameters<typeof effectOf>) => displayShaderOf(effectOf(...effect) as never) !== null;
 
@@ -28,7 +26,7 @@ test.each(["materials", "gui"])("every material of @babylonjs/%s is converted, i
 });
 
 test.each(["color", "outline", "grid", "sky", "mine"])("an app's own shader named %s writes light", (name) => {
-  expect(isConverted(name, "void main() { gl_FragColor = vec4(2.0); }")).toBe(false);
+  expect(isConverted(name, "void main() { gl_FragColor = vec4(2.0); }", "#define TONEMAPPING 1")).toBe(false);
 });
 
 test.each([

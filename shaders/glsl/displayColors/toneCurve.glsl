@@ -33,25 +33,36 @@ vec3 bloomApplyCurve(vec3 light) {
 #endif
 }
 
-// For what the curve never reaches, the result is merely far above white.
+// From this light on, the curve shows white.
+#if defined(BLOOM_CURVE_ACES)
+const float BLOOM_SATURATION = 20.0;
+#elif defined(BLOOM_CURVE_REINHARD)
+const float BLOOM_SATURATION = 100.0;
+#elif defined(BLOOM_CURVE_LINEAR)
+const float BLOOM_SATURATION = 1.0;
+#else
+const float BLOOM_SATURATION = 6.0;
+#endif
+
+// For what the curve never reaches, the result is merely beyond that light.
 vec3 bloomUndoCurve(vec3 mapped) {
 #if defined(BLOOM_CURVE_STANDARD)
-  return log2(max(1.0 - mapped, 0.01)) / -1.590579;
+  return log2(max(1.0 - mapped, 0.001)) / -1.590579;
 #elif defined(BLOOM_CURVE_ACES)
-  vec3 y = clamp(bloomSolve(BLOOM_ACES_OUT, mapped), 0.0, 0.8);
+  vec3 y = clamp(bloomSolve(BLOOM_ACES_OUT, mapped), 0.0, 1.0);
   vec3 a = 1.0 - 0.983729 * y;
   vec3 b = 0.0245786 - 0.432951 * y;
   return bloomSolve(BLOOM_ACES_IN, (sqrt(b * b + 4.0 * a * (0.000090537 + 0.238081 * y)) - b) / (2.0 * a));
 #elif defined(BLOOM_CURVE_NEUTRAL)
-  float compressed = clamp(bloomLargest(mapped), 0.76, 0.9);
+  float compressed = clamp(bloomLargest(mapped), 0.76, 0.995);
   float peak = 0.52 + 0.0576 / (1.0 - compressed);
   vec3 lowered = max(peak * mix(vec3(1.0), min(mapped / compressed, 1.0), 0.15 * (peak - compressed) + 1.0), 0.0);
   float least = -bloomLargest(-lowered);
   return lowered + (least < 0.04 ? sqrt(least / 6.25) - least : 0.04);
 #elif defined(BLOOM_CURVE_REINHARD)
-  return mapped / max(1.0 - mapped, 0.01);
+  return mapped / max(1.0 - mapped, 0.001);
 #elif defined(BLOOM_CURVE_EXPOSURE)
-  return -log(max(1.0 - mapped, 0.01));
+  return -log(max(1.0 - mapped, 0.001));
 #else
   return mapped;
 #endif

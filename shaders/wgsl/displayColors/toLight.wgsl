@@ -6,73 +6,38 @@ uniform bloomBlendAdds: f32;
 uniform bloomBlendWeighsByAlpha: f32;
 uniform bloomBlendMultiplies: f32;
 
-var<private> bloomLostLight: vec3f;
-
-fn bloomUpToWhite(color: vec3f) -> vec3f {
-  return clamp(color, vec3f(0.0), vec3f(1.0));
-}
+var<private> bloomOwnShown: vec3f;
+var<private> bloomOwnClipped: vec3f;
 
 fn bloomPositive(color: vec3f) -> vec3f {
   return max(color, vec3f(0.0));
 }
 
-fn bloomShownFor(light: vec3f) -> vec3f {
-  let exposed = bloomPositive(light) * uniforms.bloomViewExposure;
-  let mapped = bloomApplyCurve(bloomBeforeCurve(exposed, bloomVignetteHere()));
-  return bloomGraded(bloomContrasted(bloomEncodeGamma(bloomUpToWhite(mapped))));
-}
-
-fn bloomMissOf(light: vec3f, wanted: vec3f, vignette: BloomVignette) -> f32 {
-  return distance(bloomEncodeGamma(bloomUpToWhite(bloomApplyCurve(bloomBeforeCurve(light, vignette)))), wanted);
-}
-
-fn bloomNearest(start: vec3f, wanted: vec3f, vignette: BloomVignette) -> vec3f {
-  var root = sqrt(start);
-  var leastMiss = bloomMissOf(start, wanted, vignette);
-  if (leastMiss < 0.004 || all(start == vec3f(1.0))) {
-    return start;
-  }
-  var stride = 0.16;
-  for (var turn = 0; turn < 8; turn++) {
-    for (var attempt = 0; attempt < 8; attempt++) {
-      let channel = attempt / 2;
-      let direction = select(vec3f(vec3i(channel) == vec3i(0, 1, 2)), root, channel == 3);
-      let tried = bloomUpToWhite(root + direction * stride * f32(2 * (attempt - 2 * channel) - 1));
-      let miss = bloomMissOf(tried * tried, wanted, vignette);
-      if (miss < leastMiss) {
-        leastMiss = miss;
-        root = tried;
-      }
-    }
-    stride *= 0.6;
-  }
-  return root * root;
-}
-
-fn bloomExposedFor(shown: vec3f) -> vec3f {
-  let vignette = bloomVignetteHere();
-  let ungraded = bloomUndoContrastAndGrading(bloomUpToWhite(shown));
-  let wanted = bloomDecodeGamma(ungraded);
-  var light = bloomUndoBeforeCurve(bloomUndoCurve(wanted), vignette);
-#if defined(BLOOM_CURVE_ACES) || defined(BLOOM_CURVE_NEUTRAL) || defined(BLOOM_WHITEBALANCE)
-  for (var turn = 0; turn < 2; turn++) {
-    let reached = bloomApplyCurve(bloomBeforeCurve(bloomUpToWhite(light), vignette));
-    let isAtLimit = step(vec3f(0.999), light) * step(reached, wanted);
-    light = bloomUndoBeforeCurve(bloomUndoCurve(mix(wanted, reached, isAtLimit)), vignette);
-  }
-#ifndef BLOOM_OVERDRAWN
-  light = bloomNearest(bloomUpToWhite(light), ungraded, vignette);
+#ifdef BLOOM_OWN_PROCESSING
+fn bloomOwnProcessing(light: vec4f) -> vec4f {
+  var exposed = light.rgb;
+#ifdef EXPOSURE
+  exposed *= uniforms.exposureLinear;
 #endif
+#if TONEMAPPING == 2
+  bloomOwnClipped = bloomPositive(exposed - 20.0);
+#elif TONEMAPPING > 0
+  bloomOwnClipped = bloomPositive(exposed - 6.0);
+#else
+  bloomOwnClipped = bloomPositive(exposed - 1.0);
 #endif
-  return bloomUpToWhite(light);
+  let shown = applyImageProcessing(light);
+  bloomOwnShown = shown.rgb;
+  return shown;
 }
+#endif
 
-fn bloomLightFor(shown: vec3f) -> vec3f {
+fn bloomLightFor(shown: vec3f, clipped: vec3f) -> vec3f {
   var overWhite = max(shown, vec3f(1.0));
 #ifdef BLOOM_GAMMA_ABOVE_WHITE
   overWhite = pow(overWhite, vec3f(2.2));
 #endif
-  return (bloomExposedFor(shown) + max(overWhite - 1.0, bloomLostLight)) / uniforms.bloomViewExposure;
+  return (bloomExposedFor(shown) + max(overWhite - 1.0, clipped)) / uniforms.bloomViewExposure;
 }
 
 fn bloomToLight(written: vec4f) -> vec4f {
@@ -80,39 +45,28 @@ fn bloomToLight(written: vec4f) -> vec4f {
   if (uniforms.bloomBlendMultiplies > 0.0) {
     return vec4f(bloomDecodeGamma(bloomPositive(color.rgb)), color.a);
   }
-  let adds = uniforms.bloomBlendAdds;
-  let isPremultiplied = uniforms.bloomBlendIsPremultiplied;
   let opacity = max(color.a, 1e-4);
+  let share = mix(1.0, max(opacity, min(bloomLargest(color.rgb), 1.0)), uniforms.bloomBlendIsPremultiplied);
   let weight = mix(1.0, opacity, uniforms.bloomBlendWeighsByAlpha);
-  let share = mix(1.0, opacity, isPremultiplied);
-  let added = mix(bloomPositive(color.rgb - share) * isPremultiplied, color.rgb * weight, adds);
-  var light = vec3f(0.0);
-  if (adds == 0.0) {
-    light = bloomLightFor((color.rgb - added) / share) * share;
-    bloomLostLight = vec3f(0.0);
-  }
-  if (adds + isPremultiplied > 0.0) {
-    light += bloomPositive(bloomLightFor(added) - bloomExposedFor(vec3f(0.0)) / uniforms.bloomViewExposure) / weight;
-  }
-  return vec4f(min(light, vec3f(65504.0)), color.a);
+  let undimmed = color.rgb / (share * max(bloomOwnShown, vec3f(1e-4)));
+  let clipped = bloomOwnClipped * smoothstep(vec3f(0.9), vec3f(1.0), undimmed);
+  var light = bloomLightFor(color.rgb * (weight / share), clipped * weight);
+#ifdef BLOOM_CURVE_ACES
+  light = bloomPositive(light - uniforms.bloomBlendAdds * bloomUndoCurve(vec3f(0.0)) / uniforms.bloomViewExposure);
+#endif
+  return vec4f(min(light * (share / weight), vec3f(65504.0)), color.a);
 }
 
-#ifdef BLOOM_OWN_PROCESSING
-fn bloomOwnProcessing(light: vec4f) -> vec4f {
-#ifdef EXPOSURE
-  bloomLostLight = bloomPositive(light.rgb * uniforms.exposureLinear - 1.0);
-#else
-  bloomLostLight = bloomPositive(light.rgb - 1.0);
-#endif
-  return applyImageProcessing(light);
+fn bloomShownFor(light: vec3f) -> vec3f {
+  let mapped = bloomMapped(bloomPositive(light) * uniforms.bloomViewExposure, bloomVignetteHere());
+  return bloomGraded(bloomContrasted(bloomEncodeGamma(mapped)));
 }
-#endif
 
-fn bloomAfterPlugin(light: vec3f, shown: vec3f, changed: vec4f, keptShare: f32) -> vec4f {
+fn bloomAfterPlugin(light: vec3f, shown: vec3f, changed: vec4f, keepsLight: f32) -> vec4f {
   if (all(changed.rgb == shown)) {
     return vec4f(light, changed.a);
   }
-  let kept = keptShare * pow(bloomUpToWhite(changed.rgb / max(shown, vec3f(1e-4))), vec3f(2.2));
-  bloomLostLight = kept * bloomPositive(light * uniforms.bloomViewExposure - 1.0);
-  return vec4f(min(bloomLightFor(changed.rgb), vec3f(65504.0)), changed.a);
+  let kept = keepsLight * pow(bloomUpToWhite(changed.rgb / max(shown, vec3f(1e-4))), vec3f(2.2));
+  let clipped = kept * bloomPositive(light * uniforms.bloomViewExposure - 1.0);
+  return vec4f(min(bloomLightFor(changed.rgb, clipped), vec3f(65504.0)), changed.a);
 }

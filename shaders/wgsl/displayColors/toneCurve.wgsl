@@ -32,25 +32,35 @@ fn bloomApplyCurve(light: vec3f) -> vec3f {
 #endif
 }
 
+#if defined(BLOOM_CURVE_ACES)
+const bloomSaturation = 20.0;
+#elif defined(BLOOM_CURVE_REINHARD)
+const bloomSaturation = 100.0;
+#elif defined(BLOOM_CURVE_LINEAR)
+const bloomSaturation = 1.0;
+#else
+const bloomSaturation = 6.0;
+#endif
+
 fn bloomUndoCurve(mapped: vec3f) -> vec3f {
 #if defined(BLOOM_CURVE_STANDARD)
-  return log2(max(1.0 - mapped, vec3f(0.01))) / -1.590579;
+  return log2(max(1.0 - mapped, vec3f(0.001))) / -1.590579;
 #elif defined(BLOOM_CURVE_ACES)
-  let y = clamp(bloomSolve(bloomAcesOut, mapped), vec3f(0.0), vec3f(0.8));
+  let y = clamp(bloomSolve(bloomAcesOut, mapped), vec3f(0.0), vec3f(1.0));
   let a = 1.0 - 0.983729 * y;
   let b = 0.0245786 - 0.432951 * y;
   return bloomSolve(bloomAcesIn, (sqrt(b * b + 4.0 * a * (0.000090537 + 0.238081 * y)) - b) / (2.0 * a));
 #elif defined(BLOOM_CURVE_NEUTRAL)
-  let compressed = clamp(bloomLargest(mapped), 0.76, 0.9);
+  let compressed = clamp(bloomLargest(mapped), 0.76, 0.995);
   let peak = 0.52 + 0.0576 / (1.0 - compressed);
   let hue = min(mapped / compressed, vec3f(1.0));
   let lowered = max(peak * mix(vec3f(1.0), hue, 0.15 * (peak - compressed) + 1.0), vec3f(0.0));
   let least = -bloomLargest(-lowered);
   return lowered + select(0.04, sqrt(least / 6.25) - least, least < 0.04);
 #elif defined(BLOOM_CURVE_REINHARD)
-  return mapped / max(1.0 - mapped, vec3f(0.01));
+  return mapped / max(1.0 - mapped, vec3f(0.001));
 #elif defined(BLOOM_CURVE_EXPOSURE)
-  return -log(max(1.0 - mapped, vec3f(0.01)));
+  return -log(max(1.0 - mapped, vec3f(0.001)));
 #else
   return mapped;
 #endif

@@ -8,7 +8,7 @@ import { usesCameraChain } from "../secondDraw/drawnGroup.js";
 import type { ChainView } from "./chainView.js";
 import { HdrChain } from "./hdrChain.js";
 import { isImageProcessing } from "./chainOrder.js";
-import { chainOf, isMultiview, isScreenshot, storedLinearFlag, type Chain } from "../internals.js";
+import { chainOf, isMultiview, isScreenshot, type Chain } from "../internals.js";
 import { passOf } from "../linear/staleShaders.js";
 
 export interface SceneBloom extends ChainBloom {
@@ -66,7 +66,7 @@ export class SceneBlooms {
 
   /** Whether a chain takes linear light without any bloom: from a pipeline, or by the app's own choice. */
   public isLinearAnyway(chain: Chain): boolean {
-    const isSceneLinear = storedLinearFlag(this.#scene.imageProcessingConfiguration) || this.#scattersInPrePass();
+    const isSceneLinear = this.#scene.imageProcessingConfiguration.applyByPostProcess || this.#scattersInPrePass();
     return isSceneLinear || chain.some(isImageProcessing);
   }
 

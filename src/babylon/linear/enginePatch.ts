@@ -1,31 +1,28 @@
 // The three methods of an engine that are wrapped for as long as one of its scenes has a bloom.
 import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
 import { unwrap } from "../proxies.js";
-import { DisplayColors } from "./displayColors/displayColors.js";
+import { DisplayColors, type DisplayFinder } from "./displayColors/displayColors.js";
 import type { DisplayShader } from "./displayColors/displayShaders.js";
 import type { ViewDisplay } from "./displayColors/viewDisplay.js";
 import { linearOptions } from "./linearShaders.js";
 import { wrapMethod } from "./wrapMethod.js";
 
-export interface DisplayFinder {
-  /** That of the view which is being drawn, if it is a linear one of this finder's scene. */
-  findDisplay(shader: DisplayShader): ViewDisplay | null;
-}
-
 const patches = new WeakMap<AbstractEngine, EnginePatch>();
 
-export class EnginePatch {
+export class EnginePatch implements DisplayFinder {
   public readonly displayColors: DisplayColors;
   readonly #engine: AbstractEngine;
   readonly #finders: DisplayFinder[] = [];
   readonly #unwraps: (() => void)[];
 
   private constructor(engine: AbstractEngine) {
-    const colors = (this.displayColors = new DisplayColors(engine, (shader) => this.#findDisplay(shader)));
+    const colors = (this.displayColors = new DisplayColors(engine, this));
     this.#engine = engine;
     this.#unwraps = [
       wrapMethod(engine, "createEffect", (below) => (name, options, ...rest) => {
-        return below().call(engine, name, Array.isArray(options) ? options : linearOptions(options), ...rest);
+        const effect = below().call(engine, name, Array.isArray(options) ? options : linearOptions(options), ...rest);
+        colors.afterCreate(effect);
+        return effect;
       }),
       wrapMethod(engine, "enableEffect", (below) => (given) => {
         const effect = unwrap(given);
@@ -34,7 +31,7 @@ export class EnginePatch {
         colors.afterEnable();
       }),
       wrapMethod(engine, "setAlphaMode", (below) => (mode, keepsDepthWrite, target) => {
-        below().call(engine, colors.chooseAlphaMode(mode), keepsDepthWrite, target);
+        below().call(engine, colors.beforeAlphaMode(mode), keepsDepthWrite, target);
       }),
     ];
   }
@@ -55,11 +52,13 @@ export class EnginePatch {
     patches.delete(this.#engine);
   }
 
-  #findDisplay(shader: DisplayShader): ViewDisplay | null {
-    for (let i = 0; i < this.#finders.length; i++) {
-      const display = this.#finders[i].findDisplay(shader);
-      if (display) return display;
-    }
-    return null;
+  public findDisplay(shader: DisplayShader): ViewDisplay | null {
+    let display: ViewDisplay | null = null;
+    for (let i = 0; i < this.#finders.length; i++) display ??= this.#finders[i].findDisplay(shader);
+    return display;
+  }
+
+  public expectDisplay(): ViewDisplay | null {
+    return this.#finders.reduce<ViewDisplay | null>((found, finder) => found ?? finder.expectDisplay(), null);
   }
 }

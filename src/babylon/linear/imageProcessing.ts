@@ -1,6 +1,6 @@
 import { ImageProcessingConfiguration } from "@babylonjs/core/Materials/imageProcessingConfiguration.js";
 import type { Scene } from "@babylonjs/core/scene.js";
-import { hasDefaultPipeline, overrideEnabled, storedLinearFlag } from "../internals.js";
+import { hasDefaultPipeline, overrideEnabled } from "../internals.js";
 import { TemporaryOverrides } from "../temporaryOverrides.js";
 
 const overrides = new TemporaryOverrides();
@@ -10,9 +10,21 @@ export function configurationOf(owner: object | null): ImageProcessingConfigurat
   return (owner as { imageProcessingConfiguration?: ImageProcessingConfiguration })?.imageProcessingConfiguration;
 }
 
-/** Fills in the defines of the scene's image processing, for a pass that does it in the materials' place. */
+const adopted = new WeakMap<Scene, ImageProcessingConfiguration>();
+
+/** The image processing that a scene's blooms apply. It is the scene's, unless they have adopted its materials'. */
+export function viewConfigurationOf(scene: Scene): ImageProcessingConfiguration {
+  return adopted.get(scene) ?? scene.imageProcessingConfiguration;
+}
+
+export function adoptConfiguration(scene: Scene, configuration: ImageProcessingConfiguration | undefined): void {
+  if (configuration) adopted.set(scene, configuration);
+  else adopted.delete(scene);
+}
+
+/** Fills in the defines of that image processing, for a pass that does it in the materials' place. */
 export function prepareImageProcessing(scene: Scene, defines: object, isLinear: boolean): void {
-  const configuration = scene.imageProcessingConfiguration;
+  const configuration = viewConfigurationOf(scene);
   try {
     // A pipeline turns the scene's image processing off along with its own pass. The bloom takes that pass's place.
     if (isLinear && !configuration.isEnabled && hasDefaultPipeline(scene)) overrideEnabled(overrides, configuration);
@@ -22,42 +34,4 @@ export function prepareImageProcessing(scene: Scene, defines: object, isLinear: 
   } finally {
     overrides.restore();
   }
-}
-
-const ALWAYS = ["isEnabled", "exposure", "contrast", "colorGradingEnabled"];
-/** Each switch, with the settings that count only while it is on. */
-const SWITCHED = Object.entries({
-  toneMappingEnabled: ["toneMappingType"],
-  whiteBalanceEnabled: ["temperature", "tint"],
-  vignetteEnabled: ["Stretch", "CenterX", "CenterY", "Weight", "CameraFov", "BlendMode"].map((end) => `vignette${end}`),
-  colorCurvesEnabled: [],
-});
-const CURVE_SETTINGS = ["global", "highlights", "midtones", "shadows"].flatMap((range) =>
-  ["Hue", "Density", "Saturation", "Exposure"].map((setting) => range + setting),
-);
-
-function differIn(names: readonly string[], a: object | null, b: object | null): boolean {
-  if (!a || !b) return a !== b;
-  for (let i = 0; i < names.length; i++) if (Reflect.get(a, names[i]) !== Reflect.get(b, names[i])) return true;
-  return false;
-}
-
-/**
- * Whether a material's configuration gives another picture than the scene's. Each loaded material has a copy of the
- * scene's, which does not. Nor does one that leaves the work to a post-process.
- */
-export function hasLookOfItsOwn(own: ImageProcessingConfiguration, scene: Scene): boolean {
-  const ofScene = scene.imageProcessingConfiguration;
-  if (own === ofScene || (storedLinearFlag(own) && own.isEnabled)) return false;
-  for (let i = 0; i < SWITCHED.length; i++) {
-    const [name, settings] = SWITCHED[i];
-    const isOn = Reflect.get(own, name);
-    if (isOn !== Reflect.get(ofScene, name) || (isOn && differIn(settings, own, ofScene))) return true;
-  }
-  return (
-    differIn(ALWAYS, own, ofScene) ||
-    (own.vignetteEnabled && !own.vignetteColor.equals(ofScene.vignetteColor)) ||
-    (own.colorCurvesEnabled && differIn(CURVE_SETTINGS, own.colorCurves, ofScene.colorCurves)) ||
-    (own.colorGradingEnabled && differIn(["name", "level"], own.colorGradingTexture, ofScene.colorGradingTexture))
-  );
 }

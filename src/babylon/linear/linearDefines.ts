@@ -1,8 +1,9 @@
 import { ImageProcessingConfiguration } from "@babylonjs/core/Materials/imageProcessingConfiguration.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import { works } from "../contracts/capabilities.js";
-import { configurationOf, hasLookOfItsOwn } from "./imageProcessing.js";
+import { adoptConfiguration, configurationOf, viewConfigurationOf } from "./imageProcessing.js";
 import { LIGHT_LIMIT } from "./lightLimit.js";
+import { lookAlike, lookOfMostMaterials } from "./ownLooks.js";
 import { WeakList } from "./weakList.js";
 
 /**
@@ -70,14 +71,17 @@ export class LinearDefines {
     const { materials } = this.#scene;
     let changed = false;
     if (!works("linearLight")) return false;
+    adoptConfiguration(this.#scene, works("displayColors") ? lookOfMostMaterials(this.#scene) : undefined);
+    const ofView = viewConfigurationOf(this.#scene);
     for (let i = -1; i < materials.length; i++) {
       const configuration = configurationOf(i < 0 ? this.#scene : materials[i]);
-      if (configuration) changed = this.#follow(configuration) || changed;
+      if (configuration) changed = this.#follow(configuration, ofView) || changed;
     }
     return changed;
   }
 
   public dispose(): void {
+    adoptConfiguration(this.#scene, undefined);
     for (const configuration of this.#patched.items()) {
       const others = askers.get(configuration)!;
       others.delete(this.#currentKind);
@@ -87,14 +91,15 @@ export class LinearDefines {
     }
   }
 
-  #follow(configuration: ImageProcessingConfiguration): boolean {
+  #follow(configuration: ImageProcessingConfiguration, ofView: ImageProcessingConfiguration): boolean {
     const isNew = !this.#patched.has(configuration);
     if (isNew) {
       if (!askers.has(configuration)) patch(configuration);
       askers.get(configuration)!.add(this.#currentKind);
       this.#patched.add(configuration);
     }
-    const hasOwnLook = works("displayColors") && hasLookOfItsOwn(configuration, this.#scene);
+    const leavesItToPostProcess = configuration.applyByPostProcess && configuration.isEnabled;
+    const hasOwnLook = !lookAlike(configuration, ofView) && !leavesItToPostProcess && works("displayColors");
     if (hasOwnLook === ownLooks.has(configuration)) return isNew;
     ownLooks[hasOwnLook ? "add" : "delete"](configuration);
     return true;

@@ -8,7 +8,6 @@ import { works } from "../contracts/capabilities.js";
 import { finishCompiling, shadersAskedFor } from "../compiling.js";
 import { meshListOf, MESH_QUEUES } from "../secondDraw/drawnGroup.js";
 import type { SceneBlooms } from "../chain/sceneBlooms.js";
-import { storedLinearFlag } from "../internals.js";
 import { unwrap } from "../proxies.js";
 import { ViewFinder } from "./displayColors/viewFinder.js";
 import { EnginePatch } from "./enginePatch.js";
@@ -98,7 +97,7 @@ export class LinearOutput {
   /** Call before and after each frame, since the last may have thrown. */
   public resetFrame(): void {
     this.#views.leaveGroup(true);
-    this.#enginePatch.displayColors.rest();
+    this.#enginePatch.displayColors.endFrame();
   }
 
   /** Call when the last bloom has gone. Compiling is left to the next frame, since the scene may be about to go too. */
@@ -144,7 +143,7 @@ export class LinearOutput {
       if (passOf(cameras[i]) === pass) return "asIs";
       hasLinearCamera ||= Boolean(this.#cameraKinds.get(cameras[i]));
     }
-    return hasLinearCamera && storedLinearFlag(imageProcessingConfiguration) ? "unclamped" : "asIs";
+    return hasLinearCamera && imageProcessingConfiguration.applyByPostProcess ? "unclamped" : "asIs";
   }
 
   #currentKind(): PassKind {

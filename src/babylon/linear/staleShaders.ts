@@ -8,7 +8,7 @@ import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import { READY_DEFINES } from "../contracts/members.js";
 import { stockShaderOf } from "../secondDraw/materialShaders.js";
-import { NONE, storedLinearFlag } from "../internals.js";
+import { NONE } from "../internals.js";
 import type { TemporaryOverrides } from "../temporaryOverrides.js";
 import { configurationOf } from "./imageProcessing.js";
 import { LIGHT_LIMIT } from "./lightLimit.js";
@@ -29,7 +29,7 @@ export function isStale(subMesh: SubMesh, pass: number, kind: PassKind): boolean
   const ourKind = kind === "linear" && keepsItsLook(configuration) ? "asIs" : kind;
   if (ourKind === "linear" && !writesLinear) return !unchangeable.has(defines);
   if (!writesLinear) return false;
-  if (ourKind !== "linear" && !(configuration.isEnabled && storedLinearFlag(configuration))) return true;
+  if (ourKind !== "linear" && !(configuration.isEnabled && configuration.applyByPostProcess)) return true;
   const limit: unknown = defines.SKIPFINALCOLORCLAMP;
   return ourKind === "asIs" ? limit === LIGHT_LIMIT : limit === false && !unchangeable.has(defines);
 }

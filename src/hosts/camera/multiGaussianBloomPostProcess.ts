@@ -14,7 +14,7 @@ import { canvasTraitsOf } from "../../babylon/chain/canvas.js";
 import { BLOOM_CLASS_NAME } from "../../babylon/chain/chainOrder.js";
 import { ChainView } from "../../babylon/chain/chainView.js";
 import { timelineOf, type FrameTimeline } from "../../babylon/frameTimeline.js";
-import { boundTarget, storedLinearFlag, storeSamples } from "../../babylon/internals.js";
+import { boundTarget, storeSamples } from "../../babylon/internals.js";
 import { isSameThing, originalCamera, originalScene, unwrap } from "../../babylon/proxies.js";
 import { RecentInputs } from "../../babylon/chain/recentInputs.js";
 import type { SceneBloom } from "../../babylon/chain/sceneBlooms.js";
@@ -164,7 +164,7 @@ export class MultiGaussianBloomPostProcess extends PostProcess {
     const source = this.#input?.texture;
     if (!source) return null;
     const output = boundTarget(this.getEngine());
-    const gammaInput = !view.isLinear && !storedLinearFlag(this._scene.imageProcessingConfiguration);
+    const gammaInput = !view.isLinear && !this._scene.imageProcessingConfiguration.applyByPostProcess;
     if (coreOf(this).renderGlow(view, source, gammaInput)) view.rebind(output);
     if (this.#timeline.changesColors(view)) this.#colorHint.look(this._scene);
     if (!view.isOverlay) return super.apply();

@@ -182,6 +182,8 @@ export class BloomCore implements FrameClient {
         this.look.addNewSettings();
         this.onSettingsAddedObservable.notifyObservers();
       }),
+      // Another tone curve needs other shaders, and a fast snapshot would keep the exposure that lines were drawn for.
+      scene.imageProcessingConfiguration.onUpdateParameters.add(() => this.#snapshotGuard.invalidate()),
       scene.onCameraRemovedObservable.add(() => (this.#needsCleanUp = true)),
     ];
     // A scene behind a proxy would call a proxy of this object.

@@ -1,6 +1,5 @@
 import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import type { Scene } from "@babylonjs/core/scene.js";
-import { storedLinearFlag } from "../../babylon/internals.js";
 import { shadersToPrecompile } from "../../effects/effectSelector.js";
 import type { Device } from "../../plan/types.js";
 import type { ShaderNeeds } from "../../render/thresholdUniforms.js";
@@ -25,7 +24,7 @@ export class ShaderWarmUp {
   public compilePasses(): ShaderNeeds {
     const { state } = this.#look.settings;
     const { passes } = this.#renderer;
-    const isLinearAnyway = storedLinearFlag(this.#scene.imageProcessingConfiguration);
+    const isLinearAnyway = this.#scene.imageProcessingConfiguration.applyByPostProcess;
     const preserves = state.preserveColors && !isLinearAnyway;
     const needs = { state, gammaInput: preserves || !this.#device.halfFloat, usesLayers: preserves };
     const ofEffects = shadersToPrecompile(state);

@@ -6,7 +6,7 @@ import type { FrameGraphTextureHandle } from "@babylonjs/core/FrameGraph/frameGr
 import type { ObjectRenderer } from "@babylonjs/core/Rendering/objectRenderer.js";
 import { works } from "../../babylon/contracts/capabilities.js";
 import { followFrameGraph } from "../../babylon/frameTimeline.js";
-import { boundTarget, storedLinearFlag } from "../../babylon/internals.js";
+import { boundTarget } from "../../babylon/internals.js";
 import { originalCamera, originalScene, unwrap } from "../../babylon/proxies.js";
 import { addControls, coreOf, setCore, type BloomControls } from "../core/bloomControls.js";
 import { BloomCore } from "../core/bloomCore.js";
@@ -125,7 +125,7 @@ export class FrameGraphMultiGaussianBloomTask extends FrameGraphTask {
       !shown.state.preserveColors ||
       this.#laterImageProcessing?.disabled === false ||
       this.#graphView.renderer?.disableImageProcessing ||
-      storedLinearFlag(scene.imageProcessingConfiguration)
+      scene.imageProcessingConfiguration.applyByPostProcess
     );
   }
 

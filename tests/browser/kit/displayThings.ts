@@ -68,6 +68,32 @@ const gui3D =
   (scene) =>
     Object.assign(blackBox(scene), { material: new Material("gui", scene) });
 
+/** A node material whose PBR block is followed by fog, which is a screen colour. */
+function foggedNodePbr(scene: B.Scene, color: B.Color3): B.NodeMaterial {
+  const material = new B.NodeMaterial("fogged", scene, { shaderLanguage: Number(scene.getEngine().isWebGPU) });
+  const attribute = (name: string) => new B.InputBlock(name).setAsAttribute(name).output;
+  const system = (name: string) => new B.InputBlock(name).setAsSystemValue(B.NodeMaterialSystemValues[name]).output;
+  const constant = (value: unknown) => Object.assign(new B.InputBlock("constant"), { value }).output;
+  const wired = <Block extends B.NodeMaterialBlock>(block: Block, inputs: object) => {
+    for (const [name, output] of Object.entries(inputs)) output.connectTo(block[name]);
+    return block;
+  };
+  const transformed = (vector: unknown, transform: unknown, complementW = 1) =>
+    wired(Object.assign(new B.TransformBlock("transform"), { complementW }), { vector, transform }).output;
+  const [world, view] = [system("World"), system("View")];
+  const worldPosition = transformed(attribute("position"), world);
+  const { lighting } = wired(new B.PBRMetallicRoughnessBlock("pbr"), {
+    ...{ worldPosition, view, worldNormal: transformed(attribute("normal"), world, 0) },
+    ...{ cameraPosition: system("CameraPosition"), metallic: constant(0), roughness: constant(1) },
+  });
+  const fog = wired(new B.FogBlock("fog"), { worldPosition, view, input: lighting, fogColor: constant(color) });
+  const vector = transformed(worldPosition, system("ViewProjection"));
+  material.addOutputNode(wired(new B.VertexOutputBlock("vertex"), { vector }));
+  material.addOutputNode(wired(new B.FragmentOutputBlock("fragment"), { rgb: fog.output }));
+  material.build();
+  return material;
+}
+
 export const DISPLAY_THINGS: Record<string, Add> = {
   lines: (scene, color) => Object.assign(B.CreateLines("lines", { points: ACROSS }, scene), { color }),
   "vertex-coloured lines": (scene, color) =>
@@ -124,6 +150,19 @@ export const DISPLAY_THINGS: Record<string, Add> = {
     const material = nodeMaterial(scene);
     material.getInputBlockByPredicate(({ name }) => name === "color").value = color.toColor4();
     return plane(scene, material);
+  },
+  "node PBR in fog": (scene, color) => {
+    const sun = new B.DirectionalLight("sun", B.Vector3.Forward(), scene);
+    sun.intensity = 0.5 / scene.imageProcessingConfiguration.exposure;
+    Object.assign(scene, { fogMode: B.Scene.FOGMODE_LINEAR, fogStart: 0, fogEnd: 20 });
+    plane(scene, foggedNodePbr(scene, color));
+  },
+  "mesh debugging": (scene, color) => {
+    const material = new B.StandardMaterial("debugged", scene);
+    new B.DirectionalLight("sun", B.Vector3.Forward(), scene);
+    const shading = { shadedDiffuseColor: color, shadedSpecularColor: B.Color3.Black() };
+    new B.MeshDebugPluginMaterial(material, { mode: B.MeshDebugMode.NONE, multiply: false, ...shading });
+    plane(scene, material);
   },
   splat: (scene, color) => {
     // Many, one behind the other, so that together they are opaque even where each has faded.
@@ -326,10 +365,11 @@ export async function showingColors(colors: number[][], look: string): Promise<S
 
 /** A layer, a sprite, a greased line and a material in an app of some kind. `attach` adds its bloom. */
 export async function appWithScreenColors(app: string) {
-  const stage = await Stage.open(96, 54, ["bundles", "snapshot", "lost context"].includes(app) ? {} : "plain");
+  const stage = await Stage.open(96, 54, /bundles|snapshot|context/.test(app) ? {} : "plain");
   const { scene, camera, engine } = stage;
   const color = B.Color3.FromInts(128, 64, 32);
   scene.clearColor.set(0, 0, 0, 1);
+  if (app === "fast snapshot") engine.snapshotRenderingMode = B.Constants.SNAPSHOTRENDERING_FAST;
   if (app === "bundles") engine.compatibilityMode = false;
   if (app !== "pipeline") scene.imageProcessingConfiguration.exposure = 0.1;
   layer(scene, color.scale(0.5), true).scale.set(0.9, 0.9);

@@ -1,10 +1,10 @@
 // Adds the step from screen colours to light to a fragment shader's text.
-import { grade, toLight, toneCurve } from "../../../generated/displayColorsShaders.js";
+import { grade, nearest, toLight, toneCurve } from "../../../generated/displayColorsShaders.js";
 import type { DisplayShader } from "./displayShaders.js";
 
 type Language = "glsl" | "wgsl";
 
-const FUNCTIONS = [toneCurve, grade, toLight];
+const FUNCTIONS = [toneCurve, grade, nearest, toLight];
 const namesIn = (declaration: RegExp): string[] =>
   FUNCTIONS.flatMap(({ glsl }) => [...glsl.matchAll(declaration)].map(([, name]) => name));
 
@@ -16,6 +16,12 @@ const OUTPUT = { glsl: "gl_FragColor", wgsl: "fragmentOutputs.color" };
 const EARLY_RETURN = { glsl: /\breturn\s*;/g, wgsl: /\breturn fragmentOutputs\s*;/g };
 /** Order-independent transparency blends in the shader, and names the finished colour as it does. */
 const PEELING = /if \(fragDepth==nearestDepth\)[^\n]*backColor\+=(\w+);/;
+
+const OWN_PROCESSING = `#define BLOOM_OWN_PROCESSING
+#if TONEMAPPING > 0
+#define BLOOM_HAS_OWN_CURVE
+#endif
+`;
 
 const convert = (color: string): string => `${color} = bloomToLight(${color});`;
 
@@ -40,10 +46,10 @@ ${plain}
 function withFunctions(code: string, language: Language, change: (main: string) => string): string {
   const start = code.search(MAIN[language]);
   if (start < 0) return code;
-  const main = code.slice(start);
-  const ownProcessing = main.includes("applyImageProcessing(") ? "#define BLOOM_OWN_PROCESSING\n" : "";
+  const main = change(code.slice(start));
+  const ownProcessing = main.includes("bloomOwnProcessing(") ? OWN_PROCESSING : "";
   const functions = FUNCTIONS.map((source) => source[language]).join("\n");
-  return `${code.slice(0, start)}\n${ownProcessing}${functions}\n${change(main)}`;
+  return `${code.slice(0, start)}\n${ownProcessing}${functions}\n${main}`;
 }
 
 /** Babylon's shaders all end with main(). It stays the only one, so that an emitter's code can still wrap it. */
@@ -68,31 +74,30 @@ function withConvertedDebugView(code: string, language: Language): string {
   return withFunctions(code, language, (main) => main.replace(DEBUG_VIEW_END, `${conversion}$&`));
 }
 
-/** From the plugin's first line to the hook that it was put in front of. */
-const GREASED_LINE_CODE = /(?:float|let) grlColorMode\b[^]*?(?=#define CUSTOM_FRAGMENT_BEFORE_FRAGCOLOR)/;
+/** Where each plugin puts its code, the colour that it changes, and whether that keeps the light above white. */
+const PLUGINS = {
+  // In colour mode 0 it replaces the material's colour.
+  greasedLine: { hook: "BEFORE_FRAGCOLOR", color: "grlFinalColor", keepsLight: "min(grlColorMode, 1.0)" },
+  meshDebug: { hook: "MAIN_END", color: undefined, keepsLight: "0.0" },
+};
 
-/** Call after Babylon has added the plugin's code. In colour mode 0 that code replaces the material's colour. */
-function withGreasedLineOnScreenColors(code: string, language: Language): string {
-  const [vec3, vec4] = language === "glsl" ? ["vec3", "vec4"] : ["let", "vec4f"];
-  return code.replace(
-    GREASED_LINE_CODE,
-    (plugin) => `${vec3} bloomLineLight = grlFinalColor.rgb;
-${vec3} bloomLineShown = bloomShownFor(bloomLineLight);
-grlFinalColor = ${vec4}(bloomLineShown, grlFinalColor.a);
-${plugin}
-grlFinalColor = bloomAfterPlugin(bloomLineLight, bloomLineShown, grlFinalColor, min(grlColorMode, 1.0));
-`,
-  );
+/** Babylon will put the plugin's code just before the hook, and so between our two parts. */
+function withPluginOnScreenColors(code: string, language: Language, plugin: keyof typeof PLUGINS): string {
+  const { hook, color = OUTPUT[language], keepsLight } = PLUGINS[plugin];
+  const [declare, vec4] = language === "glsl" ? ["vec3", "vec4"] : ["let", "vec4f"];
+  const around = `
+${declare} bloomPluginLight = ${color}.rgb;
+${declare} bloomPluginShown = bloomShownFor(bloomPluginLight);
+${color} = ${vec4}(bloomPluginShown, ${color}.a);
+$&
+${color} = bloomAfterPlugin(bloomPluginLight, bloomPluginShown, ${color}, ${keepsLight});
+`;
+  return withFunctions(code, language, (main) => main.replace(`#define CUSTOM_FRAGMENT_${hook}`, around));
 }
 
-/** @param addOwnCode What the shader's owner does to its text, such as adding the code of plugins. */
-export function convertingCode(
-  code: string,
-  language: Language,
-  { part }: DisplayShader,
-  addOwnCode: (code: string) => string,
-): string {
-  if (part === "output") return addOwnCode(withConvertedOutput(code, language));
-  if (part === "debugView") return addOwnCode(withConvertedDebugView(code, language));
-  return withGreasedLineOnScreenColors(addOwnCode(withFunctions(code, language, (main) => main)), language);
+/** Call before the shader's owner adds the code of its plugins. */
+export function convertingCode(code: string, language: Language, { part }: DisplayShader): string {
+  if (part === "output") return withConvertedOutput(code, language);
+  if (part === "debugView") return withConvertedDebugView(code, language);
+  return withPluginOnScreenColors(code, language, part);
 }

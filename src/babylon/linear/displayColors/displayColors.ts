@@ -4,6 +4,7 @@ import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
 import { Constants } from "@babylonjs/core/Engines/constants.js";
 import type { DrawWrapper } from "@babylonjs/core/Materials/drawWrapper.js";
 import type { Effect } from "@babylonjs/core/Materials/effect.js";
+import { isCompiling } from "../../compiling.js";
 import { works } from "../../contracts/capabilities.js";
 import { SWAPPED_EFFECT } from "../../contracts/members.js";
 import { boundTarget } from "../../internals.js";
@@ -24,20 +25,39 @@ const ADDING = [
 ];
 const MULTIPLYING = [Constants.ALPHA_MULTIPLY, Constants.ALPHA_SUBTRACT];
 
+/** A screen blend takes white to be 1. Where white is more, it would turn the light behind it negative. */
+const ADDING_INSTEAD: Record<number, number> = { [ALPHA_SCREENMODE]: ALPHA_ONEONE, [ALPHA_MAXIMIZED]: ALPHA_ADD };
+
+export interface DisplayFinder {
+  /** That of the view which is being drawn, if it is a linear one of this finder's scenes. */
+  findDisplay(shader: DisplayShader): ViewDisplay | null;
+  /** That of the view which a shader that is being made will most likely be drawn in, if it is linear. */
+  expectDisplay(): ViewDisplay | null;
+}
+
 /** Converts the screen colours that one engine draws into linear views. */
 export class DisplayColors {
   readonly #engine: AbstractEngine;
-  readonly #findDisplay: (shader: DisplayShader) => ViewDisplay | null;
+  readonly #finder: DisplayFinder;
   readonly #shaders = new ConvertingShaders();
   readonly #swap: ShaderSwap;
   #shader: DisplayShader | null = null;
   #display: ViewDisplay | null = null;
+  /** The blend mode that was asked for, while the engine has another in its place. */
+  #replacedAlphaMode: number | undefined;
 
-  /** @param findDisplay That of the view which is being drawn, if it is linear. */
-  public constructor(engine: AbstractEngine, findDisplay: (shader: DisplayShader) => ViewDisplay | null) {
+  public constructor(engine: AbstractEngine, finder: DisplayFinder) {
     this.#engine = engine;
-    this.#findDisplay = findDisplay;
+    this.#finder = finder;
     this.#swap = new ShaderSwap(engine);
+  }
+
+  /** Has the copy of a new shader compile in the background beside it, so that its first frame waits little. */
+  public afterCreate(effect: Effect): void {
+    if (!isCompiling(effect) || effect.defines.includes("#define BLOOM_CURVE_")) return;
+    const shader = displayShaderOf(effect);
+    const display = shader && this.#finder.expectDisplay();
+    if (display && this.#canSwap(effect)) this.#shaders.request(effect, shader, display.definesFor(shader));
   }
 
   public beforeEnable(enabled: Effect | DrawWrapper | null): void {
@@ -45,39 +65,35 @@ export class DisplayColors {
     const effect = wrapper ? wrapper.effect : (enabled as Effect | null);
     if (!effect) return;
     const shader = (this.#shader = displayShaderOf(effect));
-    const display = (this.#display = shader && this.#findDisplay(shader));
-    if (display) SWAPPED_EFFECT.verify(effect);
-    const copy = display && works("displayColors") ? this.#shaders.get(effect, shader!, display.defines) : null;
+    const display = (this.#display = shader && this.#finder.findDisplay(shader));
+    const converts = shader && display && effect.isReady() && this.#canSwap(effect);
+    const copy = converts ? this.#shaders.get(effect, shader, display.definesFor(shader)) : null;
     this.#swap.lend(effect, copy, wrapper?.drawContext);
   }
 
   public afterEnable(): void {
-    const { copy } = this.#swap;
-    if (!copy) return;
     const engine = this.#engine;
-    this.#display!.bind(copy, boundTarget(engine)!);
-    const alphaMode = engine.getAlphaMode();
-    const chosen = this.chooseAlphaMode(alphaMode);
-    if (chosen !== alphaMode) engine.setAlphaMode(chosen, true);
+    const { copy } = this.#swap;
+    if (copy) this.#display!.bind(copy, this.#shader!, boundTarget(engine)!);
+    // A mesh sets its blending before it enables its shader, so that was seen with the shader before this one.
+    const askedFor = this.#replacedAlphaMode;
+    if (!copy && askedFor === undefined) return;
+    const alphaMode = askedFor ?? engine.getAlphaMode();
+    if (this.beforeAlphaMode(alphaMode) !== engine.getAlphaMode()) engine.setAlphaMode(alphaMode, true);
   }
 
-  /** Call as the blending is set. Returns the mode to use. */
-  public chooseAlphaMode(alphaMode: number): number {
+  /** Tells the converting shader how it is blended. Returns the mode that the engine is to use. */
+  public beforeAlphaMode(alphaMode: number): number {
     const { copy } = this.#swap;
     // The second draw of an emitter sets this mode on top of the material's own.
-    if (!copy || alphaMode === Constants.ALPHA_INTERPOLATE) return alphaMode;
-    const isPremultiplied = PREMULTIPLIED.includes(alphaMode) && !this.#shader!.encodesProduct;
-    copy.setFloat("bloomBlendIsPremultiplied", Number(isPremultiplied));
-    copy.setFloat("bloomBlendAdds", Number(ADDING.includes(alphaMode)));
-    copy.setFloat("bloomBlendWeighsByAlpha", Number(WEIGHED_BY_ALPHA.includes(alphaMode)));
-    copy.setFloat("bloomBlendMultiplies", Number(MULTIPLYING.includes(alphaMode)));
-    // A screen blend takes white to be 1. Where white is far more, it would turn the light behind it negative.
-    if (this.#display!.exposure >= 1) return alphaMode;
-    return alphaMode === ALPHA_SCREENMODE ? ALPHA_ONEONE : alphaMode === ALPHA_MAXIMIZED ? ALPHA_ADD : alphaMode;
+    if (alphaMode === Constants.ALPHA_INTERPOLATE) return alphaMode;
+    if (copy) this.#bindBlending(copy, alphaMode);
+    const replacement = copy && this.#display!.exposure < 1 ? ADDING_INSTEAD[alphaMode] : undefined;
+    this.#replacedAlphaMode = replacement === undefined ? undefined : alphaMode;
+    return replacement ?? alphaMode;
   }
 
-  /** Call between views. */
-  public rest(): void {
+  public endFrame(): void {
     this.#swap.takeBack();
     this.#shaders.releaseUnused();
   }
@@ -85,5 +101,18 @@ export class DisplayColors {
   public dispose(): void {
     this.#swap.takeBack();
     this.#shaders.dispose();
+  }
+
+  #canSwap(effect: Effect): boolean {
+    SWAPPED_EFFECT.verify(effect);
+    return works("displayColors");
+  }
+
+  #bindBlending(copy: Effect, alphaMode: number): void {
+    const isPremultiplied = PREMULTIPLIED.includes(alphaMode) && !this.#shader!.encodesProduct;
+    copy.setFloat("bloomBlendIsPremultiplied", Number(isPremultiplied));
+    copy.setFloat("bloomBlendAdds", Number(ADDING.includes(alphaMode)));
+    copy.setFloat("bloomBlendWeighsByAlpha", Number(WEIGHED_BY_ALPHA.includes(alphaMode)));
+    copy.setFloat("bloomBlendMultiplies", Number(MULTIPLYING.includes(alphaMode)));
   }
 }

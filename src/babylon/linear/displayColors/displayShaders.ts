@@ -3,69 +3,125 @@ import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import { ADDED_LINEAR_DEFINE, LINEAR_DEFINE } from "../../secondDraw/materialShaders.js";
 
 export interface DisplayShader {
-  /** What is for the screen: its whole output, what a greased line's plugin makes of it, or PBR's `debugMode`. */
-  readonly part: "output" | "greasedLine" | "debugView";
+  /** What is for the screen: its whole output, PBR's `debugMode`, or what one of two plugins makes of its light. */
+  readonly part: "output" | "debugView" | "greasedLine" | "meshDebug";
   /** A value above 1 is gamma-encoded too. Otherwise it is light, since a power of 2.2 would make 20 into 728. */
   readonly isGammaAboveWhite?: boolean;
   /** It encodes its colour after the product with alpha, so that product is what has to be decoded. */
   readonly encodesProduct?: boolean;
-  /** It draws each pixel hundreds of times, so a colour that the tone curve cannot reach gets no long search. */
+  /** It draws each pixel hundreds of times, so a colour that the tone curve washes out gets no search. */
   readonly isOverdrawn?: boolean;
+  /** It was made for linear light, but goes on to treat that as a screen colour. So it must tone-map again. */
+  readonly needsImageProcessing?: boolean;
   /** A post-process can look just the same, so it counts only while a rendering group is drawn. */
   readonly isMaterial?: boolean;
 }
 
+/** What a shader is known by. */
+interface Traits {
+  readonly name: string;
+  /** Its fragment shader, before the includes are filled in. */
+  readonly source: string;
+  readonly has: (define: string) => boolean;
+  readonly uses: (uniform: string) => boolean;
+}
+
+type Rule = readonly [what: string, matches: (traits: Traits) => boolean, shader: DisplayShader | null];
+
 const PLAIN: DisplayShader = { part: "output" };
 const ENCODED: DisplayShader = { part: "output", isGammaAboveWhite: true };
+const MATERIAL: DisplayShader = { ...ENCODED, isMaterial: true };
+const WRITES_LIGHT = null;
 
-/** An app may well give these names to shaders of its own, so Babylon's are known by a hook that they hold. */
-const COMMON_NAMES = /^(color|line|outline|layer|lensFlare|sprites|selectionOutline)$/;
-const LIBRARY_NAMES = /^(cell|fire|fur|gradient|grid|lava|mix|normal|shadowOnly|simple|sky|terrain|triplanar)$/;
+const named =
+  (names: string) =>
+  ({ name }: Traits): boolean =>
+    new RegExp(`^(${names})$`).test(name);
 
-const BABYLON_NAMES = new RegExp(
-  "^(boundingBoxRenderer|greasedLine|glowMapMerge|gaussianPointSplattingBlit|rotationGizmo|" +
-    "spriteMap.*|boneWeights:.*|fluent|fluentBackplate|fluentButton|mrdl[A-Z]\\w+)$",
-);
-const ATMOSPHERE_NAMES = /^composite(Sky|AerialPerspective|GlobeAtmosphere)$/;
+/** An app may well give such a name to a shader of its own, so Babylon's is known by a hook that it holds. */
+const commonlyNamed =
+  (names: string) =>
+  (traits: Traits): boolean =>
+    named(names)(traits) && traits.source.includes("CUSTOM_FRAGMENT_MAIN_END");
 
-function fragmentNameOf({ name }: Effect): string {
-  return typeof name === "string" ? name : (name.fragment ?? String(name.fragmentElement ?? ""));
+const isNodeMaterial = ({ source }: Traits): boolean => source.includes("CONVERTTOLINEAR");
+const isLinear = ({ has }: Traits): boolean => has(LINEAR_DEFINE) && !has(ADDED_LINEAR_DEFINE);
+const hasImageProcessing = ({ source, has }: Traits): boolean =>
+  source.includes("imageProcessingFunctions") && has("TONEMAPPING");
+
+/** Whether a node material has one PBR or image-processing block, whose result goes straight to the output. */
+function endsWithImageProcessing({ source }: Traits): boolean {
+  const blocks = [...source.matchAll(/#include<pbrBlockImageProcessing>|(\w+) = applyImageProcessing\(/g)];
+  const output = /(?:gl_FragColor|fragmentOutputsColor) += (?:vec4\S*\()?(\w+)/.exec(source)?.[1];
+  if (blocks.length !== 1 || !output) return false;
+  const [[, processed]] = blocks;
+  if (!processed) return /^lighting\d*$/.test(output);
+  return output === processed || new RegExp(`\\b${output}\\b[^=;]*= ${processed}\\.xyz`).test(source);
 }
 
-function ofNodeMaterial(source: string, defines: string): DisplayShader | null {
-  if (defines.includes("#define CONVERTTOGAMMA")) return { ...ENCODED, isMaterial: true };
-  const writesLight = defines.includes("#define CONVERTTOLINEAR") || source.includes("imageProcessingFunctions");
-  return writesLight ? null : { ...PLAIN, isMaterial: true };
-}
+/** The first that matches decides. */
+const RULES: readonly Rule[] = [
+  [
+    "what the app has told to write light",
+    ({ has }) => has("CONVERT_TO_LINEAR") || has("SKY_RAW_HDR_OUTPUT") || has("CONVERTTOLINEAR\\d*"),
+    WRITES_LIGHT,
+  ],
+  ["lines, outlines and edges", commonlyNamed("color|line|outline|selectionOutline"), PLAIN],
+  ["layers, flares and sprites", commonlyNamed("layer|lensFlare|sprites"), PLAIN],
+  ["more of those", named("boundingBoxRenderer|greasedLine|glowMapMerge|spriteMap.*|rotationGizmo"), PLAIN],
+  ["splats", named("gaussianSplatting|gaussianPointSplattingBlit"), { ...PLAIN, isOverdrawn: true }],
+  ["a skeleton's weights", named("boneWeights:.*"), PLAIN],
+  ["a skeleton's map", ({ source, uses }) => uses("colorMap") && source.includes("vec4( vColor, 1.0 )"), PLAIN],
+  [
+    "the materials library",
+    commonlyNamed("cell|fire|fur|gradient|grid|lava|mix|normal|shadowOnly|simple|sky|terrain|triplanar"),
+    ENCODED,
+  ],
+  ["the 3D GUI", named("fluent|fluentBackplate|fluentButton|mrdl[A-Z]\\w+"), PLAIN],
+  ["its handles", ({ name, uses }) => name === "handle" && uses("positionOffset"), PLAIN],
+  ["MSDF text", ({ uses }) => uses("uStrokeInsetWidth"), PLAIN],
+  [
+    "the atmosphere",
+    (traits) => named("composite(Sky|AerialPerspective|GlobeAtmosphere)")(traits) && traits.has("OUTPUT_TO_SRGB"),
+    { ...ENCODED, encodesProduct: true },
+  ],
+  ["a material with a look of its own", (traits) => hasImageProcessing(traits) && !isLinear(traits), MATERIAL],
+  [
+    "a node material that goes on after its image processing",
+    (traits) =>
+      isNodeMaterial(traits) &&
+      hasImageProcessing(traits) &&
+      (!endsWithImageProcessing(traits) || traits.has("CONVERTTOGAMMA\\d*")),
+    { ...MATERIAL, needsImageProcessing: true },
+  ],
+  ["a node material that encodes", (traits) => isNodeMaterial(traits) && traits.has("CONVERTTOGAMMA\\d*"), MATERIAL],
+  [
+    "a bare node material",
+    (traits) => isNodeMaterial(traits) && !hasImageProcessing(traits),
+    { ...PLAIN, isMaterial: true },
+  ],
+  ["the app's own shader", (traits) => !hasImageProcessing(traits), WRITES_LIGHT],
+  ["PBR's debug view", ({ has }) => has("DEBUGMODE [1-9]\\d*"), { part: "debugView", isMaterial: true }],
+  ["the plugin for debugging meshes", ({ has }) => has("DBG_ENABLED"), { part: "meshDebug", isMaterial: true }],
+  ["a greased line's plugin", ({ uses }) => uses("grl_singleColor"), { part: "greasedLine", isMaterial: true }],
+];
 
 function classify(effect: Effect): DisplayShader | null {
-  const name = fragmentNameOf(effect);
-  const { rawFragmentSourceCode: source, defines } = effect;
-  const has = (define: string): boolean => new RegExp(`#define ${define}\\b`).test(defines);
-  if (name === "gaussianSplatting") return { ...PLAIN, isOverdrawn: true };
-  if (BABYLON_NAMES.test(name)) return PLAIN;
-  const hasBabylonsHook = source.includes("CUSTOM_FRAGMENT_MAIN_END");
-  if (COMMON_NAMES.test(name)) return hasBabylonsHook && !has("CONVERT_TO_LINEAR") ? PLAIN : null;
-  if (LIBRARY_NAMES.test(name)) return hasBabylonsHook && !has("SKY_RAW_HDR_OUTPUT") ? ENCODED : null;
-  if (ATMOSPHERE_NAMES.test(name)) return has("OUTPUT_TO_SRGB") ? { ...ENCODED, encodesProduct: true } : null;
-  const isHandle = name === "handle" && effect.getUniformNames().includes("positionOffset");
-  const isMsdfText = source.includes("uStrokeInsetWidth");
-  const isBoneMap = effect.getSamplers().includes("colorMap") && source.includes("vec4( vColor, 1.0 )");
-  if (isHandle || isMsdfText || isBoneMap) return PLAIN;
-  const ofNode = source.includes("CONVERTTOLINEAR") ? ofNodeMaterial(source, defines) : null;
-  if (ofNode) return ofNode;
-  // Only the shaders that have Babylon's image processing are told about its tone mapping.
-  if (!has("TONEMAPPING")) return null;
-  if (!has(LINEAR_DEFINE) || has(ADDED_LINEAR_DEFINE)) return { ...ENCODED, isMaterial: true };
-  if (/#define DEBUGMODE [1-9]/.test(defines)) return { part: "debugView", isMaterial: true };
-  return effect.getUniformNames().includes("grl_singleColor") ? { part: "greasedLine", isMaterial: true } : null;
+  const { name, defines, rawFragmentSourceCode: source } = effect;
+  const traits: Traits = {
+    name: typeof name === "string" ? name : (name.fragment ?? String(name.fragmentElement ?? "")),
+    source,
+    has: (define) => new RegExp(`#define ${define}\\b`).test(defines),
+    uses: (uniform) => effect.getUniformNames().includes(uniform),
+  };
+  return RULES.find(([, matches]) => matches(traits))?.[2] ?? WRITES_LIGHT;
 }
 
 const known = new WeakMap<Effect, DisplayShader | null>();
 
-/** Null for a shader that writes light, or that the app has told to. */
+/** Null for a shader that writes light, and for one whose text Babylon is still loading. */
 export function displayShaderOf(effect: Effect): DisplayShader | null {
   let shader = known.get(effect);
-  if (shader === undefined && effect.isReady()) known.set(effect, (shader = classify(effect)));
+  if (shader === undefined && effect.rawFragmentSourceCode) known.set(effect, (shader = classify(effect)));
   return shader ?? null;
 }

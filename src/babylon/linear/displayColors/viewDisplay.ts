@@ -2,13 +2,25 @@ import type { RenderTargetWrapper } from "@babylonjs/core/Engines/renderTargetWr
 import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import type { Viewport } from "@babylonjs/core/Maths/math.viewport.js";
 import type { Scene } from "@babylonjs/core/scene.js";
-import { BABYLON_CURVES, type ToneCurve } from "../../../math/toneCurves.js";
+import { LEAST_EXPOSURE } from "../../../math/background.js";
+import { BABYLON_CURVES } from "../../../math/toneCurves.js";
 import type { BloomState } from "../../../settings/types.js";
-import { prepareImageProcessing } from "../imageProcessing.js";
+import { prepareImageProcessing, viewConfigurationOf } from "../imageProcessing.js";
+import type { DisplayShader } from "./displayShaders.js";
 
-/** Babylon's defines for the steps that shaders/glsl/displayColors/grade.glsl undoes. */
+/** Babylon's defines for the steps that need uniforms beside the exposure. */
 const STEPS = ["WHITEBALANCE", "VIGNETTE", "CONTRAST", "COLORCURVES", "COLORGRADING"];
 const GRADING_LAYOUTS = ["COLORGRADING3D", "SAMPLER3DGREENDEPTH", "SAMPLER3DBGRMAP"];
+const SWITCHES = [
+  ...STEPS,
+  ...["EXPOSURE", "IMAGEPROCESSING", "VIGNETTEBLENDMODEMULTIPLY", "VIGNETTEBLENDMODEOPAQUE"],
+  ...GRADING_LAYOUTS,
+];
+const WATCHED = [...SWITCHES, "TONEMAPPING", "toneMapping"];
+/** Five rounds of the search in shaders/glsl/displayColors/nearest.glsl. */
+const SEARCH_STEPS = 40;
+
+const asDefines = (names: readonly string[]): string => names.map((name) => `#define ${name}\n`).join("");
 
 type Setter = (name: string, ...values: unknown[]) => void;
 
@@ -24,16 +36,17 @@ function renaming(current: () => Effect): Effect {
 
 /** What a linear view will do to its light, as the defines and the uniforms of a converting shader. */
 export class ViewDisplay {
-  public defines = "";
   public exposure = 1;
   readonly #scene: Scene;
-  readonly #sceneDefines: Record<string, unknown> = {};
+  readonly #state: Record<string, unknown> = {};
+  /** The state that the defines were written for. */
+  readonly #writtenState: Record<string, unknown> = {};
   readonly #renamed = renaming(() => this.#bound!);
   #bound: Effect | undefined;
-  #curve: ToneCurve | undefined;
-  /** One bit for each define but the curve's. */
-  #steps = 0;
   #viewport: Viewport | undefined;
+  #hasSteps = false;
+  #defines = "";
+  #definesWithBabylons = "";
 
   public constructor(scene: Scene) {
     this.#scene = scene;
@@ -41,39 +54,45 @@ export class ViewDisplay {
 
   /** @param viewport The part of its target that the tone mapping draws to, unless that is all of it. */
   public update({ toneMapping }: BloomState, viewport: Viewport | undefined): void {
-    const scene = this.#scene;
-    const configuration = scene.imageProcessingConfiguration;
-    const defines = this.#sceneDefines;
-    const byScene = toneMapping === "auto";
-    prepareImageProcessing(scene, defines, true);
-    defines.COLORGRADING &&= configuration.isReady();
-    const ownCurve = toneMapping === "none" ? "linear" : toneMapping;
-    const curve = ownCurve === "auto" ? BABYLON_CURVES[defines.TONEMAPPING as number] : ownCurve;
-    const isExposed = toneMapping !== "none" && defines.EXPOSURE && configuration.exposure > 0;
-    this.exposure = isExposed ? configuration.exposure : 1;
+    const configuration = viewConfigurationOf(this.#scene);
+    const state = this.#state;
+    prepareImageProcessing(this.#scene, state, true);
+    state.COLORGRADING &&= configuration.isReady();
+    state.toneMapping = toneMapping;
+    this.exposure = toneMapping !== "none" && state.EXPOSURE ? Math.max(configuration.exposure, LEAST_EXPOSURE) : 1;
     this.#viewport = viewport;
-    let steps = Number(byScene);
-    for (let i = 0; i < STEPS.length; i++) steps = 2 * steps + Number(byScene && Boolean(defines[STEPS[i]]));
-    for (let i = 0; i < GRADING_LAYOUTS.length; i++) steps = 2 * steps + Number(Boolean(defines[GRADING_LAYOUTS[i]]));
-    if (curve === this.#curve && steps === this.#steps) return;
-    this.#curve = curve;
-    this.#steps = steps;
-    const names = [...STEPS, ...(defines.COLORGRADING ? GRADING_LAYOUTS : [])].filter((name) => defines[name]);
-    if (scene.getEngine().useExactSrgbConversions) names.push("EXACT_SRGB");
-    const all = [`CURVE_${curve.toUpperCase()}`, ...(byScene ? names : [])];
-    this.defines = all.map((name) => `#define BLOOM_${name}\n`).join("");
+    for (let i = 0; i < WATCHED.length; i++)
+      if (state[WATCHED[i]] !== this.#writtenState[WATCHED[i]]) this.#writeDefines(toneMapping);
   }
 
-  public bind(effect: Effect, { width, height }: RenderTargetWrapper): void {
+  public definesFor({ needsImageProcessing }: DisplayShader): string {
+    return needsImageProcessing ? this.#definesWithBabylons : this.#defines;
+  }
+
+  public bind(effect: Effect, { isOverdrawn }: DisplayShader, { width, height }: RenderTargetWrapper): void {
     effect.setFloat("bloomViewExposure", this.exposure);
-    const defines = this.#sceneDefines;
-    if (!STEPS.some((step) => defines[step])) return;
-    const configuration = this.#scene.imageProcessingConfiguration;
+    effect.setFloat("bloomSearchSteps", isOverdrawn ? 0 : SEARCH_STEPS);
+    if (!this.#hasSteps) return;
     const { x = 0, y = 0, width: across = 1, height: down = 1 } = this.#viewport ?? {};
     this.#bound = effect;
-    configuration.bind(this.#renamed, width / across / (height / down));
+    viewConfigurationOf(this.#scene).bind(this.#renamed, width / across / (height / down));
     this.#bound = undefined;
     effect.setFloat4("bloomPixelToScreen", (2 * across) / width, (2 * down) / height, 2 * x - 1, 2 * y - 1);
-    effect.setFloat("bloomVignetteMultiplies", Number(Boolean(defines.VIGNETTEBLENDMODEMULTIPLY)));
+    effect.setFloat("bloomVignetteMultiplies", Number(Boolean(this.#state.VIGNETTEBLENDMODEMULTIPLY)));
+  }
+
+  #writeDefines(toneMapping: BloomState["toneMapping"]): void {
+    const state = Object.assign(this.#writtenState, this.#state);
+    const byScene = toneMapping === "auto";
+    const ownCurve = toneMapping === "none" ? "linear" : toneMapping;
+    const curve = ownCurve === "auto" ? BABYLON_CURVES[state.TONEMAPPING as number] : ownCurve;
+    const switches = SWITCHES.filter((name) => state[name]);
+    const steps = STEPS.filter((name) => state[name]);
+    const layout = state.COLORGRADING ? GRADING_LAYOUTS.filter((name) => state[name]) : [];
+    const gamma = this.#scene.getEngine().useExactSrgbConversions ? ["EXACT_SRGB"] : [];
+    const ours = [`CURVE_${curve.toUpperCase()}`, ...(byScene ? [...steps, ...layout, ...gamma] : [])];
+    this.#hasSteps = byScene && steps.length > 0;
+    this.#defines = asDefines(ours.map((name) => `BLOOM_${name}`));
+    this.#definesWithBabylons = this.#defines + asDefines([...switches, `TONEMAPPING ${state.TONEMAPPING}`]);
   }
 }

@@ -4,7 +4,7 @@ import type { Scene } from "@babylonjs/core/scene.js";
 import { isImageProcessing } from "../../chain/chainOrder.js";
 import type { SceneBloom, SceneBlooms } from "../../chain/sceneBlooms.js";
 import { boundTarget, chainOf, type Chain } from "../../internals.js";
-import type { DisplayFinder } from "../enginePatch.js";
+import type { DisplayFinder } from "./displayColors.js";
 import { passOf } from "../staleShaders.js";
 import type { DisplayShader } from "./displayShaders.js";
 import { ViewDisplay } from "./viewDisplay.js";
@@ -46,6 +46,12 @@ export class ViewFinder implements DisplayFinder {
     if (this.#foundFor !== this.#groupCount) this.#found = this.#displayOf(this.#groupPasses[this.#depth - 1]);
     this.#foundFor = this.#groupCount;
     return this.#found;
+  }
+
+  public expectDisplay(): ViewDisplay | null {
+    // The display is one object, so the next draw has to fill it in again.
+    this.#foundFor = -1;
+    return this.#displayOf(this.#scene.getEngine().currentRenderPassId);
   }
 
   #displayOf(pass: number): ViewDisplay | null {
