@@ -25,7 +25,7 @@ vec3 bloomPurer(vec3 start, vec3 wanted, BloomVignette vignette) {
     if (index >= steps) break;
     float channel = floor(mod(index, 8.0) * 0.5);
     vec3 direction = channel == 3.0 ? root : vec3(equal(vec3(channel), vec3(0.0, 1.0, 2.0)));
-    float stride = 0.16 * exp2(-0.8 * floor(index * 0.125)) * (2.0 * mod(index, 2.0) - 1.0);
+    float stride = 0.16 * exp2(-0.74 * floor(index * 0.125)) * (2.0 * mod(index, 2.0) - 1.0);
     vec3 tried = clamp(root + direction * stride, 0.0, 1.0);
     vec3 miss = sqrt(bloomMapped(tried * tried, vignette)) - goal;
     root = dot(miss, miss) < leastMiss ? tried : root;

@@ -24,7 +24,7 @@ fn bloomPurer(start: vec3f, wanted: vec3f, vignette: BloomVignette) -> vec3f {
   for (var index = 0.0; index < steps; index += 1.0) {
     let channel = floor((index % 8.0) * 0.5);
     let direction = select(vec3f(vec3f(channel) == vec3f(0.0, 1.0, 2.0)), root, channel == 3.0);
-    let stride = 0.16 * exp2(-0.8 * floor(index * 0.125)) * (2.0 * (index % 2.0) - 1.0);
+    let stride = 0.16 * exp2(-0.74 * floor(index * 0.125)) * (2.0 * (index % 2.0) - 1.0);
     let tried = bloomUpToWhite(root + direction * stride);
     let miss = sqrt(bloomMapped(tried * tried, vignette)) - goal;
     root = select(root, tried, dot(miss, miss) < leastMiss);

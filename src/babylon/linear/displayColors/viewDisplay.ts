@@ -17,8 +17,8 @@ const SWITCHES = [
   ...GRADING_LAYOUTS,
 ];
 const WATCHED = [...SWITCHES, "TONEMAPPING", "toneMapping"];
-/** Five rounds of the search in shaders/glsl/displayColors/nearest.glsl. */
-const SEARCH_STEPS = 40;
+/** Seven rounds of the search in shaders/glsl/displayColors/nearest.glsl. */
+const SEARCH_STEPS = 56;
 
 const asDefines = (names: readonly string[]): string => names.map((name) => `#define ${name}\n`).join("");
 
