@@ -23,6 +23,8 @@ export function storeImageProcessing(scene: Scene): object {
 
 /** The image processing that came with a stored bloom. */
 export class StoredImageProcessing {
+  /** As its file had it. */
+  public readonly stored: object;
   readonly #scene: Scene;
   readonly #rootUrl: string;
   readonly #values: [string, unknown][];
@@ -34,6 +36,7 @@ export class StoredImageProcessing {
   public constructor(scene: Scene, stored: unknown, rootUrl: string) {
     checkLike("imageProcessing", stored, storedDefaults());
     const entries = Object.entries(stored ?? {}).filter(([key]) => !TRANSIENT.test(key));
+    this.stored = Object.fromEntries(entries);
     this.#scene = scene;
     this.#rootUrl = rootUrl;
     this.#values = entries.filter(([key]) => !GRADING_TEXTURE.test(key));
@@ -54,16 +57,17 @@ export class StoredImageProcessing {
     this.#applied = JSON.stringify(storeImageProcessing(scene));
   }
 
-  /** Goes back to Babylon's defaults, unless the app has changed the image processing since `apply()`. */
-  public takeBack(): void {
+  /** Goes back to Babylon's defaults, unless the app has changed anything since `apply()`. Returns whether it did. */
+  public takeBack(): boolean {
     const configuration = this.#scene.imageProcessingConfiguration;
     const isUntouched = this.#applied === JSON.stringify(storeImageProcessing(this.#scene));
     this.#applied = undefined;
-    if (!isUntouched) return;
+    if (!isUntouched) return false;
     configuration.colorGradingTexture?.dispose();
     configuration.colorGradingTexture = null;
     const defaults = storedDefaults();
     this.#write(this.#values.map(([key]) => [key, defaults[key]]));
+    return true;
   }
 
   #write(values: [string, unknown][]): void {

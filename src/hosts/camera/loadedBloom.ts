@@ -11,6 +11,9 @@ import { attachedCameras, detach } from "./cameraChains.js";
 
 type Method = "addToScene" | "removeFromScene" | "dispose";
 
+/** Those that came from a stored form. */
+export const loadedBlooms = new WeakMap<PostProcess, LoadedBloom>();
+
 const lacksCamera = ({ name }: PostProcess): string =>
   `the file of ${quote(name)} did not bring its camera, so it is on none. Attach it with camera.attachPostProcess().`;
 
@@ -64,7 +67,7 @@ export class LoadedBloom {
     afterEach(file, "addToScene", (isPartial) => this.#follow(true, isPartial));
     afterEach(file, "removeFromScene", (isPartial) => this.#follow(false, isPartial));
     afterEach(file, "dispose", () => {
-      this.imageProcessing?.takeBack();
+      this.#handOverImageProcessing();
       bloom.dispose();
     });
   }
@@ -76,11 +79,11 @@ export class LoadedBloom {
   }
 
   #enterScene(): void {
-    const { scene, links, leftovers } = coreOf(this.#bloom);
+    const { scene, links } = coreOf(this.#bloom);
     if (links.things === scene) return;
     links.things = scene;
     scene.addPostProcess(this.#bloom);
-    leftovers.attempt(() => this.imageProcessing?.apply());
+    this.#applyImageProcessing();
     links.resolve();
   }
 
@@ -89,8 +92,21 @@ export class LoadedBloom {
     if (links.things !== scene) return;
     links.things = this.#file!;
     scene.removePostProcess(this.#bloom);
-    this.imageProcessing?.takeBack();
+    this.#handOverImageProcessing();
     links.resolve();
+  }
+
+  #applyImageProcessing(): void {
+    coreOf(this.#bloom).leftovers.attempt(() => this.imageProcessing?.apply());
+  }
+
+  /** A bloom that came while this one's was in force has yet to apply its own. */
+  #handOverImageProcessing(): void {
+    if (!this.imageProcessing?.takeBack()) return;
+    for (const postProcess of coreOf(this.#bloom).scene.postProcesses) {
+      const other = loadedBlooms.get(postProcess);
+      if (other && other !== this) other.#applyImageProcessing();
+    }
   }
 
   /** Where only some of the container's things have come or gone, the bloom goes with its cameras. */

@@ -27,7 +27,7 @@ import { BloomCore } from "../core/bloomCore.js";
 import { seeThroughProxies } from "../core/originalHost.js";
 import { attachedCameras, detach } from "./cameraChains.js";
 import { addInspectables } from "./inspectables.js";
-import type { LoadedBloom } from "./loadedBloom.js";
+import { loadedBlooms } from "./loadedBloom.js";
 import { ProxiesInChains } from "./proxiesInChains.js";
 import { readPostProcess, storePostProcess, type StoredPostProcess } from "./storedPostProcess.js";
 
@@ -36,9 +36,6 @@ interface SampleOptions {
   /** The scene's anti-aliasing. The default is the canvas's: 4 where the engine was made with it, and otherwise 1. */
   samples?: number;
 }
-
-/** Those that came from a stored form. */
-const loadedBlooms = new WeakMap<PostProcess, LoadedBloom>();
 
 // `addControls` defines these members.
 // eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging

@@ -11,7 +11,7 @@ import { storeImageProcessing, StoredImageProcessing } from "../../features/seri
 import { checkNumber } from "../../settings/validate.js";
 import { coreOf } from "../core/bloomControls.js";
 import { attachedCameras } from "./cameraChains.js";
-import { LoadedBloom } from "./loadedBloom.js";
+import { LoadedBloom, loadedBlooms } from "./loadedBloom.js";
 
 export type StoredPostProcess = StoredBloom & {
   name: string;
@@ -35,11 +35,14 @@ export function storePostProcess(bloom: PostProcess, hasOwnSamples: boolean, pur
   const core = coreOf(bloom);
   const writer = new BloomWriter(core, purpose);
   const attached = attachedCameras(bloom).map((camera) => [camera, null] as const);
+  // The scene's image processing is not that of a container which is out of the scene.
+  const isOutOfScene = purpose === "file" && core.links.things !== core.scene;
+  const ofItsFile = isOutOfScene ? loadedBlooms.get(bloom)?.imageProcessing?.stored : undefined;
   return writer.write({
     ...ofHost(bloom, hasOwnSamples),
     cameraId: attached.length > 0 ? bloom.getCamera().id : null,
     cameras: writer.section("cameras", attached, (link) => link),
-    imageProcessing: storeImageProcessing(core.scene),
+    imageProcessing: ofItsFile ?? storeImageProcessing(core.scene),
   });
 }
 
