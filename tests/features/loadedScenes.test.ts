@@ -159,6 +159,21 @@ describe("an asset container", () => {
     expect(scene.imageProcessingConfiguration.exposure).toBe(3);
   });
 
+  test.each(["removeAllFromScene", "dispose"])("hands the exposure to the next level at %s", async (method) => {
+    const { scene, container } = await setUp();
+    const level = savedRoom().scene;
+    level.imageProcessingConfiguration.exposure = 0.1;
+    const next = await loadContainer(save(level), scene);
+    container.addAllToScene();
+    expect(lastBloomOf(next).serialize().imageProcessing).toEqual({ _exposure: 0.1 });
+    next.addAllToScene();
+    container[method]();
+    expect(scene.imageProcessingConfiguration.exposure).toBe(0.1);
+    expect(lastBloomOf(next).serialize().imageProcessing).toEqual({ _exposure: 0.1 });
+    next[method]();
+    expect(scene.imageProcessingConfiguration.exposure).toBe(1);
+  });
+
   test("brings its bloom with its camera, and not with its meshes alone", async () => {
     const { scene, container, state, before, added } = await setUp();
     container.addToScene((entity) => entity === container.meshes[0]);
@@ -200,4 +215,15 @@ test("a cameraId that was changed by hand wins, even for one of the app's camera
   app.camera.id = file.postProcesses[0].cameraId = "main";
   await append(file, app.scene);
   expect(app.scene.cameras.map((camera) => camera._postProcesses.length)).toEqual([1, 0]);
+});
+
+test("a link to a mesh that the app makes for itself is saved again unchanged", async () => {
+  const [source, app] = [blindScene(), appScene()];
+  const [hero] = [source, app].map(({ scene }) =>
+    Object.assign(CreateBox("hero", {}, scene), { doNotSerialize: true }),
+  );
+  source.bloom.setMeshStrength(hero, 3);
+  await append(save(source.scene), app.scene);
+  const link = { kind: "mesh", id: "hero", nth: 0 };
+  expect(save(app.scene).postProcesses[0].meshStrengths).toEqual([{ link, factor: 3 }]);
 });

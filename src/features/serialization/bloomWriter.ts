@@ -4,7 +4,7 @@ import { changedOptionalSettings, settingsToStore } from "../../settings/state.j
 import type { BloomPatch } from "../../settings/types.js";
 import { validateOptions } from "../../settings/validate.js";
 import { isWholeLook } from "../volumes/volumes.js";
-import { indexScene, type Link, type Linkable } from "./sceneIndex.js";
+import { indexScene, only, type Link, type Linkable } from "./sceneIndex.js";
 import { standInFor } from "./standIns.js";
 import { FORMAT_VERSION, type StorableBloom, type StoredBloom, type StoredOptions } from "./storedForm.js";
 import { storeTexture } from "./storedTexture.js";
@@ -17,6 +17,7 @@ export class BloomWriter {
   readonly #core: StorableBloom;
   readonly #purpose: Purpose;
   readonly #links: ReadonlyMap<Linkable, Link>;
+  /** What goes with the stored form, by key. */
   readonly #objects: ReadonlyMap<string, Linkable>;
   /** The settings of optional effects that the bloom, a volume or a camera has changed. */
   readonly #optionalInUse: ReadonlySet<string>;
@@ -27,6 +28,7 @@ export class BloomWriter {
     this.#core = core;
     this.#purpose = purpose;
     [this.#links, this.#objects] = indexScene(core.links.things);
+    if (purpose === "file") [, this.#objects] = indexScene(only(core.links.things, (thing) => !thing.doNotSerialize));
     const { list, overrides } = core.volumes;
     const patches = [core.settings.state, ...list.map(({ settings }) => settings), ...overrides.values()];
     this.#optionalInUse = new Set(patches.flatMap(changedOptionalSettings));

@@ -35,6 +35,9 @@ export interface Linkable {
 /** A scene, an asset container, or a part of one. */
 export type Things = Readonly<Record<(typeof LISTS)[LinkKind], readonly Linkable[]>>;
 
+export const only = (things: Things, isWanted: (thing: Linkable) => boolean): Things =>
+  Object.fromEntries(Object.values(LISTS).map((list) => [list, things[list].filter(isWanted)])) as never;
+
 export const keyOf = (link: Link): string => link.kind + (link.path ?? `${link.nth}#${link.id}`);
 
 /** Babylon's types say that an id is a string, and nothing holds an app to that. JSON drops NaN. */

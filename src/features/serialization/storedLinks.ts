@@ -1,5 +1,15 @@
 import type { Scene } from "@babylonjs/core/scene.js";
-import { idOf, indexScene, keyOf, LINK_KINDS, LISTS, type Link, type Linkable, type Things } from "./sceneIndex.js";
+import {
+  idOf,
+  indexScene,
+  keyOf,
+  LINK_KINDS,
+  LISTS,
+  only,
+  type Link,
+  type Linkable,
+  type Things,
+} from "./sceneIndex.js";
 
 /** A stored record, and what puts it to use. */
 interface Entry {
@@ -94,8 +104,7 @@ export class Links {
 
   #useWhatIsFound(): void {
     const isOwn = (thing: Linkable): boolean => !this.#foreign.has(thing);
-    const ownLists = Object.values(LISTS).map((list) => [list, this.things[list].filter(isOwn)]);
-    const [, objects] = indexScene(Object.fromEntries(ownLists));
+    const [, objects] = indexScene(only(this.things, isOwn));
     this.#hasNewRecords = false;
     this.#waiting = this.#waiting.filter(({ link, use }) => {
       const found = link && objects.get(keyOf(link));
