@@ -25,6 +25,16 @@ test.each(ALL_HEADERS)("the size of a %s file is checked by its header alone", (
   expect(() => check(headerOf(5, 16000), 2048)).toThrow("it is 5×16000, and the limit is 2048 pixels a side");
 });
 
+test.each([
+  ["an image ID", [3, 0, 2]],
+  ["a palette", [0, 1, 1, 0, 0, 2, 0, 24]],
+  ["both, and run lengths", [66, 1, 9, 0, 0, 2, 0, 24]],
+])("a TGA file with %s is known, and its size is checked", (_, start) => {
+  const headerOf = (width: number) => Object.assign(Uint8Array.from(HEADERS.tga(width, 3)), start);
+  expect(check(headerOf(2048), 2048)).toBe("tga");
+  expect(() => check(headerOf(2049), 2048)).toThrow("it is 2049×3");
+});
+
 test.each(Object.entries(HDR_HEADERS))("an %s file has a lower limit, whatever it is for", (_, headerOf) => {
   expect(() => check(headerOf(4097, 1), 8192)).toThrow("the limit is 4096 pixels a side");
 });

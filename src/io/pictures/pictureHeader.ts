@@ -10,6 +10,9 @@ import { isRadiance, readRadianceHeader } from "./radiance.js";
 const LARGEST_HDR_SIDE = 4096;
 /** An SVG's first element may follow a long comment. */
 const LONGEST_SVG_PROLOGUE = 65536;
+const TGA_HEADER_BYTES = 18;
+/** With a palette, in colour and in grey, and then the same three with run lengths. */
+const TGA_IMAGE_TYPES = [1, 2, 3, 9, 10, 11];
 
 export function limitedTo(largestSide: number): SizeCheck {
   return (width, height) => {
@@ -27,10 +30,20 @@ function basisHeader(bytes: Uint8Array): { type: string; width: number; height: 
   return { type: "basis", width: view.getUint16(slice + 5, true), height: view.getUint16(slice + 7, true) };
 }
 
+/** A TGA file has no signature, and the library knows only those with no image ID and no palette. */
+function tgaHeader(bytes: Uint8Array): { type: string; width: number; height: number } | undefined {
+  const [, hasPalette, imageType] = bytes;
+  if (bytes.length < TGA_HEADER_BYTES || hasPalette > 1 || !TGA_IMAGE_TYPES.includes(imageType)) return undefined;
+  const view = viewOf(bytes);
+  return { type: "tga", width: view.getUint16(12, true), height: view.getUint16(14, true) };
+}
+
 function headerOf(bytes: Uint8Array): { type?: string; width: number; height: number } {
   try {
     return startOf(bytes, 2) === "sB" ? basisHeader(bytes) : imageMeta(bytes);
   } catch (cause) {
+    const tga = tgaHeader(bytes);
+    if (tga) return tga;
     throw new Error("it is not an image, or its header is damaged", { cause });
   }
 }
