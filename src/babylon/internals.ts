@@ -23,7 +23,7 @@ import {
   PIPELINE_EFFECT,
   SCENE_WITH_PIPELINES,
 } from "./contracts/members.js";
-import { unwrap } from "./proxies.js";
+import { isSameThing, unwrap } from "./proxies.js";
 import type { TemporaryOverrides } from "./temporaryOverrides.js";
 
 interface PrivatePostProcess {
@@ -35,9 +35,14 @@ interface PrivatePostProcess {
   _textureCache: { texture: RenderTargetWrapper }[];
 }
 
+interface PrivatePipelineEffect {
+  getPostProcesses(camera: Camera): PostProcess[] | null | undefined;
+  _indicesForCamera: Record<string, number[] | undefined>;
+}
+
 interface PrivatePipeline {
   getClassName(): string;
-  _renderEffects: Record<string, { _indicesForCamera: Record<string, number[] | undefined> }>;
+  _renderEffects: Record<string, PrivatePipelineEffect>;
 }
 
 interface PrivateScene {
@@ -141,13 +146,30 @@ export function hasDefaultPipeline(scene: Scene): boolean {
   return pipelinesOf(scene).some((pipeline) => pipeline.getClassName() === "DefaultRenderingPipeline");
 }
 
-/** A pipeline remembers the places of its passes, and switches an effect on again only if those places are gaps. */
+/** Cameras of one name share an effect's list of places, which can follow the chain of only one of them. */
+const followedCameras = new WeakMap<number[], Camera>();
+
+function followsCamera(effect: PrivatePipelineEffect, places: number[], camera: Camera): boolean {
+  const followed = followedCameras.get(places);
+  if (followed && !followed.isDisposed()) return isSameThing(followed, camera);
+  const chain = chainOf(camera);
+  const isOn = effect.getPostProcesses(camera)?.some((pass) => chain.some((each) => isSameThing(each, pass)));
+  if (!isOn && !places.some((place) => chain[place] === null)) return false;
+  followedCameras.set(places, camera);
+  return true;
+}
+
+/**
+ * A pipeline remembers the places of its passes, and switches an effect on again only if those places are gaps.
+ * Call before the chain changes.
+ */
 export function renumberPipelinePasses(camera: Camera, newPlace: (old: number) => number): void {
   for (const pipeline of pipelinesOf(camera.getScene())) {
     PIPELINE.verify(pipeline);
     for (const effect of Object.values(pipeline._renderEffects ?? {})) {
       PIPELINE_EFFECT.verify(effect);
-      effect._indicesForCamera?.[camera.name]?.forEach((old, i, places) => (places[i] = newPlace(old)));
+      const places = unwrap(effect)._indicesForCamera?.[camera.name];
+      if (places && followsCamera(effect, places, camera)) places.forEach((old, i) => (places[i] = newPlace(old)));
     }
   }
 }

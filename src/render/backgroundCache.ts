@@ -1,5 +1,6 @@
 import { Color4 } from "@babylonjs/core/Maths/math.color.js";
 import type { Scene } from "@babylonjs/core/scene.js";
+import { scattersInPrePass } from "../babylon/chain/scattering.js";
 import { prepareImageProcessing, viewConfigurationOf } from "../babylon/linear/imageProcessing.js";
 import { backgroundFor, LEAST_EXPOSURE, type Background } from "../math/background.js";
 import { BABYLON_CURVES, type Display } from "../math/toneCurves.js";
@@ -29,10 +30,12 @@ export class BackgroundCache {
   readonly #defines: Defines = {};
   #exposure = 1;
 
-  public update(scene: Scene, shown: Color4, { toneMapping }: BloomState, toneMappedLater: boolean): Color4 {
+  /** @param hasOtherToneMapper A later pass tone-maps the view, or the prepass would but for the bloom. */
+  public update(scene: Scene, shown: Color4, { toneMapping }: BloomState, hasOtherToneMapper: boolean): Color4 {
     const exposure = exposureOf(scene, this.#defines, true);
     // Babylon's own tone mapping took the colour for linear light before there was a bloom.
-    const isLight = toneMappedLater ? scene.imageProcessingConfiguration.applyByPostProcess : toneMapping === "none";
+    const wasLight = scene.imageProcessingConfiguration.applyByPostProcess || scattersInPrePass(scene);
+    const isLight = hasOtherToneMapper ? wasLight : toneMapping === "none";
     if (isLight || Math.max(shown.r, shown.g, shown.b) > 1) {
       this.background = null;
       return this.linear.copyFrom(this.shown.copyFrom(shown));
@@ -41,7 +44,8 @@ export class BackgroundCache {
     const curve = byScene ? BABYLON_CURVES[this.#defines.TONEMAPPING as number] : toneMapping;
     const contrast = byScene && this.#defines.CONTRAST ? viewConfigurationOf(scene).contrast : 1;
     const display = this.#display;
-    const isGraded = toneMapping === "auto" && !toneMappedLater && isChangedByGrading(shown, this.#defines, exposure);
+    const isGraded =
+      toneMapping === "auto" && !hasOtherToneMapper && isChangedByGrading(shown, this.#defines, exposure);
     if (
       !this.background ||
       !this.shown.equals(shown) ||

@@ -168,6 +168,89 @@ describe.each(sample<BackEnd>(["WebGL2", "WebGPU"], 1, "cases"))("%s", (backEnd)
     },
   );
 
+  test.each(["TAARenderingPipeline", "MotionBlurPostProcess"])(
+    "the app's half-float pass stays before the bloom while an 8-bit %s is on, and afterwards",
+    async (name) => {
+      const { firsts, peaks, distance } = await run(async (k, name) => {
+        const stage = await k.corner();
+        const { camera } = stage;
+        k.addOwnPass(stage, 0.25, 0, k.B.Constants.TEXTURETYPE_HALF_FLOAT);
+        const bloom = k.addBloom(stage, { kernelSize: 300 });
+        const before = await stage.settledFrame();
+        const peaks = [(await k.measure(stage, bloom)).peak];
+        const effect = k.BABYLON_PASSES[name](stage) as { dispose(camera): void };
+        await stage.settledFrame();
+        peaks.push((await k.measure(stage, bloom)).peak);
+        const firsts = camera._postProcesses.filter(Boolean).map((pass) => pass.name);
+        effect.dispose(camera);
+        return { firsts: firsts.slice(0, 2), peaks, distance: (await stage.settledFrame()).distanceTo(before) };
+      }, name);
+      expect(firsts).toEqual(["own", "bloom"]);
+      for (const peak of peaks) expect(peak).toBeCloseTo(3, 1);
+      expectAtMost({ distance }, SAME);
+    },
+  );
+
+  test.each([
+    ["both", "both"],
+    ["both", "the second"],
+    ["the first", "both"],
+  ])("with a pipeline on %s of two cameras of one name and the bloom on %s, an effect comes back", async (...args) => {
+    const { off, onAgain } = await run(
+      async (k, withPipeline, withBloom) => {
+        const stage = await k.corner();
+        const { scene, engine, camera } = stage;
+        const twin = camera.clone(camera.name);
+        [camera.viewport, twin.viewport] = [0, 0.5].map((x) => new k.B.Viewport(x, 0, 0.5, 1));
+        scene.activeCameras = [camera, twin];
+        const of = (which: string) => ({ both: [camera, twin], "the first": [camera], "the second": [twin] })[which];
+        const pipeline = new k.B.PostProcessRenderPipeline(engine, "own");
+        const passes = {
+          grey: new k.B.BlackAndWhitePostProcess("grey", 1, null, undefined, engine),
+          copy: new k.B.PassPostProcess("copy", 1, null, undefined, engine),
+        };
+        for (const [name, pass] of Object.entries(passes))
+          pipeline.addEffect(new k.B.PostProcessRenderEffect(engine, name, () => pass));
+        const manager = scene.postProcessRenderPipelineManager;
+        manager.addPipeline(pipeline);
+        manager.attachCamerasToRenderPipeline("own", of(withPipeline));
+        if (withPipeline !== "both") new k.B.PassPostProcess("own", 1, twin);
+        new k.Bloom("bloom", of(withBloom), { kernelSize: 300 });
+        const whole = await stage.settledFrame();
+        const switched = withBloom === "both" ? of(withPipeline) : twin;
+        manager.disableEffectInPipeline("own", "grey", switched);
+        const off = (await stage.settledFrame()).distanceTo(whole);
+        manager.enableEffectInPipeline("own", "grey", switched);
+        return { off, onAgain: (await stage.settledFrame()).distanceTo(whole) };
+      },
+      ...args,
+    );
+    expect(off).toBeGreaterThan(PLAIN_TO_SEE);
+    expect(onAgain).toBe(0);
+  });
+
+  test.each([false, true])(
+    "with subsurface scattering and preserveColors %s, the background is what the prepass made of it",
+    async (preserveColors) => {
+      const { changedByPrePass, ...distances } = await run(async (k, preserveColors) => {
+        const stage = await k.corner();
+        const { scene } = stage;
+        scene.getMeshByName("wall").dispose();
+        scene.clearColor.set(0.2, 0.3, 0.4, 1);
+        const sky = async () => (await stage.settledFrame()).crop(4, 44, 8, 8);
+        const asGiven = await sky();
+        k.BABYLON_PASSES["subsurface scattering"](stage);
+        const plain = await sky();
+        const bloom = k.addBloom(stage, { preserveColors, intensity: 0 });
+        const bloomed = (await sky()).distanceTo(plain);
+        bloom.dispose();
+        return { changedByPrePass: plain.distanceTo(asGiven), bloomed, disposed: (await sky()).distanceTo(plain) };
+      }, preserveColors);
+      expect(changedByPrePass).toBeGreaterThan(PLAIN_TO_SEE);
+      expectAtMost(distances, SAME);
+    },
+  );
+
   test("ambient occlusion darkens what lies under a halo, and not the halo", async () => {
     const { shade, shadeInHalo, effect } = await run(async (k) => {
       const stage = await k.corner();

@@ -31,7 +31,7 @@ export interface FrameClient {
   beforeGroup(drawn: DrawnGroup): void;
   afterGroup(): void;
   endFrame(): void;
-  linearClearColor(viewer: object, camera: Camera | null, shown: Color4, toneMappedLater: boolean): Color4;
+  linearClearColor(viewer: object, camera: Camera | null, shown: Color4, hasOtherToneMapper: boolean): Color4;
   warnOnce(message: string): void;
 }
 

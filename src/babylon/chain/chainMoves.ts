@@ -26,10 +26,10 @@ export function moveInCamera(bloom: PostProcess, camera: Camera, place: number):
   let eyesHaveIt = true;
   for (let i = 0; i < camera.rigCameras.length; i++) eyesHaveIt &&= chainOf(camera.rigCameras[i]).includes(bloom);
   if (place === index && eyesHaveIt) return;
+  renumberPipelinePasses(camera, (old) => old - Number(old > index) + Number(old >= place));
   // The bloom takes its own gap along. Any other gap may be kept for a pipeline's effect that is switched off.
   camera.detachPostProcess(bloom);
   const moved = moveEntry(chainOf(camera), index, place);
-  renumberPipelinePasses(camera, (old) => old - Number(old > index) + Number(old >= place));
   camera.attachPostProcess(bloom, moved);
   bloom.markTextureDirty();
 }

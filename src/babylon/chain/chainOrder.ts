@@ -98,37 +98,38 @@ function takesPicture(postProcess: PostProcess): boolean {
   );
 }
 
-function anyTakesPicture(chain: Chain, end: number): boolean {
-  for (let i = firstOtherPass(chain); i < end; i = firstOtherPass(chain, i + 1)) {
-    if (takesPicture(chain[i]!)) return true;
+/** The place of the first pass that takes display colours, or the chain's length. */
+function firstPicturePass(chain: Chain): number {
+  for (let i = firstOtherPass(chain); i < chain.length; i = firstOtherPass(chain, i + 1)) {
+    if (takesPicture(chain[i]!)) return i;
     // TAA's second pass is given half floats, whatever its own type is.
     i = Math.max(i, endOfSceneEffect(chain, i));
   }
-  return false;
+  return chain.length;
 }
 
 /**
  * Before which place the bloom at `index` belongs. That is `index` itself if it may stay.
  * @param replacesToneMapping The materials would tone-map but for the bloom. A pass that was made for their picture
- * then gets the same picture only if the bloom comes first.
+ * then gets the same picture only if the bloom comes before it.
  */
 export function placeOf(chain: Chain, index: number, replacesToneMapping: boolean): number {
+  const latest = replacesToneMapping ? firstPicturePass(chain) : chain.length;
   let lastScenePass = -1;
-  let firstDisplayPass = chain.length;
-  for (let i = 0; i < chain.length; i++) {
+  let firstDisplayPass = latest;
+  for (let i = 0; i < latest; i++) {
     const end = endOfSceneEffect(chain, i);
     // StandardRenderingPipeline's later passes read the input of its reflections, and would leave the glow out.
     if (end >= 0 && shaderOf(chain[i]) === "screenSpaceReflection" && shaderOf(chain[i + 1]) === "standard") {
       firstDisplayPass = Math.min(firstDisplayPass, i);
     } else if (end >= 0) {
       lastScenePass = end;
-      firstDisplayPass = chain.length;
+      firstDisplayPass = latest;
     } else if (DISPLAY_PASSES.includes(shaderOf(chain[i]))) {
       firstDisplayPass = Math.min(firstDisplayPass, i);
       // Whatever follows, the bloom has to come before the tone mapping.
       if (isImageProcessing(chain[i])) break;
     }
   }
-  const place = index < lastScenePass ? lastScenePass + 1 : Math.min(index, firstDisplayPass);
-  return replacesToneMapping && anyTakesPicture(chain, place) ? Math.min(index, firstOtherPass(chain)) : place;
+  return index < lastScenePass ? lastScenePass + 1 : Math.min(index, firstDisplayPass);
 }

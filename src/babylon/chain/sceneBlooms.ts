@@ -8,6 +8,7 @@ import { usesCameraChain } from "../secondDraw/drawnGroup.js";
 import type { ChainView } from "./chainView.js";
 import { HdrChain } from "./hdrChain.js";
 import { isImageProcessing } from "./chainOrder.js";
+import { scattersInPrePass } from "./scattering.js";
 import { chainOf, isMultiview, isScreenshot, type Chain } from "../internals.js";
 import { passOf } from "../linear/staleShaders.js";
 
@@ -66,19 +67,14 @@ export class SceneBlooms {
 
   /** Whether a chain takes linear light without any bloom: from a pipeline, or by the app's own choice. */
   public isLinearAnyway(chain: Chain): boolean {
-    const isSceneLinear = this.#scene.imageProcessingConfiguration.applyByPostProcess || this.#scattersInPrePass();
+    const isSceneLinear = this.#scene.imageProcessingConfiguration.applyByPostProcess || scattersInPrePass(this.#scene);
     return isSceneLinear || chain.some(isImageProcessing);
-  }
-
-  /** The prepass then has materials write linear light, and tone-maps ahead of the chain unless a bloom does that. */
-  #scattersInPrePass(): boolean {
-    return Boolean(this.#scene.prePassRenderer?.getEffectConfiguration("SubSurface")?.enabled);
   }
 
   /** Whether a chain's other passes would get a tone-mapped picture, were it not for its blooms. */
   public replacesToneMapping(chain: Chain): boolean {
     if (!this.isLinearChain(chain, false) || chain.some(isImageProcessing)) return false;
-    return this.#scattersInPrePass() || !this.isLinearAnyway(chain);
+    return scattersInPrePass(this.#scene) || !this.isLinearAnyway(chain);
   }
 
   public lastIn(chain: Chain): SceneBloom | undefined {

@@ -8,6 +8,7 @@ import type { ChainView } from "./chainView.js";
 import { ForegroundLayers } from "./foregroundLayers.js";
 import { chainOf, changeInputType, overrideClearColor, usedInputTypeOf } from "../internals.js";
 import { OverlayFinder, coverageAlphaOverride } from "./overlay.js";
+import { prePassWouldToneMap } from "./scattering.js";
 import type { SceneBloom, SceneBlooms } from "./sceneBlooms.js";
 import type { TemporaryOverrides } from "../temporaryOverrides.js";
 
@@ -54,7 +55,8 @@ export class ViewSetup {
     if (this.#isOverlay) this.#overrideCoverage(overrides);
     if (isLinear && !this.#isOverlay) {
       const toneMappedLater = laterToneMapper(chain, chain.indexOf(bloom.postProcess)) >= 0;
-      const linear = bloom.core.linearClearColor(camera, camera, shown, toneMappedLater);
+      const hasOtherToneMapper = toneMappedLater || prePassWouldToneMap(scene, camera);
+      const linear = bloom.core.linearClearColor(camera, camera, shown, hasOtherToneMapper);
       overrides.set(first, "clearColor", linear);
       if (scene.prePass) overrideClearColor(overrides, scene, linear);
     } else if (isOursToClear) {

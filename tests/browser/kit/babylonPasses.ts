@@ -43,6 +43,20 @@ export function addFluid({ scene, camera }: Stage): B.FluidRenderingTargetRender
   return targetRenderer;
 }
 
+/** A pass of the app's own, which multiplies each colour by `gain` and adds `lift`. */
+export function addOwnPass({ camera, engine }: Stage, gain: number, lift: number, textureType: number): void {
+  const shader = `own${Math.round(gain * 100)}and${Math.round(lift * 100)}`;
+  const change = `* ${gain.toFixed(2)} + ${lift.toFixed(2)}`;
+  B.ShaderStore.ShadersStore[`${shader}FragmentShader`] = `varying vec2 vUV; uniform sampler2D textureSampler;
+    void main(void) { gl_FragColor = vec4(texture2D(textureSampler, vUV).rgb ${change}, 1.0); }`;
+  B.ShaderStore.ShadersStoreWGSL[`${shader}FragmentShader`] = `varying vUV: vec2f;
+    var textureSamplerSampler: sampler; var textureSampler: texture_2d<f32>;
+    @fragment fn main(input: FragmentInputs) -> FragmentOutputs {
+      fragmentOutputs.color = vec4f(textureSample(textureSampler, textureSamplerSampler, input.vUV).rgb ${change}, 1.0);
+    }`;
+  new B.PostProcess("own", shader, { camera, textureType, shaderLanguage: Number(engine.isWebGPU) });
+}
+
 /** By the name of Babylon's class. A name in lower case is a feature that brings passes with it. */
 export const BABYLON_PASSES: Record<string, (stage: Stage) => unknown> = {
   BlackAndWhitePostProcess: ({ camera }) => new B.BlackAndWhitePostProcess("pass", 1, camera),
@@ -134,16 +148,7 @@ export const BABYLON_PASSES: Record<string, (stage: Stage) => unknown> = {
     scene.enableSubSurfaceForPrePass().metersPerUnit = 0.1;
     (scene.getMaterialByName("box") as B.PBRMaterial).subSurface.isScatteringEnabled = true;
   },
-  "the app's own 8-bit pass"({ camera, engine }) {
-    B.ShaderStore.ShadersStore.ownFragmentShader = `varying vec2 vUV; uniform sampler2D textureSampler;
-      void main(void) { gl_FragColor = vec4(texture2D(textureSampler, vUV).rgb * 0.9 + 0.05, 1.0); }`;
-    B.ShaderStore.ShadersStoreWGSL.ownFragmentShader = `varying vUV: vec2f;
-      var textureSamplerSampler: sampler; var textureSampler: texture_2d<f32>;
-      @fragment fn main(input: FragmentInputs) -> FragmentOutputs {
-        fragmentOutputs.color = vec4f(textureSample(textureSampler, textureSamplerSampler, input.vUV).rgb * 0.9 + 0.05, 1.0);
-      }`;
-    new B.PostProcess("own", "own", { camera, shaderLanguage: Number(engine.isWebGPU) });
-  },
+  "the app's own 8-bit pass": (stage) => addOwnPass(stage, 0.9, 0.05, B.Constants.TEXTURETYPE_UNSIGNED_BYTE),
 };
 
 /** The classes that have no case of their own, and why. */
