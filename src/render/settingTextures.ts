@@ -14,7 +14,10 @@ export function textureName(setting: TextureSettingName): string {
   return `bloom ${setting.replace(/Texture$/, "")}`;
 }
 
-/** A URL, a built-in name, or a stored texture whose file has yet to be checked. */
+/** As after `dispose()`. Trying to load it gives the warning. */
+const isGone = (texture: BaseTexture): boolean => !texture.getInternalTexture() && !texture.getScene();
+
+/** A URL, a built-in name, a stored texture whose file has yet to be checked, or a texture that is gone. */
 type Source = string | BaseTexture;
 
 interface Entry {
@@ -40,7 +43,7 @@ export class SettingTextures {
   /** Starts to load it if need be. Null while it loads, and if it fails: Babylon would draw a red checkerboard. */
   public get(name: TextureSettingName, state: BloomState): BaseTexture | null {
     const source = state[name] as Source | null;
-    const needsLoading = typeof source === "string" || (source !== null && isUnchecked(source));
+    const needsLoading = typeof source === "string" || (source !== null && (isUnchecked(source) || isGone(source)));
     const texture = needsLoading ? this.#entryFor(name, source, state).texture : source;
     if (!texture?.isReady() || texture.loadingError) return null;
     return texture.isCube || texture.is3D || texture.is2DArray ? null : texture;

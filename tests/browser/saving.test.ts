@@ -1,5 +1,13 @@
 import { readFileSync } from "node:fs";
-import { expectAtMost, onBothBackEnds, PLAIN_TO_SEE, runner, SAME, swiftShaderRunner } from "./harness.js";
+import {
+  expectAtMost,
+  onBothBackEnds,
+  PLAIN_TO_SEE,
+  runner,
+  SAME,
+  swiftShaderRunner,
+  takeMessages,
+} from "./harness.js";
 
 onBothBackEnds((run, backEnd) => {
   test("Parse, clone and a whole saved scene give the same picture", async () => {
@@ -65,13 +73,13 @@ onBothBackEnds((run, backEnd) => {
         const dirtTexture = await make();
         let bloom = k.addBloom(stage, { ...look, dirtTexture });
         const wanted = await stage.settledFrame();
+        URL.revokeObjectURL(typeof dirtTexture === "string" ? dirtTexture : (dirtTexture["url"] ?? ""));
         shows[kind] = wanted.distanceTo(withoutDirt);
         syncSaves[kind] = await (async () => JSON.stringify(bloom.serialize()) && "saved")().catch((e) => e.message);
         for (const round of [1, 2]) {
           const text = JSON.stringify((await B.SceneSerializer.SerializeAsync(scene)).postProcesses[0]);
           bloom.dispose();
-          if (typeof dirtTexture === "string") URL.revokeObjectURL(dirtTexture);
-          else dirtTexture.dispose();
+          if (typeof dirtTexture !== "string") dirtTexture.dispose();
           bloom = B.PostProcess.Parse(JSON.parse(text), scene, "") as typeof bloom;
           distances[`${kind} ${round}`] = (await stage.settledFrame()).distanceTo(wanted);
         }
@@ -86,7 +94,9 @@ onBothBackEnds((run, backEnd) => {
     expect(syncSaves).toEqual({
       ...Object.fromEntries(Object.keys(shows).map((kind) => [kind, pixels])),
       canvas: "saved",
-      blobUrl: advice,
+      blobTexture: "saved",
+      srgbBlobTexture: "saved",
+      blobUrl: "saved",
     });
   });
 
@@ -214,6 +224,27 @@ onBothBackEnds((run, backEnd) => {
     const { settings, volumes, meshStrengths, meshEmissions, cameras } = JSON.parse(text).postProcesses[0];
     expect(savedAgain).toMatchObject({ settings, volumes, meshStrengths, meshEmissions, cameras });
   });
+});
+
+test("a texture from a blob is saved as its own file, and one that went with its bloom gets a warning", async () => {
+  const { file, saved } = await runner("WebGL2")(async (k) => {
+    const stage = await k.darkStage(32, 18);
+    const url = (await k.picturesWithNoUrl(stage.scene).blobUrl()) as string;
+    const file = k.B.EncodeArrayBufferToBase64(await (await fetch(url)).arrayBuffer());
+    const first = k.addBloom(stage, { dirtIntensity: 1, dirtTexture: new k.B.Texture(url, stage.scene) });
+    await stage.settledFrame();
+    const stored = JSON.parse(JSON.stringify(first.serialize()));
+    first.dispose();
+    const loaded = k.B.PostProcess.Parse(stored, stage.scene, "") as typeof first;
+    await stage.settledFrame();
+    const { dirtTexture } = loaded;
+    loaded.dispose();
+    k.addBloom(stage, { dirtIntensity: 1, dirtTexture });
+    await stage.settledFrame();
+    return { file, saved: stored.settings.dirtTexture.base64String };
+  });
+  expect(saved).toBe(`data:image/png;base64,${file}`);
+  expect(await takeMessages()).toEqual([expect.stringMatching(/dirtTexture .* cannot be used: .* has been disposed/)]);
 });
 
 test("the graph's block stored in format 1 opens whole", async () => {

@@ -22,10 +22,19 @@ export interface StoredPixels {
   readonly data: string;
 }
 
-/** A picture that is opaque and has 8 bits is a PNG, where Babylon looks for one. */
-export type PixelMembers = { base64String: string } | { pixels: StoredPixels };
+/** A picture that is opaque, has 8 bits and is no sRGB buffer is a PNG, where Babylon looks for one. */
+export type PixelMembers = { base64String: string } | { pixels: StoredPixels; isSrgb?: true };
 
 const isFloat = (type: number): boolean => type === TEXTURETYPE_FLOAT || type === TEXTURETYPE_HALF_FLOAT;
+
+/** Whether the GPU decodes it. Babylon tells that only by refusing to call such a texture gamma space. */
+export function isSrgb(texture: BaseTexture): boolean {
+  if (texture.gammaSpace) return false;
+  texture.gammaSpace = true;
+  if (!texture.gammaSpace) return true;
+  texture.gammaSpace = false;
+  return false;
+}
 
 /** The result is a promise on WebGPU. */
 export function storePixels(texture: BaseTexture, setting: string): PixelMembers | Promise<PixelMembers> {
@@ -40,14 +49,15 @@ export function storePixels(texture: BaseTexture, setting: string): PixelMembers
   const type = Math.max(internal.type, TEXTURETYPE_UNSIGNED_BYTE);
   if (type !== TEXTURETYPE_UNSIGNED_BYTE && !isFloat(type)) throw unreadable();
   const length = 4 * width * height;
+  const srgbFlag = isSrgb(texture) ? ({ isSrgb: true } as const) : undefined;
 
   const encode = (values: Values): PixelMembers => {
     // WebGL leaves the buffer as it was for a format that it cannot draw to.
     const mayBeBlank = internal.format === TEXTUREFORMAT_RGBA;
     if (values.length !== length || (!mayBeBlank && !values.some(Boolean))) throw unreadable();
-    const fitsPng = !isFloat(type) && values.every((value, index) => index % 4 < 3 || value === 255);
+    const fitsPng = !isFloat(type) && !srgbFlag && values.every((value, index) => index % 4 < 3 || value === 255);
     if (fitsPng) return { base64String: GenerateBase64StringFromPixelData(values, { width, height })! };
-    return { pixels: { width, height, type, data: EncodeArrayBufferToBase64(values) } };
+    return { pixels: { width, height, type, data: EncodeArrayBufferToBase64(values) }, ...srgbFlag };
   };
 
   // WebGL has filled the buffer by the time that it returns its promise.
@@ -74,6 +84,6 @@ export function textureOfPixels(pixels: StoredPixels, sampling: Sampling, scene:
     throw new Error("its pixels do not match its size and type, or it is too large for this device");
   const values = isFloat(type) ? new Float32Array(buffer) : new Uint8Array(buffer);
   const upload = type === TEXTURETYPE_HALF_FLOAT ? Uint16Array.from(values, ToHalfFloat) : values;
-  const { noMipmap, samplingMode, isSrgb } = sampling;
-  return RawTexture.CreateRGBATexture(upload, width, height, scene, !noMipmap, false, samplingMode, type, 0, isSrgb);
+  const { noMipmap, samplingMode, isSrgb: srgb } = sampling;
+  return RawTexture.CreateRGBATexture(upload, width, height, scene, !noMipmap, false, samplingMode, type, 0, srgb);
 }

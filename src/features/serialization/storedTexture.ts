@@ -2,18 +2,20 @@
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.js";
 import { Texture } from "@babylonjs/core/Materials/Textures/texture.js";
 import { SerializationHelper } from "@babylonjs/core/Misc/decorators.serialization.js";
-import { Tools } from "@babylonjs/core/Misc/tools.js";
+import { EncodeArrayBufferToBase64 } from "@babylonjs/core/Misc/stringTools.js";
 import { GetClass } from "@babylonjs/core/Misc/typeStore.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import { TemporaryOverrides } from "../../babylon/temporaryOverrides.js";
 import { parseStoredTexture } from "../../effects/storedTexture.js";
-import { readAsDataUrl } from "../../io/readFile.js";
+import { checkPictureFile } from "../../io/pictures/pictureHeader.js";
+import { blobFileAt, isBlobUrl } from "../../render/pictures/blobFiles.js";
+import { LARGEST_PICTURE_SIDE } from "../../render/pictures/loadTexture.js";
 import { textureName } from "../../render/settingTextures.js";
 import { wrongValue } from "../../settings/errors.js";
 import type { TextureSettingName } from "../../settings/types.js";
 import { checkLike } from "./checkLike.js";
 import { storedLater } from "./standIns.js";
-import { storePixels, textureOfPixels, type PixelMembers, type StoredPixels } from "./storedPixels.js";
+import { isSrgb, storePixels, textureOfPixels, type PixelMembers, type StoredPixels } from "./storedPixels.js";
 
 interface StoredTexture {
   name?: string;
@@ -31,9 +33,12 @@ interface StoredTexture {
 /** What `Texture.serialize()` adds to the decorated members, or leaves out while it is null. */
 const OTHER_MEMBERS = { name: "", url: "", customType: "", invertY: false, noMipmap: false, samplingMode: 0 };
 
+/** The formats that Babylon hands to the browser, and so loads from a data URL as it did from a blob. */
+const MEDIA_TYPES: Record<string, string | undefined> = { png: "image/png", jpg: "image/jpeg", webp: "image/webp" };
+
 const urlOf = (texture: BaseTexture): string => (texture as Texture).url ?? "";
-/** It dies with the page. */
-const isBlobUrl = (url: string): boolean => url.startsWith("blob:");
+const dataUrlOf = (bytes: Uint8Array, type = "application/octet-stream"): string =>
+  `data:${type};base64,${EncodeArrayBufferToBase64(bytes)}`;
 /** Babylon names a texture that it was given the contents of "data:" and some label. */
 const isLasting = (url: string): boolean => url !== "" && !isBlobUrl(url) && !/^data:[^,]*$/.test(url);
 
@@ -56,8 +61,9 @@ function storeByBabylon(texture: BaseTexture, setting: TextureSettingName): Stor
   }
 }
 
-function storeByPixels(texture: BaseTexture, setting: TextureSettingName): object {
-  const members = {
+/** All but the picture. */
+function membersOf(texture: BaseTexture, setting: TextureSettingName): object {
+  return {
     ...SerializationHelper.Serialize(texture),
     name: texture.name || textureName(setting),
     url: undefined,
@@ -66,23 +72,53 @@ function storeByPixels(texture: BaseTexture, setting: TextureSettingName): objec
     noMipmap: !texture.getInternalTexture()!.generateMipMaps,
     samplingMode: texture.samplingMode,
   };
+}
+
+/** The file that a texture was loaded from, if the bloom could read its blob. That is far smaller than the pixels. */
+function storeByBlob(texture: BaseTexture, setting: TextureSettingName): object | undefined {
+  const bytes = blobFileAt(urlOf(texture))?.bytes;
+  const type = bytes && mediaTypeOf(bytes);
+  if (!type) return undefined;
+  const { invertY } = texture as Texture;
+  const base64String = dataUrlOf(bytes, type);
+  return { ...membersOf(texture, setting), invertY, _useSRGBBuffer: isSrgb(texture), base64String };
+}
+
+function mediaTypeOf(bytes: Uint8Array): string | undefined {
+  try {
+    return MEDIA_TYPES[checkPictureFile(bytes, LARGEST_PICTURE_SIDE)];
+  } catch {
+    // The app may have a loader of its own for it.
+    return undefined;
+  }
+}
+
+function storeByPixels(texture: BaseTexture, setting: TextureSettingName): object {
+  const members = membersOf(texture, setting);
   const withPixels = (pixels: PixelMembers): object => ({ ...members, ...pixels });
   const pixels = storePixels(texture, setting);
   if (!(pixels instanceof Promise)) return withPixels(pixels);
   return storedLater(pixels.then(withPixels), texture, `on WebGPU, a ${setting} with no lasting URL`);
 }
 
+/** A blob that could not be read has no picture, and the bloom is drawn without one. */
+function storeBlobUrl(url: string, setting: TextureSettingName): unknown {
+  const file = blobFileAt(url);
+  if (!file || file.bytes === null) return null;
+  if (file.bytes) return dataUrlOf(file.bytes);
+  const dataUrl = file.reading.then(dataUrlOf, () => null);
+  return storedLater(dataUrl, url, `a ${setting} whose blob: URL has yet to load`);
+}
+
 /** Takes a texture setting's value. It throws, with advice, where the picture cannot be kept whole. */
 export function storeTexture(value: BaseTexture | string | null, setting: TextureSettingName): unknown {
-  if (typeof value === "string" && isBlobUrl(value)) {
-    const dataUrl = Tools.LoadFileAsync(value).then((bytes) => readAsDataUrl(new Blob([bytes])));
-    return storedLater(dataUrl, value, `a ${setting} with a blob: URL`);
-  }
+  if (typeof value === "string" && isBlobUrl(value)) return storeBlobUrl(value, setting);
   if (value === null || typeof value === "string") return value;
   const isLoaded = value.getInternalTexture() !== null;
   const needsPixels = isBlobUrl(urlOf(value)) || (Texture.ForceSerializeBuffers && isLoaded);
   // A texture that has been disposed has no picture left, and the bloom is drawn without one.
-  return (!needsPixels && storeByBabylon(value, setting)) || (isLoaded ? storeByPixels(value, setting) : null);
+  const byBabylon = !needsPixels && storeByBabylon(value, setting);
+  return byBabylon || (isLoaded ? (storeByBlob(value, setting) ?? storeByPixels(value, setting)) : null);
 }
 
 function checkStoredTexture(stored: StoredTexture, scene: Scene): void {

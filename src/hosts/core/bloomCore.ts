@@ -18,6 +18,7 @@ import { ParsedTextures } from "../../features/serialization/parsedTextures.js";
 import { Links } from "../../features/serialization/storedLinks.js";
 import type { Device } from "../../plan/types.js";
 import type { Frame } from "../../render/frame.js";
+import { BlobFiles } from "../../render/pictures/blobFiles.js";
 import { deviceOf } from "../../render/targetPool.js";
 import type { BloomOptions, BloomState } from "../../settings/types.js";
 import { BloomLook } from "./bloomLook.js";
@@ -57,6 +58,7 @@ export class BloomCore implements FrameClient {
   public readonly onBeginFrameObservable = new Observable<void>();
   public readonly onEndFrameObservable = new Observable<void>();
   public readonly onDisposeObservable = new Observable<void>();
+  readonly #blobFiles = new BlobFiles();
   readonly #effects: EffectSelector;
   readonly #frames: FrameBuilder;
   readonly #snapshotGuard: SnapshotGuard;
@@ -170,6 +172,7 @@ export class BloomCore implements FrameClient {
     this.#cleanUp();
     this.links.dispose();
     this.parsedTextures.dispose();
+    this.#blobFiles.dispose();
     this.renderer.dispose();
     this.#frames.dispose();
     this.#snapshotGuard.recordAgain();
@@ -198,6 +201,7 @@ export class BloomCore implements FrameClient {
   #lookChanged({ isActive }: Demands): void {
     this.#needsCleanUp = true;
     this.#snapshotGuard.invalidate();
+    this.#blobFiles.follow(this.look.allPatches());
     // Textures start to load now and not in the next frame, so that `scene.whenReadyAsync()` waits for them.
     if (isActive) this.#effects.load(this.settings.state);
     this.onChangedObservable.notifyObservers();

@@ -14,6 +14,11 @@ const TGA_HEADER_BYTES = 18;
 /** With a palette, in colour and in grey, and then the same three with run lengths. */
 const TGA_IMAGE_TYPES = [1, 2, 3, 9, 10, 11];
 
+export const LARGEST_FILE_MIB = 256;
+export const LARGEST_FILE_BYTES = LARGEST_FILE_MIB * 2 ** 20;
+
+export const fileTooLong = (): Error => new Error(`its file is over the limit of ${LARGEST_FILE_MIB} MiB`);
+
 export function limitedTo(largestSide: number): SizeCheck {
   return (width, height) => {
     if (width > largestSide || height > largestSide)

@@ -1,8 +1,9 @@
 // Errors' messages say what is wrong with "it".
 import { Tools } from "@babylonjs/core/Misc/tools.js";
-import { checkPictureFile } from "../../io/pictures/pictureHeader.js";
+import { checkPictureFile, fileTooLong, LARGEST_FILE_BYTES } from "../../io/pictures/pictureHeader.js";
+import { blobFileAt } from "./blobFiles.js";
 
-export const LARGEST_FILE_MIB = 256;
+export { LARGEST_FILE_MIB } from "../../io/pictures/pictureHeader.js";
 
 /** A file whose header has been checked. */
 export interface PictureFile {
@@ -26,8 +27,7 @@ function download(url: string, signal: AbortSignal): Promise<ArrayBuffer> {
       url,
       (data) => resolve(data as ArrayBuffer),
       ({ loaded, total }: ProgressEvent) => {
-        if (Math.max(loaded, total) > LARGEST_FILE_MIB * 2 ** 20)
-          stop(new Error(`its file is over the limit of ${LARGEST_FILE_MIB} MiB`));
+        if (Math.max(loaded, total) > LARGEST_FILE_BYTES) stop(fileTooLong());
       },
       undefined,
       true,
@@ -39,7 +39,7 @@ function download(url: string, signal: AbortSignal): Promise<ArrayBuffer> {
 
 /** Every picture that a URL names comes in through here. */
 export async function fetchPicture(url: string, largestSide: number, signal: AbortSignal): Promise<PictureFile> {
-  const bytes = new Uint8Array(await download(url, signal));
+  const bytes = new Uint8Array(await (blobFileAt(url)?.reading ?? download(url, signal)));
   signal.throwIfAborted();
   return { bytes, format: checkPictureFile(bytes, largestSide), largestSide };
 }

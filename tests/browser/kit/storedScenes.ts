@@ -15,7 +15,9 @@ export function picturesWithNoUrl(scene: B.Scene): Record<string, () => Promise<
   };
   const blobUrl = async () => {
     const canvas = new OffscreenCanvas(8, 8);
-    paint(canvas.getContext("2d") as never);
+    const context = canvas.getContext("2d");
+    context.globalAlpha = 0.7;
+    paint(context as never);
     return URL.createObjectURL(await canvas.convertToBlob());
   };
   return {
@@ -23,6 +25,8 @@ export function picturesWithNoUrl(scene: B.Scene): Record<string, () => Promise<
     halfFloats: () => raw(Uint16Array.from(values(20, 1), B.ToHalfFloat), TEXTURETYPE_HALF_FLOAT),
     flippedBytes: () => raw(Uint8Array.from(values(255, 255)), TEXTURETYPE_UNSIGNED_BYTE, true),
     clearBytes: () => raw(Uint8Array.from(values(255, 0)), TEXTURETYPE_UNSIGNED_BYTE),
+    srgbBytes: async () =>
+      B.RawTexture.CreateRGBATexture(Uint8Array.from(values(200, 255)), 4, 4, scene, false, false, 2, 0, 0, true),
     canvas: async () => {
       const texture = new B.DynamicTexture("", 8, scene);
       paint(texture.getContext());
@@ -30,6 +34,7 @@ export function picturesWithNoUrl(scene: B.Scene): Record<string, () => Promise<
       return texture;
     },
     blobTexture: async () => new B.Texture(await blobUrl(), scene),
+    srgbBlobTexture: async () => new B.Texture(await blobUrl(), scene, { useSRGBBuffer: true, invertY: false }),
     blobUrl,
   };
 }
