@@ -16,9 +16,11 @@ test("a blob that was never drawn is saved after its URL has been revoked, and i
   URL.revokeObjectURL(dirtTexture);
   bloom.clone();
   bloom.dispose();
+  await Promise.resolve();
   for (const file of [whileLoading, save(scene)])
     expect(file.postProcesses[0].volumes[0].settings.dirtTexture).toBe(DATA_URL);
   scene.dispose();
+  await Promise.resolve();
   expect(blobFileAt(dirtTexture)).toBeUndefined();
 });
 
@@ -29,5 +31,6 @@ test("a blob URL that was dead from the start does not stop a save", async () =>
   bloom.dirtTexture = url;
   expect((await SceneSerializer.SerializeAsync(scene)).postProcesses[0].settings.dirtTexture).toBeNull();
   bloom.dirtTexture = null;
+  await Promise.resolve();
   expect(blobFileAt(url)).toBeUndefined();
 });

@@ -31,6 +31,7 @@ export class BloomWriter {
     if (purpose === "file") [, this.#objects] = indexScene(only(core.links.things, (thing) => !thing.doNotSerialize));
     const { list, overrides } = core.volumes;
     const patches = [core.settings.state, ...list.map(({ settings }) => settings), ...overrides.values()];
+    core.blobFiles.hold(patches);
     this.#optionalInUse = new Set(patches.flatMap(changedOptionalSettings));
   }
 

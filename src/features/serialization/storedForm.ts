@@ -1,5 +1,6 @@
 // The stored form of a bloom. docs/saving.md describes it; what has been stored once must open for ever.
 import type { Scene } from "@babylonjs/core/scene.js";
+import type { BlobFiles } from "../../render/pictures/blobFiles.js";
 import type { Rgb } from "../../settings/specs.js";
 import type { BloomOptions, BloomState, TextureSettingName } from "../../settings/types.js";
 import type { EmitterValues } from "../emitters/objectValues.js";
@@ -37,5 +38,6 @@ export interface StorableBloom extends EmitterValues {
   readonly links: Links;
   readonly leftovers: Leftovers;
   readonly parsedTextures: ParsedTextures;
+  readonly blobFiles: BlobFiles;
   readonly onSettingsAddedObservable: { add(callback: () => void): unknown };
 }

@@ -42,6 +42,7 @@ export class BloomCore implements FrameClient {
   public readonly links: Links;
   public readonly leftovers = new Leftovers();
   public readonly parsedTextures: ParsedTextures;
+  public readonly blobFiles = new BlobFiles(() => this.look.allPatches());
   // The parts of the look, which the tools and saving work on.
   public readonly settings: BloomLook["settings"];
   public readonly volumes: BloomLook["volumes"];
@@ -58,7 +59,6 @@ export class BloomCore implements FrameClient {
   public readonly onBeginFrameObservable = new Observable<void>();
   public readonly onEndFrameObservable = new Observable<void>();
   public readonly onDisposeObservable = new Observable<void>();
-  readonly #blobFiles = new BlobFiles();
   readonly #effects: EffectSelector;
   readonly #frames: FrameBuilder;
   readonly #snapshotGuard: SnapshotGuard;
@@ -172,7 +172,7 @@ export class BloomCore implements FrameClient {
     this.#cleanUp();
     this.links.dispose();
     this.parsedTextures.dispose();
-    this.#blobFiles.dispose();
+    this.blobFiles.dispose();
     this.renderer.dispose();
     this.#frames.dispose();
     this.#snapshotGuard.recordAgain();
@@ -201,7 +201,8 @@ export class BloomCore implements FrameClient {
   #lookChanged({ isActive }: Demands): void {
     this.#needsCleanUp = true;
     this.#snapshotGuard.invalidate();
-    this.#blobFiles.follow(this.look.allPatches());
+    this.blobFiles.hold([this.settings.state]);
+    this.blobFiles.updateSoon();
     // Textures start to load now and not in the next frame, so that `scene.whenReadyAsync()` waits for them.
     if (isActive) this.#effects.load(this.settings.state);
     this.onChangedObservable.notifyObservers();

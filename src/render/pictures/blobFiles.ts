@@ -38,32 +38,66 @@ function startReading(url: string): BlobFile {
   return file;
 }
 
+function blobUrlsIn(patches: readonly BloomPatch[]): string[] {
+  const urls: string[] = [];
+  for (const name of textureSettingNames()) {
+    for (const patch of patches) {
+      const source = patch[name] as string | { url?: string | null } | null | undefined;
+      const url = typeof source === "string" ? source : source?.url;
+      if (url && isBlobUrl(url)) urls.push(url);
+    }
+  }
+  return urls;
+}
+
 /** The blobs that one bloom names, as a URL or as a texture's URL. */
 export class BlobFiles {
-  #urls: string[] = [];
+  readonly #patches: () => readonly BloomPatch[];
+  readonly #urls = new Set<string>();
+  #isDue = false;
+  #isDisposed = false;
 
-  /** Reads those that are new among these patches, and lets go of the rest. */
-  public follow(patches: readonly BloomPatch[]): void {
-    const urls: string[] = [];
-    for (const name of textureSettingNames()) {
-      for (const patch of patches) {
-        const source = patch[name] as string | { url?: string | null } | null | undefined;
-        const url = typeof source === "string" ? source : source?.url;
-        if (url && isBlobUrl(url)) urls.push(url);
-      }
-    }
-    for (const url of urls) {
-      if (!files.has(url)) files.set(url, { file: startReading(url), holders: new Set() });
-      files.get(url)!.holders.add(this);
-    }
-    for (const url of this.#urls) {
-      const holders = files.get(url)?.holders;
-      if (!urls.includes(url) && holders?.delete(this) && holders.size === 0) files.delete(url);
-    }
-    this.#urls = urls;
+  /** @param patches Gives all the settings that the bloom has now. */
+  public constructor(patches: () => readonly BloomPatch[]) {
+    this.#patches = patches;
   }
 
+  /** Starts to read those that are new among these patches. */
+  public hold(patches: readonly BloomPatch[]): void {
+    if (this.#isDisposed) return;
+    for (const url of blobUrlsIn(patches)) {
+      if (!files.has(url)) files.set(url, { file: startReading(url), holders: new Set() });
+      files.get(url)!.holders.add(this);
+      this.#urls.add(url);
+    }
+  }
+
+  /** Call at each change. It looks through all the settings once for many changes, such as a thousand new volumes. */
+  public updateSoon(): void {
+    if (this.#isDue) return;
+    this.#isDue = true;
+    queueMicrotask(() => {
+      this.#isDue = false;
+      if (this.#isDisposed) return;
+      const patches = this.#patches();
+      this.hold(patches);
+      this.#keepOnly(blobUrlsIn(patches));
+    });
+  }
+
+  /** It lets go a moment later, when a clone that has just been made holds the same blobs. */
   public dispose(): void {
-    this.follow([]);
+    this.#isDisposed = true;
+    queueMicrotask(() => this.#keepOnly([]));
+  }
+
+  #keepOnly(wanted: readonly string[]): void {
+    for (const url of this.#urls) {
+      if (wanted.includes(url)) continue;
+      const { holders } = files.get(url)!;
+      this.#urls.delete(url);
+      holders.delete(this);
+      if (holders.size === 0) files.delete(url);
+    }
   }
 }
