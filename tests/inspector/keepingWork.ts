@@ -150,8 +150,10 @@ export function keepingWorkTests(page: () => InspectorPage): void {
     await app.type(app.box("Dirt texture URL"), "slow.png");
     await asked;
     await app.says('[aria-label="Dirt texture"] [role=status]', "Loading");
+    const calledOff = app.page.waitForEvent("requestfailed", (request) => request.url().endsWith("slow.png"));
     await app.button("Undo").click();
-    await Promise.all([app.page.waitForResponse("**/slow.png"), answer()]);
+    await calledOff;
+    answer();
     await app.button("Redo").click();
     await app.holds({ intensity: 0.8, dirtTexture: null });
   });
