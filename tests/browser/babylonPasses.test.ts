@@ -376,3 +376,18 @@ describe.each(sample<BackEnd>(["WebGL2", "WebGPU"], 1, "cases"))("%s", (backEnd)
     expectAtMost({ distance }, SAME);
   });
 });
+
+// The prepass has no stencil, where the bloom's input had one. Only WebGL keeps a target's attachments.
+test("a mesh keeps its strength when order-independent transparency is switched on", async () => {
+  const { added, distance } = await runner("WebGL2")(async (k) => {
+    const stage = await k.corner();
+    const bloom = k.addBloom(stage, { kernelSize: 300 });
+    const plain = await stage.settledFrame();
+    bloom.setMeshStrength(stage.scene.getMeshByName("lamp"), 4);
+    const sorted = await stage.settledFrame();
+    stage.scene.useOrderIndependentTransparency = true;
+    return { added: sorted.distanceTo(plain), distance: (await stage.settledFrame()).distanceTo(sorted) };
+  });
+  expect(added).toBeGreaterThan(PLAIN_TO_SEE);
+  expectAtMost({ distance }, SAME);
+});

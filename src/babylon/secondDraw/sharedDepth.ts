@@ -27,7 +27,11 @@ export function depthOf(target: RenderTargetWrapper): object | null {
 /** Unlike `shareDepth` alone, this leaves the owner the only one to free its depth. */
 export function borrowDepth(borrower: RenderTargetWrapper, owner: RenderTargetWrapper): void {
   if (!fields(owner)._depthStencilBuffer) return borrower.setDepthStencilTexture(owner.depthStencilTexture, false);
-  // Babylon goes by this to choose the attachment.
+  // Babylon goes by this to choose the attachment. An earlier owner's stencil would stay attached beside a plain depth,
+  // so the borrower first shares its own buffer, which is none.
+  borrower.setDepthStencilTexture(null, false);
+  fields(borrower)._generateStencilBuffer = true;
+  borrower.shareDepth(borrower);
   fields(borrower)._generateStencilBuffer = fields(owner)._generateStencilBuffer;
   owner.shareDepth(borrower);
   fields(borrower)._generateStencilBuffer = false;
