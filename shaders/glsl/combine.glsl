@@ -18,6 +18,7 @@ uniform float backgroundTolerance;
 uniform float backgroundLift; // the share that it lacks to come out as the scene's clearColor
 uniform vec3 displayLift; // what it still lacks after tone mapping
 uniform vec3 shownBackground; // the scene's clearColor
+uniform float backgroundNoise; // as far as Babylon's dithering goes up or down
 uniform float uncoveredPerAlpha; // 1 / (1 - the clear colour's alpha)
 uniform float leastAlpha;
 #if defined(CONSERVE) || defined(SHOW_BRIGHT)
@@ -44,7 +45,7 @@ vec3 backgroundShortfall() {
   vec3 shortfall = shownBackground - display(background / (1.0 - backgroundLift), vec3(0.0));
 #ifdef DITHER
   // That difference cancels Babylon's noise, which a halo still needs.
-  shortfall += ditherIntensity * (2.0 * fract(dot(gl_FragCoord.xy, vec2(0.7548777, 0.5698403))) - 1.0);
+  shortfall += backgroundNoise * (2.0 * fract(dot(gl_FragCoord.xy, vec2(0.7548777, 0.5698403))) - 1.0);
 #endif
   return shortfall;
 #else

@@ -19,6 +19,7 @@ uniform backgroundTolerance: f32;
 uniform backgroundLift: f32;
 uniform displayLift: vec3f;
 uniform shownBackground: vec3f;
+uniform backgroundNoise: f32;
 uniform uncoveredPerAlpha: f32;
 uniform leastAlpha: f32;
 #if defined(CONSERVE) || defined(SHOW_BRIGHT)
@@ -43,7 +44,7 @@ fn backgroundShortfall() -> vec3f {
   var shortfall = uniforms.shownBackground - display(uniforms.background / (1.0 - uniforms.backgroundLift), vec3f(0.0));
 #ifdef DITHER
   let noise = fract(dot(fragmentInputs.position.xy, vec2f(0.7548777, 0.5698403)));
-  shortfall += uniforms.ditherIntensity * (2.0 * noise - 1.0);
+  shortfall += uniforms.backgroundNoise * (2.0 * noise - 1.0);
 #endif
   return shortfall;
 #else

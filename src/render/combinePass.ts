@@ -171,6 +171,8 @@ export class CombinePass {
     for (let i = 0; i < beforeToneMapping.length; i++) bindDraw(effect, beforeToneMapping[i], view, frame);
     for (let i = 0; i < afterToneMapping.length; i++) bindDraw(effect, afterToneMapping[i], view, frame);
     if (background?.needsLift) bindBackground(effect, background);
+    if (defines.GRADED_BACKGROUND)
+      effect.setFloat("backgroundNoise", 0.5 * viewConfigurationOf(this.#scene).ditheringIntensity);
     bindTransparency(effect, frame);
     if (defines.SMOOTH_EDGES) bindEdges(effect, frame, this.#samples);
     if (defines.IMAGE_PROCESSING && !defines.PRESERVE) viewConfigurationOf(this.#scene).bind(effect);
