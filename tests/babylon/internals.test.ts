@@ -10,6 +10,7 @@ import { NodeRenderGraph } from "@babylonjs/core/FrameGraph/Node/nodeRenderGraph
 import { NodeRenderGraphOutputBlock } from "@babylonjs/core/FrameGraph/Node/Blocks/outputBlock.js";
 import { NodeRenderGraphBlockConnectionPointTypes as PointTypes } from "@babylonjs/core/FrameGraph/Node/Types/nodeRenderGraphTypes.js";
 import { ImageProcessingConfigurationDefines } from "@babylonjs/core/Materials/imageProcessingConfiguration.defines.js";
+import { Texture } from "@babylonjs/core/Materials/Textures/texture.js";
 import { Color4 } from "@babylonjs/core/Maths/math.color.js";
 import { CreateBox } from "@babylonjs/core/Meshes/Builders/boxBuilder.js";
 import { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
@@ -261,6 +262,17 @@ test("_Parse: Babylon's parser hands a stored bloom to our class", () => {
   const { scene, bloom } = nullScene({ intensity: 3 });
   const parsed = PostProcess.Parse(JSON.parse(JSON.stringify(bloom.serialize())), scene, "");
   expect((parsed as MultiGaussianBloomPostProcess).intensity).toBe(3);
+});
+
+test("_useSRGBBuffer: Babylon's parser makes an sRGB texture of a stored one that has this key", () => {
+  const asksForSrgb = (_useSRGBBuffer: boolean) => {
+    // An engine would take the second picture from its cache.
+    const { scene } = nullScene();
+    const createTexture = jest.spyOn(scene.getEngine(), "createTexture");
+    Texture.Parse({ name: "picture", base64String: "data:image/png;base64,AAAA", _useSRGBBuffer }, scene, "");
+    return createTexture.mock.lastCall[14];
+  };
+  expect([asksForSrgb(true), asksForSrgb(false)]).toEqual([true, false]);
 });
 
 describe("a block of a Node Render Graph", () => {
