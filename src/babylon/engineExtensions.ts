@@ -4,7 +4,6 @@ import "@babylonjs/core/Engines/AbstractEngine/abstractEngine.dom.js";
 import "@babylonjs/core/Engines/AbstractEngine/abstractEngine.renderPass.js";
 import "@babylonjs/core/Engines/AbstractEngine/abstractEngine.states.js";
 import "@babylonjs/core/Engines/AbstractEngine/abstractEngine.texture.js";
-import "@babylonjs/core/Engines/AbstractEngine/abstractEngine.textureLoaders.js";
 import "@babylonjs/core/Engines/Extensions/engine.alpha.js";
 import "@babylonjs/core/Engines/Extensions/engine.rawTexture.js";
 import "@babylonjs/core/Engines/Extensions/engine.readTexture.js";
