@@ -1,4 +1,5 @@
-import { ReadExrDataAsync } from "@babylonjs/core/Materials/Textures/Loaders/exrTextureLoader.js";
+// Babylon 7 lacks the reader, and a named import would stop a bundler before our error on the version can show.
+import * as exrLoader from "@babylonjs/core/Materials/Textures/Loaders/exrTextureLoader.js";
 import { PARSE_EXR, type ExrDecoder } from "../../io/pictures/exrDecoder.js";
 import type { LinearImage } from "../../io/pictures/linearImage.js";
 import { readOpenExr } from "../../io/pictures/openExr.js";
@@ -15,7 +16,7 @@ const IN_PAGE_EXR: ExrDecoder = {
   readsTiles: false,
   async decode(file, compression) {
     if (compression !== "PIZ") return PARSE_EXR.decode(file, compression);
-    const { data } = await ReadExrDataAsync(file);
+    const { data } = await exrLoader.ReadExrDataAsync(file);
     if (!data) throw new Error("Babylon gave no pixels.");
     return data;
   },
