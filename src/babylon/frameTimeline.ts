@@ -83,7 +83,7 @@ export class FrameTimeline {
     this.#linearOutput = new LinearOutput(scene, this.#blooms);
     this.#gate = new StateGate(scene, this.#blooms.cores, () => this.#linearOutput.findWork());
     this.#setup = new ViewSetup(scene, this.#blooms);
-    this.#peeledLight = new PeeledLight(scene);
+    this.#peeledLight = new PeeledLight(scene, this.#blooms);
     claimScene(scene);
     const beforeOthers = [undefined, true] as const;
     this.#observers = [
@@ -187,13 +187,11 @@ export class FrameTimeline {
       this.#prepareChain(texture.postProcesses, texture);
     }
     for (let i = 0; i < blooms.list.length; i++) blooms.list[i].hdrChain.releaseUnused();
-    this.#peeledLight.prepare(cameras.some(this.#isLinearCamera), this.#frameOverrides);
+    this.#peeledLight.prepare(this.#frameOverrides);
     // With subsurface scattering the prepass would add a tone mapping of its own.
     if (prePassRenderer && blooms.isLinearCamera(activeCamera))
       this.#frameOverrides.set(prePassRenderer, "disableGammaTransform", true);
   }
-
-  readonly #isLinearCamera = (camera: Camera): boolean => this.#blooms.isLinearCamera(camera);
 
   #followSwitch(bloom: SceneBloom): void {
     const { core, postProcess } = bloom;
@@ -209,8 +207,9 @@ export class FrameTimeline {
 
   /** @param camera Whose chain it is, or null for a texture's. */
   #putInOrder(chain: Chain, camera: Camera | null): void {
+    if (camera?.rigParent) return;
     const blooms = this.#blooms;
-    for (let i = 0; i < blooms.list.length && !camera?.rigParent; i++) {
+    for (let i = 0; i < blooms.list.length; i++) {
       const { core, postProcess } = blooms.list[i];
       const index = chain.indexOf(postProcess);
       if (index < 0 || (camera && !core.isActive)) continue;

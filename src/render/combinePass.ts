@@ -4,7 +4,6 @@ import { canvasTraitsOf } from "../babylon/chain/canvas.js";
 import { bindTexture } from "../babylon/internals.js";
 import { prepareImageProcessing, viewConfigurationOf } from "../babylon/linear/imageProcessing.js";
 import type { Background } from "../math/background.js";
-import { UNIT_WEIGHT } from "../plan/blurPass.js";
 import type { Shader } from "../plan/shader.js";
 import type { Device } from "../plan/types.js";
 import { bindDraw } from "./bindDraw.js";
@@ -12,6 +11,7 @@ import { clearedAlphaOf } from "./clearedAlpha.js";
 import { combineName, combineShader, type CombineSteps } from "./combineShader.js";
 import { edgeSamplesOf } from "./edgeSamples.js";
 import type { Frame } from "./frame.js";
+import { bindGlowUniforms, glowAmountOf } from "./glowUniforms.js";
 import type { Defines, ShaderCache } from "./shaderCache.js";
 import { ShaderPass } from "./shaderPass.js";
 import { bindThreshold, preservesColors, setThresholdDefines, type ShaderNeeds } from "./thresholdUniforms.js";
@@ -143,30 +143,16 @@ export class CombinePass {
     const view = this.#view!;
     const { glow, beforeToneMapping, afterToneMapping } = view.plan;
     const glowTexture = glow && view.isComplete ? view.textureOf(glow.target) : null;
-    const target = glowTexture && glow!.target;
-    const weight = glowTexture ? glow!.weight : UNIT_WEIGHT;
-    const conserves = state.composite === "conserve";
-    const amount = frame.gain * (conserves ? Math.min(state.intensity, 1) : state.intensity);
-    const tint = conserves ? UNIT_WEIGHT : state.tint;
     bindTexture(effect, "sceneColor", scene);
     // The lean shader reads a glow even in a frame that has none.
     bindTexture(effect, "glowTexture", glowTexture ?? frame.black);
     effect.setFloat2("sceneSize", scene.width, scene.height);
     effect.setFloat("exposure", frame.exposure);
     effect.setFloat("screenBlendThreshold", state.screenBlendThreshold);
-    if (target)
-      effect.setFloat2(
-        "glowInView",
-        1 - (2 * target.margin[0]) / target.width,
-        1 - (2 * target.margin[1]) / target.height,
-      );
-    const red = amount * tint[0] * weight[0];
-    const green = amount * tint[1] * weight[1];
-    const blue = amount * tint[2] * weight[2];
-    effect.setFloat3("glowWeight", red, green, blue);
+    bindGlowUniforms(effect, frame, glowTexture ? glow : null);
     if (defines.CONSERVE || defines.SHOW_BRIGHT) {
       bindThreshold(effect, frame);
-      effect.setFloat("brightWeight", defines.SHOW_BRIGHT ? frame.gain : target ? amount : 0);
+      effect.setFloat("brightWeight", defines.SHOW_BRIGHT ? frame.gain : glowTexture ? glowAmountOf(frame) : 0);
     }
     for (let i = 0; i < beforeToneMapping.length; i++) bindDraw(effect, beforeToneMapping[i], view, frame);
     for (let i = 0; i < afterToneMapping.length; i++) bindDraw(effect, afterToneMapping[i], view, frame);

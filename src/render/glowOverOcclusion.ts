@@ -4,9 +4,9 @@ import type { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
 import { occlusionAfterBloom } from "../babylon/chain/chainOrder.js";
 import { bindTexture, chainOf } from "../babylon/internals.js";
 import { unocclude } from "../generated/coreShaders.js";
-import { UNIT_WEIGHT } from "../plan/blurPass.js";
 import { defineShader } from "../plan/shader.js";
 import type { Frame } from "./frame.js";
+import { bindGlowUniforms } from "./glowUniforms.js";
 import type { PassDraw, PassRunner } from "./passRunner.js";
 import type { ViewResources } from "./viewResources.js";
 
@@ -71,21 +71,11 @@ export class GlowOverOcclusion {
   }
 
   #bind(effect: Effect): void {
-    const { state, scene, gain, exposure } = this.#frame;
-    const { target, weight } = this.#view.plan.glow!;
-    const conserves = state.composite === "conserve";
-    const amount = gain * (conserves ? Math.min(state.intensity, 1) : state.intensity);
-    const tint = conserves ? UNIT_WEIGHT : state.tint;
+    const { scene, exposure } = this.#frame;
+    const glow = this.#view.plan.glow!;
     bindTexture(effect, "source", scene);
-    bindTexture(effect, "glowTexture", this.#view.textureOf(target));
-    const { margin, width, height } = target;
-    effect.setFloat2("glowInView", 1 - (2 * margin[0]) / width, 1 - (2 * margin[1]) / height);
-    effect.setFloat3(
-      "glowWeight",
-      amount * tint[0] * weight[0],
-      amount * tint[1] * weight[1],
-      amount * tint[2] * weight[2],
-    );
+    bindTexture(effect, "glowTexture", this.#view.textureOf(glow.target));
+    bindGlowUniforms(effect, this.#frame, glow);
     effect.setFloat("exposure", exposure);
   }
 }

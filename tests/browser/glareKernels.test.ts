@@ -2,6 +2,7 @@
 import { deflateSync } from "node:zlib";
 import { exrFile, type ExrOptions } from "../support/exrFile.js";
 import { Picture } from "../support/picture.js";
+import { dataUrlOf } from "../support/pictureBytes.js";
 import { oldRun, radianceBytes } from "../support/radianceBytes.js";
 import { expectAtMost, page, PLAIN_TO_SEE, runner, SAME, takeMessages, useMesa } from "./harness.js";
 
@@ -116,20 +117,19 @@ test.each(["bytes", "floats"])("a kernel of %s with no URL is saved whole and up
 });
 
 test("a kernel is the same from the rarer kinds of EXR and HDR, and one of luminance and chroma is refused", async () => {
-  const urlOf = (bytes: Uint8Array) => `data:application/octet-stream;base64,${Buffer.from(bytes).toString("base64")}`;
-  const exrUrl = (picture: Picture, options: ExrOptions) => urlOf(exrFile(picture, undefined, options));
+  const exrUrl = (picture: Picture, options: ExrOptions) => dataUrlOf(exrFile(picture, undefined, options));
   const dark = Array(3)
     .fill(oldRun([0, 0, 0, 0], 4))
     .flat();
   const urls = [
     exrUrl(new Picture(4, 4).light(0, 3, 4, [1, 0, 0], 1), {}),
-    urlOf(exrFile(new Picture(4, 4).light(0, 3, 4, [1, 0, 0], 1), deflateSync)),
+    dataUrlOf(exrFile(new Picture(4, 4).light(0, 3, 4, [1, 0, 0], 1), deflateSync)),
     exrUrl(new Picture(4, 2).light(0, 1, 4, [0.4124, 0.2126, 0.0193], 1), {
       chromaticities: [1, 0, 0, 1, 0, 0, 1 / 3, 1 / 3],
       decreasingY: true,
       displayWindow: [0, 0, 3, 3],
     }),
-    urlOf(radianceBytes("-Y 4 +X 4", [...oldRun([128, 0, 0, 130], 4), ...dark], "EXPOSURE=2")),
+    dataUrlOf(radianceBytes("-Y 4 +X 4", [...oldRun([128, 0, 0, 130], 4), ...dark], "EXPOSURE=2")),
     exrUrl(new Picture(4, 4).light(0, 0, 2, 1), { channels: { BY: 2, RY: 0, Y: 1 } }),
   ];
   const requests: string[] = [];

@@ -10,13 +10,13 @@ import type { LinearImage } from "../../dist/io/pictures/linearImage.js";
 import { readImage } from "../../dist/effects/convolution/readImage.js";
 import { exrFile, type ExrOptions } from "../support/exrFile.js";
 import { Picture, type Rgb } from "../support/picture.js";
+import { dataUrlOf } from "../support/pictureBytes.js";
 import { oldRun, radianceBytes } from "../support/radianceBytes.js";
 
 const SEEDED = { seed: 709, numRuns: 40 };
 
 function asKernel(bytes: Uint8Array): Promise<LinearImage> {
-  const url = `data:application/octet-stream;base64,${Buffer.from(bytes).toString("base64")}`;
-  return readImage(url, null, new AbortController().signal);
+  return readImage(dataUrlOf(bytes), null, new AbortController().signal);
 }
 const asSky = (bytes: Uint8Array): Promise<LinearImage> => readPanorama("picture.exr", bytes);
 

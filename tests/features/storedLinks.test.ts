@@ -12,16 +12,9 @@ import type { Scene } from "@babylonjs/core/scene.js";
 import fc from "fast-check";
 import { coreOf } from "../../dist/hosts/core/bloomControls.js";
 import type { MultiGaussianBloomPostProcess as Bloom } from "../../dist/index.js";
-import { nullScene } from "../support/nullScene.js";
+import { blindScene } from "./sceneFiles.js";
 
 afterEach(() => [...EngineStore.Instances].forEach((engine) => engine.dispose()));
-
-/** Its camera sees nothing, so that no material still compiles when a test ends. */
-function blindScene() {
-  const made = nullScene();
-  made.camera.layerMask = 0;
-  return made;
-}
 
 const parse = (stored: unknown, scene: Scene) =>
   PostProcess.Parse(JSON.parse(JSON.stringify(stored)), scene, "") as Bloom;

@@ -104,20 +104,25 @@ export class SceneBlooms {
 
   /** The rule: a render pass draws linear light exactly when it is drawn into a chain whose bloom takes that. */
   public isLinearPass(pass: number): boolean {
-    const { activeCamera, cameras, textures } = this.#scene;
+    const { activeCamera, cameras } = this.#scene;
     if (activeCamera && passOf(activeCamera) === pass) return this.isLinearCamera(activeCamera);
     for (let i = 0; i < cameras.length; i++)
       if (cameras[i].renderPassId === pass || passOf(cameras[i]) === pass) return this.isLinearCamera(cameras[i]);
-    for (let i = 0; i < textures.length; i++) {
-      const texture = textures[i] as RenderTargetTexture;
-      if (!texture.isRenderTarget || !texture.renderPassIds?.includes(pass)) continue;
-      if (texture.postProcesses?.length) return this.isLinearChain(texture.postProcesses, false);
-      // A screenshot's texture is asked whether it is ready before it becomes its camera's output.
-      const isDrawnThroughCamera = usesCameraChain(texture) || isScreenshot(texture);
-      return isDrawnThroughCamera && this.isLinearCamera(texture.activeCamera ?? activeCamera);
-    }
+    const texture = this.textureOf(pass);
     // Any other pass is a part of the active camera's view, as those of emitters are.
-    return this.isLinearCamera(activeCamera);
+    if (!texture) return this.isLinearCamera(activeCamera);
+    if (texture.postProcesses?.length) return this.isLinearChain(texture.postProcesses, false);
+    // A screenshot's texture is asked whether it is ready before it becomes its camera's output.
+    const isDrawnThroughCamera = usesCameraChain(texture) || isScreenshot(texture);
+    return isDrawnThroughCamera && this.isLinearCamera(texture.activeCamera ?? activeCamera);
+  }
+
+  /** The render target that a render pass belongs to. */
+  public textureOf(pass: number): RenderTargetTexture | undefined {
+    const textures = this.#scene.textures as RenderTargetTexture[];
+    for (let i = 0; i < textures.length; i++)
+      if (textures[i].isRenderTarget && textures[i].renderPassIds?.includes(pass)) return textures[i];
+    return undefined;
   }
 
   public isLinearCamera(camera: Camera | null): boolean {

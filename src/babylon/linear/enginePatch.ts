@@ -13,12 +13,12 @@ export class EnginePatch implements DisplayFinder {
   public readonly displayColors: DisplayColors;
   readonly #engine: AbstractEngine;
   readonly #finders: DisplayFinder[] = [];
-  readonly #unwraps: (() => void)[];
+  readonly #removals: (() => void)[];
 
   private constructor(engine: AbstractEngine) {
     const colors = (this.displayColors = new DisplayColors(engine, this));
     this.#engine = engine;
-    this.#unwraps = [
+    this.#removals = [
       wrapMethod(engine, "createEffect", (below) => (name, options, ...rest) => {
         const effect = below().call(engine, name, Array.isArray(options) ? options : linearOptions(options), ...rest);
         colors.afterCreate(effect);
@@ -48,7 +48,7 @@ export class EnginePatch implements DisplayFinder {
     this.#finders.splice(this.#finders.indexOf(finder), 1);
     if (this.#finders.length > 0) return;
     this.displayColors.dispose();
-    for (const unwrap of this.#unwraps) unwrap();
+    for (const remove of this.#removals) remove();
     patches.delete(this.#engine);
   }
 

@@ -3,6 +3,7 @@ import { Constants } from "@babylonjs/core/Engines/constants.js";
 import type { Material } from "@babylonjs/core/Materials/material.js";
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.js";
 import type { Color3 } from "@babylonjs/core/Maths/math.color.js";
+import { HALF_MAX } from "../../settings/specs.js";
 
 interface AnyMaterial {
   emissiveColor?: Color3;
@@ -30,7 +31,7 @@ export function emissionRangeOf(material: Material): EmissionRange {
   if (ofColor <= 0 && !addsTexture) return "none";
   const texture = any.emissiveTexture ?? any.emissionColorTexture;
   const ofTexture = texture
-    ? texture.level * (texture.textureType === Constants.TEXTURETYPE_UNSIGNED_BYTE ? 1 : 65504)
+    ? texture.level * (texture.textureType === Constants.TEXTURETYPE_UNSIGNED_BYTE ? 1 : HALF_MAX)
     : Number(!addsTexture);
   const peak = addsTexture
     ? ofColor + ofTexture

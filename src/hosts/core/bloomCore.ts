@@ -134,8 +134,8 @@ export class BloomCore implements FrameClient {
     this.#snapshotGuard.check();
   }
 
-  public linearClearColor(viewer: object, camera: Camera | null, shown: Color4, toneMappedLater: boolean): Color4 {
-    return this.#frames.linearClearColor(viewer, camera, shown, toneMappedLater);
+  public linearClearColor(viewer: object, camera: Camera | null, shown: Color4, hasOtherToneMapper: boolean): Color4 {
+    return this.#frames.linearClearColor(viewer, camera, shown, hasOtherToneMapper);
   }
 
   public beforeGroup(drawn: DrawnGroup): void {

@@ -51,10 +51,10 @@ export class FrameBuilder {
   }
 
   /** What a view has to be cleared with for `shown` to reach the screen. */
-  public linearClearColor(viewer: object, camera: Camera | null, shown: Color4, toneMappedLater: boolean): Color4 {
+  public linearClearColor(viewer: object, camera: Camera | null, shown: Color4, hasOtherToneMapper: boolean): Color4 {
     let cache = this.#backgrounds.get(identityOf(viewer));
     if (!cache) this.#backgrounds.set(identityOf(viewer), (cache = new BackgroundCache()));
-    return cache.update(this.#scene, shown, this.#look.stateFor(camera), toneMappedLater);
+    return cache.update(this.#scene, shown, this.#look.stateFor(camera), hasOtherToneMapper);
   }
 
   /** It is the same object each time. The emitters' layers and the depth are still to be filled in. */

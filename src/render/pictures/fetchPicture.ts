@@ -3,8 +3,6 @@ import { Tools } from "@babylonjs/core/Misc/tools.js";
 import { checkPictureFile, fileTooLong, LARGEST_FILE_BYTES } from "../../io/pictures/pictureHeader.js";
 import { blobFileAt } from "./blobFiles.js";
 
-export { LARGEST_FILE_MIB } from "../../io/pictures/pictureHeader.js";
-
 /** A file whose header has been checked. */
 export interface PictureFile {
   readonly bytes: Uint8Array<ArrayBuffer>;

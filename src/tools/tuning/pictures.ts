@@ -2,8 +2,8 @@
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import { registeredEffects } from "../../effects/registry.js";
+import { LARGEST_FILE_BYTES, LARGEST_FILE_MIB } from "../../io/pictures/pictureHeader.js";
 import { readAsDataUrl } from "../../io/readFile.js";
-import { LARGEST_FILE_MIB } from "../../render/pictures/fetchPicture.js";
 import { loadTexture } from "../../render/pictures/loadTexture.js";
 import { PATIENCE_SECONDS } from "../../render/pictures/waiting.js";
 import { textureName } from "../../render/settingTextures.js";
@@ -39,7 +39,7 @@ export function texturesToOffer({ scene, host }: { scene: Scene; host?: object }
 }
 
 export async function urlOfFile(file: File): Promise<string> {
-  if (file.size > LARGEST_FILE_MIB * 2 ** 20)
+  if (file.size > LARGEST_FILE_BYTES)
     throw new Error(`${quote(file.name)} is over the limit of ${LARGEST_FILE_MIB} MiB.`);
   const url = await readAsDataUrl(file).catch((cause: unknown) => {
     throw new Error(`${quote(file.name)} could not be read.`, { cause });

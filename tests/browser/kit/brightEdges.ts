@@ -56,19 +56,19 @@ export function addSmallLights(stage: Stage, radius: number, color: number[]): v
   for (let i = 0; i < 48; i++) addDisc(stage, radius, [(i % 8) * 18.13 - 64, (i >> 3) * 18.17 - 46], color);
 }
 
-function halfFloatsOf({ data }: Picture): Uint16Array {
-  return Uint16Array.from({ length: (data.length / 3) * 4 }, (_, i) =>
+function filteredTexture({ data, width, height }: Picture, scene: B.Scene): B.RawTexture {
+  const { TEXTURE_BILINEAR_SAMPLINGMODE: bilinear, TEXTURETYPE_HALF_FLOAT: halves } = B.Constants;
+  const texels = Uint16Array.from({ length: (data.length / 3) * 4 }, (_, i) =>
     i % 4 === 3 ? B.ToHalfFloat(1) : B.ToHalfFloat(Math.max(data[i - (i >> 2)], 0)),
   );
+  return B.RawTexture.CreateRGBATexture(texels, width, height, scene, false, false, bilinear, halves);
 }
 
 /** Fills the view with the middle of a picture, filtered, at `zoom` pixels a texel. */
 export function addPoster(stage: Stage, picture: Picture, zoom: number): B.Mesh {
   const { width, height } = picture;
-  const { TEXTURE_BILINEAR_SAMPLINGMODE: bilinear, TEXTURETYPE_HALF_FLOAT: halves } = B.Constants;
   const poster = addStrip(stage, [width * zoom, height * zoom], [0, 0, 0], [1]);
-  const texels = halfFloatsOf(picture);
-  const texture = B.RawTexture.CreateRGBATexture(texels, width, height, stage.scene, false, false, bilinear, halves);
+  const texture = filteredTexture(picture, stage.scene);
   (poster.material as B.PBRMaterial).emissiveTexture = Object.assign(texture, {
     gammaSpace: false,
     anisotropicFilteringLevel: 1,
@@ -79,18 +79,7 @@ export function addPoster(stage: Stage, picture: Picture, zoom: number): B.Mesh 
 /** A polished knot that mirrors a panorama, seen in perspective. */
 export function addChrome({ scene, camera }: Stage, panorama: Picture): B.Mesh {
   camera.mode = B.Camera.PERSPECTIVE_CAMERA;
-  const { width, height } = panorama;
-  const { TEXTURE_BILINEAR_SAMPLINGMODE: bilinear, TEXTURETYPE_HALF_FLOAT: halves } = B.Constants;
-  const sky = B.RawTexture.CreateRGBATexture(
-    halfFloatsOf(panorama),
-    width,
-    height,
-    scene,
-    false,
-    false,
-    bilinear,
-    halves,
-  );
+  const sky = filteredTexture(panorama, scene);
   Object.assign(sky, { gammaSpace: false, coordinatesMode: B.Texture.EQUIRECTANGULAR_MODE });
   const knot = B.CreateTorusKnot("knot", { radius: 2.2, tube: 0.6, radialSegments: 128, tubularSegments: 24 }, scene);
   knot.material = Object.assign(new B.PBRMaterial("chrome", scene), {

@@ -1,5 +1,4 @@
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
-import type { RenderTargetTexture } from "@babylonjs/core/Materials/Textures/renderTargetTexture.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import { isImageProcessing } from "../../chain/chainOrder.js";
 import type { SceneBloom, SceneBlooms } from "../../chain/sceneBlooms.js";
@@ -17,10 +16,8 @@ export class ViewFinder implements DisplayFinder {
   /** The pass of each rendering group that is being drawn. An app may draw a texture by hand in the middle of one. */
   readonly #groupPasses: number[] = [];
   #depth = 0;
-  /** The group whose view `#found` is for, counted over all frames. */
-  #groupCount = 0;
-  #foundFor = -1;
-  #found: ViewDisplay | null = null;
+  /** The display of the group that is being drawn. It is undefined until a draw asks for it. */
+  #found: ViewDisplay | null | undefined;
 
   public constructor(scene: Scene, blooms: SceneBlooms) {
     this.#scene = scene;
@@ -30,34 +27,33 @@ export class ViewFinder implements DisplayFinder {
 
   public enterGroup(pass: number): void {
     this.#groupPasses[this.#depth++] = pass;
-    this.#groupCount++;
+    this.#found = undefined;
   }
 
   /** @param all After a frame that has thrown. */
   public leaveGroup(all = false): void {
     this.#depth = all ? 0 : Math.max(0, this.#depth - 1);
-    this.#groupCount++;
+    this.#found = undefined;
   }
 
   public findDisplay({ isMaterial }: DisplayShader): ViewDisplay | null {
     if (!boundTarget(this.#scene.getEngine())) return null;
     if (this.#depth === 0) return isMaterial ? null : this.#displayOf(this.#scene.getEngine().currentRenderPassId);
     // Outlines, peeled panes and emitters are drawn in passes of their own, within the group's view.
-    if (this.#foundFor !== this.#groupCount) this.#found = this.#displayOf(this.#groupPasses[this.#depth - 1]);
-    this.#foundFor = this.#groupCount;
+    if (this.#found === undefined) this.#found = this.#displayOf(this.#groupPasses[this.#depth - 1]);
     return this.#found;
   }
 
   public expectDisplay(): ViewDisplay | null {
     // The display is one object, so the next draw has to fill it in again.
-    this.#foundFor = -1;
+    this.#found = undefined;
     return this.#displayOf(this.#scene.getEngine().currentRenderPassId);
   }
 
   #displayOf(pass: number): ViewDisplay | null {
     const { activeCamera } = this.#scene;
     const isOfCamera = activeCamera && passOf(activeCamera) === pass;
-    const texture = isOfCamera ? activeCamera.outputRenderTarget : this.#textureOf(pass);
+    const texture = isOfCamera ? activeCamera.outputRenderTarget : this.#blooms.textureOf(pass);
     if (!(isOfCamera || texture) || !this.#blooms.isLinearPass(pass)) return null;
     // Foreground layers may be drawn after the chain, into its output.
     if (boundTarget(this.#scene.getEngine()) === texture?.renderTarget) return null;
@@ -65,13 +61,6 @@ export class ViewFinder implements DisplayFinder {
     const chain = !isOfCamera && texture!.postProcesses?.length ? texture!.postProcesses : chainOf(camera!);
     // Babylon's own pass has changed such colours before there was a bloom, and the app's picture counts on that.
     return chain.some(isImageProcessing) ? null : this.#displayAfter(chain, camera);
-  }
-
-  #textureOf(pass: number): RenderTargetTexture | undefined {
-    const textures = this.#scene.textures as RenderTargetTexture[];
-    for (let i = 0; i < textures.length; i++)
-      if (textures[i].isRenderTarget && textures[i].renderPassIds?.includes(pass)) return textures[i];
-    return undefined;
   }
 
   /** The chain's last bloom does its tone mapping. */
