@@ -11,6 +11,7 @@ uniform vec3 channelWeights; // luminance, times brightnessScale
 uniform highp sampler2D lightLayer;
 uniform highp sampler2D emissionLayer;
 uniform vec3 sourceWeights; // of the scene and of the two layers, with 0 for one that need not be read
+uniform float emissionLimit; // maxBrightness, unless the emitters have kept to that by themselves
 uniform vec2 layerScale; // the layers' size over the scene's
 #endif
 
@@ -45,7 +46,9 @@ vec3 sceneAt(PIXEL pixel) {
 }
 
 vec3 brightAt(PIXEL pixel) {
-#ifdef EMITTERS
+#if defined(ONLY_EMISSION)
+  return FETCH(emissionLayer, (vec2(pixel) + 0.5) * layerScale, sceneSize * layerScale).rgb * sourceWeights.z;
+#elif defined(EMITTERS)
   PIXEL inLayer = PIXEL((vec2(pixel) + 0.5) * layerScale);
   vec3 scene = vec3(0.0);
   if (sourceWeights.x > 0.0) {
@@ -64,8 +67,10 @@ vec3 brightAt(PIXEL pixel) {
   }
   vec3 bright = brightPart(light);
   if (sourceWeights.z > 0.0) {
-    vec3 emission = clean(FETCH(emissionLayer, inLayer, sceneSize * layerScale).rgb) * sourceWeights.z;
-    bright += emission * min(1.0, maxBrightness / max(largest(emission) * brightnessScale, 1e-8));
+    vec4 layer = FETCH(emissionLayer, inLayer, sceneSize * layerScale) * sourceWeights.z;
+    vec3 emission = clean(layer.rgb);
+    // The alpha is light that has passed the threshold, and has a limit of its own.
+    bright += emission * min(1.0, (emissionLimit + layer.a * brightnessScale) / max(largest(emission) * brightnessScale, 1e-8));
   }
   return bright;
 #else

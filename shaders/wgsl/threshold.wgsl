@@ -11,6 +11,7 @@ uniform channelWeights: vec3f;
 var lightLayer: texture_2d<f32>;
 var emissionLayer: texture_2d<f32>;
 uniform sourceWeights: vec3f;
+uniform emissionLimit: f32;
 uniform layerScale: vec2f;
 #endif
 
@@ -44,7 +45,9 @@ fn sceneAt(pixel: vec2i) -> vec3f {
 }
 
 fn brightAt(pixel: vec2i) -> vec3f {
-#ifdef EMITTERS
+#if defined(ONLY_EMISSION)
+  return textureLoad(emissionLayer, vec2i((vec2f(pixel) + 0.5) * uniforms.layerScale), 0).rgb * uniforms.sourceWeights.z;
+#elif defined(EMITTERS)
   let inLayer = vec2i((vec2f(pixel) + 0.5) * uniforms.layerScale);
   var scene = vec3f(0.0);
   if (uniforms.sourceWeights.x > 0.0) {
@@ -63,8 +66,10 @@ fn brightAt(pixel: vec2i) -> vec3f {
   }
   var bright = brightPart(light);
   if (uniforms.sourceWeights.z > 0.0) {
-    let emission = clean(textureLoad(emissionLayer, inLayer, 0).rgb) * uniforms.sourceWeights.z;
-    bright += emission * min(1.0, uniforms.maxBrightness / max(largest(emission) * uniforms.brightnessScale, 1e-8));
+    let layer = textureLoad(emissionLayer, inLayer, 0) * uniforms.sourceWeights.z;
+    let emission = clean(layer.rgb);
+    let limit = uniforms.emissionLimit + layer.a * uniforms.brightnessScale;
+    bright += emission * min(1.0, limit / max(largest(emission) * uniforms.brightnessScale, 1e-8));
   }
   return bright;
 #else

@@ -99,6 +99,7 @@ export class CombinePass {
     defines.SHOW_GLOW = view !== "none" && view !== "split" && view !== "bright";
     defines.CONSERVE = state.composite === "conserve" && !defines.SHOW_GLOW;
     defines.EMITTERS &&= defines.CONSERVE || defines.SHOW_BRIGHT;
+    defines.ONLY_EMISSION &&= defines.EMITTERS;
     defines.BLACK_BORDER = state.border === "black";
     defines.OVERLAY = Boolean(frame?.isOverlay);
     defines.GRADED_BACKGROUND = Boolean(frame?.background?.isGraded) && toneMapping === "auto";

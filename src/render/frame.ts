@@ -1,4 +1,5 @@
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
+import type { RenderTargetWrapper } from "@babylonjs/core/Engines/renderTargetWrapper.js";
 import type { InternalTexture } from "@babylonjs/core/Materials/Textures/internalTexture.js";
 import type { AlphaUse } from "../babylon/view.js";
 import type { Background } from "../math/background.js";
@@ -6,6 +7,15 @@ import type { DepthDecoding } from "../math/depth.js";
 import type { BloomState } from "../settings/types.js";
 import type { RenderEffect } from "./renderEffect.js";
 import type { SettingTextures } from "./settingTextures.js";
+
+/** A layer that emitters have been drawn into. features/emitters says what each holds. */
+export interface DrawnLayer {
+  readonly target: RenderTargetWrapper;
+  /** What a texel of 1 stands for. */
+  readonly unit: number;
+  /** It has kept to `maxBrightness` already. */
+  readonly isLimited: boolean;
+}
 
 /** What one view of one frame is drawn from. A single object is refilled, so that a frame allocates nothing. */
 export interface Frame {
@@ -33,10 +43,11 @@ export interface Frame {
   usesLayers: boolean;
   sceneWeight: number;
   /** Null where no emitter was drawn. */
-  lightLayer: InternalTexture | null;
-  emissionLayer: InternalTexture | null;
-  /** What a texel of 1 in a layer stands for. */
-  layerRange: number;
+  lightLayer: DrawnLayer | null;
+  emissionLayer: DrawnLayer | null;
+  meteredLayer: DrawnLayer | null;
+  /** The emission layer is the whole bright pass, just as it is. */
+  readsOnlyEmission: boolean;
   exposure: number;
   /** Materials have tone-mapped already: for `preserveColors`, or because the device cannot keep HDR. */
   gammaInput: boolean;

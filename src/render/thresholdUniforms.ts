@@ -5,8 +5,10 @@ import { bindTexture } from "../babylon/internals.js";
 import { rampGain } from "../math/threshold.js";
 import type { Frame } from "./frame.js";
 
+const NO_LIMIT = 1e20;
+
 /** What of a frame decides its shaders. Before the first frame, the bloom can only expect it. */
-export type ShaderNeeds = Pick<Frame, "state" | "gammaInput" | "usesLayers">;
+export type ShaderNeeds = Pick<Frame, "state" | "gammaInput" | "usesLayers" | "readsOnlyEmission">;
 
 export function preservesColors({ state, gammaInput }: ShaderNeeds): boolean {
   return gammaInput && state.preserveColors;
@@ -18,18 +20,19 @@ export function setThresholdDefines(defines: Record<string, unknown>, needs: Sha
   const stopsAtWhite = defines.BYTES || (needs.gammaInput && !works("linearLight"));
   defines.GUESS_HDR = stopsAtWhite && !preservesColors(needs);
   defines.EMITTERS = needs.usesLayers;
+  defines.ONLY_EMISSION = needs.readsOnlyEmission;
   defines.CUTOFF = state.thresholdMode === "cutoff";
   defines.RAMP = state.thresholdMode === "ramp";
   defines.MAX_CHANNEL = state.brightnessMetric === "maxChannel";
 }
 
-function bindLayers(effect: Effect, { state, light, lightLayer, emissionLayer, sceneWeight, layerRange }: Frame): void {
-  const { width, height } = lightLayer ?? emissionLayer ?? light;
+function bindLayers(effect: Effect, { state, light, lightLayer, emissionLayer, sceneWeight }: Frame): void {
+  const { width, height } = (lightLayer ?? emissionLayer)?.target ?? light;
   // WebGPU wants every texture bound, read or not.
-  bindTexture(effect, "lightLayer", lightLayer ?? light);
-  bindTexture(effect, "emissionLayer", emissionLayer ?? light);
-  const emissionWeight = emissionLayer ? layerRange * state.emissiveStrength : 0;
-  effect.setFloat3("sourceWeights", sceneWeight, lightLayer ? layerRange : 0, emissionWeight);
+  bindTexture(effect, "lightLayer", lightLayer?.target.texture ?? light);
+  bindTexture(effect, "emissionLayer", emissionLayer?.target.texture ?? light);
+  effect.setFloat3("sourceWeights", sceneWeight, lightLayer?.unit ?? 0, emissionLayer?.unit ?? 0);
+  effect.setFloat("emissionLimit", emissionLayer?.isLimited ? NO_LIMIT : state.maxBrightness);
   effect.setFloat2("layerScale", width / light.width, height / light.height);
 }
 

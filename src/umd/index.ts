@@ -4,5 +4,6 @@ import "./requireBabylon.js";
 export * from "../index.js";
 export * from "../generated/optionalEffects.js";
 export * from "../hosts/frameGraph/index.js";
+export * from "../hosts/glowLayer/index.js";
 export * from "../tools/tuning/index.js";
 export * from "../tools/inspector/index.js";

@@ -70,11 +70,9 @@ const modesOf = (name: string): PassMode[] =>
 /** Babylon has these only in GLSL, for which WebGPU needs a compiler from Babylon's servers. */
 const GLSL_ONLY = /^(Lens|Refraction|ScreenSpaceReflection|SSAORendering|Standard|StereoscopicInterlace)/;
 
-function runsOnWebGpu({ name, mode }: { name: string; mode: PassMode }): boolean {
-  // With preserveColors a lamp glows by its second draw, which peeling hides on WebGPU.
-  const needsEmitters = name === "order-independent transparency" && mode === "preserveColors";
+function runsOnWebGpu({ name }: { name: string }): boolean {
   // IBL shadows ask for a kind of storage texture that SwiftShader's device is not given.
-  return !GLSL_ONLY.test(name) && name !== "IblShadowsRenderPipeline" && !needsEmitters;
+  return !GLSL_ONLY.test(name) && name !== "IblShadowsRenderPipeline";
 }
 
 test("the sweep has every post-process, effect and pipeline that Babylon exports", async () => {

@@ -342,7 +342,9 @@ onBothBackEnds((run, backEnd) => {
       expect(added.dark).toBe(preserveColors ? 1 : added.passes);
       expect(added.strong).toBeGreaterThanOrEqual(5);
       expectAtMost({ strong: added.strong }, 25);
-      expect(added.excluded).toBeGreaterThanOrEqual(1);
+      // A linear picture holds the mesh's light, which a draw has to take away.
+      if (preserveColors) expect(added.excluded + added.passes).toBe(added.dark);
+      else expect(added.excluded).toBeGreaterThanOrEqual(1);
       expectAtMost({ excluded: added.excluded }, 20);
     },
   );

@@ -1,12 +1,33 @@
-// Brings an object nearer in depth, and leaves its place on the screen alone.
-uniform highp float bloomOutlineDepthBias; // a step in the world
-uniform highp float bloomRoundingDepthBias; // a step in the depth buffer
+// Hands on what the fragment shader needs and the material does not give. It must leave the position alone.
+#ifdef BLOOM_PER_INSTANCE
+attribute vec4 bloomInstanceValues;
+varying vec4 bloomValuesOfInstance;
+#endif
+#if defined(BLOOM_FIRST_UV) && !defined(BLOOM_DECLARES_uv)
+attribute vec2 uv;
+#endif
+#if defined(BLOOM_SECOND_UV) && !defined(BLOOM_DECLARES_uv2)
+attribute vec2 uv2;
+#endif
+#ifdef BLOOM_SELECTED_TEXTURE
+uniform mat4 bloomUvMatrix;
+varying vec2 bloomUv;
+#endif
 
-void materialMain();
+void bloomMaterialMain();
 
 void main(void) {
-  materialMain();
-  gl_Position.z += bloomOutlineDepthBias / max(gl_Position.w, 0.01) + bloomRoundingDepthBias * gl_Position.w;
+#ifdef BLOOM_PER_INSTANCE
+  bloomValuesOfInstance = bloomInstanceValues;
+#endif
+#if defined(BLOOM_FIRST_UV)
+  bloomUv = (bloomUvMatrix * vec4(uv.xy, 1.0, 0.0)).xy;
+#elif defined(BLOOM_SECOND_UV)
+  bloomUv = (bloomUvMatrix * vec4(uv2.xy, 1.0, 0.0)).xy;
+#elif defined(BLOOM_SELECTED_TEXTURE)
+  bloomUv = vec2(0.0);
+#endif
+  bloomMaterialMain();
 }
 
-void materialMain()
+void bloomMaterialMain()

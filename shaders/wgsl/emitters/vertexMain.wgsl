@@ -1,10 +1,28 @@
-// Brings an object nearer in depth, and leaves its place on the screen alone.
-uniform bloomOutlineDepthBias: f32;
-uniform bloomRoundingDepthBias: f32;
+// Hands on what the fragment shader needs and the material does not give. It must leave the position alone.
+#ifdef BLOOM_PER_INSTANCE
+attribute bloomInstanceValues: vec4f;
+varying bloomValuesOfInstance: vec4f;
+#endif
+#if defined(BLOOM_FIRST_UV) && !defined(BLOOM_DECLARES_uv)
+attribute uv: vec2f;
+#endif
+#if defined(BLOOM_SECOND_UV) && !defined(BLOOM_DECLARES_uv2)
+attribute uv2: vec2f;
+#endif
+#ifdef BLOOM_SELECTED_TEXTURE
+uniform bloomUvMatrix: mat4x4f;
+varying bloomUv: vec2f;
+#endif
 
 @vertex
 fn main(input: VertexInputs) -> FragmentInputs {
-  vertexOutputs = materialMain(input);
-  let w = vertexOutputs.position.w;
-  vertexOutputs.position.z += uniforms.bloomOutlineDepthBias / max(w, 0.01) + uniforms.bloomRoundingDepthBias * w;
+  vertexOutputs = bloomMaterialMain(input);
+#ifdef BLOOM_PER_INSTANCE
+  vertexOutputs.bloomValuesOfInstance = vertexInputs.bloomInstanceValues;
+#endif
+#if defined(BLOOM_FIRST_UV)
+  vertexOutputs.bloomUv = (uniforms.bloomUvMatrix * vec4f(vertexInputs.uv.xy, 1.0, 0.0)).xy;
+#elif defined(BLOOM_SECOND_UV)
+  vertexOutputs.bloomUv = (uniforms.bloomUvMatrix * vec4f(vertexInputs.uv2.xy, 1.0, 0.0)).xy;
+#endif
 }

@@ -24,6 +24,12 @@ function isReadBy(field: string, getter: string) {
   return (_: unknown, owner: object): boolean => Reflect.get(owner, getter, { [field]: owner }) === owner;
 }
 
+/** As `isReadBy`, for a field of the data that a mesh keeps beside itself. */
+function isReadFromData(field: string, getter: string) {
+  return (_: unknown, mesh: object): boolean =>
+    Reflect.get(mesh, getter, { _internalMeshDataInfo: { [field]: mesh } }) === mesh;
+}
+
 export const ENGINE = new Contract("AbstractEngine", {
   _currentRenderTarget: [exists, "bloom"],
   _deltaTime: [isNumber, "secondDrawOfParticles"],
@@ -148,8 +154,6 @@ export const RENDERING_GROUP = new Contract("RenderingGroup", {
   _transparentSubMeshes: [isSmartArray, "linearLight", "secondDraw"],
   _spriteManagers: [isSmartArray, "secondDrawOfParticles"],
   _particleSystems: [isSmartArray, "secondDrawOfParticles"],
-  _opaqueSortCompareFn: [isMethod, "secondDraw"],
-  _alphaTestSortCompareFn: [isMethod, "secondDraw"],
   _transparentSortCompareFn: [isMethod, "secondDraw"],
   _empty: [isBoolean, "secondDraw", "depth"],
 });
@@ -171,7 +175,16 @@ export const READY_DEFINES = new Contract("MaterialDefines", {
   _renderId: [(id) => isNumber(id) && id !== -1, "preparedSwitch"],
 });
 
-export const MATERIAL = new Contract("Material", { _storeEffectOnSubMeshes: [exists, "secondDraw"] });
+export const MATERIAL = new Contract("Material", {
+  _storeEffectOnSubMeshes: [exists, "secondDraw"],
+  _onEffectCreatedObservable: [isReadBy("_onEffectCreatedObservable", "onEffectCreatedObservable"), "secondDraw"],
+  _supportGlowLayer: [isBoolean, "glowMode"],
+  _glowModeEnabled: [(_, material) => "_glowModeEnabled" in material, "glowMode"],
+});
+
+export const PLUGIN_MANAGER = new Contract("MaterialPluginManager", {
+  _codeInjectionPoints: [exists, "boundsOfPlugins"],
+});
 
 export const MESH = new Contract("Mesh", {
   _masterMesh: [exists, "levelsOfDetail"],
@@ -179,7 +192,21 @@ export const MESH = new Contract("Mesh", {
   _getInstanceDataStorage: [isMethod, "secondDraw"],
   _getInstancesRenderList: [isMethod, "secondDraw"],
   _updateInstancedBuffers: [isMethod, "secondDraw"],
+  _invalidateInstanceVertexArrayObject: [isMethod, "secondDraw"],
+  _internalMeshDataInfo: [exists, "secondDraw"],
 });
+
+export const MESH_DATA = new Contract("Mesh", {
+  _effectiveMaterial: [
+    (_, mesh) => "_effectiveMaterial" in (mesh as { _internalMeshDataInfo: object })._internalMeshDataInfo,
+    "secondDraw",
+  ],
+  _onBeforeBindObservable: [isReadFromData("_onBeforeBindObservable", "onBeforeBindObservable"), "secondDraw"],
+  _onBeforeDrawObservable: [isReadFromData("_onBeforeDrawObservable", "onBeforeDrawObservable"), "secondDraw"],
+});
+
+/** Babylon sets this member only as it draws the instances. */
+export const INSTANCED_MESH = new Contract("Mesh", { _userInstancedBuffersStorage: [exists, "valuesOfInstances"] });
 
 /** What `_getInstancesRenderList` returns. */
 export const INSTANCES_BATCH = new Contract("InstancesBatch", {

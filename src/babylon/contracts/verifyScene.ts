@@ -54,6 +54,7 @@ export function verifySceneContents(scene: Scene): void {
     const subMesh = meshes[i].subMeshes?.[0];
     contracts.SUB_MESH.verify(subMesh);
     contracts.MESH.verify(subMesh?.getRenderingMesh());
+    contracts.MESH_DATA.verify(subMesh?.getRenderingMesh());
   }
   for (let i = 0; !contracts.TARGET_TEXTURE.isVerified && i < textures.length; i++)
     if (textures[i].isRenderTarget && "renderPassIds" in textures[i]) contracts.TARGET_TEXTURE.verify(textures[i]);

@@ -1,5 +1,8 @@
 type Method = (...args: never[]) => unknown;
 
+/** For each wrapper that has been taken away, the own method that it had wrapped, if there was one. */
+const removed = new WeakMap<Method, Method | undefined>();
+
 /**
  * Gives one object a wrapper around a method, and returns the function that takes it away. If someone has wrapped the
  * wrapper by then, it stays and only passes calls on.
@@ -17,8 +20,12 @@ export function wrapMethod<Key extends string, Owner extends Record<Key, Method>
   owner[key] = installed;
   return () => {
     wrapper = undefined;
-    if (owner[key] !== installed) return;
-    if (own) owner[key] = own;
-    else delete owner[key];
+    removed.set(installed, own);
+    // Wrappers of ours that were left below this one go with it.
+    while (Object.hasOwn(owner, key) && removed.has(owner[key])) {
+      const wrapped = removed.get(owner[key]);
+      if (wrapped) owner[key] = wrapped as Owner[Key];
+      else delete owner[key];
+    }
   };
 }

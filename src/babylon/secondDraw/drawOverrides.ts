@@ -1,10 +1,12 @@
 // What it takes to draw objects a second time in one frame, with Babylon none the wiser.
-import { Constants } from "@babylonjs/core/Engines/constants.js";
 import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
+import type { VertexBuffer } from "@babylonjs/core/Buffers/buffer.js";
 import type { Material } from "@babylonjs/core/Materials/material.js";
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
+import type { Mesh } from "@babylonjs/core/Meshes/mesh.js";
 import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.js";
 import type { Scene } from "@babylonjs/core/scene.js";
+import { works } from "../contracts/capabilities.js";
 import { NONE } from "../internals.js";
 import type { TemporaryOverrides } from "../temporaryOverrides.js";
 
@@ -40,8 +42,21 @@ export function overrideRenderPass(
   material: Material | null,
 ): void {
   overrides.set(engine, "currentRenderPassId", passId);
-  if (material) overrides.set(material, "_storeEffectOnSubMeshes", true);
-  else overrides.set(engine._features, "supportRenderPasses", true);
+  if (!material) return overrides.set(engine._features, "supportRenderPasses", true);
+  overrides.set(material, "_storeEffectOnSubMeshes", true);
+  // A ShadowDepthWrapper builds its shadows on the last shader that it hears of.
+  overrides.set(material as unknown as { _onEffectCreatedObservable: unknown }, "_onEffectCreatedObservable", null);
+}
+
+/** Has a pass draw the mesh with the material that the app has chosen for another pass, if it has chosen one. */
+export function followMaterialOf(mesh: Mesh, appsPassId: number, passId: number): void {
+  const material = mesh.getMaterialForRenderPass(appsPassId);
+  if (mesh.getMaterialForRenderPass(passId) !== material) mesh.setMaterialForRenderPass(passId, material);
+}
+
+/** Releasing a render pass leaves its materials on the meshes. */
+export function forgetMaterialsOf(scene: Scene, passId: number): void {
+  for (const mesh of scene.meshes) if (mesh.getMaterialForRenderPass(passId)) mesh.setMaterialForRenderPass(passId);
 }
 
 /** Outside its compatibility mode WebGPU replays a sprite's draw as it was recorded, for the scene's own target. */
@@ -49,9 +64,10 @@ export function overrideRecordedDraws(overrides: TemporaryOverrides, engine: Abs
   if (engine.isWebGPU) overrides.set(engine, "compatibilityMode", true);
 }
 
-/** Sprites and GPU particles move on as they are drawn. Drawn twice, they would run at twice their speed. */
+/** Sprites, GPU particles, lava, fur and water move on as they are drawn. Drawn twice, they would run twice as fast. */
 export function stopTime(overrides: TemporaryOverrides, engine: AbstractEngine, system: object): void {
   overrides.set(engine as unknown as { _deltaTime: number }, "_deltaTime", 0);
+  if ("_lastDeltaTime" in system) overrides.set(system, "_lastDeltaTime", 0);
   if (!("_timeDelta" in system)) return;
   overrides.set(system as PrivateGpuParticles, "_timeDelta", 0);
   overrides.set(system as PrivateGpuParticles, "updateInAnimate", true);
@@ -65,22 +81,31 @@ export function overrideMesh(overrides: TemporaryOverrides, subMesh: SubMesh, ma
   if (mesh.occlusionType) overrides.set(mesh, "occlusionForRenderPassId", mainPassId);
 }
 
-/** A material that has changed the stencil would fail its own test the second time, and change it again. */
-export function overrideStencil(overrides: TemporaryOverrides, { stencil }: Material): void {
-  const { enabled, func, opStencilDepthPass: change } = stencil;
-  const keepsValue = change === Constants.KEEP || (func === Constants.EQUAL && change === Constants.REPLACE);
-  if (enabled && !keepsValue) overrides.set(stencil, "enabled", false);
+/** A node material may have a second colour, which is for a `GlowLayer`. */
+export const hasGlowMode = (material: Material): boolean => works("glowMode") && material._supportGlowLayer;
+
+/** In that mode, it draws its second colour. */
+export function setGlowMode(material: Material, isOn: boolean): void {
+  if (hasGlowMode(material)) material._glowModeEnabled = isOn;
+}
+
+/** The outline's colour, which the depth buffer does not account for until the mesh itself has been drawn. */
+export function drawOutline(subMesh: SubMesh): void {
+  const mesh = subMesh.getRenderingMesh();
+  const renderer = mesh.getScene().getOutlineRenderer();
+  if (renderer.enabled === false) return;
+  renderer.render(subMesh, mesh._getInstancesRenderList(subMesh._id, subMesh.getReplacementMesh() !== null));
 }
 
 /**
- * Draws some of a mesh's instances. Babylon can only draw them all, or one by one, and an instance that is drawn by
- * itself loses its instanced buffers, such as its colour.
+ * While `draw` runs, the sub-mesh has only these instances. Babylon can only draw them all, or one by one, and an
+ * instance that is drawn by itself loses its instanced buffers, such as its colour.
  */
-export function drawInstances(
+export function withInstances(
   subMesh: SubMesh,
   instances: readonly AbstractMesh[],
   withSource: boolean,
-  transparent: boolean,
+  draw: () => void,
 ): void {
   const mesh = subMesh.getRenderingMesh();
   const id = subMesh._id;
@@ -93,9 +118,27 @@ export function drawInstances(
   };
   mesh._getInstancesRenderList = () => part as never;
   try {
-    subMesh.render(transparent);
+    draw();
   } finally {
     Reflect.deleteProperty(mesh, "_getInstancesRenderList");
+  }
+}
+
+const lastLent = new WeakMap<Mesh, VertexBuffer>();
+
+/** While `draw` runs, the mesh's instances have one more buffer. One that was registered would be saved and cloned. */
+export function withInstancedBuffer(mesh: Mesh, buffer: VertexBuffer, draw: () => void): void {
+  // Babylon makes this as it first draws the instances.
+  const buffers = mesh._userInstancedBuffersStorage?.vertexBuffers;
+  if (!buffers) return;
+  // WebGL keeps the buffers that it has bound for a shader.
+  if (lastLent.get(mesh) !== buffer) mesh._invalidateInstanceVertexArrayObject();
+  lastLent.set(mesh, buffer);
+  buffers[buffer.getKind()] = buffer;
+  try {
+    draw();
+  } finally {
+    delete buffers[buffer.getKind()];
   }
 }
 

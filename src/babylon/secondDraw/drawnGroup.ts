@@ -15,6 +15,8 @@ import { INSTANCES_BATCH } from "../contracts/members.js";
 
 export interface DrawnGroup {
   group: RenderingGroup;
+  /** All of the view's, by their ids. There may be gaps. */
+  groups: readonly (RenderingGroup | undefined)[];
   /** No later group of this view has anything to draw. */
   isLast: boolean;
   camera: Camera;
@@ -24,6 +26,8 @@ export interface DrawnGroup {
   refraction: RenderTargetTexture | null;
   /** The view covers its whole target, whatever the camera's viewport. */
   fillsTarget: boolean;
+  /** Its transparent meshes may be drawn by order-independent transparency. */
+  peels: boolean;
   /** Materials write linear light. */
   isLinear: boolean;
 }
@@ -36,24 +40,23 @@ interface PrivateGroup {
   _transparentSubMeshes: SmartArray<SubMesh>;
   _spriteManagers: SmartArray<ISpriteManager>;
   _particleSystems: SmartArray<IParticleSystem>;
-  _opaqueSortCompareFn: Order;
-  _alphaTestSortCompareFn: Order;
   _transparentSortCompareFn: Order;
 }
 
 const fields = (group: RenderingGroup): PrivateGroup => group as never;
 
 /** Fills in which group it is. */
-export function setGroup(drawn: DrawnGroup, { renderingManager, renderingGroupId }: RenderingGroupInfo): void {
+export function setGroup(drawn: DrawnGroup, { scene, renderingManager, renderingGroupId }: RenderingGroupInfo): void {
   const groups = renderingManager.renderingGroups;
+  drawn.groups = groups;
   drawn.group = groups[renderingGroupId];
+  // In a frame graph, the task that draws the scene has a switch of its own.
+  drawn.peels = Boolean(scene.useOrderIndependentTransparency || scene.frameGraph);
   drawn.isLast = true;
   for (let i = renderingGroupId + 1; i < groups.length; i++) drawn.isLast &&= groups[i]?._empty ?? true;
 }
 
-/** The render queues of a group, each with its place in the order of drawing. */
-export const QUEUE_ORDER = { opaque: 0, alphaTested: 1, sprites: 2, particles: 3, transparent: 4 } as const;
-export type RenderQueue = keyof typeof QUEUE_ORDER;
+export type RenderQueue = "opaque" | "alphaTested" | "transparent";
 
 export const MESH_QUEUES: readonly RenderQueue[] = ["opaque", "alphaTested", "transparent"];
 
@@ -63,7 +66,8 @@ export function meshListOf(group: RenderingGroup, queue: RenderQueue): SmartArra
 }
 
 /** Null where the renderer leaves that queue out. */
-export function subMeshesOf({ group, renderer }: DrawnGroup, queue: RenderQueue): SmartArray<SubMesh> | null {
+export function subMeshesOf(drawn: DrawnGroup, queue: RenderQueue, group = drawn.group): SmartArray<SubMesh> | null {
+  const { renderer } = drawn;
   const isDrawn =
     queue === "opaque"
       ? renderer?.renderOpaqueMeshes
@@ -76,21 +80,22 @@ export function subMeshesOf({ group, renderer }: DrawnGroup, queue: RenderQueue)
 export const spritesOf = (group: RenderingGroup): SmartArray<ISpriteManager> => fields(group)._spriteManagers;
 export const particlesOf = (group: RenderingGroup): SmartArray<IParticleSystem> => fields(group)._particleSystems;
 
-/** The group's own order within a queue of meshes, which the app may have replaced. */
-export function compareSubMeshes(group: RenderingGroup, queue: RenderQueue, a: SubMesh, b: SubMesh): number {
-  if (queue === "opaque") return fields(group)._opaqueSortCompareFn(a, b);
-  return queue === "transparent"
-    ? fields(group)._transparentSortCompareFn(a, b)
-    : fields(group)._alphaTestSortCompareFn(a, b);
+/** Sorts transparent sub-meshes into the order in which the group would draw them, which the app may have replaced. */
+export function sortTransparent({ group, camera }: DrawnGroup, subMeshes: SubMesh[]): void {
+  // Babylon fills in what its order reads only as it draws them in that order.
+  for (let i = 0; i < subMeshes.length; i++) {
+    const { centerWorld } = subMeshes[i].getBoundingInfo().boundingSphere;
+    subMeshes[i]._alphaIndex = subMeshes[i].getMesh().alphaIndex;
+    subMeshes[i]._distanceToCamera = Vector3.Distance(centerWorld, camera.globalPosition);
+  }
+  subMeshes.sort(fields(group)._transparentSortCompareFn);
 }
 
-/** Babylon fills in what its order for transparent meshes reads only as it draws them. */
-export function prepareToSort(subMesh: SubMesh, camera: Camera): void {
-  subMesh._alphaIndex = subMesh.getMesh().alphaIndex;
-  subMesh._distanceToCamera = Vector3.Distance(
-    subMesh.getBoundingInfo().boundingSphere.centerWorld,
-    camera.globalPosition,
-  );
+/** Babylon lists a system for a view, and only then asks whether the view shows it. */
+export function showsParticles({ camera, renderer }: DrawnGroup, system: IParticleSystem): boolean {
+  const emitter = system.emitter as AbstractMesh;
+  const isLeftOut = emitter.position && renderer?.renderList?.includes(emitter) === false;
+  return renderer?.renderParticles !== false && !isLeftOut && (system.layerMask & camera.layerMask) !== 0;
 }
 
 /** A level of detail has no public link to the mesh that it stands in for. */
@@ -98,13 +103,17 @@ export function masterOf(mesh: AbstractMesh): AbstractMesh {
   return mesh._masterMesh ?? mesh;
 }
 
+/** A mirrored instance cannot share a draw call, and thin instances are drawn in place of any others. */
+export function drawsInstances(subMesh: SubMesh): boolean {
+  const mesh = subMesh.getRenderingMesh();
+  return masterOf(mesh).hasInstances && !mesh.hasThinInstances && !subMesh.getReplacementMesh();
+}
+
 /** Writes into `meshes` all that one draw of the sub-mesh shows: a mesh, its instances, or both. Returns how many. */
 export function meshesDrawnBy(subMesh: SubMesh, meshes: (AbstractMesh | null)[]): number {
   const mesh = subMesh.getRenderingMesh();
-  // A mirrored instance cannot share a draw call.
-  const replacement = subMesh.getReplacementMesh();
-  meshes[0] = replacement ?? mesh;
-  if (replacement || !masterOf(mesh).hasInstances) return 1;
+  meshes[0] = subMesh.getReplacementMesh() ?? mesh;
+  if (!drawsInstances(subMesh)) return 1;
   const batch = mesh._getInstancesRenderList(subMesh._id);
   INSTANCES_BATCH.verify(batch);
   if (!works("secondDraw")) return 0;

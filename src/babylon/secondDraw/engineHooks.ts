@@ -41,7 +41,7 @@ export function drawHook(engine: AbstractEngine, listener: DrawListener): (overr
 /** Makes the override under which shaders that are made for the current render pass get other options. */
 export function shaderHook(
   engine: AbstractEngine,
-  change: (options: IEffectCreationOptions) => IEffectCreationOptions,
+  createChanged: (options: IEffectCreationOptions, create: (options: IEffectCreationOptions) => Effect) => Effect,
 ): (overrides: TemporaryOverrides) => void {
   let original: AbstractEngine["createEffect"];
   let passId = -1;
@@ -49,7 +49,8 @@ export function shaderHook(
     // Asking whether a mesh is ready also compiles its shadows, in other passes, and the update of GPU particles.
     const changes =
       engine.currentRenderPassId === passId && !Array.isArray(options) && !options.transformFeedbackVaryings?.length;
-    return original.call(engine, name, changes ? change(options) : options, ...rest);
+    const create = (chosen: typeof options): Effect => original.call(engine, name, chosen, ...rest);
+    return changes ? createChanged(options, create) : create(options);
   };
   return (overrides) => {
     original = engine.createEffect;

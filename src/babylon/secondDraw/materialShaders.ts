@@ -139,8 +139,7 @@ export interface ShaderUse {
 
 export interface ReadableBody {
   readonly body: string;
-  /** The shader ought to have an emission, but none was found. */
-  readonly lacksEmission: boolean;
+  readonly readsEmission: boolean;
 }
 
 /**
@@ -166,5 +165,5 @@ export function withReaders(body: string, code: string, use: ShaderUse): Readabl
     if (!refraction && use.refractsLayer) giveUp(inShader(missingName(stockShader.refraction[0])), "refraction");
     if (withFog === body && use.hasFog) giveUp(inShader("CalcFogFactor"), "fog");
   }
-  return { body: insert(refraction, insert(emission, withFog)), lacksEmission: Boolean(stockShader) && !emission };
+  return { body: insert(refraction, insert(emission, withFog)), readsEmission: emission !== undefined };
 }

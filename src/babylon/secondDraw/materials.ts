@@ -18,25 +18,32 @@ interface AnyMaterial {
   backgroundRefractionTexture?: BaseTexture | null;
 }
 
-export type EmissionRange = "none" | "upToWhite" | "aboveWhite";
+const FLOAT_TYPES = [
+  Constants.TEXTURETYPE_FLOAT,
+  Constants.TEXTURETYPE_HALF_FLOAT,
+  Constants.TEXTURETYPE_UNSIGNED_INT_10F_11F_11F_REV,
+  Constants.TEXTURETYPE_UNSIGNED_INT_5_9_9_9_REV,
+];
 
-/** How far a material's emission can reach. Its texture is not read: one of floats may hold anything. */
-export function emissionRangeOf(material: Material): EmissionRange {
+/** The most that a texel can hold. The texture is not read. One that is made from a canvas has no type at all. */
+export function texelPeakOf(texture: BaseTexture): number {
+  return FLOAT_TYPES.includes(texture.textureType) ? HALF_MAX : 1;
+}
+
+/** The most that a material can emit in any channel. Up to white, that may be in gamma space. */
+export function emissionPeakOf(material: Material): number {
   const any = material as AnyMaterial;
   const color = any.emissiveColor ?? any.emissionColor;
-  if (!color) return "none";
+  if (!color) return 0;
   // A StandardMaterial adds its texture to its colour. The others multiply them.
   const addsTexture = any.useEmissiveAsIllumination !== undefined;
-  const ofColor = Math.max(color.r, color.g, color.b);
-  if (ofColor <= 0 && !addsTexture) return "none";
+  const ofColor = Math.max(color.r, color.g, color.b, 0);
+  if (ofColor === 0 && !addsTexture) return 0;
   const texture = any.emissiveTexture ?? any.emissionColorTexture;
-  const ofTexture = texture
-    ? texture.level * (texture.textureType === Constants.TEXTURETYPE_UNSIGNED_BYTE ? 1 : HALF_MAX)
-    : Number(!addsTexture);
-  const peak = addsTexture
-    ? ofColor + ofTexture
-    : ofColor * ofTexture * (any.emissiveIntensity ?? any.emissionLuminance ?? 1);
-  return peak > 1 ? "aboveWhite" : peak > 0 ? "upToWhite" : "none";
+  const ofTexture = texture ? texture.level * texelPeakOf(texture) : Number(!addsTexture);
+  const intensity = any.emissiveIntensity ?? any.emissionLuminance ?? 1;
+  const peak = addsTexture ? ofColor + ofTexture : ofColor * ofTexture * intensity;
+  return peak > 0 ? peak : 0;
 }
 
 /** As bloomToLinear() in shaders/glsl/emitters/fragmentMain.glsl. */
@@ -49,10 +56,10 @@ export function emissionLimitOf(material: Material, limit: Color3): void {
   const level = (any.emissiveTexture ?? any.emissionColorTexture)?.level;
   if (!color) {
     limit.setAll(0);
-  } else if (any.useEmissiveAsIllumination === undefined) {
+  } else if (any.emissiveIntensity !== undefined || any.emissionLuminance !== undefined) {
     color.scaleToRef((level ?? 1) * (any.emissiveIntensity ?? any.emissionLuminance ?? 1), limit);
   } else {
-    // A StandardMaterial adds its texture, and its colours are in gamma space.
+    // A StandardMaterial adds its texture. Its colours are in gamma space, as are those that an app gives to lines.
     const ofTexture = level ?? 0;
     limit.set(toLinear(color.r + ofTexture), toLinear(color.g + ofTexture), toLinear(color.b + ofTexture));
   }

@@ -54,16 +54,11 @@ export class InterruptedTarget {
     this.#engine = engine;
   }
 
-  /** It is the interrupted one until `resume`, whatever is bound in between. */
-  public get target(): RenderTargetWrapper {
-    return this.#target ?? boundTarget(this.#engine)!;
-  }
-
   /** Call before anything else is bound, which on WebGL even attaching a depth buffer does. */
   public interrupt(fillsTarget: boolean): void {
     if (this.#target) return;
     const engine = this.#engine;
-    const target = (this.#target = this.target);
+    const target = (this.#target = boundTarget(engine)!);
     this.#attachments = attachmentsOf(engine);
     this.#fillsTarget = fillsTarget;
     // The view is not finished, so resolving its samples now would be wasted.
@@ -75,16 +70,19 @@ export class InterruptedTarget {
   }
 
   /** With the view's own viewport. */
-  public bind(target: RenderTargetWrapper): void {
-    this.#engine.bindFramebuffer(target, 0, undefined, undefined, this.#fillsTarget);
+  public bind(target: RenderTargetWrapper, attachments?: number[]): void {
+    const engine = this.#engine;
+    engine.bindFramebuffer(target, 0, undefined, undefined, this.#fillsTarget);
+    if (attachments?.length) engine.bindAttachments(attachments);
+    // With a reverse depth, WebGPU resets the depth test as a pass begins. That must not wait for the first draw.
+    if (engine.isWebGPU && engine.useReverseDepthBuffer && !engine.snapshotRendering) engine.clear(null, false, false);
   }
 
   public resume(): void {
     const target = this.#target;
     if (!target) return;
     this.#target = null;
-    this.bind(target);
     // WebGPU forgets which of the prepass's textures are being written.
-    if (this.#attachments?.length) this.#engine.bindAttachments(this.#attachments);
+    this.bind(target, this.#attachments);
   }
 }

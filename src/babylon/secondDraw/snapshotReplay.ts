@@ -2,28 +2,28 @@ import type { Observable } from "@babylonjs/core/Misc/observable.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import type { DrawnGroup } from "./drawnGroup.js";
 
-/** The layers that were bound while a view was interrupted once: by name, whether each was of bytes or of floats. */
-export type LayerBindings = Partial<Record<string, "bytes" | "floats">>;
+/** The layers that were bound while a view was interrupted once: the format of each, by its name. */
+export type LayerBindings<Format> = Partial<Record<string, Format>>;
 
-interface Recording {
-  readonly bindings: LayerBindings[];
+interface Recording<Format> {
+  readonly bindings: LayerBindings<Format>[];
   readonly observers: { remove(): void }[];
   /** How many have been made again in this frame. It is -1 until the view has begun. */
   played: number;
 }
 
-const NO_TARGETS: LayerBindings = {};
+const NO_TARGETS = {};
 
 /**
  * A WebGPU snapshot replays its recorded draws pass by pass, whatever a frame asks for. So each frame has to bind the
  * targets that the recorded one did: also when its emitters have changed, and when it draws no rendering group at all.
  */
-export class SnapshotReplay {
+export class SnapshotReplay<Format> {
   readonly #scene: Scene;
   readonly #finishView: (drawn: DrawnGroup, hasBegun: boolean) => void;
   /** By a view's renderer, or else by its camera. */
-  readonly #recordings = new Map<object, Recording>();
-  #current: Recording | undefined;
+  readonly #recordings = new Map<object, Recording<Format>>();
+  #current: Recording<Format> | undefined;
   #recordedFrame = -1;
 
   /** @param finishView Interrupts the view for as long as `hasMore`. */
@@ -54,7 +54,7 @@ export class SnapshotReplay {
   }
 
   /** The one to make again, or an empty one to fill in. Without a snapshot there is none. */
-  public nextBindings(): LayerBindings | null {
+  public nextBindings(): LayerBindings<Format> | null {
     const recording = this.#current;
     if (this.isPlaying) return recording?.bindings[recording.played++] ?? NO_TARGETS;
     return recording ? recording.bindings[recording.bindings.push({}) - 1] : null;
@@ -65,7 +65,7 @@ export class SnapshotReplay {
     this.#recordings.clear();
   }
 
-  #record(drawn: DrawnGroup): Recording {
+  #record(drawn: DrawnGroup): Recording<Format> {
     const { renderer, camera } = drawn;
     const ends = renderer
       ? [renderer.onFastPathRenderObservable, renderer.onAfterRenderingManagerRenderObservable]
@@ -77,7 +77,7 @@ export class SnapshotReplay {
     };
     // A texture finishes its post-processes in an observer of its own.
     const observers = (ends as Observable<unknown>[]).map((end) => end.add(finish, undefined, true)!);
-    const recording: Recording = { bindings: [], observers, played: -1 };
+    const recording: Recording<Format> = { bindings: [], observers, played: -1 };
     return recording;
   }
 }

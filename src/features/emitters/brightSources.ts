@@ -1,12 +1,7 @@
 import type { Frame } from "../../render/frame.js";
 import { preservesColors } from "../../render/thresholdUniforms.js";
-import type { BloomState } from "../../settings/types.js";
 import { drawnLayer, type LayerSet } from "./emitterLayers.js";
-
-/** Whether a tone-mapped picture, which stops at white, can pass the threshold. */
-function pictureCanGlow({ threshold, knee, thresholdMode, defaultMeshStrength }: BloomState): boolean {
-  return defaultMeshStrength > threshold * (thresholdMode === "knee" ? 1 - knee : 1);
-}
+import { pictureCanGlow } from "./emitterRules.js";
 
 /** Fills in what the frame's bright pass reads, and by what weights. Returns false if it is known to find nothing. */
 export function chooseBrightSources(frame: Frame, layers: LayerSet | null, useRawScene: boolean): boolean {
@@ -14,6 +9,7 @@ export function chooseBrightSources(frame: Frame, layers: LayerSet | null, useRa
   const preserves = preservesColors(frame);
   const lightLayer = (frame.lightLayer = drawnLayer(layers, "light"));
   const emissionLayer = (frame.emissionLayer = drawnLayer(layers, "emission"));
+  frame.meteredLayer = drawnLayer(layers, "metered");
   frame.usesLayers = preserves || lightLayer !== null || emissionLayer !== null;
   frame.gain = frame.usesLayers ? 1 : state.defaultMeshStrength;
   // Depth of field or motion blur would smear an emitter's light beyond where the layer takes it away.
@@ -22,5 +18,6 @@ export function chooseBrightSources(frame: Frame, layers: LayerSet | null, useRa
   const readsScene = !preserves || lightLayer !== null || pictureCanGlow(state);
   // A preserved picture has had its exposure.
   frame.sceneWeight = readsScene ? state.defaultMeshStrength / (preserves ? frame.exposure || 1 : 1) : 0;
+  frame.readsOnlyEmission = !readsScene && Boolean(emissionLayer?.isLimited);
   return readsScene || emissionLayer !== null;
 }

@@ -1,168 +1,181 @@
-import { Constants } from "@babylonjs/core/Engines/constants.js";
 import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
 import type { InternalTexture } from "@babylonjs/core/Materials/Textures/internalTexture.js";
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
-import type { IParticleSystem } from "@babylonjs/core/Particles/IParticleSystem.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import { works } from "../../babylon/contracts/capabilities.js";
-import { emissionLimitOf } from "../../babylon/secondDraw/materials.js";
-import { giveUpWrapping, stockShaderOf } from "../../babylon/secondDraw/materialShaders.js";
-import { masterOf } from "../../babylon/secondDraw/drawnGroup.js";
-import { drawHook } from "../../babylon/secondDraw/engineHooks.js";
+import { sampledAs } from "../../babylon/internals.js";
+import { drawsInstances } from "../../babylon/secondDraw/drawnGroup.js";
 import {
-  drawInstances,
+  drawOutline,
   overrideMesh,
   overrideRecordedDraws,
-  overrideStencil,
   refillFrozenInstances,
+  setGlowMode,
   stopTime,
+  withInstances,
 } from "../../babylon/secondDraw/drawOverrides.js";
-import { sampledAs } from "../../babylon/internals.js";
+import { drawHook } from "../../babylon/secondDraw/engineHooks.js";
 import { refractionOf } from "../../babylon/secondDraw/materials.js";
 import { TemporaryOverrides } from "../../babylon/temporaryOverrides.js";
-import type { Draw } from "./drawList.js";
+import type { Draw } from "./draw.js";
 import { EmitterBlending } from "./emitterBlending.js";
+import type { Layer } from "./emitterLayers.js";
 import type { EmitterPasses } from "./emitterPasses.js";
 import type { EmitterView, LayerName } from "./emitterRules.js";
-import { isPatched } from "./emitterShaders.js";
+import { EmitterUniforms } from "./emitterUniforms.js";
+import { InstanceValues } from "./instanceValues.js";
+import type { EmitterValues } from "./objectValues.js";
 import { LEAST_RESCALED_WEIGHT, Rescaler } from "./rescaler.js";
+import { verifyShader } from "./shaderFailures.js";
+import { emittingVariantOf, VARIANT } from "./shaderVariants.js";
 
-/** Two steps of a 24-bit depth: a changed shader may round otherwise. More would show far emitters through walls. */
-const ROUNDING_BIAS = 1.5e-7;
-
-/** Call while the draw's render pass is current. It finds out if Babylon no longer lets us change a shader. */
-function verifyShader({ subMesh, material }: Draw): void {
-  const effect = subMesh?.effect;
-  if (!effect?.isReady() || isPatched(effect)) return;
-  const stockShader = stockShaderOf(material);
-  if (stockShader) giveUpWrapping(stockShader);
-}
-
-/** Draws one mesh, sprite manager or particle system into the bound layer. */
+/** Makes one logged draw again, into the bound layer. */
 export class EmitterDrawer {
-  public readonly rescaler: Rescaler;
   readonly #scene: Scene;
   readonly #engine: AbstractEngine;
+  readonly #values: EmitterValues;
   readonly #passes: EmitterPasses;
-  readonly #layerRange: number;
+  readonly #uniforms: EmitterUniforms;
   readonly #blending: EmitterBlending;
+  readonly #rescaler: Rescaler;
+  readonly #instanceValues: InstanceValues;
   readonly #hookDraws: (overrides: TemporaryOverrides) => void;
   readonly #overrides = new TemporaryOverrides();
   readonly #instances: AbstractMesh[] = [];
 
-  public constructor(scene: Scene, passes: EmitterPasses, layerRange: number) {
+  public constructor(scene: Scene, values: EmitterValues, passes: EmitterPasses) {
     this.#scene = scene;
     this.#engine = scene.getEngine();
+    this.#values = values;
     this.#passes = passes;
-    this.#layerRange = layerRange;
-    this.#blending = new EmitterBlending(this.#engine);
+    this.#uniforms = new EmitterUniforms(values);
+    this.#blending = new EmitterBlending(this.#engine, this.#uniforms);
     this.#hookDraws = drawHook(this.#engine, this.#blending);
-    this.rescaler = new Rescaler(scene);
+    this.#rescaler = new Rescaler(scene);
+    this.#instanceValues = new InstanceValues(this.#engine, values);
+  }
+
+  public beginLayer(name: LayerName, layer: Layer, view: EmitterView): void {
+    this.#uniforms.beginLayer(name, layer, view);
   }
 
   /** Adds its light or its emission, and dims what is behind it. */
-  public emit(draw: Draw, layer: LayerName, { state, isLinear }: EmitterView): void {
-    const blending = this.#reset(true, isLinear);
-    const strength = (blending.strength = draw.strength ?? state.defaultMeshStrength);
-    if (layer === "light") {
-      blending.lightWeight = (isLinear ? strength - state.defaultMeshStrength : strength) / this.#layerRange;
-    } else {
-      blending.emissionWeight = strength / this.#layerRange;
-      blending.customEmission = draw.customEmission;
-      blending.emissionFollowsLight = draw.queue === "particles";
-      if (draw.material && !works("emission")) emissionLimitOf(draw.material, blending.emissionLimit);
+  public emit(draw: Draw): void {
+    const { subMesh, particles, selected } = draw;
+    this.#uniforms.beginDraw(draw, "emits");
+    if (particles?.getCustomEffect(particles.blendMode)) return this.#emitByRescaling(draw);
+    if (!subMesh) return this.#submit(draw, 0);
+    if (selected?.texture && !selected.texture.isReady()) return this.occlude(draw);
+    const selector = selected && this.#values.selector;
+    selector?.beforeDraw(subMesh);
+    try {
+      // The app's observers may have changed a material that is still bound.
+      if (selected?.usesOwnMaterial) this.#scene.resetCachedMaterial();
+      this.#emitMesh(draw);
+    } finally {
+      selector?.afterDraw(subMesh);
     }
-    const system = draw.queue === "particles" ? (draw.system as IParticleSystem) : null;
-    if (!system?.getCustomEffect(system.blendMode)) return this.#submit(draw);
-    const weight = blending.lightWeight;
-    blending.adds = Math.abs(weight) >= LEAST_RESCALED_WEIGHT;
-    if (blending.adds) this.rescaler.multiplyBy(1 / weight);
-    this.#submit(draw);
-    if (blending.adds) this.rescaler.multiplyBy(weight);
   }
 
   /** Dims what lies behind it, and adds nothing. */
-  public occlude(draw: Draw, { isLinear }: EmitterView): void {
-    this.#reset(false, isLinear);
-    this.#submit(draw);
+  public occlude(draw: Draw): void {
+    this.#uniforms.beginDraw(draw, "occludes");
+    // Sprites, edges and particles that only dim need no other shader.
+    this.#submit(draw, !draw.subMesh ? null : draw.isBlended ? 0 : VARIANT.onlyHides);
+  }
+
+  public occludeByOutline(draw: Draw): void {
+    if (!draw.subMesh?.getRenderingMesh().renderOutline || draw.isBlended) return;
+    this.#uniforms.beginDraw(draw, "occludes");
+    try {
+      this.#begin(draw);
+      drawOutline(draw.subMesh);
+    } finally {
+      this.#overrides.restore();
+    }
   }
 
   /** Adds what it shows, as glass, of a layer of its refraction texture. */
-  public refract(draw: Draw, layer: InternalTexture, { isLinear }: EmitterView): void {
-    const blending = this.#reset(true, isLinear);
+  public refract(draw: Draw, layer: InternalTexture): void {
     // The layer takes away light that the texture shows, so both have to be filtered alike.
-    blending.refractedLayer = sampledAs(layer, refractionOf(draw.material!)!);
-    blending.refractedWeight = draw.strength ?? 1;
-    this.#submit(draw);
+    this.#uniforms.beginDraw(draw, "refracts", sampledAs(layer, refractionOf(draw.material!)!));
+    this.#submit(draw, VARIANT.refracts | (draw.differsByInstance ? VARIANT.perInstance : 0));
+    // Its next draw must bind its own refraction texture again.
+    this.#scene.resetCachedMaterial();
   }
 
-  #reset(adds: boolean, isLinear: boolean): EmitterBlending {
-    const blending = this.#blending;
-    blending.adds = adds;
-    blending.isLinear = isLinear;
-    blending.lightWeight = blending.emissionWeight = blending.refractedWeight = 0;
-    blending.refractedLayer = null;
-    blending.customEmission = undefined;
-    blending.emissionFollowsLight = false;
-    return blending;
+  public endFrame(): void {
+    this.#rescaler.runner.endFrame();
+    this.#instanceValues.endFrame();
   }
 
-  #submit(draw: Draw): void {
-    const engine = this.#engine;
+  public dispose(): void {
+    this.#rescaler.runner.dispose();
+    this.#instanceValues.dispose();
+  }
+
+  #emitMesh(draw: Draw): void {
+    const variant = emittingVariantOf(draw.subMesh!, draw.selected);
+    const drawsBefore = this.#blending.drawCount;
+    if (draw.differsByInstance && works("valuesOfInstances")) this.#submit(draw, variant | VARIANT.perInstance);
+    if (this.#blending.drawCount > drawsBefore) return;
+    // While that shader compiles, the instances go on glowing as their material does.
+    if (draw.differsByInstance) draw.strength = draw.customEmission = undefined;
+    this.#submit(draw, variant);
+  }
+
+  #emitByRescaling(draw: Draw): void {
+    const weight = this.#uniforms.lightWeight;
+    if (Math.abs(weight) < LEAST_RESCALED_WEIGHT) return this.occlude(draw);
+    this.#rescaler.multiplyBy(1 / weight);
+    this.#submit(draw, 0);
+    this.#rescaler.multiplyBy(weight);
+  }
+
+  #begin({ state, material, particles, other }: Draw): void {
+    state.apply(this.#engine);
+    this.#hookDraws(this.#overrides);
+    overrideRecordedDraws(this.#overrides, this.#engine);
+    stopTime(this.#overrides, this.#engine, (material ?? particles ?? other)!);
+  }
+
+  /** @param variant Null for the thing's own shader. */
+  #submit(draw: Draw, variant: number | null): void {
     const overrides = this.#overrides;
-    const { subMesh, system } = draw;
-    const isInstanced = subMesh && !subMesh.getReplacementMesh() && masterOf(subMesh.getMesh()).hasInstances;
-    this.#setDepthBias(draw);
+    const { subMesh, material } = draw;
+    const isInGlowMode = Boolean(variant && variant & VARIANT.ownMaterial);
     try {
-      this.#hookDraws(overrides);
-      overrideRecordedDraws(overrides, engine);
-      if (draw.material) overrideStencil(overrides, draw.material);
-      if (subMesh) overrideMesh(overrides, subMesh, engine.currentRenderPassId);
-      else stopTime(overrides, engine, system!);
-      // Sprites and particles that only dim need no other shader.
-      if (subMesh || this.#blending.adds) {
-        this.#passes.enter(overrides, draw.material, draw.batch, this.#blending.refractedLayer !== null);
-      }
-      if (isInstanced) this.#submitInstances(draw);
-      else if (subMesh) subMesh.render(draw.queue === "transparent");
-      else system!.render();
-      verifyShader(draw);
+      this.#begin(draw);
+      if (subMesh) overrideMesh(overrides, subMesh, this.#engine.currentRenderPassId);
+      if (variant !== null) this.#passes.enter(overrides, subMesh, material, variant);
+      if (!subMesh) return void (draw.particles ?? draw.other)!.render();
+      if (isInGlowMode) setGlowMode(material!, true);
+      if (drawsInstances(subMesh)) this.#renderInstances(draw, Boolean(variant! & VARIANT.perInstance));
+      else this.#render(draw);
+      verifyShader(subMesh.effect, material!, this.#uniforms.role === "emits");
       overrides.restore();
-      if (isInstanced) refillFrozenInstances(overrides, subMesh);
+      if (drawsInstances(subMesh)) refillFrozenInstances(overrides, subMesh);
     } finally {
+      if (isInGlowMode) setGlowMode(material!, false);
       overrides.restore();
-      engine.setAlphaMode(Constants.ALPHA_DISABLE);
-      // Its next draw must bind its own refraction texture again.
-      if (this.#blending.refractedLayer) this.#scene.resetCachedMaterial();
     }
   }
 
-  #submitInstances({ subMesh, meshes, meshCount, queue }: Draw): void {
+  #render({ subMesh, material, isBlended }: Draw): void {
+    subMesh!.render(isBlended && material!.needAlphaBlendingForMesh(subMesh!.getMesh()));
+  }
+
+  #renderInstances(draw: Draw, hasOwnValues: boolean): void {
+    const { subMesh, meshes, meshCount } = draw;
     const instances = this.#instances;
+    const render = (): void => this.#render(draw);
     for (let i = 0; i < meshCount; i++) if (meshes[i]!.isAnInstance) instances.push(meshes[i]!);
     try {
-      drawInstances(subMesh!, instances, instances.length < meshCount, queue === "transparent");
+      withInstances(subMesh!, instances, instances.length < meshCount, () =>
+        hasOwnValues ? this.#instanceValues.lendTo(draw, render) : render(),
+      );
     } finally {
       instances.length = 0;
     }
-  }
-
-  #setDepthBias({ subMesh, meshes }: Draw): void {
-    const blending = this.#blending;
-    const engine = this.#engine;
-    const nearer = engine.useReverseDepthBuffer ? 1 : -1;
-    const mesh = subMesh?.getRenderingMesh();
-    blending.outlineDepthBias = 0;
-    blending.roundingDepthBias = nearer * ROUNDING_BIAS * (engine.isNDCHalfZRange ? 1 : 2);
-    if (!mesh?.renderOutline) return;
-    // An outline writes the depth of a hull around its mesh. That is farthest in front at the rim of a round one.
-    const { absoluteScaling } = meshes[0]!;
-    const width =
-      mesh.outlineWidth *
-      Math.max(Math.abs(absoluteScaling.x), Math.abs(absoluteScaling.y), Math.abs(absoluteScaling.z));
-    const { x, y, z } = meshes[0]!.getBoundingInfo().boundingBox.extendSizeWorld;
-    const distance = 3 * width + Math.sqrt(2 * width * Math.min(x, y, z));
-    const { m } = this.#scene.getProjectionMatrix();
-    blending.outlineDepthBias = nearer * distance * Math.abs(m[15] === 0 ? m[14] : m[10]);
   }
 }

@@ -3,99 +3,99 @@ import { Color3 } from "@babylonjs/core/Maths/math.color.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import { works } from "../../babylon/contracts/capabilities.js";
 import { verifySceneContents } from "../../babylon/contracts/verifyScene.js";
-import { verifyDepthOwner } from "../../babylon/secondDraw/sharedDepth.js";
-import { subMeshesOf, type DrawnGroup } from "../../babylon/secondDraw/drawnGroup.js";
 import { boundTarget } from "../../babylon/internals.js";
+import type { DrawnGroup } from "../../babylon/secondDraw/drawnGroup.js";
 import { overridePlainDrawing } from "../../babylon/secondDraw/drawOverrides.js";
+import { DrawState } from "../../babylon/secondDraw/drawState.js";
+import { watchFirstDraw } from "../../babylon/secondDraw/firstDraw.js";
+import { verifyDepthOwner } from "../../babylon/secondDraw/sharedDepth.js";
 import { SnapshotReplay, type LayerBindings } from "../../babylon/secondDraw/snapshotReplay.js";
 import { TemporaryOverrides } from "../../babylon/temporaryOverrides.js";
+import { exposureOf } from "../../render/backgroundCache.js";
+import type { Defines } from "../../render/shaderCache.js";
 import type { BloomState } from "../../settings/types.js";
-import { DrawList, writesDepth } from "./drawList.js";
-import { drawnLayer, EmitterLayers, type LayerSet } from "./emitterLayers.js";
-import { EmitterPasses } from "./emitterPasses.js";
-import { emitsLight, hasEmission, type EmitterView, type LayerName } from "./emitterRules.js";
-import { areEmittersReady } from "./readiness.js";
+import { DrawFollower } from "./drawFollower.js";
+import { DrawLog } from "./drawLog.js";
 import { EmitterDrawer } from "./emitterDrawer.js";
+import { drawnLayer, EmitterLayers, LIGHT_FORMAT, type LayerFormat, type LayerSet } from "./emitterLayers.js";
+import { EmitterPasses } from "./emitterPasses.js";
+import { canThresholdSurfaces, LAYER_BITS, LAYER_NAMES, type EmitterView, type LayerName } from "./emitterRules.js";
+import { LayerNeeds } from "./layerNeeds.js";
 import type { EmitterValues } from "./objectValues.js";
+import { areEmittersReady } from "./readiness.js";
 
 /** The fog fades an emitter, and its own colour must not be multiplied with it. */
 const NO_FOG_COLOR = Color3.Black();
 
-function hasTransparentDepthWriter(drawn: DrawnGroup): boolean {
-  const subMeshes = subMeshesOf(drawn, "transparent");
-  for (let i = 0; subMeshes && i < subMeshes.length; i++) if (writesDepth(subMeshes.data[i].getMaterial())) return true;
-  return false;
-}
-
-/** Draws each rendering group's emitters again as it ends, while its depth can still hide them. See emitterRules.ts. */
+/** Draws a view's emitters again, into layers. emitterRules.ts says what those hold, and drawFollower.ts says when. */
 export class EmitterRenderer {
-  /** What a texel of 1 in a layer stands for. */
-  public readonly layerRange: number;
   readonly #scene: Scene;
   readonly #values: EmitterValues;
   readonly #layers: EmitterLayers;
-  readonly #list: DrawList;
+  readonly #needs: LayerNeeds;
+  readonly #log: DrawLog;
+  readonly #follower: DrawFollower;
   readonly #passes: EmitterPasses;
   readonly #drawer: EmitterDrawer;
-  readonly #replay: SnapshotReplay;
+  readonly #replay: SnapshotReplay<LayerFormat>;
+  readonly #stopWatching: (() => void) | undefined;
   readonly #overrides = new TemporaryOverrides();
-  readonly #groupOverrides = new TemporaryOverrides();
+  readonly #interruptedState = new DrawState();
   readonly #view = {} as EmitterView;
+  readonly #emissionFormat = { ...LIGHT_FORMAT };
+  readonly #scratchDefines: Defines = {};
   #drawn: DrawnGroup | null = null;
   #target: RenderTargetWrapper | null = null;
   #lastGroup = Infinity;
   #viewsBegun = 0;
-  /** How many of the list's draws are done. It is -1 until the group has been collected. */
-  #done = -1;
-  #appCallback: (() => void) | undefined;
 
   public constructor(scene: Scene, values: EmitterValues, halfFloat: boolean) {
     const engine = scene.getEngine();
-    this.layerRange = halfFloat ? 1 : 8;
     this.#scene = scene;
     this.#values = values;
     this.#layers = new EmitterLayers(engine, halfFloat);
-    this.#list = new DrawList(values, this.#layers);
-    this.#passes = new EmitterPasses(engine);
-    this.#drawer = new EmitterDrawer(scene, this.#passes, this.layerRange);
+    this.#needs = new LayerNeeds(values, this.#layers);
+    this.#log = new DrawLog(engine, values, this.#layers);
+    this.#follower = new DrawFollower(engine, this.#log, () => this.#drawLog(false));
+    this.#passes = new EmitterPasses(scene);
+    this.#drawer = new EmitterDrawer(scene, values, this.#passes);
     this.#replay = new SnapshotReplay(scene, (drawn, hasBegun) => {
       if (!hasBegun) this.#beginView(drawn);
       this.#drawn = drawn;
-      while (this.#replay.hasMore) this.#drawUpTo(0);
+      while (this.#replay.hasMore) this.#drawLog(true);
       this.#drawn = null;
     });
+    if (works("secondDraw")) this.#stopWatching = watchFirstDraw(scene, this.#follower);
   }
 
-  public isReady(view: EmitterView): boolean {
+  public isReady(state: BloomState, isLinear: boolean): boolean {
     verifySceneContents(this.#scene);
+    const view = { state, isLinear, exposure: 1, thresholdsSurfaces: false, isMetered: false };
     return !works("secondDraw") || areEmittersReady(this.#scene, this.#values, view, this.#passes);
   }
 
-  public beforeGroup(drawn: DrawnGroup, state: BloomState): void {
+  /** @param isMetered The light meter will read this view. */
+  public beforeGroup(drawn: DrawnGroup, state: BloomState, isMetered: boolean): void {
     const { group } = drawn;
     const target = boundTarget(this.#scene.getEngine());
-    this.#groupOverrides.restore();
+    this.#abandonGroup();
     verifyDepthOwner(this.#scene.getEngine(), target);
     // The canvas lends its depth to no other target.
-    this.#drawn = target?.texture && works("secondDraw") ? drawn : null;
-    if (!this.#drawn) return;
-    this.#view.state = state;
-    this.#view.isLinear = drawn.isLinear;
-    if (group.index <= this.#lastGroup || target !== this.#target) this.#beginView(drawn);
+    if (!target?.texture || !works("secondDraw")) return;
+    this.#drawn = drawn;
+    // Order-independent transparency leaves a target of its own bound for the later groups.
+    const isNewView = group.index <= this.#lastGroup || (target !== this.#target && !drawn.peels);
     this.#lastGroup = group.index;
     this.#target = target;
-    this.#done = -1;
-    if (!hasTransparentDepthWriter(drawn)) return;
-    this.#appCallback = group.onBeforeTransparentRendering;
-    this.#groupOverrides.set(group, "onBeforeTransparentRendering", this.#drawUpToDepthWriter);
+    if (isNewView) this.#surveyView(drawn, state, isMetered);
+    this.#layers.depthOwner = target;
+    if (this.#needs.layers !== 0) this.#follower.beginGroup(drawn, target);
   }
 
   public afterGroup(): void {
-    this.#groupOverrides.restore();
     if (!this.#drawn) return;
-    if (this.#done < 0) this.#collect();
-    this.#drawUpTo(this.#list.length);
-    this.#list.release();
+    this.#follower.finishGroup();
+    this.#drawLog(this.#drawn.isLast);
     this.#drawn = null;
   }
 
@@ -108,10 +108,10 @@ export class EmitterRenderer {
   }
 
   public endFrame(): void {
-    this.#groupOverrides.restore();
+    this.#abandonGroup();
     this.#layers.endFrame();
-    this.#drawer.rescaler.runner.endFrame();
-    this.#drawn = this.#target = null;
+    this.#drawer.endFrame();
+    this.#target = null;
     this.#passes.view = this.#viewsBegun = 0;
   }
 
@@ -122,84 +122,94 @@ export class EmitterRenderer {
   }
 
   public dispose(): void {
-    this.#groupOverrides.restore();
+    this.#abandonGroup();
+    this.#stopWatching?.();
     this.releaseTargets();
-    this.#drawer.rescaler.runner.dispose();
+    this.#drawer.dispose();
     this.#passes.dispose();
+  }
+
+  /** A frame that has thrown leaves its group unfinished. */
+  #abandonGroup(): void {
+    this.#drawn = null;
+    this.#follower.stop();
+    this.#log.clear();
   }
 
   #beginView(drawn: DrawnGroup): void {
     this.#passes.view = this.#viewsBegun++;
     this.#layers.beginView(drawn.refraction);
-    this.#list.beginView(drawn);
     this.#replay.beginView(drawn);
   }
 
-  #collect(): void {
-    this.#list.collect(this.#drawn!, this.#view);
-    this.#done = 0;
+  #surveyView(drawn: DrawnGroup, state: BloomState, isMetered: boolean): void {
+    const view = this.#view;
+    this.#beginView(drawn);
+    view.state = state;
+    view.isLinear = drawn.isLinear;
+    view.isMetered = isMetered;
+    // Rough glass blurs light before it meets the threshold.
+    view.thresholdsSurfaces = !drawn.refraction && canThresholdSurfaces(state, drawn.isLinear);
+    view.exposure = (view.thresholdsSurfaces && exposureOf(this.#scene, this.#scratchDefines, false)) || 1;
+    this.#values.selector?.selectAgain();
+    this.#needs.survey(drawn, view);
+    this.#needs.chooseEmissionFormat(this.#emissionFormat);
+    this.#log.beginView(view, this.#needs.layers);
+    this.#log.occluders.beginView(drawn.camera);
   }
 
-  /** Once a transparent mesh has written its depth, that would hide the emitters that show through it. */
-  readonly #drawUpToDepthWriter = (): void => {
-    this.#appCallback?.();
-    this.#collect();
-    const { draws, length } = this.#list;
-    let end = 0;
-    while (end < length && !(draws[end].queue === "transparent" && writesDepth(draws[end].material))) end++;
-    this.#drawUpTo(end);
-  };
-
-  #drawUpTo(end: number): void {
+  /** @param finishesView Nothing more will be drawn into the layers. */
+  #drawLog(finishesView: boolean): void {
     const scene = this.#scene;
     const engine = scene.getEngine();
-    const depthWrite = engine.getDepthWrite();
     const bindings = this.#replay.nextBindings();
-    if (end === this.#done && !bindings) return;
+    if (this.#log.length === 0 && !bindings && !(finishesView && this.#layers.hasUnresolved)) return;
+    this.#interruptedState.read(engine);
     try {
       overridePlainDrawing(this.#overrides, scene);
       this.#overrides.set(scene, "fogColor", NO_FOG_COLOR);
-      this.#drawLayer("light", end, bindings);
-      this.#drawLayer("emission", end, bindings);
+      for (let i = 0; i < LAYER_NAMES.length; i++) this.#drawLayer(LAYER_NAMES[i], bindings);
+      if (finishesView) this.#layers.resolve(this.#drawn!.fillsTarget);
     } finally {
-      this.#done = end;
+      this.#log.clear();
       this.#overrides.restore();
       this.#layers.resumeView();
-      engine.setDepthWrite(depthWrite);
+      this.#interruptedState.apply(engine);
       scene.resetCachedMaterial();
     }
   }
 
   /** @param bindings Those that a snapshot replays, or those that it is recording. */
-  #drawLayer(layer: LayerName, end: number, bindings: LayerBindings | null): void {
-    const view = this.#view;
+  #drawLayer(name: LayerName, bindings: LayerBindings<LayerFormat> | null): void {
+    const { draws, length } = this.#log;
     const drawer = this.#drawer;
     let isBound = false;
     if (this.#replay.isPlaying) {
-      if (!bindings![layer]) return;
-      this.#bind(layer, bindings![layer] === "bytes");
+      if (!bindings![name]) return;
+      this.#bind(name, bindings![name]);
       isBound = true;
     }
-    for (let i = this.#done; i < end; i++) {
-      const draw = this.#list.draws[i];
-      const emits = draw.isEmitter && (layer === "light" ? emitsLight(draw, view) : hasEmission(draw, view));
-      const occludes = !emits && draw.mayOcclude && drawnLayer(this.#layers.current, layer) !== null;
-      const refracted = drawnLayer(draw.refracted, layer);
-      if (!emits && !occludes && !refracted) continue;
+    for (let i = 0; i < length; i++) {
+      const draw = draws[i];
+      const emits = (draw.layers & LAYER_BITS[name]) !== 0;
+      const occludes = !emits && draw.mayOcclude && drawnLayer(this.#layers.current, name) !== null;
+      const refracted = drawnLayer(draw.refracted, name === "metered" ? "light" : name);
+      if (!emits && !occludes && !(refracted && this.#needs.layers & LAYER_BITS[name])) continue;
       if (!isBound) {
-        const fitsInBytes = layer === "emission" && this.#list.emissionFitsInBytes();
-        if (bindings) bindings[layer] = fitsInBytes ? "bytes" : "floats";
-        this.#bind(layer, fitsInBytes);
+        const format = name === "emission" ? this.#emissionFormat : LIGHT_FORMAT;
+        if (bindings) bindings[name] = { ...format };
+        this.#bind(name, format);
         isBound = true;
       }
-      if (emits) drawer.emit(draw, layer, view);
-      if (occludes) drawer.occlude(draw, view);
-      if (refracted) drawer.refract(draw, refracted, view);
+      if (draw.mayOcclude) drawer.occludeByOutline(draw);
+      if (emits) drawer.emit(draw);
+      if (occludes) drawer.occlude(draw);
+      if (refracted) drawer.refract(draw, refracted.target.texture!);
     }
   }
 
-  #bind(layer: LayerName, fitsInBytes: boolean): void {
-    this.#layers.bind(layer, this.#drawn!.fillsTarget, fitsInBytes);
+  #bind(name: LayerName, format: LayerFormat): void {
+    this.#drawer.beginLayer(name, this.#layers.bind(name, this.#drawn!.fillsTarget, format), this.#view);
     this.#scene.resetCachedMaterial();
   }
 }

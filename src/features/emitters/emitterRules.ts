@@ -1,55 +1,92 @@
-// Emitters are drawn a second time, into two layers that the bright pass reads beside the scene.
+// Emitters are drawn a second time, into layers that the bright pass reads beside the scene. Each layer is blended as
+// the scene is, so what is in front dims it.
 //
 // The light layer holds, with s an object's strength, d the default strength, and c its linear light without the fog's:
 //
 //   In a linear view        Σ (s - d) · c     The bright pass adds d · scene. Alpha is how bright an opaque s · c is.
 //   In a tone-mapped view   Σ s · c           The bright pass adds d · picture where alpha, the coverage, leaves room.
 //
-// The emission layer holds Σ s · emission. Each sum is blended as the scene is, so what is in front dims it.
-import type { EmissionRange } from "../../babylon/secondDraw/materials.js";
-import type { Rgb } from "../../settings/specs.js";
+// The emission layer holds what is past the threshold: Σ emissiveStrength · s · emission.
+//
+// Where only emitters can pass the threshold, as with `dropIn`, each applies the threshold and `maxBrightness` in its
+// own shader. Its light then goes into the emission layer too, whose alpha is that part, and one layer is enough.
+// The light meter cannot see through a threshold, so for the meter a third layer holds all light as the first would.
+import { HALF_MAX, type Rgb } from "../../settings/specs.js";
 import type { BloomState } from "../../settings/types.js";
 
-export const LAYER_NAMES = ["light", "emission"] as const;
+export const LAYER_NAMES = ["light", "emission", "metered"] as const;
 export type LayerName = (typeof LAYER_NAMES)[number];
+
+/** A set of layers is the sum of these. */
+export const LAYER_BITS = { light: 1, emission: 2, metered: 4 } as const;
+
+/** Up to this `maxBrightness`, ten bits are fine enough for all that an emitter can give. */
+const MOST_BRIGHTNESS_IN_TEN_BITS = 64;
 
 /** What decides whether an object is an emitter. */
 export interface EmitterTraits {
   strength: number | undefined;
   /** From `setMeshEmission`. */
   customEmission: Rgb | undefined;
-  /** Its material's. */
-  emissionRange: EmissionRange;
+  /** The most that its material emits in the picture. */
+  materialPeak: number;
+  /** The most that it emits into the glow without a custom emission. Only a selector makes that another. */
+  emissionPeak: number;
 }
 
 export interface EmitterView {
   state: BloomState;
   isLinear: boolean;
+  exposure: number;
+  /** Emitters apply the threshold in their own shaders. */
+  thresholdsSurfaces: boolean;
+  isMetered: boolean;
 }
 
-export function emitsLight({ strength, emissionRange }: EmitterTraits, { state, isLinear }: EmitterView): boolean {
-  if (strength !== undefined) return !isLinear || strength !== state.defaultMeshStrength;
-  return !isLinear && state.preserveColors && emissionRange === "aboveWhite" && state.defaultMeshStrength > 0;
+const lowestThatGlows = ({ threshold, knee, thresholdMode }: BloomState): number =>
+  threshold * (thresholdMode === "knee" ? 1 - knee : 1);
+
+/** Whether a tone-mapped picture, which stops at white, can pass the threshold. */
+export const pictureCanGlow = (state: BloomState): boolean => state.defaultMeshStrength > lowestThatGlows(state);
+
+export function canThresholdSurfaces(state: BloomState, isLinear: boolean): boolean {
+  const isBounded = state.maxBrightness <= MOST_BRIGHTNESS_IN_TEN_BITS;
+  return !isLinear && state.preserveColors && state.thresholdMode === "knee" && isBounded && !pictureCanGlow(state);
 }
 
-export function hasEmission(
-  { strength, customEmission, emissionRange }: EmitterTraits,
-  { state }: EmitterView,
-): boolean {
-  if (state.emissiveStrength === 0 || (strength ?? state.defaultMeshStrength) === 0) return false;
-  return customEmission ? customEmission[0] + customEmission[1] + customEmission[2] > 0 : emissionRange !== "none";
+export const strengthOf = ({ strength }: EmitterTraits, { state }: EmitterView): number =>
+  strength ?? state.defaultMeshStrength;
+
+/** Whether the picture lacks some of the light of such a material, at the default strength. */
+export function outshinesPicture(materialPeak: number, { state, isLinear }: EmitterView): boolean {
+  return !isLinear && state.preserveColors && materialPeak > 1 && state.defaultMeshStrength > 0;
 }
 
-export function emits(traits: EmitterTraits, view: EmitterView): boolean {
-  return emitsLight(traits, view) || hasEmission(traits, view);
+function hasOwnLight({ strength, materialPeak }: EmitterTraits, view: EmitterView): boolean {
+  if (strength === undefined) return outshinesPicture(materialPeak, view);
+  return !view.isLinear || strength !== view.state.defaultMeshStrength;
 }
 
-/** Whether its emission, times its strength, is known to be at most 1. */
-export function staysBelowWhite(
-  { strength, customEmission, emissionRange }: EmitterTraits,
-  { state }: EmitterView,
-): boolean {
-  const ofMaterial = emissionRange === "aboveWhite" ? Infinity : 1;
-  const peak = customEmission ? Math.max(customEmission[0], customEmission[1], customEmission[2]) : ofMaterial;
-  return peak * (strength ?? state.defaultMeshStrength) <= 1;
+export function hasLightThatMayGlow(traits: EmitterTraits, view: EmitterView): boolean {
+  const isDark = view.thresholdsSurfaces && traits.strength === 0;
+  return hasOwnLight(traits, view) && !isDark && lowestThatGlows(view.state) < HALF_MAX;
+}
+
+/** The most that it emits in any channel, times its strength. */
+export function emissionOf(traits: EmitterTraits, view: EmitterView): number {
+  const { customEmission: custom, emissionPeak } = traits;
+  if (view.state.emissiveStrength === 0) return 0;
+  return (custom ? Math.max(custom[0], custom[1], custom[2]) : emissionPeak) * strengthOf(traits, view);
+}
+
+/** The layers that it adds to. With none, it is no emitter. */
+export function layersOf(traits: EmitterTraits, view: EmitterView, isBlended: boolean): number {
+  // Faint particles with a strength pass the threshold only together.
+  const thresholdsItself = view.thresholdsSurfaces && !(isBlended && traits.strength !== undefined);
+  const ofLight = thresholdsItself ? LAYER_BITS.emission : LAYER_BITS.light;
+  return (
+    (hasLightThatMayGlow(traits, view) ? ofLight : 0) |
+    (emissionOf(traits, view) > 0 ? LAYER_BITS.emission : 0) |
+    (view.isMetered && view.thresholdsSurfaces && hasOwnLight(traits, view) ? LAYER_BITS.metered : 0)
+  );
 }

@@ -11,6 +11,7 @@ import type { Rgb, ValueSpec } from "../../settings/specs.js";
 import { validateValue } from "../../settings/validate.js";
 import { checkAlive } from "../checkAlive.js";
 import { ThingMap } from "../thingMap.js";
+import type { EmissionSelector } from "./emissionSelector.js";
 
 /** A mesh, an instance, a particle system, or a node with no geometry, which stands for all below it. */
 export type StrengthTarget = TransformNode | IParticleSystem;
@@ -77,10 +78,12 @@ export class ObjectValues<Value> {
   }
 }
 
-/** What `setMeshStrength` and `setMeshEmission` have set. */
+/** What the app has said about the glow of single things. */
 export interface EmitterValues {
   readonly strengths: ObjectValues<number>;
   readonly emissions: ObjectValues<Rgb>;
+  /** Null where each material's own emission counts. */
+  readonly selector: EmissionSelector | null;
 }
 
 export const STRENGTH_SPEC = CORE_SETTINGS.defaultMeshStrength;

@@ -3,39 +3,100 @@ import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import { works } from "../../babylon/contracts/capabilities.js";
-import { masterOf } from "../../babylon/secondDraw/drawnGroup.js";
-import { emissionRangeOf, refractionOf } from "../../babylon/secondDraw/materials.js";
-import { overridePlainDrawing } from "../../babylon/secondDraw/drawOverrides.js";
+import { drawsInstances, masterOf } from "../../babylon/secondDraw/drawnGroup.js";
+import { overridePlainDrawing, setGlowMode } from "../../babylon/secondDraw/drawOverrides.js";
+import { refractionOf } from "../../babylon/secondDraw/materials.js";
 import { TemporaryOverrides } from "../../babylon/temporaryOverrides.js";
-import { hasUnreliableDepth } from "./drawList.js";
+import type { SelectedEmission } from "./emissionSelector.js";
 import type { EmitterPasses } from "./emitterPasses.js";
-import { emits, type EmitterView } from "./emitterRules.js";
+import { layersOf, type EmitterView } from "./emitterRules.js";
 import type { EmitterValues } from "./objectValues.js";
+import { emittingVariantOf, VARIANT } from "./shaderVariants.js";
+import { TouchingBounds } from "./touchingBounds.js";
+import { TraitsReader } from "./traitsReader.js";
 
 interface Surface {
   readonly mesh: AbstractMesh;
+  /** The one that is drawn, which for an instance is its source's. */
   readonly subMesh: SubMesh;
   readonly material: Material;
+  readonly isBlended: boolean;
+  readonly emits: boolean;
+  readonly hasOwnValues: boolean;
+  readonly selected: SelectedEmission | null;
 }
 
-function surfacesOf(scene: Scene): Surface[] {
+function surfacesOf(scene: Scene, traits: TraitsReader, view: EmitterView): Surface[] {
   const shown = scene.meshes.filter((mesh) => masterOf(mesh).isEnabled() && masterOf(mesh).isVisible);
   return shown.flatMap((mesh) =>
-    (mesh.subMeshes ?? []).flatMap((subMesh) => {
-      const material = subMesh.getMaterial();
-      return material ? { mesh, subMesh, material } : [];
+    (mesh.subMeshes ?? []).flatMap((own, index) => {
+      const material = own.getMaterial();
+      if (!material) return [];
+      const subMesh = (!own.getReplacementMesh() && own.getRenderingMesh().subMeshes[index]) || own;
+      const isBlended = material.needAlphaBlendingForMesh(mesh);
+      traits.readSurface(subMesh, material);
+      traits.readMesh(mesh);
+      const emits = layersOf(traits, view, isBlended) !== 0;
+      const hasOwnValues = traits.strength !== undefined || traits.customEmission !== undefined;
+      return { mesh, subMesh, material, isBlended, emits, hasOwnValues, selected: traits.selected };
     }),
   );
 }
 
-function isSurfaceReady({ subMesh, material }: Surface): boolean {
+/** Whether the depth buffer alone may not tell what such a surface hides, or what hides it. */
+const isUnusual = ({ material, subMesh }: Surface): boolean =>
+  material.disableDepthWrite ||
+  material.disableColorWrite ||
+  material.depthFunction !== 0 ||
+  material.stencil.enabled ||
+  subMesh.getRenderingMesh().renderOutline;
+
+/** Those that are likely to be drawn again to hide emitters. Any other starts its shader when it first has to. */
+function occludersAmong(surfaces: Surface[], firstGroup: number, { activeCamera }: Scene): Surface[] {
+  const touching = new TouchingBounds();
+  for (const { mesh, emits, isBlended } of surfaces) {
+    mesh.computeWorldMatrix();
+    if (emits && !isBlended && activeCamera) touching.add(mesh, activeCamera);
+  }
+  const hasUnusualSolids = surfaces.some((surface) => !surface.isBlended && isUnusual(surface));
+  const mayOcclude = ({ mesh, material, isBlended }: Surface): boolean =>
+    isBlended ||
+    hasUnusualSolids ||
+    mesh.renderingGroupId > firstGroup ||
+    material.zOffset !== 0 ||
+    touching.touches(mesh);
+  return surfaces.filter((surface) => !surface.emits && mayOcclude(surface));
+}
+
+function isSurfaceReady({ subMesh, material, selected }: Surface, variant: number): boolean {
   const mesh = subMesh.getRenderingMesh();
-  const replacement = subMesh.getReplacementMesh();
-  const isInstanced = mesh.hasThinInstances || (!replacement && masterOf(mesh).hasInstances);
-  const drawn = replacement ? subMesh : (mesh.subMeshes[subMesh.getMesh().subMeshes.indexOf(subMesh)] ?? subMesh);
-  const isReady = material.isReadyForSubMesh(mesh, drawn, isInstanced && mesh.getEngine().getCaps().instancedArrays);
-  // A shader that cannot be changed costs its mesh's glow, and Babylon says why. It must not hold up the scene.
-  return isReady || Boolean(drawn.effect?.getCompilationError() && drawn.effect.allFallbacksProcessed());
+  const isInstanced = (mesh.hasThinInstances || drawsInstances(subMesh)) && mesh.getEngine().getCaps().instancedArrays;
+  if (variant & VARIANT.ownMaterial) setGlowMode(material, true);
+  const isReady = material.isReadyForSubMesh(mesh, subMesh, isInstanced);
+  if (variant & VARIANT.ownMaterial) setGlowMode(material, false);
+  // A shader that cannot be changed costs its mesh's glow. It must not hold up the scene.
+  const hasFailed = Boolean(subMesh.effect?.getCompilationError() && subMesh.effect.allFallbacksProcessed());
+  return (isReady || hasFailed) && (selected?.texture?.isReadyOrNotBlocking() ?? true);
+}
+
+/** The variants of its shader that each sub-mesh may be drawn with. Its instances share them. */
+function variantsOf(surfaces: Surface[], occluders: Surface[]): Map<SubMesh, [Surface, Set<number>]> {
+  const variants = new Map<SubMesh, [Surface, Set<number>]>();
+  const add = (surface: Surface, variant: number): void => {
+    if (!variants.has(surface.subMesh)) variants.set(surface.subMesh, [surface, new Set()]);
+    variants.get(surface.subMesh)![1].add(variant);
+  };
+  const emitting = new Set(surfaces.filter(({ emits }) => emits).map(({ subMesh }) => subMesh));
+  for (const surface of surfaces) {
+    const { subMesh, material, selected, hasOwnValues } = surface;
+    const perInstance = hasOwnValues && drawsInstances(subMesh) ? VARIANT.perInstance : 0;
+    for (const extra of [0, perInstance]) {
+      if (emitting.has(subMesh)) add(surface, emittingVariantOf(subMesh, selected) | extra);
+      if (refractionOf(material)) add(surface, VARIANT.refracts | extra);
+    }
+  }
+  for (const surface of occluders) add(surface, surface.isBlended ? 0 : VARIANT.onlyHides);
+  return variants;
 }
 
 /** Starts to compile the shaders of all that may be drawn again, wherever it is now. Returns whether they are ready. */
@@ -45,45 +106,40 @@ export function areEmittersReady(
   view: EmitterView,
   passes: EmitterPasses,
 ): boolean {
-  const { strengths, emissions } = values;
-  const surfaces = surfacesOf(scene);
-  const emitters = surfaces.filter(({ mesh, material }) => {
-    const emissionRange = emissionRangeOf(material);
-    return emits({ strength: strengths.ofMesh(mesh), customEmission: emissions.ofMesh(mesh), emissionRange }, view);
-  });
-  const systems = scene.particleSystems.filter((system) => {
-    const strength = strengths.values.get(system);
-    return (
-      works("secondDrawOfParticles") &&
-      emits({ strength, customEmission: emissions.values.get(system), emissionRange: "none" }, view)
-    );
-  });
-  if (emitters.length + systems.length === 0) return true;
-
-  const groups = [...emitters.map(({ mesh }) => mesh), ...systems].map((emitter) => emitter.renderingGroupId);
-  const firstGroup = groups.reduce((a, b) => Math.min(a, b));
-  const hasOutlines = emitters.some(({ subMesh }) => subMesh.getRenderingMesh().renderOutline);
-  const mayOcclude = ({ mesh, material }: Surface): boolean =>
-    hasOutlines ||
-    mesh.renderingGroupId > firstGroup ||
-    hasUnreliableDepth(material) ||
-    material.needAlphaBlendingForMesh(mesh);
+  const traits = new TraitsReader(values);
+  const outerOverrides = new TemporaryOverrides();
   const overrides = new TemporaryOverrides();
-  const ask = (material: Material | null, refracts: boolean, isReady: () => boolean): boolean => {
+  const ask = (surface: Surface | null, variant: number, isReady: () => boolean): boolean => {
     try {
-      overridePlainDrawing(overrides, scene);
-      passes.enter(overrides, material, 0, refracts);
+      passes.enter(overrides, surface?.subMesh ?? null, surface?.material ?? null, variant);
       return isReady();
     } finally {
       overrides.restore();
     }
   };
-  const askSurface = (surface: Surface, refracts: boolean): boolean =>
-    ask(surface.material, refracts, () => isSurfaceReady(surface));
-  // Asking starts a compilation, so all are asked.
-  return [
-    ...[...emitters, ...surfaces.filter(mayOcclude)].map((surface) => askSurface(surface, false)),
-    ...surfaces.filter(({ material }) => refractionOf(material)).map((surface) => askSurface(surface, true)),
-    ...systems.map((system) => !system.isStarted() || ask(null, false, () => system.isReady())),
-  ].every(Boolean);
+  try {
+    // A mesh may have another material in the camera's pass.
+    const { activeCamera } = scene;
+    if (activeCamera) outerOverrides.set(scene.getEngine(), "currentRenderPassId", activeCamera.renderPassId);
+    values.selector?.selectAgain();
+    const surfaces = surfacesOf(scene, traits, view);
+    const systems = scene.particleSystems.filter((system) => {
+      traits.readParticles(system);
+      return works("secondDrawOfParticles") && layersOf(traits, view, true) !== 0;
+    });
+    const emitters = [...surfaces.filter(({ emits }) => emits).map(({ mesh }) => mesh), ...systems];
+    if (emitters.length === 0) return true;
+    const firstGroup = emitters.reduce((first, { renderingGroupId }) => Math.min(first, renderingGroupId), Infinity);
+    const variants = [...variantsOf(surfaces, occludersAmong(surfaces, firstGroup, scene)).values()];
+    overridePlainDrawing(outerOverrides, scene);
+    // Asking starts a compilation, so all are asked.
+    return [
+      ...variants.flatMap(([surface, all]) =>
+        [...all].map((each) => ask(surface, each, () => isSurfaceReady(surface, each))),
+      ),
+      ...systems.map((system) => !system.isStarted() || ask(null, 0, () => system.isReady())),
+    ].every(Boolean);
+  } finally {
+    outerOverrides.restore();
+  }
 }

@@ -1,20 +1,27 @@
+import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import type { Matrix } from "@babylonjs/core/Maths/math.vector.js";
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
+import type { InstancedMesh } from "@babylonjs/core/Meshes/instancedMesh.js";
+import { depthSlackAt } from "./touchingBounds.js";
 
 const CELLS = 32;
-/** Of the view's half width. Points, lines and outlines reach a little beyond their bounds. */
+/** Of the view's half width. Lines, edges and jittered samples reach a little beyond a mesh's bounds. */
 const MARGIN = 0.02;
 
 const cellOf = (coordinate: number): number =>
   Math.min(Math.max(Math.floor((coordinate + 1) * 0.5 * CELLS), 0), CELLS - 1);
 
-/** Bones, morphs and shaders move vertices out of a mesh's bounds. Its owner says so by turning culling off. */
-const leavesItsBounds = (mesh: AbstractMesh): boolean =>
-  Boolean(mesh.skeleton || mesh.morphTargetManager || mesh.bakedVertexAnimationManager) ||
-  mesh.alwaysSelectAsActiveMesh ||
-  mesh.doNotSyncBoundingInfo;
+function outlineWidthOf(mesh: AbstractMesh): number {
+  const { renderOutline, outlineWidth } = mesh.isAnInstance ? (mesh as InstancedMesh).sourceMesh : mesh;
+  if (!renderOutline) return 0;
+  const { x, y, z } = mesh.absoluteScaling;
+  return Math.abs(outlineWidth) * Math.max(Math.abs(x), Math.abs(y), Math.abs(z));
+}
 
-/** Where on the screen, and how far away, a view's emitters may be. It spares the draws of what cannot hide any. */
+/**
+ * Where on the screen, and how far away, some emitters may be. It spares the draws of what cannot hide any.
+ * In place of a mesh, null stands for something that may be anywhere.
+ */
 export class ScreenCoverage {
   public isEmpty = true;
   /** For each cell, the view depth of the farthest emitter. */
@@ -22,17 +29,24 @@ export class ScreenCoverage {
   /** The latest mesh's: left, right, bottom and top cell, then its least and greatest depth. */
   readonly #box = new Float64Array(6);
   #viewProjection: ArrayLike<number> = [];
+  #camera: Camera | null = null;
 
-  public reset(viewProjection: Matrix): void {
+  public reset(viewProjection: Matrix, camera: Camera | null): void {
     this.#viewProjection = viewProjection.m;
+    this.#camera = camera;
     this.#farthest.fill(-Infinity);
     this.isEmpty = true;
   }
 
-  /** Null stands for something with no bounds. What is transparent can be covered by a farther thing, drawn later. */
-  public add(mesh: AbstractMesh | null, isTransparent: boolean): void {
+  public copyFrom(other: ScreenCoverage): void {
+    this.#farthest.set(other.#farthest);
+    this.isEmpty = other.isEmpty;
+  }
+
+  /** With `ignoresDepth`, it can be covered by a farther thing too. */
+  public add(mesh: AbstractMesh | null, ignoresDepth: boolean): void {
     const box = this.#measure(mesh);
-    if (isTransparent) box[5] = Infinity;
+    if (ignoresDepth) box[5] = Infinity;
     const farthest = this.#farthest;
     this.isEmpty = false;
     for (let y = box[2]; y <= box[3]; y++) {
@@ -40,14 +54,16 @@ export class ScreenCoverage {
     }
   }
 
-  /** A later rendering group is drawn over the emitters so far, however far away it is. */
+  /** Once the depth buffer has been cleared, anything is drawn over the emitters so far, however far away it is. */
   public forgetDepths(): void {
+    if (this.isEmpty) return;
     const farthest = this.#farthest;
     for (let at = 0; at < farthest.length; at++) if (farthest[at] > -Infinity) farthest[at] = Infinity;
   }
 
   /** With `ignoresDepth`, also if it lies behind them. */
-  public mayHide(mesh: AbstractMesh, ignoresDepth: boolean): boolean {
+  public mayHide(mesh: AbstractMesh | null, ignoresDepth: boolean): boolean {
+    if (this.isEmpty) return false;
     const box = this.#measure(mesh);
     const nearest = ignoresDepth ? -Number.MAX_VALUE : box[4];
     for (let y = box[2]; y <= box[3]; y++) {
@@ -59,12 +75,16 @@ export class ScreenCoverage {
   #measure(mesh: AbstractMesh | null): Float64Array {
     const box = this.#box;
     const m = this.#viewProjection;
-    const corners = mesh && !leavesItsBounds(mesh) ? mesh.getBoundingInfo().boundingBox.vectorsWorld : null;
-    let isBounded = corners !== null;
+    const bounds = mesh?.getBoundingInfo().boundingBox;
+    const outline = mesh ? outlineWidthOf(mesh) : 0;
+    let isBounded = bounds !== undefined;
     box[0] = box[2] = box[4] = Infinity;
     box[1] = box[3] = box[5] = -Infinity;
-    for (let i = 0; isBounded && i < 8; i++) {
-      const { x, y, z } = corners![i];
+    for (let corner = 0; isBounded && corner < 8; corner++) {
+      const { minimumWorld: low, maximumWorld: high } = bounds!;
+      const x = corner & 1 ? high.x + outline : low.x - outline;
+      const y = corner & 2 ? high.y + outline : low.y - outline;
+      const z = corner & 4 ? high.z + outline : low.z - outline;
       // It is 1 for an orthographic camera, under which everything then counts as equally far.
       const depth = x * m[3] + y * m[7] + z * m[11] + m[15];
       const across = (x * m[0] + y * m[4] + z * m[8] + m[12]) / depth;
@@ -81,8 +101,7 @@ export class ScreenCoverage {
       const outwards = side % 2 ? 1 : -1;
       box[side] = cellOf(isBounded ? box[side] + outwards * MARGIN : outwards);
     }
-    // Surfaces in one plane can be drawn in either order.
-    box[4] = isBounded ? box[4] * 0.999 : 0;
+    box[4] = isBounded ? Math.max(box[4] - depthSlackAt(box[4], this.#camera!), 0) : 0;
     if (!isBounded) box[5] = Infinity;
     return box;
   }

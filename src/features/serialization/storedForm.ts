@@ -27,7 +27,7 @@ export interface StoredBloom {
 }
 
 /** The parts of hosts/core/bloomCore.ts that are stored. */
-export interface StorableBloom extends EmitterValues {
+export interface StorableBloom extends Pick<EmitterValues, "strengths" | "emissions"> {
   readonly scene: Scene;
   readonly settings: {
     readonly state: BloomState;

@@ -6,11 +6,13 @@ import { originalHost } from "../core/originalHost.js";
 
 const placeIn = (camera: Camera, bloom: PostProcess): number => chainOf(camera).map(originalHost).indexOf(bloom);
 
+export const isAttachedTo = (bloom: PostProcess, camera: Camera): boolean => placeIn(camera, bloom) >= 0;
+
 /** Among those of its scene, and of its asset container while that is out of the scene. */
 export function attachedCameras(bloom: PostProcess): Camera[] {
   const { scene, links } = coreOf(bloom);
   const cameras = new Set([...scene.cameras, ...(links.things.cameras as readonly Camera[])]);
-  return [...cameras].filter((camera) => !camera.rigParent && placeIn(camera, bloom) >= 0);
+  return [...cameras].filter((camera) => !camera.rigParent && isAttachedTo(bloom, camera));
 }
 
 /** Returns the place that the bloom had in the camera's chain. */

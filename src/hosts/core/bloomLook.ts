@@ -1,4 +1,5 @@
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
+import type { EmissionSelector } from "../../features/emitters/emissionSelector.js";
 import { EMISSION_SPEC, ObjectValues, STRENGTH_SPEC } from "../../features/emitters/objectValues.js";
 import { Volumes } from "../../features/volumes/volumes.js";
 import type { Rgb } from "../../settings/specs.js";
@@ -13,6 +14,8 @@ export class BloomLook {
   public readonly volumes = new Volumes(() => this.changed());
   public readonly strengths = new ObjectValues<number>("strength", STRENGTH_SPEC, () => this.changed());
   public readonly emissions = new ObjectValues<Rgb>("emission", EMISSION_SPEC, () => this.changed());
+  /** A glow layer's. Call `changed` when its answers may have changed. */
+  public selector: EmissionSelector | null = null;
   public readonly shown = new ShownState(this.settings.state);
   /** Draws as if `enabled` were false, without touching the user's settings. */
   public isMuted = false;

@@ -1,6 +1,7 @@
 import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import { shadersToPrecompile } from "../../effects/effectSelector.js";
+import { canThresholdSurfaces } from "../../features/emitters/emitterRules.js";
 import type { Device } from "../../plan/types.js";
 import type { ShaderNeeds } from "../../render/thresholdUniforms.js";
 import type { BloomLook } from "./bloomLook.js";
@@ -26,10 +27,12 @@ export class ShaderWarmUp {
     const { passes } = this.#renderer;
     const isLinearAnyway = this.#scene.imageProcessingConfiguration.applyByPostProcess;
     const preserves = state.preserveColors && !isLinearAnyway;
-    const needs = { state, gammaInput: preserves || !this.#device.halfFloat, usesLayers: preserves };
+    const gammaInput = preserves || !this.#device.halfFloat;
+    const needs = { state, gammaInput, usesLayers: preserves, readsOnlyEmission: false };
     const ofEffects = shadersToPrecompile(state);
     passes.precompile(needs, ofEffects);
     if (this.#look.shown.demands.hasEmitters) passes.precompile({ ...needs, usesLayers: true }, ofEffects);
+    if (canThresholdSurfaces(state, !preserves)) passes.precompile({ ...needs, readsOnlyEmission: true }, ofEffects);
     return needs;
   }
 
@@ -49,7 +52,6 @@ export class ShaderWarmUp {
     if (!this.#look.shown.demands.hasEmitters) return this.arePassesReady();
     const { state, gammaInput } = this.compilePasses();
     const emissiveStrength = state.emissiveStrength || Number(this.#look.volumes.turnsOn("emissiveStrength"));
-    const view = { state: { ...state, emissiveStrength }, isLinear: !gammaInput };
-    return this.#renderer.emitters.isReady(view) && this.arePassesReady();
+    return this.#renderer.emitters.isReady({ ...state, emissiveStrength }, !gammaInput) && this.arePassesReady();
   }
 }

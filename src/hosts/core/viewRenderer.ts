@@ -38,6 +38,8 @@ export class ViewRenderer {
   public readonly passes: PlanRenderer;
   public readonly combine: CombinePass;
   public latestPlan: Plan | null = null;
+  /** How many light meters are waiting for a view. */
+  public meters = 0;
   readonly #host: Host;
   readonly #look: BloomLook;
   readonly #plans: ViewPlans;
@@ -66,7 +68,7 @@ export class ViewRenderer {
   public beforeGroup(drawn: DrawnGroup, state: BloomState, effects: readonly RenderEffect[]): void {
     if (anyReadsDepth(effects, state)) this.#askForDepth()?.beforeGroup(drawn);
     const showsEmitters = hasGlow(state) || state.debugView === "bright";
-    if (this.#look.shown.demands.hasEmitters && showsEmitters) this.emitters.beforeGroup(drawn, state);
+    if (this.#look.shown.demands.hasEmitters && showsEmitters) this.emitters.beforeGroup(drawn, state, this.meters > 0);
   }
 
   public afterGroup(): void {
@@ -79,7 +81,6 @@ export class ViewRenderer {
     const { scene, device } = this.#host;
     // A `NullEngine` has no canvas, and nobody to tell.
     if (!device.halfFloat && scene.getEngine().getRenderingCanvas()) this.#host.warnOnce(NO_FLOAT_TARGETS);
-    frame.layerRange = this.#emitters?.layerRange ?? 1;
     // A frame graph may have given the scene's texture to a later task by now.
     const canGlow = chooseBrightSources(frame, this.#emitters?.takeLayers() ?? null, !scene.frameGraph);
     const view = this.#plans.resourcesFor(frame);

@@ -19,6 +19,7 @@ import { COPY } from "../../../dist/render/copyShader.js";
 import { PassRunner } from "../../../dist/render/passRunner.js";
 import * as coreShaders from "../../../dist/generated/coreShaders.js";
 import * as frameGraph from "../../../dist/hosts/frameGraph/index.js";
+import * as glowLayer from "../../../dist/hosts/glowLayer/index.js";
 import * as main from "../../../dist/index.js";
 import { gaussianBlur } from "../../support/gaussianBlur.js";
 import * as glare from "../../support/glare.js";
@@ -36,6 +37,7 @@ import * as devices from "./devices.js";
 import * as glass from "./glass.js";
 import * as glowingThings from "./glowingThings.js";
 import * as graphs from "./graphs.js";
+import * as hiding from "./hiding.js";
 import * as kernels from "./kernels.js";
 import { knownGlow } from "./knownGlows.js";
 import * as laterBabylon from "./laterBabylon.js";
@@ -76,6 +78,7 @@ const kit = {
   Bloom: main.MultiGaussianBloomPostProcess,
   ...main,
   ...frameGraph,
+  ...glowLayer,
   ...model,
   ...glare,
   ...kernels,
@@ -92,6 +95,7 @@ const kit = {
   ...glass,
   ...glowingThings,
   ...graphs,
+  ...hiding,
   ...laterBabylon,
   ...materials,
   ...meter,

@@ -1,7 +1,7 @@
 // Why things do not glow.
 import type { Material } from "@babylonjs/core/Materials/material.js";
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
-import { emissionRangeOf } from "../../../babylon/secondDraw/materials.js";
+import { emissionPeakOf } from "../../../babylon/secondDraw/materials.js";
 import { coreOf } from "../../../hosts/core/bloomControls.js";
 import type { BloomCore } from "../../../hosts/core/bloomCore.js";
 import { BloomPresets } from "../../../settings/presets.js";
@@ -86,11 +86,11 @@ function clampedEmissives(bloom: Bloom, state: BloomState, { scene, strengths }:
   const ceiling = state.defaultMeshStrength * scene.imageProcessingConfiguration.exposure;
   if (state.emissiveStrength > 0 || state.defaultMeshStrength === 0) return [];
   const isClamped = (material: Material, mesh: AbstractMesh): boolean => {
-    const range = "useEmissiveAsIllumination" in material ? emissionRangeOf(material) : "none";
+    const peak = "useEmissiveAsIllumination" in material ? emissionPeakOf(material) : 0;
     // Vertex colours multiply what has been clamped, and may be of any brightness.
     const isLifted = (): unknown =>
       mesh.useVertexColors && mesh.getVerticesData("color")?.some((channel) => channel > 1);
-    return range === "aboveWhite" || (range !== "none" && ceiling <= state.threshold && !isLifted());
+    return peak > 1 || (peak > 0 && ceiling <= state.threshold && !isLifted());
   };
   const shown = scene.meshes.filter(
     (mesh) => mesh.isVisible && mesh.isEnabled() && strengths.ofMesh(mesh) === undefined,

@@ -19,7 +19,7 @@ const SPOT: Shader = { name: "meterSpot", source: measure, defines: { SPOT: 1 } 
 const BLOCKS_ACROSS = 160;
 /** Its pixels are counted in one byte. Must match the shaders. */
 const LARGEST_BLOCK = 15;
-const NO_THRESHOLD = { threshold: 0, knee: 0, thresholdMode: "knee", maxBrightness: 1e9, emissiveStrength: 0 } as const;
+const NO_THRESHOLD = { threshold: 0, knee: 0, thresholdMode: "knee", maxBrightness: 1e9 } as const;
 
 export interface Reading extends FrameLight {
   readonly hasEmission: boolean;
@@ -61,9 +61,11 @@ export class LightMeter {
         const viewer = frame.viewer as Camera;
         if (!camera || viewer === camera || viewer.rigParent === camera) readBack ??= this.#draw(frame, spot);
       });
+      core.renderer.meters++;
       const ended = scene.onAfterRenderObservable.add(() => readBack && stop(readBack()));
       const stop = (reading: Promise<Reading | null> | null): void => {
         core.onViewDrawnObservable.remove(drawn);
+        core.renderer.meters--;
         scene.onAfterRenderObservable.remove(ended);
         signal.removeEventListener("abort", callOff);
         // Not within the engine's frame, of which it would record only the rest.
@@ -90,7 +92,12 @@ export class LightMeter {
     const exposure = preservesColors(frame) ? 1 : frame.exposure;
     // The bloom does not read a preserved picture that cannot reach the threshold.
     const sceneWeight = (frame.state.defaultMeshStrength * exposure) / (frame.exposure || 1);
-    const frames = [{ ...frame, sceneWeight, state: { ...frame.state, ...NO_THRESHOLD } }, frame];
+    const layers = {
+      lightLayer: frame.meteredLayer ?? frame.lightLayer,
+      emissionLayer: null,
+      readsOnlyEmission: false,
+    };
+    const frames = [{ ...frame, ...layers, sceneWeight, state: { ...frame.state, ...NO_THRESHOLD } }, frame];
     const pixel = [width, height].map((side, axis) => Math.min(Math.floor(side * (spot?.[axis] ?? 0)), side - 1));
     const measured = [...pixel, block];
     this.#runner.endFrame();
@@ -99,7 +106,7 @@ export class LightMeter {
       ...(spot ? frames.map((each, index) => this.#drawPass(2 + index, SPOT, [3, 1], each, measured)) : []),
     ];
     const facts = {
-      hasEmission: frame.emissionLayer !== null,
+      hasEmission: frame.emissionLayer !== null && frame.state.emissiveStrength > 0,
       isClipped: !frame.gammaInput && frame.scene.type === Constants.TEXTURETYPE_UNSIGNED_BYTE,
     };
     return async () => {

@@ -1,0 +1,35 @@
+import { Constants } from "@babylonjs/core/Engines/constants.js";
+import type { Material } from "@babylonjs/core/Materials/material.js";
+import type { Mesh } from "@babylonjs/core/Meshes/mesh.js";
+import { works } from "../contracts/capabilities.js";
+import { PLUGIN_MANAGER } from "../contracts/members.js";
+import { stockShaderOf } from "./materialShaders.js";
+
+interface PrivatePluginManager {
+  _codeInjectionPoints?: { vertex?: object };
+}
+
+function mayMoveVertices(material: Material): boolean {
+  const plugins = material.pluginManager as PrivatePluginManager | undefined;
+  PLUGIN_MANAGER.verify(plugins);
+  const hasOwnShader = !stockShaderOf(material) || material.customShaderNameResolve !== undefined;
+  if (hasOwnShader || !works("boundsOfPlugins")) return true;
+  return plugins?._codeInjectionPoints?.vertex !== undefined;
+}
+
+/**
+ * Whether a mesh and its instances are sure to be drawn within their bounding boxes. Babylon does not keep those up to
+ * date for solid particles, thin instances, bones or morphs, and cannot for a shader that moves vertices.
+ */
+export function staysInBounds(mesh: Mesh, material: Material): boolean {
+  const isDeformed = mesh.skeleton || mesh.morphTargetManager || mesh.bakedVertexAnimationManager;
+  const isUnculled = mesh.alwaysSelectAsActiveMesh || mesh.doNotSyncBoundingInfo;
+  const hasPoints = material.pointsCloud || mesh.getScene().forcePointsCloud;
+  if (isDeformed || isUnculled || hasPoints || mesh.hasThinInstances) return false;
+  return !mesh.geometry?.getVertexBuffer(Constants.PositionKind)?.isUpdatable() && !mayMoveVertices(material);
+}
+
+/** Whether the depth that it is tested with follows from its distance as that of any other material does. */
+export function hasPlainDepth(material: Material): boolean {
+  return !material.zOffset && !material.zOffsetUnits && !material.useLogarithmicDepth;
+}

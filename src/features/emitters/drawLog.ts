@@ -1,0 +1,131 @@
+import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
+import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
+import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.js";
+import type { IParticleSystem } from "@babylonjs/core/Particles/IParticleSystem.js";
+import { meshesDrawnBy } from "../../babylon/secondDraw/drawnGroup.js";
+import { sameRgb } from "../../settings/state.js";
+import { Draw } from "./draw.js";
+import type { EmitterLayers } from "./emitterLayers.js";
+import { layersOf, type EmitterView } from "./emitterRules.js";
+import type { EmitterValues } from "./objectValues.js";
+import { Occluders, type Surface } from "./occluders.js";
+import { TraitsReader } from "./traitsReader.js";
+
+function hasSameValues(draw: Draw, { strength, customEmission }: TraitsReader): boolean {
+  const own = draw.customEmission;
+  return draw.strength === strength && (own && customEmission ? sameRgb(own, customEmission) : own === customEmission);
+}
+
+/** The draws of the picture that have yet to be made again, in their order. Once grown, it allocates nothing. */
+export class DrawLog {
+  public readonly draws: Draw[] = [];
+  public length = 0;
+  public readonly occluders = new Occluders();
+  readonly #engine: AbstractEngine;
+  readonly #traits: TraitsReader;
+  readonly #targets: EmitterLayers;
+  readonly #meshes: (AbstractMesh | null)[] = [];
+  #view!: EmitterView;
+  /** All that the view has. An emitter that adds to each of them need not be asked what it hides. */
+  #allLayers = 0;
+
+  public constructor(engine: AbstractEngine, values: EmitterValues, targets: EmitterLayers) {
+    this.#engine = engine;
+    this.#traits = new TraitsReader(values);
+    this.#targets = targets;
+  }
+
+  public beginView(view: EmitterView, allLayers: number): void {
+    this.#view = view;
+    this.#allLayers = allLayers;
+  }
+
+  /** Whether the sub-mesh, or one of its instances, may share a pixel with an emitter. */
+  public mayOverlap(subMesh: SubMesh, surface: Surface): boolean {
+    const count = meshesDrawnBy(subMesh, this.#meshes);
+    let overlaps = false;
+    for (let i = 0; i < count; i++) overlaps ||= this.occluders.mayOverlap(surface, this.#meshes[i]!);
+    this.#meshes.fill(null, 0, count);
+    return overlaps;
+  }
+
+  /** Call when the engine has the draw's state. Returns null if it need not be made again. */
+  public addSubMesh(subMesh: SubMesh, surface: Surface): Draw | null {
+    const { mesh, material, use } = surface;
+    const traits = this.#traits;
+    const draw = this.#next();
+    const mayEmit = use.writesColor || use.isUnknown;
+    traits.readSurface(subMesh, material);
+    draw.refracted = mayEmit ? this.#targets.refractedBy(material) : null;
+    // On WebGPU, a mesh's sub-meshes share one buffer of instances, which is uploaded before any of them is drawn.
+    const keepsAllInstances = mesh.subMeshes.length > 1;
+    const count = meshesDrawnBy(subMesh, this.#meshes);
+    for (let i = 0; i < count; i++) {
+      const instance = this.#meshes[i]!;
+      this.#meshes[i] = null;
+      traits.readMesh(instance);
+      const layers = mayEmit ? layersOf(traits, this.#view, use.isBlended) : 0;
+      const emits = layers !== 0 || draw.refracted !== null;
+      const coversByEmitting = layers === this.#allLayers && !mesh.renderOutline;
+      const mayOcclude = !coversByEmitting && this.occluders.mayHide(surface, instance);
+      if (emits) this.occluders.addEmitter(surface, instance);
+      if (emits || mayOcclude || keepsAllInstances) this.#addInstance(draw, instance);
+      draw.layers |= layers;
+      draw.mayOcclude ||= mayOcclude;
+    }
+    if (!this.#keep(draw)) return null;
+    draw.subMesh = subMesh;
+    draw.material = material;
+    draw.materialPeak = traits.materialPeak;
+    draw.selected = traits.selected;
+    draw.isBlended = use.isBlended;
+    return draw;
+  }
+
+  public addParticles(system: IParticleSystem): void {
+    const draw = this.#next();
+    this.#traits.readParticles(system);
+    draw.particles = system;
+    draw.strength = this.#traits.strength;
+    draw.customEmission = this.#traits.customEmission;
+    draw.layers = layersOf(this.#traits, this.#view, true);
+    draw.isBlended = true;
+    draw.mayOcclude = this.occluders.hasEmitters;
+    if (draw.isEmitter) this.occluders.addParticles();
+    this.#keep(draw);
+  }
+
+  /** For sprites, or a mesh's edges. */
+  public addOccluder(other: Draw["other"]): void {
+    const draw = this.#next();
+    draw.other = other;
+    draw.mayOcclude = this.occluders.hasEmitters;
+    this.#keep(draw);
+  }
+
+  /** Call when the draws have been made again, or never will be. */
+  public clear(): void {
+    while (this.length > 0) this.draws[--this.length].reset();
+    this.occluders.settle();
+  }
+
+  #next(): Draw {
+    return (this.draws[this.length] ??= new Draw());
+  }
+
+  #addInstance(draw: Draw, instance: AbstractMesh): void {
+    if (draw.meshCount === 0) {
+      draw.strength = this.#traits.strength;
+      draw.customEmission = this.#traits.customEmission;
+    }
+    draw.differsByInstance ||= !hasSameValues(draw, this.#traits);
+    draw.meshes[draw.meshCount++] = instance;
+  }
+
+  #keep(draw: Draw): boolean {
+    const matters = draw.isEmitter || draw.mayOcclude;
+    if (matters) this.draws[this.length++].state.read(this.#engine);
+    else draw.reset();
+    return matters;
+  }
+}

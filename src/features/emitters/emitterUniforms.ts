@@ -1,0 +1,138 @@
+import { Constants } from "@babylonjs/core/Engines/constants.js";
+import type { Effect } from "@babylonjs/core/Materials/effect.js";
+import type { ThinTexture } from "@babylonjs/core/Materials/Textures/thinTexture.js";
+import { Color3 } from "@babylonjs/core/Maths/math.color.js";
+import { BLEND_ONE, BLEND_ZERO } from "../../babylon/blendFactors.js";
+import { emissionLimitOf } from "../../babylon/secondDraw/materials.js";
+import { REFRACTION_SAMPLERS } from "../../babylon/secondDraw/materialShaders.js";
+import type { Draw } from "./draw.js";
+import type { SelectedEmission } from "./emissionSelector.js";
+import type { Layer } from "./emitterLayers.js";
+import { LAYER_BITS, outshinesPicture, type EmitterView, type LayerName } from "./emitterRules.js";
+import type { EmitterValues } from "./objectValues.js";
+
+/** In a shader, this stands for a strength or an emission that the app has not set. */
+export const UNSET = -1;
+
+export interface BlendFactors {
+  readonly source: number;
+  readonly destination: number;
+}
+
+export type Role = "emits" | "occludes" | "refracts";
+
+const SRC_ALPHA = Constants.GL_ALPHA_FUNCTION_SRC_ALPHA;
+const ONE_MINUS_SRC_ALPHA = Constants.GL_ALPHA_FUNCTION_ONE_MINUS_SRC_ALPHA;
+
+/** Tells an emitter's shader what to add to the bound layer. shaders/glsl/emitters says what each uniform is. */
+export class EmitterUniforms {
+  public role: Role = "occludes";
+  public draw!: Draw;
+  readonly #values: EmitterValues;
+  readonly #materialEmission = new Color3();
+  #holdsLight = true;
+  #layer!: Layer;
+  #view!: EmitterView;
+  #refracted: ThinTexture | null = null;
+
+  public constructor(values: EmitterValues) {
+    this.#values = values;
+  }
+
+  /** The layer's alpha is how much of each pixel emitters cover. */
+  public get writesCoverage(): boolean {
+    return this.#holdsLight && !this.#view.isLinear;
+  }
+
+  /** What the shader multiplies the draw's light by, for the layer. */
+  public get lightWeight(): number {
+    const strength = this.draw.strength ?? this.#view.state.defaultMeshStrength;
+    return this.#holdsLight ? (strength - this.#strengthInScene) / this.#layer.unit : 0;
+  }
+
+  public beginLayer(name: LayerName, layer: Layer, view: EmitterView): void {
+    this.#holdsLight = name !== "emission";
+    this.#layer = layer;
+    this.#view = view;
+  }
+
+  public beginDraw(draw: Draw, role: Role, refracted: ThinTexture | null = null): void {
+    this.draw = draw;
+    this.role = role;
+    this.#refracted = refracted;
+  }
+
+  /** @param destination The factor that is used, which may not be the material's own. */
+  public bind(effect: Effect, adds: boolean, factors: BlendFactors, destination: number): void {
+    effect.setFloat("bloomOnlyOccludes", Number(!adds));
+    if (!adds) return;
+    effect.setFloat("bloomViewIsGamma", Number(!this.#view.isLinear));
+    effect.setFloat("bloomLayerSteps", this.#layer.steps);
+    this.#bindWeights(effect);
+    this.#bindThreshold(effect);
+    this.#bindBlending(effect, factors, destination);
+    if (this.draw.selected && this.role === "emits") this.#bindSelected(effect, this.draw.selected);
+    for (let i = 0; this.#refracted && i < REFRACTION_SAMPLERS.length; i++) {
+      const sampler = REFRACTION_SAMPLERS[i];
+      if (effect.getSamplers().includes(sampler)) effect.setTexture(sampler, this.#refracted);
+    }
+  }
+
+  /** A linear view has the thing's light in it already, at the default strength. */
+  get #strengthInScene(): number {
+    return this.#view.isLinear ? this.#view.state.defaultMeshStrength : 0;
+  }
+
+  #bindWeights(effect: Effect): void {
+    const { strength, customEmission: custom, material, materialPeak, particles, selected, layers } = this.draw;
+    const { state, thresholdsSurfaces } = this.#view;
+    const perUnit = this.role === "emits" ? 1 / this.#layer.unit : 0;
+    const thresholdsItself = !this.#holdsLight && thresholdsSurfaces && !(layers & LAYER_BITS.light);
+    effect.setFloat4("bloomOwnValues", custom?.[0] ?? UNSET, custom?.[1] ?? 0, custom?.[2] ?? 0, strength ?? UNSET);
+    effect.setFloat("bloomDefaultStrength", state.defaultMeshStrength);
+    effect.setFloat("bloomStrengthInScene", this.#strengthInScene);
+    effect.setFloat("bloomOutshinesPicture", Number(outshinesPicture(materialPeak, this.#view)));
+    effect.setFloat("bloomLightWeight", this.#holdsLight ? perUnit : 0);
+    effect.setFloat("bloomBrightWeight", thresholdsItself ? perUnit : 0);
+    effect.setFloat("bloomEmissionWeight", this.#holdsLight ? 0 : perUnit);
+    effect.setFloat("bloomRefractedWeight", Number(this.role === "refracts"));
+    effect.setFloat("bloomEmissiveStrength", state.emissiveStrength);
+    effect.setFloat("bloomMaterialEmits", Number(selected !== null || !this.#values.selector));
+    effect.setFloat("bloomEmissionFollowsLight", Number(particles !== null));
+    if (material) emissionLimitOf(material, this.#materialEmission);
+    else this.#materialEmission.setAll(0);
+    effect.setColor3("bloomMaterialEmission", this.#materialEmission);
+  }
+
+  #bindThreshold(effect: Effect): void {
+    const { state, exposure, thresholdsSurfaces } = this.#view;
+    effect.setFloat("bloomThreshold", state.threshold / exposure);
+    effect.setFloat("bloomKneeWidth", (state.threshold * state.knee) / exposure);
+    effect.setFloat("bloomMaxBrightness", thresholdsSurfaces ? state.maxBrightness / exposure : 1e20);
+    effect.setFloat("bloomMeasuresLuminance", Number(state.brightnessMetric === "luminance"));
+  }
+
+  #bindBlending(effect: Effect, factors: BlendFactors, destination: number): void {
+    const replaces = destination === BLEND_ZERO;
+    const { isLinear } = this.#view;
+    const lightFades = factors.source === SRC_ALPHA;
+    // An emission that follows the light has faded along with it.
+    const emissionFades = lightFades ? !this.draw.particles : factors.destination === ONE_MINUS_SRC_ALPHA;
+    effect.setFloat("bloomPremultipliesLight", Number(lightFades));
+    effect.setFloat("bloomPremultipliesEmission", Number(emissionFades));
+    effect.setFloat("bloomAlphaFromAddedLight", Number(destination === BLEND_ONE));
+    effect.setFloat("bloomAlphaFromBrightness", Number(replaces && this.#holdsLight && isLinear));
+    effect.setFloat("bloomAlphaFromFog", Number(replaces && this.writesCoverage));
+    effect.setFloat("bloomAlphaFromBrightPart", Number(replaces && !this.#holdsLight));
+    effect.setFloat("bloomAlphaFromOpacity", Number(destination === ONE_MINUS_SRC_ALPHA));
+  }
+
+  #bindSelected(effect: Effect, { color, texture }: SelectedEmission): void {
+    effect.setColor3("bloomSelectedColor", color);
+    effect.setFloat("bloomSelectedWhite", this.#values.selector!.white);
+    if (!texture) return;
+    effect.setTexture("bloomSelectedTexture", texture);
+    effect.setMatrix("bloomUvMatrix", texture.getTextureMatrix());
+    effect.setFloat("bloomTextureGamma", texture.gammaSpace ? 1 : 1 / 2.2);
+  }
+}

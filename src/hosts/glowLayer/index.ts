@@ -1,0 +1,1 @@
+export { MultiGaussianGlowLayer } from "./multiGaussianGlowLayer.js";
