@@ -2,7 +2,8 @@
 //
 // With cameras' post-processes, in `FrameTimeline`:
 //
-//   1. onBeforeRender               If the last frame threw, restore its overrides. The app's own code runs next.
+//   1. onBeforeRender               If the last frame threw, restore its overrides. Forget the depth that it owed.
+//                                   The app's own code runs next.
 //   2. onBeforeRenderTargetsRender  The first time in a frame: verify Babylon's members, read the settings, choose
 //                                   the state to show, put the chains in order, and override what is not fit for HDR.
 //      (the scene's render targets are drawn, and steps 4 and 5 follow for each one that has a bloom)
@@ -13,11 +14,15 @@
 //   4. PostProcess.activate         The bloom finds which view this is, and binds its input. The scene is drawn.
 //      on…RenderingGroup            Before each group, replace its stale shaders. After it, draw its emitters again,
 //                                   and keep its depth if an effect reads that and a later group will clear it.
+//      the chain's onBeforeRender   If the chain holds only blooms, note where the scene's depth is.
 //   5. PostProcess.apply            The bloom draws the plan's passes; Babylon, the combine. Where other passes
-//                                   follow, the GUI is drawn now.
+//                                   follow, the GUI is drawn now. Where none do, the canvas is now owed that depth.
 //   6. onAfterCameraRender          Restore what step 3 has overridden.
 //   7. onAfterRender                Restore the chains. Then read probes back, free spare targets, and do what had
 //                                   to wait for the frame's end.
+//
+// The depth is written just before the first draw that is tested against it, which may come after step 7. It is
+// forgotten when the canvas's depth is cleared, or the engine begins a frame. A camera's output counts as its canvas.
 //
 // With a frame graph, in `followFrameGraph`: read the settings at step 1; draw the emitters of the main renderer's
 // groups; the task does step 5, and draws the combine; then step 7. No chain or clear colour is overridden, since the
@@ -27,6 +32,7 @@ import type { RenderTargetTexture } from "@babylonjs/core/Materials/Textures/ren
 import type { ObjectRenderer } from "@babylonjs/core/Rendering/objectRenderer.js";
 import type { RenderingGroupInfo } from "@babylonjs/core/Rendering/renderingManager.js";
 import type { Scene } from "@babylonjs/core/scene.js";
+import { CanvasDepth } from "./canvasDepth/canvasDepth.js";
 import { works } from "./contracts/capabilities.js";
 import { verifySceneContents } from "./contracts/verifyScene.js";
 import type { ChainBloom, FrameClient } from "./chain/chainBloom.js";
@@ -70,6 +76,7 @@ export class FrameTimeline {
   readonly #setup: ViewSetup;
   readonly #hidden = new HiddenBlooms();
   readonly #peeledLight: PeeledLight;
+  readonly #canvasDepth: CanvasDepth;
   readonly #observers: { remove(): void }[];
   /** A scene behind a proxy would call a proxy of the timeline, which has no private members. */
   readonly #readiness = { isReady: (): boolean => this.isReady() };
@@ -84,19 +91,23 @@ export class FrameTimeline {
     this.#gate = new StateGate(scene, this.#blooms.cores, () => this.#linearOutput.findWork());
     this.#setup = new ViewSetup(scene, this.#blooms);
     this.#peeledLight = new PeeledLight(scene, this.#blooms);
+    this.#canvasDepth = new CanvasDepth(scene, this.#blooms, this.#linearOutput.enginePatch.depthWatch);
     claimScene(scene);
     const beforeOthers = [undefined, true] as const;
     this.#observers = [
       scene.onBeforeRenderObservable.add(() => this.#resetFrame(), ...beforeOthers),
+      scene.onBeforeRenderObservable.add(() => this.#canvasDepth.beginFrame(), ...beforeOthers),
       scene.onBeforeRenderTargetsRenderObservable.add(() => this.#beforeRenderTargets()),
       scene.onBeforeCameraRenderObservable.add(() => this.#beforeCamera()),
       scene.onAfterRenderTargetsRenderObservable.add(() => this.#afterRenderTargets()),
       scene.onBeforeRenderingGroupObservable.add((info) => this.#beforeGroup(unwrap(info))),
       scene.onAfterRenderingGroupObservable.add((info) => this.#afterGroup(unwrap(info))),
+      scene.postProcessManager.onBeforeRenderObservable.add(() => this.#canvasDepth.beforeChain()),
       scene.onAfterCameraRenderObservable.add(() => this.#cameraOverrides.restore(), ...beforeOthers),
       scene.onAfterRenderObservable.add(() => this.#resetFrame(), ...beforeOthers),
       scene.onAfterRenderObservable.add(() => this.#endFrame()),
       scene.onDisposeObservable.add(() => this.#resetFrame()),
+      scene.getEngine().onBeginFrameObservable.add(() => this.#canvasDepth.forget()),
       scene.getEngine().onEndFrameObservable.add(() => this.#setup.overlays.endEngineFrame()),
     ];
     scene.addIsReadyCheck(this.#readiness);
@@ -111,9 +122,12 @@ export class FrameTimeline {
   public join(bloom: ChainBloom): SceneBloom {
     const joined = this.#blooms.add(bloom);
     const { postProcess } = joined;
+    this.#canvasDepth.add(joined);
     joined.observers.push(
       postProcess.onSizeChangedObservable.add(() => keepDepthForFluid(postProcess, joined.view?.chain ?? NONE)),
+      postProcess.onBeforeRenderObservable.add(() => this.#canvasDepth.beforeCombine()),
       postProcess.onAfterRenderObservable.add(() => this.#setup.layers.afterBloom(postProcess)),
+      postProcess.onAfterRenderObservable.add(() => this.#canvasDepth.afterCombine(postProcess)),
     );
     if (!works("bloom")) this.#blooms.withdraw();
     return joined;
@@ -122,6 +136,7 @@ export class FrameTimeline {
   /** The last bloom to leave takes the observers away. */
   public leave(bloom: SceneBloom): void {
     this.restoreOverrides();
+    this.#canvasDepth.remove(bloom);
     this.#blooms.remove(bloom);
     bloom.hdrChain.release();
     for (const observer of bloom.observers) observer.remove();

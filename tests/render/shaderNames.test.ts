@@ -10,6 +10,7 @@ import { buildPlan } from "../../dist/plan/plan.js";
 import { combineShader } from "../../dist/render/combineShader.js";
 import { COPY } from "../../dist/render/copyShader.js";
 import { MERGE_DEPTH } from "../../dist/render/depthCapture.js";
+import { WRITE_DEPTH } from "../../dist/render/depthWriter.js";
 import { samplersIn, textOf, uniformsIn } from "../../dist/render/shaderText.js";
 import { stateOf } from "../support/arbitraries.js";
 import { planOf, SQUARE_KERNEL } from "../support/plans.js";
@@ -25,7 +26,7 @@ const passShaders = [
 ];
 const withDirt = planOf({ dirtTexture: "generated" });
 const ofResources = { name: "sceneAndDepth", source: { glsl: INCLUDE_RESOURCES, wgsl: INCLUDE_RESOURCES } };
-const shaders = [...passShaders, PLACE_KERNEL, COPY, MERGE_DEPTH, combineShader(withDirt), ofResources];
+const shaders = [...passShaders, PLACE_KERNEL, COPY, MERGE_DEPTH, WRITE_DEPTH, combineShader(withDirt), ofResources];
 const namesIn = (text: string, pattern: RegExp) => [...text.matchAll(pattern)].map(([, name]) => name).sort();
 
 test.each(shaders)("$name is bound by the names that its GLSL and its WGSL declare", (shader) => {

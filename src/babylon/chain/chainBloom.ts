@@ -1,5 +1,7 @@
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
+import type { RenderTargetWrapper } from "@babylonjs/core/Engines/renderTargetWrapper.js";
 import type { Effect } from "@babylonjs/core/Materials/effect.js";
+import type { InternalTexture } from "@babylonjs/core/Materials/Textures/internalTexture.js";
 import type { Color4 } from "@babylonjs/core/Maths/math.color.js";
 import type { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
 import type { Scene } from "@babylonjs/core/scene.js";
@@ -35,10 +37,20 @@ export interface FrameClient {
   warnOnce(message: string): void;
 }
 
+/** What this folder needs of render/depthWriter.ts. */
+export interface DepthPass {
+  /** Null if the target's depth cannot be read. On WebGL it may leave another target bound. */
+  read(source: RenderTargetWrapper): InternalTexture | null;
+  /** Into the bound target's viewport. It leaves the engine's state changed. */
+  write(depth: InternalTexture): void;
+  endFrame(): void;
+}
+
 /** A bloom that runs as a post-process, in the chains of cameras or of render target textures. */
 export interface ChainBloom {
   readonly postProcess: PostProcess;
   readonly core: FrameClient;
+  readonly depthPass: DepthPass;
   /** Whether `samples` is still that of the canvas, since the app has not set it. */
   followsCanvas(): boolean;
 }

@@ -20,7 +20,7 @@ export const LOSSES = {
   emission: "Emission is estimated from each material's emissive colour, so lit parts of a textured one may glow too.",
   fog: "Fog does not dim the glow of emission.",
   refraction: "Mesh strengths and emission have no effect on what is seen through glass.",
-  depth: "Effects that read depth take everything to be far away.",
+  depth: "Effects that read depth take everything to be far away, and the scene hides nothing that is drawn after it.",
   backgroundCompiling: "The bloom's shaders do not compile in the background, so a change of settings may stall.",
   preparedSwitch: "A material may be drawn wrongly for a frame when the bloom is turned on or off.",
   canvasTraits: "The bloom does not follow the canvas's anti-aliasing or alpha, so set its samples yourself.",

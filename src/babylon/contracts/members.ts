@@ -60,7 +60,7 @@ export const WEBGL_TARGET = new Contract("RenderTargetWrapper", {
   _generateStencilBuffer: [isBoolean, "secondDraw"],
 });
 
-// These four are verified only once an effect reads depth.
+// These four are verified only once depth is read, for an effect or for the canvas.
 export const WEBGL_DEPTH_ENGINE = new Contract("Engine", { _bindUnboundFramebuffer: [isMethod, "depth"] });
 export const WEBGL_DEPTH_TARGET = new Contract("RenderTargetWrapper", {
   _framebuffer: [exists, "depth"],

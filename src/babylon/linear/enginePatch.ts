@@ -1,5 +1,6 @@
-// The three methods of an engine that are wrapped for as long as one of its scenes has a bloom.
+// The methods of an engine that are wrapped for as long as one of its scenes has a bloom.
 import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
+import { DepthWatch } from "../canvasDepth/depthWatch.js";
 import { unwrap } from "../proxies.js";
 import { DisplayColors, type DisplayFinder } from "./displayColors/displayColors.js";
 import type { DisplayShader } from "./displayColors/displayShaders.js";
@@ -11,14 +12,17 @@ const patches = new WeakMap<AbstractEngine, EnginePatch>();
 
 export class EnginePatch implements DisplayFinder {
   public readonly displayColors: DisplayColors;
+  public readonly depthWatch: DepthWatch;
   readonly #engine: AbstractEngine;
   readonly #finders: DisplayFinder[] = [];
   readonly #removals: (() => void)[];
 
   private constructor(engine: AbstractEngine) {
     const colors = (this.displayColors = new DisplayColors(engine, this));
+    const depthWatch = (this.depthWatch = new DepthWatch(engine));
     this.#engine = engine;
     this.#removals = [
+      ...depthWatch.start(),
       wrapMethod(engine, "createEffect", (below) => (name, options, ...rest) => {
         const effect = below().call(engine, name, Array.isArray(options) ? options : linearOptions(options), ...rest);
         colors.afterCreate(effect);
@@ -26,6 +30,7 @@ export class EnginePatch implements DisplayFinder {
       }),
       wrapMethod(engine, "enableEffect", (below) => (given) => {
         const effect = unwrap(given);
+        depthWatch.beforeEnable(effect);
         colors.beforeEnable(effect);
         below().call(engine, effect);
         colors.afterEnable();

@@ -19,12 +19,12 @@ import { WeakList } from "./weakList.js";
 
 /** Keeps materials' shaders in step with the rule in sceneBlooms.ts: nothing is drawn with a stale one. */
 export class LinearOutput {
+  public readonly enginePatch: EnginePatch;
   readonly #scene: Scene;
   readonly #blooms: SceneBlooms;
   readonly #isGraphLinear: (() => boolean) | undefined;
   readonly #defines: LinearDefines;
   readonly #views: ViewFinder;
-  readonly #enginePatch: EnginePatch;
   /** The passes in which a shader may be one of our making. */
   readonly #changedPasses = new Set<number>();
   /** Whether each camera was linear when `findWork` last looked. */
@@ -42,7 +42,7 @@ export class LinearOutput {
     this.#isGraphLinear = isGraphLinear;
     this.#defines = new LinearDefines(scene, () => this.#currentKind());
     this.#views = new ViewFinder(scene, blooms);
-    this.#enginePatch = EnginePatch.join(scene.getEngine(), this.#views);
+    this.enginePatch = EnginePatch.join(scene.getEngine(), this.#views);
     this.#removalObserver = scene.onMeshRemovedObservable.add((mesh) => this.#removedMeshes.add(unwrap(mesh)));
     this.patchConfigurations();
   }
@@ -97,7 +97,7 @@ export class LinearOutput {
   /** Call before and after each frame, since the last may have thrown. */
   public resetFrame(): void {
     this.#views.leaveGroup(true);
-    this.#enginePatch.displayColors.endFrame();
+    this.enginePatch.displayColors.endFrame();
   }
 
   /** Call when the last bloom has gone. Compiling is left to the next frame, since the scene may be about to go too. */
@@ -109,7 +109,7 @@ export class LinearOutput {
     const subMeshes = this.#subMeshes();
     this.#isDisposed = true;
     this.#defines.dispose();
-    this.#enginePatch.leave(this.#views);
+    this.enginePatch.leave(this.#views);
     this.#removalObserver.remove();
     const absentSubMeshes = this.#absentSubMeshes();
     for (const pass of passes) {

@@ -19,6 +19,7 @@ import { isSameThing, originalCamera, originalScene, unwrap } from "../../babylo
 import { RecentInputs } from "../../babylon/chain/recentInputs.js";
 import type { SceneBloom } from "../../babylon/chain/sceneBlooms.js";
 import { ColorHint } from "../../features/colorHint.js";
+import { DepthWriter } from "../../render/depthWriter.js";
 import { wrongValue } from "../../settings/errors.js";
 import type { BloomOptions } from "../../settings/types.js";
 import { checkNumber, isRecord } from "../../settings/validate.js";
@@ -106,7 +107,14 @@ export class MultiGaussianBloomPostProcess extends PostProcess {
     core.onEndFrameObservable.add(() => proxies.restore());
     this.#view = new ChainView(owner, this);
     this.#timeline = timelineOf(owner);
-    this.#inScene = this.#timeline.join({ postProcess: this, core, followsCanvas: () => this.#followsCanvas });
+    const depthPass = new DepthWriter(owner);
+    core.onDisposeObservable.add(() => depthPass.dispose());
+    this.#inScene = this.#timeline.join({
+      postProcess: this,
+      core,
+      depthPass,
+      followsCanvas: () => this.#followsCanvas,
+    });
     core.onChangedObservable.add(() => (this.#colorHint.isDone ||= core.settings.state.preserveColors));
   }
 
@@ -164,6 +172,8 @@ export class MultiGaussianBloomPostProcess extends PostProcess {
     const gammaInput = !view.isLinear && !this._scene.imageProcessingConfiguration.applyByPostProcess;
     if (coreOf(this).renderGlow(view, source, gammaInput)) view.rebind(output);
     if (this.#timeline.changesColors(view)) this.#colorHint.look(this._scene);
+    // Babylon does so only after it has enabled the shader, which would ask for the depth of an earlier scene.
+    this.getEngine().setDepthBuffer(false);
     if (!view.isOverlay) return super.apply();
     const { alphaMode } = this;
     this.alphaMode ||= Constants.ALPHA_PREMULTIPLIED_PORTERDUFF;

@@ -40,6 +40,7 @@ import * as graphs from "./graphs.js";
 import * as hiding from "./hiding.js";
 import * as kernels from "./kernels.js";
 import { knownGlow } from "./knownGlows.js";
+import * as laterDraws from "./laterDraws.js";
 import * as laterBabylon from "./laterBabylon.js";
 import * as materials from "./materials.js";
 import * as meter from "./meter.js";
@@ -97,6 +98,7 @@ const kit = {
   ...graphs,
   ...hiding,
   ...laterBabylon,
+  ...laterDraws,
   ...materials,
   ...meter,
   ...pictures,
