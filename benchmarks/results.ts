@@ -1,4 +1,5 @@
 // What a run measured, as plain data. Every sample is kept: the report does the statistics.
+import type { CrowdKind } from "./crowds.js";
 import type { PlanCost } from "../dist/plan/types.js";
 import type { Contender, Peer, Size } from "./options.js";
 
@@ -73,10 +74,7 @@ export interface Steadiness {
   readonly nanReachedBloom: boolean;
 }
 
-export type CrowdGlow = "dropIn" | "glowLayer";
-
-/** Whether the canvas has MSAA, and whether the emission is above white. */
-export type CrowdKind = "plain" | "smooth" | "smoothHdr";
+export type CrowdGlow = "dropIn" | "ourLayer" | "glowLayer";
 
 /** What a glow adds to a scene of many meshes. */
 export interface CrowdCost extends Cost {

@@ -1,6 +1,7 @@
+import { CROWD_KINDS, CROWDS, type CrowdKind } from "../crowds.js";
 import { type Peer, sizeName } from "../options.js";
 import { type Renderer, rendererOf } from "../renderers.js";
-import type { Cost, Costs, Counts, CrowdKind, Growth, LookCost, Results } from "../results.js";
+import type { Cost, Costs, Counts, Growth, LookCost, Results } from "../results.js";
 import { addedTimes, confidenceInterval, type Interval, median, ratioOfMedians } from "../statistics.js";
 import { MEBIBYTE, PEER_NAMES } from "./format.js";
 
@@ -154,9 +155,6 @@ export const COMMON_LIMITS: readonly Limit[] = [
     most: 50,
     estimate: ({ javascript }) => timed([find(javascript, "fit")], (times) => Math.max(...times)),
   },
-  { label: "Time of dropIn against GlowLayer, 3,000 meshes", most: 1, estimate: againstGlowLayer("plain", "timing") },
-  { label: "The same, with MSAA", most: 1, estimate: againstGlowLayer("smooth", "timing") },
-  { label: "JavaScript of dropIn against GlowLayer", most: 1, estimate: againstGlowLayer("plain", "script") },
 ];
 
 function verdictOn({ value, timed, interval }: Estimate, most: number): string {
@@ -207,6 +205,24 @@ export function edgeLimits({ environment }: Results): Limit[] {
     { label, most: most[renderer], estimate: ({ edges }) => ratio(find(edges, "ours"), find(edges, "playcanvas")) },
   ];
 }
+
+/** These stand in the emitters' own table. */
+export const EMITTER_LIMITS: readonly Limit[] = [
+  ...CROWD_KINDS.map((kind) => ({
+    label: `Time of dropIn against GlowLayer: ${CROWDS[kind].name}`,
+    most: CROWDS[kind].msaa && CROWDS[kind].emission <= 1 ? 0.8 : 1,
+    estimate: againstGlowLayer(kind, "timing"),
+  })),
+  { label: `JavaScript of the same: ${CROWDS.plain.name}`, most: 1, estimate: againstGlowLayer("plain", "script") },
+  {
+    label: "Targets that dropIn adds to any of these scenes, MiB",
+    most: 120,
+    estimate: ({ emitters }) => {
+      const bytes = emitters?.filter(({ name }) => name === "dropIn").map(({ addedBytes }) => addedBytes);
+      return bytes && { value: Math.max(...bytes) / MEBIBYTE, timed: false };
+    },
+  },
+];
 
 export function judgeLimit({ label, most, estimate }: Limit, results: Results | undefined): Judgement {
   const measured = results && estimate(results);

@@ -1,10 +1,11 @@
 // The tables that give each renderer columns of its own.
+import { CROWDS } from "../crowds.js";
 import { type Size, sizeName } from "../options.js";
 import { rendererName } from "../renderers.js";
 import type { Cost, Environment, ProfiledFrame, Results, Runs } from "../results.js";
 import { addedTimes, median, ratioOfMedians } from "../statistics.js";
 import { BLOOM_NAMES, figure, mebibytes, medianAndSpread, optional, provenance, range } from "./format.js";
-import { edgeLimits, judgeLimit, LENS_LIMITS } from "./limits.js";
+import { edgeLimits, EMITTER_LIMITS, judgeLimit, LENS_LIMITS, type Limit } from "./limits.js";
 import { outcome } from "./limitTables.js";
 import { SPREAD, type Table } from "./table.js";
 
@@ -110,34 +111,66 @@ export function lensTables(runs: Runs): Table[] {
   ];
 }
 
+/** A part for each renderer that has run the section. */
+function partsOf(runs: Runs, section: "edges" | "emitters", rowsOf: (run: Results) => Part["rows"]): Part[] {
+  return runs.flatMap((run) => {
+    const costs = run[section];
+    if (!costs) return [];
+    const [{ size, timing }] = costs;
+    return [{ environment: run.environment, size, rounds: timing.with.length, rows: rowsOf(run) }];
+  });
+}
+
+function limitTable(
+  runs: Runs,
+  id: "edges" | "emitters",
+  title: string,
+  limitsOf: (run: Results) => readonly Limit[],
+): Table[] {
+  const parts = partsOf(runs, id, (run) =>
+    limitsOf(run).map((limit) => ({
+      shared: [limit.label],
+      own: [figure(limit.most), outcome(judgeLimit(limit, run))],
+    })),
+  );
+  const caption = "Ratios of medians, with 95% intervals in brackets.";
+  return join({ id, title, head: ["Figure"], caption }, ["At most", "Ratio"], parts);
+}
+
+export function emitterTables(runs: Runs): Table[] {
+  const names = { dropIn: "dropIn", ourLayer: "MultiGaussianGlowLayer", glowLayer: "GlowLayer" };
+  const costs = partsOf(runs, "emitters", ({ emitters }) =>
+    emitters!.map(({ name, kind, timing, script, addedDraws, addedBytes }) => ({
+      shared: [CROWDS[kind].name, names[name], figure(addedDraws), mebibytes(addedBytes)],
+      own: [medianAndSpread(addedTimes(timing)), figure(median(addedTimes(script)))],
+    })),
+  );
+  const head = ["Scene", "Glow", "Added draws", "Added targets, MiB"];
+  return [
+    ...join(
+      { id: "emitters", title: "Beside GlowLayer", head, caption: SPREAD },
+      ["Added ms", "JavaScript, ms"],
+      costs,
+    ),
+    ...limitTable(runs, "emitters", "The limits of dropIn", () => EMITTER_LIMITS),
+  ];
+}
+
 export function edgeTables(runs: Runs): Table[] {
-  const partsOf = (rowsOf: (run: Results) => Part["rows"]): Part[] =>
-    runs.flatMap((run) => {
-      if (!run.edges) return [];
-      const [{ size, timing }] = run.edges;
-      return [{ environment: run.environment, size, rounds: timing.with.length, rows: rowsOf(run) }];
-    });
   const names = { ...BLOOM_NAMES, msaa: "This bloom, with MSAA" };
-  const costs = partsOf(({ edges }) =>
+  const costs = partsOf(runs, "edges", ({ edges }) =>
     edges!.map(({ name, timing }) => ({
       shared: [names[name]],
       own: [medianAndSpread(addedTimes(timing)), figure(median(timing.without))],
     })),
   );
-  const limits = partsOf((run) =>
-    edgeLimits(run).map((limit) => ({
-      shared: [limit.label],
-      own: [figure(limit.most), outcome(judgeLimit(limit, run))],
-    })),
-  );
-  const ofLimits = "Ratios of medians, with 95% intervals in brackets.";
   return [
     ...join(
       { id: "edges", title: "Smooth edges", head: ["Bloom"], caption: SPREAD },
       ["Added ms", "Frame without, ms"],
       costs,
     ),
-    ...join({ id: "edges", title: "Their limit", head: ["Figure"], caption: ofLimits }, ["At most", "Ratio"], limits),
+    ...limitTable(runs, "edges", "Their limit", edgeLimits),
   ];
 }
 

@@ -1,25 +1,15 @@
 import { type Contender, type Section, SECTIONS, sizeName } from "../options.js";
 import { rendererName } from "../renderers.js";
-import type {
-  Cost,
-  Costs,
-  CrowdKind,
-  Environment,
-  GrowthJob,
-  Runs,
-  Scaling,
-  SectionResults,
-  Variant,
-} from "../results.js";
+import type { Cost, Costs, Environment, GrowthJob, Runs, Scaling, SectionResults, Variant } from "../results.js";
 import { addedTimes, median, ratioOfMedians } from "../statistics.js";
 import { BLOOM_NAMES, figure, mebibytes, medianAndSpread, optional, provenance, range } from "./format.js";
 import { type Judgement, judgeGrowth } from "./limits.js";
 import { limitTables } from "./limitTables.js";
-import { edgeTables, lensTables, looksTable, profileTable } from "./sideBySide.js";
+import { edgeTables, emitterTables, lensTables, looksTable, profileTable } from "./sideBySide.js";
 import { SPREAD, type Table } from "./table.js";
 
 /** The sections that get a table for each renderer. */
-type Separate = Exclude<Section, "looks" | "profile" | "lenses" | "edges">;
+type Separate = Exclude<Section, "looks" | "profile" | "lenses" | "edges" | "emitters">;
 
 const SETTING_NAMES: Record<Scaling | Variant, string> = {
   default: "Defaults",
@@ -31,8 +21,6 @@ const SETTING_NAMES: Record<Scaling | Variant, string> = {
   dark: "Dark frame",
   darkSkipped: "Dark frame, skipWhenDark",
 };
-
-const CROWD_NAMES: Record<CrowdKind, string> = { plain: "No MSAA", smooth: "MSAA", smoothHdr: "MSAA, emission of 2" };
 
 const GROWTH_NAMES: Record<GrowthJob, string> = {
   strengths: "Strengths, set and saved",
@@ -131,19 +119,6 @@ const TABULATE: { [Name in Separate]: (result: SectionResults[Name], environment
       ]),
       caption: `${sizeName(size)}. ${provenance(environment)}`,
     }),
-    emitters: (costs, environment) => ({
-      title: "3,000 meshes, 30 of them emissive",
-      head: ["Glow", "Scene", ...timeHead(environment), "Added JavaScript, ms", "Added draws", "Targets, MiB"],
-      rows: costs.map((cost) => [
-        cost.name === "dropIn" ? "This bloom, dropIn" : "GlowLayer",
-        CROWD_NAMES[cost.kind],
-        ...timeCells(cost),
-        medianAndSpread(addedTimes(cost.script)),
-        figure(cost.addedDraws),
-        mebibytes(cost.addedBytes),
-      ]),
-      caption: `${SPREAD} ${provenance(environment, environment.clock)}`,
-    }),
     growth: (jobs, environment) => ({
       title: "Ten times as many things",
       head: ["Work", "n", "ms for n", "ms for 10n", "Ratio at most", "Ratio", ...VERDICT_HEAD],
@@ -173,6 +148,7 @@ export function tables(runs: Runs): Table[] {
     if (id === "looks") return looksTable(runs);
     if (id === "lenses") return lensTables(runs);
     if (id === "edges") return edgeTables(runs);
+    if (id === "emitters") return emitterTables(runs);
     if (id === "profile") return profileTable(runs);
     return runs.flatMap((run) => sectionTable(id, run, run.environment));
   });

@@ -1,10 +1,11 @@
+import { CROWD_KINDS, CROWDS, type CrowdKind } from "../crowds.js";
 import { nextTask, timeFrames, timeSubmission } from "../measure/clocks.js";
 import { contextOf, countDraws } from "../measure/counts.js";
 import { interleave } from "../measure/rounds.js";
 import { targetBytes } from "../measure/targetBytes.js";
 import { verifyContext } from "../measure/verify.js";
 import { mainSize, sizeName } from "../options.js";
-import type { CrowdCost, CrowdGlow, CrowdKind } from "../results.js";
+import type { CrowdCost, CrowdGlow } from "../results.js";
 import { createCrowd, verifyCrowdGlows } from "../rigs/crowd.js";
 import { usingRigs } from "../rigs/index.js";
 import type { Rig } from "../rigs/types.js";
@@ -12,15 +13,15 @@ import { type Context, schedule } from "./context.js";
 
 const ROUNDS = 15;
 const WARM_UP_ROUNDS = 5;
-const GLOWS: readonly CrowdGlow[] = ["dropIn", "glowLayer"];
+const GLOWS: readonly CrowdGlow[] = ["dropIn", "ourLayer", "glowLayer"];
 
 function measure(context: Context, kind: CrowdKind): Promise<CrowdCost[]> {
   const size = mainSize(context.options);
   const { rounds, clock, onRound } = schedule(context, `${sizeName(size)}, ${kind}`, ROUNDS);
   return usingRigs(async (keep) => {
-    const baseline = await keep(createCrowd(size, null, kind));
+    const baseline = await keep(createCrowd(size, null, CROWDS[kind]));
     const rigs: Rig[] = [];
-    for (const glow of GLOWS) rigs.push(await keep(createCrowd(size, glow, kind)));
+    for (const glow of GLOWS) rigs.push(await keep(createCrowd(size, glow, CROWDS[kind])));
     for (const [i, rig] of rigs.entries()) await verifyCrowdGlows(GLOWS[i], rig, baseline);
 
     const groups = [[baseline, ...rigs]];
@@ -50,6 +51,6 @@ function measure(context: Context, kind: CrowdKind): Promise<CrowdCost[]> {
 
 export async function emitters(context: Context): Promise<CrowdCost[]> {
   const costs: CrowdCost[] = [];
-  for (const kind of ["plain", "smooth", "smoothHdr"] as const) costs.push(...(await measure(context, kind)));
+  for (const kind of CROWD_KINDS) costs.push(...(await measure(context, kind)));
   return costs;
 }

@@ -91,6 +91,10 @@ vec4 shown(vec4 scene, vec3 glow, vec3 bright, vec2 uv) {
 #endif
 #ifdef LEAN
   vec4 result = vec4(display(color, glow), min(scene.a, 1.0));
+#ifdef PRESERVE
+  // A material may have cut a hole in the picture, and a halo over that needs as much alpha as it has colour.
+  result.a += (1.0 - result.a) * max(largest(result.rgb - color), 0.0);
+#endif
 #else
   vec4 result = displayWithAlpha(color, glow, scene.a);
 #endif

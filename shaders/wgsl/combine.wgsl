@@ -91,6 +91,9 @@ fn shown(scene: vec4f, wholeGlow: vec3f, bright: vec3f, uv: vec2f) -> vec4f {
 #endif
 #ifdef LEAN
   var result = vec4f(display(color, glow), min(alpha, 1.0));
+#ifdef PRESERVE
+  result.a += (1.0 - result.a) * max(largest(result.rgb - color), 0.0);
+#endif
 #else
   var result = displayWithAlpha(color, glow, alpha);
 #endif

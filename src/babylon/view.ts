@@ -15,5 +15,7 @@ export interface View {
   readonly toneMappedLater: boolean;
   /** The output is blended over an earlier picture. */
   readonly isOverlay: boolean;
+  /** It is known to have been cleared with an opaque colour. */
+  readonly isOpaque: boolean;
   readonly alphaUse: AlphaUse;
 }

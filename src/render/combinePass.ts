@@ -111,9 +111,9 @@ export class CombinePass {
     const shader = this.#shaderWith(this.#view?.plan ?? NO_STEPS);
     if (this.wrapper.use(shader, defines)) {
       this.#general = this.wrapper.effect;
-      this.#lean = preserves ? this.#general : this.#cache.get(shader, { ...defines, LEAN: true }, true);
+      this.#lean = this.#cache.get(shader, { ...defines, LEAN: true }, true);
     }
-    const leanWillDo = frame && frame.clearAlpha >= 1 && state.screenBlendThreshold === 0;
+    const leanWillDo = frame?.isOpaque && (preserves || state.screenBlendThreshold === 0);
     const effect = leanWillDo && this.#lean.isReady() ? this.#lean : this.#general;
     if (effect !== this.wrapper.effect) this.wrapper.drawWrapper.setEffect(effect);
   }

@@ -53,6 +53,8 @@ export interface Frame {
   gammaInput: boolean;
   /** The output is blended over an earlier picture. */
   isOverlay: boolean;
+  /** It is known to have been cleared with an opaque colour. */
+  isOpaque: boolean;
   alphaUse: AlphaUse;
   /** A later pass does the scene's image processing. */
   toneMappedLater: boolean;

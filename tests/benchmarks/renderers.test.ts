@@ -12,7 +12,10 @@ test.each([
 
 test("both renderers run by default, and Mesa only what its limits and profile need", () => {
   expect(planJobs(undefined, { rounds: "3" })).toEqual([
-    { renderer: "mesa", fields: { rounds: "3", sections: "compare,looks,profile,lenses,edges", sizes: "1080p" } },
+    {
+      renderer: "mesa",
+      fields: { rounds: "3", sections: "compare,looks,emitters,profile,lenses,edges", sizes: "1080p" },
+    },
     { renderer: "swiftshader", fields: { rounds: "3" } },
   ]);
   expect(planJobs(undefined, { sections: "growth" }).map(({ renderer }) => renderer)).toEqual(["swiftshader"]);

@@ -5,7 +5,8 @@ import { judge } from "../../benchmarks/report/limits.js";
 import { fillDocument, markdownReport, updateDocument } from "../../benchmarks/report/markdown.js";
 import { plots } from "../../benchmarks/report/plots.js";
 import { tables } from "../../benchmarks/report/tables.js";
-import type { CrowdGlow, CrowdKind, Results } from "../../benchmarks/results.js";
+import type { CrowdKind } from "../../benchmarks/crowds.js";
+import type { CrowdGlow, Results } from "../../benchmarks/results.js";
 
 const FULL_HD = { width: 1920, height: 1080 };
 const environment = {
@@ -26,7 +27,7 @@ const crowd = (name: CrowdGlow, kind: CrowdKind, added: number, script: number) 
   kind,
   script: cost(name, script).timing,
   addedDraws: 1,
-  addedBytes: 1,
+  addedBytes: (kind === "fewHdr" ? 130 : 20) * 2 ** 20,
 });
 
 const MESA = { ...environment, renderer: "ANGLE (Mesa, llvmpipe (LLVM 19))" };
@@ -70,8 +71,10 @@ const results = resultsOf({
   emitters: [
     crowd("dropIn", "plain", 50, 1),
     crowd("glowLayer", "plain", 100, 8),
-    crowd("dropIn", "smooth", 300, 2),
-    crowd("glowLayer", "smooth", 200, 4),
+    crowd("dropIn", "few", 180, 2),
+    crowd("glowLayer", "few", 200, 4),
+    crowd("dropIn", "fewHdr", 180, 2),
+    crowd("glowLayer", "fewHdr", 200, 4),
   ],
 });
 
@@ -103,9 +106,6 @@ describe("limits", () => {
       [1.5, 1.25, "met"],
       [0.5, 0.75, "missed"],
       [50, 60, "missed, within the noise"],
-      [1, 0.5, "met"],
-      [1, 1.5, "missed"],
-      [1, 0.125, "met"],
     ]);
   });
 
@@ -130,6 +130,18 @@ describe("limits", () => {
       "not measured",
     ]);
     expect(rows[5][2]).toBe("1.25 (1.25 to 1.25), humanEye: missed");
+  });
+
+  test("dropIn is judged against GlowLayer in each scene, and by its largest memory", () => {
+    expect(tableOf("The limits of dropIn", results).rows.map((row) => row.slice(1))).toEqual([
+      ["0.800", "0.900 (0.900 to 0.900): missed"],
+      ["1", "0.900 (0.900 to 0.900): met"],
+      ["0.800", "not measured"],
+      ["1", "not measured"],
+      ["1", "0.500 (0.500 to 0.500): met"],
+      ["1", "0.125 (0.125 to 0.125): met"],
+      ["120", "130: missed"],
+    ]);
   });
 
   test("smooth edges are judged by what MSAA adds to the bloom's own time, in a table of their own", () => {

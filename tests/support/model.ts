@@ -42,6 +42,14 @@ export function brightPass(picture: Picture, settings: BloomSettings, exposure =
   return bright;
 }
 
+function emitted(emission: Picture, { emissiveStrength, maxBrightness }: BloomSettings, exposure: number): Picture {
+  return new Picture(emission.width, emission.height).paint((x, y) => {
+    const color = emission.at(x, y);
+    const factor = Math.min(emissiveStrength, maxBrightness / (exposure * Math.max(...color, 1e-20)));
+    return color.map((channel) => channel * factor) as typeof color;
+  });
+}
+
 /** What the bloom adds to a picture, before tone mapping. It knows nothing of dirt. `kernel` is the glare's image. */
 export function modelGlow(
   picture: Picture,
@@ -51,7 +59,7 @@ export function modelGlow(
   kernel?: Picture,
 ): Picture {
   const passing = brightPass(picture, settings, exposure);
-  const bright = emission ? passing.plus(emission, settings.emissiveStrength) : passing;
+  const bright = emission ? passing.plus(emitted(emission, settings, exposure)) : passing;
   let glow = new Picture(picture.width, picture.height);
   const weights = settings.gaussians.reduce((sum, { weight }) => sum + weight, 0);
   for (const { weight, sizeScale, tint } of settings.gaussians.filter(({ weight }) => weight > 0)) {

@@ -22,6 +22,7 @@ export class ChainView implements View {
   public chain: Chain = NONE;
   public toneMappedLater = false;
   public isOverlay = false;
+  public isOpaque = false;
   /** Materials write linear light. */
   public isLinear = false;
   public alphaUse: AlphaUse = "premultiplied";

@@ -20,6 +20,7 @@ export class ViewSetup {
   readonly #overrideCoverage: (overrides: TemporaryOverrides) => void;
   /** Whether the camera that is being drawn is blended over an earlier picture. */
   #isOverlay = false;
+  #isOpaque = false;
 
   public constructor(scene: Scene, blooms: SceneBlooms) {
     this.overlays = new OverlayFinder(scene);
@@ -34,7 +35,7 @@ export class ViewSetup {
     const scene = this.#scene;
     const chain = chainOf(camera);
     const bloom = scene.postProcessesEnabled && this.#blooms.firstIn(chain, true);
-    this.#isOverlay = false;
+    this.#isOverlay = this.#isOpaque = false;
     this.layers.forget();
     if (!bloom) return;
     const isLinear = this.#blooms.isLinearCamera(camera);
@@ -52,6 +53,7 @@ export class ViewSetup {
     else if (chain.indexOf(last) < firstOther || this.#blooms.replacesToneMapping(chain))
       this.layers.putAfterBloom(overrides, isLinear, camera, last);
     this.#isOverlay = isOursToClear && this.overlays.drawsOverPicture(camera, isLinear);
+    this.#isOpaque = first.autoClear && first.alphaMode === Constants.ALPHA_DISABLE && scene.autoClear && shown.a >= 1;
     if (this.#isOverlay) this.#overrideCoverage(overrides);
     if (isLinear && !this.#isOverlay) {
       const toneMappedLater = laterToneMapper(chain, chain.indexOf(bloom.postProcess)) >= 0;
@@ -83,6 +85,7 @@ export class ViewSetup {
     // Babylon would change the samples of the input that it has, and on WebGPU that spoils its depth buffer.
     if (postProcess.inputTexture?.samples !== postProcess.samples) postProcess.markTextureDirty();
     view.isOverlay = this.#isOverlay && !texture && !next;
+    view.isOpaque = this.#isOpaque && !this.#isOverlay && !texture;
     if (!texture || !isLinear) return;
     overrides.restore();
     const shown = texture.clearColor ?? this.#scene.clearColor;

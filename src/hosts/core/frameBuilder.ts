@@ -76,6 +76,7 @@ export class FrameBuilder {
     frame.alphaUse = view.alphaUse;
     frame.effects = this.#effects.select(frame.state);
     frame.clearAlpha = background?.shown.a ?? 0;
+    frame.isOpaque = preserves ? view.isOpaque : frame.clearAlpha >= 1;
     frame.background = background?.background ?? null;
     return frame;
   }

@@ -92,6 +92,7 @@ export class FrameGraphMultiGaussianBloomTask extends FrameGraphTask {
       camera: mainCamera,
       toneMappedLater: false,
       isOverlay: false,
+      isOpaque: false,
       alphaUse: "premultiplied" as const,
     };
 

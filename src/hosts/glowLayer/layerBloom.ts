@@ -2,13 +2,27 @@ import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import { originalCamera } from "../../babylon/proxies.js";
 import { STRENGTH_SPEC } from "../../features/emitters/objectValues.js";
-import { BloomPresets } from "../../settings/presets.js";
 import { HALF_MAX } from "../../settings/specs.js";
+import type { BloomOptions } from "../../settings/types.js";
 import { detach, isAttachedTo } from "../camera/cameraChains.js";
 import { MultiGaussianBloomPostProcess } from "../camera/multiGaussianBloomPostProcess.js";
 import type { StoredPostProcess } from "../camera/storedPostProcess.js";
 import { coreOf } from "../core/bloomControls.js";
 import type { LayerSelector } from "./layerSelector.js";
+
+/** An app has been tuned for GlowLayer's halo. This one is about as bright near an edge, and has a faint, soft tail. */
+const LAYER_LOOK: BloomOptions = {
+  preserveColors: true,
+  threshold: HALF_MAX,
+  knee: 0,
+  emissiveStrength: 3.6,
+  maxBrightness: 9,
+  gaussians: [
+    { sizeScale: 0.25, weight: 0.9 },
+    { sizeScale: 0.75, weight: 0.08 },
+    { sizeScale: 2.25, weight: 0.02 },
+  ],
+};
 
 /** A bloom in which only a selector's emission glows. It follows the active cameras, and outlives them. */
 export function createLayerBloom(
@@ -17,8 +31,7 @@ export function createLayerBloom(
   onlyCamera: Camera | null,
   selector: LayerSelector,
 ): MultiGaussianBloomPostProcess {
-  const look = { ...BloomPresets.dropIn, threshold: HALF_MAX };
-  const bloom = new MultiGaussianBloomPostProcess(name, onlyCamera, look, scene);
+  const bloom = new MultiGaussianBloomPostProcess(name, onlyCamera, LAYER_LOOK, scene);
   const core = coreOf(bloom);
   const { dispose, serialize } = bloom;
   core.look.selector = selector;

@@ -36,6 +36,7 @@ import * as census from "./census.js";
 import * as devices from "./devices.js";
 import * as glass from "./glass.js";
 import * as glowingThings from "./glowingThings.js";
+import * as glowLayers from "./glowLayers.js";
 import * as graphs from "./graphs.js";
 import * as hiding from "./hiding.js";
 import * as kernels from "./kernels.js";
@@ -95,6 +96,7 @@ const kit = {
   ...devices,
   ...glass,
   ...glowingThings,
+  ...glowLayers,
   ...graphs,
   ...hiding,
   ...laterBabylon,
