@@ -85,8 +85,9 @@ export default tseslint.config(
     },
   },
   LAYERS.slice(0, -1).map((layer) => importRules(`src/${layer}/**`, layer)),
-  importRules("src/hosts/core/**", "hosts", ["camera", "frameGraph"]),
-  importRules("src/hosts/camera/**", "hosts", ["frameGraph"]),
-  importRules("src/hosts/frameGraph/**", "hosts", ["camera"]),
-  importRules("src/index.ts", "hosts", ["frameGraph"]),
+  importRules("src/hosts/core/**", "hosts", ["camera", "frameGraph", "glowLayer"]),
+  importRules("src/hosts/camera/**", "hosts", ["frameGraph", "glowLayer"]),
+  importRules("src/hosts/frameGraph/**", "hosts", ["camera", "glowLayer"]),
+  importRules("src/hosts/glowLayer/**", "hosts", ["frameGraph"]),
+  importRules("src/index.ts", "hosts", ["frameGraph", "glowLayer"]),
 );

@@ -131,7 +131,7 @@ export function typeFacts(program, entries) {
   function describeExport(name, symbol) {
     if (symbol.flags & ts.SymbolFlags.Class) {
       const [statics, instance] = [checker.getTypeOfSymbol(symbol), checker.getDeclaredTypeOfSymbol(symbol)];
-      facts.add(`${name} extends ${checker.getBaseTypes(instance)[0].symbol.name}`);
+      for (const base of checker.getBaseTypes(instance)) facts.add(`${name} extends ${base.symbol.name}`);
       for (const signature of statics.getConstructSignatures()) describeCall(`new ${name}`, signature, false, false);
       spellOut(`typeof ${name}`, statics, false);
       spellOut(name, instance, false);

@@ -12,6 +12,7 @@ const ONLY_TESTED = {
   _multiviewTexture: "It exists only where the app has imported multiview.",
   _renderingMultiview: "It exists only during a WebXR session.",
   _shadersLoaded: "Only Babylon 9.0 and older need it, and writing it does no harm.",
+  _lastDeltaTime: "Only the water of the materials library has it, and the bloom does not depend on that package.",
   _Parse: "Babylon calls it, so its absence cannot be seen from here.",
   _useSRGBBuffer: "It is a key of the form in which Babylon stores a texture, and no member of an object at hand.",
   _codeVariableName: "It is used only in the code that the Node Render Graph's editor generates.",

@@ -1,8 +1,14 @@
 // The private members by which stale shaders are replaced and emitters are drawn again, tried on Babylon itself.
+import { VertexBuffer } from "@babylonjs/core/Buffers/buffer.js";
 import { FreeCamera } from "@babylonjs/core/Cameras/freeCamera.js";
+import { MaterialPluginBase } from "@babylonjs/core/Materials/materialPluginBase.js";
+import { FragmentOutputBlock } from "@babylonjs/core/Materials/Node/Blocks/Fragment/fragmentOutputBlock.js";
+import { InputBlock } from "@babylonjs/core/Materials/Node/Blocks/Input/inputBlock.js";
+import { NodeMaterial } from "@babylonjs/core/Materials/Node/nodeMaterial.js";
 import { RenderTargetTexture } from "@babylonjs/core/Materials/Textures/renderTargetTexture.js";
 import { StandardMaterial } from "@babylonjs/core/Materials/standardMaterial.js";
 import { ShaderMaterial } from "@babylonjs/core/Materials/shaderMaterial.js";
+import { Color3 } from "@babylonjs/core/Maths/math.color.js";
 import { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
 import { CreateBox } from "@babylonjs/core/Meshes/Builders/boxBuilder.js";
 import "@babylonjs/core/Meshes/instancedMesh.js";
@@ -11,11 +17,14 @@ import "@babylonjs/core/Rendering/outlineRenderer.js";
 import "@babylonjs/core/Shaders/color.fragment.js";
 import "@babylonjs/core/Shaders/color.vertex.js";
 import { SpriteManager } from "@babylonjs/core/Sprites/spriteManager.js";
+import { WaterMaterial } from "@babylonjs/materials/water/waterMaterial.js";
 import { jest } from "@jest/globals";
 import * as staleShaders from "../../dist/babylon/linear/staleShaders.js";
+import { staysInBounds } from "../../dist/babylon/secondDraw/bounds.js";
 import * as drawOverrides from "../../dist/babylon/secondDraw/drawOverrides.js";
 import * as groups from "../../dist/babylon/secondDraw/drawnGroup.js";
 import { drawHook } from "../../dist/babylon/secondDraw/engineHooks.js";
+import { hasLateObservers, keepMaterialOf } from "../../dist/babylon/secondDraw/meshData.js";
 import { TemporaryOverrides } from "../../dist/babylon/temporaryOverrides.js";
 import { nullScene } from "../support/nullScene.js";
 import { around } from "./around.js";
@@ -133,7 +142,10 @@ describe("a rendering group", () => {
     const { scene } = setUp();
     const { renderingManager } = scene;
     const drawn = {} as groups.DrawnGroup;
-    const isLast = () => (groups.setGroup(drawn, { renderingManager, renderingGroupId: 0 } as never), drawn.isLast);
+    const isLast = () => (
+      groups.setGroup(drawn, { scene, renderingManager, renderingGroupId: 0 } as never),
+      drawn.isLast
+    );
     const later = renderingManager.getRenderingGroup(1);
     expect(isLast()).toBe(true);
     const sprites = Object.assign(Object.create(SpriteManager.prototype), { renderingGroupId: 1 });
@@ -145,12 +157,12 @@ describe("a rendering group", () => {
     expect(isLast()).toBe(false);
   });
 
-  test("_opaqueSortCompareFn, _alphaTestSortCompareFn, _transparentSortCompareFn: it has the app's orders", () => {
-    const { scene } = setUp();
-    const [first, second, third] = [1, 2, 3].map((order) => () => order);
-    scene.setRenderingOrder(0, first, second, third);
-    const group = scene.renderingManager.getRenderingGroup(0);
-    expect(groups.MESH_QUEUES.map((queue) => groups.compareSubMeshes(group, queue, null, null))).toEqual([1, 2, 3]);
+  test("_transparentSortCompareFn: it has the app's order", () => {
+    const { scene, camera, addBox } = setUp();
+    const subMeshes = ["b", "c", "a"].map((name) => addBox(name).subMeshes[0]);
+    scene.setRenderingOrder(0, null, null, (a, b) => a.getMesh().name.localeCompare(b.getMesh().name));
+    groups.sortTransparent({ group: scene.renderingManager.getRenderingGroup(0), camera } as never, subMeshes);
+    expect(subMeshes.map((subMesh) => subMesh.getMesh().name)).toEqual(["a", "b", "c"]);
   });
 
   test("_alphaIndex, _distanceToCamera: transparent meshes are sorted as Babylon then draws them", async () => {
@@ -162,13 +174,13 @@ describe("a rendering group", () => {
       box.visibility = 0.5;
       box.computeWorldMatrix(true);
       box.onBeforeDrawObservable.add(() => drawn.push(box.name));
-      groups.prepareToSort(box.subMeshes[0], camera);
     }
     const group = scene.renderingManager.getRenderingGroup(0);
-    boxes.sort((a, b) => groups.compareSubMeshes(group, "transparent", a.subMeshes[0], b.subMeshes[0]));
+    const subMeshes = boxes.map((box) => box.subMeshes[0]);
+    groups.sortTransparent({ group, camera } as never, subMeshes);
     await draw();
     expect(drawn).toEqual(["first", "far", "near"]);
-    expect(boxes.map(({ name }) => name)).toEqual(drawn);
+    expect(subMeshes.map((subMesh) => subMesh.getMesh().name)).toEqual(drawn);
   });
 
   test("_getInstancesRenderList, _id: a draw's instances are known, and some can be drawn alone", async () => {
@@ -181,7 +193,7 @@ describe("a rendering group", () => {
     const calls = jest.spyOn(engine, "drawElementsType");
     scene.onAfterRenderingGroupObservable.addOnce(() => {
       meshes.length = groups.meshesDrawnBy(box.subMeshes[0], meshes);
-      drawOverrides.drawInstances(box.subMeshes[0], [seen, other], false, false);
+      drawOverrides.withInstances(box.subMeshes[0], [seen, other], false, () => box.subMeshes[0].render(false));
     });
     scene.render();
     expect(meshes.map(({ name }) => name)).toEqual(["source", "seen", "other"]);
@@ -228,6 +240,109 @@ describe("the second draw", () => {
     expect(box.subMeshes[0].effect.defines).toContain("SECOND");
     overrides.restore();
     expect(material.getEffect() === shared).toBe(true);
+  });
+
+  test("_onEffectCreatedObservable: nobody hears of the shader that a material makes for the pass", async () => {
+    const { engine, addBox, draw } = setUp();
+    const box = addBox("box");
+    await draw();
+    const heard = jest.fn();
+    box.material.onEffectCreatedObservable.add(heard);
+    const isHeard = (isOurs: boolean) => {
+      const overrides = new TemporaryOverrides();
+      drawOverrides.overrideRenderPass(overrides, engine, engine.createRenderPassId(), isOurs ? box.material : null);
+      box.material.isReadyForSubMesh(box, box.subMeshes[0]);
+      overrides.restore();
+      return heard.mock.calls.length > 0;
+    };
+    expect([true, false].map(isHeard)).toEqual([false, true]);
+  });
+
+  test("_supportGlowLayer, _glowModeEnabled: a node material's second colour is found, and is switched on", () => {
+    const { scene, addBox } = setUp();
+    const material = new NodeMaterial("node", scene);
+    const output = new FragmentOutputBlock("output");
+    material.addOutputNode(output);
+    expect([addBox("box").material, material].map(drawOverrides.hasGlowMode)).toEqual([false, false]);
+    Object.assign(new InputBlock("glow"), { value: Color3.Red() }).output.connectTo(output.additionalColor);
+    const modes = [true, false].map(
+      (isOn) => (drawOverrides.setGlowMode(material, isOn), material._useAdditionalColor),
+    );
+    expect(modes).toEqual([true, false]);
+  });
+
+  test("_lastDeltaTime: water does not take the stopped time for a new frame's", () => {
+    const { engine, scene } = setUp();
+    // Its constructor reads the global `name` of a browser.
+    Object.assign(globalThis, { name: "" });
+    const water = new WaterMaterial("water", scene);
+    expect(water).toHaveProperty("_lastDeltaTime", 0);
+    water["_lastDeltaTime"] = 16;
+    const stop = (overrides) => drawOverrides.stopTime(overrides, engine, water);
+    expect(around(stop, () => water["_lastDeltaTime"])).toEqual([16, 0, 16]);
+  });
+
+  test("_internalMeshDataInfo, _onBeforeBindObservable, _onBeforeDrawObservable: late observers are known", () => {
+    const { addBox } = setUp();
+    const observed = (["onBeforeRenderObservable", "onBeforeBindObservable", "onBeforeDrawObservable"] as const).map(
+      (name) => {
+        const box = addBox(name);
+        box[name].add(() => {});
+        return hasLateObservers(box);
+      },
+    );
+    expect(observed).toEqual([false, true, true]);
+  });
+
+  test("_effectiveMaterial: a mesh goes on with its own material after another draw in the middle", async () => {
+    const { scene, addBox, draw } = setUp();
+    const box = addBox("box");
+    const [own, other] = [box.material, new StandardMaterial("other", scene)];
+    const bound = [];
+    for (const material of [own, other]) material.onBindObservable.add(() => bound.push(material.name));
+    await draw();
+    const drawOther = () => ((box.material = other), box.subMeshes[0].render(false), (box.material = own));
+    bound.length = 0;
+    box.onBeforeBindObservable.addOnce(() => keepMaterialOf(box, drawOther));
+    const unbound = jest.spyOn(own, "unbind");
+    scene.render();
+    expect(bound).toContain("other");
+    expect(unbound).toHaveBeenCalledTimes(1);
+  });
+
+  test("_codeInjectionPoints: a plugin that has code for vertices may take a mesh out of its bounds", () => {
+    const { addBox } = setUp();
+    const staysWith = (changedStage: string) => {
+      const box = addBox("box");
+      class Plugin extends MaterialPluginBase {
+        getCustomCode(stage: string) {
+          return stage === changedStage ? { CUSTOM_DEFINITIONS: "" } : null;
+        }
+      }
+      new Plugin(box.material, changedStage, 200, {}, true, true);
+      return staysInBounds(box, box.material);
+    };
+    expect(["fragment", "vertex"].map(staysWith)).toEqual([true, false]);
+  });
+
+  test("_userInstancedBuffersStorage, _invalidateInstanceVertexArrayObject: instances are lent a buffer", async () => {
+    const { engine, addBox, draw } = setUp();
+    const box = addBox("box");
+    box.createInstance("twin");
+    await draw();
+    const [bound, forgotten] = [
+      jest.spyOn(box.geometry, "_bind"),
+      jest.spyOn(box, "_invalidateInstanceVertexArrayObject"),
+    ];
+    const buffer = new VertexBuffer(engine, new Float32Array(8), "extra", { stride: 4, instanced: true });
+    const isBound = () => (
+      box._bind(box.subMeshes[0], box.subMeshes[0].effect, 0),
+      bound.mock.lastCall[2].extra === buffer
+    );
+    const seen = [];
+    for (let frame = 0; frame < 2; frame++) drawOverrides.withInstancedBuffer(box, buffer, () => seen.push(isBound()));
+    expect([...seen, isBound()]).toEqual([true, true, false]);
+    expect(forgotten).toHaveBeenCalledTimes(1);
   });
 
   test("_features: particles keep a shader for each pass", async () => {

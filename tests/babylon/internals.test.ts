@@ -57,7 +57,7 @@ describe("temporary overrides", () => {
       return true;
     };
     if (kind === "checked for readiness") scene.defaultMaterial.isReadyForSubMesh = failInSecondDraw;
-    else mesh.subMeshes[0].render = failInSecondDraw as never;
+    else mesh.onBeforeRenderObservable.add(failInSecondDraw);
     const overridden = () => [
       engine.createEffect,
       engine.drawElementsType,

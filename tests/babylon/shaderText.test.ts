@@ -8,6 +8,7 @@ import { jest } from "@jest/globals";
 import { INCLUDED_FUNCTIONS, TONE_CURVES } from "../../dist/babylon/contracts/shaderIncludes.js";
 import { LINEAR_DEFINE, MATERIAL_SHADERS, REFRACTION_SAMPLERS } from "../../dist/babylon/secondDraw/materialShaders.js";
 import { emitterOptions } from "../../dist/features/emitters/emitterShaders.js";
+import { VARIANT } from "../../dist/features/emitters/shaderVariants.js";
 import { combineShader } from "../../dist/render/combineShader.js";
 import { textOf } from "../../dist/render/shaderText.js";
 
@@ -33,14 +34,14 @@ const CASES = MATERIAL_SHADERS.flatMap((shader) =>
   (["GLSL", "WGSL"] as const).map((language) => ({ name: shader.name, language, shader })),
 );
 
-function patched(code: string, stage: string, { shader, language }: (typeof CASES)[number]): string {
+function patched(code: string, stage: string, { shader, language }: (typeof CASES)[number], variant = 0): string {
   const options = {
     uniformsNames: [],
     uniformBuffersNames: ["Material"],
     defines: "#define FOG",
     shaderLanguage: ShaderLanguage[language],
   };
-  return emitterOptions(options as never, shader, true).processCodeAfterIncludes(stage, code);
+  return emitterOptions(options as never, shader, VARIANT.refracts | variant).processCodeAfterIncludes(stage, code);
 }
 
 test.each(CASES)(
@@ -49,10 +50,11 @@ test.each(CASES)(
     const { shader, name, language } = each;
     const code = await shaderOf(FILES[name], "fragment", ShaderLanguage[language]);
     const fragment = patched(code, "fragment", each);
-    const vertex = patched(await shaderOf(FILES[name], "vertex", ShaderLanguage[language]), "vertex", each);
-    for (const part of [shader.emission.code, shader.refraction[0].code, "bloomFog = fog;", "materialMain("])
+    const vertex = await shaderOf(FILES[name], "vertex", ShaderLanguage[language]);
+    for (const part of [shader.emission.code, shader.refraction[0].code, "bloomFog = fog;", "bloomMaterialMain("])
       expect(fragment.includes(part)).toBe(true);
-    expect(vertex.includes("materialMain(")).toBe(true);
+    expect(patched(vertex, "vertex", each) === vertex).toBe(true);
+    expect(patched(vertex, "vertex", each, VARIANT.perInstance).includes("bloomMaterialMain(")).toBe(true);
     expect(shader.signature.test(code)).toBe(true);
     expect(word(LINEAR_DEFINE).test(code)).toBe(true);
     expect(REFRACTION_SAMPLERS.some((sampler) => word(sampler).test(code))).toBe(true);

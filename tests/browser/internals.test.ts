@@ -310,7 +310,7 @@ test("_getInstanceDataStorage, _updateInstancedBuffers: frozen instances are who
     const afterDrawingOne = (refills: boolean) => {
       const overrides = new k.TemporaryOverrides();
       k.drawOverrides.overrideMesh(overrides, subMesh, stage.engine.currentRenderPassId);
-      k.drawOverrides.drawInstances(subMesh, [scene.getMeshByName("twin")], false, false);
+      k.drawOverrides.withInstances(subMesh, [scene.getMeshByName("twin")], false, () => subMesh.render(false));
       overrides.restore();
       if (refills) k.drawOverrides.refillFrozenInstances(overrides, subMesh);
       overrides.restore();

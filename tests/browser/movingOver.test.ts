@@ -1,36 +1,33 @@
-// Runs the code of docs/drop-in.md as it is printed.
+// Runs the code of docs/drop-in.md and docs/glow-layer.md as it is printed.
 import { readFileSync } from "node:fs";
 import { expectAtMost, onBothBackEnds, PLAIN_TO_SEE } from "./harness.js";
 
-const [oneLine, fromGlowLayer, fromPipeline] = [
-  ...readFileSync("docs/drop-in.md", "utf8").matchAll(/```js\n([^]*?)```/g),
-].map(([, code]) => code);
+const examplesIn = (page: string) =>
+  [...readFileSync(page, "utf8").matchAll(/```js\n([^]*?)```/g)].map(([, code]) => code.replace(/^import .*/m, ""));
+const [oneLine, fromPipeline] = examplesIn("docs/drop-in.md");
+const [fromGlowLayer] = examplesIn("docs/glow-layer.md");
 
 onBothBackEnds((run) => {
   test.each([
     ["the one line", oneLine, true],
     ["moving from GlowLayer", fromGlowLayer, false],
   ])("%s", async (_, code, isOneLine) => {
-    const lifts = await run(
-      async (k, code, isOneLine) => {
-        const stage = await k.darkStage();
-        const { scene, camera } = stage;
-        const [sky, sign, crate] = [-5, 0, 5].map((x) => k.addLamp(scene, "thing", x, 0, 0));
-        sky.material = sign.material = k.emissiveStandard(scene, 1, 0, 0);
-        const glowLayer = isOneLine ? null : new k.B.GlowLayer("glow", scene);
-        await stage.settledFrame();
-        const names = { ...k.B, ...k, camera, glowLayer, sky, crate };
-        const given = Object.keys(names).filter((name) => new RegExp(`\\b${name}\\b`).test(code));
-        new Function(...given, code)(...given.map((name) => names[name]));
-        const picture = await stage.settledFrame();
-        return { sky: picture.at(53, 104)[0], sign: picture.at(160, 104)[0], crate: picture.at(266, 104)[0] };
-      },
-      code,
-      isOneLine,
-    );
+    const lifts = await run(async (k, code) => {
+      const stage = await k.darkStage();
+      const { scene, camera } = stage;
+      const [sky, sign, crate] = [-5, 0, 5].map((x) => k.addLamp(scene, "thing", x, 0, 0));
+      sky.material = sign.material = k.emissiveStandard(scene, 1, 0, 0);
+      await stage.settledFrame();
+      const names = { ...k.B, ...k, scene, camera, sky };
+      const given = Object.keys(names).filter((name) => new RegExp(`\\b${name}\\b`).test(code) && name !== "glow");
+      new Function(...given, code)(...given.map((name) => names[name]));
+      const picture = await stage.settledFrame();
+      const haloOf = ({ position }) => picture.at(Math.round(160 + 21.3 * position.x), 101)[0];
+      return { sky: haloOf(sky), sign: haloOf(sign), crate: haloOf(crate) };
+    }, code);
     const glowing = Object.keys(lifts).filter((name) => lifts[name] > 60);
-    expect(glowing).toEqual(isOneLine ? ["sky", "sign"] : ["sign", "crate"]);
-    expectAtMost([lifts[isOneLine ? "crate" : "sky"]], 0);
+    expect(glowing).toEqual(isOneLine ? ["sky", "sign"] : ["sign"]);
+    expectAtMost(isOneLine ? [lifts.crate] : [lifts.sky, lifts.crate], 0);
   });
 
   test.each([false, true])("moving from DefaultRenderingPipeline (HDR: %s)", async (hdr) => {

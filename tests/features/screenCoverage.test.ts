@@ -1,11 +1,14 @@
 import { Matrix, Vector3 } from "@babylonjs/core/Maths/math.vector.js";
 import { CreateBox } from "@babylonjs/core/Meshes/Builders/boxBuilder.js";
+import "@babylonjs/core/Rendering/outlineRenderer.js";
 import fc from "fast-check";
 import { ScreenCoverage } from "../../dist/features/emitters/screenCoverage.js";
+import { TouchingBounds } from "../../dist/features/emitters/touchingBounds.js";
 import { between } from "../support/arbitraries.js";
 import { nullScene } from "../support/nullScene.js";
 
-const { scene } = nullScene();
+const { scene, camera } = nullScene();
+camera.minZ = 0.1;
 const [emitter, pane] = [CreateBox("emitter", {}, scene), CreateBox("pane", {}, scene)];
 const projection = Matrix.PerspectiveFovLH(0.8, 16 / 9, 0.1, 100);
 const anyVector = (low: number, high: number) =>
@@ -22,7 +25,7 @@ function placeAround(mesh: typeof pane, { scaling, rotation, inside }: typeof un
 
 function coverageOfEmitter(): ScreenCoverage {
   const coverage = new ScreenCoverage();
-  coverage.reset(projection);
+  coverage.reset(projection, camera);
   coverage.add(emitter, false);
   return coverage;
 }
@@ -47,7 +50,24 @@ test("what is beside or behind an emitter does not, unless it is drawn over it o
   expect(coverage.mayHide(pane, false)).toBe(true);
   placeAround(pane, unit, new Vector3(3, 0, 8));
   expect(coverage.mayHide(pane, true)).toBe(false);
-  pane.alwaysSelectAsActiveMesh = true;
+  expect(coverage.mayHide(null, false)).toBe(true);
+  Object.assign(pane, { renderOutline: true, outlineWidth: 2.5 });
   expect(coverage.mayHide(pane, false)).toBe(true);
-  pane.alwaysSelectAsActiveMesh = false;
+  pane.renderOutline = false;
+});
+
+test("solids that share a point touch, however many emitters there are, and those apart do not", () => {
+  fc.assert(
+    fc.property(anyBox, anyBox, anyVector(-50, 50), fc.constantFrom(0, 300), (a, b, point, others) => {
+      const bounds = new TouchingBounds();
+      placeAround(emitter, unit, new Vector3(-200, 0, 0));
+      for (let i = 0; i < others; i++) bounds.add(emitter, camera);
+      placeAround(emitter, a, point);
+      bounds.add(emitter, camera);
+      placeAround(pane, b, point);
+      expect(bounds.touches(pane)).toBe(true);
+      placeAround(pane, b, point.add(new Vector3(40, 0, 0)));
+      expect(bounds.touches(pane)).toBe(false);
+    }),
+  );
 });

@@ -26,3 +26,11 @@ test("the app's wrapper around ours stays, and ours then only passes calls on", 
   unwrap();
   expect(owner.say("hi")).toBe("[hi]");
 });
+
+test("wrappers that are taken away in the order that they came leave nothing behind", () => {
+  const owner = Object.create({ speak: () => "hello" });
+  const removals = ["!", "?"].map((mark) => wrapMethod(owner, "speak", (below) => () => below()() + mark));
+  expect(owner.speak()).toBe("hello!?");
+  for (const remove of removals) remove();
+  expect([owner.speak(), Object.hasOwn(owner, "speak")]).toEqual(["hello", false]);
+});

@@ -26,6 +26,7 @@ function shaderLinesOf(folder: string): string[] {
 const NOT_EFFECTS = {
   diagnosis: shaderLinesOf("meter"),
   inspector: ["@babylonjs/inspector"],
+  "glow-layer": ["customEmissiveColorSelector"],
   "frame-graph": ["NodeRenderGraphMultiGaussianBloomBlock"],
 };
 

@@ -35,6 +35,7 @@ const PURE_APPS = [
   },
   { name: "pureLenses", imports: ["ghosts", "convolution"], lights: ["ghosts", "aperture", "glare"] },
   { name: "pureGraph", imports: ["frame-graph"], lights: ["glow", "emission"] },
+  { name: "pureGlowLayer", imports: ["glow-layer"], lights: ["layer"] },
   { name: "pureDiagnosis", imports: ["diagnosis"], lights: ["remedy"] },
 ];
 const LEAST_PIXELS = 100;

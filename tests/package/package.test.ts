@@ -113,7 +113,7 @@ describe("the public API", () => {
     expect(await brokenPromises(installed, wider, api)).toEqual(wider);
   });
 
-  test.each([".", "./diagnosis", "./frame-graph", "./ghosts", "./convolution"])(
+  test.each([".", "./diagnosis", "./frame-graph", "./glow-layer", "./ghosts", "./convolution"])(
     'of "%s" is there when the code runs, and is all that is there',
     async (entry) => {
       const declared = api.flatMap((fact) => fact.split(`"${entry}" exports the value `).slice(1));

@@ -113,6 +113,7 @@ describe("the script build, with no Inspector on the page", () => {
     const exported = [
       ...Object.keys(await import("../../dist/index.js")),
       ...Object.keys(await import("../../dist/hosts/frameGraph/index.js")),
+      ...Object.keys(await import("../../dist/hosts/glowLayer/index.js")),
       ...Object.keys(await import("../../dist/tools/tuning/index.js")),
       ...Object.keys(await import("../../dist/effects/ghosts/index.js")),
       ...Object.keys(await import("../../dist/effects/convolution/index.js")),

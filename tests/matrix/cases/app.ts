@@ -1,10 +1,12 @@
 // The bloom as an app uses it, judged by the canvas's pixels.
 import * as B from "@babylonjs/core";
+import { MultiGaussianGlowLayer } from "../../../dist/hosts/glowLayer/index.js";
 import { BloomPresets, MultiGaussianBloomPostProcess } from "../../../dist/index.js";
 import { busyApp } from "../../browser/kit/busyApp.js";
 import { framesWhileCompiling, slowCompiler } from "../../browser/kit/devices.js";
 import { addGraph } from "../../browser/kit/graphs.js";
-import { emissiveStandard } from "../../browser/kit/materials.js";
+import { addPanel, compareScene, TRAITS } from "../../browser/kit/hiding.js";
+import { emissiveStandard, rowTexture } from "../../browser/kit/materials.js";
 import { addBloom, addLamp, darkStage, LOOK, room, roomPicture } from "../../browser/kit/scenes.js";
 import { Picture } from "../../support/picture.js";
 import { above, atMost, PLAIN_TO_SEE, SAME, type Case } from "../checks.js";
@@ -213,12 +215,41 @@ async function frameGraphTask(): Promise<void> {
   atMost({ usual: byGraph[0].distanceTo(byCamera[0]), strength: byGraph[1].distanceTo(byCamera[1]) }, SAME);
 }
 
+async function hiding(): Promise<void> {
+  const traits = ["outlined", "only depth", "marks the stencil", "outside the stencil, and marks it", "glass"] as const;
+  const { wrong, changed, shown } = await compareScene(({ scene }) => {
+    addPanel(scene, true, 300, 0, -1.72, 0).rotation.x = addPanel(scene, false, 400, 0, -1.7, 0).rotation.x =
+      Math.PI / 2;
+    traits.forEach((trait, i) => TRAITS[trait](addPanel(scene, i % 3 === 0, 3, 1.2 * i - 2.4, 0, -0.3 * i)));
+  }, 4);
+  above({ shown }, 100);
+  atMost({ wrong, changed }, 0);
+}
+
+async function glowLayer(): Promise<void> {
+  const stage = await darkStage(320, 180, "anti-aliased");
+  const sign = addPanel(stage.scene, true, 2, -3, 0, 0);
+  const [bright, dark] = [0, 3].map((x) =>
+    Object.assign(sign.createInstance("copy"), { position: new B.Vector3(x, 0, 0) }),
+  );
+  const layer = new MultiGaussianGlowLayer("glow", stage.scene, { blurKernelSize: 64 });
+  layer.customEmissiveTextureSelector = () => (sign.metadata ??= rowTexture(stage.scene, 128, 0, 0, 255));
+  layer.bloom.setMeshStrength(bright, 10);
+  layer.bloom.setMeshStrength(dark, 0);
+  const picture = await stage.settledFrame();
+  const [plain, strong, none] = [96, 160, 224].map((x) => picture.at(x, 112)[0]);
+  above({ plain, extra: strong - plain }, PLAIN_TO_SEE);
+  atMost({ none }, PLAIN_TO_SEE);
+}
+
 export const APP_CASES: Case[] = [
   { name: "attach, toggle and dispose", short: true, run: attachToggleDispose },
   { name: "no frame flashes while shaders compile", short: true, run: noFlash },
   { name: "dropIn leaves a busy app as it was", run: dropIn },
   { name: "a mesh's strength", short: true, run: meshStrength },
   { name: "emissiveStrength, in both modes", short: true, run: emissiveStrength },
+  { name: "an emitter glows where the picture shows it", short: true, run: hiding },
+  { name: "the glow layer class, with instances", short: true, run: glowLayer },
   { name: "a second camera without bloom", short: true, run: secondCamera },
   { name: "a mirror", short: true, run: () => mirror(false) },
   { name: "a mirror, under tone mapping", run: () => mirror(true) },
