@@ -131,7 +131,8 @@ export function typeFacts(program, entries) {
   function describeExport(name, symbol) {
     if (symbol.flags & ts.SymbolFlags.Class) {
       const [statics, instance] = [checker.getTypeOfSymbol(symbol), checker.getDeclaredTypeOfSymbol(symbol)];
-      for (const base of checker.getBaseTypes(instance)) facts.add(`${name} extends ${base.symbol.name}`);
+      const [base] = checker.getBaseTypes(instance);
+      if (base) facts.add(`${name} extends ${base.symbol.name}`);
       for (const signature of statics.getConstructSignatures()) describeCall(`new ${name}`, signature, false, false);
       spellOut(`typeof ${name}`, statics, false);
       spellOut(name, instance, false);

@@ -24,7 +24,7 @@ import { staysInBounds } from "../../dist/babylon/secondDraw/bounds.js";
 import * as drawOverrides from "../../dist/babylon/secondDraw/drawOverrides.js";
 import * as groups from "../../dist/babylon/secondDraw/drawnGroup.js";
 import { drawHook } from "../../dist/babylon/secondDraw/engineHooks.js";
-import { hasLateObservers, keepMaterialOf } from "../../dist/babylon/secondDraw/meshData.js";
+import { hasRenderObservers, muteRenderObservers } from "../../dist/babylon/secondDraw/meshData.js";
 import { TemporaryOverrides } from "../../dist/babylon/temporaryOverrides.js";
 import { nullScene } from "../support/nullScene.js";
 import { around } from "./around.js";
@@ -282,32 +282,18 @@ describe("the second draw", () => {
     expect(around(stop, () => water["_lastDeltaTime"])).toEqual([16, 0, 16]);
   });
 
-  test("_internalMeshDataInfo, _onBeforeBindObservable, _onBeforeDrawObservable: late observers are known", () => {
-    const { addBox } = setUp();
-    const observed = (["onBeforeRenderObservable", "onBeforeBindObservable", "onBeforeDrawObservable"] as const).map(
-      (name) => {
-        const box = addBox(name);
-        box[name].add(() => {});
-        return hasLateObservers(box);
-      },
-    );
-    expect(observed).toEqual([false, true, true]);
-  });
-
-  test("_effectiveMaterial: a mesh goes on with its own material after another draw in the middle", async () => {
-    const { scene, addBox, draw } = setUp();
-    const box = addBox("box");
-    const [own, other] = [box.material, new StandardMaterial("other", scene)];
-    const bound = [];
-    for (const material of [own, other]) material.onBindObservable.add(() => bound.push(material.name));
-    await draw();
-    const drawOther = () => ((box.material = other), box.subMeshes[0].render(false), (box.material = own));
-    bound.length = 0;
-    box.onBeforeBindObservable.addOnce(() => keepMaterialOf(box, drawOther));
-    const unbound = jest.spyOn(own, "unbind");
-    scene.render();
-    expect(bound).toContain("other");
-    expect(unbound).toHaveBeenCalledTimes(1);
+  test("_internalMeshDataInfo, _onBeforeRenderObservable, _onBeforeBindObservable, _onBeforeDrawObservable, _onAfterRenderObservable: a mesh's observers are known, and can be muted", async () => {
+    const { addBox, draw } = setUp();
+    for (const name of ["onBeforeRender", "onBeforeBind", "onBeforeDraw", "onAfterRender"]) {
+      const box = addBox(name);
+      await draw();
+      const observer = jest.fn();
+      expect(hasRenderObservers(box, box.material)).toBe(false);
+      box[`${name}Observable`].add(observer);
+      expect(hasRenderObservers(box, box.material)).toBe(true);
+      const calls = () => (observer.mockClear(), box.subMeshes[0].render(false), observer.mock.calls.length);
+      expect(around((overrides) => muteRenderObservers(overrides, box), calls)).toEqual([1, 0, 1]);
+    }
   });
 
   test("_codeInjectionPoints: a plugin that has code for vertices may take a mesh out of its bounds", () => {

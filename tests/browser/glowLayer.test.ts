@@ -1,6 +1,6 @@
 // Each member of MultiGaussianGlowLayer, by the same app code on GlowLayer: the same things glow, in the same colours.
 import { sample } from "../support/sweep.js";
-import { expectAtMost, onBothBackEnds, PLAIN_TO_SEE, SAME } from "./harness.js";
+import { expectAtMost, onBothBackEnds, PLAIN_TO_SEE, SAME, takeMessages } from "./harness.js";
 import type { GlowApp } from "./kit/glowLayers.js";
 import type { Kit } from "./kit/index.js";
 
@@ -10,6 +10,7 @@ type Case = [name: string, glowing: string, app: (app: GlowApp, k: Kit) => unkno
 const CASES: Case[] = [
   ["the defaults", "## ## ## ..", ({ addLayer }) => (({ intensity, isEnabled }) => [intensity, isEnabled])(addLayer())],
   ["intensity", "## ## ## ..", ({ addLayer }) => Object.assign(addLayer(), { intensity: 0.5 }).intensity],
+  ["an intensity above 1", "## ## ## ..", ({ addLayer }) => void (addLayer().intensity = 1.8)],
   ["an intensity that swings below 0", ".. .. .. ..", ({ addLayer }) => void (addLayer().intensity = -0.2)],
   ["blurKernelSize", ".. .. .. ..", ({ addLayer }) => Object.assign(addLayer(), { blurKernelSize: 1 }).blurKernelSize],
   ["isEnabled", ".. .. .. ..", ({ addLayer }) => Object.assign(addLayer(), { isEnabled: false }).isEnabled],
@@ -60,7 +61,7 @@ const CASES: Case[] = [
     "emissive textures, their level and matrix, and an emissiveIntensity",
     "#. .# .. ##",
     ({ addLayer, panels, scene }, k) => {
-      const [plain, moved, onBlack] = panels.map(({ material }) => material as any);
+      const [plain, moved, onBlack] = panels.map(({ material }) => material);
       plain.emissiveTexture = Object.assign(k.cornerTexture(scene, 255, 255, 255), { level: 0.6 });
       moved.emissiveTexture = Object.assign(k.cornerTexture(scene, 128, 255, 0), { uOffset: 0.5, vOffset: 0.5 });
       Object.assign(onBlack, { emissiveColor: k.B.Color3.Black(), emissiveTexture: plain.emissiveTexture });
@@ -72,7 +73,7 @@ const CASES: Case[] = [
     "customEmissiveColorSelector, times the emissive texture, on any material",
     "#. .. ## ##",
     ({ addLayer, panels, scene }, k) => {
-      (panels[0].material as any).emissiveTexture = k.cornerTexture(scene, 255, 255, 255);
+      panels[0].material.emissiveTexture = k.cornerTexture(scene, 255, 255, 255);
       panels[2].material = k.flatShader(scene, 0.5);
       addLayer().customEmissiveColorSelector = (mesh, subMesh, material, result) => {
         const isKnown = subMesh === mesh.subMeshes[0] && material === mesh.material;
@@ -88,7 +89,7 @@ const CASES: Case[] = [
       const second = Object.assign(k.cornerTexture(scene, 255, 255, 0), { coordinatesIndex: 1 });
       const flipped = panels[1].getVerticesData("uv").map((value) => 1 - value);
       panels[1].setVerticesData("uv2", flipped);
-      (panels[2].material as any).emissiveTexture = first;
+      panels[2].material.emissiveTexture = first;
       panels[3].material = Object.assign(k.flatShader(scene, 0.5), { emissiveColor: k.B.Color3.White() });
       addLayer().customEmissiveTextureSelector = (mesh) => [first, second, null, first][panels.indexOf(mesh)];
     },
@@ -148,6 +149,34 @@ const CASES: Case[] = [
       return [glow.renderingGroupId, panels.map((panel) => glow.hasMesh(panel))];
     },
   ],
+  [
+    "an included mesh with its own material, once it is disposed of",
+    ".. ## ## ..",
+    ({ addLayer, panels }) => {
+      const glow = addLayer();
+      glow.addIncludedOnlyMesh(panels[0]);
+      glow.referenceMeshToUseItsOwnMaterial(panels[0]);
+      panels[0].dispose();
+    },
+  ],
+  [
+    "a post-process that the camera has already",
+    "## ## .. ..",
+    ({ addLayer, camera, panels }, k) => {
+      panels[2].dispose();
+      panels[0].material.emissiveColor.set(0, 1, 0);
+      new k.B.BlackAndWhitePostProcess("grey", 1, camera);
+      addLayer();
+    },
+  ],
+  [
+    "the scene's exposure and tone mapping",
+    "## ## ## ..",
+    ({ addLayer, scene }) => {
+      Object.assign(scene.imageProcessingConfiguration, { exposure: 0.3, toneMappingEnabled: true });
+      addLayer();
+    },
+  ],
   ["camera, while it is active", "## ## ## ..", ({ addLayer, camera }) => addLayer({ camera }).camera === camera],
   ["camera, while another is", ".. .. .. ..", (app) => void app.addLayer({ camera: app.addCamera("other") })],
   [
@@ -202,6 +231,34 @@ onBothBackEnds((run, backEnd) => {
     }
   });
 
+  if (backEnd === "WebGPU")
+    test("under a snapshot, a lamp that is switched off stops glowing", async () => {
+      const [lit, dark] = await run(async (k) => {
+        const stage = await k.darkStage(160, 90, {});
+        const { emissiveColor } = k.addPanel(stage.scene, true, 2, 0, 0, 0).material;
+        new k.MultiGaussianGlowLayer("glow", stage.scene, { blurKernelSize: 256 });
+        await stage.settledFrame();
+        stage.engine.snapshotRendering = true;
+        const lit = (await stage.settledFrame()).at(92, 45)[0];
+        emissiveColor.r = 0;
+        return [lit, (await stage.settledFrame()).at(92, 45)[0]];
+      });
+      expect([lit > HALO, dark]).toEqual([true, 0]);
+    });
+
+  test("on a utility layer's scene it says that it cannot work, and leaves the app's camera alone", async () => {
+    const passes = await run(async (k) => {
+      const stage = await k.darkStage(32, 18);
+      const { utilityLayerScene } = new k.B.UtilityLayerRenderer(stage.scene);
+      k.addPanel(utilityLayerScene, true, 2, 0, 0, 0);
+      new k.MultiGaussianGlowLayer("glow", utilityLayerScene);
+      await stage.settledFrame();
+      return stage.camera._postProcesses.length;
+    });
+    expect(passes).toBe(0);
+    expect(await takeMessages()).toEqual([expect.stringContaining("postProcessesEnabled off")]);
+  });
+
   test("in a busy app, only emission glows, also before an HDR pipeline, and a saved scene keeps the lists", async () => {
     const { glow, ...distances } = await run(async (k) => {
       const stage = await k.room(160, 90);
@@ -222,7 +279,7 @@ onBothBackEnds((run, backEnd) => {
       const hdrPaint = (await stage.settledFrame()).distanceTo(piped);
       pipeline.dispose();
       layer.dispose();
-      const loaded = k.B.PostProcess.Parse(saved, scene, "") as any;
+      const loaded = k.B.PostProcess.Parse(saved, scene, "");
       const isKept = loaded.getMeshStrength(scene.getMeshByName("warm lamp")) === 0 && !loaded.getMeshStrength(cold);
       return { glow, paint, hdrPaint, lists: isKept ? 0 : NaN };
     });

@@ -124,6 +124,66 @@ const PARTLY_HIDDEN: Record<string, Build> = {
       Object.assign(box, { edgesWidth: 30 }).edgesColor.set(0, 0, 1, 1);
     }
   },
+  "an emitter's own edges"(k, { scene }) {
+    Object.assign(k.addPanel(scene, true, 3, 0, 0, 0).enableEdgesRendering(), { edgesWidth: 40 }).edgesColor.set(
+      0,
+      0,
+      1,
+      1,
+    );
+  },
+  "observers that set a clip plane for each mesh, around glass with a depth prepass and an outline"(k, { scene }) {
+    const meshes = [
+      k.addPanel(scene, true, 4, 0, 0, 0),
+      k.addPanel(scene, true, 2, -1.5, 0, -1),
+      k.addPanel(scene, false, 3, 1, 0, -2),
+    ];
+    k.TRAITS.outlined(meshes[1]);
+    k.TRAITS["glass with a depth prepass"](meshes[2]);
+    meshes.forEach((mesh, i) => {
+      mesh.onBeforeRenderObservable.add(() => (scene.clipPlane = new k.B.Plane(0, 1, 0, 0.5 * i - 1)));
+      mesh.onAfterRenderObservable.add(() => (scene.clipPlane = null));
+    });
+  },
+  "observers that save and restore the depth function"(k, { scene, engine }) {
+    k.addPanel(scene, false, 2, 1.5, 1, -1);
+    const lamp = k.addPanel(scene, true, 3, 0, 0, 0);
+    let saved: number;
+    lamp.onBeforeRenderObservable.add(
+      () => ((saved = engine.getDepthFunction()), engine.setDepthFunction(k.B.Constants.ALWAYS)),
+    );
+    lamp.onAfterRenderObservable.add(() => engine.setDepthFunction(saved));
+    k.addPanel(scene, false, 2, -1.5, 0, -2);
+    k.addPanel(scene, false, 5, -2, 1, 2);
+  },
+  "observers that colour a shared material, and a material's that turns the colour off"(k, { scene, engine }) {
+    const [lamp, wall, mask] = [0, 1.5, -1.5].map((x) => k.addPanel(scene, false, 3, x, 0, -Math.abs(x)));
+    const material = (wall.material = lamp.material);
+    for (const mesh of [lamp, wall])
+      mesh.onBeforeBindObservable.add(() => {
+        material.emissiveColor.r = Number(mesh === lamp);
+        material.ambientColor.g = Number(mesh === wall);
+        scene.resetCachedMaterial();
+      });
+    mask.material.onBindObservable.add(() => engine.setColorWrite(false));
+    mask.onAfterRenderObservable.add(() => engine.setColorWrite(true));
+  },
+  "glass that ignores the camera's maxZ"(k, { scene, camera }) {
+    camera.maxZ = 20;
+    k.addPanel(scene, true, 3, 0, 0, 0);
+    k.TRAITS["glass that writes depth"](
+      Object.assign(k.addPanel(scene, false, 30, 0, 0, 8), { ignoreCameraMaxZ: true }),
+    );
+  },
+  async "instances whose matrices the app writes by hand"(k, stage) {
+    const meshes = [k.addPanel(stage.scene, true, 2, 6, 3, 0), k.addPanel(stage.scene, false, 2, -6, 3, -1)];
+    meshes[1].material.alpha = 0.5;
+    meshes.forEach((mesh, i) =>
+      [-3, 1].forEach((x) => mesh.createInstance("twin").position.set(x * (1 + 1.5 * i), 0, -i)),
+    );
+    await stage.settledFrame();
+    for (const mesh of meshes) mesh.manualUpdateOfWorldMatrixInstancedBuffer = true;
+  },
   "a poster in an emitter's very plane"(k, { scene }) {
     k.addPanel(scene, false, 2, -2, 0, 0);
     k.addPanel(scene, true, 4, 0, 0, 0);
@@ -187,7 +247,8 @@ onBothBackEnds((run, backEnd) => {
           expect(faults).toEqual({ wrong: 0, changed: 0 });
           if (shown > 100 && dark > 100) partlyShown++;
         }),
-        { seed: backEnd === "WebGPU" ? 2 : 1, numRuns: RUNS, unbiased: true },
+        // Shrinking a scene would take minutes.
+        { seed: backEnd === "WebGPU" ? 2 : 1, numRuns: RUNS, unbiased: true, endOnFailure: true },
       );
       expect(partlyShown).toBeGreaterThan(RUNS / 2);
     },

@@ -53,7 +53,7 @@ onBothBackEnds((run, backEnd) => {
       bloom.setMeshEmission(lamp, "#ff0000");
       const glowOf = (change: (code: string) => string) => {
         lamp.material = Object.assign(k.flatShader(scene, 0.5), { alpha: 0.5 });
-        const sources = (lamp.material as any).shaderPath;
+        const sources = lamp.material.shaderPath;
         sources.fragmentSource = change(sources.fragmentSource);
         return stage.settledFrame();
       };
@@ -90,7 +90,7 @@ onBothBackEnds((run, backEnd) => {
       const layers = {};
       for (const name of ["white", "canvas", "above white", "blinding and blended"]) {
         const stage = await k.darkStage(64, 36, "anti-aliased");
-        const material = k.addLamp(stage.scene, "lamp", 0, 0, 1).material as any;
+        const material = k.addLamp(stage.scene, "lamp", 0, 0, 1).material;
         if (name === "canvas") (material.emissiveTexture = new k.B.DynamicTexture("canvas", 8, stage.scene)).update();
         if (name === "above white") material.emissiveIntensity = 6;
         if (name === "blinding and blended") Object.assign(material, { emissiveIntensity: 3000, alpha: 0.5 });
@@ -129,7 +129,7 @@ onBothBackEnds((run, backEnd) => {
         [0.1, 6],
       ]) {
         const colors = [own, other].map((peak) => [0.2 * peak, 0.5 * peak, peak]);
-        lamps.forEach((lamp, i) => (lamp.material as any).emissiveColor.fromArray(colors[i]));
+        lamps.forEach((lamp, i) => lamp.material.emissiveColor.fromArray(colors[i]));
         const light = new k.Picture(320, 180).paint(
           (x, y) => colors[Number(x > 160)].map((value) => value * shape.green(x, y)) as never,
         );
@@ -196,12 +196,63 @@ onBothBackEnds((run, backEnd) => {
     },
   );
 
+  test("instances of a mesh that has eight vertex buffers take strengths", async () => {
+    const [source, dark, dim] = await run(async (k) => {
+      const stage = await k.darkStage(160, 90);
+      const { scene } = stage;
+      const lamp = k.addLamp(scene, "lamp", -4, 0, 1);
+      for (const [kind, size] of Object.entries({ tangent: 4, color: 4, uv2: 2 }))
+        lamp.setVerticesData(kind, Array(4 * size).fill(1), false, size);
+      lamp.registerInstancedBuffer("instanceColor", 4);
+      lamp.instancedBuffers.instanceColor = new k.B.Color4(1, 1, 1, 1);
+      const ambientTexture = Object.assign(k.dotTexture(scene), { coordinatesIndex: 1 });
+      Object.assign(lamp.material, { bumpTexture: k.dotTexture(scene), ambientTexture });
+      const look = { emissiveStrength: 1, debugView: "bright", toneMapping: "none" } as const;
+      const bloom = k.addBloom(stage, { ...k.BloomPresets.dropIn, ...look });
+      [0, 4].forEach((x, i) =>
+        bloom.setMeshStrength(
+          Object.assign(lamp.createInstance("twin"), { position: new k.B.Vector3(x, 0, 0) }),
+          0.25 * i,
+        ),
+      );
+      const picture = await stage.settledFrame();
+      return [37, 80, 122].map((x) => picture.green(x, 45));
+    });
+    expectAtMost([255 - source, dark, Math.abs(dim - 255 * 0.25 ** (1 / 2.2))], SAME);
+  });
+
+  test("highlighted emitters, and panes that write depth but do not overlap, take few changes of target", async () => {
+    const [few, many] = await run(async (k) => {
+      const bindsWith = async (count: number) => {
+        const stage = await k.darkStage(160, 90);
+        const { scene, engine } = stage;
+        const highlights = new k.B.HighlightLayer("highlights", scene);
+        for (let i = 0; i < count; i++) {
+          const [x, y] = [1.4 * (i % 8) - 5, 1.4 * Math.floor(i / 8) - 3];
+          highlights.addMesh(k.addPanel(scene, true, 0.4, x, y, 0), k.B.Color3.Blue());
+          k.TRAITS["glass with a depth prepass"](k.addPanel(scene, false, 0.3, x, y, -0.1));
+        }
+        k.addBloom(stage, k.BloomPresets.dropIn);
+        await stage.settledFrame();
+        let binds = 0;
+        const { bindFramebuffer } = engine;
+        engine.bindFramebuffer = (...values) => (binds++, bindFramebuffer.apply(engine, values));
+        stage.draw();
+        delete engine.bindFramebuffer;
+        scene.dispose();
+        return binds;
+      };
+      return [await bindsWith(2), await bindsWith(40)];
+    });
+    expect(many).toBe(few);
+  });
+
   if (backEnd === "WebGPU")
     test.each(["standard", "fast"])("under a %s snapshot, a material that starts to emit glows", async (mode) => {
       const { glow, ...distances } = await run(async (k, mode) => {
         const stage = await k.darkStage(160, 90, {});
         const { scene, engine } = stage;
-        const { emissiveColor } = k.addLamp(scene, "lamp", 0, 0, 0).material as any;
+        const { emissiveColor } = k.addLamp(scene, "lamp", 0, 0, 0).material;
         k.addBloom(stage, { ...k.BloomPresets.dropIn, kernelSize: 200, intensity: 0.1 });
         const expected = [];
         for (const emission of [0.5, 4]) expected.push((emissiveColor.set(emission, 0, 0), await stage.settledFrame()));
@@ -235,7 +286,7 @@ test("lava, fur and water that are given an emission move at their own speed, wi
         bloom?.setMeshEmission(Object.assign(k.B.CreatePlane("pool"), { material }), "#ff4000");
       if (!bloom) for (const material of materials) Object.assign(k.B.CreatePlane("pool"), { material });
       await stage.settledFrame();
-      const clocks = () => materials.map((material: any) => material._furTime ?? material._lastTime);
+      const clocks = () => materials.map((material) => material._furTime ?? material._lastTime);
       const before = clocks();
       for (const deltaTime of [1000.5, 1001.5]) {
         Object.assign(engine, { _deltaTime: deltaTime });
@@ -261,7 +312,7 @@ test.each([
     for (const x of [-4, 4]) k.addPanel(scene, true, 1, x, 0, 0);
     const odd = Object.assign(k.addPanel(scene, false, 2, 4, 0, 0), { renderingGroupId: 1 });
     odd.material = k.flatShader(scene, 0.5) as never;
-    (odd.material as any).shaderPath.fragmentSource = fragmentSource;
+    odd.material.shaderPath.fragmentSource = fragmentSource;
     k.addBloom(stage, { ...k.BloomPresets.dropIn, debugView: "bright" }).setMeshEmission(odd, "#ffffff");
     const picture = await stage.settledFrame();
     return { beside: picture.at(37, 45)[0], behind: picture.at(122, 45)[0] };

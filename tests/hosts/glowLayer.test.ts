@@ -19,7 +19,7 @@ test("intensity and blurKernelSize read back as they were set, and follow the bl
     }),
   );
   glow.bloom.set({ intensity: 0.6, kernelSize: 100, enabled: false });
-  expect([glow.intensity, glow.blurKernelSize, glow.isEnabled]).toEqual([2, 50, false]);
+  expect([glow.intensity, glow.blurKernelSize, glow.isEnabled]).toEqual([expect.closeTo(2 ** (1 / 2.2)), 50, false]);
 });
 
 test("bad input is named, and changes nothing", () => {

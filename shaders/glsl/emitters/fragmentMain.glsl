@@ -45,6 +45,7 @@ uniform float bloomAlphaFromOpacity;
 #ifdef BLOOM_SELECTED_COLOR
 uniform vec3 bloomSelectedColor; // a screen colour
 uniform float bloomSelectedWhite;
+uniform float bloomSelectedGain;
 #endif
 #ifdef BLOOM_SELECTED_TEXTURE
 varying vec2 bloomUv;
@@ -88,7 +89,7 @@ vec3 bloomSelectedEmission() {
   bloomColor *= pow(max(texture2D(bloomSelectedTexture, bloomUv).xyz, vec3(0.0)), vec3(bloomTextureGamma));
 #endif
   vec3 bloomHue = bloomAtMost(min(bloomColor, vec3(bloomSelectedWhite)), 1.0);
-  return bloomToLinear(bloomHue) * max(bloomPeakOf(bloomColor), 1.0);
+  return bloomToLinear(bloomHue) * max(bloomPeakOf(bloomColor), 1.0) * bloomSelectedGain;
 }
 #endif
 

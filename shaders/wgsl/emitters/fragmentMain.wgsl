@@ -39,6 +39,7 @@ uniform bloomAlphaFromOpacity: f32;
 #ifdef BLOOM_SELECTED_COLOR
 uniform bloomSelectedColor: vec3f;
 uniform bloomSelectedWhite: f32;
+uniform bloomSelectedGain: f32;
 #endif
 #ifdef BLOOM_SELECTED_TEXTURE
 varying bloomUv: vec2f;
@@ -81,7 +82,7 @@ fn bloomSelectedEmission() -> vec3f {
   bloomColor *= pow(max(bloomTexel, vec3f(0.0)), vec3f(uniforms.bloomTextureGamma));
 #endif
   let bloomHue = bloomAtMost(min(bloomColor, vec3f(uniforms.bloomSelectedWhite)), 1.0);
-  return bloomToLinear(bloomHue) * max(bloomPeakOf(bloomColor), 1.0);
+  return bloomToLinear(bloomHue) * max(bloomPeakOf(bloomColor), 1.0) * uniforms.bloomSelectedGain;
 }
 #endif
 

@@ -1,6 +1,6 @@
 // Hands on what the fragment shader needs and the material does not give. It must leave the position alone.
 #ifdef BLOOM_PER_INSTANCE
-attribute bloomInstanceValues: vec4f;
+var<storage, read> bloomInstanceValues: array<vec4f>;
 varying bloomValuesOfInstance: vec4f;
 #endif
 #if defined(BLOOM_FIRST_UV) && !defined(BLOOM_DECLARES_uv)
@@ -18,7 +18,7 @@ varying bloomUv: vec2f;
 fn main(input: VertexInputs) -> FragmentInputs {
   vertexOutputs = bloomMaterialMain(input);
 #ifdef BLOOM_PER_INSTANCE
-  vertexOutputs.bloomValuesOfInstance = vertexInputs.bloomInstanceValues;
+  vertexOutputs.bloomValuesOfInstance = bloomInstanceValues[vertexInputs.instanceIndex];
 #endif
 #if defined(BLOOM_FIRST_UV)
   vertexOutputs.bloomUv = (uniforms.bloomUvMatrix * vec4f(vertexInputs.uv.xy, 1.0, 0.0)).xy;

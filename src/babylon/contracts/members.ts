@@ -197,10 +197,8 @@ export const MESH = new Contract("Mesh", {
 });
 
 export const MESH_DATA = new Contract("Mesh", {
-  _effectiveMaterial: [
-    (_, mesh) => "_effectiveMaterial" in (mesh as { _internalMeshDataInfo: object })._internalMeshDataInfo,
-    "secondDraw",
-  ],
+  _onBeforeRenderObservable: [isReadFromData("_onBeforeRenderObservable", "onBeforeRenderObservable"), "secondDraw"],
+  _onAfterRenderObservable: [isReadFromData("_onAfterRenderObservable", "onAfterRenderObservable"), "secondDraw"],
   _onBeforeBindObservable: [isReadFromData("_onBeforeBindObservable", "onBeforeBindObservable"), "secondDraw"],
   _onBeforeDrawObservable: [isReadFromData("_onBeforeDrawObservable", "onBeforeDrawObservable"), "secondDraw"],
 });

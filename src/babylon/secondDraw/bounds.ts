@@ -23,8 +23,11 @@ function mayMoveVertices(material: Material): boolean {
  */
 export function staysInBounds(mesh: Mesh, material: Material): boolean {
   const isDeformed = mesh.skeleton || mesh.morphTargetManager || mesh.bakedVertexAnimationManager;
-  const isUnculled = mesh.alwaysSelectAsActiveMesh || mesh.doNotSyncBoundingInfo;
+  const isUnculled =
+    mesh.alwaysSelectAsActiveMesh || mesh.doNotSyncBoundingInfo || mesh.manualUpdateOfWorldMatrixInstancedBuffer;
   const hasPoints = material.pointsCloud || mesh.getScene().forcePointsCloud;
+  // Its depth is that of another projection.
+  if (mesh.ignoreCameraMaxZ) return false;
   if (isDeformed || isUnculled || hasPoints || mesh.hasThinInstances) return false;
   return !mesh.geometry?.getVertexBuffer(Constants.PositionKind)?.isUpdatable() && !mayMoveVertices(material);
 }

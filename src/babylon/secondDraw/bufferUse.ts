@@ -2,18 +2,23 @@
 import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
 import { Constants } from "@babylonjs/core/Engines/constants.js";
 import type { Material } from "@babylonjs/core/Materials/material.js";
-import type { Mesh } from "@babylonjs/core/Meshes/mesh.js";
 import type { IStencilState } from "@babylonjs/core/States/IStencilState.js";
-import { hasLateObservers } from "./meshData.js";
 
 const { ALWAYS, EQUAL, KEEP, REPLACE } = Constants;
 
-export const readsStencil = ({ enabled, func }: IStencilState): boolean => enabled && func !== ALWAYS;
+export const readsStencil = ({ enabled, func, backFunc }: IStencilState): boolean =>
+  enabled && (func !== ALWAYS || backFunc !== ALWAYS);
 
-export function changesStencil(stencil: IStencilState): boolean {
-  const { enabled, mask, func, opStencilFail, opDepthFail, opStencilDepthPass: onPass } = stencil;
-  const keepsWhatPasses = onPass === KEEP || (onPass === REPLACE && func === EQUAL);
-  return enabled && mask !== 0 && !(keepsWhatPasses && opStencilFail === KEEP && opDepthFail === KEEP);
+const keepsValues = (func: number, onFail: number, onDepthFail: number, onPass: number): boolean =>
+  onFail === KEEP && onDepthFail === KEEP && (onPass === KEEP || (onPass === REPLACE && func === EQUAL));
+
+export function changesStencil(engine: AbstractEngine, stencil: IStencilState, material: Material | null): boolean {
+  if (!stencil.enabled || stencil.mask === 0) return false;
+  if (!keepsValues(stencil.func, stencil.opStencilFail, stencil.opDepthFail, stencil.opStencilDepthPass)) return true;
+  if (material?.backFaceCulling && material.cullBackFaces) return false;
+  // On WebGL, Babylon tests back faces by the front's function.
+  const backFunc = engine.isWebGPU ? stencil.backFunc : stencil.func;
+  return !keepsValues(backFunc, stencil.backOpStencilFail, stencil.backOpDepthFail, stencil.backOpStencilDepthPass);
 }
 
 export class BufferUse {
@@ -24,22 +29,24 @@ export class BufferUse {
   public hasUsualDepthTest = true;
   public readsStencil = false;
   public changesStencil = false;
-  /** The app's code has yet to run for this draw, and may set any state. */
+  /** The app's code may set any state for this draw, and we have not seen which. */
   public isUnknown = false;
 
-  /** Call when the engine has the state that the draw inherits. */
-  public read(engine: AbstractEngine, mesh: Mesh, material: Material): void {
+  /** @param enablesAlphaMode The material has yet to set its blending. */
+  public read(engine: AbstractEngine, material: Material, enablesAlphaMode: boolean): void {
     const { depthMask, depthTest, depthFunc } = engine.depthCullingState;
     const test = depthTest ? material.depthFunction || depthFunc : ALWAYS;
     const stencil = material.stencil.enabled ? material.stencil : engine.stencilState;
-    const mayWriteDepth = (depthMask || material.forceDepthWrite) && !material.disableDepthWrite;
+    this.isBlended = (enablesAlphaMode ? material.alphaMode : engine.getAlphaMode()) > Constants.ALPHA_DISABLE;
+    const inheritsDepthWrite = enablesAlphaMode ? !this.isBlended : depthMask;
+    const mayWriteDepth = (inheritsDepthWrite || material.forceDepthWrite) && !material.disableDepthWrite;
     this.writesColor = engine.getColorWrite() && !material.disableColorWrite;
-    this.isBlended = engine.getAlphaMode() > Constants.ALPHA_DISABLE;
     this.writesDepth = mayWriteDepth && depthTest && test !== EQUAL;
     this.hasUsualDepthTest = test === (engine.useReverseDepthBuffer ? Constants.GEQUAL : Constants.LEQUAL);
     this.readsStencil = readsStencil(stencil);
-    this.changesStencil = changesStencil(stencil);
-    this.isUnknown = hasLateObservers(mesh);
+    this.changesStencil = changesStencil(engine, stencil, material);
+    // Such an observer undoes the state before anybody can read it.
+    this.isUnknown = material.onUnBindObservable.hasObservers();
   }
 
   /** The depth buffer then tells what it hides: it writes an opaque colour exactly where it writes its depth. */

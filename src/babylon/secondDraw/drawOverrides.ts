@@ -124,6 +124,17 @@ export function withInstances(
   }
 }
 
+/** On WebGPU each pass has its own matrices of instances. Those that an app writes by hand are only in the view's. */
+export function takeMatrices(mesh: Mesh, matrices: Float32Array): void {
+  const storage = mesh._getInstanceDataStorage();
+  if (storage.instancesBufferSize !== matrices.byteLength) {
+    storage.instancesBuffer?.dispose();
+    storage.instancesBuffer = null;
+  }
+  storage.instancesData = matrices;
+  storage.instancesBufferSize = matrices.byteLength;
+}
+
 const lastLent = new WeakMap<Mesh, VertexBuffer>();
 
 /** While `draw` runs, the mesh's instances have one more buffer. One that was registered would be saved and cloned. */

@@ -13,6 +13,9 @@ const STENCIL_KEYS = [
   "opStencilFail",
   "opDepthFail",
   "opStencilDepthPass",
+  "backOpStencilFail",
+  "backOpDepthFail",
+  "backOpStencilDepthPass",
 ] as const;
 
 function copyStencil(from: Record<string, unknown>, to: Record<string, unknown>): void {
@@ -21,8 +24,8 @@ function copyStencil(from: Record<string, unknown>, to: Record<string, unknown>)
 
 /** The engine's state that a draw inherits. A material sets the rest by itself. */
 export class DrawState {
-  public alphaMode = Constants.ALPHA_DISABLE;
-  public writesDepth = true;
+  #alphaMode = Constants.ALPHA_DISABLE;
+  #writesDepth = true;
   #writesColor = true;
   #testsDepth = true;
   #depthFunction: number | null = null;
@@ -33,23 +36,28 @@ export class DrawState {
   readonly #stencil = {};
 
   public read(engine: AbstractEngine): void {
-    const { depthMask, depthTest, depthFunc, cull, cullFace, frontFace } = engine.depthCullingState;
-    this.alphaMode = Math.max(engine.getAlphaMode(), Constants.ALPHA_DISABLE);
-    this.writesDepth = depthMask;
-    this.#writesColor = engine.getColorWrite();
-    this.#testsDepth = depthTest;
-    this.#depthFunction = depthFunc;
+    const { cull, cullFace, frontFace } = engine.depthCullingState;
     this.#culls = cull;
     this.#culledFace = cullFace;
     this.#frontFace = frontFace;
+    this.readAllButCulling(engine);
+  }
+
+  public readAllButCulling(engine: AbstractEngine): void {
+    const { depthMask, depthTest, depthFunc } = engine.depthCullingState;
+    this.#alphaMode = Math.max(engine.getAlphaMode(), Constants.ALPHA_DISABLE);
+    this.#writesDepth = depthMask;
+    this.#writesColor = engine.getColorWrite();
+    this.#testsDepth = depthTest;
+    this.#depthFunction = depthFunc;
     copyStencil(engine.stencilState as never, this.#stencil);
   }
 
   public apply(engine: AbstractEngine): void {
     const depth = engine.depthCullingState;
-    engine.setAlphaMode(this.alphaMode, true);
+    engine.setAlphaMode(this.#alphaMode, true);
     engine.setColorWrite(this.#writesColor);
-    depth.depthMask = this.writesDepth;
+    depth.depthMask = this.#writesDepth;
     depth.depthTest = this.#testsDepth;
     depth.depthFunc = this.#depthFunction;
     depth.cull = this.#culls;

@@ -1,24 +1,28 @@
 import type { Material } from "@babylonjs/core/Materials/material.js";
 import type { Mesh } from "@babylonjs/core/Meshes/mesh.js";
 import type { Observable } from "@babylonjs/core/Misc/observable.js";
+import type { TemporaryOverrides } from "../temporaryOverrides.js";
 
-interface MeshData {
-  _onBeforeBindObservable?: Observable<Mesh> | null;
-  _onBeforeDrawObservable?: Observable<Mesh> | null;
-  _effectiveMaterial: Material | null;
-}
+/** The public getters would make these observables for every mesh. */
+const OBSERVABLES = [
+  "_onBeforeRenderObservable",
+  "_onBeforeBindObservable",
+  "_onBeforeDrawObservable",
+  "_onAfterRenderObservable",
+] as const;
+
+type MeshData = Partial<Record<(typeof OBSERVABLES)[number], Observable<Mesh> | null>>;
 
 const dataOf = (mesh: Mesh): MeshData => (mesh as unknown as { _internalMeshDataInfo: MeshData })._internalMeshDataInfo;
 
-/** Whether the app's code runs between a mesh's material and its draw call. The public getters would make observables. */
-export function hasLateObservers(mesh: Mesh): boolean {
-  const { _onBeforeBindObservable: onBind, _onBeforeDrawObservable: onDraw } = dataOf(mesh);
-  return Boolean(onBind?.hasObservers() || onDraw?.hasObservers());
+/** Whether the app's code runs around a mesh's draw. It may set any state there, and undo that afterwards. */
+export function hasRenderObservers(mesh: Mesh, material: Material): boolean {
+  const data = dataOf(mesh);
+  for (let i = 0; i < OBSERVABLES.length; i++) if (data[OBSERVABLES[i]]?.hasObservers()) return true;
+  return material.onBindObservable.hasObservers();
 }
 
-/** Runs `action` in the middle of a mesh's draw. It may draw the same mesh with another of its materials. */
-export function keepMaterialOf(mesh: Mesh, action: () => void): void {
-  const material = dataOf(mesh)._effectiveMaterial;
-  action();
-  dataOf(mesh)._effectiveMaterial = material;
+/** For a draw in the middle of the mesh's own, when what its observers have set is still in force. */
+export function muteRenderObservers(overrides: TemporaryOverrides, mesh: Mesh): void {
+  for (let i = 0; i < OBSERVABLES.length; i++) overrides.set(dataOf(mesh), OBSERVABLES[i], null);
 }

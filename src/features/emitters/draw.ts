@@ -9,7 +9,7 @@ import type { LayerSet } from "./emitterLayers.js";
 
 /** A draw of the picture that has to be made again: an emitter's, or that of what may stand in front of one. */
 export class Draw {
-  public readonly state = new DrawState();
+  public state = new DrawState();
   // It is of a sub-mesh, of particles, or of something else that can only hide emitters.
   public subMesh: SubMesh | null = null;
   public particles: IParticleSystem | null = null;
@@ -23,6 +23,9 @@ export class Draw {
   /** It may hide what other emitters have added to a layer. */
   public mayOcclude = false;
   public isBlended = false;
+  /** What Babylon has passed to the sub-mesh's `render`. */
+  public enablesAlphaMode = false;
+  public staysInBounds = false;
   /** It is made before the picture's own draw, and not after. */
   public isAhead = false;
   /** The first mesh's. */
@@ -45,6 +48,6 @@ export class Draw {
     this.strength = this.customEmission = undefined;
     this.meshes.fill(null, 0, this.meshCount);
     this.meshCount = this.layers = this.materialPeak = 0;
-    this.mayOcclude = this.isBlended = this.isAhead = this.differsByInstance = false;
+    this.mayOcclude = this.staysInBounds = this.isBlended = this.isAhead = this.differsByInstance = false;
   }
 }

@@ -3,8 +3,7 @@
 //
 // That is exact as long as each depth was written along with an opaque colour, by the usual test, and the stencil has
 // not changed under a draw that reads it. Most rendering groups are like that, and are drawn again once, as they end.
-// Before any draw that would break those conditions, the second draw catches up with the picture.
-import { Constants } from "@babylonjs/core/Engines/constants.js";
+// Before a draw that would break those conditions over a logged draw, the second draw catches up with the picture.
 import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
 import type { RenderTargetWrapper } from "@babylonjs/core/Engines/renderTargetWrapper.js";
 import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.js";
@@ -21,26 +20,36 @@ import {
   spritesOf,
   type DrawnGroup,
 } from "../../babylon/secondDraw/drawnGroup.js";
-import { keepMaterialOf } from "../../babylon/secondDraw/meshData.js";
+import { hasRenderObservers, muteRenderObservers } from "../../babylon/secondDraw/meshData.js";
+import { DrawState } from "../../babylon/secondDraw/drawState.js";
+import { TemporaryOverrides } from "../../babylon/temporaryOverrides.js";
 import type { FirstDrawListener } from "../../babylon/secondDraw/firstDraw.js";
 import type { Draw } from "./draw.js";
 import type { DrawLog } from "./drawLog.js";
 import type { Surface } from "./occluders.js";
+
+const NOT_YET_SEEN = { isUnknown: true };
 
 /** Logs a rendering group's draws as they happen, and says when the log has to be drawn. */
 export class DrawFollower implements FirstDrawListener {
   readonly #engine: AbstractEngine;
   readonly #log: DrawLog;
   readonly #drawLog: () => void;
-  readonly #surface = { use: new BufferUse() } as Surface;
+  readonly #surface = { use: new BufferUse(), state: new DrawState() } as Surface;
+  /** An observer is taken to set the state that it set the last time. A depth prepass is a draw of its own. */
+  readonly #observedUses = { color: new WeakMap<SubMesh, BufferUse>(), prepass: new WeakMap<SubMesh, BufferUse>() };
+  readonly #overrides = new TemporaryOverrides();
   /** Order-independent transparency draws these into targets of its own. */
   readonly #peeled = new Set<SubMesh>();
   readonly #edges = new Set<EdgesRenderer>();
   #drawn: DrawnGroup | null = null;
   #target: RenderTargetWrapper | null = null;
   #logReadsStencil = false;
-  /** The draw that is being made, if it is logged and has an outline. */
-  #outlined: Draw | null = null;
+  // Of the sub-mesh that is being drawn.
+  #subMesh: SubMesh | null = null;
+  /** Where its use is kept, if it has observers. */
+  #lastUses: WeakMap<SubMesh, BufferUse> | null = null;
+  #wasDrawnAhead = false;
 
   public constructor(engine: AbstractEngine, log: DrawLog, drawLog: () => void) {
     this.#engine = engine;
@@ -63,34 +72,46 @@ export class DrawFollower implements FirstDrawListener {
   }
 
   public stop(): void {
-    this.#drawn = this.#target = this.#outlined = null;
+    this.#drawn = this.#target = this.#subMesh = null;
     this.#surface.mesh = this.#surface.material = null as never;
     if (this.#peeled.size > 0) this.#peeled.clear();
     if (this.#edges.size > 0) this.#edges.clear();
   }
 
-  public beforeMesh(subMesh: SubMesh): void {
-    this.#outlined = null;
+  public beforeMesh(subMesh: SubMesh, enablesAlphaMode: boolean): void {
+    this.#subMesh = null;
     if (!this.#drawn) return;
     if (!this.#isInView()) return void (this.#drawn.peels && this.#peeled.add(subMesh));
-    if (!this.#read(subMesh)) return;
-    const { mesh, use } = this.#surface;
-    const log = this.#log;
-    if (log.length > 0 && this.#wouldSpoilLog() && log.mayOverlap(subMesh, this.#surface)) this.#catchUpIn(subMesh);
-    if (mesh.edgesRenderer?.isEnabled) this.#edges.add(mesh.edgesRenderer);
-    const draw = use.writesColor || use.isUnknown || mesh.renderOutline ? log.addSubMesh(subMesh, this.#surface) : null;
-    if (use.writesDepth && !use.hasUsualDepthTest) log.occluders.forgetDepths();
-    if (draw) this.#afterLogging(draw);
+    if (this.#peeled.size > 0) this.#addPeeled();
+    if (!this.#read(subMesh, enablesAlphaMode)) return;
+    const { mesh, material, use } = this.#surface;
+    const isObserved = hasRenderObservers(mesh, material);
+    this.#lastUses = isObserved ? this.#observedUses[use.writesColor ? "color" : "prepass"] : null;
+    if (this.#lastUses) Object.assign(use, this.#lastUses.get(subMesh) ?? NOT_YET_SEEN);
+    // An outlined mesh may catch up within its own draw. Nothing else can be drawn there, if that changes the scene.
+    const needsEmptyLog = mesh.renderOutline && (isObserved || mesh.ignoreCameraMaxZ);
+    const spoilsLog = this.#log.length > 0 && this.#wouldSpoilLog() && this.#log.mayOverlap(subMesh, this.#surface);
+    if (needsEmptyLog || spoilsLog) this.#catchUp();
+    this.#wasDrawnAhead = use.spoilsItsTests;
+    const ahead = this.#wasDrawnAhead && this.#add(subMesh);
+    if (ahead) {
+      ahead.isAhead = true;
+      this.#catchUp();
+    }
+    this.#subMesh = subMesh;
   }
 
-  /**
-   * An outline ends by writing the depth of a hull, which lies in front of its mesh. That hull stands for both in the
-   * second draw, unless the mesh emits, or the outline's colour was drawn with other faces of the hull.
-   */
   public afterMesh(subMesh: SubMesh): void {
-    const draw = this.#outlined;
-    this.#outlined = null;
-    if (draw && this.#isInView() && (draw.isEmitter || !draw.state.cullsAs(this.#engine))) this.#catchUpIn(subMesh);
+    const wasAnnounced = subMesh === this.#subMesh;
+    this.#subMesh = null;
+    // An app may also draw a mesh by hand.
+    if (!wasAnnounced && !(this.#isInView() && this.#read(subMesh, false))) return;
+    if (wasAnnounced && this.#lastUses) this.#learnFromObservers(subMesh, this.#lastUses);
+    const { mesh, use } = this.#surface;
+    if (mesh.edgesRenderer?.isEnabled) this.#edges.add(mesh.edgesRenderer);
+    const draw = wasAnnounced && this.#wasDrawnAhead ? null : this.#add(subMesh);
+    if (use.writesDepth && !use.hasUsualDepthTest) this.#log.occluders.forgetDepths();
+    if (draw && mesh.renderOutline && !use.isBlended) this.#beforeHull(draw);
   }
 
   /** A sprite writes its depth even where its colour is translucent. */
@@ -133,14 +154,31 @@ export class DrawFollower implements FirstDrawListener {
     return this.#isInView() && works("secondDrawOfParticles");
   }
 
-  #read(subMesh: SubMesh): boolean {
+  #read(subMesh: SubMesh, enablesAlphaMode: boolean): boolean {
     const surface = this.#surface;
     const material = subMesh.getMaterial();
     if (!material) return false;
     surface.mesh = subMesh.getRenderingMesh();
     surface.material = material;
-    surface.use.read(this.#engine, surface.mesh, material);
+    surface.enablesAlphaMode = enablesAlphaMode;
+    surface.use.read(this.#engine, material, enablesAlphaMode);
+    surface.state.read(this.#engine);
     return true;
+  }
+
+  #learnFromObservers(subMesh: SubMesh, lastUses: WeakMap<SubMesh, BufferUse>): void {
+    const surface = this.#surface;
+    surface.material = subMesh.getMaterial() ?? surface.material;
+    surface.use.read(this.#engine, surface.material, false);
+    lastUses.set(subMesh, Object.assign(lastUses.get(subMesh) ?? new BufferUse(), surface.use));
+  }
+
+  #add(subMesh: SubMesh): Draw | null {
+    const { mesh, use } = this.#surface;
+    const mayShow = use.writesColor || use.isUnknown || mesh.renderOutline;
+    const draw = mayShow ? this.#log.addSubMesh(subMesh, this.#surface) : null;
+    if (draw) this.#logReadsStencil ||= use.readsStencil || use.isUnknown;
+    return draw;
   }
 
   #wouldSpoilLog(): boolean {
@@ -148,35 +186,34 @@ export class DrawFollower implements FirstDrawListener {
     return use.isUnknown || (use.writesDepth && !use.isSolid) || (use.changesStencil && this.#logReadsStencil);
   }
 
-  #afterLogging(draw: Draw): void {
-    const { mesh, use } = this.#surface;
-    this.#logReadsStencil ||= use.readsStencil || use.isUnknown;
-    draw.isAhead = use.spoilsItsTests;
-    if (mesh.renderOutline && draw.state.writesDepth && !draw.isAhead) this.#outlined = draw;
-    if (draw.isAhead) this.#catchUpIn(draw.subMesh!);
+  /**
+   * An outline ends by writing the depth of a hull, which lies in front of its mesh. That hull stands for both in the
+   * second draw, unless the mesh emits, or the outline's colour was drawn with other faces of the hull.
+   */
+  #beforeHull(draw: Draw): void {
+    if (!draw.isEmitter && draw.state.cullsAs(this.#engine)) return;
+    draw.state.readAllButCulling(this.#engine);
+    try {
+      muteRenderObservers(this.#overrides, this.#surface.mesh);
+      this.#catchUp();
+    } finally {
+      this.#overrides.restore();
+    }
   }
 
-  #catchUpIn(subMesh: SubMesh): void {
-    keepMaterialOf(subMesh.getRenderingMesh(), this.#catchUp);
-  }
-
-  readonly #catchUp = (): void => {
+  #catchUp(): void {
     if (this.#log.length > 0) this.#drawLog();
     this.#logReadsStencil = false;
-  };
+  }
 
   /** They are blended from back to front, as they would be without the peeling. */
   #addPeeled(): void {
-    const engine = this.#engine;
     const subMeshes = [...this.#peeled];
+    this.#peeled.clear();
     sortTransparent(this.#drawn!, subMeshes);
-    engine.setAlphaMode(Constants.ALPHA_COMBINE);
-    for (const subMesh of subMeshes) if (this.#read(subMesh)) this.#log.addSubMesh(subMesh, this.#surface);
-    engine.setAlphaMode(Constants.ALPHA_DISABLE);
+    for (const subMesh of subMeshes) if (this.#read(subMesh, true)) this.#add(subMesh);
   }
 
-  /** Edges come last, and write their depth. */
-  readonly #addEdges = (edges: EdgesRenderer): void => {
-    if (this.#log.occluders.hasExposedEmitters) this.#log.addOccluder(edges);
-  };
+  /** Edges come last, and write no depth. */
+  readonly #addEdges = (edges: EdgesRenderer): void => this.#log.addOccluder(edges);
 }

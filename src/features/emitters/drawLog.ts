@@ -1,3 +1,4 @@
+import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.js";
@@ -9,6 +10,7 @@ import type { EmitterLayers } from "./emitterLayers.js";
 import { layersOf, type EmitterView } from "./emitterRules.js";
 import type { EmitterValues } from "./objectValues.js";
 import { Occluders, type Surface } from "./occluders.js";
+import { ScreenCoverage } from "./screenCoverage.js";
 import { TraitsReader } from "./traitsReader.js";
 
 function hasSameValues(draw: Draw, { strength, customEmission }: TraitsReader): boolean {
@@ -25,6 +27,10 @@ export class DrawLog {
   readonly #traits: TraitsReader;
   readonly #targets: EmitterLayers;
   readonly #meshes: (AbstractMesh | null)[] = [];
+  /** Where the first `#measured` draws are. It is filled in only when somebody asks. */
+  readonly #coverage = new ScreenCoverage();
+  #measured = 0;
+  #camera!: Camera;
   #view!: EmitterView;
   /** All that the view has. An emitter that adds to each of them need not be asked what it hides. */
   #allLayers = 0;
@@ -35,21 +41,25 @@ export class DrawLog {
     this.#targets = targets;
   }
 
-  public beginView(view: EmitterView, allLayers: number): void {
+  public beginView(camera: Camera, view: EmitterView, allLayers: number): void {
+    this.occluders.beginView(camera);
+    this.#camera = camera;
     this.#view = view;
     this.#allLayers = allLayers;
   }
 
-  /** Whether the sub-mesh, or one of its instances, may share a pixel with an emitter. */
+  /** Whether the sub-mesh, or one of its instances, may share a pixel with a draw of the log. */
   public mayOverlap(subMesh: SubMesh, surface: Surface): boolean {
+    if (!this.occluders.staysInBounds(surface)) return true;
+    this.#measureDraws();
     const count = meshesDrawnBy(subMesh, this.#meshes);
     let overlaps = false;
-    for (let i = 0; i < count; i++) overlaps ||= this.occluders.mayOverlap(surface, this.#meshes[i]!);
+    for (let i = 0; i < count; i++) overlaps ||= this.#coverage.mayHide(this.#meshes[i], true);
     this.#meshes.fill(null, 0, count);
     return overlaps;
   }
 
-  /** Call when the engine has the draw's state. Returns null if it need not be made again. */
+  /** Returns null if it need not be made again. */
   public addSubMesh(subMesh: SubMesh, surface: Surface): Draw | null {
     const { mesh, material, use } = surface;
     const traits = this.#traits;
@@ -58,7 +68,8 @@ export class DrawLog {
     traits.readSurface(subMesh, material);
     draw.refracted = mayEmit ? this.#targets.refractedBy(material) : null;
     // On WebGPU, a mesh's sub-meshes share one buffer of instances, which is uploaded before any of them is drawn.
-    const keepsAllInstances = mesh.subMeshes.length > 1;
+    // Matrices that the app writes by hand are not written again for a part of the instances.
+    const keepsAllInstances = mesh.subMeshes.length > 1 || mesh.manualUpdateOfWorldMatrixInstancedBuffer;
     const count = meshesDrawnBy(subMesh, this.#meshes);
     for (let i = 0; i < count; i++) {
       const instance = this.#meshes[i]!;
@@ -74,6 +85,11 @@ export class DrawLog {
       draw.mayOcclude ||= mayOcclude;
     }
     if (!this.#keep(draw)) return null;
+    const spareState = draw.state;
+    draw.state = surface.state;
+    surface.state = spareState;
+    draw.enablesAlphaMode = surface.enablesAlphaMode;
+    draw.staysInBounds = this.occluders.staysInBounds(surface);
     draw.subMesh = subMesh;
     draw.material = material;
     draw.materialPeak = traits.materialPeak;
@@ -92,7 +108,7 @@ export class DrawLog {
     draw.isBlended = true;
     draw.mayOcclude = this.occluders.hasEmitters;
     if (draw.isEmitter) this.occluders.addParticles();
-    this.#keep(draw);
+    if (this.#keep(draw)) draw.state.read(this.#engine);
   }
 
   /** For sprites, or a mesh's edges. */
@@ -100,13 +116,23 @@ export class DrawLog {
     const draw = this.#next();
     draw.other = other;
     draw.mayOcclude = this.occluders.hasEmitters;
-    this.#keep(draw);
+    if (this.#keep(draw)) draw.state.read(this.#engine);
   }
 
   /** Call when the draws have been made again, or never will be. */
   public clear(): void {
     while (this.length > 0) this.draws[--this.length].reset();
+    this.#measured = 0;
     this.occluders.settle();
+  }
+
+  #measureDraws(): void {
+    if (this.#measured === 0) this.#coverage.reset(this.#camera.getScene().getTransformMatrix(), this.#camera);
+    for (; this.#measured < this.length; this.#measured++) {
+      const { staysInBounds, meshes, meshCount } = this.draws[this.#measured];
+      if (!staysInBounds) this.#coverage.add(null, true);
+      for (let i = 0; staysInBounds && i < meshCount; i++) this.#coverage.add(meshes[i], true);
+    }
   }
 
   #next(): Draw {
@@ -124,7 +150,7 @@ export class DrawLog {
 
   #keep(draw: Draw): boolean {
     const matters = draw.isEmitter || draw.mayOcclude;
-    if (matters) this.draws[this.length++].state.read(this.#engine);
+    if (matters) this.length++;
     else draw.reset();
     return matters;
   }

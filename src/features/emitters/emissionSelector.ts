@@ -9,7 +9,9 @@ import { HALF_MAX } from "../../settings/specs.js";
 export interface SelectedEmission {
   readonly color: Color3;
   texture: BaseTexture | null;
-  /** It emits the colour that its material draws, and the two above do not count. */
+  /** What the light of that colour is multiplied by, so that the exposure leaves it as it is. */
+  gain: number;
+  /** It emits the colour that its material draws, and the three above do not count. */
   usesOwnMaterial: boolean;
 }
 
@@ -18,7 +20,7 @@ export interface EmissionSelector {
   /** A colour's channels stop here before its hue is taken. */
   readonly white: number;
   /** Until the next call, each sub-mesh keeps its answer. */
-  selectAgain(): void;
+  selectAgain(exposure: number): void;
   /** Null where it emits nothing. */
   select(subMesh: SubMesh, material: Material): SelectedEmission | null;
   beforeDraw(subMesh: SubMesh): void;
@@ -27,8 +29,8 @@ export interface EmissionSelector {
 
 export function selectedPeakOf(selected: SelectedEmission | null): number {
   if (!selected) return 0;
-  const { color, texture, usesOwnMaterial } = selected;
+  const { color, texture, gain, usesOwnMaterial } = selected;
   // Even black counts, since a snapshot has to record the draw of what may light up later.
-  const ofColor = Math.max(color.r, color.g, color.b, Number.MIN_VALUE);
-  return usesOwnMaterial ? HALF_MAX : ofColor * (texture ? texelPeakOf(texture) : 1);
+  const ofColor = Math.max(color.r, color.g, color.b, 1e-6);
+  return usesOwnMaterial ? HALF_MAX : gain * ofColor * (texture ? texelPeakOf(texture) : 1);
 }

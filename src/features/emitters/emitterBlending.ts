@@ -96,7 +96,8 @@ export class EmitterBlending implements DrawListener {
     this.#wroteDepth = depth.depthMask;
     this.#depthFunction = depth.depthFunc;
     // An observer has set this too late for the draw to be made ahead. Its depth still tells where it has passed.
-    const hasSpoiltItsTest = readsStencil(stencil) && changesStencil(stencil) && !this.#uniforms.draw.isAhead;
+    const { isAhead, material } = this.#uniforms.draw;
+    const hasSpoiltItsTest = !isAhead && readsStencil(stencil) && changesStencil(this.#engine, stencil, material);
     if (hasSpoiltItsTest && depth.depthMask) depth.depthFunc = Constants.EQUAL;
     depth.depthMask = false;
     this.#stencil.apply(!hasSpoiltItsTest);

@@ -1,6 +1,7 @@
 import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
 import type { InternalTexture } from "@babylonjs/core/Materials/Textures/internalTexture.js";
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
+import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import { works } from "../../babylon/contracts/capabilities.js";
 import { sampledAs } from "../../babylon/internals.js";
@@ -12,6 +13,7 @@ import {
   refillFrozenInstances,
   setGlowMode,
   stopTime,
+  takeMatrices,
   withInstances,
 } from "../../babylon/secondDraw/drawOverrides.js";
 import { drawHook } from "../../babylon/secondDraw/engineHooks.js";
@@ -28,6 +30,12 @@ import type { EmitterValues } from "./objectValues.js";
 import { LEAST_RESCALED_WEIGHT, Rescaler } from "./rescaler.js";
 import { verifyShader } from "./shaderFailures.js";
 import { emittingVariantOf, VARIANT } from "./shaderVariants.js";
+
+/** Call while the view's own pass is current. */
+function manualMatricesOf(subMesh: SubMesh): Float32Array | undefined {
+  const mesh = subMesh.getRenderingMesh();
+  return mesh.manualUpdateOfWorldMatrixInstancedBuffer ? mesh.worldMatrixInstancedBuffer : undefined;
+}
 
 /** Makes one logged draw again, into the bound layer. */
 export class EmitterDrawer {
@@ -48,11 +56,11 @@ export class EmitterDrawer {
     this.#engine = scene.getEngine();
     this.#values = values;
     this.#passes = passes;
-    this.#uniforms = new EmitterUniforms(values);
+    this.#instanceValues = new InstanceValues(this.#engine, values);
+    this.#uniforms = new EmitterUniforms(values, this.#instanceValues);
     this.#blending = new EmitterBlending(this.#engine, this.#uniforms);
     this.#hookDraws = drawHook(this.#engine, this.#blending);
     this.#rescaler = new Rescaler(scene);
-    this.#instanceValues = new InstanceValues(this.#engine, values);
   }
 
   public beginLayer(name: LayerName, layer: Layer, view: EmitterView): void {
@@ -147,11 +155,13 @@ export class EmitterDrawer {
     try {
       this.#begin(draw);
       if (subMesh) overrideMesh(overrides, subMesh, this.#engine.currentRenderPassId);
+      const manualMatrices = subMesh && manualMatricesOf(subMesh);
       if (variant !== null) this.#passes.enter(overrides, subMesh, material, variant);
       if (!subMesh) return void (draw.particles ?? draw.other)!.render();
+      if (manualMatrices) takeMatrices(subMesh.getRenderingMesh(), manualMatrices);
       if (isInGlowMode) setGlowMode(material!, true);
       if (drawsInstances(subMesh)) this.#renderInstances(draw, Boolean(variant! & VARIANT.perInstance));
-      else this.#render(draw);
+      else subMesh.render(draw.enablesAlphaMode);
       verifyShader(subMesh.effect, material!, this.#uniforms.role === "emits");
       overrides.restore();
       if (drawsInstances(subMesh)) refillFrozenInstances(overrides, subMesh);
@@ -161,14 +171,10 @@ export class EmitterDrawer {
     }
   }
 
-  #render({ subMesh, material, isBlended }: Draw): void {
-    subMesh!.render(isBlended && material!.needAlphaBlendingForMesh(subMesh!.getMesh()));
-  }
-
   #renderInstances(draw: Draw, hasOwnValues: boolean): void {
     const { subMesh, meshes, meshCount } = draw;
     const instances = this.#instances;
-    const render = (): void => this.#render(draw);
+    const render = (): void => void subMesh!.render(draw.enablesAlphaMode);
     for (let i = 0; i < meshCount; i++) if (meshes[i]!.isAnInstance) instances.push(meshes[i]!);
     try {
       withInstances(subMesh!, instances, instances.length < meshCount, () =>

@@ -7,7 +7,7 @@ import { boundTarget } from "../../babylon/internals.js";
 import type { DrawnGroup } from "../../babylon/secondDraw/drawnGroup.js";
 import { overridePlainDrawing } from "../../babylon/secondDraw/drawOverrides.js";
 import { DrawState } from "../../babylon/secondDraw/drawState.js";
-import { watchFirstDraw } from "../../babylon/secondDraw/firstDraw.js";
+import { drawAgain, watchFirstDraw } from "../../babylon/secondDraw/firstDraw.js";
 import { verifyDepthOwner } from "../../babylon/secondDraw/sharedDepth.js";
 import { SnapshotReplay, type LayerBindings } from "../../babylon/secondDraw/snapshotReplay.js";
 import { TemporaryOverrides } from "../../babylon/temporaryOverrides.js";
@@ -151,11 +151,10 @@ export class EmitterRenderer {
     // Rough glass blurs light before it meets the threshold.
     view.thresholdsSurfaces = !drawn.refraction && canThresholdSurfaces(state, drawn.isLinear);
     view.exposure = (view.thresholdsSurfaces && exposureOf(this.#scene, this.#scratchDefines, false)) || 1;
-    this.#values.selector?.selectAgain();
+    this.#values.selector?.selectAgain(view.exposure);
     this.#needs.survey(drawn, view);
     this.#needs.chooseEmissionFormat(this.#emissionFormat);
-    this.#log.beginView(view, this.#needs.layers);
-    this.#log.occluders.beginView(drawn.camera);
+    this.#log.beginView(drawn.camera, view, this.#needs.layers);
   }
 
   /** @param finishesView Nothing more will be drawn into the layers. */
@@ -168,7 +167,7 @@ export class EmitterRenderer {
     try {
       overridePlainDrawing(this.#overrides, scene);
       this.#overrides.set(scene, "fogColor", NO_FOG_COLOR);
-      for (let i = 0; i < LAYER_NAMES.length; i++) this.#drawLayer(LAYER_NAMES[i], bindings);
+      drawAgain(() => LAYER_NAMES.forEach((name) => this.#drawLayer(name, bindings)));
       if (finishesView) this.#layers.resolve(this.#drawn!.fillsTarget);
     } finally {
       this.#log.clear();

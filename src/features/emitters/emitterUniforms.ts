@@ -9,10 +9,8 @@ import type { Draw } from "./draw.js";
 import type { SelectedEmission } from "./emissionSelector.js";
 import type { Layer } from "./emitterLayers.js";
 import { LAYER_BITS, outshinesPicture, type EmitterView, type LayerName } from "./emitterRules.js";
+import { UNSET, type InstanceValues } from "./instanceValues.js";
 import type { EmitterValues } from "./objectValues.js";
-
-/** In a shader, this stands for a strength or an emission that the app has not set. */
-export const UNSET = -1;
 
 export interface BlendFactors {
   readonly source: number;
@@ -29,14 +27,16 @@ export class EmitterUniforms {
   public role: Role = "occludes";
   public draw!: Draw;
   readonly #values: EmitterValues;
+  readonly #instanceValues: InstanceValues;
   readonly #materialEmission = new Color3();
   #holdsLight = true;
   #layer!: Layer;
   #view!: EmitterView;
   #refracted: ThinTexture | null = null;
 
-  public constructor(values: EmitterValues) {
+  public constructor(values: EmitterValues, instanceValues: InstanceValues) {
     this.#values = values;
+    this.#instanceValues = instanceValues;
   }
 
   /** The layer's alpha is how much of each pixel emitters cover. */
@@ -64,6 +64,7 @@ export class EmitterUniforms {
 
   /** @param destination The factor that is used, which may not be the material's own. */
   public bind(effect: Effect, adds: boolean, factors: BlendFactors, destination: number): void {
+    this.#instanceValues.bind(effect);
     effect.setFloat("bloomOnlyOccludes", Number(!adds));
     if (!adds) return;
     effect.setFloat("bloomViewIsGamma", Number(!this.#view.isLinear));
@@ -127,9 +128,10 @@ export class EmitterUniforms {
     effect.setFloat("bloomAlphaFromOpacity", Number(destination === ONE_MINUS_SRC_ALPHA));
   }
 
-  #bindSelected(effect: Effect, { color, texture }: SelectedEmission): void {
+  #bindSelected(effect: Effect, { color, texture, gain }: SelectedEmission): void {
     effect.setColor3("bloomSelectedColor", color);
     effect.setFloat("bloomSelectedWhite", this.#values.selector!.white);
+    effect.setFloat("bloomSelectedGain", gain);
     if (!texture) return;
     effect.setTexture("bloomSelectedTexture", texture);
     effect.setMatrix("bloomUvMatrix", texture.getTextureMatrix());

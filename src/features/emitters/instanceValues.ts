@@ -1,18 +1,30 @@
 import { VertexBuffer } from "@babylonjs/core/Buffers/buffer.js";
+import { StorageBuffer } from "@babylonjs/core/Buffers/storageBuffer.js";
+import type { WebGPUEngine } from "@babylonjs/core/Engines/webgpuEngine.js";
+import type { Effect } from "@babylonjs/core/Materials/effect.js";
+import { ShaderLanguage } from "@babylonjs/core/Materials/shaderLanguage.js";
 import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
 import type { Mesh } from "@babylonjs/core/Meshes/mesh.js";
 import { withInstancedBuffer } from "../../babylon/secondDraw/drawOverrides.js";
 import { IDLE_FRAMES_BEFORE_RELEASE } from "../../render/idleTargets.js";
 import type { Draw } from "./draw.js";
-import { UNSET } from "./emitterUniforms.js";
 import type { EmitterValues } from "./objectValues.js";
 import { VALUES_ATTRIBUTE } from "./shaderVariants.js";
 
+/** In a shader, this stands for a strength or an emission that the app has not set. */
+export const UNSET = -1;
 const STRIDE = 4;
 
 interface Values {
   readonly data: Float32Array;
   readonly buffer: VertexBuffer;
+  /** WGSL reads this instead, because a mesh may use all eight of WebGPU's vertex buffers. */
+  readonly storage: StorageBuffer | null;
+}
+
+function release({ buffer, storage }: Values): void {
+  buffer.dispose();
+  storage?.dispose();
 }
 
 interface MeshValues {
@@ -27,6 +39,7 @@ export class InstanceValues {
   readonly #values: EmitterValues;
   readonly #ofMeshes = new Map<Mesh, MeshValues>();
   readonly #restoreObserver: { remove(): void };
+  #lentStorage: StorageBuffer | null = null;
 
   public constructor(engine: AbstractEngine, values: EmitterValues) {
     this.#engine = engine;
@@ -37,14 +50,26 @@ export class InstanceValues {
   /** Call while the draw's render pass is current. */
   public lendTo({ subMesh, meshes, meshCount }: Draw, render: () => void): void {
     const mesh = subMesh!.getRenderingMesh();
-    const { data, buffer } = this.#valuesOf(mesh, meshCount);
+    const { data, buffer, storage } = this.#valuesOf(mesh, meshCount);
     for (let i = 0; i < meshCount; i++) {
       const emission = this.#values.emissions.ofMesh(meshes[i]!);
       for (let channel = 0; channel < 3; channel++) data[STRIDE * i + channel] = emission?.[channel] ?? UNSET;
       data[STRIDE * i + 3] = this.#values.strengths.ofMesh(meshes[i]!) ?? UNSET;
     }
     buffer.update(data);
-    withInstancedBuffer(mesh, buffer, render);
+    storage?.update(data);
+    this.#lentStorage = storage;
+    try {
+      withInstancedBuffer(mesh, buffer, render);
+    } finally {
+      this.#lentStorage = null;
+    }
+  }
+
+  /** Call as a draw call reaches the engine. */
+  public bind(effect: Effect): void {
+    if (this.#lentStorage && effect.shaderLanguage === ShaderLanguage.WGSL)
+      (this.#engine as WebGPUEngine).setStorageBuffer(VALUES_ATTRIBUTE, this.#lentStorage);
   }
 
   public endFrame(): void {
@@ -65,10 +90,11 @@ export class InstanceValues {
     const pass = engine.isWebGPU ? engine.currentRenderPassId : 0;
     const old = ofMesh.ofPasses.get(pass);
     if (old && old.data.length >= STRIDE * count) return old;
-    old?.buffer.dispose();
+    if (old) release(old);
     const data = new Float32Array(STRIDE * 2 ** Math.ceil(Math.log2(count)));
     const options = { updatable: true, stride: STRIDE, size: STRIDE, instanced: true };
-    const values = { data, buffer: new VertexBuffer(engine, data, VALUES_ATTRIBUTE, options) };
+    const storage = engine.isWebGPU ? new StorageBuffer(engine as WebGPUEngine, data.byteLength) : null;
+    const values = { data, buffer: new VertexBuffer(engine, data, VALUES_ATTRIBUTE, options), storage };
     ofMesh.ofPasses.set(pass, values);
     return values;
   }
@@ -78,7 +104,7 @@ export class InstanceValues {
   };
 
   #release(mesh: Mesh): void {
-    for (const { buffer } of this.#ofMeshes.get(mesh)!.ofPasses.values()) buffer.dispose();
+    this.#ofMeshes.get(mesh)!.ofPasses.forEach(release);
     this.#ofMeshes.delete(mesh);
   }
 

@@ -12,6 +12,7 @@ import {
   subMeshesOf,
   type DrawnGroup,
 } from "../../babylon/secondDraw/drawnGroup.js";
+import { hasRenderObservers } from "../../babylon/secondDraw/meshData.js";
 import type { EmitterLayers, LayerFormat } from "./emitterLayers.js";
 import { emissionOf, hasLightThatMayGlow, LAYER_BITS, layersOf, strengthOf, type EmitterView } from "./emitterRules.js";
 import type { EmitterValues } from "./objectValues.js";
@@ -85,6 +86,10 @@ export class LayerNeeds {
       this.layers |= LAYER_BITS.light | LAYER_BITS.emission;
       this.#isUnbounded = true;
     }
+    // An observer may give a shared material an emission for this mesh alone.
+    const mayEmitLater =
+      this.#view.state.emissiveStrength > 0 && hasRenderObservers(subMesh.getRenderingMesh(), material);
+    if (mayEmitLater) this.layers |= LAYER_BITS.emission;
     this.#traits.readSurface(subMesh, material);
     const count = meshesDrawnBy(subMesh, this.#meshes);
     for (let i = 0; i < count; i++) {

@@ -4,6 +4,7 @@ import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import type { Mesh } from "@babylonjs/core/Meshes/mesh.js";
 import { hasPlainDepth, staysInBounds } from "../../babylon/secondDraw/bounds.js";
 import type { BufferUse } from "../../babylon/secondDraw/bufferUse.js";
+import type { DrawState } from "../../babylon/secondDraw/drawState.js";
 import { ScreenCoverage } from "./screenCoverage.js";
 import { TouchingBounds } from "./touchingBounds.js";
 
@@ -12,6 +13,9 @@ export interface Surface {
   mesh: Mesh;
   material: Material;
   readonly use: BufferUse;
+  enablesAlphaMode: boolean;
+  /** What its draw has inherited. A draw that is logged keeps this object, and leaves another in its place. */
+  state: DrawState;
 }
 
 /** Tells which of a view's draws may change the emitters before them in a way that the depth buffer will not show. */
@@ -28,10 +32,6 @@ export class Occluders {
 
   public get hasEmitters(): boolean {
     return !this.#all.isEmpty;
-  }
-
-  public get hasExposedEmitters(): boolean {
-    return !this.#exposed.isEmpty;
   }
 
   public beginView(camera: Camera): void {
@@ -68,11 +68,6 @@ export class Occluders {
     return !coverage.isEmpty && coverage.mayHide(this.#bounded(surface, instance), ignoresDepth);
   }
 
-  /** Whether it may share a pixel with an emitter, at any depth. */
-  public mayOverlap(surface: Surface, instance: AbstractMesh): boolean {
-    return this.#all.mayHide(this.#bounded(surface, instance), true);
-  }
-
   /** Call when all emitters so far are in their layers. */
   public settle(): void {
     this.#exposed.copyFrom(this.#all);
@@ -85,7 +80,11 @@ export class Occluders {
     this.#exposed.forgetDepths();
   }
 
-  #bounded({ mesh, material }: Surface, instance: AbstractMesh): AbstractMesh | null {
-    return !this.#isSnapshot && staysInBounds(mesh, material) ? instance : null;
+  public staysInBounds({ mesh, material }: Surface): boolean {
+    return !this.#isSnapshot && staysInBounds(mesh, material);
+  }
+
+  #bounded(surface: Surface, instance: AbstractMesh): AbstractMesh | null {
+    return this.staysInBounds(surface) ? instance : null;
   }
 }

@@ -121,7 +121,7 @@ export function areEmittersReady(
     // A mesh may have another material in the camera's pass.
     const { activeCamera } = scene;
     if (activeCamera) outerOverrides.set(scene.getEngine(), "currentRenderPassId", activeCamera.renderPassId);
-    values.selector?.selectAgain();
+    values.selector?.selectAgain(view.exposure);
     const surfaces = surfacesOf(scene, traits, view);
     const systems = scene.particleSystems.filter((system) => {
       traits.readParticles(system);

@@ -1,4 +1,5 @@
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
+import { Constants } from "@babylonjs/core/Engines/constants.js";
 import type { WebGPUEngine } from "@babylonjs/core/Engines/webgpuEngine.js";
 import type { Material } from "@babylonjs/core/Materials/material.js";
 import type { Scene } from "@babylonjs/core/scene.js";
@@ -38,7 +39,7 @@ export class SnapshotGuard {
   public check(): void {
     const { cameras } = this.#scene;
     if (!this.#scene.getEngine().snapshotRendering) return;
-    if (this.#look.shown.demands.hasEmitters && this.#hasBrighterMaterial()) this.invalidate();
+    if (this.#look.shown.demands.hasEmitters && this.#hasEmissionChanged()) this.invalidate();
     for (let i = 0; i < cameras.length; i++) {
       const state = this.#look.stateFor(cameras[i]);
       const effects = this.#effects.select(state);
@@ -47,7 +48,7 @@ export class SnapshotGuard {
       this.#recorded.set(cameras[i], { state: cloneState(state), effects });
       this.recordAgain();
     }
-    if (!this.#recordedLevels && this.#look.shown.demands.hasEmitters) this.#hasBrighterMaterial();
+    if (!this.#recordedLevels && this.#look.shown.demands.hasEmitters) this.#hasEmissionChanged();
   }
 
   public recordAgain(): void {
@@ -57,15 +58,17 @@ export class SnapshotGuard {
   }
 
   /** A material that starts to emit needs a draw that was not recorded, and one that passes white needs more bits. */
-  #hasBrighterMaterial(): boolean {
+  #hasEmissionChanged(): boolean {
     const { materials } = this.#scene;
     const levels = (this.#recordedLevels ??= new WeakMap());
-    let isBrighter = false;
+    // A fast snapshot would keep the very emission that it was recorded with.
+    const replaysUniforms = this.#scene.getEngine().snapshotRenderingMode === Constants.SNAPSHOTRENDERING_FAST;
+    let hasChanged = false;
     for (let i = 0; i < materials.length; i++) {
       const level = emissionLevelOf(materials[i]);
       if (!levels.has(materials[i])) levels.set(materials[i], level);
-      isBrighter ||= level > levels.get(materials[i])!;
+      hasChanged ||= replaysUniforms ? level !== levels.get(materials[i]) : level > levels.get(materials[i])!;
     }
-    return isBrighter;
+    return hasChanged;
   }
 }

@@ -1,5 +1,6 @@
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import type { Scene } from "@babylonjs/core/scene.js";
+import { moveInCamera } from "../../babylon/chain/chainMoves.js";
 import { originalCamera } from "../../babylon/proxies.js";
 import { STRENGTH_SPEC } from "../../features/emitters/objectValues.js";
 import { HALF_MAX } from "../../settings/specs.js";
@@ -10,9 +11,13 @@ import type { StoredPostProcess } from "../camera/storedPostProcess.js";
 import { coreOf } from "../core/bloomControls.js";
 import type { LayerSelector } from "./layerSelector.js";
 
+const NO_POST_PROCESSES =
+  "a glow layer is a post-process, and this scene has postProcessesEnabled off, as a utility layer's has. Use GlowLayer there.";
+
 /** An app has been tuned for GlowLayer's halo. This one is about as bright near an edge, and has a faint, soft tail. */
 const LAYER_LOOK: BloomOptions = {
   preserveColors: true,
+  toneMapping: "none",
   threshold: HALF_MAX,
   knee: 0,
   emissiveStrength: 3.6,
@@ -38,10 +43,13 @@ export function createLayerBloom(
   // A camera that is disposed of passes itself to each of its post-processes.
   bloom.dispose = (camera) => (camera ? void detach(bloom, camera) : dispose.call(bloom));
   bloom.serialize = () => serializeAsStrengths(bloom, selector, () => serialize.call(bloom));
-  if (onlyCamera) return bloom;
-  const follow = (): void => attachToActiveCameras(bloom, core.scene);
+  const follow = (): void => {
+    if (!core.scene.postProcessesEnabled) return core.warnOnce(NO_POST_PROCESSES);
+    if (!onlyCamera) attachToActiveCameras(bloom, core.scene);
+  };
   core.onBeginFrameObservable.add(follow);
-  follow();
+  if (onlyCamera) moveInCamera(bloom, originalCamera(onlyCamera), 0);
+  else if (core.scene.postProcessesEnabled) follow();
   return bloom;
 }
 
@@ -49,8 +57,12 @@ function attachToActiveCameras(bloom: MultiGaussianBloomPostProcess, { activeCam
   const count = activeCameras?.length ?? 0;
   for (let i = 0; i < Math.max(count, 1); i++) {
     const active = count > 0 ? activeCameras![i] : activeCamera;
-    const camera = active?.rigParent ?? active;
-    if (camera && !isAttachedTo(bloom, camera)) originalCamera(camera).attachPostProcess(bloom);
+    const eyesParent = active?.rigParent ?? active;
+    if (!eyesParent || isAttachedTo(bloom, eyesParent)) continue;
+    const camera = originalCamera(eyesParent);
+    camera.attachPostProcess(bloom);
+    // A GlowLayer's halo is part of the scene, so the camera's other passes work on it too.
+    moveInCamera(bloom, camera, 0);
   }
 }
 
@@ -64,7 +76,9 @@ function serializeAsStrengths(
   const own = changed.map((mesh) => bloom.getMeshStrength(mesh));
   try {
     changed.forEach((mesh, i) => {
-      const strength = (own[i] ?? bloom.defaultMeshStrength) * toLightFactor(selector.factorOf(mesh));
+      const factor = selector.factorOf(mesh);
+      // Above white, an emission grows in proportion.
+      const strength = (own[i] ?? bloom.defaultMeshStrength) * (factor > 1 ? factor : toLightFactor(factor));
       bloom.setMeshStrength(mesh, Math.min(strength, STRENGTH_SPEC.max));
     });
     return serialize();
@@ -73,5 +87,5 @@ function serializeAsStrengths(
   }
 }
 
-/** A `GlowLayer` multiplies screen colours. Above 1, a power of 2.2 would flood the view. */
-export const toLightFactor = (factor: number): number => (factor > 1 ? factor : Math.max(factor, 0) ** 2.2);
+/** A `GlowLayer` multiplies screen colours. */
+export const toLightFactor = (factor: number): number => Math.max(factor, 0) ** 2.2;

@@ -39,6 +39,7 @@ export class LayerSelector implements EmissionSelector {
   readonly #answers = new WeakMap<SubMesh, Answer>();
   readonly #selectedColor = new Color4();
   #round = 0;
+  #exposure = 1;
 
   public constructor(public readonly white: number) {}
 
@@ -56,14 +57,24 @@ export class LayerSelector implements EmissionSelector {
     return this.leavesOut(mesh) ? 0 : (this.intensities.get(mesh.uniqueId) ?? 1);
   }
 
-  public selectAgain(): void {
+  /** As on `GlowLayer`, such a mesh leaves the lists when it is disposed of. */
+  public useOwnMaterial(mesh: AbstractMesh): void {
+    const { uniqueId } = mesh;
+    const lists = [this.included, this.excluded];
+    if (!this.usingOwnMaterial.has(uniqueId))
+      mesh.onDisposeObservable.add(() => lists.forEach((list) => list.delete(uniqueId)));
+    this.usingOwnMaterial.add(uniqueId);
+  }
+
+  public selectAgain(exposure: number): void {
+    this.#exposure = exposure;
     this.#round++;
   }
 
   public select(subMesh: SubMesh, material: Material): SelectedEmission | null {
     let answer = this.#answers.get(subMesh);
     if (!answer) {
-      answer = { color: new Color3(), texture: null, usesOwnMaterial: false, round: -1, emits: false };
+      answer = { color: new Color3(), texture: null, gain: 1, usesOwnMaterial: false, round: -1, emits: false };
       this.#answers.set(subMesh, answer);
     }
     if (answer.round !== this.#round) answer.emits = this.#fill(answer, subMesh, material);
@@ -90,6 +101,7 @@ export class LayerSelector implements EmissionSelector {
 
     const { emissiveColor, emissiveTexture, emissiveIntensity = 1 } = material as EmissiveMaterial;
     const { color } = answer;
+    answer.gain = 1 / this.#exposure;
     answer.texture = (this.textureSelector ? this.textureSelector(mesh, subMesh, material) : emissiveTexture) ?? null;
     if (this.colorSelector) {
       const selected = this.#selectedColor.set(0, 0, 0, 1);
@@ -100,8 +112,8 @@ export class LayerSelector implements EmissionSelector {
       if (emissiveColor) emissiveColor.scaleToRef(level * emissiveIntensity * factor, color);
       else color.setAll(0);
     }
-    // A snapshot has to record the draw of whatever the app's selector may light up later.
-    const mayLightUp = this.colorSelector !== null && mesh.getEngine().snapshotRendering;
-    return mayLightUp || Math.max(color.r, color.g, color.b) > 0;
+    // A snapshot has to record what the app's selector may light up later, and has to be told of what has gone dark.
+    const mayChange = mesh.getEngine().snapshotRendering && (this.colorSelector !== null || answer.emits);
+    return mayChange || Math.max(color.r, color.g, color.b) > 0;
   }
 }

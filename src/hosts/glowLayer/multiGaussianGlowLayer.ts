@@ -84,7 +84,7 @@ export class MultiGaussianGlowLayer {
   public get intensity(): number {
     const factor = this.bloom.intensity / FULL_INTENSITY;
     // The round trip must not turn 0.5 into 0.49999999999999994.
-    return Number((factor > 1 ? factor : factor ** (1 / 2.2)).toPrecision(12));
+    return Number((factor ** (1 / 2.2)).toPrecision(12));
   }
 
   public set intensity(value: number) {
@@ -142,6 +142,17 @@ export class MultiGaussianGlowLayer {
     return "MultiGaussianGlowLayer";
   }
 
+  /** Whether its shaders are ready. */
+  public isReady(): boolean {
+    return this.bloom.isReady();
+  }
+
+  /** Whether anything may glow. */
+  public shouldRender(): boolean {
+    const { excludesByDefault, included } = selectorOf(this);
+    return this.isEnabled && !(excludesByDefault && included.size === 0);
+  }
+
   /** Keeps a mesh from glowing. It still hides what is behind it. */
   public addExcludedMesh(mesh: AbstractMesh): void {
     edit(this, ({ excluded }) => excluded.add(idOf(mesh)));
@@ -185,7 +196,8 @@ export class MultiGaussianGlowLayer {
 
   /** Has a mesh emit whatever colour its material draws. */
   public referenceMeshToUseItsOwnMaterial(mesh: AbstractMesh): void {
-    edit(this, ({ usingOwnMaterial }) => usingOwnMaterial.add(idOf(mesh)));
+    idOf(mesh);
+    edit(this, (selector) => selector.useOwnMaterial(mesh));
   }
 
   /** Undoes `referenceMeshToUseItsOwnMaterial`. */

@@ -60,7 +60,7 @@ export function cornerTexture(scene: B.Scene, ...color: number[]): B.RawTexture 
   return Object.assign(texture, { wrapU: B.Texture.WRAP_ADDRESSMODE, wrapV: B.Texture.WRAP_ADDRESSMODE });
 }
 
-/** It is blue. As `mask` goes to 1, only its upper left quarter stays so. `glowColor` is its colour for a glow layer. */
+/** It is blue. As `mask` goes to 1, only its upper left quarter stays so. `glowColor` is for a glow layer. */
 export function maskedNodeMaterial(scene: B.Scene, glowColor?: B.Color3) {
   const material = new B.NodeMaterial("node", scene, { shaderLanguage: Number(scene.getEngine().isWebGPU) });
   material.setToDefault();

@@ -43,6 +43,12 @@ export const TRAITS = {
   outlined: (mesh: B.Mesh) =>
     Object.assign(mesh, { renderOutline: true, outlineWidth: 0.08, outlineColor: B.Color3.Blue() }),
   instanced: (mesh: B.Mesh) => mesh.createInstance("twin").position.addInPlace(mesh.scaling.scale(0.3)),
+  "outlined, with observers"(mesh: B.Mesh) {
+    TRAITS.outlined(mesh);
+    mesh.onBeforeRenderObservable.add(() => mesh.getEngine().setDepthWrite(true));
+  },
+  "with edges": (mesh: B.Mesh) =>
+    Object.assign(mesh.enableEdgesRendering(), { edgesWidth: 20 }).edgesColor.set(0, 0, 1, 1),
   "only depth, by an observer"(mesh: B.Mesh) {
     mesh.onBeforeDrawObservable.add(() => mesh.getEngine().setColorWrite(false));
     mesh.onAfterRenderObservable.add(() => mesh.getEngine().setColorWrite(true));
@@ -95,6 +101,7 @@ export async function compareWithPicture(stage: Stage, samples = 1) {
   const bright = await stage.settledFrame();
   bloom.debugView = "none";
   const glowing = stage.nextFrame();
+  // Nothing is drawn again for a bloom that adds no glow.
   bloom.intensity = 0;
   const picture = stage.nextFrame();
   const counts = { wrong: 0, changed: 0, shown: 0, dark: 0 };

@@ -45,6 +45,7 @@ import * as laterDraws from "./laterDraws.js";
 import * as laterBabylon from "./laterBabylon.js";
 import * as materials from "./materials.js";
 import * as meter from "./meter.js";
+import { movingMaterials } from "./movingMaterials.js";
 import * as pictures from "./pictures.js";
 import * as renderTargets from "./renderTargets.js";
 import * as scenes from "./scenes.js";
@@ -60,6 +61,7 @@ const kit = {
   SkyMaterial,
   gaussianBlur,
   knownGlow,
+  movingMaterials,
   importEchoEffect: () => import("../../effects/echoEffect.js"),
   importGhosts: () => import("../../../dist/effects/ghosts/index.js"),
   importConvolution: () => import("../../../dist/effects/convolution/index.js"),
