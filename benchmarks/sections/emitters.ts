@@ -11,7 +11,8 @@ import { usingRigs } from "../rigs/index.js";
 import type { Rig } from "../rigs/types.js";
 import { type Context, schedule } from "./context.js";
 
-const ROUNDS = 15;
+/** With fewer, a ratio moves by a tenth from run to run. */
+const ROUNDS = 41;
 const WARM_UP_ROUNDS = 5;
 const GLOWS: readonly CrowdGlow[] = ["dropIn", "ourLayer", "glowLayer"];
 
@@ -33,7 +34,7 @@ function measure(context: Context, kind: CrowdKind): Promise<CrowdCost[]> {
     // A frame of this scene takes long enough by itself, and several would fill the command buffer and block.
     const submit = (rig: Rig): Promise<number> => timeSubmission(rig, 1);
     await interleave(groups, Math.min(rounds, WARM_UP_ROUNDS), submit);
-    const scriptTimes = await interleave(groups, 3 * rounds, submit);
+    const scriptTimes = await interleave(groups, rounds, submit);
     return rigs.map((rig, i) => {
       verifyContext(GLOWS[i], rig);
       return {

@@ -105,6 +105,10 @@ const PARTLY_HIDDEN: Record<string, Build> = {
     k.addPanel(scene, false, 2, 4.5, 0, -2).material.alpha = 0.5;
     k.addPanel(scene, true, 1, 0, 3, 0);
   },
+  "an emitter that the app has given small bounds, behind glass"(k, { scene }) {
+    k.addPanel(scene, true, 7, 0, 0, 0).setBoundingInfo(new k.B.BoundingInfo(k.B.Vector3.Zero(), k.B.Vector3.Zero()));
+    k.addPanel(scene, false, 1, 2.5, 0, -1).material.alpha = 0.5;
+  },
   "a depth-only mesh before an emitter and another after it"(k, { scene }) {
     k.TRAITS["only depth"](k.addPanel(scene, false, 2, -1.5, 0, -1));
     k.addPanel(scene, true, 4, 0, 0, 0);

@@ -17,6 +17,16 @@ function mayMoveVertices(material: Material): boolean {
   return plugins?._codeInjectionPoints?.vertex !== undefined;
 }
 
+/** An app may give a mesh smaller bounds than its vertices have, to pick it or collide with it by those. */
+function boundsHoldGeometry(mesh: Mesh): boolean {
+  const { minimum: low, maximum: high } = mesh.getBoundingInfo();
+  const { minimum, maximum } = mesh.geometry?.extend ?? mesh.getBoundingInfo();
+  const below = Math.max(low.x - minimum.x, low.y - minimum.y, low.z - minimum.z);
+  const above = Math.max(maximum.x - high.x, maximum.y - high.y, maximum.z - high.z);
+  // A file's bounds are rounded.
+  return Math.max(below, above) <= 1e-3 * mesh.getBoundingInfo().diagonalLength;
+}
+
 /**
  * Whether a mesh and its instances are sure to be drawn within their bounding boxes. Babylon does not keep those up to
  * date for solid particles, thin instances, bones or morphs, and cannot for a shader that moves vertices.
@@ -29,7 +39,8 @@ export function staysInBounds(mesh: Mesh, material: Material): boolean {
   // Its depth is that of another projection.
   if (mesh.ignoreCameraMaxZ) return false;
   if (isDeformed || isUnculled || hasPoints || mesh.hasThinInstances) return false;
-  return !mesh.geometry?.getVertexBuffer(Constants.PositionKind)?.isUpdatable() && !mayMoveVertices(material);
+  const isUpdatable = mesh.geometry?.getVertexBuffer(Constants.PositionKind)?.isUpdatable();
+  return !isUpdatable && !mayMoveVertices(material) && boundsHoldGeometry(mesh);
 }
 
 /** Whether the depth that it is tested with follows from its distance as that of any other material does. */
