@@ -11,7 +11,7 @@ import { usingRigs } from "../rigs/index.js";
 import type { Rig } from "../rigs/types.js";
 import { type Context, schedule } from "./context.js";
 
-/** With fewer, a ratio moves by a tenth from run to run. */
+/** The figure is a small difference between long frames. */
 const ROUNDS = 41;
 const WARM_UP_ROUNDS = 5;
 const GLOWS: readonly CrowdGlow[] = ["dropIn", "ourLayer", "glowLayer"];

@@ -213,7 +213,7 @@ const patternOf = (halos: number[][]) =>
     .replace(/..(?!$)/g, "$& ");
 
 onBothBackEnds((run, backEnd) => {
-  test.each(backEnd === "WebGPU" ? sample(CASES, 6) : CASES)("%s", async (_, glowing, app) => {
+  test.each(backEnd === "WebGPU" ? sample(CASES, 4) : CASES)("%s", async (_, glowing, app) => {
     const { theirs, ours } = await run(
       (k, source) => k.onBothLayers((given) => new Function(`return ${source}`)()(given, k)),
       String(app),

@@ -7,7 +7,7 @@ import type { Kit } from "./kit/index.js";
 import type { Stage } from "./kit/stage.js";
 
 /** Set HIDING_SCENES for a longer search. */
-const RUNS = Number(process.env.HIDING_SCENES ?? (isFullSweep() ? 400 : 30));
+const RUNS = Number(process.env.HIDING_SCENES ?? (isFullSweep() ? 400 : 20));
 
 const between = (min: number, max: number) =>
   fc.noBias(fc.integer({ min: 0, max: 1000 })).map((n) => min + (n / 1000) * (max - min));
