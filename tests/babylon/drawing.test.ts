@@ -24,7 +24,7 @@ import { staysInBounds } from "../../dist/babylon/secondDraw/bounds.js";
 import * as drawOverrides from "../../dist/babylon/secondDraw/drawOverrides.js";
 import * as groups from "../../dist/babylon/secondDraw/drawnGroup.js";
 import { drawHook } from "../../dist/babylon/secondDraw/engineHooks.js";
-import { hasRenderObservers, muteRenderObservers } from "../../dist/babylon/secondDraw/meshData.js";
+import { hasRenderObservers, hasUnbindObservers, muteRenderObservers } from "../../dist/babylon/secondDraw/meshData.js";
 import { TemporaryOverrides } from "../../dist/babylon/temporaryOverrides.js";
 import { nullScene } from "../support/nullScene.js";
 import { around } from "./around.js";
@@ -294,6 +294,16 @@ describe("the second draw", () => {
       const calls = () => (observer.mockClear(), box.subMeshes[0].render(false), observer.mock.calls.length);
       expect(around((overrides) => muteRenderObservers(overrides, box), calls)).toEqual([1, 0, 1]);
     }
+  });
+
+  test("_onBindObservable, _onUnBindObservable: a material's observers are known", () => {
+    const box = setUp().addBox("box");
+    const read = () => [hasRenderObservers(box, box.material), hasUnbindObservers(box.material)];
+    expect(read()).toEqual([false, false]);
+    box.material.onBindObservable.add(() => {});
+    expect(read()).toEqual([true, false]);
+    box.material.onUnBindObservable.add(() => {});
+    expect(read()).toEqual([true, true]);
   });
 
   test("_codeInjectionPoints: a plugin that has code for vertices may take a mesh out of its bounds", () => {

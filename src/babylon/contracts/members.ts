@@ -178,6 +178,8 @@ export const READY_DEFINES = new Contract("MaterialDefines", {
 export const MATERIAL = new Contract("Material", {
   _storeEffectOnSubMeshes: [exists, "secondDraw"],
   _onEffectCreatedObservable: [isReadBy("_onEffectCreatedObservable", "onEffectCreatedObservable"), "secondDraw"],
+  _onBindObservable: [isReadBy("_onBindObservable", "onBindObservable"), "secondDraw"],
+  _onUnBindObservable: [isReadBy("_onUnBindObservable", "onUnBindObservable"), "secondDraw"],
   _supportGlowLayer: [isBoolean, "glowMode"],
   _glowModeEnabled: [(_, material) => "_glowModeEnabled" in material, "glowMode"],
 });

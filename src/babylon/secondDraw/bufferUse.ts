@@ -3,6 +3,7 @@ import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
 import { Constants } from "@babylonjs/core/Engines/constants.js";
 import type { Material } from "@babylonjs/core/Materials/material.js";
 import type { IStencilState } from "@babylonjs/core/States/IStencilState.js";
+import { hasUnbindObservers } from "./meshData.js";
 
 const { ALWAYS, EQUAL, KEEP, REPLACE } = Constants;
 
@@ -46,7 +47,7 @@ export class BufferUse {
     this.readsStencil = readsStencil(stencil);
     this.changesStencil = changesStencil(engine, stencil, material);
     // Such an observer undoes the state before anybody can read it.
-    this.isUnknown = material.onUnBindObservable.hasObservers();
+    this.isUnknown = hasUnbindObservers(material);
   }
 
   /** The depth buffer then tells what it hides: it writes an opaque colour exactly where it writes its depth. */

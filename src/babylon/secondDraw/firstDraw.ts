@@ -45,14 +45,9 @@ function listenToSubMeshes(listener: FirstDrawListener): () => void {
   };
 }
 
-/** No listener is told of the sub-meshes that `draw` draws. */
-export function drawAgain(draw: () => void): void {
-  isDrawingAgain = true;
-  try {
-    draw();
-  } finally {
-    isDrawingAgain = false;
-  }
+/** While this is set, no listener is told of a sub-mesh. */
+export function setDrawingAgain(value: boolean): void {
+  isDrawingAgain = value;
 }
 
 function listenToSprites(scene: Scene, listener: FirstDrawListener): () => void {

@@ -3,7 +3,7 @@ import type { Mesh } from "@babylonjs/core/Meshes/mesh.js";
 import type { Observable } from "@babylonjs/core/Misc/observable.js";
 import type { TemporaryOverrides } from "../temporaryOverrides.js";
 
-/** The public getters would make these observables for every mesh. */
+/** The public getters would make these observables for every mesh, and those below for every material. */
 const OBSERVABLES = [
   "_onBeforeRenderObservable",
   "_onBeforeBindObservable",
@@ -12,6 +12,7 @@ const OBSERVABLES = [
 ] as const;
 
 type MeshData = Partial<Record<(typeof OBSERVABLES)[number], Observable<Mesh> | null>>;
+type MaterialData = Partial<Record<"_onBindObservable" | "_onUnBindObservable", Observable<unknown> | null>>;
 
 const dataOf = (mesh: Mesh): MeshData => (mesh as unknown as { _internalMeshDataInfo: MeshData })._internalMeshDataInfo;
 
@@ -19,7 +20,11 @@ const dataOf = (mesh: Mesh): MeshData => (mesh as unknown as { _internalMeshData
 export function hasRenderObservers(mesh: Mesh, material: Material): boolean {
   const data = dataOf(mesh);
   for (let i = 0; i < OBSERVABLES.length; i++) if (data[OBSERVABLES[i]]?.hasObservers()) return true;
-  return material.onBindObservable.hasObservers();
+  return Boolean((material as unknown as MaterialData)._onBindObservable?.hasObservers());
+}
+
+export function hasUnbindObservers(material: Material): boolean {
+  return Boolean((material as unknown as MaterialData)._onUnBindObservable?.hasObservers());
 }
 
 /** For a draw in the middle of the mesh's own, when what its observers have set is still in force. */

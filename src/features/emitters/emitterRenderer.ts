@@ -7,7 +7,7 @@ import { boundTarget } from "../../babylon/internals.js";
 import type { DrawnGroup } from "../../babylon/secondDraw/drawnGroup.js";
 import { overridePlainDrawing } from "../../babylon/secondDraw/drawOverrides.js";
 import { DrawState } from "../../babylon/secondDraw/drawState.js";
-import { drawAgain, watchFirstDraw } from "../../babylon/secondDraw/firstDraw.js";
+import { setDrawingAgain, watchFirstDraw } from "../../babylon/secondDraw/firstDraw.js";
 import { verifyDepthOwner } from "../../babylon/secondDraw/sharedDepth.js";
 import { SnapshotReplay, type LayerBindings } from "../../babylon/secondDraw/snapshotReplay.js";
 import { TemporaryOverrides } from "../../babylon/temporaryOverrides.js";
@@ -167,9 +167,11 @@ export class EmitterRenderer {
     try {
       overridePlainDrawing(this.#overrides, scene);
       this.#overrides.set(scene, "fogColor", NO_FOG_COLOR);
-      drawAgain(() => LAYER_NAMES.forEach((name) => this.#drawLayer(name, bindings)));
+      setDrawingAgain(true);
+      for (let i = 0; i < LAYER_NAMES.length; i++) this.#drawLayer(LAYER_NAMES[i], bindings);
       if (finishesView) this.#layers.resolve(this.#drawn!.fillsTarget);
     } finally {
+      setDrawingAgain(false);
       this.#log.clear();
       this.#overrides.restore();
       this.#layers.resumeView();
