@@ -189,6 +189,11 @@ export function boundTarget(engine: AbstractEngine): RenderTargetWrapper | null 
   return unwrap(unwrap(engine)._currentRenderTarget);
 }
 
+/** Nothing public tells the frame that records a WebGPU snapshot from those that replay it. */
+export function isReplaying(engine: AbstractEngine): boolean {
+  return Boolean((engine as { _snapshotRendering?: { play: boolean } })._snapshotRendering?.play);
+}
+
 /** The target to bind again may be one face of a cube. */
 export function faceBeingDrawn(texture: RenderTargetTexture): number {
   if (texture.postProcesses?.length) DRAWN_CUBE.verify(texture);

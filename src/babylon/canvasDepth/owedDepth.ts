@@ -7,13 +7,9 @@ import type { InternalTexture } from "@babylonjs/core/Materials/Textures/interna
 import { Viewport } from "@babylonjs/core/Maths/math.viewport.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import type { DepthPass } from "../chain/chainBloom.js";
-import { boundTarget } from "../internals.js";
+import { boundTarget, isReplaying } from "../internals.js";
 import { canReadDepth } from "../sceneDepth.js";
 import type { DepthDebt, DepthWatch } from "./depthWatch.js";
-
-/** Nothing public tells the frame that records a snapshot from those that replay it. */
-const isReplaying = (engine: AbstractEngine): boolean =>
-  Boolean((engine as { _snapshotRendering?: { play: boolean } })._snapshotRendering?.play);
 
 /** What one bloom owes for the camera that it last received the scene from. */
 export class OwedDepth implements DepthDebt {

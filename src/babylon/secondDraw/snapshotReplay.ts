@@ -1,5 +1,6 @@
 import type { Observable } from "@babylonjs/core/Misc/observable.js";
 import type { Scene } from "@babylonjs/core/scene.js";
+import { isReplaying } from "../internals.js";
 import type { DrawnGroup } from "./drawnGroup.js";
 
 /** The layers that were bound while a view was interrupted once: the format of each, by its name. */
@@ -32,9 +33,8 @@ export class SnapshotReplay<Format> {
     this.#finishView = finishView;
   }
 
-  /** Nothing public tells the frame that records from those that replay it. */
   public get isPlaying(): boolean {
-    return Boolean((this.#scene.getEngine() as { _snapshotRendering?: { play: boolean } })._snapshotRendering?.play);
+    return isReplaying(this.#scene.getEngine());
   }
 
   public get hasMore(): boolean {

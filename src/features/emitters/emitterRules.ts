@@ -54,6 +54,10 @@ export function canThresholdSurfaces(state: BloomState, isLinear: boolean): bool
   return !isLinear && state.preserveColors && state.thresholdMode === "knee" && isBounded && !pictureCanGlow(state);
 }
 
+/** The most light that one emitter gives, where each keeps to `maxBrightness` by itself. */
+export const surfaceLimitOf = ({ state, exposure, thresholdsSurfaces }: EmitterView): number =>
+  thresholdsSurfaces ? state.maxBrightness / exposure : Infinity;
+
 export const strengthOf = ({ strength }: EmitterTraits, { state }: EmitterView): number =>
   strength ?? state.defaultMeshStrength;
 

@@ -14,7 +14,15 @@ import {
 } from "../../babylon/secondDraw/drawnGroup.js";
 import { hasRenderObservers } from "../../babylon/secondDraw/meshData.js";
 import type { EmitterLayers, LayerFormat } from "./emitterLayers.js";
-import { emissionOf, hasLightThatMayGlow, LAYER_BITS, layersOf, strengthOf, type EmitterView } from "./emitterRules.js";
+import {
+  emissionOf,
+  hasLightThatMayGlow,
+  LAYER_BITS,
+  layersOf,
+  strengthOf,
+  surfaceLimitOf,
+  type EmitterView,
+} from "./emitterRules.js";
 import type { EmitterValues } from "./objectValues.js";
 import { TraitsReader } from "./traitsReader.js";
 
@@ -54,9 +62,9 @@ export class LayerNeeds {
   }
 
   public chooseEmissionFormat(format: LayerFormat): void {
-    const { state, exposure, thresholdsSurfaces } = this.#view;
+    const { state, thresholdsSurfaces } = this.#view;
     const isBounded = !this.#isUnbounded && (this.#staysBelowWhite || thresholdsSurfaces);
-    const limit = thresholdsSurfaces ? state.maxBrightness / exposure : Infinity;
+    const limit = surfaceLimitOf(this.#view);
     // An observer may still change an emission, so all that white can give fits in.
     const ofWhite = Math.min(state.emissiveStrength, limit);
     format.depth = !isBounded ? "floats" : this.#staysBelowWhite ? "bytes" : "tenBits";
@@ -104,8 +112,8 @@ export class LayerNeeds {
     const layers = layersOf(traits, view, isBlended);
     this.layers |= layers;
     if (!(layers & LAYER_BITS.emission)) return;
-    const { state, exposure, thresholdsSurfaces } = view;
-    const limit = thresholdsSurfaces ? state.maxBrightness / exposure : Infinity;
+    const { state } = view;
+    const limit = surfaceLimitOf(view);
     const addsLight = !(layers & LAYER_BITS.light) && hasLightThatMayGlow(traits, view);
     const emission = emissionOf(traits, view);
     // A snapshot is replayed while an emission above white grows.
