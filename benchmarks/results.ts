@@ -74,7 +74,7 @@ export interface Steadiness {
   readonly nanReachedBloom: boolean;
 }
 
-export type CrowdGlow = "dropIn" | "ourLayer" | "glowLayer";
+export type CrowdGlow = "dropIn" | "twoSpreads" | "ourLayer" | "glowLayer";
 
 /** What a glow adds to a scene of many meshes. */
 export interface CrowdCost extends Cost {

@@ -214,6 +214,14 @@ export const EMITTER_LIMITS: readonly Limit[] = [
     estimate: againstGlowLayer(kind, "timing"),
   })),
   { label: `JavaScript of the same: ${CROWDS.plain.name}`, most: 1, estimate: againstGlowLayer("plain", "script") },
+  ...CROWD_KINDS.map((kind): Limit => ({
+    label: `What a second spread adds, against dropIn's own time: ${CROWDS[kind].name}`,
+    most: 0.6,
+    estimate: ({ emitters }) => {
+      const costs = emitters?.filter((cost) => cost.kind === kind);
+      return extraShare(find(costs, "twoSpreads"), find(costs, "dropIn"));
+    },
+  })),
   {
     label: "Targets that dropIn adds to any of these scenes, MiB",
     most: 120,

@@ -45,6 +45,12 @@ function addBoxes(scene: Scene, { columns, rows, emitters, emission }: Crowd): v
   }
 }
 
+/** Every other emitter gets a halo three times as wide. */
+function addSecondSpread(scene: Scene, bloom: MultiGaussianBloomPostProcess): void {
+  const lamps = scene.meshes.filter(({ material }) => material?.name === "lamp");
+  lamps.forEach((lamp, i) => bloom.setMeshSpread(lamp, i % 2 === 0 ? 1 : 3));
+}
+
 /** An ordinary scene of many meshes, drawn straight to the canvas unless a glow is asked for. */
 export async function createCrowd(size: Size, glow: CrowdGlow | null, crowd: Crowd): Promise<Rig> {
   const antialias = crowd.msaa;
@@ -57,7 +63,9 @@ export async function createCrowd(size: Size, glow: CrowdGlow | null, crowd: Cro
   addBoxes(scene, crowd);
   if (glow === "glowLayer") new GlowLayer("glow", scene);
   if (glow === "ourLayer") new MultiGaussianGlowLayer("glow", scene);
-  if (glow === "dropIn") new MultiGaussianBloomPostProcess("bloom", camera, BloomPresets.dropIn);
+  const addDropIn = (): MultiGaussianBloomPostProcess => new MultiGaussianBloomPostProcess("bloom", camera, BloomPresets.dropIn);
+  if (glow === "dropIn") addDropIn();
+  if (glow === "twoSpreads") addSecondSpread(scene, addDropIn());
   await scene.whenReadyAsync();
   return {
     ...surface,

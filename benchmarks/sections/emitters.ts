@@ -14,7 +14,7 @@ import { type Context, schedule } from "./context.js";
 /** The figure is a small difference between long frames. */
 const ROUNDS = 41;
 const WARM_UP_ROUNDS = 5;
-const GLOWS: readonly CrowdGlow[] = ["dropIn", "ourLayer", "glowLayer"];
+const GLOWS: readonly CrowdGlow[] = ["dropIn", "twoSpreads", "ourLayer", "glowLayer"];
 
 function measure(context: Context, kind: CrowdKind): Promise<CrowdCost[]> {
   const size = mainSize(context.options);

@@ -1,5 +1,6 @@
 import { boulevard } from "./boulevard.js";
 import { cave } from "./cave.js";
+import { chart } from "./chart.js";
 import { fireflies } from "./fireflies.js";
 import { lamps } from "./lamps.js";
 import { neonStreet } from "./neonStreet.js";
@@ -7,12 +8,15 @@ import { ordinaryApp } from "./ordinaryApp.js";
 import { orrery } from "./orrery.js";
 import { photographs } from "./photographs.js";
 import { planet } from "./planet.js";
+import { product } from "./product.js";
 import type { SceneDefinition } from "./types.js";
 
 /** By the name that links use. The first is the one that opens. */
 export const SCENES: Readonly<Record<string, SceneDefinition>> = {
   orrery,
   app: ordinaryApp,
+  chart,
+  product,
   cave,
   neon: neonStreet,
   lamps,

@@ -11,9 +11,14 @@ export interface SceneContext {
   readonly progress: (task: string, share?: number) => void;
 }
 
+/** From [0, 0] at the picture's top left to [1, 1]. */
+export type Pointer = readonly [number, number];
+
 export interface SceneHandle {
-  /** Poses the scene for a time in seconds. */
-  readonly animate?: (seconds: number) => void;
+  /** Poses the scene for a time in seconds, and for the pointer while that is over the picture. */
+  readonly animate?: (seconds: number, pointer?: Pointer) => void;
+  /** It has to be drawn again as the pointer moves, even while paused. */
+  readonly followsPointer?: boolean;
   /** Takes a value of the scene's slider. */
   readonly adjust?: (value: number) => void;
 }

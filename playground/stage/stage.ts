@@ -1,5 +1,6 @@
 import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
 import { coreOf } from "../../dist/hosts/core/bloomControls.js";
+import type { Pointer } from "../scenes/types.js";
 import { createEngine, type BackEnd } from "./engines.js";
 import type { Exhibit, View } from "./exhibit.js";
 
@@ -31,6 +32,7 @@ export class Stage {
   #owesQuietFrame = false;
   #timing = { since: 0, frames: 0 };
   #resized = true;
+  #pointer: Pointer | undefined;
   readonly #resizes = new ResizeObserver(() => {
     this.#resized = true;
     this.invalidate();
@@ -48,6 +50,10 @@ export class Stage {
     this.#leftCanvas = leftCanvas;
     this.#listener = listener;
     this.#resizes.observe(canvas);
+    canvas.addEventListener("pointermove", ({ offsetX, offsetY }) =>
+      this.#movePointer([offsetX / canvas.clientWidth, offsetY / canvas.clientHeight]),
+    );
+    canvas.addEventListener("pointerleave", () => this.#movePointer(undefined));
     engine.onContextRestoredObservable.add(() => this.invalidate());
     engine.runRenderLoop(() => this.#tick());
   }
@@ -93,6 +99,11 @@ export class Stage {
     this.canvas.remove();
   }
 
+  #movePointer(pointer: Pointer | undefined): void {
+    this.#pointer = pointer;
+    if (this.exhibit?.handle.followsPointer) this.invalidate();
+  }
+
   #tick(): void {
     const { exhibit, engine } = this;
     const showing = this.#showing;
@@ -121,7 +132,7 @@ export class Stage {
   #draw(exhibit: Exhibit): boolean {
     const { view, compare, paused } = this.#showing;
     exhibit.scene.animationsEnabled = !paused;
-    exhibit.handle.animate?.(exhibit.seconds);
+    exhibit.handle.animate?.(exhibit.seconds, this.#pointer);
     const leftComplete = !compare || this.#drawLeft(exhibit, compare);
     return exhibit.draw(view) && leftComplete;
   }

@@ -5,13 +5,11 @@
 #include<helperFunctions>
 #include<imageProcessingFunctions>
 #endif
-uniform highp sampler2D glowTexture;
+#include<bloomGlow>
 uniform highp sampler2D sceneColor;
 uniform vec2 sceneSize;
 uniform float exposure;
 uniform float screenBlendThreshold;
-uniform vec2 glowInView; // the share of its texture that is no margin
-uniform vec3 glowWeight;
 uniform float brightWeight;
 uniform vec3 background; // the colour that the scene was cleared with
 uniform float backgroundTolerance;
@@ -28,6 +26,13 @@ uniform float leastAlpha;
 #include<bloomTransparency>
 #ifdef SMOOTH_EDGES
 #include<bloomEdges>
+#endif
+#ifdef OVER
+#include<bloomOver>
+#endif
+#ifdef RECEIVERS
+#include<bloomReceivers>
+float shareKeepingHue;
 #endif
 
 // What an effect's step before the tone mapping takes and gives. With PRESERVE, `scene` is the finished picture.
@@ -74,6 +79,16 @@ vec4 shown(vec4 scene, vec3 glow, vec3 bright, vec2 uv) {
 #ifdef SPLIT
   glow *= step(0.5, uv.x);
 #endif
+#if defined(RECEIVERS) && !defined(CONSERVE) && !defined(SHOW_GLOW)
+  vec3 keepingHue = withinHeadroom(color, glow) * shareKeepingHue;
+  glow *= 1.0 - shareKeepingHue;
+#if defined(PRESERVE) && !defined(OVER)
+  // A screen blend would leave it darker than its own halo, and paler.
+  color = toGammaSpace(toLinearSpace(color) + keepingHue * exposure);
+#else
+  glow += keepingHue;
+#endif
+#endif
 #ifdef LIFT_BACKGROUND
   // The background is known by its alpha, or by its colour where an earlier pass has lost the alpha.
   // The lift falls off as a tone curve rises, so that what blends in stays visible.
@@ -89,6 +104,10 @@ vec4 shown(vec4 scene, vec3 glow, vec3 bright, vec2 uv) {
 #if defined(SHOW_BRIGHT) || defined(SHOW_GLOW)
   color = vec3(0.0);
 #endif
+#ifdef OVER
+  vec3 halo = glow;
+  glow = vec3(0.0);
+#endif
 #ifdef LEAN
   vec4 result = vec4(display(color, glow), min(scene.a, 1.0));
 #ifdef PRESERVE
@@ -102,6 +121,9 @@ vec4 shown(vec4 scene, vec3 glow, vec3 bright, vec2 uv) {
   // A surface may have the clear colour, and must still be graded.
   vec3 lift = bare * backgroundShortfall() + (uncovered - bare) * displayLift;
   result = vec4(max(result.rgb + lift, vec3(0.0)), result.a);
+#endif
+#ifdef OVER
+  result = withHaloOver(result, halo);
 #endif
   return result;
 }
@@ -136,6 +158,24 @@ vec4 shownSmoothly(vec4 scene, vec3 glow, vec3 bright, vec2 uv) {
 }
 #endif
 
+#ifdef RECEIVERS
+// What the part of an edge's pixel that no receiver covers gains by the glow that they hold back. Taking a share of
+// the glow would not do: a quarter of a strong glow is still white, and the edge would turn hard.
+vec4 withUncoveredPart(vec4 result, vec3 glow, float received, float covered, vec2 uv) {
+  vec4 beside = sceneBesideReceiver(uv, covered);
+  vec4 under = shown(beside, glow * received, vec3(0.0), uv);
+  vec4 bare = shown(beside, glow, vec3(0.0), uv);
+#ifdef LINEAR_OUTPUT
+  vec3 displayed = asDisplayed(result.rgb);
+  vec3 gain = (1.0 - covered) * (asDisplayed(bare.rgb) - asDisplayed(under.rgb));
+  vec3 light = result.rgb + asLight(clamp(displayed + gain, 0.0, 1.0)) - asLight(displayed);
+  return vec4(light, result.a + (1.0 - covered) * (bare.a - under.a));
+#else
+  return result + (1.0 - covered) * (min(bare, 1.0) - min(under, 1.0));
+#endif
+}
+#endif
+
 void main(void) {
   vec2 uv = vUV;
   // The hosts make sure that this is not filtered.
@@ -150,10 +190,28 @@ void main(void) {
 #if defined(CONSERVE) || defined(SHOW_BRIGHT)
   bright = brightAt(PIXEL(floor(uv * sceneSize))) * brightWeight;
 #endif
+  float received = 1.0;
+#if !defined(LEAN) && !defined(SHOW_BRIGHT)
+  float nearEdges = shareNearEdges(uv);
+  glow *= nearEdges;
+  bright *= nearEdges;
+#endif
+#ifdef RECEIVERS
+  Receivers receivers = receiversAt(uv);
+  shareKeepingHue = receivers.keepingHue;
+  received = max(1.0 - receivers.heldBack / max(receivers.covered, 0.001), 0.0);
+#endif
 #ifdef SMOOTH_EDGES
-  vec4 result = shownSmoothly(scene, glow, bright, uv);
+  vec4 result = shownSmoothly(scene, glow * received, bright * received, uv);
 #else
-  vec4 result = shown(scene, glow, bright, uv);
+  vec4 result = shown(scene, glow * received, bright * received, uv);
+#endif
+#ifdef RECEIVERS
+  // As a loop, it costs a software renderer nothing away from edges.
+  for (int turn = 0; turn < 1; turn++) {
+    if (received == 1.0 || receivers.covered > 0.998) { break; }
+    result = withUncoveredPart(result, glow, received, receivers.covered, uv);
+  }
 #endif
 #include<bloomEffectsAfterToneMapping>
   gl_FragColor = result;

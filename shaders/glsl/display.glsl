@@ -40,3 +40,29 @@ vec3 display(vec3 color, vec3 glow) {
 #endif
 #endif
 }
+
+#ifdef LINEAR_OUTPUT
+// A later pass tone-maps. Displayed colours are mixed under a curve that is near to the scene's, and that has an inverse.
+#if TONEMAPPING == 2
+const float STEEPNESS = 1.5;
+#else
+const float STEEPNESS = 1.1;
+#endif
+
+vec3 asDisplayed(vec3 light) {
+  light *= exposure;
+#if TONEMAPPING == 1 || TONEMAPPING == 2
+  light = pow(light, vec3(STEEPNESS));
+  light /= light + 0.6;
+#endif
+  return pow(min(light, 1.0), vec3(1.0 / 2.2));
+}
+
+vec3 asLight(vec3 displayed) {
+  vec3 light = pow(displayed, vec3(2.2));
+#if TONEMAPPING == 1 || TONEMAPPING == 2
+  light = pow(0.6 * light / max(1.0 - light, 1e-3), vec3(1.0 / STEEPNESS));
+#endif
+  return light / exposure;
+}
+#endif

@@ -98,29 +98,3 @@ Sides sidesOf(vec4 scene, vec2 uv) {
   share = all(bvec2(guess.x > 0.01, share < 0.99)) ? share : 1.0;
   return Sides(max(scene + excess * (1.0 / share - 1.0), 0.0), far, share);
 }
-
-#ifdef LINEAR_OUTPUT
-// A later pass tone-maps. The sides are mixed under a curve that is near to the scene's, and that has an inverse.
-#if TONEMAPPING == 2
-const float STEEPNESS = 1.5;
-#else
-const float STEEPNESS = 1.1;
-#endif
-
-vec3 asDisplayed(vec3 light) {
-  light *= exposure;
-#if TONEMAPPING == 1 || TONEMAPPING == 2
-  light = pow(light, vec3(STEEPNESS));
-  light /= light + 0.6;
-#endif
-  return pow(min(light, 1.0), vec3(1.0 / 2.2));
-}
-
-vec3 asLight(vec3 displayed) {
-  vec3 light = pow(displayed, vec3(2.2));
-#if TONEMAPPING == 1 || TONEMAPPING == 2
-  light = pow(0.6 * light / max(1.0 - light, 1e-3), vec3(1.0 / STEEPNESS));
-#endif
-  return light / exposure;
-}
-#endif

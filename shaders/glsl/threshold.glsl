@@ -14,6 +14,11 @@ uniform vec3 sourceWeights; // of the scene and of the two layers, with 0 for on
 uniform float emissionLimit; // maxBrightness, unless the emitters have kept to that by themselves
 uniform vec2 layerScale; // the layers' size over the scene's
 #endif
+#ifdef DARK_BACKGROUND
+uniform vec3 clearedColor; // as the scene's texture holds it
+uniform float clearedTolerance;
+uniform float barePerAlpha; // 0 where the alpha does not tell how much of the clear colour shows
+#endif
 
 vec3 brightPart(vec3 color) {
 #ifdef MAX_CHANNEL
@@ -34,7 +39,12 @@ vec3 brightPart(vec3 color) {
 }
 
 vec3 sceneAt(PIXEL pixel) {
-  vec3 color = clean(FETCH(sceneLight, pixel, sceneSize).rgb);
+  vec4 texel = FETCH(sceneLight, pixel, sceneSize);
+  vec3 color = clean(texel.rgb);
+#ifdef DARK_BACKGROUND
+  float bare = clamp((1.0 - clean(texel.aaa).r) * barePerAlpha, 0.0, 1.0);
+  color = max(color - bare * clearedColor, 0.0) * float(largest(abs(color - clearedColor)) > clearedTolerance);
+#endif
 #ifdef GAMMA
   color = pow(min(color, vec3(1.0)), vec3(2.2));
 #endif

@@ -5,14 +5,11 @@
 #include<helperFunctions>
 #include<imageProcessingFunctions>
 #endif
-var glowTextureSampler: sampler;
-var glowTexture: texture_2d<f32>;
+#include<bloomGlow>
 var sceneColor: texture_2d<f32>;
 uniform sceneSize: vec2f;
 uniform exposure: f32;
 uniform screenBlendThreshold: f32;
-uniform glowInView: vec2f;
-uniform glowWeight: vec3f;
 uniform brightWeight: f32;
 uniform background: vec3f;
 uniform backgroundTolerance: f32;
@@ -29,6 +26,13 @@ uniform leastAlpha: f32;
 #include<bloomTransparency>
 #ifdef SMOOTH_EDGES
 #include<bloomEdges>
+#endif
+#ifdef OVER
+#include<bloomOver>
+#endif
+#ifdef RECEIVERS
+#include<bloomReceivers>
+var<private> shareKeepingHue: f32;
 #endif
 
 struct PixelLight {
@@ -74,6 +78,15 @@ fn shown(scene: vec4f, wholeGlow: vec3f, bright: vec3f, uv: vec2f) -> vec4f {
 #ifdef SPLIT
   glow *= step(0.5, uv.x);
 #endif
+#if defined(RECEIVERS) && !defined(CONSERVE) && !defined(SHOW_GLOW)
+  let keepingHue = withinHeadroom(color, glow) * shareKeepingHue;
+  glow *= 1.0 - shareKeepingHue;
+#if defined(PRESERVE) && !defined(OVER)
+  color = toGammaSpaceVec3(toLinearSpaceVec3(color) + keepingHue * uniforms.exposure);
+#else
+  glow += keepingHue;
+#endif
+#endif
 #ifdef LIFT_BACKGROUND
   // The background is known by its alpha, or by its colour where an earlier pass has lost the alpha.
   // The lift falls off as a tone curve rises, so that what blends in stays visible.
@@ -89,6 +102,10 @@ fn shown(scene: vec4f, wholeGlow: vec3f, bright: vec3f, uv: vec2f) -> vec4f {
 #if defined(SHOW_BRIGHT) || defined(SHOW_GLOW)
   color = vec3f(0.0);
 #endif
+#ifdef OVER
+  let halo = glow;
+  glow = vec3f(0.0);
+#endif
 #ifdef LEAN
   var result = vec4f(display(color, glow), min(alpha, 1.0));
 #ifdef PRESERVE
@@ -100,6 +117,9 @@ fn shown(scene: vec4f, wholeGlow: vec3f, bright: vec3f, uv: vec2f) -> vec4f {
 #if defined(LIFT_BACKGROUND) && !defined(LINEAR_OUTPUT) && !defined(SHOW_BRIGHT) && !defined(SHOW_GLOW)
   let lift = bare * backgroundShortfall() + (uncovered - bare) * uniforms.displayLift;
   result = vec4f(max(result.rgb + lift, vec3f(0.0)), result.a);
+#endif
+#ifdef OVER
+  result = withHaloOver(result, halo);
 #endif
   return result;
 }
@@ -135,6 +155,22 @@ fn shownSmoothly(scene: vec4f, glow: vec3f, wholeBright: vec3f, uv: vec2f) -> ve
 }
 #endif
 
+#ifdef RECEIVERS
+fn withUncoveredPart(result: vec4f, glow: vec3f, received: f32, covered: f32, uv: vec2f) -> vec4f {
+  let beside = sceneBesideReceiver(uv, covered);
+  let under = shown(beside, glow * received, vec3f(0.0), uv);
+  let bare = shown(beside, glow, vec3f(0.0), uv);
+#ifdef LINEAR_OUTPUT
+  let displayed = asDisplayed(result.rgb);
+  let gain = (1.0 - covered) * (asDisplayed(bare.rgb) - asDisplayed(under.rgb));
+  let light = result.rgb + asLight(clamp(displayed + gain, vec3f(0.0), vec3f(1.0))) - asLight(displayed);
+  return vec4f(light, result.a + (1.0 - covered) * (bare.a - under.a));
+#else
+  return result + (1.0 - covered) * (min(bare, vec4f(1.0)) - min(under, vec4f(1.0)));
+#endif
+}
+#endif
+
 @fragment
 fn main(input: FragmentInputs) -> FragmentOutputs {
   let uv = input.vUV;
@@ -145,15 +181,31 @@ fn main(input: FragmentInputs) -> FragmentOutputs {
 #ifdef BLACK_BORDER
   inGlow = (uv - 0.5) * uniforms.glowInView + 0.5;
 #endif
-  let glow = textureSampleLevel(glowTexture, glowTextureSampler, inGlow, 0.0).rgb * uniforms.glowWeight;
+  var glow = textureSampleLevel(glowTexture, glowTextureSampler, inGlow, 0.0).rgb * uniforms.glowWeight;
   var bright = vec3f(0.0);
 #if defined(CONSERVE) || defined(SHOW_BRIGHT)
   bright = brightAt(pixel) * uniforms.brightWeight;
 #endif
+  var received = 1.0;
+#if !defined(LEAN) && !defined(SHOW_BRIGHT)
+  let nearEdges = shareNearEdges(uv);
+  glow *= nearEdges;
+  bright *= nearEdges;
+#endif
+#ifdef RECEIVERS
+  let receivers = receiversAt(uv);
+  shareKeepingHue = receivers.keepingHue;
+  received = max(1.0 - receivers.heldBack / max(receivers.covered, 0.001), 0.0);
+#endif
 #ifdef SMOOTH_EDGES
-  var result = shownSmoothly(vec4f(color, texel.a), glow, bright, uv);
+  var result = shownSmoothly(vec4f(color, texel.a), glow * received, bright * received, uv);
 #else
-  var result = shown(vec4f(color, texel.a), glow, bright, uv);
+  var result = shown(vec4f(color, texel.a), glow * received, bright * received, uv);
+#endif
+#ifdef RECEIVERS
+  if (received < 1.0 && receivers.covered <= 0.998) {
+    result = withUncoveredPart(result, glow, received, receivers.covered, uv);
+  }
 #endif
 #include<bloomEffectsAfterToneMapping>
   fragmentOutputs.color = result;

@@ -85,28 +85,3 @@ fn sidesOf(texel: vec4f, uv: vec2f) -> Sides {
   share = select(1.0, share, (guess.x > 0.01) & (share < 0.99));
   return Sides(max(scene + excess * (1.0 / share - 1.0), vec4f(0.0)), far, share);
 }
-
-#ifdef LINEAR_OUTPUT
-#if TONEMAPPING == 2
-const STEEPNESS = 1.5;
-#else
-const STEEPNESS = 1.1;
-#endif
-
-fn asDisplayed(unexposed: vec3f) -> vec3f {
-  var light = unexposed * uniforms.exposure;
-#if TONEMAPPING == 1 || TONEMAPPING == 2
-  light = pow(light, vec3f(STEEPNESS));
-  light /= light + 0.6;
-#endif
-  return pow(min(light, vec3f(1.0)), vec3f(1.0 / 2.2));
-}
-
-fn asLight(displayed: vec3f) -> vec3f {
-  var light = pow(displayed, vec3f(2.2));
-#if TONEMAPPING == 1 || TONEMAPPING == 2
-  light = pow(0.6 * light / max(1.0 - light, vec3f(1e-3)), vec3f(1.0 / STEEPNESS));
-#endif
-  return light / uniforms.exposure;
-}
-#endif

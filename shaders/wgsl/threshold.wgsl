@@ -14,6 +14,11 @@ uniform sourceWeights: vec3f;
 uniform emissionLimit: f32;
 uniform layerScale: vec2f;
 #endif
+#ifdef DARK_BACKGROUND
+uniform clearedColor: vec3f;
+uniform clearedTolerance: f32;
+uniform barePerAlpha: f32;
+#endif
 
 fn brightPart(color: vec3f) -> vec3f {
 #ifdef MAX_CHANNEL
@@ -34,7 +39,13 @@ fn brightPart(color: vec3f) -> vec3f {
 }
 
 fn sceneAt(pixel: vec2i) -> vec3f {
-  var color = clean(textureLoad(sceneLight, pixel, 0).rgb);
+  let texel = textureLoad(sceneLight, pixel, 0);
+  var color = clean(texel.rgb);
+#ifdef DARK_BACKGROUND
+  let bare = clamp((1.0 - clean(texel.aaa).r) * uniforms.barePerAlpha, 0.0, 1.0);
+  let differs = largest(abs(color - uniforms.clearedColor)) > uniforms.clearedTolerance;
+  color = max(color - bare * uniforms.clearedColor, vec3f(0.0)) * f32(differs);
+#endif
 #ifdef GAMMA
   color = pow(min(color, vec3f(1.0)), vec3f(2.2));
 #endif

@@ -1,16 +1,17 @@
 // The share of each pixel's displayed light that is glow. It is screened onto the texture of an ambient occlusion.
 #include<bloomCommon>
 var source: texture_2d<f32>;
-var glowTextureSampler: sampler;
-var glowTexture: texture_2d<f32>;
-uniform glowInView: vec2f;
-uniform glowWeight: vec3f;
+#include<bloomGlow>
 uniform exposure: f32;
 
 @fragment
 fn main(input: FragmentInputs) -> FragmentOutputs {
   let inGlow = (input.vUV - 0.5) * uniforms.glowInView + 0.5;
-  let glow = textureSampleLevel(glowTexture, glowTextureSampler, inGlow, 0.0).rgb * uniforms.glowWeight * uniforms.exposure;
+  var glow = textureSampleLevel(glowTexture, glowTextureSampler, inGlow, 0.0).rgb * uniforms.glowWeight * uniforms.exposure;
+  glow *= shareNearEdges(input.vUV);
+#ifdef RECEIVERS
+  glow *= 1.0 - receiversAt(input.vUV).heldBack;
+#endif
   let light = clean(nearestTexel(source, input.vUV).rgb) * uniforms.exposure + glow;
   fragmentOutputs.color = vec4f(min(glow / clamp(light, vec3f(1e-4), vec3f(1.0)), vec3f(1.0)), 0.0);
 }

@@ -1,4 +1,5 @@
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
+import type { Color4 } from "@babylonjs/core/Maths/math.color.js";
 
 /**
  * What becomes of a view's alpha. Babylon always blends into premultiplied colours, but a canvas may be made to show
@@ -17,5 +18,7 @@ export interface View {
   readonly isOverlay: boolean;
   /** It is known to have been cleared with an opaque colour. */
   readonly isOpaque: boolean;
+  /** The colour that the app clears it with, where that is known. */
+  readonly clearColor: Color4 | null;
   readonly alphaUse: AlphaUse;
 }

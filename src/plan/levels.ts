@@ -63,12 +63,12 @@ const WIDEST_FIXED_SIGMA = 24;
 const WIDEST_EXTRA_SIGMA = 4;
 
 /** The Gaussians that have any light, from the narrowest to the widest. */
-export function visibleGaussians(state: BloomState, view: Pair): PixelGaussian[] {
+export function visibleGaussians(state: BloomState, view: Pair, spread = 1): PixelGaussian[] {
   const share = shares(state.gaussians);
   const stretch = Math.sqrt(state.stretch);
   return state.gaussians
     .map(({ sizeScale, tint }, index): PixelGaussian => {
-      const round = (state.kernelSize * sizeScale * pixelsPerUnit(state, view)) / SIGMAS_PER_KERNEL_SIZE;
+      const round = (state.kernelSize * spread * sizeScale * pixelsPerUnit(state, view)) / SIGMAS_PER_KERNEL_SIZE;
       const stretched = [round * stretch, round / stretch];
       const sigma = perAxis((axis) =>
         Math.min(Math.max(stretched[axis], SMALLEST_SIGMA), LARGEST_SIGMA[state.border] * view[axis]),

@@ -22,14 +22,20 @@ export interface PassRequest<InputName extends string, UniformName extends strin
 
 /** The passes of a plan, while it is being made. */
 export class PassList {
-  public readonly passes: Pass[] = [];
-
   public constructor(
     public readonly view: Pair,
     public readonly device: Device,
     /** The fetches that a plan may take more, to have one pass fewer. */
     public readonly passPrice: number,
+    public readonly passes: Pass[] = [],
+    /** As in `Pass`. */
+    public readonly spread = 0,
   ) {}
+
+  /** The same list, for the passes of another spread. */
+  public ofSpread(spread: number): PassList {
+    return new PassList(this.view, this.device, this.passPrice, this.passes, spread);
+  }
 
   /** Returns the target that the pass draws. */
   public add<InputName extends string, UniformName extends string>(
@@ -40,7 +46,9 @@ export class PassList {
     const [width, height] = size;
     const output: Target = { width, height, margin, format: format ?? (this.device.halfFloat ? "half" : "byte") };
     const fetches = Math.round(width * height * fetchesPerTexel);
-    this.passes.push({ label, shader, inputs, uniforms, output, fetches, keepAs, effect });
+    const { spread } = this;
+    const fullLabel = spread > 0 ? `${label} (spread ${spread})` : label;
+    this.passes.push({ label: fullLabel, shader, inputs, uniforms, output, fetches, spread, keepAs, effect });
     return output;
   }
 }

@@ -23,11 +23,11 @@ function shownAlone({ debugView }: BloomState): number {
   return GAUSSIAN_NAMES.findIndex((name) => name.toLowerCase() === debugView);
 }
 
-function layoutsFor(state: BloomState, view: Pair): Layout[] {
+function layoutsFor(state: BloomState, view: Pair, spread: number): Layout[] {
   const scale = state.resolutionScale;
   // A fixed grid depends on which other Gaussians there are, but an automatic one might draw them as one.
   const alone = scale === "auto" ? shownAlone(state) : -1;
-  const gaussians = visibleGaussians(state, view).filter(({ index }) => alone < 0 || index === alone);
+  const gaussians = visibleGaussians(state, view, spread).filter(({ index }) => alone < 0 || index === alone);
   if (gaussians.length === 0) return [fixedLayout([], view, LARGEST_CELL)];
   if (scale !== "auto") return [fixedLayout(gaussians, view, 1 / scale)];
   return automaticLayouts(gaussians, state, view);
@@ -47,8 +47,9 @@ function costOf({ view, passes, targets, glow, readsDepth }: Omit<Plan, "cost" |
   };
 }
 
+/** @param layouts That of the usual spread, and then those of the others. */
 function planWith(
-  layout: Layout,
+  layouts: readonly Layout[],
   state: BloomState,
   view: Size,
   device: Device,
@@ -57,15 +58,18 @@ function planWith(
 ): Omit<Plan, "dependsOn"> {
   const list = new PassList(extent(view), device, TIERS[state.quality].passPrice);
   const alone = shownAlone(state);
-  const levels = layout.levels.filter(({ index }) => alone < 0 || index === alone);
+  const shownLayouts = layouts.map((layout) => ({
+    ...layout,
+    levels: layout.levels.filter(({ index }) => alone < 0 || index === alone),
+  }));
   const shownEffects = effects
     .map((effect) => ({ effect, needs: effect.needs?.(state, list.view, device) ?? {} }))
     .filter(({ needs }) => alone < 0 || !needs.light);
-  const results = addStages(list, state, { ...layout, levels }, shownEffects, glows);
+  const results = addStages(list, state, shownLayouts, shownEffects, glows);
   const { glow, thresholdInput } = results;
   // Only the target that every pixel reads: each further one would add its rounding. The narrow layout shares it.
   const isGlowKept = list.passes.some(({ keepAs, output }) => keepAs && output === glow?.target);
-  if (glow && !isGlowKept && state.quality === "fast" && device.compact && layout.packs)
+  if (glow && !isGlowKept && state.quality === "fast" && device.compact && layouts.every(({ packs }) => packs))
     Object.assign(glow.target, { format: "compact" });
 
   const steps = [...results.beforeToneMapping, ...results.afterToneMapping];
@@ -90,6 +94,24 @@ function planWith(
   return { ...plan, cost: costOf(plan) };
 }
 
+/** The layout that suits one spread, and the plan for a view that has no other. */
+function chooseLayout(
+  spread: number,
+  state: BloomState,
+  view: Size,
+  device: Device,
+  effects: readonly PlanEffect[],
+  glows: boolean,
+): { layout: Layout; plan: Omit<Plan, "dependsOn"> } {
+  const [layout, narrow] = layoutsFor(state, extent(view), spread);
+  const plan = planWith([layout], state, view, device, effects, glows);
+  // Going by bytes leaves no cliff where the choice changes. The narrow layout's bright pass alone may rule it out.
+  if (!glows || !narrow || plan.cost.bytes <= (4 * areaOf(extent(view))) / areaOf(narrow.cell)) return { layout, plan };
+  const other = planWith([narrow], state, view, device, effects, glows);
+  const isNarrowCheaper = (narrow.isAtLimit ? WORTH_OF_WIDE : 1) * other.cost.bytes < plan.cost.bytes;
+  return isNarrowCheaper ? { layout: narrow, plan: other } : { layout, plan };
+}
+
 /** A plan for a frame that needs the combine alone. */
 export function emptyPlan(view: Size): Plan {
   return {
@@ -109,6 +131,7 @@ export function emptyPlan(view: Size): Plan {
 /**
  * @param effects Those that are on, in their order.
  * @param glows False for a view that shows no glow. Its effects may still change the picture.
+ * @param spreads Those other than 1 that things in the view have. Each gets a bright pass and blurs of its own.
  */
 export function buildPlan(
   state: BloomState,
@@ -116,6 +139,7 @@ export function buildPlan(
   device: Device,
   effects: readonly PlanEffect[],
   glows = true,
+  spreads: readonly number[] = [],
 ): Plan {
   // Noting each read means that no list of the settings that shape a plan has to be kept in step with the planner.
   const read = new Set<SettingName>();
@@ -125,12 +149,9 @@ export function buildPlan(
       return state[name];
     },
   });
-  const [layout, narrow] = layoutsFor(watchedState, extent(view));
-  let plan = planWith(layout, watchedState, view, device, effects, glows);
-  // Going by bytes leaves no cliff where the choice changes. The narrow layout's bright pass alone may rule it out.
-  if (glows && narrow && plan.cost.bytes > (4 * areaOf(extent(view))) / areaOf(narrow.cell)) {
-    const other = planWith(narrow, watchedState, view, device, effects, glows);
-    if ((narrow.isAtLimit ? WORTH_OF_WIDE : 1) * other.cost.bytes < plan.cost.bytes) plan = other;
-  }
+  const usual = chooseLayout(1, watchedState, view, device, effects, glows);
+  const others = spreads.map((spread) => chooseLayout(spread, watchedState, view, device, [], glows).layout);
+  const plan =
+    others.length > 0 ? planWith([usual.layout, ...others], watchedState, view, device, effects, glows) : usual.plan;
   return { ...plan, dependsOn: [...read] };
 }

@@ -52,6 +52,8 @@ export interface Planner<Frame = never> {
 export interface Bright {
   /** It may be packed, so read it through `blur` unless its alpha will do, or you keep it texel for texel. */
   readonly target: Target;
+  /** Things with spreads of their own are in view. Their light is not in `target`, but `blur` has it. */
+  readonly hasSpreads: boolean;
   /** Adds the passes that blur it onto this grid, by this sigma in pixels. A sigma under one texel flickers. */
   blur(label: string, grid: Pair, sigma: number): Target;
 }
@@ -63,7 +65,8 @@ export interface Stages {
   /** It may return a target like the bright pass's, which later effects and the Gaussians then read in its place. */
   onBright?(bright: Bright): Target | void;
   /**
-   * Returns the new glow. `levels` holds each Gaussian's blur, finest first. They and the glow may have margins, which
+   * Returns the new glow. `levels` holds each Gaussian's blur at the usual spread, finest first.
+   * They and the glow may have margins, which
    * `addToGlow` allows for.
    */
   onGlow?(glow: Weighted | null, levels: readonly Weighted[]): Weighted | null;

@@ -1,8 +1,9 @@
 // Takes the effects through their stages, and adds the bloom's own passes between those.
 import type { BloomState } from "../settings/types.js";
+import { addUp } from "./addUp.js";
 import { BlurChain } from "./blurChain.js";
-import { addBright } from "./brightPass.js";
-import { addGaussians } from "./gaussianPasses.js";
+import { addBright, type Blurred } from "./brightPass.js";
+import { addGaussians, type GaussiansRequest } from "./gaussianPasses.js";
 import { finestOf, perAxis, type Pair } from "./grid.js";
 import type { Layout } from "./levels.js";
 import type { PassList } from "./passList.js";
@@ -17,9 +18,6 @@ export type StageResults = Pick<Plan, "glow" | "thresholdInput" | "beforeToneMap
 
 /** The grids on which the Gaussians and the effects agree. */
 interface Grids {
-  /** How many pixels the bright pass may put in one texel. */
-  readonly cell: Pair;
-  readonly packs: boolean;
   /** Where the Gaussians' sum ends. */
   readonly sumGrid: Pair;
   readonly glowGrid: Pair;
@@ -27,16 +25,14 @@ interface Grids {
   readonly enlarges: boolean | undefined;
 }
 
-function gridsFor({ view, device }: PassList, state: BloomState, layout: Layout, needs: readonly EffectNeeds[]): Grids {
-  const packs = layout.packs && device.packed;
-  const largestCell = Math.min(...needs.map((need) => need.largestCell ?? Infinity)) / (packs ? 1 : 2);
-  const cell = perAxis((axis) => Math.min(layout.cell[axis], largestCell));
-  const glowGrid = finestOf(layout.sumGrid, ...needs.map((need) => need.glowGrid ?? layout.sumGrid));
+function gridsFor(view: Pair, state: BloomState, layouts: readonly Layout[], needs: readonly EffectNeeds[]): Grids {
+  const ofGaussians = finestOf(...layouts.map((layout) => layout.sumGrid));
+  const glowGrid = finestOf(ofGaussians, ...needs.map((need) => need.glowGrid ?? ofGaussians));
   const enlarges = needs.find((need) => need.glowGrid)?.enlarges;
-  const sumGrid = enlarges ? glowGrid : layout.sumGrid;
+  const sumGrid = enlarges ? glowGrid : ofGaussians;
   // The glow falls right up to a black border, so the combine needs a texel beyond it.
   const margin = perAxis((axis) => (state.border === "black" && sumGrid[axis] < view[axis] ? 1 : 0));
-  return { cell, packs, sumGrid, glowGrid, margin, enlarges };
+  return { sumGrid, glowGrid, margin, enlarges };
 }
 
 function plannerFor(effect: PlanEffect, list: PassList, state: BloomState, grids: Grids, lightScale: number): Planner {
@@ -59,35 +55,65 @@ function plannerFor(effect: PlanEffect, list: PassList, state: BloomState, grids
   };
 }
 
-/** The bright pass and `onBright`. Returns the chain that the Gaussians go on from. */
-function addBrightStage(list: PassList, isBlack: boolean, grids: Grids, stages: readonly Stages[]): BlurChain {
-  let bright = addBright(list, grids.cell, grids.packs, isBlack);
-  // Effects get targets that span just the view, and those cannot hold what crosses a black border.
-  let mirrored = new BlurChain(list, bright, false);
-  const blur: Bright["blur"] = (label, grid, sigma) =>
-    mirrored.blur({ label, grid, variance: [sigma ** 2, sigma ** 2] }).target;
-  for (const stage of stages) {
-    const target = stage.onBright?.({ target: bright.target, blur });
-    if (!target) continue;
-    if (!sameShape(target, bright.target))
-      throw new Error("Bloom: what onBright returns needs the size and the format of the bright pass's target.");
-    bright = { ...bright, target };
-    mirrored = new BlurChain(list, bright, false);
-  }
-  return isBlack ? new BlurChain(list, bright, true) : mirrored;
+function addBrightOf(list: PassList, layout: Layout, needs: readonly EffectNeeds[], isBlack: boolean): Blurred {
+  const packs = layout.packs && list.device.packed;
+  const largestCell = Math.min(...needs.map((need) => need.largestCell ?? Infinity)) / (packs ? 1 : 2);
+  const cell = perAxis((axis) => Math.min(layout.cell[axis], largestCell));
+  return addBright(list, cell, packs, isBlack);
 }
 
-/** @param glows Whether the view has a glow. If not, only the stages that need none are planned. */
+/** Takes the effects through `onBright`. Returns the chain that the Gaussians of each spread go on from. */
+function addBrightStage(list: PassList, isBlack: boolean, brights: Blurred[], stages: readonly Stages[]): BlurChain[] {
+  const chainOf = (spread: number, black: boolean): BlurChain =>
+    new BlurChain(list.ofSpread(spread), brights[spread], black);
+  // Effects get targets that span just the view, and those cannot hold what crosses a black border.
+  const mirrored = brights.map((_, spread) => chainOf(spread, false));
+  const hasSpreads = brights.length > 1;
+  const blur: Bright["blur"] = (label, grid, sigma) => {
+    const blurs = mirrored.map((chain) => chain.blur({ label, grid, variance: [sigma ** 2, sigma ** 2] }));
+    return (hasSpreads ? addUp(list, `${label} of all spreads`, { grid, margin: [0, 0] }, blurs) : blurs[0]).target;
+  };
+  for (const stage of stages) {
+    const target = stage.onBright?.({ target: brights[0].target, hasSpreads, blur });
+    if (!target) continue;
+    if (!sameShape(target, brights[0].target))
+      throw new Error("Bloom: what onBright returns needs the size and the format of the bright pass's target.");
+    brights[0] = { ...brights[0], target };
+    mirrored[0] = chainOf(0, false);
+  }
+  return isBlack ? brights.map((_, spread) => chainOf(spread, true)) : mirrored;
+}
+
+/** Each spread's Gaussians, and the sum of them all. */
+function addGlow(
+  list: PassList,
+  chains: readonly BlurChain[],
+  layouts: readonly Layout[],
+  request: Omit<GaussiansRequest, "levels" | "smoothGrid">,
+): { sum: Weighted | null; blurs: Weighted[] } {
+  // The pass that adds the spreads up also enlarges them.
+  const enlarges = request.enlarges || layouts.length > 1;
+  const glows = layouts.map(({ levels, smoothGrid }, spread) =>
+    addGaussians(list.ofSpread(spread), chains[spread], { ...request, levels, smoothGrid, enlarges }),
+  );
+  const sums = glows.flatMap(({ sum }) => sum ?? []);
+  return sums.length > 1 ? { ...glows[0], sum: addUp(list, "add spreads", request.end, sums) } : glows[0];
+}
+
+/**
+ * @param layouts That of the usual spread, and then those of the others.
+ * @param glows Whether the view has a glow. If not, only the stages that need none are planned.
+ */
 export function addStages(
   list: PassList,
   state: BloomState,
-  layout: Layout,
+  layouts: readonly Layout[],
   effects: readonly { readonly effect: PlanEffect; readonly needs: EffectNeeds }[],
   glows: boolean,
 ): StageResults {
   const needs = effects.map((each) => each.needs);
-  const grids = gridsFor(list, state, layout, needs);
-  const totalLight = needs.reduce((sum, { light = 0 }) => sum + light, Math.min(layout.levels.length, 1));
+  const grids = gridsFor(list.view, state, layouts, needs);
+  const totalLight = needs.reduce((sum, { light = 0 }) => sum + light, Math.min(layouts[0].levels.length, 1));
   // At 1 the composite is left unread, so that changing it does not make the plan again.
   const lightScale = totalLight !== 1 && totalLight > 0 && state.composite === "conserve" ? 1 / totalLight : 1;
   const stages: Stages[] = effects.map(
@@ -99,12 +125,11 @@ export function addStages(
 
   let glow: Weighted | null = null;
   if (glows && totalLight > 0) {
-    const chain = addBrightStage(list, state.border === "black", grids, stages);
-    const { sum, blurs } = addGaussians(list, chain, {
-      levels: layout.levels,
+    const isBlack = state.border === "black";
+    const brights = layouts.map((layout, spread) => addBrightOf(list.ofSpread(spread), layout, needs, isBlack));
+    const { sum, blurs } = addGlow(list, addBrightStage(list, isBlack, brights, stages), layouts, {
       end: { grid: grids.sumGrid, margin: grids.margin },
       glowGrid: grids.glowGrid,
-      smoothGrid: layout.smoothGrid,
       lightScale,
       tier: TIERS[state.quality],
       // Automatic grids leave kernels of a few texels, on which Kawase's passes would save nothing.

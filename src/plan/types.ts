@@ -45,6 +45,8 @@ export interface Pass extends Draw {
   readonly output: Target;
   /** Texture fetches over the whole pass. */
   readonly fetches: number;
+  /** Whose light it works on: 0 for that of the usual spread, or else which of the plan's spreads, from 1. */
+  readonly spread: number;
   /** The name of the history that its output becomes. */
   readonly keepAs?: string;
 }

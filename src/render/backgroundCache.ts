@@ -29,9 +29,11 @@ export class BackgroundCache {
   readonly #display: Display = { curve: "linear", contrast: 1, exactSrgb: false };
   readonly #defines: Defines = {};
   #exposure = 1;
+  #isCovered = false;
 
   /** @param hasOtherToneMapper A later pass tone-maps the view, or the prepass would but for the bloom. */
-  public update(scene: Scene, shown: Color4, { toneMapping }: BloomState, hasOtherToneMapper: boolean): Color4 {
+  public update(scene: Scene, shown: Color4, state: BloomState, hasOtherToneMapper: boolean): Color4 {
+    const { toneMapping } = state;
     const exposure = exposureOf(scene, this.#defines, true);
     // Babylon's own tone mapping took the colour for linear light before there was a bloom.
     const wasLight = scene.imageProcessingConfiguration.applyByPostProcess || scattersInPrePass(scene);
@@ -46,8 +48,11 @@ export class BackgroundCache {
     const display = this.#display;
     const isGraded =
       toneMapping === "auto" && !hasOtherToneMapper && isChangedByGrading(shown, this.#defines, exposure);
+    // The bright pass then leaves the background out, and needs the alpha of a lift to find it under transparent things.
+    const isCovered = state.composite === "over";
     if (
       !this.background ||
+      isCovered !== this.#isCovered ||
       !this.shown.equals(shown) ||
       isGraded !== this.background.isGraded ||
       curve !== display.curve ||
@@ -57,12 +62,10 @@ export class BackgroundCache {
       Object.assign(display, { curve, contrast, exactSrgb: byScene && scene.getEngine().useExactSrgbConversions });
       this.#exposure = exposure;
       this.shown.copyFrom(shown);
-      this.background = backgroundFor(
-        [shown.r, shown.g, shown.b],
-        display,
-        Math.max(exposure, LEAST_EXPOSURE),
-        isGraded,
-      );
+      this.#isCovered = isCovered;
+      const usedExposure = Math.max(exposure, LEAST_EXPOSURE);
+      const background = backgroundFor([shown.r, shown.g, shown.b], display, usedExposure, isGraded);
+      this.background = isCovered ? { ...background, needsLift: true } : background;
       this.linear.set(...this.background.cleared, clearedAlphaOf(shown.a, this.background.needsLift));
     }
     return this.linear;

@@ -57,7 +57,7 @@ export class CombinePass {
   /** This spares a frame with an unchanged plan from building the name. */
   readonly #shadersByPlan = new WeakMap<CombineSteps, Shader>();
   #general!: Effect;
-  /** Faster, for an opaque frame with no screen blend. It compiles in the background, while `general` draws. */
+  /** Faster, for an opaque frame with no screen blend or edge fade. It compiles in the background, while `general` draws. */
   #lean!: Effect;
   #frame: Frame | undefined;
   #view: ViewResources | undefined;
@@ -100,6 +100,9 @@ export class CombinePass {
     defines.CONSERVE = state.composite === "conserve" && !defines.SHOW_GLOW;
     defines.EMITTERS &&= defines.CONSERVE || defines.SHOW_BRIGHT;
     defines.ONLY_EMISSION &&= defines.EMITTERS;
+    defines.DARK_BACKGROUND &&= defines.SHOW_BRIGHT;
+    defines.OVER = state.composite === "over" && !defines.SHOW_BRIGHT && !defines.SHOW_GLOW;
+    defines.RECEIVERS = Boolean(frame?.hasReceivers) && !defines.SHOW_BRIGHT;
     defines.BLACK_BORDER = state.border === "black";
     defines.OVERLAY = Boolean(frame?.isOverlay);
     defines.GRADED_BACKGROUND = Boolean(frame?.background?.isGraded) && toneMapping === "auto";
@@ -113,7 +116,7 @@ export class CombinePass {
       this.#general = this.wrapper.effect;
       this.#lean = this.#cache.get(shader, { ...defines, LEAN: true }, true);
     }
-    const leanWillDo = frame?.isOpaque && (preserves || state.screenBlendThreshold === 0);
+    const leanWillDo = frame?.isOpaque && state.edgeFade === 0 && (preserves || state.screenBlendThreshold === 0);
     const effect = leanWillDo && this.#lean.isReady() ? this.#lean : this.#general;
     if (effect !== this.wrapper.effect) this.wrapper.drawWrapper.setEffect(effect);
   }

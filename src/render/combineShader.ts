@@ -1,4 +1,4 @@
-import { combine, display, edges, threshold, transparency } from "../generated/coreShaders.js";
+import { combine, display, edges, glow, over, receivers, threshold, transparency } from "../generated/coreShaders.js";
 import type { Shader, ShaderSource } from "../plan/shader.js";
 import type { Plan } from "../plan/types.js";
 import { samplersIn, uniformsIn } from "./shaderText.js";
@@ -19,7 +19,7 @@ function callsBeforeToneMapping(names: readonly string[]): ShaderSource {
 /** All steps are in one shader. WebGL would refuse a name that is declared twice, and WebGPU give both one value. */
 function checkNames(shaders: readonly Shader[]): void {
   const namesIn = (glsl: string): string[] => [...uniformsIn(glsl), ...samplersIn(glsl)];
-  const ofCombine = [combine, edges, threshold, transparency].flatMap(({ glsl }) => namesIn(glsl));
+  const ofCombine = [combine, edges, glow, threshold, transparency].flatMap(({ glsl }) => namesIn(glsl));
   const owners = new Map(ofCombine.map((name) => [name, "the combine"]));
   for (const shader of shaders) {
     for (const name of namesIn(shader.source.glsl)) {
@@ -51,6 +51,8 @@ export function combineShader(plan: CombineSteps): Shader {
       ...Object.assign({}, ...shaders.map(({ includes }) => includes)),
       bloomDisplay: display,
       bloomEdges: edges,
+      bloomOver: over,
+      bloomReceivers: receivers,
       bloomTransparency: transparency,
       bloomEffectFunctions: { glsl: functions("glsl"), wgsl: functions("wgsl") },
       bloomEffectsBeforeToneMapping: callsBeforeToneMapping(before),

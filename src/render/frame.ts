@@ -1,6 +1,7 @@
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import type { RenderTargetWrapper } from "@babylonjs/core/Engines/renderTargetWrapper.js";
 import type { InternalTexture } from "@babylonjs/core/Materials/Textures/internalTexture.js";
+import type { Color4 } from "@babylonjs/core/Maths/math.color.js";
 import type { AlphaUse } from "../babylon/view.js";
 import type { Background } from "../math/background.js";
 import type { DepthDecoding } from "../math/depth.js";
@@ -17,8 +18,23 @@ export interface DrawnLayer {
   readonly isLimited: boolean;
 }
 
-/** What one view of one frame is drawn from. A single object is refilled, so that a frame allocates nothing. */
-export interface Frame {
+/** What one bright pass reads. */
+export interface BrightSources {
+  /** It reads the emitters' layers, and weighs the scene by `sceneWeight`. */
+  usesLayers: boolean;
+  sceneWeight: number;
+  /** Null where no emitter was drawn. */
+  lightLayer: DrawnLayer | null;
+  emissionLayer: DrawnLayer | null;
+  /** The emission layer is the whole bright pass, just as it is. */
+  readsOnlyEmission: boolean;
+}
+
+/**
+ * What one view of one frame is drawn from. A single object is refilled, so that a frame allocates nothing.
+ * Its own sources hold the light of every spread, for the combine and the meter.
+ */
+export interface Frame extends BrightSources {
   state: BloomState;
   /** Those that are on. It is the same array for as long as they are the same. */
   effects: readonly RenderEffect[];
@@ -39,15 +55,14 @@ export interface Frame {
   light: InternalTexture;
   /** What the glow has to be multiplied by. The bright pass only measures with it, which costs nothing. */
   gain: number;
-  /** The bright pass reads the emitters' layers, and weighs the scene by `sceneWeight`. */
-  usesLayers: boolean;
-  sceneWeight: number;
-  /** Null where no emitter was drawn. */
-  lightLayer: DrawnLayer | null;
-  emissionLayer: DrawnLayer | null;
+  /** The spreads other than 1 that have any light in the view. */
+  readonly spreads: number[];
+  /** The sources of the usual spread, and then those of each of `spreads`. */
+  readonly sourcesBySpread: BrightSources[];
   meteredLayer: DrawnLayer | null;
-  /** The emission layer is the whole bright pass, just as it is. */
-  readsOnlyEmission: boolean;
+  /** Whether any thing, in view or not, holds back the glow on its own pixels. */
+  hasReceivers: boolean;
+  receiverLayer: DrawnLayer | null;
   exposure: number;
   /** Materials have tone-mapped already: for `preserveColors`, or because the device cannot keep HDR. */
   gammaInput: boolean;
@@ -61,4 +76,6 @@ export interface Frame {
   /** The alpha of the view's clear colour; 0 where that is unknown. */
   clearAlpha: number;
   background: Background | null;
+  /** What the scene's texture was cleared with, where that is known. */
+  cleared: Color4 | null;
 }

@@ -18,8 +18,10 @@ const UNOCCLUDE = defineShader({ name: "unocclude", source: unocclude });
  */
 export class GlowOverOcclusion {
   readonly #runner: PassRunner;
+  readonly #defines = { RECEIVERS: false };
   readonly #draw: PassDraw = {
     shader: UNOCCLUDE,
+    defines: this.#defines,
     target: null,
     alphaMode: Constants.ALPHA_SCREENMODE,
     bind: (effect) => this.#bind(effect),
@@ -43,6 +45,7 @@ export class GlowOverOcclusion {
     if (!pass) return;
     this.#frame = frame;
     this.#view = view;
+    this.#defines.RECEIVERS = frame.hasReceivers;
     if (!this.#observers.has(pass)) this.#observe(pass);
   }
 

@@ -3,7 +3,7 @@ import { BLUR_LINE, BLUR_SQUARE, BRIGHT, BRIGHT_PACKED, ENLARGE, GATHER, KAWASE 
 import type { Shader } from "../plan/shader.js";
 import type { Device, Pass } from "../plan/types.js";
 import { bindDraw } from "./bindDraw.js";
-import type { Frame } from "./frame.js";
+import type { BrightSources, Frame } from "./frame.js";
 import type { PassDraw, PassRunner } from "./passRunner.js";
 import type { Defines } from "./shaderCache.js";
 import { bindThreshold, setThresholdDefines, type ShaderNeeds } from "./thresholdUniforms.js";
@@ -35,7 +35,8 @@ export class PlanRenderer {
     const shaders: Shader[] = [BRIGHT, ...BLUR_LINE, BLUR_SQUARE, ENLARGE, ...ofEffects];
     if (this.#device.packed) shaders.push(BRIGHT_PACKED, GATHER);
     if (state.blur === "kawase") shaders.push(KAWASE);
-    this.#setDefines(needs);
+    this.#defines.BLACK_BORDER = state.border === "black";
+    setThresholdDefines(this.#thresholdDefines, needs);
     const wanted = [state.border, ...Object.values(this.#thresholdDefines), ...shaders.map(({ name }) => name)].join();
     if (this.#precompiled.has(wanted)) return;
     this.#precompiled.add(wanted);
@@ -50,7 +51,7 @@ export class PlanRenderer {
     const { passes, thresholdInput } = view.plan;
     this.#view = view;
     this.#frame = frame;
-    this.#setDefines(frame);
+    this.#defines.BLACK_BORDER = frame.state.border === "black";
     view.beginFrame(frame, this.#runner);
     if (thresholdInput) frame.light = view.textureOf(thresholdInput);
     // A history may hold light that has gone since.
@@ -69,6 +70,7 @@ export class PlanRenderer {
     const target = view.targetOf(pass);
     owner?.beforePass(pass, target);
     this.#pass = pass;
+    if (pass.shader.thresholdsScene) setThresholdDefines(this.#thresholdDefines, this.#frame, this.#sources);
     draw.shader = pass.shader;
     draw.defines = this.#definesOf(pass.shader);
     draw.target = target;
@@ -77,9 +79,8 @@ export class PlanRenderer {
     return owner?.afterPass(pass, target) ?? true;
   }
 
-  #setDefines(needs: ShaderNeeds): void {
-    this.#defines.BLACK_BORDER = needs.state.border === "black";
-    setThresholdDefines(this.#thresholdDefines, needs);
+  get #sources(): BrightSources {
+    return this.#frame.sourcesBySpread[this.#pass.spread];
   }
 
   #definesOf(shader: Shader): Defines {
@@ -88,6 +89,6 @@ export class PlanRenderer {
 
   #bind(effect: Effect): void {
     bindDraw(effect, this.#pass, this.#view, this.#frame);
-    if (this.#pass.shader.thresholdsScene) bindThreshold(effect, this.#frame);
+    if (this.#pass.shader.thresholdsScene) bindThreshold(effect, this.#frame, this.#sources);
   }
 }

@@ -1,5 +1,5 @@
 // What a shader's declaration comes to: its whole text, and every name that is bound.
-import { common, depth, filtered, packing, scene, threshold } from "../generated/coreShaders.js";
+import { common, depth, filtered, glow, packing, scene, threshold } from "../generated/coreShaders.js";
 import type { Shader, ShaderSource } from "../plan/shader.js";
 
 /** What any shader may include. */
@@ -10,6 +10,7 @@ const INCLUDES = {
   bloomScene: scene,
   bloomDepth: depth,
   bloomThreshold: threshold,
+  bloomGlow: glow,
 };
 
 /**

@@ -5,7 +5,6 @@ import { cloneState, sameState } from "../settings/state.js";
 import type { BloomState } from "../settings/types.js";
 import type { Frame } from "./frame.js";
 import { IDLE_FRAMES_BEFORE_RELEASE } from "./idleTargets.js";
-import type { RenderEffect } from "./renderEffect.js";
 import { TargetPool } from "./targetPool.js";
 import { ViewResources } from "./viewResources.js";
 
@@ -13,7 +12,7 @@ interface PlannedView {
   readonly viewer: object;
   readonly resources: ViewResources;
   /** What its plan was made from. */
-  madeFrom: { readonly state: BloomState; readonly effects: readonly RenderEffect[]; readonly glows: boolean } | null;
+  madeFrom: (Pick<Frame, "state" | "effects" | "spreads"> & { readonly glows: boolean }) | null;
   idleFrames: number;
 }
 
@@ -26,9 +25,12 @@ export function hasGlow(state: BloomState): boolean {
   return state.enabled && state.intensity > 0 && state.debugView !== "bright";
 }
 
-function isCurrent({ resources, madeFrom }: PlannedView, { scene, state, effects }: Frame, glows: boolean): boolean {
+function isCurrent({ resources, madeFrom }: PlannedView, frame: Frame, glows: boolean): boolean {
+  const { scene, state, effects, spreads } = frame;
   const { view, dependsOn } = resources.plan;
   if (!madeFrom || view.width !== scene.width || view.height !== scene.height) return false;
+  if (madeFrom.spreads.length !== spreads.length) return false;
+  for (let i = 0; i < spreads.length; i++) if (madeFrom.spreads[i] !== spreads[i]) return false;
   return madeFrom.glows === glows && madeFrom.effects === effects && sameState(madeFrom.state, state, dependsOn);
 }
 
@@ -112,17 +114,21 @@ export class ViewPlans {
     this.#hasSpareTextures = false;
   }
 
-  #replan(view: PlannedView, { scene: { width, height }, state: liveState, effects }: Frame, glows: boolean): void {
+  #replan(view: PlannedView, frame: Frame, glows: boolean): void {
+    const { effects } = frame;
+    const { width, height } = frame.scene;
     // A copy, since the plan may hold on to a colour, and the frame's state is changed in place.
-    const state = cloneState(liveState);
+    const state = cloneState(frame.state);
+    const spreads = [...frame.spreads];
     const size = { width, height };
-    const plan = glows || effects.length > 0 ? buildPlan(state, size, this.#device, effects, glows) : emptyPlan(size);
+    const plan =
+      glows || effects.length > 0 ? buildPlan(state, size, this.#device, effects, glows, spreads) : emptyPlan(size);
     // A window that is dragged leaves a trail of sizes that it will not come back to.
     const before = view.resources.plan.view;
     const mayPulse = width === before.width && height === before.height;
     this.#keepSpare(mayPulse ? MOST_SPARE_BYTES : 0);
     this.#stillFrames = 0;
-    view.madeFrom = { state, effects, glows };
+    view.madeFrom = { state, effects, spreads, glows };
     view.resources.adopt(plan, effects, this.#pool);
   }
 }

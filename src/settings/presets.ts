@@ -20,6 +20,19 @@ function makePresets(): Record<PresetName, BloomOptions> {
       maxBrightness: 30,
       gaussians: list([0.25, 0.75, 2.25], [0.5, 0.3, 0.2]),
     },
+    // A halo that clips would lose its colour, and vanish on a light page. So no emitter gives much more than white.
+    productViewer: {
+      preserveColors: true,
+      composite: "over",
+      edgeFade: 0.12,
+      intensity: 0.5,
+      knee: 0,
+      brightnessMetric: "maxChannel",
+      emissiveStrength: 4,
+      maxBrightness: 4,
+      sizeReference: "height",
+      gaussians: list([0.35, 0.8, 1.5], [0.5, 0.35, 0.15]),
+    },
     ue3: { ...ue3, ...oneGaussian },
     ue3ThreeGaussians: { ...ue3, weightSmall: 0.5, weightMedium: 0.3, weightLarge: 0.2 },
     // The sizes are percentages of the view's width.
@@ -98,6 +111,7 @@ function makePresets(): Record<PresetName, BloomOptions> {
 /** The name of one of `BloomPresets`. */
 export type PresetName =
   | "dropIn"
+  | "productViewer"
   | "ue3"
   | "ue3ThreeGaussians"
   | "ue4"

@@ -34,7 +34,7 @@ export function checkKeys(
   }
 }
 
-function toRgb(value: unknown): Rgb | undefined {
+export function toRgb(value: unknown): Rgb | undefined {
   if (typeof value === "string") {
     return /^#[0-9a-f]{6}$/i.test(value)
       ? ([1, 3, 5].map((at) => parseInt(value.slice(at, at + 2), 16) / 255) as Rgb)

@@ -336,7 +336,8 @@ describe("the second draw", () => {
       bound.mock.lastCall[2].extra === buffer
     );
     const seen = [];
-    for (let frame = 0; frame < 2; frame++) drawOverrides.withInstancedBuffer(box, buffer, () => seen.push(isBound()));
+    const lent = [buffer];
+    for (let frame = 0; frame < 2; frame++) drawOverrides.withInstancedBuffers(box, lent, () => seen.push(isBound()));
     expect([...seen, isBound()]).toEqual([true, true, false]);
     expect(forgotten).toHaveBeenCalledTimes(1);
   });

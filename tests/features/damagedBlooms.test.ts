@@ -123,7 +123,7 @@ describe.each(Object.entries(HOSTS))("a stored %s", (_, prepare) => {
     for (const each of [host, clone]) expect(throughJson(each.serialize())).toMatchObject(damage);
     expect(takeMessages()).toEqual([expect.stringContaining(cause)]);
     // What was not damaged is in use.
-    const { strengths, emissions } = coreOf(bloom);
+    const { strengths, emissions } = coreOf(bloom).things;
     expect("settings" in damage ? strengths.values.size + emissions.values.size : bloom.intensity).toBe(
       "settings" in damage ? 2 : 0.7,
     );

@@ -48,7 +48,7 @@ test("what refers to a mesh that is not loaded yet is kept, and applies when tha
   expect(loaded.serialize()).toMatchObject({ volumes: stored.volumes, meshStrengths: stored.meshStrengths });
   const late = CreateBox("lamp", {}, scene);
   scene.render();
-  expect([coreOf(loaded).strengths.ofMesh(late), coreOf(loaded).stateFor(camera).intensity]).toEqual([4, 2]);
+  expect([coreOf(loaded).things.strengths.ofMesh(late), coreOf(loaded).stateFor(camera).intensity]).toEqual([4, 2]);
 });
 
 test("the image processing comes back to a scene that has none of its own", () => {
@@ -80,7 +80,7 @@ test("the scene stored in format 1 opens whole", async () => {
   expect(scene.imageProcessingConfiguration.exposure).toBe(1.25);
   expect(bloom.getCamera().name).toBe("camera");
   scene.render();
-  expect(coreOf(bloom).strengths.ofMesh(scene.getMeshByName("lamp"))).toBe(3);
+  expect(coreOf(bloom).things.strengths.ofMesh(scene.getMeshByName("lamp"))).toBe(3);
   expect(coreOf(bloom).stateFor(bloom.getCamera())).toMatchObject({ intensity: 1.5, kernelSize: 96, threshold: 0.5 });
 });
 
@@ -94,7 +94,7 @@ test("emissions are saved like strengths, and samples only once they have been s
   const stored = throughJson(bloom.serialize());
   expect(stored).toMatchObject({ samples: 1, meshEmissions: [{ link: { id: "lamp" }, color: [1, 0, 0] }] });
   const copy = parse(stored, scene);
-  expect(coreOf(copy).emissions.own(lamp)).toEqual([1, 0, 0]);
+  expect(coreOf(copy).things.emissions.own(lamp)).toEqual([1, 0, 0]);
   expect(copy.serialize()).toMatchObject({ samples: 1, meshEmissions: stored.meshEmissions });
 });
 

@@ -32,7 +32,7 @@ const placed = <Thing extends TransformNode>(thing: Thing, x: number): Thing => 
 /** Each strength, by the place of the thing that has it. */
 const strengthsOf = (bloom: Bloom) =>
   Object.fromEntries(
-    [...coreOf(bloom).strengths.values].map(([thing, factor]) => [(thing as TransformNode).position.x, factor]),
+    [...coreOf(bloom).things.strengths.values].map(([thing, factor]) => [(thing as TransformNode).position.x, factor]),
   );
 
 /** Instances at 0 to 5, made in turn from two meshes. */
@@ -53,7 +53,7 @@ describe("among things that share an id", () => {
     bloom.setMeshEmission(copy, "#ff0000");
     bloom.addVolume({ mesh: copy, settings: { intensity: 2 } });
     const loaded = await saveAndLoad(scene);
-    const { emissions, volumes } = coreOf(loaded);
+    const { things: { emissions }, volumes } = coreOf(loaded);
     expect(strengthsOf(loaded)).toEqual({ [x]: 7 });
     expect([...emissions.values.keys(), volumes.list[0].mesh]).toMatchObject([
       { position: { x } },

@@ -80,7 +80,7 @@ test("the link to a visitor's own files, and one from an app's Inspector, give t
 test.each([
   ["{", "JSON"],
   ['{"meshStrengths":[[{"kind":"camera","id":"camera","nth":0},2]]}', "a link must be one to a mesh"],
-  ['{"meshStrengths":[[{"kind":"mesh","id":"a","nth":0},-2]]}', "a strength must be a number from 0"],
+  ['{"meshStrengths":[[{"kind":"mesh","id":"a","nth":0},-2]]}', "the strength must be a number from 0"],
   ['{"volumes":[{"options":{"settings":{"dirtTexture":"/dirt.png"}}}]}', "may not name a picture"],
   ['{"volumes":[{"options":{"settings":{}},"box":{"position":[0,0]}}]}', "position must be three numbers"],
 ])("places such as %s are named and left out", (places, problem) => {

@@ -10,6 +10,8 @@ import { file, glb } from "./sampleFiles.js";
 export const SCENES = [
   "orrery",
   "app",
+  "chart",
+  "product",
   "cave",
   "neon",
   "lamps",

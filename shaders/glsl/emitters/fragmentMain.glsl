@@ -5,12 +5,21 @@ uniform float bloomOnlyOccludes; // the material's output passes through, and th
 uniform float bloomViewIsGamma;
 uniform float bloomLayerSteps; // from 0 to 1, or 0 for a layer of floats
 
-// The emission and then the strength that the app has set on the thing. One that it has not set is negative.
+// The values are the emission and then the strength that the app has set on the thing. One that it has not set is -1,
+// and the emission "own" is -2. The halo is the group of the thing's spread, and the share of glow that it holds back.
 #ifdef BLOOM_PER_INSTANCE
 varying vec4 bloomValuesOfInstance;
+varying vec2 bloomHaloOfInstance;
 #else
 uniform vec4 bloomOwnValues;
+uniform vec2 bloomOwnHalo;
 #endif
+#ifdef BLOOM_STRENGTH_BUFFER
+varying float bloomStrengthOfBuffer;
+#endif
+uniform float bloomLayerGroup; // negative for a layer that takes every spread
+uniform float bloomLayerHoldsReceivers;
+uniform float bloomMostInScene; // the most light that the bright pass would find for it without the layer
 uniform float bloomDefaultStrength;
 uniform float bloomStrengthInScene; // what the bright pass gives its light without the layer
 uniform float bloomOutshinesPicture; // its light counts even with no strength of its own
@@ -115,15 +124,30 @@ vec3 bloomInSteps(vec3 bloomColor) {
   return floor(bloomAtMost(bloomColor, 1.0) * bloomLayerSteps + bloomNoise) / bloomLayerSteps;
 }
 
+// The shares of receiversAt() in glow.glsl. `bloomAdded` is how much of the pixel it covers, if it only adds light.
+vec4 bloomAsReceiver(float bloomHeldBack, float bloomOwnEmission, float bloomOpacity, float bloomAdded) {
+  float bloomCovered = mix(mix(1.0, bloomOpacity, bloomAlphaFromOpacity), bloomAdded, bloomAlphaFromAddedLight);
+  // Even a dim flame gives its pixel its hue.
+  float bloomTinted = min(bloomCovered * (1.0 + 2.0 * bloomAlphaFromAddedLight), 1.0) * min(bloomOwnEmission, 1.0);
+  return vec4(bloomHeldBack * bloomCovered, bloomTinted, step(0.001, bloomHeldBack) * bloomCovered, bloomCovered);
+}
+
 vec4 bloomForLayer(vec4 bloomOutput) {
 #ifdef BLOOM_PER_INSTANCE
   vec4 bloomOwn = bloomValuesOfInstance;
+  vec2 bloomHalo = bloomHaloOfInstance;
 #else
   vec4 bloomOwn = bloomOwnValues;
+  vec2 bloomHalo = bloomOwnHalo;
+#endif
+#ifdef BLOOM_STRENGTH_BUFFER
+  bloomOwn.w *= max(bloomStrengthOfBuffer, 0.0);
 #endif
   float bloomHasStrength = step(0.0, bloomOwn.w);
-  float bloomStrength = mix(bloomDefaultStrength, bloomOwn.w, bloomHasStrength);
-  float bloomLightCounts = max(bloomHasStrength, bloomOutshinesPicture);
+  float bloomIsInGroup = float(bloomLayerGroup < 0.0 || abs(bloomHalo.x - bloomLayerGroup) < 0.5);
+  float bloomStrength = mix(bloomDefaultStrength, bloomOwn.w, bloomHasStrength) * bloomIsInGroup;
+  float bloomIsEmitter = max(bloomHasStrength, bloomOutshinesPicture);
+  float bloomLightCounts = max(bloomIsEmitter, float(bloomHalo.x > 0.5 && bloomMostInScene > 0.0));
   float bloomOpacity = clamp(bloomOutput.w, 0.0, 1.0);
   float bloomTransmittance = pow(bloomFog, 2.2);
   vec3 bloomLight = clamp(bloomOutput.xyz, vec3(0.0), vec3(65504.0));
@@ -132,7 +156,9 @@ vec4 bloomForLayer(vec4 bloomOutput) {
     bloomLight = bloomToLinear(bloomLight);
   }
 #endif
-  vec3 bloomUsual = bloomMaterialEmits * bloomUsualEmission(bloomLight / max(bloomTransmittance, 0.001));
+  vec3 bloomUnfogged = bloomLight / max(bloomTransmittance, 0.001);
+  float bloomEmitsOwn = float(bloomOwn.x < -1.5);
+  vec3 bloomUsual = mix(bloomMaterialEmits * bloomUsualEmission(bloomUnfogged), bloomUnfogged, bloomEmitsOwn);
   float bloomLightFade = mix(1.0, bloomOpacity, bloomPremultipliesLight);
   float bloomEmissionFade = mix(1.0, bloomOpacity, bloomPremultipliesEmission);
   float bloomBrightness = bloomPeakOf(bloomLight) * bloomLightFade;
@@ -143,13 +169,17 @@ vec4 bloomForLayer(vec4 bloomOutput) {
   vec3 bloomThroughGlass = bloomRefracted * bloomRefractedWeight * bloomTransmittance * bloomEmissionFade;
   bloomThroughGlass *= mix(1.0, bloomOwn.w, bloomHasStrength);
   vec3 bloomBright = bloomBrightPart(bloomLight * bloomStrength) * bloomBrightWeight * bloomLightCounts;
-  vec3 bloomWeighted = bloomLight * (bloomStrength - bloomStrengthInScene) * bloomLightWeight * bloomLightCounts;
+  vec3 bloomCounted = min(bloomLight, vec3(mix(bloomMostInScene, 65504.0, bloomIsEmitter)));
+  vec3 bloomWeighted = bloomCounted * (bloomStrength - bloomStrengthInScene) * bloomLightWeight * bloomLightCounts;
   vec3 bloomSum = (bloomWeighted + bloomBright) * bloomLightFade + bloomThroughGlass +
-    bloomEmitted * bloomEmissionWeight * bloomEmissionFade;
+    bloomEmitted * bloomEmissionWeight * mix(bloomEmissionFade, bloomLightFade, bloomEmitsOwn);
 
   // What only adds light hides the picture behind it as far as it outshines that.
-  float bloomAdded = bloomRefractedWeight > 0.0 ? bloomPeakOf(bloomThroughGlass) : bloomBrightness;
-  float bloomAlpha = bloomAlphaFromAddedLight * sqrt(clamp(bloomAdded, 0.0, 1.0)) +
+  float bloomAdded = sqrt(clamp(bloomRefractedWeight > 0.0 ? bloomPeakOf(bloomThroughGlass) : bloomBrightness, 0.0, 1.0));
+  if (bloomLayerHoldsReceivers > 0.0) {
+    return bloomAsReceiver(bloomHalo.y, bloomEmitsOwn * bloomEmissiveStrength * bloomStrength, bloomOpacity, bloomAdded);
+  }
+  float bloomAlpha = bloomAlphaFromAddedLight * bloomAdded +
     bloomAlphaFromBrightness * bloomBrightness * bloomStrength +
     bloomAlphaFromFog * bloomTransmittance * bloomLightCounts +
     bloomAlphaFromBrightPart * bloomPeakOf(bloomBright) + bloomAlphaFromOpacity * bloomOpacity;

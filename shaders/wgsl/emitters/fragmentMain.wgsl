@@ -5,9 +5,17 @@ uniform bloomLayerSteps: f32;
 
 #ifdef BLOOM_PER_INSTANCE
 varying bloomValuesOfInstance: vec4f;
+varying bloomHaloOfInstance: vec2f;
 #else
 uniform bloomOwnValues: vec4f;
+uniform bloomOwnHalo: vec2f;
 #endif
+#ifdef BLOOM_STRENGTH_BUFFER
+varying bloomStrengthOfBuffer: f32;
+#endif
+uniform bloomLayerGroup: f32;
+uniform bloomLayerHoldsReceivers: f32;
+uniform bloomMostInScene: f32;
 uniform bloomDefaultStrength: f32;
 uniform bloomStrengthInScene: f32;
 uniform bloomOutshinesPicture: f32;
@@ -105,15 +113,29 @@ fn bloomInSteps(bloomColor: vec3f) -> vec3f {
   return floor(bloomAtMost(bloomColor, 1.0) * uniforms.bloomLayerSteps + bloomNoise) / uniforms.bloomLayerSteps;
 }
 
+fn bloomAsReceiver(bloomHeldBack: f32, bloomOwnEmission: f32, bloomOpacity: f32, bloomAdded: f32) -> vec4f {
+  let bloomAdds = uniforms.bloomAlphaFromAddedLight;
+  let bloomCovered = mix(mix(1.0, bloomOpacity, uniforms.bloomAlphaFromOpacity), bloomAdded, bloomAdds);
+  let bloomTinted = min(bloomCovered * (1.0 + 2.0 * bloomAdds), 1.0) * min(bloomOwnEmission, 1.0);
+  return vec4f(bloomHeldBack * bloomCovered, bloomTinted, step(0.001, bloomHeldBack) * bloomCovered, bloomCovered);
+}
+
 fn bloomForLayer(bloomOutput: vec4f) -> vec4f {
 #ifdef BLOOM_PER_INSTANCE
-  let bloomOwn = fragmentInputs.bloomValuesOfInstance;
+  var bloomOwn = fragmentInputs.bloomValuesOfInstance;
+  let bloomHalo = fragmentInputs.bloomHaloOfInstance;
 #else
-  let bloomOwn = uniforms.bloomOwnValues;
+  var bloomOwn = uniforms.bloomOwnValues;
+  let bloomHalo = uniforms.bloomOwnHalo;
+#endif
+#ifdef BLOOM_STRENGTH_BUFFER
+  bloomOwn.w *= max(fragmentInputs.bloomStrengthOfBuffer, 0.0);
 #endif
   let bloomHasStrength = step(0.0, bloomOwn.w);
-  let bloomStrength = mix(uniforms.bloomDefaultStrength, bloomOwn.w, bloomHasStrength);
-  let bloomLightCounts = max(bloomHasStrength, uniforms.bloomOutshinesPicture);
+  let bloomIsInGroup = f32(uniforms.bloomLayerGroup < 0.0 || abs(bloomHalo.x - uniforms.bloomLayerGroup) < 0.5);
+  let bloomStrength = mix(uniforms.bloomDefaultStrength, bloomOwn.w, bloomHasStrength) * bloomIsInGroup;
+  let bloomIsEmitter = max(bloomHasStrength, uniforms.bloomOutshinesPicture);
+  let bloomLightCounts = max(bloomIsEmitter, f32(bloomHalo.x > 0.5 && uniforms.bloomMostInScene > 0.0));
   let bloomOpacity = clamp(bloomOutput.w, 0.0, 1.0);
   let bloomTransmittance = pow(bloomFog, 2.2);
   var bloomLight = clamp(bloomOutput.xyz, vec3f(0.0), vec3f(65504.0));
@@ -122,7 +144,9 @@ fn bloomForLayer(bloomOutput: vec4f) -> vec4f {
     bloomLight = bloomToLinear(bloomLight);
   }
 #endif
-  let bloomUsual = uniforms.bloomMaterialEmits * bloomUsualEmission(bloomLight / max(bloomTransmittance, 0.001));
+  let bloomUnfogged = bloomLight / max(bloomTransmittance, 0.001);
+  let bloomEmitsOwn = f32(bloomOwn.x < -1.5);
+  let bloomUsual = mix(uniforms.bloomMaterialEmits * bloomUsualEmission(bloomUnfogged), bloomUnfogged, bloomEmitsOwn);
   let bloomLightFade = mix(1.0, bloomOpacity, uniforms.bloomPremultipliesLight);
   let bloomEmissionFade = mix(1.0, bloomOpacity, uniforms.bloomPremultipliesEmission);
   let bloomBrightness = bloomPeakOf(bloomLight) * bloomLightFade;
@@ -135,12 +159,16 @@ fn bloomForLayer(bloomOutput: vec4f) -> vec4f {
   bloomThroughGlass *= mix(1.0, bloomOwn.w, bloomHasStrength);
   let bloomBright = bloomBrightPart(bloomLight * bloomStrength) * uniforms.bloomBrightWeight * bloomLightCounts;
   let bloomExtraStrength = bloomStrength - uniforms.bloomStrengthInScene;
-  let bloomWeighted = bloomLight * bloomExtraStrength * uniforms.bloomLightWeight * bloomLightCounts;
+  let bloomCounted = min(bloomLight, vec3f(mix(uniforms.bloomMostInScene, 65504.0, bloomIsEmitter)));
+  let bloomWeighted = bloomCounted * bloomExtraStrength * uniforms.bloomLightWeight * bloomLightCounts;
   var bloomSum = (bloomWeighted + bloomBright) * bloomLightFade + bloomThroughGlass +
-    bloomEmitted * uniforms.bloomEmissionWeight * bloomEmissionFade;
+    bloomEmitted * uniforms.bloomEmissionWeight * mix(bloomEmissionFade, bloomLightFade, bloomEmitsOwn);
 
-  let bloomAdded = select(bloomBrightness, bloomPeakOf(bloomThroughGlass), uniforms.bloomRefractedWeight > 0.0);
-  let bloomAlpha = uniforms.bloomAlphaFromAddedLight * sqrt(clamp(bloomAdded, 0.0, 1.0)) +
+  let bloomAdded = sqrt(clamp(select(bloomBrightness, bloomPeakOf(bloomThroughGlass), uniforms.bloomRefractedWeight > 0.0), 0.0, 1.0));
+  if (uniforms.bloomLayerHoldsReceivers > 0.0) {
+    return bloomAsReceiver(bloomHalo.y, bloomEmitsOwn * uniforms.bloomEmissiveStrength * bloomStrength, bloomOpacity, bloomAdded);
+  }
+  let bloomAlpha = uniforms.bloomAlphaFromAddedLight * bloomAdded +
     uniforms.bloomAlphaFromBrightness * bloomBrightness * bloomStrength +
     uniforms.bloomAlphaFromFog * bloomTransmittance * bloomLightCounts +
     uniforms.bloomAlphaFromBrightPart * bloomPeakOf(bloomBright) + uniforms.bloomAlphaFromOpacity * bloomOpacity;

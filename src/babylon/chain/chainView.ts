@@ -2,6 +2,7 @@ import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import type { RenderTargetWrapper } from "@babylonjs/core/Engines/renderTargetWrapper.js";
 import type { InternalTexture } from "@babylonjs/core/Materials/Textures/internalTexture.js";
 import type { RenderTargetTexture } from "@babylonjs/core/Materials/Textures/renderTargetTexture.js";
+import type { Color4 } from "@babylonjs/core/Maths/math.color.js";
 import type { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import { chainOf, faceBeingDrawn, inputScaleOf, isScreenshot, NONE, type Chain } from "../internals.js";
@@ -23,6 +24,7 @@ export class ChainView implements View {
   public toneMappedLater = false;
   public isOverlay = false;
   public isOpaque = false;
+  public clearColor: Color4 | null = null;
   /** Materials write linear light. */
   public isLinear = false;
   public alphaUse: AlphaUse = "premultiplied";

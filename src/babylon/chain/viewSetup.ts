@@ -1,6 +1,7 @@
 // What a view needs so that, glow aside, it comes out as it would have without the bloom.
 import { Constants } from "@babylonjs/core/Engines/constants.js";
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
+import type { Color4 } from "@babylonjs/core/Maths/math.color.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import { TRANSPARENT_BLACK } from "./canvas.js";
 import { firstOtherPass, hasOnlyBlooms, laterToneMapper } from "./chainOrder.js";
@@ -21,6 +22,7 @@ export class ViewSetup {
   /** Whether the camera that is being drawn is blended over an earlier picture. */
   #isOverlay = false;
   #isOpaque = false;
+  #clearColor: Color4 | null = null;
 
   public constructor(scene: Scene, blooms: SceneBlooms) {
     this.overlays = new OverlayFinder(scene);
@@ -54,6 +56,7 @@ export class ViewSetup {
       this.layers.putAfterBloom(overrides, isLinear, camera, last);
     this.#isOverlay = isOursToClear && this.overlays.drawsOverPicture(camera, isLinear);
     this.#isOpaque = first.autoClear && first.alphaMode === Constants.ALPHA_DISABLE && scene.autoClear && shown.a >= 1;
+    this.#clearColor = this.#isOverlay ? null : shown;
     if (this.#isOverlay) this.#overrideCoverage(overrides);
     if (isLinear && !this.#isOverlay) {
       const toneMappedLater = laterToneMapper(chain, chain.indexOf(bloom.postProcess)) >= 0;
@@ -86,9 +89,11 @@ export class ViewSetup {
     if (postProcess.inputTexture?.samples !== postProcess.samples) postProcess.markTextureDirty();
     view.isOverlay = this.#isOverlay && !texture && !next;
     view.isOpaque = this.#isOpaque && !this.#isOverlay && !texture;
-    if (!texture || !isLinear) return;
-    overrides.restore();
-    const shown = texture.clearColor ?? this.#scene.clearColor;
+    view.clearColor = this.#clearColor;
+    if (!texture) return;
+    if (isLinear) overrides.restore();
+    const shown = (view.clearColor = texture.clearColor ?? this.#scene.clearColor);
+    if (!isLinear) return;
     overrides.set(texture, "clearColor", core.linearClearColor(texture, camera, shown, view.toneMappedLater));
   }
 }

@@ -135,21 +135,21 @@ export function takeMatrices(mesh: Mesh, matrices: Float32Array): void {
   storage.instancesBufferSize = matrices.byteLength;
 }
 
-const lastLent = new WeakMap<Mesh, VertexBuffer>();
+const lastLent = new WeakMap<Mesh, readonly VertexBuffer[]>();
 
-/** While `draw` runs, the mesh's instances have one more buffer. One that was registered would be saved and cloned. */
-export function withInstancedBuffer(mesh: Mesh, buffer: VertexBuffer, draw: () => void): void {
+/** While `draw` runs, the mesh's instances have more buffers. One that was registered would be saved and cloned. */
+export function withInstancedBuffers(mesh: Mesh, lent: readonly VertexBuffer[], draw: () => void): void {
   // Babylon makes this as it first draws the instances.
   const buffers = mesh._userInstancedBuffersStorage?.vertexBuffers;
   if (!buffers) return;
   // WebGL keeps the buffers that it has bound for a shader.
-  if (lastLent.get(mesh) !== buffer) mesh._invalidateInstanceVertexArrayObject();
-  lastLent.set(mesh, buffer);
-  buffers[buffer.getKind()] = buffer;
+  if (lastLent.get(mesh) !== lent) mesh._invalidateInstanceVertexArrayObject();
+  lastLent.set(mesh, lent);
+  for (let i = 0; i < lent.length; i++) buffers[lent[i].getKind()] = lent[i];
   try {
     draw();
   } finally {
-    delete buffers[buffer.getKind()];
+    for (let i = 0; i < lent.length; i++) delete buffers[lent[i].getKind()];
   }
 }
 

@@ -30,7 +30,9 @@ registerEffect({
   isOn: (state) => state.skipWhenDark,
   createViewState: (scene) => new DarknessWatcher(scene.getEngine()),
   plan: ({ add }) => ({
-    onBright({ target: bright }) {
+    onBright({ target: bright, hasSpreads }) {
+      // The probe would not see their light.
+      if (hasSpreads) return;
       const size = gridOf(extent(bright), [BLOCK, BLOCK]);
       add({
         label: "dark probe",

@@ -4,24 +4,20 @@ import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.js";
 import type { IParticleSystem } from "@babylonjs/core/Particles/IParticleSystem.js";
 import { meshesDrawnBy } from "../../babylon/secondDraw/drawnGroup.js";
-import { sameRgb } from "../../settings/state.js";
 import { Draw } from "./draw.js";
 import type { EmitterLayers } from "./emitterLayers.js";
 import { layersOf, type EmitterView } from "./emitterRules.js";
-import type { EmitterValues } from "./objectValues.js";
+import type { ThingValues } from "./thingValues.js";
 import { Occluders, type Surface } from "./occluders.js";
 import { ScreenCoverage } from "./screenCoverage.js";
 import { TraitsReader } from "./traitsReader.js";
-
-function hasSameValues(draw: Draw, { strength, customEmission }: TraitsReader): boolean {
-  const own = draw.customEmission;
-  return draw.strength === strength && (own && customEmission ? sameRgb(own, customEmission) : own === customEmission);
-}
 
 /** The draws of the picture that have yet to be made again, in their order. Once grown, it allocates nothing. */
 export class DrawLog {
   public readonly draws: Draw[] = [];
   public length = 0;
+  /** Those that the view was expected to need, and those that its draws so far have added to. */
+  public layers = 0;
   public readonly occluders = new Occluders();
   readonly #engine: AbstractEngine;
   readonly #traits: TraitsReader;
@@ -35,7 +31,7 @@ export class DrawLog {
   /** All that the view has. An emitter that adds to each of them need not be asked what it hides. */
   #allLayers = 0;
 
-  public constructor(engine: AbstractEngine, values: EmitterValues, targets: EmitterLayers) {
+  public constructor(engine: AbstractEngine, values: ThingValues, targets: EmitterLayers) {
     this.#engine = engine;
     this.#traits = new TraitsReader(values);
     this.#targets = targets;
@@ -45,7 +41,7 @@ export class DrawLog {
     this.occluders.beginView(camera);
     this.#camera = camera;
     this.#view = view;
-    this.#allLayers = allLayers;
+    this.layers = this.#allLayers = allLayers;
   }
 
   /** Whether the sub-mesh, or one of its instances, may share a pixel with a draw of the log. */
@@ -93,6 +89,7 @@ export class DrawLog {
     draw.subMesh = subMesh;
     draw.material = material;
     draw.materialPeak = traits.materialPeak;
+    draw.readsBuffer = traits.readsBuffer;
     draw.selected = traits.selected;
     draw.isBlended = use.isBlended;
     return draw;
@@ -102,8 +99,7 @@ export class DrawLog {
     const draw = this.#next();
     this.#traits.readParticles(system);
     draw.particles = system;
-    draw.strength = this.#traits.strength;
-    draw.customEmission = this.#traits.customEmission;
+    draw.takeValuesOf(this.#traits);
     draw.layers = layersOf(this.#traits, this.#view, true);
     draw.isBlended = true;
     draw.mayOcclude = this.occluders.hasEmitters;
@@ -140,16 +136,14 @@ export class DrawLog {
   }
 
   #addInstance(draw: Draw, instance: AbstractMesh): void {
-    if (draw.meshCount === 0) {
-      draw.strength = this.#traits.strength;
-      draw.customEmission = this.#traits.customEmission;
-    }
-    draw.differsByInstance ||= !hasSameValues(draw, this.#traits);
+    if (draw.meshCount === 0) draw.takeValuesOf(this.#traits);
+    draw.differsByInstance ||= !draw.hasValuesOf(this.#traits);
     draw.meshes[draw.meshCount++] = instance;
   }
 
   #keep(draw: Draw): boolean {
     const matters = draw.isEmitter || draw.mayOcclude;
+    this.layers |= draw.layers;
     if (matters) this.length++;
     else draw.reset();
     return matters;

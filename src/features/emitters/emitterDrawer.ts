@@ -23,13 +23,14 @@ import type { Draw } from "./draw.js";
 import { EmitterBlending } from "./emitterBlending.js";
 import type { Layer } from "./emitterLayers.js";
 import type { EmitterPasses } from "./emitterPasses.js";
-import type { EmitterView, LayerName } from "./emitterRules.js";
+import type { EmitterView } from "./emitterRules.js";
 import { EmitterUniforms } from "./emitterUniforms.js";
 import { InstanceValues } from "./instanceValues.js";
-import type { EmitterValues } from "./objectValues.js";
+import type { LayerRole } from "./layerRoles.js";
+import type { ThingValues } from "./thingValues.js";
 import { LEAST_RESCALED_WEIGHT, Rescaler } from "./rescaler.js";
 import { verifyShader } from "./shaderFailures.js";
-import { emittingVariantOf, VARIANT } from "./shaderVariants.js";
+import { bufferVariantOf, emittingVariantOf, VARIANT } from "./shaderVariants.js";
 
 /** Call while the view's own pass is current. */
 function manualMatricesOf(subMesh: SubMesh): Float32Array | undefined {
@@ -41,7 +42,7 @@ function manualMatricesOf(subMesh: SubMesh): Float32Array | undefined {
 export class EmitterDrawer {
   readonly #scene: Scene;
   readonly #engine: AbstractEngine;
-  readonly #values: EmitterValues;
+  readonly #values: ThingValues;
   readonly #passes: EmitterPasses;
   readonly #uniforms: EmitterUniforms;
   readonly #blending: EmitterBlending;
@@ -51,7 +52,7 @@ export class EmitterDrawer {
   readonly #overrides = new TemporaryOverrides();
   readonly #instances: AbstractMesh[] = [];
 
-  public constructor(scene: Scene, values: EmitterValues, passes: EmitterPasses) {
+  public constructor(scene: Scene, values: ThingValues, passes: EmitterPasses) {
     this.#scene = scene;
     this.#engine = scene.getEngine();
     this.#values = values;
@@ -63,8 +64,8 @@ export class EmitterDrawer {
     this.#rescaler = new Rescaler(scene);
   }
 
-  public beginLayer(name: LayerName, layer: Layer, view: EmitterView): void {
-    this.#uniforms.beginLayer(name, layer, view);
+  public beginLayer(role: LayerRole, layer: Layer, view: EmitterView): void {
+    this.#uniforms.beginLayer(role, layer, view);
   }
 
   /** Adds its light or its emission, and dims what is behind it. */
@@ -107,7 +108,7 @@ export class EmitterDrawer {
   public refract(draw: Draw, layer: InternalTexture): void {
     // The layer takes away light that the texture shows, so both have to be filtered alike.
     this.#uniforms.beginDraw(draw, "refracts", sampledAs(layer, refractionOf(draw.material!)!));
-    this.#submit(draw, VARIANT.refracts | (draw.differsByInstance ? VARIANT.perInstance : 0));
+    this.#submit(draw, VARIANT.refracts | bufferVariantOf(draw) | (draw.differsByInstance ? VARIANT.perInstance : 0));
     // Its next draw must bind its own refraction texture again.
     this.#scene.resetCachedMaterial();
   }
@@ -123,17 +124,18 @@ export class EmitterDrawer {
   }
 
   #emitMesh(draw: Draw): void {
-    const variant = emittingVariantOf(draw.subMesh!, draw.selected);
+    const variant = emittingVariantOf(draw.subMesh!, draw.selected) | bufferVariantOf(draw);
     const drawsBefore = this.#blending.drawCount;
     if (draw.differsByInstance && works("valuesOfInstances")) this.#submit(draw, variant | VARIANT.perInstance);
     if (this.#blending.drawCount > drawsBefore) return;
     // While that shader compiles, the instances go on glowing as their material does.
-    if (draw.differsByInstance) draw.strength = draw.customEmission = undefined;
+    if (draw.differsByInstance) draw.clearValues();
+    if (draw.readsBuffer) draw.strength ??= 1;
     this.#submit(draw, variant);
   }
 
   #emitByRescaling(draw: Draw): void {
-    const weight = this.#uniforms.lightWeight;
+    const weight = this.#uniforms.plainWeight;
     if (Math.abs(weight) < LEAST_RESCALED_WEIGHT) return this.occlude(draw);
     this.#rescaler.multiplyBy(1 / weight);
     this.#submit(draw, 0);

@@ -10,7 +10,7 @@ import { boundTarget } from "../../babylon/internals.js";
 import { refractionOf } from "../../babylon/secondDraw/materials.js";
 import { borrowDepth, depthOf, disposeBorrower, InterruptedTarget } from "../../babylon/secondDraw/sharedDepth.js";
 import { IDLE_FRAMES_BEFORE_RELEASE } from "../../render/idleTargets.js";
-import { LAYER_NAMES, type LayerName } from "./emitterRules.js";
+import { LAYER_ROLES, type LayerRole } from "./layerRoles.js";
 
 /** From the fewest bits up, with the steps that each has from 0 to 1. The first two take four bytes a sample. */
 const DEPTHS = {
@@ -30,6 +30,7 @@ export interface LayerFormat {
 }
 
 export const LIGHT_FORMAT: Readonly<LayerFormat> = { depth: "floats", unit: 1, isLimited: false };
+export const RECEIVER_FORMAT: Readonly<LayerFormat> = { depth: "bytes", unit: 1, isLimited: false };
 
 export interface Layer {
   readonly target: RenderTargetWrapper;
@@ -50,16 +51,24 @@ export interface LayerSet {
   readonly width: number;
   readonly height: number;
   readonly samples: number;
-  readonly layers: Record<LayerName, Layer | null>;
+  /** By the index of their roles. */
+  readonly layers: (Layer | null)[];
   /** What the latest view was drawn into, before any post-process. */
   scene: InternalTexture | null;
   isUsed: boolean;
 }
 
 /** The layer, if the set's latest view has drawn into it. */
-export function drawnLayer(set: LayerSet | null, name: LayerName): Layer | null {
-  const layer = set?.layers[name];
+export function drawnLayer(set: LayerSet | null, { index }: LayerRole): Layer | null {
+  const layer = set?.layers[index];
   return layer?.isDrawn ? layer : null;
+}
+
+/** All of those, as a sum of bits. */
+export function drawnLayers(set: LayerSet): number {
+  let layers = 0;
+  for (let i = 0; i < LAYER_ROLES.length; i++) if (set.layers[i]?.isDrawn) layers |= LAYER_ROLES[i].bit;
+  return layers;
 }
 
 /** Makes, binds and frees the targets that emitters are drawn into. Each has the depth and the samples of its view. */
@@ -91,8 +100,8 @@ export class EmitterLayers {
     set.isUsed = true;
     this.#hasRefractions ||= refraction !== null;
     this.hasUnresolved = false;
-    for (let i = 0; i < LAYER_NAMES.length; i++) {
-      const layer = set.layers[LAYER_NAMES[i]];
+    for (let i = 0; i < LAYER_ROLES.length; i++) {
+      const layer = set.layers[i];
       if (layer) layer.isDrawn = false;
     }
   }
@@ -103,7 +112,7 @@ export class EmitterLayers {
       if (set.refraction === refraction && set.width === width && set.height === height && set.samples === samples)
         return set;
     }
-    const layers = { light: null, emission: null, metered: null };
+    const layers = LAYER_ROLES.map(() => null);
     const set = { refraction, width, height, samples, layers, scene: null, isUsed: true };
     this.#sets.push(set);
     return set;
@@ -115,13 +124,13 @@ export class EmitterLayers {
     const texture = mayRefract ? refractionOf(material) : null;
     for (let i = this.#sets.length - 1; texture && i >= 0; i--) {
       const set = this.#sets[i];
-      if (set.refraction === texture) return drawnLayer(set, "light") || drawnLayer(set, "emission") ? set : null;
+      if (set.refraction === texture) return drawnLayers(set) !== 0 ? set : null;
     }
     return null;
   }
 
   /** A layer that has once needed more bits keeps them, so that a pulsing light makes no new targets. */
-  public bind(name: LayerName, fillsTarget: boolean, format: LayerFormat): Layer {
+  public bind({ index, name }: LayerRole, fillsTarget: boolean, format: LayerFormat): Layer {
     const engine = this.#engine;
     const owner = this.depthOwner!;
     const { layers } = this.current!;
@@ -130,11 +139,11 @@ export class EmitterLayers {
     const lacksFloats = wanted === "floats" && !this.#hasFloats;
     const depth = DEPTHS[lacksFloats ? "bytes" : wanted];
     this.#view.interrupt(fillsTarget);
-    if (layers[name] && layers[name].rank < depth.rank) {
-      disposeBorrower(layers[name].target);
-      layers[name] = null;
+    if (layers[index] && layers[index].rank < depth.rank) {
+      disposeBorrower(layers[index].target);
+      layers[index] = null;
     }
-    const layer = (layers[name] ??= this.#create(name, depth));
+    const layer = (layers[index] ??= this.#create(name, depth));
     if (layer.depthBuffer !== depthOf(owner)) borrowDepth(layer.target, owner);
     layer.depthBuffer = depthOf(owner);
     // WebGPU resolves as a pass ends. WebGL would resolve each time that the layer is left.
@@ -152,8 +161,8 @@ export class EmitterLayers {
 
   /** Call when the view has drawn its last emitter. */
   public resolve(fillsTarget: boolean): void {
-    for (let i = 0; this.hasUnresolved && i < LAYER_NAMES.length; i++) {
-      const target = drawnLayer(this.current, LAYER_NAMES[i])?.target;
+    for (let i = 0; this.hasUnresolved && i < LAYER_ROLES.length; i++) {
+      const target = drawnLayer(this.current, LAYER_ROLES[i])?.target;
       if (!target) continue;
       this.#view.interrupt(fillsTarget);
       if (boundTarget(this.#engine) !== target) this.#view.bind(target);
@@ -176,30 +185,28 @@ export class EmitterLayers {
     const keepsUnusedSets = !newest?.isUsed || newest.refraction !== null;
     for (let i = sets.length - 1; i >= 0; i--) {
       const set = sets[i];
-      for (let index = 0; index < LAYER_NAMES.length; index++) {
-        const name = LAYER_NAMES[index];
-        const layer = set.layers[name];
+      for (let index = 0; index < LAYER_ROLES.length; index++) {
+        const layer = set.layers[index];
         // A refraction texture may be drawn only once, and its layers are shown for as long as it is.
         const isShown = layer?.isDrawn && set.refraction && set.refraction.getInternalTexture() === set.scene;
         if (!layer || isShown) continue;
         const isOfAnOldSize = !set.isUsed && !keepsUnusedSets;
         if (layer.idleFrames++ >= IDLE_FRAMES_BEFORE_RELEASE || isOfAnOldSize) {
           disposeBorrower(layer.target);
-          set.layers[name] = null;
+          set.layers[index] = null;
         }
       }
-      if (!set.isUsed && !set.layers.light && !set.layers.emission && !set.layers.metered) sets.splice(i, 1);
+      if (!set.isUsed && !set.layers.some(Boolean)) sets.splice(i, 1);
       set.isUsed = false;
     }
   }
 
   public dispose(): void {
     this.current = null;
-    for (const { layers } of this.#sets.splice(0))
-      for (const layer of Object.values(layers)) if (layer) disposeBorrower(layer.target);
+    for (const { layers } of this.#sets.splice(0)) for (const layer of layers) if (layer) disposeBorrower(layer.target);
   }
 
-  #create(name: LayerName, { type, rank, steps }: (typeof DEPTHS)["bytes"]): Layer {
+  #create(name: string, { type, rank, steps }: (typeof DEPTHS)["bytes"]): Layer {
     const { width, height, samples, refraction, scene } = this.current!;
     // Rough glass blurs what it shows by its mip maps.
     const generateMipMaps = refraction !== null && scene!.generateMipMaps;

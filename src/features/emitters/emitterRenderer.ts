@@ -17,11 +17,19 @@ import type { BloomState } from "../../settings/types.js";
 import { DrawFollower } from "./drawFollower.js";
 import { DrawLog } from "./drawLog.js";
 import { EmitterDrawer } from "./emitterDrawer.js";
-import { drawnLayer, EmitterLayers, LIGHT_FORMAT, type LayerFormat, type LayerSet } from "./emitterLayers.js";
+import {
+  drawnLayer,
+  EmitterLayers,
+  LIGHT_FORMAT,
+  RECEIVER_FORMAT,
+  type LayerFormat,
+  type LayerSet,
+} from "./emitterLayers.js";
 import { EmitterPasses } from "./emitterPasses.js";
-import { canThresholdSurfaces, LAYER_BITS, LAYER_NAMES, type EmitterView, type LayerName } from "./emitterRules.js";
+import { canThresholdSurfaces, type EmitterView } from "./emitterRules.js";
 import { LayerNeeds } from "./layerNeeds.js";
-import type { EmitterValues } from "./objectValues.js";
+import { LAYER_ROLES, LIGHT_LAYERS, USUAL_GROUP, WHOLE_GROUP, type LayerRole } from "./layerRoles.js";
+import type { ThingValues } from "./thingValues.js";
 import { areEmittersReady } from "./readiness.js";
 
 /** The fog fades an emitter, and its own colour must not be multiplied with it. */
@@ -30,7 +38,7 @@ const NO_FOG_COLOR = Color3.Black();
 /** Draws a view's emitters again, into layers. emitterRules.ts says what those hold, and drawFollower.ts says when. */
 export class EmitterRenderer {
   readonly #scene: Scene;
-  readonly #values: EmitterValues;
+  readonly #values: ThingValues;
   readonly #layers: EmitterLayers;
   readonly #needs: LayerNeeds;
   readonly #log: DrawLog;
@@ -49,7 +57,7 @@ export class EmitterRenderer {
   #lastGroup = Infinity;
   #viewsBegun = 0;
 
-  public constructor(scene: Scene, values: EmitterValues, halfFloat: boolean) {
+  public constructor(scene: Scene, values: ThingValues, halfFloat: boolean) {
     const engine = scene.getEngine();
     this.#scene = scene;
     this.#values = values;
@@ -70,7 +78,8 @@ export class EmitterRenderer {
 
   public isReady(state: BloomState, isLinear: boolean): boolean {
     verifySceneContents(this.#scene);
-    const view = { state, isLinear, exposure: 1, thresholdsSurfaces: false, isMetered: false };
+    const ofAnyView = { exposure: 1, white: 1, thresholdsSurfaces: false, isMetered: false, keepsWhole: false };
+    const view = { ...ofAnyView, state, isLinear, isShown: true };
     return !works("secondDraw") || areEmittersReady(this.#scene, this.#values, view, this.#passes);
   }
 
@@ -150,7 +159,12 @@ export class EmitterRenderer {
     view.isMetered = isMetered;
     // Rough glass blurs light before it meets the threshold.
     view.thresholdsSurfaces = !drawn.refraction && canThresholdSurfaces(state, drawn.isLinear);
-    view.exposure = (view.thresholdsSurfaces && exposureOf(this.#scene, this.#scratchDefines, false)) || 1;
+    const exposure = (!drawn.isLinear && exposureOf(this.#scene, this.#scratchDefines, false)) || 1;
+    view.exposure = view.thresholdsSurfaces ? exposure : 1;
+    view.white = state.preserveColors ? 1 / exposure : 1;
+    view.isShown = !drawn.refraction;
+    const isReadWhole = isMetered || state.debugView === "bright" || state.composite === "conserve";
+    view.keepsWhole = isReadWhole && this.#values.groupSpreads.length > 0;
     this.#values.selector?.selectAgain(view.exposure);
     this.#needs.survey(drawn, view);
     this.#needs.chooseEmissionFormat(this.#emissionFormat);
@@ -168,7 +182,8 @@ export class EmitterRenderer {
       overridePlainDrawing(this.#overrides, scene);
       this.#overrides.set(scene, "fogColor", NO_FOG_COLOR);
       setDrawingAgain(true);
-      for (let i = 0; i < LAYER_NAMES.length; i++) this.#drawLayer(LAYER_NAMES[i], bindings);
+      for (let i = 0; i < LAYER_ROLES.length; i++)
+        if (bindings || this.#log.layers & LAYER_ROLES[i].bit) this.#drawLayer(LAYER_ROLES[i], bindings);
       if (finishesView) this.#layers.resolve(this.#drawn!.fillsTarget);
     } finally {
       setDrawingAgain(false);
@@ -181,25 +196,28 @@ export class EmitterRenderer {
   }
 
   /** @param bindings Those that a snapshot replays, or those that it is recording. */
-  #drawLayer(name: LayerName, bindings: LayerBindings<LayerFormat> | null): void {
+  #drawLayer(role: LayerRole, bindings: LayerBindings<LayerFormat> | null): void {
+    const { name, bit } = role;
     const { draws, length } = this.#log;
     const drawer = this.#drawer;
+    const refractedRole =
+      role.kind === "metered" ? LIGHT_LAYERS[this.#view.keepsWhole ? WHOLE_GROUP : USUAL_GROUP] : role;
     let isBound = false;
     if (this.#replay.isPlaying) {
       if (!bindings![name]) return;
-      this.#bind(name, bindings![name]);
+      this.#bind(role, bindings![name]);
       isBound = true;
     }
     for (let i = 0; i < length; i++) {
       const draw = draws[i];
-      const emits = (draw.layers & LAYER_BITS[name]) !== 0;
-      const occludes = !emits && draw.mayOcclude && drawnLayer(this.#layers.current, name) !== null;
-      const refracted = drawnLayer(draw.refracted, name === "metered" ? "light" : name);
-      if (!emits && !occludes && !(refracted && this.#needs.layers & LAYER_BITS[name])) continue;
+      const emits = (draw.layers & bit) !== 0;
+      const occludes = !emits && draw.mayOcclude && drawnLayer(this.#layers.current, role) !== null;
+      const refracted = drawnLayer(draw.refracted, refractedRole);
+      if (!emits && !occludes && !(refracted && this.#needs.layers & bit)) continue;
       if (!isBound) {
-        const format = name === "emission" ? this.#emissionFormat : LIGHT_FORMAT;
+        const format = this.#formatOf(role);
         if (bindings) bindings[name] = { ...format };
-        this.#bind(name, format);
+        this.#bind(role, format);
         isBound = true;
       }
       if (draw.mayOcclude) drawer.occludeByOutline(draw);
@@ -209,8 +227,12 @@ export class EmitterRenderer {
     }
   }
 
-  #bind(name: LayerName, format: LayerFormat): void {
-    this.#drawer.beginLayer(name, this.#layers.bind(name, this.#drawn!.fillsTarget, format), this.#view);
+  #formatOf({ kind }: LayerRole): LayerFormat {
+    return kind === "emission" ? this.#emissionFormat : kind === "receivers" ? RECEIVER_FORMAT : LIGHT_FORMAT;
+  }
+
+  #bind(role: LayerRole, format: LayerFormat): void {
+    this.#drawer.beginLayer(role, this.#layers.bind(role, this.#drawn!.fillsTarget, format), this.#view);
     this.#scene.resetCachedMaterial();
   }
 }

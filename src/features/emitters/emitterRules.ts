@@ -11,23 +11,35 @@
 // Where only emitters can pass the threshold, as with `dropIn`, each applies the threshold and `maxBrightness` in its
 // own shader. Its light then goes into the emission layer too, whose alpha is that part, and one layer is enough.
 // The light meter cannot see through a threshold, so for the meter a third layer holds all light as the first would.
-import { HALF_MAX, type Rgb } from "../../settings/specs.js";
+//
+// Things with a spread have a light layer and an emission layer for each spread, which a bright pass of their own reads
+// without the scene. In the usual layers their strength is 0. What needs all light at once reads one more such pair.
+//
+// The receiver layer is for the combine. It holds three shares of each pixel: that of the glow which things hold back,
+// that which things with the emission "own" cover, and that which the first things cover.
+import { HALF_MAX } from "../../settings/specs.js";
 import type { BloomState } from "../../settings/types.js";
+import type { GivenValues } from "./givenValues.js";
+import {
+  EMISSION_LAYERS,
+  inGroup,
+  LIGHT_LAYERS,
+  METERED_LAYER,
+  RECEIVER_LAYER,
+  USUAL_GROUP,
+  WHOLE_GROUP,
+} from "./layerRoles.js";
 
-export const LAYER_NAMES = ["light", "emission", "metered"] as const;
-export type LayerName = (typeof LAYER_NAMES)[number];
-
-/** A set of layers is the sum of these. */
-export const LAYER_BITS = { light: 1, emission: 2, metered: 4 } as const;
+const LIGHT = LIGHT_LAYERS[USUAL_GROUP].bit;
+const EMISSION = EMISSION_LAYERS[USUAL_GROUP].bit;
 
 /** Up to this `maxBrightness`, ten bits are fine enough for all that an emitter can give. */
 const MOST_BRIGHTNESS_IN_TEN_BITS = 64;
 
 /** What decides whether an object is an emitter. */
-export interface EmitterTraits {
-  strength: number | undefined;
-  /** From `setMeshEmission`. */
-  customEmission: Rgb | undefined;
+export interface EmitterTraits extends GivenValues {
+  /** A vertex buffer multiplies its strength. */
+  readsBuffer: boolean;
   /** The most that its material emits in the picture. */
   materialPeak: number;
   /** The most that it emits into the glow without a custom emission. Only a selector makes that another. */
@@ -41,6 +53,12 @@ export interface EmitterView {
   /** Emitters apply the threshold in their own shaders. */
   thresholdsSurfaces: boolean;
   isMetered: boolean;
+  /** Some things have spreads, and the combine or the meter needs their light together with the rest. */
+  keepsWhole: boolean;
+  /** It is not one that glass refracts. */
+  isShown: boolean;
+  /** The light that shows as white, in a tone-mapped view. */
+  white: number;
 }
 
 const lowestThatGlows = ({ threshold, knee, thresholdMode }: BloomState): number =>
@@ -66,9 +84,15 @@ export function outshinesPicture(materialPeak: number, { state, isLinear }: Emit
   return !isLinear && state.preserveColors && materialPeak > 1 && state.defaultMeshStrength > 0;
 }
 
-function hasOwnLight({ strength, materialPeak }: EmitterTraits, view: EmitterView): boolean {
+/** The most light that the bright pass takes from a thing that is in no layer. */
+export function mostLightInScene({ state, isLinear, white }: EmitterView): number {
+  if (state.defaultMeshStrength === 0 || lowestThatGlows(state) >= HALF_MAX) return 0;
+  return isLinear ? HALF_MAX : !state.preserveColors || pictureCanGlow(state) ? white : 0;
+}
+
+function hasOwnLight({ strength, materialPeak, readsBuffer }: EmitterTraits, view: EmitterView): boolean {
   if (strength === undefined) return outshinesPicture(materialPeak, view);
-  return !view.isLinear || strength !== view.state.defaultMeshStrength;
+  return !view.isLinear || readsBuffer || strength !== view.state.defaultMeshStrength;
 }
 
 export function hasLightThatMayGlow(traits: EmitterTraits, view: EmitterView): boolean {
@@ -80,17 +104,29 @@ export function hasLightThatMayGlow(traits: EmitterTraits, view: EmitterView): b
 export function emissionOf(traits: EmitterTraits, view: EmitterView): number {
   const { customEmission: custom, emissionPeak } = traits;
   if (view.state.emissiveStrength === 0) return 0;
-  return (custom ? Math.max(custom[0], custom[1], custom[2]) : emissionPeak) * strengthOf(traits, view);
+  const peak = custom === "own" ? HALF_MAX : custom ? Math.max(custom[0], custom[1], custom[2]) : emissionPeak;
+  return peak * strengthOf(traits, view);
+}
+
+/** The layers that it would add its light and its emission to, if it had no spread. */
+function sourceLayersOf(traits: EmitterTraits, view: EmitterView, isBlended: boolean): number {
+  // Faint particles with a strength pass the threshold only together.
+  const thresholdsItself = view.thresholdsSurfaces && !(isBlended && traits.strength !== undefined);
+  const ofLight = thresholdsItself ? EMISSION : LIGHT;
+  return (hasLightThatMayGlow(traits, view) ? ofLight : 0) | (emissionOf(traits, view) > 0 ? EMISSION : 0);
 }
 
 /** The layers that it adds to. With none, it is no emitter. */
 export function layersOf(traits: EmitterTraits, view: EmitterView, isBlended: boolean): number {
-  // Faint particles with a strength pass the threshold only together.
-  const thresholdsItself = view.thresholdsSurfaces && !(isBlended && traits.strength !== undefined);
-  const ofLight = thresholdsItself ? LAYER_BITS.emission : LAYER_BITS.light;
+  const sources = sourceLayersOf(traits, view, isBlended);
+  const group = traits.strength === 0 ? USUAL_GROUP : traits.group;
+  const outOfScene = group !== USUAL_GROUP && mostLightInScene(view) > 0 ? LIGHT : 0;
+  const keepsHue = traits.customEmission === "own" && (sources & EMISSION) !== 0;
   return (
-    (hasLightThatMayGlow(traits, view) ? ofLight : 0) |
-    (emissionOf(traits, view) > 0 ? LAYER_BITS.emission : 0) |
-    (view.isMetered && view.thresholdsSurfaces && hasOwnLight(traits, view) ? LAYER_BITS.metered : 0)
+    inGroup(sources | outOfScene, group) |
+    outOfScene |
+    (view.keepsWhole ? inGroup(sources, WHOLE_GROUP) : 0) |
+    (view.isMetered && view.thresholdsSurfaces && hasOwnLight(traits, view) ? METERED_LAYER.bit : 0) |
+    (view.isShown && (traits.receivedGlow < 1 || keepsHue) ? RECEIVER_LAYER.bit : 0)
   );
 }

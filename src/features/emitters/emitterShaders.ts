@@ -29,7 +29,8 @@ const WGSL_VERTEX_NAMES = ["VertexInputs", "FragmentInputs", "vertexOutputs"];
 const COMMENTS_AND_DIRECTIVES = String.raw`\/\/.*|\/\*[^]*?\*\/|^[ \t]*#.*`;
 const GLSL_MAIN = new RegExp(String.raw`${COMMENTS_AND_DIRECTIVES}|(void\s+main\s*\(\s*(?:void\s*)?\)(?!\s*;))`, "gm");
 const WGSL_MAIN = new RegExp(String.raw`${COMMENTS_AND_DIRECTIVES}|(@(?:vertex|fragment)\s+fn main\b)`, "gm");
-const UV_DECLARATION = /\b(?:attribute|in)\s+(?:\w+\s+){0,2}(uv2?)\s*(?::[^;\n]*)?;/g;
+/** Of the attributes that our own code may have to add. */
+const ATTRIBUTE_DECLARATION = /\b(?:attribute|in)\s+(?:\w+\s+){0,2}(uv2?|bloomStrength)\s*(?::[^;\n]*)?;/g;
 
 /** The code before the first main(), and then what follows the start of each. An `#ifdef` may choose among several. */
 function splitAtMains(code: string, main: RegExp): string[] {
@@ -85,7 +86,7 @@ export function emitterOptions(
   // The copy that converts an emitter's screen colours is made from a shader that has been patched already.
   if (own.includes(EMITTER_DEFINE)) return options;
   const refractsLayer = Boolean(variant & VARIANT.refracts);
-  const needsVertexValues = Boolean(variant & (VARIANT.perInstance | VARIANT.selectedTexture));
+  const needsVertexValues = Boolean(variant & (VARIANT.perInstance | VARIANT.strengthBuffer | VARIANT.selectedTexture));
   const defines = refractsLayer ? own.replace(REFRACTION_CONVERSIONS, "") : own;
   const ofVariant = definesOf(variant).map((name) => `#define ${name}\n`);
   const linear = `#define ${LINEAR_DEFINE}\n`;
@@ -112,7 +113,7 @@ export function emitterOptions(
       const original = options.processCodeAfterIncludes?.(stage, code, ...rest) ?? code;
       const isFragment = stage === "fragment";
       if (!isFragment && !needsVertexValues) return original;
-      const marked = isFragment ? original : original.replace(UV_DECLARATION, "$&\n#define BLOOM_DECLARES_$1\n");
+      const marked = isFragment ? original : original.replace(ATTRIBUTE_DECLARATION, "$&\n#define BLOOM_DECLARES_$1\n");
       const changed = patch(marked, isFragment, use);
       if (changed === marked && stockShader) giveUpWrapping(stockShader);
       return changed;

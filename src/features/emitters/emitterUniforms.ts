@@ -8,9 +8,10 @@ import { REFRACTION_SAMPLERS } from "../../babylon/secondDraw/materialShaders.js
 import type { Draw } from "./draw.js";
 import type { SelectedEmission } from "./emissionSelector.js";
 import type { Layer } from "./emitterLayers.js";
-import { LAYER_BITS, outshinesPicture, type EmitterView, type LayerName } from "./emitterRules.js";
-import { UNSET, type InstanceValues } from "./instanceValues.js";
-import type { EmitterValues } from "./objectValues.js";
+import { mostLightInScene, outshinesPicture, type EmitterView } from "./emitterRules.js";
+import type { InstanceValues } from "./instanceValues.js";
+import { ANY_LIGHT_LAYER, USUAL_GROUP, WHOLE_GROUP, type LayerRole } from "./layerRoles.js";
+import type { ThingValues } from "./thingValues.js";
 
 export interface BlendFactors {
   readonly source: number;
@@ -26,15 +27,17 @@ const ONE_MINUS_SRC_ALPHA = Constants.GL_ALPHA_FUNCTION_ONE_MINUS_SRC_ALPHA;
 export class EmitterUniforms {
   public role: Role = "occludes";
   public draw!: Draw;
-  readonly #values: EmitterValues;
+  readonly #values: ThingValues;
   readonly #instanceValues: InstanceValues;
   readonly #materialEmission = new Color3();
+  readonly #given = new Float32Array(6);
   #holdsLight = true;
+  #layerRole!: LayerRole;
   #layer!: Layer;
   #view!: EmitterView;
   #refracted: ThinTexture | null = null;
 
-  public constructor(values: EmitterValues, instanceValues: InstanceValues) {
+  public constructor(values: ThingValues, instanceValues: InstanceValues) {
     this.#values = values;
     this.#instanceValues = instanceValues;
   }
@@ -44,14 +47,20 @@ export class EmitterUniforms {
     return this.#holdsLight && !this.#view.isLinear;
   }
 
-  /** What the shader multiplies the draw's light by, for the layer. */
-  public get lightWeight(): number {
-    const strength = this.draw.strength ?? this.#view.state.defaultMeshStrength;
-    return this.#holdsLight ? (strength - this.#strengthInScene) / this.#layer.unit : 0;
+  /** What the draw's colour has to be multiplied by for the layer, where its shader cannot weigh it. */
+  public get plainWeight(): number {
+    const { state } = this.#view;
+    const { kind, group } = this.#layerRole;
+    const isInGroup = group === WHOLE_GROUP || group === this.draw.group;
+    const strength = isInGroup ? (this.draw.strength ?? state.defaultMeshStrength) : 0;
+    if (this.#holdsLight) return (strength - this.#strengthInScene) / this.#layer.unit;
+    const emits = kind === "emission" && this.draw.customEmission === "own";
+    return emits ? (strength * state.emissiveStrength) / this.#layer.unit : 0;
   }
 
-  public beginLayer(name: LayerName, layer: Layer, view: EmitterView): void {
-    this.#holdsLight = name !== "emission";
+  public beginLayer(role: LayerRole, layer: Layer, view: EmitterView): void {
+    this.#holdsLight = role.kind === "light" || role.kind === "metered";
+    this.#layerRole = role;
     this.#layer = layer;
     this.#view = view;
   }
@@ -69,6 +78,7 @@ export class EmitterUniforms {
     if (!adds) return;
     effect.setFloat("bloomViewIsGamma", Number(!this.#view.isLinear));
     effect.setFloat("bloomLayerSteps", this.#layer.steps);
+    this.#bindThing(effect);
     this.#bindWeights(effect);
     this.#bindThreshold(effect);
     this.#bindBlending(effect, factors, destination);
@@ -81,15 +91,27 @@ export class EmitterUniforms {
 
   /** A linear view has the thing's light in it already, at the default strength. */
   get #strengthInScene(): number {
-    return this.#view.isLinear ? this.#view.state.defaultMeshStrength : 0;
+    const { group } = this.#layerRole;
+    const isReadWithScene = group === USUAL_GROUP || group === WHOLE_GROUP;
+    return this.#view.isLinear && isReadWithScene ? this.#view.state.defaultMeshStrength : 0;
+  }
+
+  #bindThing(effect: Effect): void {
+    const given = this.#given;
+    const { kind, group } = this.#layerRole;
+    this.draw.writeValues(given, 0);
+    effect.setFloat4("bloomOwnValues", given[0], given[1], given[2], given[3]);
+    effect.setFloat2("bloomOwnHalo", given[4], given[5]);
+    effect.setFloat("bloomLayerGroup", group === WHOLE_GROUP ? -1 : group);
+    effect.setFloat("bloomLayerHoldsReceivers", Number(kind === "receivers"));
+    effect.setFloat("bloomMostInScene", mostLightInScene(this.#view));
   }
 
   #bindWeights(effect: Effect): void {
-    const { strength, customEmission: custom, material, materialPeak, particles, selected, layers } = this.draw;
+    const { material, materialPeak, particles, selected, layers } = this.draw;
     const { state, thresholdsSurfaces } = this.#view;
     const perUnit = this.role === "emits" ? 1 / this.#layer.unit : 0;
-    const thresholdsItself = !this.#holdsLight && thresholdsSurfaces && !(layers & LAYER_BITS.light);
-    effect.setFloat4("bloomOwnValues", custom?.[0] ?? UNSET, custom?.[1] ?? 0, custom?.[2] ?? 0, strength ?? UNSET);
+    const thresholdsItself = !this.#holdsLight && thresholdsSurfaces && !(layers & ANY_LIGHT_LAYER);
     effect.setFloat("bloomDefaultStrength", state.defaultMeshStrength);
     effect.setFloat("bloomStrengthInScene", this.#strengthInScene);
     effect.setFloat("bloomOutshinesPicture", Number(outshinesPicture(materialPeak, this.#view)));

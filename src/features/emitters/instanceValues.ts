@@ -1,23 +1,24 @@
-import { VertexBuffer } from "@babylonjs/core/Buffers/buffer.js";
+import { Buffer, type VertexBuffer } from "@babylonjs/core/Buffers/buffer.js";
 import { StorageBuffer } from "@babylonjs/core/Buffers/storageBuffer.js";
 import type { WebGPUEngine } from "@babylonjs/core/Engines/webgpuEngine.js";
 import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import { ShaderLanguage } from "@babylonjs/core/Materials/shaderLanguage.js";
 import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
 import type { Mesh } from "@babylonjs/core/Meshes/mesh.js";
-import { withInstancedBuffer } from "../../babylon/secondDraw/drawOverrides.js";
+import { withInstancedBuffers } from "../../babylon/secondDraw/drawOverrides.js";
 import { IDLE_FRAMES_BEFORE_RELEASE } from "../../render/idleTargets.js";
 import type { Draw } from "./draw.js";
-import type { EmitterValues } from "./objectValues.js";
-import { VALUES_ATTRIBUTE } from "./shaderVariants.js";
+import type { ThingValues } from "./thingValues.js";
+import { HALO_ATTRIBUTE, VALUES_ATTRIBUTE } from "./shaderVariants.js";
+import { TraitsReader } from "./traitsReader.js";
 
-/** In a shader, this stands for a strength or an emission that the app has not set. */
-export const UNSET = -1;
-const STRIDE = 4;
+/** Six numbers, in two vectors of four. */
+const STRIDE = 8;
 
 interface Values {
   readonly data: Float32Array;
-  readonly buffer: VertexBuffer;
+  readonly buffer: Buffer;
+  readonly attributes: readonly VertexBuffer[];
   /** WGSL reads this instead, because a mesh may use all eight of WebGPU's vertex buffers. */
   readonly storage: StorageBuffer | null;
 }
@@ -33,34 +34,34 @@ interface MeshValues {
   idleFrames: number;
 }
 
-/** Hands each instance's strength and emission to its shader, so that they all stay in one draw. */
+/** Hands each instance's values to its shader, so that they all stay in one draw. */
 export class InstanceValues {
   readonly #engine: AbstractEngine;
-  readonly #values: EmitterValues;
+  readonly #traits: TraitsReader;
   readonly #ofMeshes = new Map<Mesh, MeshValues>();
   readonly #restoreObserver: { remove(): void };
   #lentStorage: StorageBuffer | null = null;
 
-  public constructor(engine: AbstractEngine, values: EmitterValues) {
+  public constructor(engine: AbstractEngine, values: ThingValues) {
     this.#engine = engine;
-    this.#values = values;
+    this.#traits = new TraitsReader(values);
     this.#restoreObserver = engine.onContextRestoredObservable.add(() => this.#releaseAll());
   }
 
   /** Call while the draw's render pass is current. */
-  public lendTo({ subMesh, meshes, meshCount }: Draw, render: () => void): void {
+  public lendTo({ subMesh, meshes, meshCount, readsBuffer }: Draw, render: () => void): void {
     const mesh = subMesh!.getRenderingMesh();
-    const { data, buffer, storage } = this.#valuesOf(mesh, meshCount);
+    const { data, buffer, attributes, storage } = this.#valuesOf(mesh, meshCount);
+    this.#traits.readsBuffer = readsBuffer;
     for (let i = 0; i < meshCount; i++) {
-      const emission = this.#values.emissions.ofMesh(meshes[i]!);
-      for (let channel = 0; channel < 3; channel++) data[STRIDE * i + channel] = emission?.[channel] ?? UNSET;
-      data[STRIDE * i + 3] = this.#values.strengths.ofMesh(meshes[i]!) ?? UNSET;
+      this.#traits.readMesh(meshes[i]!);
+      this.#traits.writeValues(data, STRIDE * i);
     }
     buffer.update(data);
     storage?.update(data);
     this.#lentStorage = storage;
     try {
-      withInstancedBuffer(mesh, buffer, render);
+      withInstancedBuffers(mesh, attributes, render);
     } finally {
       this.#lentStorage = null;
     }
@@ -92,9 +93,13 @@ export class InstanceValues {
     if (old && old.data.length >= STRIDE * count) return old;
     if (old) release(old);
     const data = new Float32Array(STRIDE * 2 ** Math.ceil(Math.log2(count)));
-    const options = { updatable: true, stride: STRIDE, size: STRIDE, instanced: true };
+    const buffer = new Buffer(engine, data, true, STRIDE, false, true);
+    const attributes = [
+      buffer.createVertexBuffer(VALUES_ATTRIBUTE, 0, 4),
+      buffer.createVertexBuffer(HALO_ATTRIBUTE, 4, 2),
+    ];
     const storage = engine.isWebGPU ? new StorageBuffer(engine as WebGPUEngine, data.byteLength) : null;
-    const values = { data, buffer: new VertexBuffer(engine, data, VALUES_ATTRIBUTE, options), storage };
+    const values = { data, buffer, attributes, storage };
     ofMesh.ofPasses.set(pass, values);
     return values;
   }

@@ -13,17 +13,17 @@ import {
   type DrawnGroup,
 } from "../../babylon/secondDraw/drawnGroup.js";
 import { hasRenderObservers } from "../../babylon/secondDraw/meshData.js";
-import type { EmitterLayers, LayerFormat } from "./emitterLayers.js";
+import { drawnLayers, type EmitterLayers, type LayerFormat } from "./emitterLayers.js";
 import {
   emissionOf,
   hasLightThatMayGlow,
-  LAYER_BITS,
   layersOf,
   strengthOf,
   surfaceLimitOf,
   type EmitterView,
 } from "./emitterRules.js";
-import type { EmitterValues } from "./objectValues.js";
+import { ANY_EMISSION_LAYER, ANY_LIGHT_LAYER, EMISSION_LAYERS, USUAL_GROUP } from "./layerRoles.js";
+import type { ThingValues } from "./thingValues.js";
 import { TraitsReader } from "./traitsReader.js";
 
 /** The share that blue has of the luminance. By that measure, `maxBrightness` lets the most light through in blue. */
@@ -31,19 +31,18 @@ const BLUE_SHARE = 0.0722;
 
 /** Looks over all that a view is about to draw, to find which layers it needs, and how few bits will do for them. */
 export class LayerNeeds {
-  /** As `LAYER_BITS`. */
   public layers = 0;
   readonly #traits: TraitsReader;
   readonly #targets: EmitterLayers;
   readonly #meshes: (AbstractMesh | null)[] = [];
   #view!: EmitterView;
   #isSnapshot = false;
-  // Of the emission layer.
+  // Of the emission layers.
   #peak = 0;
   #staysBelowWhite = true;
   #isUnbounded = false;
 
-  public constructor(values: EmitterValues, targets: EmitterLayers) {
+  public constructor(values: ThingValues, targets: EmitterLayers) {
     this.#traits = new TraitsReader(values);
     this.#targets = targets;
   }
@@ -90,14 +89,15 @@ export class LayerNeeds {
   #surveySubMesh(subMesh: SubMesh, isBlended: boolean): void {
     const material = subMesh.getMaterial();
     if (!material) return;
-    if (this.#targets.refractedBy(material)) {
-      this.layers |= LAYER_BITS.light | LAYER_BITS.emission;
+    const refracted = this.#targets.refractedBy(material);
+    if (refracted) {
+      this.layers |= drawnLayers(refracted);
       this.#isUnbounded = true;
     }
     // An observer may give a shared material an emission for this mesh alone.
     const mayEmitLater =
       this.#view.state.emissiveStrength > 0 && hasRenderObservers(subMesh.getRenderingMesh(), material);
-    if (mayEmitLater) this.layers |= LAYER_BITS.emission;
+    if (mayEmitLater) this.layers |= EMISSION_LAYERS[USUAL_GROUP].bit;
     this.#traits.readSurface(subMesh, material);
     const count = meshesDrawnBy(subMesh, this.#meshes);
     for (let i = 0; i < count; i++) {
@@ -111,10 +111,10 @@ export class LayerNeeds {
     const view = this.#view;
     const layers = layersOf(traits, view, isBlended);
     this.layers |= layers;
-    if (!(layers & LAYER_BITS.emission)) return;
+    if (!(layers & ANY_EMISSION_LAYER)) return;
     const { state } = view;
     const limit = surfaceLimitOf(view);
-    const addsLight = !(layers & LAYER_BITS.light) && hasLightThatMayGlow(traits, view);
+    const addsLight = !(layers & ANY_LIGHT_LAYER) && hasLightThatMayGlow(traits, view);
     const emission = emissionOf(traits, view);
     // A snapshot is replayed while an emission above white grows.
     const growth = this.#isSnapshot && emission > 1 ? Infinity : 1;
@@ -124,6 +124,6 @@ export class LayerNeeds {
     const peak = Math.min(emission * growth * state.emissiveStrength, limit) + (addsLight ? light : 0);
     this.#peak = Math.max(this.#peak, peak);
     this.#staysBelowWhite &&= emission <= 1 && !addsLight;
-    this.#isUnbounded ||= canPileUp || (addsLight && traits.strength !== undefined);
+    this.#isUnbounded ||= canPileUp || traits.readsBuffer || (addsLight && traits.strength !== undefined);
   }
 }

@@ -6,12 +6,10 @@ import type { IParticleSystem } from "@babylonjs/core/Particles/IParticleSystem.
 import { unwrap } from "../../babylon/proxies.js";
 import { masterOf } from "../../babylon/secondDraw/drawnGroup.js";
 import { wrongValue } from "../../settings/errors.js";
-import { CORE_SETTINGS } from "../../settings/schema.js";
-import type { Rgb, ValueSpec } from "../../settings/specs.js";
 import { validateValue } from "../../settings/validate.js";
 import { checkAlive } from "../checkAlive.js";
 import { ThingMap } from "../thingMap.js";
-import type { EmissionSelector } from "./emissionSelector.js";
+import { checkVariety, type ThingKind } from "./thingKinds.js";
 
 /** A mesh, an instance, a particle system, or a node with no geometry, which stands for all below it. */
 export type StrengthTarget = TransformNode | IParticleSystem;
@@ -19,40 +17,53 @@ export type StrengthTarget = TransformNode | IParticleSystem;
 /** A value that the app has set on some meshes, nodes or particle systems. It goes when its object is disposed. */
 export class ObjectValues<Value> {
   public readonly values = new ThingMap<StrengthTarget, Value>();
+  public readonly kind: ThingKind;
   readonly #disposals = new ThingMap<StrengthTarget, Observer<unknown>>();
-  readonly #noun: string;
-  readonly #spec: ValueSpec;
+  /** How many things have each value. */
+  readonly #counts = new Map<Value, number>();
   readonly #onChanged: () => void;
   #isDisposed = false;
 
-  public constructor(noun: string, spec: ValueSpec, onChanged: () => void) {
-    this.#noun = noun;
-    this.#spec = spec;
+  public constructor(kind: ThingKind, onChanged: () => void) {
+    this.kind = kind;
     this.#onChanged = onChanged;
+  }
+
+  /** The different values that things have. */
+  public get inUse(): Value[] {
+    return [...this.#counts.keys()];
+  }
+
+  public countWith(value: Value): number {
+    return this.#counts.get(value) ?? 0;
   }
 
   public own(target: StrengthTarget): Value | null {
     if (!target?.onDisposeObservable || !("getWorldMatrix" in target || "emitter" in target)) {
-      throw wrongValue(`the target of the ${this.#noun}`, target, "a mesh, a node or a particle system");
+      throw wrongValue(`the target of the ${this.kind.noun}`, target, "a mesh, a node or a particle system");
     }
     return this.values.get(target) ?? null;
   }
 
   public set(target: StrengthTarget, value: unknown): void {
-    const hadOne = this.own(target) !== null;
-    const onDispose = unwrap(target).onDisposeObservable as Observable<unknown>;
-    if (value === null) {
-      onDispose.remove(this.#disposals.get(target) ?? null);
-      this.#disposals.delete(target);
-      this.values.delete(target);
-    } else {
-      checkAlive(target, this.#noun);
-      const valid = validateValue(`the ${this.#noun} of ${target.name}`, this.#spec, value) as Value;
-      if (this.#isDisposed) return;
-      this.values.set(target, valid);
-      const forget = (): void => this.set(target, null);
-      if (!hadOne) this.#disposals.set(target, onDispose.add(forget));
+    this.setAll([target], value);
+  }
+
+  /** For all of them, or at an error for none. Null removes their values. */
+  public setAll(targets: readonly StrengthTarget[], value: unknown): void {
+    const { noun, spec, mostDifferent } = this.kind;
+    const replaced = targets.map((target) => this.own(target));
+    const valid = targets.map((target) => {
+      if (value === null) return null;
+      checkAlive(target, noun);
+      return validateValue(`the ${noun} of ${target.name}`, spec, value) as Value;
+    });
+    if (mostDifferent && value !== null) {
+      const stays = (old: Value): boolean => this.countWith(old) > replaced.filter((each) => each === old).length;
+      checkVariety(this.kind, [...this.inUse.filter(stays), ...valid]);
     }
+    if (this.#isDisposed && value !== null) return;
+    targets.forEach((target, i) => this.#store(target, valid[i]));
     this.#onChanged();
   }
 
@@ -76,15 +87,26 @@ export class ObjectValues<Value> {
   public clear(): void {
     for (const target of [...this.values.keys()]) this.set(target, null);
   }
-}
 
-/** What the app has said about the glow of single things. */
-export interface EmitterValues {
-  readonly strengths: ObjectValues<number>;
-  readonly emissions: ObjectValues<Rgb>;
-  /** Null where each material's own emission counts. */
-  readonly selector: EmissionSelector | null;
-}
+  #store(target: StrengthTarget, value: Value | null): void {
+    const old = this.values.get(target);
+    const onDispose = unwrap(target).onDisposeObservable as Observable<unknown>;
+    if (old !== undefined) this.#count(old, -1);
+    if (value === null) {
+      onDispose.remove(this.#disposals.get(target) ?? null);
+      this.#disposals.delete(target);
+      this.values.delete(target);
+      return;
+    }
+    this.#count(value, 1);
+    this.values.set(target, value);
+    const forget = (): void => this.set(target, null);
+    if (old === undefined) this.#disposals.set(target, onDispose.add(forget));
+  }
 
-export const STRENGTH_SPEC = CORE_SETTINGS.defaultMeshStrength;
-export const EMISSION_SPEC = CORE_SETTINGS.tint;
+  #count(value: Value, change: number): void {
+    const count = this.countWith(value) + change;
+    if (count > 0) this.#counts.set(value, count);
+    else this.#counts.delete(value);
+  }
+}

@@ -10,8 +10,8 @@ import { TemporaryOverrides } from "../../babylon/temporaryOverrides.js";
 import type { SelectedEmission } from "./emissionSelector.js";
 import type { EmitterPasses } from "./emitterPasses.js";
 import { layersOf, type EmitterView } from "./emitterRules.js";
-import type { EmitterValues } from "./objectValues.js";
-import { emittingVariantOf, VARIANT } from "./shaderVariants.js";
+import type { ThingValues } from "./thingValues.js";
+import { bufferVariantOf, emittingVariantOf, VARIANT } from "./shaderVariants.js";
 import { TouchingBounds } from "./touchingBounds.js";
 import { TraitsReader } from "./traitsReader.js";
 
@@ -22,7 +22,8 @@ interface Surface {
   readonly material: Material;
   readonly isBlended: boolean;
   readonly emits: boolean;
-  readonly hasOwnValues: boolean;
+  readonly hasGivenValues: boolean;
+  readonly readsBuffer: boolean;
   readonly selected: SelectedEmission | null;
 }
 
@@ -36,9 +37,9 @@ function surfacesOf(scene: Scene, traits: TraitsReader, view: EmitterView): Surf
       const isBlended = material.needAlphaBlendingForMesh(mesh);
       traits.readSurface(subMesh, material);
       traits.readMesh(mesh);
-      const emits = layersOf(traits, view, isBlended) !== 0;
-      const hasOwnValues = traits.strength !== undefined || traits.customEmission !== undefined;
-      return { mesh, subMesh, material, isBlended, emits, hasOwnValues, selected: traits.selected };
+      const { hasGivenValues, readsBuffer, selected } = traits;
+      const emits = hasGivenValues || layersOf(traits, view, isBlended) !== 0;
+      return { mesh, subMesh, material, isBlended, emits, hasGivenValues, readsBuffer, selected };
     }),
   );
 }
@@ -88,9 +89,9 @@ function variantsOf(surfaces: Surface[], occluders: Surface[]): Map<SubMesh, [Su
   };
   const emitting = new Set(surfaces.filter(({ emits }) => emits).map(({ subMesh }) => subMesh));
   for (const surface of surfaces) {
-    const { subMesh, material, selected, hasOwnValues } = surface;
-    const perInstance = hasOwnValues && drawsInstances(subMesh) ? VARIANT.perInstance : 0;
-    for (const extra of [0, perInstance]) {
+    const { subMesh, material, selected, hasGivenValues } = surface;
+    const perInstance = hasGivenValues && drawsInstances(subMesh) ? VARIANT.perInstance : 0;
+    for (const extra of [bufferVariantOf(surface), bufferVariantOf(surface) | perInstance]) {
       if (emitting.has(subMesh)) add(surface, emittingVariantOf(subMesh, selected) | extra);
       if (refractionOf(material)) add(surface, VARIANT.refracts | extra);
     }
@@ -100,12 +101,7 @@ function variantsOf(surfaces: Surface[], occluders: Surface[]): Map<SubMesh, [Su
 }
 
 /** Starts to compile the shaders of all that may be drawn again, wherever it is now. Returns whether they are ready. */
-export function areEmittersReady(
-  scene: Scene,
-  values: EmitterValues,
-  view: EmitterView,
-  passes: EmitterPasses,
-): boolean {
+export function areEmittersReady(scene: Scene, values: ThingValues, view: EmitterView, passes: EmitterPasses): boolean {
   const traits = new TraitsReader(values);
   const outerOverrides = new TemporaryOverrides();
   const overrides = new TemporaryOverrides();
@@ -125,7 +121,7 @@ export function areEmittersReady(
     const surfaces = surfacesOf(scene, traits, view);
     const systems = scene.particleSystems.filter((system) => {
       traits.readParticles(system);
-      return works("secondDrawOfParticles") && layersOf(traits, view, true) !== 0;
+      return works("secondDrawOfParticles") && traits.hasGivenValues;
     });
     const emitters = [...surfaces.filter(({ emits }) => emits).map(({ mesh }) => mesh), ...systems];
     if (emitters.length === 0) return true;

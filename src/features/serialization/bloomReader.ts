@@ -4,12 +4,14 @@ import { isDisposed } from "../../babylon/disposal.js";
 import { wrongValue } from "../../settings/errors.js";
 import { defaultState, settingsToStore } from "../../settings/state.js";
 import { checkKeys, isRecord, validateValue } from "../../settings/validate.js";
-import { EMISSION_SPEC, STRENGTH_SPEC, type StrengthTarget } from "../emitters/objectValues.js";
+import type { ObjectValues, StrengthTarget } from "../emitters/objectValues.js";
+import { THING_KINDS } from "../emitters/thingKinds.js";
 import { validateVolume } from "../volumes/volumes.js";
 import type { Unused } from "./leftovers.js";
 import { isLink, type Link, type LinkKind } from "./sceneIndex.js";
 import { SettingsReader } from "./settingsReader.js";
 import { liveValueOf } from "./standIns.js";
+import { prepareInstanceStrength, prepareVertexStrengths } from "./storedBuffers.js";
 import { FORMAT_VERSION, type StorableBloom } from "./storedForm.js";
 
 type Fields = Record<string, unknown>;
@@ -78,7 +80,8 @@ export class BloomReader {
     });
     onSettingsAddedObservable.add(() => this.#settings.useKeptSettings());
     this.#readVolumes();
-    this.#readEmitters();
+    for (const values of this.#core.things.all) this.#readThings(values);
+    this.#readBuffers();
     this.#readOverrides();
   }
 
@@ -133,26 +136,38 @@ export class BloomReader {
     });
   }
 
-  #readEmitters(): void {
-    const { strengths, emissions } = this.#core;
+  #readThings(values: ObjectValues<unknown>): void {
+    const { noun, spec, section, field } = values.kind;
+    const { leftovers } = this.#core;
     this.readSection<StrengthTarget>({
-      name: "meshStrengths",
+      name: section,
       kinds: EMITTER_KINDS,
-      fields: ["link", "factor"],
-      prepare: ({ factor }) => {
-        validateValue("a mesh's strength", STRENGTH_SPEC, factor);
-        return (target) => strengths.set(target, factor);
+      fields: ["link", field],
+      isOptional: values.kind !== THING_KINDS.strengths,
+      prepare: (record) => {
+        validateValue(`a mesh's ${noun}`, spec, record[field]);
+        return (target) => {
+          // Only now is it known whether a spread is one too many.
+          const isUsed = leftovers.attempt(() => values.set(target, record[field]));
+          if (!isUsed && !leftovers.recordsOf(section).includes(record)) leftovers.recordsOf(section).push(record);
+        };
       },
     });
-    this.readSection<StrengthTarget>({
-      name: "meshEmissions",
-      kinds: EMITTER_KINDS,
-      fields: ["link", "color"],
-      isOptional: true,
-      prepare: ({ color }) => {
-        validateValue("a mesh's emission", EMISSION_SPEC, color);
-        return (target) => emissions.set(target, color);
-      },
+  }
+
+  #readBuffers(): void {
+    const common = { kinds: ["mesh"], isOptional: true } as const;
+    this.readSection({
+      ...common,
+      name: "instanceStrengths",
+      fields: ["link", "factor"],
+      prepare: prepareInstanceStrength,
+    });
+    this.readSection({
+      ...common,
+      name: "vertexStrengths",
+      fields: ["link", "factors"],
+      prepare: prepareVertexStrengths,
     });
   }
 

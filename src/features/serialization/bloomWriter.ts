@@ -1,4 +1,5 @@
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.js";
+import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import { textureSettingNames } from "../../settings/registry.js";
 import { changedOptionalSettings, settingsToStore } from "../../settings/state.js";
 import type { BloomPatch } from "../../settings/types.js";
@@ -6,6 +7,7 @@ import { validateOptions } from "../../settings/validate.js";
 import { isWholeLook } from "../volumes/volumes.js";
 import { indexScene, only, type Link, type Linkable } from "./sceneIndex.js";
 import { standInFor } from "./standIns.js";
+import { instanceStrengthsOf, vertexStrengthsOf } from "./storedBuffers.js";
 import { FORMAT_VERSION, type StorableBloom, type StoredBloom, type StoredOptions } from "./storedForm.js";
 import { storeTexture } from "./storedTexture.js";
 
@@ -37,9 +39,8 @@ export class BloomWriter {
 
   /** @param ofHost What the post-process or the block stores of itself. */
   public write<OfHost extends object>(ofHost: OfHost): OfHost & StoredBloom {
-    const { settings, volumes, strengths, emissions, leftovers } = this.#core;
+    const { settings, volumes, leftovers } = this.#core;
     const byMesh = volumes.list.map((volume) => [volume.mesh, volume] as const);
-    const meshEmissions = this.section("meshEmissions", emissions.values, (link, rgb) => ({ link, color: [...rgb] }));
     return leftovers.putBack(this.#core, {
       ...ofHost,
       formatVersion: FORMAT_VERSION,
@@ -49,8 +50,8 @@ export class BloomWriter {
         const stored = this.#storeOverrides(volume, volume.settings);
         return { ...(link && { link }), name, settings: stored, priority, blendDistance, blendTime, weight };
       }),
-      meshStrengths: this.section("meshStrengths", strengths.values, (link, factor) => ({ link, factor })),
-      ...(meshEmissions.length > 0 && { meshEmissions }),
+      meshStrengths: [],
+      ...this.#storeThings(),
       cameraOverrides: this.section("cameraOverrides", volumes.overrides, (link, patch) => ({
         link,
         settings: this.#storeOverrides(patch, patch),
@@ -71,6 +72,23 @@ export class BloomWriter {
       return link ? [store(link, value)] : [];
     });
     return [...records, ...links.stillWaiting(name, this.#objects), ...leftovers.recordsOf(name)] as never[];
+  }
+
+  /** The lists that have any record. */
+  #storeThings(): Partial<StoredBloom> {
+    const { things, links } = this.#core;
+    // A clone draws the same meshes, with the buffers that they have.
+    const meshes = this.#purpose === "file" ? (links.things.meshes as AbstractMesh[]) : [];
+    const list = (name: string, field: string, entries: Iterable<readonly [Linkable, unknown]>): [string, never[]] => [
+      name,
+      this.section(name, entries, (link, value) => ({ link, [field]: Array.isArray(value) ? [...value] : value })),
+    ];
+    const lists = [
+      ...things.all.map(({ kind, values }) => list(kind.section, kind.field, values)),
+      list("instanceStrengths", "factor", instanceStrengthsOf(meshes)),
+      list("vertexStrengths", "factors", vertexStrengthsOf(meshes)),
+    ];
+    return Object.fromEntries(lists.filter(([, records]) => records.length > 0));
   }
 
   /** A whole look names the settings of every imported effect. Those that override nothing would only need imports. */

@@ -1,9 +1,9 @@
 // The stored form of a bloom. docs/saving.md describes it; what has been stored once must open for ever.
 import type { Scene } from "@babylonjs/core/scene.js";
 import type { BlobFiles } from "../../render/pictures/blobFiles.js";
-import type { Rgb } from "../../settings/specs.js";
 import type { BloomOptions, BloomState, TextureSettingName } from "../../settings/types.js";
-import type { EmitterValues } from "../emitters/objectValues.js";
+import type { Emission } from "../emitters/thingKinds.js";
+import type { ThingValues } from "../emitters/thingValues.js";
 import type { BloomVolumeOptions, Volumes } from "../volumes/volumes.js";
 import type { Leftovers } from "./leftovers.js";
 import type { ParsedTextures } from "./parsedTextures.js";
@@ -21,19 +21,25 @@ export interface StoredBloom {
   settings: StoredOptions;
   volumes: (Omit<BloomVolumeOptions, "mesh" | "settings"> & { link?: Link; settings: StoredOptions })[];
   meshStrengths: { link: Link; factor: number }[];
-  /** Left out when there are none. */
-  meshEmissions?: { link: Link; color: Rgb }[];
+  // Each of these is left out when there are none.
+  meshEmissions?: { link: Link; color: Emission }[];
+  meshSpreads?: { link: Link; scale: number }[];
+  meshReceivedGlows?: { link: Link; amount: number }[];
+  /** The "bloomStrength" buffers that Babylon does not save. */
+  instanceStrengths?: { link: Link; factor: number }[];
+  vertexStrengths?: { link: Link; factors: number[] }[];
   cameraOverrides: { link: Link; settings: StoredOptions }[];
 }
 
 /** The parts of hosts/core/bloomCore.ts that are stored. */
-export interface StorableBloom extends Pick<EmitterValues, "strengths" | "emissions"> {
+export interface StorableBloom {
   readonly scene: Scene;
   readonly settings: {
     readonly state: BloomState;
     pullColors(): void;
     set(options: BloomOptions, fromDefaults?: boolean): void;
   };
+  readonly things: ThingValues;
   readonly volumes: Volumes;
   readonly links: Links;
   readonly leftovers: Leftovers;

@@ -37,8 +37,15 @@ interface BloomMethods {
   setMeshStrength(target: StrengthTarget, factor: number | null): void;
   /** The strength that this very thing has been given, or null. */
   getMeshStrength(target: StrengthTarget): number | null;
-  /** The linear colour that a thing emits for `emissiveStrength`, whatever its material. Null goes back to that. */
-  setMeshEmission(target: StrengthTarget, color: ColorInput | null): void;
+  /**
+   * The linear colour that a thing emits for `emissiveStrength`, whatever its material. With "own", that is the colour
+   * that it shows. Null goes back to its material's emission.
+   */
+  setMeshEmission(target: StrengthTarget, color: ColorInput | "own" | null): void;
+  /** Blurs a thing's light as if `kernelSize` were 0.1 to 10 times as large. Four different spreads can be in use. */
+  setMeshSpread(target: StrengthTarget, scale: number | null): void;
+  /** Multiplies the glow that falls on a thing's own pixels, from 0 to 1. At 0 it stays crisp inside any halo. */
+  setMeshReceivesGlow(target: StrengthTarget, amount: number | null): void;
   /** Overrides settings while the camera is within a mesh's bounds. */
   addVolume(options: BloomVolumeOptions): BloomVolume;
   /** Overrides settings for one camera, on top of any volumes. Null removes them. */
@@ -109,13 +116,19 @@ const methods: BloomMethods = {
     return runCommand(this, line);
   },
   setMeshStrength(target, factor) {
-    coreOf(this).strengths.set(target, factor);
+    coreOf(this).things.strengths.set(target, factor);
   },
   getMeshStrength(target) {
-    return coreOf(this).strengths.own(target);
+    return coreOf(this).things.strengths.own(target);
   },
   setMeshEmission(target, color) {
-    coreOf(this).emissions.set(target, color);
+    coreOf(this).things.emissions.set(target, color);
+  },
+  setMeshSpread(target, scale) {
+    coreOf(this).things.spreads.set(target, scale);
+  },
+  setMeshReceivesGlow(target, amount) {
+    coreOf(this).things.receivedGlows.set(target, amount);
   },
   addVolume(options) {
     return coreOf(this).volumes.add(options);

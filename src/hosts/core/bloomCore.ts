@@ -46,10 +46,9 @@ export class BloomCore implements FrameClient {
   // The parts of the look, which the tools and saving work on.
   public readonly settings: BloomLook["settings"];
   public readonly volumes: BloomLook["volumes"];
-  public readonly strengths: BloomLook["strengths"];
-  public readonly emissions: BloomLook["emissions"];
+  public readonly things: BloomLook["things"];
   public readonly shown: BloomLook["shown"];
-  /** After a change to the settings, the volumes, the overrides, the strengths or the emissions. */
+  /** After a change to the settings, the volumes, the overrides or the values of things. */
   public readonly onChangedObservable = new Observable<void>();
   /** After an effect that was imported later than this bloom was made has added its settings. */
   public readonly onSettingsAddedObservable = new Observable<void>();
@@ -74,8 +73,7 @@ export class BloomCore implements FrameClient {
     verifyScene(scene);
     this.settings = look.settings;
     this.volumes = look.volumes;
-    this.strengths = look.strengths;
-    this.emissions = look.emissions;
+    this.things = look.things;
     this.shown = look.shown;
     this.scene = scene;
     this.device = deviceOf(scene.getEngine());
@@ -113,6 +111,7 @@ export class BloomCore implements FrameClient {
     // Asking would start shaders.
     if (this.#isDisposed) return false;
     this.links.resolve();
+    this.things.buffers.lookIn(this.scene, true);
     return this.warmUp.isReady();
   }
 
@@ -130,12 +129,18 @@ export class BloomCore implements FrameClient {
     this.onBeginFrameObservable.notifyObservers();
     this.#frames.advanceTime();
     this.links.resolve();
+    if (this.isActive) this.things.buffers.lookIn(this.scene);
     this.settings.pullColors();
     this.#snapshotGuard.check();
   }
 
   public linearClearColor(viewer: object, camera: Camera | null, shown: Color4, hasOtherToneMapper: boolean): Color4 {
     return this.#frames.linearClearColor(viewer, camera, shown, hasOtherToneMapper);
+  }
+
+  /** For a view that is no longer cleared with what `linearClearColor` gave. */
+  public forgetClearColor(viewer: object): void {
+    this.#frames.forgetClearColor(viewer);
   }
 
   public beforeGroup(drawn: DrawnGroup): void {

@@ -1,8 +1,6 @@
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
-import type { EmissionSelector } from "../../features/emitters/emissionSelector.js";
-import { EMISSION_SPEC, ObjectValues, STRENGTH_SPEC } from "../../features/emitters/objectValues.js";
+import { ThingValues } from "../../features/emitters/thingValues.js";
 import { Volumes } from "../../features/volumes/volumes.js";
-import type { Rgb } from "../../settings/specs.js";
 import { defaultState } from "../../settings/state.js";
 import type { BloomOptions, BloomPatch, BloomState } from "../../settings/types.js";
 import { LiveSettings } from "./liveSettings.js";
@@ -12,10 +10,8 @@ import { NO_DEMANDS, ShownState, type Demands } from "./shownState.js";
 export class BloomLook {
   public readonly settings = new LiveSettings();
   public readonly volumes = new Volumes(() => this.changed());
-  public readonly strengths = new ObjectValues<number>("strength", STRENGTH_SPEC, () => this.changed());
-  public readonly emissions = new ObjectValues<Rgb>("emission", EMISSION_SPEC, () => this.changed());
-  /** A glow layer's. Call `changed` when its answers may have changed. */
-  public selector: EmissionSelector | null = null;
+  /** Call `changed` when the answers of its selector may have changed. */
+  public readonly things = new ThingValues(() => this.changed());
   public readonly shown = new ShownState(this.settings.state);
   /** Draws as if `enabled` were false, without touching the user's settings. */
   public isMuted = false;
@@ -51,7 +47,7 @@ export class BloomLook {
     const { enabled, preserveColors, emissiveStrength } = this.settings.state;
     const isActive = enabled || this.volumes.turnsOn("enabled");
     const hasEmission = isActive && (emissiveStrength > 0 || this.volumes.turnsOn("emissiveStrength"));
-    const hasEmitters = isActive && (preserveColors || hasEmission || this.strengths.values.size > 0);
+    const hasEmitters = isActive && (preserveColors || hasEmission || this.things.needSecondDraw);
     const demands = { isActive, hasEmitters, hasEmission, preservesColors: preserveColors };
     this.shown.changed(demands);
     this.#onChanged(demands);
@@ -59,8 +55,7 @@ export class BloomLook {
 
   /** Takes away all that belongs to meshes, cameras and places. */
   public clearPlaces(): void {
-    this.strengths.clear();
-    this.emissions.clear();
+    for (const values of this.things.all) values.clear();
     this.volumes.clear();
     this.changed();
   }
@@ -77,8 +72,7 @@ export class BloomLook {
   /** From here on it shows as off. Its settings can still be changed, as by an animation, and nothing follows. */
   public dispose(): void {
     this.#isDisposed = true;
-    this.strengths.dispose();
-    this.emissions.dispose();
+    for (const values of this.things.all) values.dispose();
     this.volumes.dispose();
     this.shown.changed(NO_DEMANDS);
     this.shown.showLatest();

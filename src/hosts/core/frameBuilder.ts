@@ -8,7 +8,7 @@ import { identityOf } from "../../babylon/proxies.js";
 import type { View } from "../../babylon/view.js";
 import type { EffectSelector } from "../../effects/effectSelector.js";
 import { BackgroundCache, exposureOf } from "../../render/backgroundCache.js";
-import type { Frame } from "../../render/frame.js";
+import type { BrightSources, Frame } from "../../render/frame.js";
 import type { Defines } from "../../render/shaderCache.js";
 import { preservesColors } from "../../render/thresholdUniforms.js";
 import { defaultState } from "../../settings/state.js";
@@ -38,6 +38,8 @@ export class FrameBuilder {
     this.#effects = effects;
     this.#frame = {
       textures: effects.textures,
+      spreads: [] as number[],
+      sourcesBySpread: [] as BrightSources[],
       time: 0,
       frameSeconds: 0,
       black: createBlackTexel(scene),
@@ -57,13 +59,17 @@ export class FrameBuilder {
     return cache.update(this.#scene, shown, this.#look.stateFor(camera), hasOtherToneMapper);
   }
 
+  public forgetClearColor(viewer: object): void {
+    this.#backgrounds.delete(identityOf(viewer));
+  }
+
   /** It is the same object each time. The emitters' layers and the depth are still to be filled in. */
   public frameFor(view: View, source: InternalTexture, gammaInput: boolean): Frame {
     const frame = this.#frame;
     frame.state = this.#look.stateFor(view.camera);
     frame.gammaInput = gammaInput;
     const preserves = preservesColors(frame);
-    if (preserves && frame.state.composite !== "add")
+    if (preserves && frame.state.composite === "conserve")
       frame.state = Object.assign(this.#stateWithoutComposite, frame.state, ADDS);
     const background = gammaInput || view.isOverlay ? undefined : this.#backgrounds.get(identityOf(view.viewer));
     frame.viewer = view.viewer;
@@ -78,6 +84,7 @@ export class FrameBuilder {
     frame.clearAlpha = background?.shown.a ?? 0;
     frame.isOpaque = preserves ? view.isOpaque : frame.clearAlpha >= 1;
     frame.background = background?.background ?? null;
+    frame.cleared = background?.linear ?? view.clearColor;
     return frame;
   }
 

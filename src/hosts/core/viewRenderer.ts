@@ -62,7 +62,7 @@ export class ViewRenderer {
 
   /** They are made on first use. */
   public get emitters(): EmitterRenderer {
-    return (this.#emitters ??= new EmitterRenderer(this.#host.scene, this.#look, this.#host.device.halfFloat));
+    return (this.#emitters ??= new EmitterRenderer(this.#host.scene, this.#look.things, this.#host.device.halfFloat));
   }
 
   public beforeGroup(drawn: DrawnGroup, state: BloomState, effects: readonly RenderEffect[]): void {
@@ -82,7 +82,12 @@ export class ViewRenderer {
     // A `NullEngine` has no canvas, and nobody to tell.
     if (!device.halfFloat && scene.getEngine().getRenderingCanvas()) this.#host.warnOnce(NO_FLOAT_TARGETS);
     // A frame graph may have given the scene's texture to a later task by now.
-    const canGlow = chooseBrightSources(frame, this.#emitters?.takeLayers() ?? null, !scene.frameGraph);
+    const canGlow = chooseBrightSources(
+      frame,
+      this.#emitters?.takeLayers() ?? null,
+      this.#look.things,
+      !scene.frameGraph,
+    );
     const view = this.#plans.resourcesFor(frame);
     const { plan } = view;
     if (plan.readsDepth) this.#takeDepth(frame);

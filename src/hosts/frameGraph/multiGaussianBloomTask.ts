@@ -5,6 +5,7 @@ import { FrameGraphTask } from "@babylonjs/core/FrameGraph/frameGraphTask.js";
 import type { FrameGraphTextureHandle } from "@babylonjs/core/FrameGraph/frameGraphTypes.js";
 import type { ObjectRenderer } from "@babylonjs/core/Rendering/objectRenderer.js";
 import { works } from "../../babylon/contracts/capabilities.js";
+import type { Color4 } from "@babylonjs/core/Maths/math.color.js";
 import { followFrameGraph } from "../../babylon/frameTimeline.js";
 import { boundTarget } from "../../babylon/internals.js";
 import { originalCamera, originalScene, unwrap } from "../../babylon/proxies.js";
@@ -12,6 +13,7 @@ import { addControls, coreOf, setCore, type BloomControls } from "../core/bloomC
 import { BloomCore } from "../core/bloomCore.js";
 import { originalHost, seeThroughProxies } from "../core/originalHost.js";
 import type { BloomOptions } from "../../settings/types.js";
+import { GraphBackground } from "./graphBackground.js";
 
 // `addControls` defines these members.
 // eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging
@@ -32,7 +34,10 @@ export class FrameGraphMultiGaussianBloomTask extends FrameGraphTask {
   public camera: Camera | null = null;
   readonly #graphView = { renderer: undefined as ObjectRenderer | undefined, isLinear: () => this.#isLinear() };
   readonly #frameGraph: FrameGraph;
+  readonly #background: GraphBackground;
+  #mainCamera: Camera | null = null;
   #laterImageProcessing: FrameGraphTask | undefined;
+  #laterToneMapper: FrameGraphTask | undefined;
   #isDisposed = false;
 
   public constructor(name: string, frameGraph: FrameGraph, options: BloomOptions = {}) {
@@ -42,6 +47,12 @@ export class FrameGraphMultiGaussianBloomTask extends FrameGraphTask {
     this.#frameGraph = unwrap(frameGraph);
     this.outputTexture = frameGraph.textureManager.createDanglingHandle();
     core.onDisposeObservable.add(followFrameGraph(core, this.#graphView));
+    this.#background = new GraphBackground(core, this);
+    // The last event before the graph runs, when the frame's settings are known.
+    const beforeGraph = core.scene.onBeforeRenderObservable.add(() => {
+      const toneMaps = this.#isLinear() && this.#laterToneMapper?.disabled !== false;
+      this.#background.beforeFrame(this.#viewCamera(), toneMaps);
+    });
     // A frame graph does not dispose of its tasks.
     const sceneDisposed = core.scene.onDisposeObservable.add(() => this.dispose());
     const graphRemoved = core.scene.onFrameGraphRemovedObservable.add((graph) => {
@@ -50,6 +61,7 @@ export class FrameGraphMultiGaussianBloomTask extends FrameGraphTask {
     });
     // This way is deferred. An observer that takes itself out at once makes Babylon skip the next.
     core.onDisposeObservable.add(() => {
+      core.scene.onBeforeRenderObservable.remove(beforeGraph);
       core.scene.onDisposeObservable.remove(sceneDisposed);
       core.scene.onFrameGraphRemovedObservable.remove(graphRemoved);
     });
@@ -75,10 +87,12 @@ export class FrameGraphMultiGaussianBloomTask extends FrameGraphTask {
     textureManager.resolveDanglingHandle(this.outputTexture, this.targetTexture, this.name, like);
     const laterTasks = tasks.slice(tasks.indexOf(this) + 1);
     this.#laterImageProcessing = laterTasks.find((task) => task.getClassName() === "FrameGraphImageProcessingTask");
-    const laterToneMapper = laterTasks.find(
+    this.#laterToneMapper = laterTasks.find(
       (task) => task === this.#laterImageProcessing || task instanceof FrameGraphMultiGaussianBloomTask,
     );
-    this.#graphView.renderer = unwrap(this.#frameGraph.findMainObjectRenderer()?.objectRenderer);
+    const objects = this.#frameGraph.findMainObjectRenderer();
+    this.#graphView.renderer = unwrap(objects?.objectRenderer);
+    this.#background.findClear(tasks.slice(0, tasks.indexOf(this)), [objects?.targetTexture].flat()[0]);
     if (
       (like.options.types?.[0] ?? Constants.TEXTURETYPE_UNSIGNED_BYTE) === Constants.TEXTURETYPE_UNSIGNED_BYTE &&
       this.#isLinear()
@@ -86,13 +100,14 @@ export class FrameGraphMultiGaussianBloomTask extends FrameGraphTask {
       core.warnOnce(
         "the task's sourceTexture has 8 bits, which clips HDR to 1. Make it Constants.TEXTURETYPE_HALF_FLOAT.",
       );
-    const mainCamera = this.#frameGraph.findMainCamera();
+    this.#mainCamera = this.#frameGraph.findMainCamera();
     const view = {
       viewer: this,
-      camera: mainCamera,
+      camera: this.#mainCamera,
       toneMappedLater: false,
       isOverlay: false,
       isOpaque: false,
+      clearColor: null as Color4 | null,
       alphaUse: "premultiplied" as const,
     };
 
@@ -107,9 +122,9 @@ export class FrameGraphMultiGaussianBloomTask extends FrameGraphTask {
       context.setTextureSamplingMode(sourceTexture, Constants.TEXTURE_NEAREST_SAMPLINGMODE);
       // A disabled task still tone-maps, or the whole picture would turn dark when only the glow should go.
       core.look.isMuted = this.disabled;
-      const camera = this.camera ?? mainCamera;
-      view.camera = camera && originalCamera(camera);
-      view.toneMappedLater = laterToneMapper?.disabled === false;
+      view.camera = this.#viewCamera();
+      view.clearColor = this.#background.clearColor;
+      view.toneMappedLater = this.#laterToneMapper?.disabled === false;
       if (core.renderGlow(view, unwrap(context.getTextureFromHandle(sourceTexture)!), !this.#isLinear())) {
         if (output) engine.bindFramebuffer(output);
         else engine.restoreDefaultFramebuffer(true);
@@ -117,6 +132,11 @@ export class FrameGraphMultiGaussianBloomTask extends FrameGraphTask {
       context.applyFullScreenEffect(wrapper.drawWrapper, bindCombine);
       context.restoreDefaultFramebuffer();
     });
+  }
+
+  #viewCamera(): Camera | null {
+    const camera = this.camera ?? this.#mainCamera;
+    return camera && originalCamera(camera);
   }
 
   /** Whether the source holds linear light. A graph that is built for that stays so under `preserveColors`. */

@@ -2,7 +2,7 @@ import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import { moveInCamera } from "../../babylon/chain/chainMoves.js";
 import { originalCamera } from "../../babylon/proxies.js";
-import { STRENGTH_SPEC } from "../../features/emitters/objectValues.js";
+import { STRENGTH_SPEC } from "../../features/emitters/thingKinds.js";
 import { HALF_MAX } from "../../settings/specs.js";
 import type { BloomOptions } from "../../settings/types.js";
 import { detach, isAttachedTo } from "../camera/cameraChains.js";
@@ -39,7 +39,7 @@ export function createLayerBloom(
   const bloom = new MultiGaussianBloomPostProcess(name, onlyCamera, LAYER_LOOK, scene);
   const core = coreOf(bloom);
   const { dispose, serialize } = bloom;
-  core.look.selector = selector;
+  core.look.things.selector = selector;
   // A camera that is disposed of passes itself to each of its post-processes.
   bloom.dispose = (camera) => (camera ? void detach(bloom, camera) : dispose.call(bloom));
   bloom.serialize = () => serializeAsStrengths(bloom, selector, () => serialize.call(bloom));

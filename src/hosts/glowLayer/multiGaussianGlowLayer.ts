@@ -18,7 +18,8 @@ const KERNEL_SIZE_PER_BLUR = 2;
 const FULL_INTENSITY = CORE_SETTINGS.intensity.default;
 
 /** It is not kept in a `#private` member, which a proxy of the layer would lack. */
-const selectorOf = ({ bloom }: MultiGaussianGlowLayer): LayerSelector => coreOf(bloom).look.selector as LayerSelector;
+const selectorOf = ({ bloom }: MultiGaussianGlowLayer): LayerSelector =>
+  coreOf(bloom).look.things.selector as LayerSelector;
 
 function edit(layer: MultiGaussianGlowLayer, change: (selector: LayerSelector) => unknown): void {
   change(selectorOf(layer));

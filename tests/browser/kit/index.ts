@@ -51,6 +51,7 @@ import * as renderTargets from "./renderTargets.js";
 import * as scenes from "./scenes.js";
 import * as sequences from "./sequences.js";
 import * as stage from "./stage.js";
+import * as thingGlow from "./thingGlow.js";
 import * as trails from "./trails.js";
 
 const kit = {
@@ -110,6 +111,7 @@ const kit = {
   ...scenes,
   ...sequences,
   ...stage,
+  ...thingGlow,
   ...trails,
 };
 

@@ -8,16 +8,11 @@ import { h } from "../element.js";
 import { useLive, useLiveData } from "../hooks.js";
 import type { Context, View } from "../kit.js";
 
-/** For each field: where its value comes from while the thing has none of its own, and the button that goes back. */
-const WITHOUT_OWN: Record<string, readonly [string, string]> = {
-  Strength: ["It has no strength of its own.", "Remove its strength"],
-  Emission: ["It has no emission of its own, so its material's counts.", "Remove its emission"],
-};
-
 function ThingControl({ field, ...context }: Context & { field: ThingField }): View {
   const { kit, tuner } = context;
   const [isGiven, isMixed] = useLiveData(context, () => [field.isGiven(), field.isMixed()]);
-  const [inherits, label] = WITHOUT_OWN[field.label];
+  if (!field.withoutOwn) return h(FieldControl, { ...context, field });
+  const [inherits, label] = field.withoutOwn;
   return h(
     "div",
     null,
@@ -33,7 +28,7 @@ function ThingControl({ field, ...context }: Context & { field: ThingField }): V
   );
 }
 
-/** The strength and the emission of a mesh, a node or a particle system, or of all the meshes of a material. */
+/** The glow of a mesh, a node or a particle system, or of all the meshes of a material. */
 export function ThingGlow({ thing, ...context }: Context & { thing: Selectable }): View {
   const { kit, tuner } = context;
   const { core, bloom } = tuner;

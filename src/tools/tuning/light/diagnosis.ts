@@ -3,6 +3,7 @@ import type { Material } from "@babylonjs/core/Materials/material.js";
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import { emissionPeakOf } from "../../../babylon/secondDraw/materials.js";
 import { coreOf } from "../../../hosts/core/bloomControls.js";
+import { hasStrengthBuffer } from "../../../features/emitters/strengthBuffers.js";
 import type { BloomCore } from "../../../hosts/core/bloomCore.js";
 import { BloomPresets } from "../../../settings/presets.js";
 import { defaultState } from "../../../settings/state.js";
@@ -46,11 +47,11 @@ function settingsThatHide(bloom: Bloom, state: BloomState, core: BloomCore): Fin
   const isBlack = (tint: readonly number[]): boolean => tint.every((channel) => channel === 0);
   const causes: [SettingName, boolean, string][] = [
     ["intensity", state.intensity === 0, "is 0"],
-    ["tint", isBlack(state.tint) && state.composite === "add", "is black"],
+    ["tint", isBlack(state.tint) && state.composite !== "conserve", "is black"],
     ["maxBrightness", state.maxBrightness === 0, "is 0"],
     [
       "defaultMeshStrength",
-      state.defaultMeshStrength === 0 && core.strengths.values.size === 0,
+      state.defaultMeshStrength === 0 && !core.things.hasStrengths,
       "is 0, and no mesh has a strength",
     ],
     [
@@ -82,7 +83,7 @@ function belowThreshold(
   return [{ kind, message, remedy: setting(bloom, "threshold", lower, `Lower it to ${lower}`) }];
 }
 
-function clampedEmissives(bloom: Bloom, state: BloomState, { scene, strengths }: BloomCore): Finding[] {
+function clampedEmissives(bloom: Bloom, state: BloomState, { scene, things }: BloomCore): Finding[] {
   const ceiling = state.defaultMeshStrength * scene.imageProcessingConfiguration.exposure;
   if (state.emissiveStrength > 0 || state.defaultMeshStrength === 0) return [];
   const isClamped = (material: Material, mesh: AbstractMesh): boolean => {
@@ -93,7 +94,8 @@ function clampedEmissives(bloom: Bloom, state: BloomState, { scene, strengths }:
     return peak > 1 || (peak > 0 && ceiling <= state.threshold && !isLifted());
   };
   const shown = scene.meshes.filter(
-    (mesh) => mesh.isVisible && mesh.isEnabled() && strengths.ofMesh(mesh) === undefined,
+    (mesh) =>
+      mesh.isVisible && mesh.isEnabled() && things.strengths.ofMesh(mesh) === undefined && !hasStrengthBuffer(mesh),
   );
   const clamped = shown.filter((mesh) => materialsOf(mesh).some((material) => isClamped(material, mesh)));
   if (clamped.length === 0) return [];

@@ -1,4 +1,5 @@
 // A look as text: code to paste, a settings file, or a link to the playground.
+import { THING_KINDS } from "../../../features/emitters/thingKinds.js";
 import { LISTS, type Link } from "../../../features/serialization/sceneIndex.js";
 import { entryPointOf } from "../../../settings/errors.js";
 import { GAUSSIAN_FIELDS } from "../../../settings/gaussians.js";
@@ -102,7 +103,11 @@ function thingInCode({ kind, id, nth }: Link): string {
 
 const VOLUME_DEFAULTS: Record<string, unknown> = { priority: 0, blendDistance: 0, blendTime: 0, weight: 1 };
 
-function placesInCode({ volumes, meshStrengths, meshEmissions, overrides }: LinkedPlaces, createBox: string): string[] {
+const valueInCode = (value: unknown): string =>
+  Array.isArray(value) ? `[${value.join(", ")}]` : JSON.stringify(value);
+
+function placesInCode(places: LinkedPlaces, createBox: string): string[] {
+  const { volumes, overrides } = places;
   const volumeLines = volumes.flatMap(({ options, mesh, box }, index) => {
     const given = Object.fromEntries(Object.entries(options).filter(([key, value]) => value !== VOLUME_DEFAULTS[key]));
     const cube = `box${index + 1}`;
@@ -117,8 +122,9 @@ function placesInCode({ volumes, meshStrengths, meshEmissions, overrides }: Link
     ];
   });
   return [
-    ...meshStrengths.map(([link, factor]) => `bloom.setMeshStrength(${thingInCode(link)}, ${factor});`),
-    ...meshEmissions.map(([link, color]) => `bloom.setMeshEmission(${thingInCode(link)}, [${color.join(", ")}]);`),
+    ...Object.values(THING_KINDS).flatMap(({ section, method }) =>
+      places[section].map(([link, value]) => `bloom.${method}(${thingInCode(link)}, ${valueInCode(value)});`),
+    ),
     ...volumeLines,
     ...overrides.map(([link, patch]) => `bloom.setCameraOverrides(${thingInCode(link)}, ${layOut(patch, String)});`),
   ];

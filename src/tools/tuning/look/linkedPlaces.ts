@@ -1,12 +1,12 @@
 // Places as plain data, which name things by links. It is what code and links are written from.
 import type { Scene } from "@babylonjs/core/scene.js";
-import { EMISSION_SPEC, STRENGTH_SPEC } from "../../../features/emitters/objectValues.js";
+import { checkVariety, THING_KINDS } from "../../../features/emitters/thingKinds.js";
 import { indexScene, isLink, keyOf, type Link } from "../../../features/serialization/sceneIndex.js";
 import { validateOverrides, validateVolume } from "../../../features/volumes/volumes.js";
 import { quote, wrongValue } from "../../../settings/errors.js";
 import { checkKeys, validateValue } from "../../../settings/validate.js";
 import { isSame } from "./isSame.js";
-import { NO_PLACES, type Places, type Thing, type VolumeRecord } from "./places.js";
+import { NO_PLACES, thingLists, type Places, type Thing, type VolumeRecord } from "./places.js";
 import type { Box } from "./volumeBox.js";
 
 export type LinkedPlaces = Places<Link>;
@@ -19,8 +19,7 @@ function mapRefs<From, To>(places: Places<From>, convert: (ref: From) => To | un
     volumes: places.volumes.flatMap(({ options, mesh, box }): VolumeRecord<To>[] =>
       mesh ? pairs([[mesh, options]]).map(([to]) => ({ options, mesh: to })) : [{ options, ...(box && { box }) }],
     ),
-    meshStrengths: pairs(places.meshStrengths),
-    meshEmissions: pairs(places.meshEmissions),
+    ...thingLists((name) => pairs(places[THING_KINDS[name].section])),
     overrides: pairs(places.overrides),
   };
 }
@@ -80,8 +79,15 @@ export function checkPlaces(data: unknown): LinkedPlaces {
       if (record.mesh) return { options, mesh: checkLink(record.mesh, ["mesh"]) };
       return record.box ? { options, box: checkBox(record.box) } : { options };
     }),
-    meshStrengths: pairs("meshStrengths", things, (value) => validateValue("a strength", STRENGTH_SPEC, value)),
-    meshEmissions: pairs("meshEmissions", things, (value) => validateValue("an emission", EMISSION_SPEC, value)),
+    ...thingLists<Link>((name) => {
+      const kind = THING_KINDS[name];
+      const list = pairs(kind.section, things, (value) => validateValue(`the ${kind.noun}`, kind.spec, value));
+      checkVariety(
+        kind,
+        list.map(([, value]: [Link, unknown]) => value),
+      );
+      return list;
+    }),
     overrides: pairs("overrides", ["camera"], validateOverrides),
   };
 }

@@ -3,9 +3,14 @@ import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import { isDisposed } from "../../../babylon/disposal.js";
 import type { StrengthTarget } from "../../../features/emitters/objectValues.js";
+import {
+  THING_KIND_NAMES,
+  THING_KINDS,
+  type ThingKindName,
+  type ThingSection,
+} from "../../../features/emitters/thingKinds.js";
 import { validateVolume, type Volume } from "../../../features/volumes/volumes.js";
 import type { BloomCore } from "../../../hosts/core/bloomCore.js";
-import type { Rgb } from "../../../settings/specs.js";
 import type { BloomPatch } from "../../../settings/types.js";
 import { isSame } from "./isSame.js";
 import { boxOfCube, createOwnBox, isOwnBox, shapeCube, type Box } from "./volumeBox.js";
@@ -21,15 +26,20 @@ export interface VolumeRecord<Ref = Thing> {
   readonly box?: Box;
 }
 
+type ThingLists<Ref> = Readonly<Record<ThingSection, readonly (readonly [Ref, unknown])[]>>;
+
+/** A list for each kind of value that a thing can be given. */
+export function thingLists<Ref>(listOf: (name: ThingKindName) => ThingLists<Ref>[ThingSection]): ThingLists<Ref> {
+  return Object.fromEntries(THING_KIND_NAMES.map((name) => [THING_KINDS[name].section, listOf(name)])) as never;
+}
+
 /** `Ref` is how a thing is named: by itself, or by a link that outlives the scene. */
-export interface Places<Ref = Thing> {
+export interface Places<Ref = Thing> extends ThingLists<Ref> {
   readonly volumes: readonly VolumeRecord<Ref>[];
-  readonly meshStrengths: readonly (readonly [Ref, number])[];
-  readonly meshEmissions: readonly (readonly [Ref, Rgb])[];
   readonly overrides: readonly (readonly [Ref, BloomPatch])[];
 }
 
-export const NO_PLACES: Places<never> = { volumes: [], meshStrengths: [], meshEmissions: [], overrides: [] };
+export const NO_PLACES: Places<never> = { volumes: [], ...thingLists<never>(() => []), overrides: [] };
 
 export function recordOf(live: Volume): VolumeRecord {
   const { mesh, ...options } = live;
@@ -39,8 +49,7 @@ export function recordOf(live: Volume): VolumeRecord {
 export function capturePlaces(core: BloomCore): Places {
   return {
     volumes: core.volumes.list.map(recordOf),
-    meshStrengths: [...core.strengths.values],
-    meshEmissions: [...core.emissions.values],
+    ...thingLists<Thing>((name) => [...core.things[name].values]),
     overrides: [...core.volumes.overrides],
   };
 }
@@ -100,18 +109,24 @@ function restoreEach<Value>(
   wanted: readonly (readonly [Thing, Value])[],
   left: readonly (readonly [Thing, Value])[],
   set: (thing: never, value: Value | null) => void,
+  removesFirst = false,
 ): void {
   const [wantedValues, leftValues] = [new Map(wanted), new Map(left)];
-  for (const thing of new Set([...wantedValues.keys(), ...leftValues.keys()])) {
-    const value = wantedValues.get(thing);
-    if (!isSame(value, leftValues.get(thing)) && !isDisposed(thing as AbstractMesh)) set(thing as never, value ?? null);
-  }
+  const changed = [...new Set([...wantedValues.keys(), ...leftValues.keys()])].filter(
+    (thing) => !isSame(wantedValues.get(thing), leftValues.get(thing)) && !isDisposed(thing as AbstractMesh),
+  );
+  // The old values go first, or for a moment there might be a spread too many.
+  if (removesFirst) for (const thing of changed) set(thing as never, null);
+  for (const thing of changed) set(thing as never, wantedValues.get(thing) ?? null);
 }
 
 /** Touches only what differs between the two, so whatever the app has changed since stays. */
 export function restorePlaces(core: BloomCore, wanted: Places, left: Places): void {
   restoreVolumes(core, wanted.volumes, left.volumes);
-  restoreEach(wanted.meshStrengths, left.meshStrengths, (thing, value) => core.strengths.set(thing, value));
-  restoreEach(wanted.meshEmissions, left.meshEmissions, (thing, value) => core.emissions.set(thing, value));
+  for (const values of core.things.all) {
+    const section = values.kind.section as ThingSection;
+    const isLimited = values.kind.mostDifferent !== undefined;
+    restoreEach(wanted[section], left[section], (thing, value) => values.set(thing, value), isLimited);
+  }
   restoreEach(wanted.overrides, left.overrides, (camera, patch) => core.volumes.setOverrides(camera, patch));
 }

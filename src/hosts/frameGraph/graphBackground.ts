@@ -1,0 +1,52 @@
+import type { Camera } from "@babylonjs/core/Cameras/camera.js";
+import type { FrameGraphTask } from "@babylonjs/core/FrameGraph/frameGraphTask.js";
+import type { FrameGraphClearTextureTask } from "@babylonjs/core/FrameGraph/Tasks/Texture/clearTextureTask.js";
+import type { FrameGraphTextureHandle } from "@babylonjs/core/FrameGraph/frameGraphTypes.js";
+import { Color4 } from "@babylonjs/core/Maths/math.color.js";
+import { TemporaryOverrides } from "../../babylon/temporaryOverrides.js";
+import type { BloomCore } from "../core/bloomCore.js";
+
+const isColorClear = (task: FrameGraphTask): task is FrameGraphClearTextureTask =>
+  task.getClassName() === "FrameGraphClearTextureTask" && (task as FrameGraphClearTextureTask).clearColor;
+
+/** With the composite "over", the graph's clear colour is a page: it does not glow, and it shows just as it is. */
+export class GraphBackground {
+  readonly #core: BloomCore;
+  readonly #viewer: object;
+  readonly #overrides = new TemporaryOverrides();
+  readonly #cleared = new Color4();
+  #clear: FrameGraphClearTextureTask | undefined;
+
+  public constructor(core: BloomCore, viewer: object) {
+    this.#core = core;
+    this.#viewer = viewer;
+    core.onEndFrameObservable.add(() => this.#overrides.restore());
+    core.onDisposeObservable.add(() => this.#overrides.restore());
+  }
+
+  /** What the scene's texture has been cleared with in this frame. */
+  public get clearColor(): Color4 | null {
+    const clear = this.#clear;
+    if (!clear?.convertColorToLinearSpace) return clear?.color ?? null;
+    clear.color.toLinearSpaceToRef(this.#cleared);
+    return this.#cleared;
+  }
+
+  /** @param sceneTarget What the main object renderer draws into. */
+  public findClear(earlierTasks: readonly FrameGraphTask[], sceneTarget: FrameGraphTextureHandle | undefined): void {
+    const clears = earlierTasks.filter(isColorClear);
+    this.#clear = clears.find(({ outputTexture }) => outputTexture === sceneTarget) ?? clears[0];
+  }
+
+  /** @param toneMaps The bloom is given linear light, and no later task tone-maps it. */
+  public beforeFrame(camera: Camera | null, toneMaps: boolean): void {
+    const core = this.#core;
+    const clear = this.#clear;
+    this.#overrides.restore();
+    const state = core.stateFor(camera);
+    if (!clear || !toneMaps || state.composite !== "over" || state.toneMapping === "none")
+      return core.forgetClearColor(this.#viewer);
+    this.#overrides.set(clear, "color", core.linearClearColor(this.#viewer, camera, clear.color, false));
+    this.#overrides.set(clear, "convertColorToLinearSpace", false);
+  }
+}
