@@ -74,6 +74,11 @@ const IMAGES = {
   "readme-drop-in.jpg": () => sheet(1, 800, [["", { scene: "app" }]]),
   "readme-linear.jpg": () => sheet(1, 800, [["", { scene: "neon" }]]),
   "drop-in.jpg": dropInSheet,
+  "each-thing.jpg": () =>
+    sheet(2, 720, [
+      ["", { scene: "product" }],
+      ["", { scene: "chart" }],
+    ]),
   "playground.jpg": wholePage,
   "scenes.jpg": () =>
     sheet(
@@ -85,7 +90,7 @@ const IMAGES = {
     sheet(3, 512, [
       ["No bloom", { scene: "neon", view: "none" }],
       ...Object.keys(BloomPresets)
-        .filter((preset) => preset !== "dropIn")
+        .filter((preset) => preset !== "dropIn" && preset !== "productViewer")
         .map((preset) => [preset, { preset }]),
     ]),
   "presets-lenses.jpg": () =>

@@ -38,7 +38,8 @@ function errorsOf([options, { width, height }]) {
   const { kit } = globalThis;
   return kit.runOn("WebGL2", async () => {
     const linear = { toneMapping: "none", preserveColors: false, emissiveStrength: 0, dirtTexture: null };
-    const bench = await kit.Bench.open({ ...options, ...linear });
+    const added = options.composite === "over" && { composite: "add" };
+    const bench = await kit.Bench.open({ ...options, ...linear, ...added });
     return [
       await bench.error(kit.pointLights(width, height)),
       await bench.error(await kit.photograph("esplanade", width, height)),

@@ -138,7 +138,12 @@ function limitTable(
 }
 
 export function emitterTables(runs: Runs): Table[] {
-  const names = { dropIn: "dropIn", twoSpreads: "dropIn with a second spread", ourLayer: "MultiGaussianGlowLayer", glowLayer: "GlowLayer" };
+  const names = {
+    dropIn: "dropIn",
+    twoSpreads: "dropIn with a second spread",
+    ourLayer: "MultiGaussianGlowLayer",
+    glowLayer: "GlowLayer",
+  };
   const costs = partsOf(runs, "emitters", ({ emitters }) =>
     emitters!.map(({ name, kind, timing, script, addedDraws, addedBytes }) => ({
       shared: [CROWDS[kind].name, names[name], figure(addedDraws), mebibytes(addedBytes)],

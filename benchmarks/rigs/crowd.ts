@@ -63,7 +63,8 @@ export async function createCrowd(size: Size, glow: CrowdGlow | null, crowd: Cro
   addBoxes(scene, crowd);
   if (glow === "glowLayer") new GlowLayer("glow", scene);
   if (glow === "ourLayer") new MultiGaussianGlowLayer("glow", scene);
-  const addDropIn = (): MultiGaussianBloomPostProcess => new MultiGaussianBloomPostProcess("bloom", camera, BloomPresets.dropIn);
+  const addDropIn = (): MultiGaussianBloomPostProcess =>
+    new MultiGaussianBloomPostProcess("bloom", camera, BloomPresets.dropIn);
   if (glow === "dropIn") addDropIn();
   if (glow === "twoSpreads") addSecondSpread(scene, addDropIn());
   await scene.whenReadyAsync();

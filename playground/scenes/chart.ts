@@ -103,6 +103,6 @@ function build({ scene, camera, bloom }: SceneContext): SceneHandle {
 export const chart: SceneDefinition = {
   title: "A chart of 3,000 marks",
   caption: "Point at the marks. They are thin instances in one draw, and each glows in its own colour.",
-  look: { ...BloomPresets.dropIn, intensity: 0.5, maxBrightness: 40, brightnessMetric: "maxChannel" },
+  look: { ...BloomPresets.dropIn, intensity: 0.6, kernelSize: 48, maxBrightness: 40, brightnessMetric: "maxChannel" },
   build,
 };

@@ -4,44 +4,52 @@ import { expectAtMost, onBothBackEnds, PLAIN_TO_SEE } from "./harness.js";
 onBothBackEnds((run, backEnd) => {
   const cases = HOSTS.map((host, i) => [host, i % 2 === Number(backEnd === "WebGPU")] as const);
 
-  test.each(cases)('%s, ACES %s: "over" gives the halo of a transparent canvas over #f2f2f2', async (host, hasCurve) => {
-    const { halo, distance, far } = await run(
-      async (k, host, hasCurve) => {
-        const pictureOf = async (isOver: boolean) => {
-          const stage = await k.Stage.open(320, 180, "anti-aliased");
-          const { scene } = stage;
-          scene.clearColor = k.B.Color4.FromHexString(isOver ? "#f2f2f2ff" : "#00000000");
-          Object.assign(scene.imageProcessingConfiguration, { toneMappingEnabled: hasCurve, toneMappingType: 1 });
-          const ring = k.B.CreateTorus("ring", { diameter: 3, thickness: 0.25, tessellation: 32 }, scene);
-          ring.rotation.x = Math.PI / 2;
-          ring.material = k.lampMaterial(scene, 6, 1.5, 0.1);
-          // At this threshold the page would glow, if it were light.
-          const look = { composite: isOver ? "over" : "add", threshold: 0.5, kernelSize: 32, intensity: 0.2 } as const;
-          await k.addBloomIn(stage, host, look);
-          await stage.settledFrame();
-          const picture = stage.nextFrame("#f2f2f2");
-          scene.dispose();
-          return picture;
-        };
-        const [over, transparent] = [await pictureOf(true), await pictureOf(false)];
-        const page = new k.Picture(320, 180).paint(() => [242, 242, 242]);
-        const offRing = (picture) =>
-          new k.Picture(320, 180).paint((x, y) =>
-            Math.abs(Math.hypot(x - 159.5, y - 89.5) - 32) < 5 ? [0, 0, 0] : picture.at(x, y),
-          );
-        return {
-          halo: offRing(over).distanceTo(offRing(page)),
-          distance: offRing(over).distanceTo(offRing(transparent)),
-          far: over.crop(0, 0, 40, 180).distanceTo(page.crop(0, 0, 40, 180)),
-        };
-      },
-      host,
-      hasCurve,
-    );
-    expect(halo).toBeGreaterThan(2 * PLAIN_TO_SEE);
-    expectAtMost({ distance }, 4);
-    expect(far).toBe(0);
-  });
+  test.each(cases)(
+    '%s, ACES %s: "over" gives the halo of a transparent canvas over #f2f2f2',
+    async (host, hasCurve) => {
+      const { halo, distance, far } = await run(
+        async (k, host, hasCurve) => {
+          const pictureOf = async (isOver: boolean) => {
+            const stage = await k.Stage.open(320, 180, "anti-aliased");
+            const { scene } = stage;
+            scene.clearColor = k.B.Color4.FromHexString(isOver ? "#f2f2f2ff" : "#00000000");
+            Object.assign(scene.imageProcessingConfiguration, { toneMappingEnabled: hasCurve, toneMappingType: 1 });
+            const ring = k.B.CreateTorus("ring", { diameter: 3, thickness: 0.25, tessellation: 32 }, scene);
+            ring.rotation.x = Math.PI / 2;
+            ring.material = k.lampMaterial(scene, 6, 1.5, 0.1);
+            // At this threshold the page would glow, if it were light.
+            const look = {
+              composite: isOver ? "over" : "add",
+              threshold: 0.5,
+              kernelSize: 32,
+              intensity: 0.2,
+            } as const;
+            await k.addBloomIn(stage, host, look);
+            await stage.settledFrame();
+            const picture = stage.nextFrame("#f2f2f2");
+            scene.dispose();
+            return picture;
+          };
+          const [over, transparent] = [await pictureOf(true), await pictureOf(false)];
+          const page = new k.Picture(320, 180).paint(() => [242, 242, 242]);
+          const offRing = (picture) =>
+            new k.Picture(320, 180).paint((x, y) =>
+              Math.abs(Math.hypot(x - 159.5, y - 89.5) - 32) < 5 ? [0, 0, 0] : picture.at(x, y),
+            );
+          return {
+            halo: offRing(over).distanceTo(offRing(page)),
+            distance: offRing(over).distanceTo(offRing(transparent)),
+            far: over.crop(0, 0, 40, 180).distanceTo(page.crop(0, 0, 40, 180)),
+          };
+        },
+        host,
+        hasCurve,
+      );
+      expect(halo).toBeGreaterThan(2 * PLAIN_TO_SEE);
+      expectAtMost({ distance }, 4);
+      expect(far).toBe(0);
+    },
+  );
 
   test('"over" follows its formula on surfaces too, and before a later pipeline the halo still shows on white', async () => {
     const { formula, halo, far } = await run(async (k) => {
@@ -70,6 +78,14 @@ onBothBackEnds((run, backEnd) => {
     expect(far).toBe(0);
   });
 
+  test("edgeFade follows the model", async () => {
+    const errors = await run(async (k) => {
+      const bench = await k.Bench.open({ edgeFade: 0.3, kernelSize: 200 });
+      return [await bench.error(new k.Picture(640, 240).light(20, 30, 8, 50).light(500, 200, 8, 50))];
+    });
+    expectAtMost(errors, 0.03);
+  });
+
   test.each(HOSTS)("%s: edgeFade leaves no glow in the outermost pixels, and no step on the way", async (host) => {
     const { unfaded, outermost, step, middle } = await run(async (k, host) => {
       const stage = await k.darkStage();
@@ -79,9 +95,12 @@ onBothBackEnds((run, backEnd) => {
       bloom.edgeFade = 0.25;
       const frame = stage.nextFrame();
       const sides = (picture) =>
-        [picture.crop(0, 0, 320, 1), picture.crop(0, 179, 320, 1), picture.crop(0, 0, 1, 180), picture.crop(319, 0, 1, 180)].map(
-          (side) => side.peak(),
-        );
+        [
+          picture.crop(0, 0, 320, 1),
+          picture.crop(0, 179, 320, 1),
+          picture.crop(0, 0, 1, 180),
+          picture.crop(319, 0, 1, 180),
+        ].map((side) => side.peak());
       const inner = (picture) => picture.crop(46, 46, 228, 88);
       const steps = [
         frame.crop(1, 0, 60, 180).distanceTo(frame.crop(0, 0, 60, 180)),

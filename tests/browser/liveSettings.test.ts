@@ -34,7 +34,6 @@ async function allocators(frames: number): Promise<string[]> {
   const visit = ({ id, callFrame, children }, caller: string) => {
     // Built-in functions have no script, and count for whoever called them.
     const owner = callFrame.url ? `${moduleOfLine[callFrame.lineNumber]} ${callFrame.functionName}` : caller;
-    // The compiler's own allocations come once, and not in every frame.
     if (owner.startsWith("dist/") && samplesByNode.get(id) > 50) found.push(owner);
     for (const child of children) visit(child, owner);
   };
@@ -156,6 +155,10 @@ onBothBackEnds((run) => {
       const bloom = k.addBloom(stage, { starburstIntensity: 0.2, dirtTexture: "generated", emissiveStrength: 1 });
       bloom.addVolume({ mesh: stage.scene.meshes[0], settings: { intensity: 1, tint: [1, 0, 0] }, blendDistance: 50 });
       bloom.setMeshStrength(stage.scene.meshes[1], 2);
+      bloom.setMeshSpread(stage.scene.meshes[1], 2);
+      bloom.setMeshReceivesGlow(stage.scene.meshes[2], 0.5);
+      bloom.setMeshEmission(stage.scene.meshes[0], "own");
+      stage.scene.meshes[0].setVerticesData("bloomStrength", [1, 2, 3, 4], false, 1);
       stage.scene.meshes[2].visibility = stage.scene.meshes[3].visibility = 0.5;
       await stage.firstFrame();
       const profile = window[stage.engine.isWebGPU ? "profileWebGPU" : "profileWebGL2"];
@@ -163,7 +166,8 @@ onBothBackEnds((run) => {
       const before = everyTexture();
       stage.draw(200);
       Object.assign(window, { drawFrames: (count: number) => stage.draw(count) });
-      await profile("still", 200);
+      await profile("still", 100);
+      await profile("still again", 100);
       const after = everyTexture();
       stage.scene.onBeforeRenderObservable.add(() => (bloom.kernelSize += 0.01));
       // To show that the profiler would notice. Each of these frames makes a plan, which is slow to profile.
@@ -171,7 +175,8 @@ onBothBackEnds((run) => {
       return { before, after };
     });
     expect(textures.after).toEqual(textures.before);
-    expect(found["still"]).toEqual([]);
+    // What a frame allocates shows both times. A function that the compiler has just optimized shows only once.
+    expect(found["still"].filter((owner) => found["still again"].includes(owner))).toEqual([]);
     expect(found["animated"]).not.toEqual([]);
   });
 

@@ -21,7 +21,8 @@ onBothBackEnds((run, backEnd) => {
           // Whole pixels apart, so that each covers its pixels alike.
           const places = colors.map((_, i) => (i - 2) * 64 * ((10 * Math.tan(0.4)) / 90));
           const things = [];
-          for (const [i, color] of colors.entries()) things.push(await k.addColoredThing(stage, kind, places[i], color));
+          for (const [i, color] of colors.entries())
+            things.push(await k.addColoredThing(stage, kind, places[i], color));
           const bloom = await k.addBloomIn(stage, host, { emissiveStrength: 12, intensity: 0, kernelSize: 40 });
           bloom.gaussians = [{ weight: 1, sizeScale: 1 }];
           const plain = await stage.settledFrame();
@@ -93,7 +94,9 @@ onBothBackEnds((run, backEnd) => {
       [-4.5, -1.5, 1.5, 4.5].forEach((x, i) => (meshes[i].position.x = x));
       meshes.forEach((mesh, i) => (mesh.instancedBuffers.instanceColor = new k.B.Color4(i % 2, 0, 1 - (i % 2), 1)));
       const bloom = await k.addBloomIn(stage, "dropIn", { intensity: 0.3, kernelSize: 24 });
-      ["own", "own", [0, 1, 0], [0, 0, 0]].forEach((emission, i) => bloom.setMeshEmission(meshes[i], emission as never));
+      ["own", "own", [0, 1, 0], [0, 0, 0]].forEach((emission, i) =>
+        bloom.setMeshEmission(meshes[i], emission as never),
+      );
       const frame = await stage.settledFrame();
       const halos = meshes.map(({ position }) => frame.at(...k.pixelAt(stage, position.x, 0.6)));
       return { hues: halos.slice(0, 3).map((halo) => Math.round(k.hueOf(halo))), dark: Math.max(...halos[3]) };

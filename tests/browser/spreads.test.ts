@@ -28,7 +28,12 @@ onBothBackEnds((run, backEnd) => {
         lamps.forEach((lamp, i) => bloom.setMeshSpread(lamp, spreads[i]));
         const glow = await read();
         return [0, 2].map((channel, i) => {
-          const only = (picture) => new k.Picture(1280, 360, picture.data.map((v, at) => (at % 3 === channel ? v : 0)));
+          const only = (picture) =>
+            new k.Picture(
+              1280,
+              360,
+              picture.data.map((v, at) => (at % 3 === channel ? v : 0)),
+            );
           return only(glow).errorAgainst(k.modelGlow(only(scene), { ...bloom.settings, kernelSize: 64 * spreads[i] }));
         });
       },
@@ -139,7 +144,10 @@ onBothBackEnds((run, backEnd) => {
       const spread = await stage.settledFrame();
       bloom.setMeshSpread(lamp, null);
       bloom.kernelSize = 96;
-      return { change: spread.distanceTo(usual), error: k.decoded(spread).errorAgainst(k.decoded(await stage.settledFrame())) };
+      return {
+        change: spread.distanceTo(usual),
+        error: k.decoded(spread).errorAgainst(k.decoded(await stage.settledFrame())),
+      };
     });
     expect(change).toBeGreaterThan(PLAIN_TO_SEE);
     expectAtMost({ error }, 0.03);

@@ -56,8 +56,8 @@ test("a NullEngine is not warned of its lack of floats", () => {
   expect(warn).not.toHaveBeenCalled();
 });
 
-test("a file with dropIn, ghosts and glare that Save wrote in format 1 opens whole, and is written again as it was", () => {
+test("a file with dropIn, ghosts and glare that Save wrote in format 1 opens whole, and is written again with only the newer settings added", () => {
   const saved = readFileSync("tests/settings/fixtures/lenses-format-1.json", "utf8");
   bloom.reset(parseBloomSettings(saved));
-  expect(lookAsFile(look()).text).toBe(saved);
+  expect(lookAsFile(look()).text).toBe(saved.replace('"composite": "add",', '$&\n  "edgeFade": 0,'));
 });

@@ -26,7 +26,10 @@ test.each<[string, (scene: Scene) => StrengthTarget]>([
   expect(() => bloom.setMeshEmission(lamp, "#ff0000")).toThrow('"lamp" has been disposed, so it can have no emission.');
   // An app may tidy up in any order.
   bloom.setMeshStrength(lamp, null);
-  const { things: { strengths, emissions }, watchesGroups } = coreOf(bloom);
+  const {
+    things: { strengths, emissions },
+    watchesGroups,
+  } = coreOf(bloom);
   expect([strengths.values.size, emissions.values.size, watchesGroups]).toEqual([0, 0, false]);
   expect(lamp.onDisposeObservable.hasObservers()).toBe(false);
 });

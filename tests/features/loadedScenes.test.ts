@@ -66,7 +66,11 @@ function decorate(bloom: Bloom, thing: Thing): void {
 
 /** Each value that the bloom holds for a thing, beside that thing's number. */
 function holdingsOf(bloom: Bloom): string[] {
-  const { things: { strengths, emissions }, volumes, scene } = coreOf(bloom);
+  const {
+    things: { strengths, emissions },
+    volumes,
+    scene,
+  } = coreOf(bloom);
   const pairs: [string, object, number][] = [
     ...[...strengths.values].map(([thing, factor]) => ["strength", thing, factor] as never),
     ...[...emissions.values].map(([thing, [red]]) => ["emission", thing, red] as never),

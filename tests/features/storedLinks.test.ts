@@ -53,7 +53,10 @@ describe("among things that share an id", () => {
     bloom.setMeshEmission(copy, "#ff0000");
     bloom.addVolume({ mesh: copy, settings: { intensity: 2 } });
     const loaded = await saveAndLoad(scene);
-    const { things: { emissions }, volumes } = coreOf(loaded);
+    const {
+      things: { emissions },
+      volumes,
+    } = coreOf(loaded);
     expect(strengthsOf(loaded)).toEqual({ [x]: 7 });
     expect([...emissions.values.keys(), volumes.list[0].mesh]).toMatchObject([
       { position: { x } },

@@ -124,6 +124,20 @@ export function explainingTests(page: () => InspectorPage): void {
     for (let step = 0; step < 4; step++) await app.button("Undo").click();
     await app.shows("lamp: Strength", "2");
 
+    const ofLamp = () =>
+      app.page.evaluate(() => {
+        const { meshEmissions, meshSpreads, meshReceivedGlows } = bloom.serialize();
+        return [meshEmissions?.[0].color, meshSpreads?.[0].scale, meshReceivedGlows?.[0].amount];
+      });
+    const usualGlow = await app.glowBesideLamp();
+    await app.type(app.box("lamp: Spread"), "0.1");
+    expect((await app.glowBesideLamp())[0]).toBeLessThan(usualGlow[0] / 2);
+    await app.type(app.box("lamp: Receives glow"), "0.25");
+    await app.control("lamp: Emits its own colour").locator("input").click();
+    expect(await ofLamp()).toEqual(["own", 0.1, 0.25]);
+    for (let step = 0; step < 3; step++) await app.button("Undo").click();
+    expect(await ofLamp()).toEqual([undefined, undefined, undefined]);
+
     await app.page.evaluate(async () => {
       await token.dispose();
       const twin = BABYLON.CreateBox("twin", {}, scene);

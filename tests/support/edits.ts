@@ -32,13 +32,14 @@ function onVolume<Value>(value: fc.Arbitrary<Value>, change: (tuner: Tuner, volu
   });
 }
 
-function onMesh(index: number, value: fc.Arbitrary<unknown>) {
+function onMesh(label: string, value: fc.Arbitrary<unknown>) {
   return fc.tuple(fc.nat(), fc.option(value)).map(([at, given]): Edit => (tuner) => {
     const mesh = oneOf(
       tuner.scene.meshes.filter(({ isVisible }) => isVisible),
       at,
     );
-    editField(tuner, thingFields(tuner.core, mesh.name, [mesh])[index], () => given);
+    const field = thingFields(tuner.core, mesh.name, [mesh]).find((each) => each.label === label);
+    editField(tuner, field, () => given);
   });
 }
 
@@ -66,6 +67,9 @@ export const anyEdit: fc.Arbitrary<Edit> = fc.oneof(
   ),
   onVolume(fc.nat(), ({ bloom }, volume) => changeBox(bloom, volume, undefined)),
   onVolume(fc.nat(), ({ core }, volume) => removeVolume(core, volume)),
-  onMesh(0, between(0, 10)),
-  onMesh(1, triple),
+  onMesh("Strength", between(0, 10)),
+  onMesh("Emission", triple),
+  onMesh("Emits its own colour", fc.boolean()),
+  onMesh("Spread", between(0.1, 10)),
+  onMesh("Receives glow", between(0, 1)),
 );

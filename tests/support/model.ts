@@ -50,6 +50,15 @@ function emitted(emission: Picture, { emissiveStrength, maxBrightness }: BloomSe
   });
 }
 
+function shareNearEdges({ width, height }: Picture, pixel: number, edgeFade: number): number {
+  if (!edgeFade) return 1;
+  const along = (at: number, side: number) => {
+    const t = Math.min(Math.min(at, side - 1 - at) / (edgeFade * Math.min(width, height)), 1);
+    return t * t * (3 - 2 * t);
+  };
+  return (along(pixel % width, width) * along(Math.floor(pixel / width), height)) ** 2.2;
+}
+
 /** What the bloom adds to a picture, before tone mapping. It knows nothing of dirt. `kernel` is the glare's image. */
 export function modelGlow(
   picture: Picture,
@@ -87,11 +96,13 @@ export function modelGlow(
     const fade = screenBlendThreshold
       ? Math.min(1, screenBlendThreshold * 2 ** (-3 * exposure * luminance(scene, i)))
       : 1;
+    const nearEdges = shareNearEdges(picture, i / 3, settings.edgeFade);
     for (let at = i; at < i + 3; at++)
       glow.data[at] =
-        composite === "conserve"
+        nearEdges *
+        (composite === "conserve"
           ? Math.min(intensity, 1) * (glow.data[at] - bright.data[at])
-          : intensity * tint[at - i] * fade * glow.data[at];
+          : intensity * tint[at - i] * fade * glow.data[at]);
   }
   return glow;
 }

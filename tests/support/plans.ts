@@ -13,10 +13,16 @@ export const SQUARE_KERNEL: PlannedKernel = {
   spectrum: () => () => null,
 };
 
-export function planOf(options: BloomOptions = {}, width = 1920, height = 1080, device = MODERN) {
+export function planOf(
+  options: BloomOptions = {},
+  width = 1920,
+  height = 1080,
+  device = MODERN,
+  spreads: number[] = [],
+) {
   const state = stateOf(options);
   const effects = registeredEffects
     .filter((effect) => effect.isOn(state))
     .map((effect) => (effect.name === "convolution" ? glareOf(SQUARE_KERNEL) : effect));
-  return buildPlan(state, { width, height }, device, effects);
+  return buildPlan(state, { width, height }, device, effects, true, spreads);
 }

@@ -17,7 +17,7 @@ test.each(Object.entries(menuPresets()))("%s comes back exactly from a file", (_
   expect(stateOf(parseBloomSettings(lookAsFile(lookOf(preset)).text))).toEqual(stateOf(preset));
 });
 
-test("after any edits, the code builds the same settings, volumes, strengths and emissions, and a file the settings", () => {
+test("after any edits, the code builds the same settings, volumes and glow of things, and a file the settings", () => {
   fc.assert(
     fc.property(fc.array(anyEdit, { minLength: 5, maxLength: 15 }), (edits) => {
       const [tuned, fresh] = [tunedScene(), tunedScene()];
@@ -76,6 +76,7 @@ test("a file that Save wrote in format 1 opens whole, and each of its lines is w
     '  "starburstTint": [1, 1, 1],',
     '  "starburstDispersion": 0,',
     '  "preserveColors": false,',
+    '  "edgeFade": 0,',
     '  "quality": "balanced",',
   ]);
 });

@@ -13,13 +13,14 @@ export function tunedScene() {
 
 /** All that a bloom has stored, with each volume's box as the corners that it covers. */
 export function allOf(bloom) {
-  const { settings, volumes, meshStrengths, meshEmissions = [], cameraOverrides } = bloom.serialize();
-  const sorted = (records) => records.map((record) => JSON.stringify(record)).sort();
+  const { settings, volumes, meshStrengths, meshEmissions, meshSpreads, meshReceivedGlows, cameraOverrides } =
+    bloom.serialize();
+  const sorted = (records = []) => records.map((record) => JSON.stringify(record)).sort();
   const cornersOf = ({ mesh }) =>
     mesh && (mesh.computeWorldMatrix(true), mesh.getBoundingInfo().boundingBox.vectorsWorld.map(String));
   return {
     settings,
     volumes: volumes.map((volume, index) => ({ ...volume, link: cornersOf(tunerOf(bloom).core.volumes.list[index]) })),
-    ofThings: [meshStrengths, meshEmissions, cameraOverrides].map(sorted),
+    ofThings: [meshStrengths, meshEmissions, meshSpreads, meshReceivedGlows, cameraOverrides].map(sorted),
   };
 }

@@ -1,7 +1,7 @@
 import type { PNG } from "pngjs";
 import { choose } from "../../../scripts/playgroundPage.js";
 import { sample } from "../../support/sweep.js";
-import { brighterShare, difference, litShare, look } from "../pictures.js";
+import { brighterShare, difference, hueAt, litShare, look } from "../pictures.js";
 import { asVisitor, field, message, page, press, SAME, SCENES, type } from "../visitor.js";
 
 const BUILT_SCENES = SCENES.slice(0, SCENES.indexOf("hall"));
@@ -30,7 +30,8 @@ describe("the scenes", () => {
     const plain = await look(page);
     await press("Reset");
     expect(litShare(plain)).toBeGreaterThan(0.1);
-    expect(brighterShare(glowing, plain)).toBeGreaterThan(0.005);
+    // On a light page, a coloured halo is darker than the page.
+    expect(scene === "product" ? brighterShare(plain, glowing) : brighterShare(glowing, plain)).toBeGreaterThan(0.005);
     expect(await message()).toBe("");
   });
 
@@ -57,6 +58,22 @@ describe("the scenes", () => {
       expect(difference(both, babylons, [0, 0.15])).toBeLessThan(2);
       expect(difference(both, onWebGl.hall, [0.85, 1])).toBeLessThan(2);
     }
+  });
+});
+
+describe("the chart", () => {
+  asVisitor({ scene: "chart" });
+
+  test("the marks under the pointer glow in their own colour, even while the scene is paused", async () => {
+    const { x, y, width, height } = await page.locator("#canvas").boundingBox();
+    const hoverAt = async (across: number, down: number) => {
+      await page.mouse.move(x + across * width, y + down * height);
+      return look(page);
+    };
+    const [none, onGreen] = [await hoverAt(0.02, 0.02), await hoverAt(0.41, 0.62)];
+    expect(difference(onGreen, none, [0.35, 0.47])).toBeGreaterThan(1);
+    expect(difference(onGreen, none, [0.7, 1])).toBeLessThan(SAME);
+    expect(hueAt(onGreen, 0.41, 0.62)).toBe("green");
   });
 });
 
