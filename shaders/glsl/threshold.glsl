@@ -43,7 +43,13 @@ vec3 sceneAt(PIXEL pixel) {
   vec3 color = clean(texel.rgb);
 #ifdef DARK_BACKGROUND
   float bare = clamp((1.0 - clean(texel.aaa).r) * barePerAlpha, 0.0, 1.0);
-  color = max(color - bare * clearedColor, 0.0) * float(largest(abs(color - clearedColor)) > clearedTolerance);
+#ifdef GAMMA
+  // No alpha tells where the page shows through a shadow or along an edge. Such a pixel is no brighter than the page.
+  float difference = largest(color - clearedColor);
+#else
+  float difference = largest(abs(color - clearedColor));
+#endif
+  color = max(color - bare * clearedColor, 0.0) * float(difference > clearedTolerance);
 #endif
 #ifdef GAMMA
   color = pow(min(color, vec3(1.0)), vec3(2.2));
@@ -55,11 +61,22 @@ vec3 sceneAt(PIXEL pixel) {
   return color;
 }
 
+#ifdef EMITTERS
+PIXEL inLayers(PIXEL pixel) {
+#ifdef WEBGL2
+  return PIXEL((vec2(pixel) + 0.5) * layerScale);
+#else
+  // Here a pixel may be named by any point in it.
+  return (floor(pixel) + 0.5) * layerScale;
+#endif
+}
+#endif
+
 vec3 brightAt(PIXEL pixel) {
 #if defined(ONLY_EMISSION)
-  return FETCH(emissionLayer, (vec2(pixel) + 0.5) * layerScale, sceneSize * layerScale).rgb * sourceWeights.z;
+  return FETCH(emissionLayer, inLayers(pixel), sceneSize * layerScale).rgb * sourceWeights.z;
 #elif defined(EMITTERS)
-  PIXEL inLayer = PIXEL((vec2(pixel) + 0.5) * layerScale);
+  PIXEL inLayer = inLayers(pixel);
   vec3 scene = vec3(0.0);
   if (sourceWeights.x > 0.0) {
     scene = sceneAt(pixel);

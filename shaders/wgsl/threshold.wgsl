@@ -43,8 +43,12 @@ fn sceneAt(pixel: vec2i) -> vec3f {
   var color = clean(texel.rgb);
 #ifdef DARK_BACKGROUND
   let bare = clamp((1.0 - clean(texel.aaa).r) * uniforms.barePerAlpha, 0.0, 1.0);
-  let differs = largest(abs(color - uniforms.clearedColor)) > uniforms.clearedTolerance;
-  color = max(color - bare * uniforms.clearedColor, vec3f(0.0)) * f32(differs);
+#ifdef GAMMA
+  let difference = largest(color - uniforms.clearedColor);
+#else
+  let difference = largest(abs(color - uniforms.clearedColor));
+#endif
+  color = max(color - bare * uniforms.clearedColor, vec3f(0.0)) * f32(difference > uniforms.clearedTolerance);
 #endif
 #ifdef GAMMA
   color = pow(min(color, vec3f(1.0)), vec3f(2.2));

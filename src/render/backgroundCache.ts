@@ -48,7 +48,7 @@ export class BackgroundCache {
     const display = this.#display;
     const isGraded =
       toneMapping === "auto" && !hasOtherToneMapper && isChangedByGrading(shown, this.#defines, exposure);
-    // The bright pass then leaves the background out, and needs the alpha of a lift to find it under transparent things.
+    // The bright pass then leaves the background out. It needs the alpha of a lift for that under transparent things.
     const isCovered = state.composite === "over";
     if (
       !this.background ||

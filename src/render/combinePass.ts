@@ -57,7 +57,7 @@ export class CombinePass {
   /** This spares a frame with an unchanged plan from building the name. */
   readonly #shadersByPlan = new WeakMap<CombineSteps, Shader>();
   #general!: Effect;
-  /** Faster, for an opaque frame with no screen blend or edge fade. It compiles in the background, while `general` draws. */
+  /** Faster, for an opaque frame with no screen blend or edge fade. `general` draws while it compiles. */
   #lean!: Effect;
   #frame: Frame | undefined;
   #view: ViewResources | undefined;
@@ -119,6 +119,12 @@ export class CombinePass {
     const leanWillDo = frame?.isOpaque && state.edgeFade === 0 && (preserves || state.screenBlendThreshold === 0);
     const effect = leanWillDo && this.#lean.isReady() ? this.#lean : this.#general;
     if (effect !== this.wrapper.effect) this.wrapper.drawWrapper.setEffect(effect);
+  }
+
+  /** Starts on the shader that the latest frame would need if it had receivers. */
+  public compileForReceivers(): void {
+    if (this.#defines.RECEIVERS !== false || this.#defines.SHOW_BRIGHT) return;
+    this.#cache.get(this.#shaderWith(this.#view?.plan ?? NO_STEPS), { ...this.#defines, RECEIVERS: true }, true);
   }
 
   /** Call when the view's passes have been drawn. */

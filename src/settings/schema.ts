@@ -41,9 +41,9 @@ const LENS = settingsIn("Lens", {
 const OUTPUT = settingsIn("Output", {
   /** Keeps the picture exactly as it is without the bloom, and lays the glow over it. Off, the view is linear HDR. */
   preserveColors: boolean({ label: "Preserve colours", default: false }),
-  /** The glow brightens the picture (add), is taken from its lights (conserve), or covers it, to show on white (over). */
+  /** The glow brightens the picture (add), dims its lights (conserve), or covers it and so shows on white (over). */
   composite: choice({ default: "add", options: ["add", "conserve", "over"] }),
-  /** Fades the glow out over this share of the view's shorter side, so that a canvas in a page shows no straight cut. */
+  /** Fades the glow out over this share of the view's shorter side, so that a canvas in a page shows no hard cut. */
   edgeFade: number({ default: 0, min: 0, max: 0.5, slider: [0, 0.5, 0.01] }),
   /** Keeps the glow off pixels that are bright already, so that they keep their detail. Lower is stronger; 0 is off. */
   screenBlendThreshold: number({ default: 0, min: 0, max: HALF_MAX, slider: [0, 20, 0.1] }),

@@ -20,6 +20,7 @@ export type Run = <Result, Args extends unknown[]>(
 const RENDERER_CHATTER = /GPU stall|GL Driver Message/;
 
 let needsDevice = false;
+const flags: string[] = [];
 let server: Awaited<ReturnType<typeof serveKit>>;
 const browsers: Browser[] = [];
 const pages: Page[] = [];
@@ -33,6 +34,11 @@ export let page: Page;
  */
 export function useMesa(): void {
   needsDevice = true;
+}
+
+/** Call at the top of a file whose browser needs more on its command line. */
+export function useFlags(...more: string[]): void {
+  flags.push(...more);
 }
 
 /** The warnings and errors so far. Any that a test does not take make it fail. */
@@ -61,7 +67,7 @@ async function openKit(browser: Browser): Promise<Page> {
 
 beforeAll(async () => {
   server = await serveKit();
-  page = await openKit(await (needsDevice ? launchOnMesa() : launchForBothBackEnds()));
+  page = await openKit(await (needsDevice ? launchOnMesa(flags) : launchForBothBackEnds(flags)));
 });
 afterAll(() => Promise.all([...browsers, server].map((each) => each.close())));
 afterEach(async () => {

@@ -78,6 +78,21 @@ onBothBackEnds((run, backEnd) => {
     expect(far).toBe(0);
   });
 
+  test.each(["linear", "dropIn"] as const)(
+    "%s: the page does not glow through a shadow, or along an edge",
+    async (host) => {
+      const glow = await run(async (k, host) => {
+        const stage = await k.Stage.open(320, 180, "anti-aliased");
+        stage.scene.clearColor = k.B.Color4.FromHexString("#f2f2f2ff");
+        k.addLamp(stage.scene, "shadow", -3, 0, 0).material.alpha = 0.08;
+        k.addLamp(stage.scene, "block", 3, 0, 0).rotation.z = 0.3;
+        await k.addBloomIn(stage, host, { composite: "over", threshold: 0.3, debugView: "glow" });
+        return (await stage.settledFrame()).peak();
+      }, host);
+      expect(glow).toBe(0);
+    },
+  );
+
   test("edgeFade follows the model", async () => {
     const errors = await run(async (k) => {
       const bench = await k.Bench.open({ edgeFade: 0.3, kernelSize: 200 });

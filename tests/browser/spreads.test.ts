@@ -1,6 +1,6 @@
 import { inHosts } from "../support/hosts.js";
 import { sample } from "../support/sweep.js";
-import { expectAtMost, onBothBackEnds, PLAIN_TO_SEE } from "./harness.js";
+import { expectAtMost, onBothBackEnds, PLAIN_TO_SEE, runner } from "./harness.js";
 
 const LOOKS = {
   defaults: [{}, [1, 3], 0.03],
@@ -99,6 +99,7 @@ onBothBackEnds((run, backEnd) => {
       const stage = await k.darkStage(640, 360);
       const spreads = [0.5, 2, 3, 5, null];
       const lamps = spreads.map((_, i) => k.addLamp(stage.scene, `${i}`, 2 * i - 4, i % 2, 4 + i));
+      await k.importGhosts();
       const bloom = new k.Bloom("bloom", stage.camera, { toneMapping: "none", debugView: "glow", intensity: 1 });
       const read = k.addFloatReader(stage);
       const give = (has: boolean) => lamps.forEach((lamp, i) => bloom.setMeshSpread(lamp, has ? spreads[i] : null));
@@ -126,6 +127,9 @@ onBothBackEnds((run, backEnd) => {
         ...errors,
         bright: error(await withAndWithout({ debugView: "bright" })),
         rays: error(await withAndWithout({ debugView: "glow", gaussians: [], starburstIntensity: 1 })),
+        ghosts: k.variation(
+          (await withAndWithout({ debugView: "glow", ghostIntensity: 1 })).map((each) => each.total()),
+        ),
         conserved: k.variation(totals),
         metered: k.variation([...(await withAndWithout({}, meter as never))] as never),
       };
@@ -134,22 +138,47 @@ onBothBackEnds((run, backEnd) => {
   });
 
   test("a spread shows through glass that refracts", async () => {
-    const { change, error } = await run(async (k) => {
+    const { change, ...errors } = await run(async (k) => {
       const stage = await k.darkStage();
       const lamp = k.addLamp(stage.scene, "lamp", 0, 0, 6);
-      k.addTransmissiveGlass(stage.scene);
+      const glass = k.addTransmissiveGlass(stage.scene);
       const bloom = k.addBloom(stage, { kernelSize: 32 });
-      const usual = await stage.settledFrame();
-      bloom.setMeshSpread(lamp, 3);
-      const spread = await stage.settledFrame();
-      bloom.setMeshSpread(lamp, null);
+      const withSpreads = (ofLamp: number | null, ofGlass: number | null) => {
+        bloom.setMeshSpread(lamp, ofLamp);
+        bloom.setMeshSpread(glass, ofGlass);
+        return stage.settledFrame();
+      };
+      const [usual, ofLamp, ofBoth] = [
+        await withSpreads(null, null),
+        await withSpreads(3, null),
+        await withSpreads(3, 3),
+      ];
       bloom.kernelSize = 96;
+      const wide = k.decoded(await withSpreads(null, null));
       return {
-        change: spread.distanceTo(usual),
-        error: k.decoded(spread).errorAgainst(k.decoded(await stage.settledFrame())),
+        change: ofLamp.distanceTo(usual),
+        ofLamp: k.decoded(ofLamp).errorAgainst(wide),
+        ofBoth: k.decoded(ofBoth).errorAgainst(wide),
       };
     });
     expect(change).toBeGreaterThan(PLAIN_TO_SEE);
-    expectAtMost({ error }, 0.03);
+    expectAtMost(errors, 0.03);
   });
+});
+
+test("on WebGL1, a layer takes a lamp's light from exactly the lamp's pixels", async () => {
+  const { plain, dark, error } = await runner("WebGL1")(async (k) => {
+    const stage = await k.darkStage();
+    const lamp = k.addLamp(stage.scene, "lamp", 0, 0, 4, 2, 1);
+    const bloom = k.addBloom(stage, { debugView: "glow", kernelSize: 120 });
+    const wide = await stage.settledFrame();
+    bloom.kernelSize = 40;
+    bloom.setMeshSpread(lamp, 3);
+    const error = k.decoded(await stage.settledFrame()).errorAgainst(k.decoded(wide));
+    bloom.setMeshStrength(lamp, 0);
+    return { plain: wide.peak(), dark: (await stage.settledFrame()).peak(), error };
+  });
+  expect(plain).toBeGreaterThan(PLAIN_TO_SEE);
+  expect(dark).toBe(0);
+  expectAtMost({ error }, 0.03);
 });

@@ -130,6 +130,10 @@ onBothBackEnds((run, backEnd) => {
         stride: () => marks.thinInstanceSetBuffer("bloomStrength", new Float32Array([5, 5, 5])),
         values: () => marks.thinInstanceSetBuffer("bloomStrength", new Float32Array([NaN, -2, 1e6]), 1),
         long: () => plate.setVerticesData("bloomStrength", Array(6).fill(5), false, 1),
+        bytes: () =>
+          plate.setVerticesBuffer(
+            new k.B.VertexBuffer(stage.engine, new Uint8Array([5, 5, 5, 5]), "bloomStrength", { stride: 1 }),
+          ),
         ofInstance: () => {
           source.registerInstancedBuffer("bloomStrength", 1);
           instance.instancedBuffers.bloomStrength = -1;
@@ -149,6 +153,7 @@ onBothBackEnds((run, backEnd) => {
         `"marks" has a stride of 16, and needs a stride of 1`,
         `"marks" holds NaN, and each value must be a number from 0 to 1000`,
         `"plate" has 6 values, and needs one for each of 4 vertices`,
+        `"plate" does not hold floats`,
         `"instance" holds -1`,
       ].map((text) => expect.stringContaining(`the "bloomStrength" buffer of ${text}`)),
     );

@@ -122,3 +122,10 @@ test("a buffer is found among thousands of meshes within a few frames, and nothi
   scene.render();
   expect(core.watchesGroups).toBe(false);
 });
+
+test("a buffer of vertices is saved once for all the meshes that share it", () => {
+  const { bloom, lamps } = withLamps(1);
+  lamps[0].setVerticesData("bloomStrength", new Float32Array(24).fill(0.1), false, 1);
+  for (const name of ["a", "b"]) lamps[0].clone(name);
+  expect(bloom.serialize().vertexStrengths.map(({ factors }) => factors)).toEqual([Array(24).fill(0.1)]);
+});

@@ -13,6 +13,8 @@ export function webGlRenderer({ env = process.env, findMesa = hasMesa } = {}) {
 }
 
 /** One browser for both back ends. WebGPU is always on SwiftShader. */
-export function launchForBothBackEnds() {
-  return webGlRenderer() === "mesa" ? launchOnMesa(SOFTWARE_WEBGPU_FLAGS) : launchBrowser();
+export function launchForBothBackEnds(extraFlags = []) {
+  return webGlRenderer() === "mesa"
+    ? launchOnMesa([...SOFTWARE_WEBGPU_FLAGS, ...extraFlags])
+    : launchBrowser(extraFlags);
 }

@@ -30,7 +30,7 @@ void main(void) {
   bloomHaloOfInstance = bloomInstanceHalo;
 #endif
 #ifdef BLOOM_STRENGTH_BUFFER
-  // A value that is no strength changes nothing.
+  // A value outside the range of STRENGTH_SPEC changes nothing.
   bloomStrengthOfBuffer = bloomStrength >= 0.0 && bloomStrength <= 1000.0 ? bloomStrength : 1.0;
 #endif
 #if defined(BLOOM_FIRST_UV)

@@ -29,7 +29,7 @@ fn main(input: VertexInputs) -> FragmentInputs {
   vertexOutputs.bloomHaloOfInstance = bloomInstanceValues[2u * vertexInputs.instanceIndex + 1u].xy;
 #endif
 #ifdef BLOOM_STRENGTH_BUFFER
-  // A value that is no strength changes nothing.
+  // A value outside the range of STRENGTH_SPEC changes nothing.
   let bloomIsStrength = input.bloomStrength >= 0.0 && input.bloomStrength <= 1000.0;
   vertexOutputs.bloomStrengthOfBuffer = select(1.0, input.bloomStrength, bloomIsStrength);
 #endif

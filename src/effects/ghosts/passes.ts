@@ -222,14 +222,16 @@ function addToTheGlow(planner: Planner, lights: Target, glow: Weighted | null): 
 
 export function planGhosts(planner: Planner): Stages {
   const { settings: state, view } = planner;
-  if (sharesFirstLevel(state, view)) return { onGlow: (glow, [first]) => addToTheGlow(planner, first.target, glow) };
-  const texel = texelOf(state, view);
-  let lights: Target;
+  const mayShare = sharesFirstLevel(state, view);
+  let lights: Target | undefined;
   return {
     // Before the Gaussians, so that they can start from this blur.
-    onBright({ blur }) {
+    onBright({ blur, hasSpreads }) {
+      // The first level lacks the light of things with a spread.
+      if (mayShare && !hasSpreads) return;
+      const texel = texelOf(state, view);
       lights = blur("ghost lights", gridOf(view, [texel, texel]), LIGHTS_SIGMA * texel);
     },
-    onGlow: (glow) => addToTheGlow(planner, lights, glow),
+    onGlow: (glow, [first]) => addToTheGlow(planner, lights ?? first.target, glow),
   };
 }

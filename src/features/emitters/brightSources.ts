@@ -40,7 +40,7 @@ function findSpreads(frame: Frame, layers: LayerSet | null, groupSpreads: readon
   if (frame.spreads.length > count) frame.spreads.length = count;
 }
 
-/** Fills in what the frame's bright passes read, and by what weights. Returns false if they are known to find nothing. */
+/** Fills in what the frame's bright passes read, and by what weights. Returns whether they may find anything. */
 export function chooseBrightSources(
   frame: Frame,
   layers: LayerSet | null,

@@ -28,9 +28,10 @@ import {
 import { EmitterPasses } from "./emitterPasses.js";
 import { canThresholdSurfaces, type EmitterView } from "./emitterRules.js";
 import { LayerNeeds } from "./layerNeeds.js";
-import { LAYER_ROLES, LIGHT_LAYERS, USUAL_GROUP, WHOLE_GROUP, type LayerRole } from "./layerRoles.js";
+import { LAYER_ROLES, type LayerRole } from "./layerRoles.js";
 import type { ThingValues } from "./thingValues.js";
 import { areEmittersReady } from "./readiness.js";
+import { refractedLayersOf } from "./refractedLayers.js";
 
 /** The fog fades an emitter, and its own colour must not be multiplied with it. */
 const NO_FOG_COLOR = Color3.Black();
@@ -200,8 +201,6 @@ export class EmitterRenderer {
     const { name, bit } = role;
     const { draws, length } = this.#log;
     const drawer = this.#drawer;
-    const refractedRole =
-      role.kind === "metered" ? LIGHT_LAYERS[this.#view.keepsWhole ? WHOLE_GROUP : USUAL_GROUP] : role;
     let isBound = false;
     if (this.#replay.isPlaying) {
       if (!bindings![name]) return;
@@ -212,7 +211,7 @@ export class EmitterRenderer {
       const draw = draws[i];
       const emits = (draw.layers & bit) !== 0;
       const occludes = !emits && draw.mayOcclude && drawnLayer(this.#layers.current, role) !== null;
-      const refracted = drawnLayer(draw.refracted, refractedRole);
+      const refracted = refractedLayersOf(draw, role, this.#view);
       if (!emits && !occludes && !(refracted && this.#needs.layers & bit)) continue;
       if (!isBound) {
         const format = this.#formatOf(role);
@@ -223,7 +222,8 @@ export class EmitterRenderer {
       if (draw.mayOcclude) drawer.occludeByOutline(draw);
       if (emits) drawer.emit(draw);
       if (occludes) drawer.occlude(draw);
-      if (refracted) drawer.refract(draw, refracted.target.texture!);
+      for (let at = 0; refracted >> at; at++)
+        if (refracted & LAYER_ROLES[at].bit) drawer.refract(draw, draw.refracted!.layers[at]!.target.texture!);
     }
   }
 

@@ -15,8 +15,8 @@
 // Things with a spread have a light layer and an emission layer for each spread, which a bright pass of their own reads
 // without the scene. In the usual layers their strength is 0. What needs all light at once reads one more such pair.
 //
-// The receiver layer is for the combine. It holds three shares of each pixel: that of the glow which things hold back,
-// that which things with the emission "own" cover, and that which the first things cover.
+// The receiver layer is for the combine. Red is the share of a pixel's glow that things hold back, and blue is the
+// share of the pixel that those things cover. Green is the share that things with the emission "own" cover.
 import { HALF_MAX } from "../../settings/specs.js";
 import type { BloomState } from "../../settings/types.js";
 import type { GivenValues } from "./givenValues.js";

@@ -1,4 +1,5 @@
 // The vertex buffer "bloomStrength". An app sets it through Babylon, which tells nobody, so it has to be looked for.
+import { Constants } from "@babylonjs/core/Engines/constants.js";
 import type { VertexBuffer } from "@babylonjs/core/Buffers/buffer.js";
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import type { Mesh } from "@babylonjs/core/Meshes/mesh.js";
@@ -36,8 +37,9 @@ export const hasStrengthBuffer = (mesh: AbstractMesh): boolean =>
 export class StrengthBuffers {
   public areInUse = false;
   readonly #onChanged: () => void;
-  /** Each buffer or mesh is complained of once. */
-  readonly #reported = new WeakSet<object>();
+  // Each buffer or mesh is complained of once for its shape, and once for its values.
+  readonly #wrongShapes = new WeakSet<object>();
+  readonly #wrongValues = new WeakSet<object>();
   /** Where in each buffer the check of its values goes on. */
   readonly #nextValues = new WeakMap<VertexBuffer, number>();
   #nextMesh = 0;
@@ -65,8 +67,9 @@ export class StrengthBuffers {
     const buffer = this.areInUse ? strengthBufferOf(mesh) : null;
     if (!buffer) return false;
     const fault = faultOf(buffer, subMesh);
-    if (fault) this.#report(buffer, mesh, `${fault}. It is left out`);
-    else if (!this.#reported.has(buffer)) this.#checkSomeValues(buffer, mesh);
+    if (fault && !this.#wrongShapes.has(buffer)) report(mesh, `${fault}. The buffer is left out`);
+    if (fault) this.#wrongShapes.add(buffer);
+    else if (!this.#wrongValues.has(buffer)) this.#checkSomeValues(buffer, mesh);
     return !fault;
   }
 
@@ -90,22 +93,20 @@ export class StrengthBuffers {
   }
 
   #reportValue(owner: object, mesh: AbstractMesh, value: unknown): void {
-    if (this.#reported.has(owner)) return;
-    this.#report(
-      owner,
-      mesh,
-      `holds ${quote(value)}, and each value must be ${allowedValues(STRENGTH_SPEC)}. Such a value is left out`,
-    );
+    if (this.#wrongValues.has(owner)) return;
+    this.#wrongValues.add(owner);
+    const allowed = allowedValues(STRENGTH_SPEC);
+    report(mesh, `holds ${quote(value)}, and each value must be ${allowed}. Such a value is left out`);
   }
+}
 
-  #report(owner: object, { name }: AbstractMesh, fault: string): void {
-    if (!this.#reported.has(owner)) Logger.Error(`Bloom: the "${STRENGTH_BUFFER}" buffer of ${quote(name)} ${fault}.`);
-    this.#reported.add(owner);
-  }
+function report({ name }: AbstractMesh, fault: string): void {
+  Logger.Error(`Bloom: the "${STRENGTH_BUFFER}" buffer of ${quote(name)} ${fault}.`);
 }
 
 function faultOf(buffer: VertexBuffer, subMesh: SubMesh): string | undefined {
   const mesh = subMesh.getRenderingMesh();
+  if (buffer.type !== Constants.FLOAT) return "does not hold floats. Use a Float32Array";
   if (buffer.getSize() !== 1) return `has a stride of ${buffer.getSize()}, and needs a stride of 1`;
   // After a partial update, only the size on the GPU is still known.
   const bytes = buffer.getBuffer()?.capacity;

@@ -1,4 +1,4 @@
-// Babylon saves a "bloomStrength" buffer of thin instances. It drops those of instances and vertices, so the bloom saves them.
+// The "bloomStrength" buffers of instances and vertices. Babylon saves only those of thin instances.
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import type { InstancedMesh } from "@babylonjs/core/Meshes/instancedMesh.js";
 import type { Mesh } from "@babylonjs/core/Meshes/mesh.js";
@@ -7,19 +7,26 @@ import { validateValue } from "../../settings/validate.js";
 import { isStrength, STRENGTH_BUFFER, strengthBufferOf } from "../emitters/strengthBuffers.js";
 import { STRENGTH_SPEC } from "../emitters/thingKinds.js";
 
+/** The digits of a 32-bit float that mean something. */
+const FLOAT_DIGITS = 7;
+
 export function instanceStrengthsOf(meshes: readonly AbstractMesh[]): [AbstractMesh, number][] {
-  const values = meshes.map((mesh): [AbstractMesh, number] => [mesh, mesh.instancedBuffers?.[STRENGTH_BUFFER]]);
+  const values = meshes
+    .filter((mesh) => !mesh.doNotSerialize)
+    .map((mesh): [AbstractMesh, number] => [mesh, mesh.instancedBuffers?.[STRENGTH_BUFFER]]);
   return values.filter(([, value]) => isStrength(value));
 }
 
+/** Meshes that share a geometry share its buffer, so one of them stands for all. */
 export function vertexStrengthsOf(meshes: readonly AbstractMesh[]): [AbstractMesh, number[]][] {
-  return meshes.flatMap((mesh): [AbstractMesh, number[]][] => {
-    const buffer = mesh.isAnInstance ? null : strengthBufferOf(mesh);
+  const owners = meshes.filter((mesh) => !mesh.isAnInstance && !mesh.doNotSerialize);
+  const byBuffer = new Map(owners.map((mesh) => [strengthBufferOf(mesh), mesh]));
+  return [...byBuffer].flatMap(([buffer, mesh]): [AbstractMesh, number[]][] => {
     const isOfVertices = buffer && !buffer.getIsInstanced() && buffer.getSize() === 1;
     const values = isOfVertices ? mesh.getVerticesData(STRENGTH_BUFFER) : null;
     if (values?.length !== mesh.getTotalVertices()) return [];
     // A value that is no strength counts as 1 in the picture too.
-    return [[mesh, Array.from(values, (value) => (isStrength(value) ? value : 1))]];
+    return [[mesh, Array.from(values, (value) => (isStrength(value) ? Number(value.toPrecision(FLOAT_DIGITS)) : 1))]];
   });
 }
 

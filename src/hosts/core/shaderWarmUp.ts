@@ -33,6 +33,7 @@ export class ShaderWarmUp {
     passes.precompile(needs, ofEffects);
     if (this.#look.shown.demands.hasEmitters) passes.precompile({ ...needs, usesLayers: true }, ofEffects);
     if (canThresholdSurfaces(state, !preserves)) passes.precompile({ ...needs, readsOnlyEmission: true }, ofEffects);
+    if (this.#look.things.hasReceivers) this.#renderer.combine.compileForReceivers();
     return needs;
   }
 

@@ -35,7 +35,9 @@ export class GraphBackground {
   /** @param sceneTarget What the main object renderer draws into. */
   public findClear(earlierTasks: readonly FrameGraphTask[], sceneTarget: FrameGraphTextureHandle | undefined): void {
     const clears = earlierTasks.filter(isColorClear);
-    this.#clear = clears.find(({ outputTexture }) => outputTexture === sceneTarget) ?? clears[0];
+    const direct = clears.find(({ outputTexture }) => outputTexture === sceneTarget);
+    // Other tasks may stand between the two. Among several clears, it is then not known which is the scene's.
+    this.#clear = direct ?? (clears.length === 1 ? clears[0] : undefined);
   }
 
   /** @param toneMaps The bloom is given linear light, and no later task tone-maps it. */
