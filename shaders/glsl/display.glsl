@@ -21,11 +21,19 @@ vec3 toneCurve(vec3 unexposed) {
   return light;
 }
 
-vec3 display(vec3 color, vec3 glow) {
 #ifdef PRESERVE
+vec3 upToWhite(vec3 glow) {
+  return clamp(toneCurve(min(glow, vec3(HALF_MAX))), vec3(0.0), vec3(1.0));
+}
+#endif
+
+vec3 display(vec3 color, vec3 glow) {
+#if defined(PRESERVE) && defined(OVER)
+  // The picture is finished, and withHaloOver brings the glow.
+  return color;
+#elif defined(PRESERVE)
   vec3 picture = toLinearSpace(color);
-  vec3 added = clamp(toneCurve(min(glow, vec3(HALF_MAX))), vec3(0.0), vec3(1.0));
-  return toGammaSpace(picture + max(1.0 - picture, vec3(0.0)) * added);
+  return toGammaSpace(picture + max(1.0 - picture, vec3(0.0)) * upToWhite(glow));
 #else
   vec3 light = color + glow;
 #if defined(CONSERVE) || defined(LINEAR_OUTPUT) || !defined(LEAN)

@@ -1,5 +1,14 @@
 // The composite "over": the halo covers the finished pixel, as it covers a page through a transparent canvas.
 // Part of the combine.
+vec3 haloOf(vec3 glow) {
+#ifdef PRESERVE
+  return toGammaSpace(upToWhite(glow));
+#else
+  // Grading may lift black, and that is no halo.
+  return clamp(display(vec3(0.0), glow) - display(vec3(0.0), vec3(0.0)), 0.0, 1.0);
+#endif
+}
+
 vec4 withHaloOver(vec4 pixel, vec3 glow) {
 #ifdef LINEAR_OUTPUT
   vec3 halo = asDisplayed(glow);
@@ -9,8 +18,7 @@ vec4 withHaloOver(vec4 pixel, vec3 glow) {
   vec3 light = asLight(displayed * showsThrough + halo) + aboveWhite * showsThrough;
   return vec4(max(light, vec3(0.0)), mix(1.0, pixel.a, showsThrough));
 #else
-  // Grading may lift black, and that is no halo.
-  vec3 halo = clamp(display(vec3(0.0), glow) - display(vec3(0.0), vec3(0.0)), 0.0, 1.0);
+  vec3 halo = haloOf(glow);
   bool isStraight = straightAlpha.y > 0.0;
   vec4 result = min(pixel, 1.0);
   if (isStraight) result.rgb *= result.a;

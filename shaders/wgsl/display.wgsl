@@ -21,11 +21,19 @@ fn toneCurve(unexposed: vec3f) -> vec3f {
   return light;
 }
 
-fn display(color: vec3f, glow: vec3f) -> vec3f {
 #ifdef PRESERVE
+fn upToWhite(glow: vec3f) -> vec3f {
+  return clamp(toneCurve(min(glow, vec3f(HALF_MAX))), vec3f(0.0), vec3f(1.0));
+}
+#endif
+
+fn display(color: vec3f, glow: vec3f) -> vec3f {
+#if defined(PRESERVE) && defined(OVER)
+  // The picture is finished, and withHaloOver brings the glow.
+  return color;
+#elif defined(PRESERVE)
   let picture = toLinearSpaceVec3(color);
-  let added = clamp(toneCurve(min(glow, vec3f(HALF_MAX))), vec3f(0.0), vec3f(1.0));
-  return toGammaSpaceVec3(picture + max(1.0 - picture, vec3f(0.0)) * added);
+  return toGammaSpaceVec3(picture + max(1.0 - picture, vec3f(0.0)) * upToWhite(glow));
 #else
   var light = color + glow;
 #if defined(CONSERVE) || defined(LINEAR_OUTPUT) || !defined(LEAN)

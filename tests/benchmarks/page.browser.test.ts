@@ -41,7 +41,7 @@ test("every look glows and its baseline does not, though all share one context",
   expect(failures).toEqual([]);
   expect(looks.ours.map(({ name }) => name)).toEqual(looksAmong(BloomPresets).map(({ name }) => name));
   expect(looks.peers.map(({ name }) => name)).toEqual(["babylon"]);
-  // A look draws its own plan and no other's. With dropIn the lamp is drawn too, and again as an emitter.
+  // A look draws its own plan and no other's. With preserveColors a lamp is drawn too, and again as an emitter.
   for (const { name, counts } of looks.ours)
-    expect([name, counts.passes]).toEqual([name, counts.plan.passes + (name === "dropIn" ? 2 : 0)]);
+    expect([name, counts.passes]).toEqual([name, counts.plan.passes + (["dropIn", "productViewer"].includes(name) ? 2 : 0)]);
 });

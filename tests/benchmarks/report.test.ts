@@ -73,6 +73,8 @@ const results = resultsOf({
     crowd("glowLayer", "plain", 100, 8),
     crowd("dropIn", "few", 180, 2),
     crowd("glowLayer", "few", 200, 4),
+    crowd("twoSpreads", "few", 270, 2),
+    crowd("twoSpreads", "plain", 90, 2),
     crowd("dropIn", "fewHdr", 180, 2),
     crowd("glowLayer", "fewHdr", 200, 4),
   ],
@@ -132,7 +134,7 @@ describe("limits", () => {
     expect(rows[5][2]).toBe("1.25 (1.25 to 1.25), humanEye: missed");
   });
 
-  test("dropIn is judged against GlowLayer in each scene, and by its largest memory", () => {
+  test("dropIn is judged against GlowLayer in each scene, by what a spread adds, and by its largest memory", () => {
     expect(tableOf("The limits of dropIn", results).rows.map((row) => row.slice(1))).toEqual([
       ["0.800", "0.900 (0.900 to 0.900): missed"],
       ["1", "0.900 (0.900 to 0.900): met"],
@@ -140,6 +142,9 @@ describe("limits", () => {
       ["1", "not measured"],
       ["1", "0.500 (0.500 to 0.500): met"],
       ["1", "0.125 (0.125 to 0.125): met"],
+      ["0.600", "0.500 (0.500 to 0.500): met"],
+      ...Array(3).fill(["0.600", "not measured"]),
+      ["0.600", "0.800 (0.800 to 0.800): missed"],
       ["120", "130: missed"],
     ]);
   });

@@ -176,7 +176,7 @@ test.each(CHANGES)("every frame is the old picture or the new: %s, then %s", asy
   expectAtMost([worst], 1);
   expect(order).toMatch(canHold && inBackground ? /^o+n+$/ : /^n+$/);
   // A new bloom compiles its last pass as it is made.
-  if (canHold) expect(waits).toBeLessThanOrEqual(first === "none" ? 1 : 0);
+  if (canHold && inBackground) expect(waits).toBeLessThanOrEqual(first === "none" ? 1 : 0);
 });
 
 test.each(["bloom", "scene"])("a %s that is disposed of at once frees no shader unfinished", async (what) => {

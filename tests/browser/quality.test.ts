@@ -38,6 +38,8 @@ onBothBackEnds((run) => {
       const errors = {};
       for (const [name, preset] of Object.entries(k.BloomPresets)) {
         bench.bloom.reset({ ...preset, toneMapping: "none", preserveColors: false, emissiveStrength: 0 });
+        // The glow is read as what the output has gained.
+        if (preset.composite === "over") bench.bloom.set({ composite: "add", edgeFade: 0 });
         const { resolutionScale, starburstIntensity } = bench.bloom;
         if (resolutionScale === "auto" && !starburstIntensity)
           errors[name] = await bench.error(k.pointLights(1280, 96));

@@ -267,6 +267,7 @@ test("the graph's block stored in format 1 opens whole", async () => {
     sizeReference: "width",
     starburstTint: [1, 1, 1],
     starburstDispersion: 0,
+    edgeFade: 0,
   };
   expect(savedAgain).toEqual({ ...stored, id: savedAgain.id, settings: { ...stored.settings, ...newSettings } });
 });
