@@ -39,30 +39,22 @@ export class ObjectValues<Value> {
   }
 
   public own(target: StrengthTarget): Value | null {
-    if (!target?.onDisposeObservable || !("getWorldMatrix" in target || "emitter" in target)) {
-      throw wrongValue(`the target of the ${this.kind.noun}`, target, "a mesh, a node or a particle system");
-    }
+    this.#checkTarget(target);
     return this.values.get(target) ?? null;
   }
 
+  /** Null removes its value. */
   public set(target: StrengthTarget, value: unknown): void {
-    this.setAll([target], value);
+    const valid = this.#validated(target, value);
+    if (this.kind.mostDifferent) this.#checkVariety([target], valid);
+    this.#store(target, valid);
+    this.#onChanged();
   }
 
-  /** For all of them, or at an error for none. Null removes their values. */
+  /** For all of them, or at an error for none. */
   public setAll(targets: readonly StrengthTarget[], value: unknown): void {
-    const { noun, spec, mostDifferent } = this.kind;
-    const replaced = targets.map((target) => this.own(target));
-    const valid = targets.map((target) => {
-      if (value === null) return null;
-      checkAlive(target, noun);
-      return validateValue(`the ${noun} of ${target.name}`, spec, value) as Value;
-    });
-    if (mostDifferent && value !== null) {
-      const stays = (old: Value): boolean => this.countWith(old) > replaced.filter((each) => each === old).length;
-      checkVariety(this.kind, [...this.inUse.filter(stays), ...valid]);
-    }
-    if (this.#isDisposed && value !== null) return;
+    const valid = targets.map((target) => this.#validated(target, value));
+    if (this.kind.mostDifferent) this.#checkVariety(targets, valid[0] ?? null);
     targets.forEach((target, i) => this.#store(target, valid[i]));
     this.#onChanged();
   }
@@ -88,7 +80,28 @@ export class ObjectValues<Value> {
     for (const target of [...this.values.keys()]) this.set(target, null);
   }
 
+  #checkTarget(target: StrengthTarget): void {
+    if (!target?.onDisposeObservable || !("getWorldMatrix" in target || "emitter" in target))
+      throw wrongValue(`the target of the ${this.kind.noun}`, target, "a mesh, a node or a particle system");
+  }
+
+  #validated(target: StrengthTarget, value: unknown): Value | null {
+    const { noun, spec } = this.kind;
+    this.#checkTarget(target);
+    if (value === null) return null;
+    checkAlive(target, noun);
+    return validateValue(`the ${noun} of ${target.name}`, spec, value) as Value;
+  }
+
+  #checkVariety(targets: readonly StrengthTarget[], value: Value | null): void {
+    if (value === null) return;
+    const replaced = targets.map((target) => this.own(target));
+    const stays = (old: Value): boolean => this.countWith(old) > replaced.filter((each) => each === old).length;
+    checkVariety(this.kind, [...this.inUse.filter(stays), value]);
+  }
+
   #store(target: StrengthTarget, value: Value | null): void {
+    if (this.#isDisposed && value !== null) return;
     const old = this.values.get(target);
     const onDispose = unwrap(target).onDisposeObservable as Observable<unknown>;
     if (old !== undefined) this.#count(old, -1);

@@ -11,10 +11,9 @@ import { STRENGTH_SPEC } from "../emitters/thingKinds.js";
 const FLOAT_DIGITS = 7;
 
 export function instanceStrengthsOf(meshes: readonly AbstractMesh[]): [AbstractMesh, number][] {
-  const values = meshes
-    .filter((mesh) => !mesh.doNotSerialize)
-    .map((mesh): [AbstractMesh, number] => [mesh, mesh.instancedBuffers?.[STRENGTH_BUFFER]]);
-  return values.filter(([, value]) => isStrength(value));
+  return meshes
+    .filter((mesh) => isStrength(mesh.instancedBuffers?.[STRENGTH_BUFFER]) && !mesh.doNotSerialize)
+    .map((mesh) => [mesh, mesh.instancedBuffers[STRENGTH_BUFFER]]);
 }
 
 /** Meshes that share a geometry share its buffer, so one of them stands for all. */
