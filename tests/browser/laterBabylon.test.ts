@@ -4,7 +4,7 @@ import { LOSSES, type Capability } from "../../dist/babylon/contracts/capabiliti
 import * as contracts from "../../dist/babylon/contracts/members.js";
 import { sample } from "../support/sweep.js";
 import { expectAtMost, onBothBackEnds, page, PLAIN_TO_SEE, runner, SAME, takeMessages, type Run } from "./harness.js";
-import type { Extra } from "./kit/laterBabylon.js";
+import type { Extra, SmallAppLook } from "./kit/laterBabylon.js";
 
 const MEMBERS = Object.values(contracts).flatMap(({ className, members }) =>
   Object.entries(members).map(([member, [, ...lost]]) => ({
@@ -64,7 +64,7 @@ async function expectPictureWithout(run: Run, lost: Capability[], extra: Extra, 
           ? k.withShaderNameChanged(member, () => k.smallAppPicture(made, extra, look))
           : k.smallAppPicture(made, extra, look);
       const known = (window["pictures"] ??= {});
-      const usual = async (look: { hasEmitters: boolean } | null) =>
+      const usual = async (look: SmallAppLook | null) =>
         (known[JSON.stringify([window["backEndName"], extra, look])] ??= await k.smallAppPicture(
           look && k,
           extra,
@@ -76,7 +76,8 @@ async function expectPictureWithout(run: Run, lost: Capability[], extra: Extra, 
       // The glow is another, so the colours are compared with none.
       if (lost.includes("linearLight")) return { distance: (await draw({ intensity: 0 })).distanceTo(plain), glow };
       const [whole, withoutEmitters] = [await usual({ hasEmitters: true }), await usual({ hasEmitters: false })];
-      const distance = picture.distanceTo(lost.includes("secondDraw") ? withoutEmitters : whole);
+      const withEmitters = lost.includes("valuesOfInstances") ? await usual({ hasStrength: false }) : whole;
+      const distance = picture.distanceTo(lost.includes("secondDraw") ? withoutEmitters : withEmitters);
       return { distance, glow: Math.min(glow, whole.distanceTo(withoutEmitters)) };
     },
     lost,

@@ -133,7 +133,9 @@ export async function addGlowingThing(stage: Stage, kind: string, brightness: nu
     case "lines": {
       lamp.dispose();
       const points = Array.from({ length: 40 }, (_, i) => new B.Vector3(-2.5 + (i % 2), i / 30, 0));
-      return Object.assign(B.CreateLines("lines", { points }, scene), { color: B.Color3.White().scale(brightness) });
+      // The colour of lines is the screen's up to white, and light above that.
+      const color = B.Color3.White().scale(brightness < 1 ? brightness ** (1 / 2.2) : brightness);
+      return Object.assign(B.CreateLines("lines", { points }, scene), { color });
     }
     case "in a later rendering group":
       inFront(-1.6, otherBrightness);

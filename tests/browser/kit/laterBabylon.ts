@@ -133,13 +133,15 @@ export async function smallApp(extra: Extra, given?: Stage): Promise<Stage> {
 
 export interface SmallAppLook {
   hasEmitters?: boolean;
+  hasStrength?: boolean;
   intensity?: number;
 }
 
-export function bloomSmallApp(made: Package, { scene, camera }: Stage, { hasEmitters = true, intensity = 1 }) {
+export function bloomSmallApp(made: Package, { scene, camera }: Stage, given: SmallAppLook) {
+  const { hasEmitters = true, hasStrength = hasEmitters, intensity = 1 } = given;
   const look = { kernelSize: 200, threshold: 0.7, intensity, emissiveStrength: hasEmitters ? 1 : 0 };
   const bloom = new made.MultiGaussianBloomPostProcess("bloom", camera, look);
-  if (hasEmitters) bloom.setMeshStrength(scene.getMeshByName("twin"), 3);
+  if (hasStrength) bloom.setMeshStrength(scene.getMeshByName("twin"), 3);
   scene.customRenderTargets.find((texture) => texture.isCube)?.addPostProcess(bloom);
   return bloom;
 }
