@@ -62,8 +62,13 @@ function panel(title: string, { ours, peers }: Looks, start: number, width: numb
     ...points.flatMap(({ kernelSize, times }) => [
       `<path d="M${x(kernelSize)} ${quartiles(times).map(y).join("V")}" stroke="${COLOURS.ink}"/>`,
       `<circle cx="${x(kernelSize)}" cy="${y(median(times))}" r="3.5" fill="${COLOURS.ours}"/>`,
-      text(x(kernelSize), PANEL.bottom + 16, String(kernelSize), 'font-size="11" text-anchor="middle"'),
     ]),
+    // The sizes between the powers of two leave no room for labels.
+    ...points
+      .filter(({ kernelSize }) => Number.isInteger(Math.log2(kernelSize)))
+      .map(({ kernelSize }) =>
+        text(x(kernelSize), PANEL.bottom + 16, String(kernelSize), 'font-size="11" text-anchor="middle"'),
+      ),
     text((left + right) / 2, PANEL.bottom + 34, "kernelSize (log scale)", `${SMALL} text-anchor="middle"`),
   ];
 }

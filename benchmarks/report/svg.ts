@@ -1,4 +1,4 @@
-export const WIDTH = 760;
+export const WIDTH = 840;
 export const MARGIN = 16;
 export const COLOURS = { ours: "#e8710a", fast: "#f6b26b", peer: "#9aa5b1", grid: "#e4e7eb", ink: "#1f2933" };
 /** Where the title ends. */
