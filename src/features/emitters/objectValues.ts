@@ -39,22 +39,30 @@ export class ObjectValues<Value> {
   }
 
   public own(target: StrengthTarget): Value | null {
-    this.#checkTarget(target);
+    if (!target?.onDisposeObservable || !("getWorldMatrix" in target || "emitter" in target)) {
+      throw wrongValue(`the target of the ${this.kind.noun}`, target, "a mesh, a node or a particle system");
+    }
     return this.values.get(target) ?? null;
   }
 
-  /** Null removes its value. */
   public set(target: StrengthTarget, value: unknown): void {
-    const valid = this.#validated(target, value);
-    if (this.kind.mostDifferent) this.#checkVariety([target], valid);
-    this.#store(target, valid);
-    this.#onChanged();
+    this.setAll([target], value);
   }
 
-  /** For all of them, or at an error for none. */
+  /** For all of them, or at an error for none. Null removes their values. */
   public setAll(targets: readonly StrengthTarget[], value: unknown): void {
-    const valid = targets.map((target) => this.#validated(target, value));
-    if (this.kind.mostDifferent) this.#checkVariety(targets, valid[0] ?? null);
+    const { noun, spec, mostDifferent } = this.kind;
+    const replaced = targets.map((target) => this.own(target));
+    const valid = targets.map((target) => {
+      if (value === null) return null;
+      checkAlive(target, noun);
+      return validateValue(`the ${noun} of ${target.name}`, spec, value) as Value;
+    });
+    if (mostDifferent && value !== null) {
+      const stays = (old: Value): boolean => this.countWith(old) > replaced.filter((each) => each === old).length;
+      checkVariety(this.kind, [...this.inUse.filter(stays), ...valid]);
+    }
+    if (this.#isDisposed && value !== null) return;
     targets.forEach((target, i) => this.#store(target, valid[i]));
     this.#onChanged();
   }
@@ -80,28 +88,7 @@ export class ObjectValues<Value> {
     for (const target of [...this.values.keys()]) this.set(target, null);
   }
 
-  #checkTarget(target: StrengthTarget): void {
-    if (!target?.onDisposeObservable || !("getWorldMatrix" in target || "emitter" in target))
-      throw wrongValue(`the target of the ${this.kind.noun}`, target, "a mesh, a node or a particle system");
-  }
-
-  #validated(target: StrengthTarget, value: unknown): Value | null {
-    const { noun, spec } = this.kind;
-    this.#checkTarget(target);
-    if (value === null) return null;
-    checkAlive(target, noun);
-    return validateValue(`the ${noun} of ${target.name}`, spec, value) as Value;
-  }
-
-  #checkVariety(targets: readonly StrengthTarget[], value: Value | null): void {
-    if (value === null) return;
-    const replaced = targets.map((target) => this.own(target));
-    const stays = (old: Value): boolean => this.countWith(old) > replaced.filter((each) => each === old).length;
-    checkVariety(this.kind, [...this.inUse.filter(stays), value]);
-  }
-
   #store(target: StrengthTarget, value: Value | null): void {
-    if (this.#isDisposed && value !== null) return;
     const old = this.values.get(target);
     const onDispose = unwrap(target).onDisposeObservable as Observable<unknown>;
     if (old !== undefined) this.#count(old, -1);
