@@ -43,8 +43,5 @@ test("every look glows and its baseline does not, though all share one context",
   expect(looks.peers.map(({ name }) => name)).toEqual(["babylon"]);
   // A look draws its own plan and no other's. With preserveColors a lamp is drawn too, and again as an emitter.
   for (const { name, counts } of looks.ours)
-    expect([name, counts.passes]).toEqual([
-      name,
-      counts.plan.passes + (["dropIn", "productViewer"].includes(name) ? 2 : 0),
-    ]);
+    expect([name, counts.passes]).toEqual([name, counts.plan.passes + (BloomPresets[name]?.preserveColors ? 2 : 0)]);
 });

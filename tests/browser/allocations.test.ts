@@ -18,8 +18,8 @@ const moduleOfLine = readFileSync("build/test-kit/kit.js", "utf8")
     [],
   );
 
-/** The package's functions that allocate while the page's `drawFrames` runs. */
-async function allocators(frames: number): Promise<string[]> {
+/** The package's functions that get more than `mostSamples` allocations while the page's `drawFrames` runs. */
+async function allocators(frames: number, mostSamples: number): Promise<string[]> {
   const session = await page.context().newCDPSession(page);
   await session.send("HeapProfiler.startSampling", {
     samplingInterval: 16,
@@ -35,7 +35,7 @@ async function allocators(frames: number): Promise<string[]> {
   const visit = ({ id, callFrame, children }, caller: string) => {
     // Built-in functions have no script, and count for whoever called them.
     const owner = callFrame.url ? `${moduleOfLine[callFrame.lineNumber]} ${callFrame.functionName}` : caller;
-    if (owner.startsWith("dist/") && samplesByNode.get(id) > frames / 4) found.push(owner);
+    if (owner.startsWith("dist/") && samplesByNode.get(id) > mostSamples) found.push(owner);
     for (const child of children) visit(child, owner);
   };
   visit(profile.head, "");
@@ -47,7 +47,8 @@ onBothBackEnds((run) => {
     const found = {};
     await page.exposeFunction(
       `profile${expect.getState().currentTestName.slice(0, 6)}`,
-      async (name: string, frames: number) => (found[name] = await allocators(frames)),
+      async (name: string, frames: number, mostSamples: number) =>
+        (found[name] = await allocators(frames, mostSamples)),
     );
     const textures = await run(async (k) => {
       const stage = await k.room(32, 18);
@@ -65,12 +66,12 @@ onBothBackEnds((run) => {
       const before = everyTexture();
       stage.draw(200);
       Object.assign(window, { drawFrames: (count: number) => stage.draw(count) });
-      await profile("still", 100);
-      await profile("still again", 100);
+      await profile("still", 100, 25);
+      await profile("still again", 100, 25);
       const after = everyTexture();
       stage.scene.onBeforeRenderObservable.add(() => (bloom.kernelSize += 0.01));
       // To show that the profiler would notice. Each of these frames makes a plan, which is slow to profile.
-      await profile("animated", 10);
+      await profile("animated", 10, 50);
       return { before, after };
     });
     expect(textures.after).toEqual(textures.before);
