@@ -6,12 +6,15 @@
 #include<imageProcessingFunctions>
 #endif
 #include<bloomGlow>
+#include<bloomAdaptation>
 uniform highp sampler2D sceneColor;
 uniform vec2 sceneSize;
-uniform float exposure;
+uniform float sceneExposure;
+uniform float compensation;
 uniform float screenBlendThreshold;
 uniform float brightWeight;
-uniform vec3 background; // the colour that the scene was cleared with
+uniform vec3 clearedBackground; // the colour that the scene was cleared with
+uniform vec3 unadaptedBackground; // the light that it stands for
 uniform float backgroundTolerance;
 uniform float backgroundLift; // the share that it lacks to come out as the scene's clearColor
 uniform vec3 displayLift; // what it still lacks after tone mapping
@@ -19,11 +22,15 @@ uniform vec3 shownBackground; // the scene's clearColor
 uniform float backgroundNoise; // as far as Babylon's dithering goes up or down
 uniform float uncoveredPerAlpha; // 1 / (1 - the clear colour's alpha)
 uniform float leastAlpha;
+// The bloom's own part of the exposure, which Babylon's image processing does not know of, and the whole.
+float ownGain;
+float exposure;
 #if defined(CONSERVE) || defined(SHOW_BRIGHT)
 #include<bloomThreshold>
 #endif
 #include<bloomDisplay>
 #include<bloomTransparency>
+#include<bloomPeak>
 #ifdef SMOOTH_EDGES
 #include<bloomEdges>
 #endif
@@ -44,10 +51,14 @@ struct PixelLight {
 // The includes for effects are made from their steps: see combineShader.ts.
 #include<bloomEffectFunctions>
 
+vec3 background() {
+  return unadaptedBackground / adaptedGain();
+}
+
 // What the bare background lacks at this pixel, after the tone mapping.
 vec3 backgroundShortfall() {
 #ifdef GRADED_BACKGROUND
-  vec3 shortfall = shownBackground - display(background / (1.0 - backgroundLift), vec3(0.0));
+  vec3 shortfall = shownBackground - display(background() / (1.0 - backgroundLift), vec3(0.0));
 #ifdef DITHER
   // That difference cancels Babylon's noise, which a halo still needs.
   shortfall += backgroundNoise * (2.0 * fract(dot(gl_FragCoord.xy, vec2(0.7548777, 0.5698403))) - 1.0);
@@ -89,13 +100,17 @@ vec4 shown(vec4 scene, vec3 glow, vec3 bright, vec2 uv) {
   glow += keepingHue;
 #endif
 #endif
+#ifdef ABOVE_WHITE
+  // Before the lift, since a white background is no highlight.
+  float highlight = largest(color + glow) * exposure;
+#endif
 #ifdef LIFT_BACKGROUND
   // The background is known by its alpha, or by its colour where an earlier pass has lost the alpha.
   // The lift falls off as a tone curve rises, so that what blends in stays visible.
-  float isClearColor = step(largest(abs(color - background)), backgroundTolerance);
+  float isClearColor = step(largest(abs(color - clearedBackground)), backgroundTolerance);
   float bare = clamp((1.0 - scene.a) * uncoveredPerAlpha, 0.0, 1.0);
   float uncovered = max(isClearColor, bare);
-  color += background * (uncovered / (1.0 - uncovered * backgroundLift) - uncovered);
+  color = max(color - uncovered * clearedBackground, 0.0) + background() * (uncovered / (1.0 - uncovered * backgroundLift));
   scene.a = max(scene.a, leastAlpha);
 #endif
 #ifdef SHOW_BRIGHT
@@ -125,6 +140,9 @@ vec4 shown(vec4 scene, vec3 glow, vec3 bright, vec2 uv) {
 #ifdef OVER
   result = withHaloOver(result, halo);
 #endif
+#ifdef ABOVE_WHITE
+  result.rgb = towardsPeak(result.rgb, highlight);
+#endif
   return result;
 }
 
@@ -144,7 +162,7 @@ vec4 shownSmoothly(vec4 scene, vec3 glow, vec3 bright, vec2 uv) {
 #ifdef LINEAR_OUTPUT
     mixed += share * vec4(asDisplayed(result.rgb), result.a);
 #else
-    mixed += share * min(result, 1.0);
+    mixed += share * upToPeak(result);
 #endif
     left -= share;
     share = left;
@@ -171,13 +189,15 @@ vec4 withUncoveredPart(vec4 result, vec3 glow, float received, float covered, ve
   vec3 light = result.rgb + asLight(clamp(displayed + gain, 0.0, 1.0)) - asLight(displayed);
   return vec4(light, result.a + (1.0 - covered) * (bare.a - under.a));
 #else
-  return result + (1.0 - covered) * (min(bare, 1.0) - min(under, 1.0));
+  return result + (1.0 - covered) * (upToPeak(bare) - upToPeak(under));
 #endif
 }
 #endif
 
 void main(void) {
   vec2 uv = vUV;
+  ownGain = compensation * adaptedGain();
+  exposure = sceneExposure * ownGain;
   // The hosts make sure that this is not filtered.
   vec4 scene = texture2D(sceneColor, uv);
   scene.rgb = clean(scene.rgb);
@@ -213,6 +233,7 @@ void main(void) {
     result = withUncoveredPart(result, glow, received, receivers.covered, uv);
   }
 #endif
+  result.rgb = handedOn(result.rgb);
 #include<bloomEffectsAfterToneMapping>
   gl_FragColor = result;
 }

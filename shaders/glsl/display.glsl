@@ -1,8 +1,15 @@
 // What the screen shows for a colour of the scene with its glow. Part of the combine.
+#include<bloomSrgb>
+#ifdef AGX
+#include<bloomAgx>
+#endif
+
 vec3 toneCurve(vec3 unexposed) {
   vec3 light = unexposed * exposure;
 #if defined(REINHARD)
   light /= 1.0 + light;
+#elif defined(AGX)
+  light = bloomAgx(light);
 #elif defined(EXPONENTIAL)
   light = 1.0 - exp(-light);
 #elif defined(PRESERVE) && defined(IMAGE_PROCESSING)
@@ -40,12 +47,25 @@ vec3 display(vec3 color, vec3 glow) {
   light = clamp(light, vec3(0.0), vec3(HALF_MAX));
 #endif
 #if defined(IMAGE_PROCESSING)
-  return applyImageProcessing(vec4(light, 1.0)).rgb;
+  return applyImageProcessing(vec4(light * ownGain, 1.0)).rgb;
 #elif defined(LINEAR_OUTPUT)
   return light;
+#elif defined(AGX)
+  return bloomEncodeSrgb(toneCurve(light));
 #else
   return pow(toneCurve(light), vec3(1.0 / 2.2));
 #endif
+#endif
+}
+
+// A later pass knows only of the scene's exposure. It applies that, and encodes the result.
+vec3 handedOn(vec3 color) {
+#if defined(LINEAR_OUTPUT)
+  return min(color * ownGain, vec3(HALF_MAX));
+#elif defined(ENCODED_LATER)
+  return min(pow(color, vec3(2.2)) / max(sceneExposure, 1e-8), vec3(HALF_MAX));
+#else
+  return color;
 #endif
 }
 

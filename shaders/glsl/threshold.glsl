@@ -1,11 +1,12 @@
 // The bright pass of one pixel. features/emitters says what the two layers hold.
+#include<bloomAdaptation>
 uniform highp sampler2D sceneLight;
 uniform float threshold;
 uniform float kneeWidth;
 uniform float kneeScale; // 1 / (4 * kneeWidth), or 0 without a knee
 uniform float rampGain;
 uniform float maxBrightness;
-uniform float brightnessScale; // the exposure, times the frame's gain
+uniform float brightnessScale; // the exposure before its adaptation, times the frame's gain
 uniform vec3 channelWeights; // luminance, times brightnessScale
 #ifdef EMITTERS
 uniform highp sampler2D lightLayer;
@@ -20,12 +21,20 @@ uniform float clearedTolerance;
 uniform float barePerAlpha; // 0 where the alpha does not tell how much of the clear colour shows
 #endif
 
-vec3 brightPart(vec3 color) {
+float exposed(float light) {
+  return light * brightnessScale * adaptedGain();
+}
+
+float brightnessOf(vec3 color) {
 #ifdef MAX_CHANNEL
-  float brightness = largest(color) * brightnessScale;
+  return exposed(largest(color));
 #else
-  float brightness = dot(color, channelWeights);
+  return dot(color, channelWeights) * adaptedGain();
 #endif
+}
+
+vec3 brightPart(vec3 color) {
+  float brightness = brightnessOf(color);
   float excess = brightness - threshold;
 #if defined(CUTOFF)
   float passed = brightness * float(excess > 0.0);
@@ -97,7 +106,7 @@ vec3 brightAt(PIXEL pixel) {
     vec4 layer = FETCH(emissionLayer, inLayer, sceneSize * layerScale) * sourceWeights.z;
     vec3 emission = clean(layer.rgb);
     // The alpha is light that has passed the threshold, and has a limit of its own.
-    bright += emission * min(1.0, (emissionLimit + layer.a * brightnessScale) / max(largest(emission) * brightnessScale, 1e-8));
+    bright += emission * min(1.0, (emissionLimit + exposed(layer.a)) / max(exposed(largest(emission)), 1e-8));
   }
   return bright;
 #else

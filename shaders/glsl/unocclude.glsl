@@ -2,9 +2,11 @@
 #include<bloomCommon>
 uniform highp sampler2D source; // the scene's light
 #include<bloomGlow>
-uniform float exposure;
+#include<bloomAdaptation>
+uniform float unadaptedExposure;
 
 void main(void) {
+  float exposure = unadaptedExposure * adaptedGain();
   vec3 glow = texture2D(glowTexture, (vUV - 0.5) * glowInView + 0.5).rgb * glowWeight * exposure;
   glow *= shareNearEdges(vUV);
 #ifdef RECEIVERS

@@ -6,12 +6,15 @@
 #include<imageProcessingFunctions>
 #endif
 #include<bloomGlow>
+#include<bloomAdaptation>
 var sceneColor: texture_2d<f32>;
 uniform sceneSize: vec2f;
-uniform exposure: f32;
+uniform sceneExposure: f32;
+uniform compensation: f32;
 uniform screenBlendThreshold: f32;
 uniform brightWeight: f32;
-uniform background: vec3f;
+uniform clearedBackground: vec3f;
+uniform unadaptedBackground: vec3f;
 uniform backgroundTolerance: f32;
 uniform backgroundLift: f32;
 uniform displayLift: vec3f;
@@ -19,11 +22,14 @@ uniform shownBackground: vec3f;
 uniform backgroundNoise: f32;
 uniform uncoveredPerAlpha: f32;
 uniform leastAlpha: f32;
+var<private> ownGain: f32;
+var<private> exposure: f32;
 #if defined(CONSERVE) || defined(SHOW_BRIGHT)
 #include<bloomThreshold>
 #endif
 #include<bloomDisplay>
 #include<bloomTransparency>
+#include<bloomPeak>
 #ifdef SMOOTH_EDGES
 #include<bloomEdges>
 #endif
@@ -43,9 +49,13 @@ struct PixelLight {
 // The includes for effects are made from their steps: see combineShader.ts.
 #include<bloomEffectFunctions>
 
+fn background() -> vec3f {
+  return uniforms.unadaptedBackground / adaptedGain();
+}
+
 fn backgroundShortfall() -> vec3f {
 #ifdef GRADED_BACKGROUND
-  var shortfall = uniforms.shownBackground - display(uniforms.background / (1.0 - uniforms.backgroundLift), vec3f(0.0));
+  var shortfall = uniforms.shownBackground - display(background() / (1.0 - uniforms.backgroundLift), vec3f(0.0));
 #ifdef DITHER
   let noise = fract(dot(fragmentInputs.position.xy, vec2f(0.7548777, 0.5698403)));
   shortfall += uniforms.backgroundNoise * (2.0 * noise - 1.0);
@@ -72,7 +82,7 @@ fn shown(scene: vec4f, wholeGlow: vec3f, bright: vec3f, uv: vec2f) -> vec4f {
 #elif !defined(LEAN) && !defined(PRESERVE)
   if (uniforms.screenBlendThreshold > 0.0) {
     let luminance = dot(color, vec3f(0.2126, 0.7152, 0.0722));
-    glow *= min(1.0, uniforms.screenBlendThreshold * exp2(-3.0 * uniforms.exposure * luminance));
+    glow *= min(1.0, uniforms.screenBlendThreshold * exp2(-3.0 * exposure * luminance));
   }
 #endif
 #ifdef SPLIT
@@ -82,18 +92,22 @@ fn shown(scene: vec4f, wholeGlow: vec3f, bright: vec3f, uv: vec2f) -> vec4f {
   let keepingHue = withinHeadroom(color, glow) * shareKeepingHue;
   glow *= 1.0 - shareKeepingHue;
 #if defined(PRESERVE) && !defined(OVER)
-  color = toGammaSpaceVec3(toLinearSpaceVec3(color) + keepingHue * uniforms.exposure);
+  color = toGammaSpaceVec3(toLinearSpaceVec3(color) + keepingHue * exposure);
 #else
   glow += keepingHue;
 #endif
 #endif
+#ifdef ABOVE_WHITE
+  let highlight = largest(color + glow) * exposure;
+#endif
 #ifdef LIFT_BACKGROUND
   // The background is known by its alpha, or by its colour where an earlier pass has lost the alpha.
   // The lift falls off as a tone curve rises, so that what blends in stays visible.
-  let isClearColor = step(largest(abs(color - uniforms.background)), uniforms.backgroundTolerance);
+  let isClearColor = step(largest(abs(color - uniforms.clearedBackground)), uniforms.backgroundTolerance);
   let bare = clamp((1.0 - alpha) * uniforms.uncoveredPerAlpha, 0.0, 1.0);
   let uncovered = max(isClearColor, bare);
-  color += uniforms.background * (uncovered / (1.0 - uncovered * uniforms.backgroundLift) - uncovered);
+  color = max(color - uncovered * uniforms.clearedBackground, vec3f(0.0));
+  color += background() * (uncovered / (1.0 - uncovered * uniforms.backgroundLift));
   alpha = max(alpha, uniforms.leastAlpha);
 #endif
 #ifdef SHOW_BRIGHT
@@ -121,6 +135,9 @@ fn shown(scene: vec4f, wholeGlow: vec3f, bright: vec3f, uv: vec2f) -> vec4f {
 #ifdef OVER
   result = withHaloOver(result, halo);
 #endif
+#ifdef ABOVE_WHITE
+  result = vec4f(towardsPeak(result.rgb, highlight), result.a);
+#endif
   return result;
 }
 
@@ -138,7 +155,7 @@ fn shownSmoothly(scene: vec4f, glow: vec3f, wholeBright: vec3f, uv: vec2f) -> ve
 #ifdef LINEAR_OUTPUT
     mixed += share * vec4f(asDisplayed(result.rgb), result.a);
 #else
-    mixed += share * min(result, vec4f(1.0));
+    mixed += share * upToPeak(result);
 #endif
     left -= share;
     share = left;
@@ -166,7 +183,7 @@ fn withUncoveredPart(result: vec4f, glow: vec3f, received: f32, covered: f32, uv
   let light = result.rgb + asLight(clamp(displayed + gain, vec3f(0.0), vec3f(1.0))) - asLight(displayed);
   return vec4f(light, result.a + (1.0 - covered) * (bare.a - under.a));
 #else
-  return result + (1.0 - covered) * (min(bare, vec4f(1.0)) - min(under, vec4f(1.0)));
+  return result + (1.0 - covered) * (upToPeak(bare) - upToPeak(under));
 #endif
 }
 #endif
@@ -174,6 +191,8 @@ fn withUncoveredPart(result: vec4f, glow: vec3f, received: f32, covered: f32, uv
 @fragment
 fn main(input: FragmentInputs) -> FragmentOutputs {
   let uv = input.vUV;
+  ownGain = uniforms.compensation * adaptedGain();
+  exposure = uniforms.sceneExposure * ownGain;
   let pixel = vec2i(uv * uniforms.sceneSize);
   let texel = textureLoad(sceneColor, pixel, 0);
   let color = clean(texel.rgb);
@@ -207,6 +226,7 @@ fn main(input: FragmentInputs) -> FragmentOutputs {
     result = withUncoveredPart(result, glow, received, receivers.covered, uv);
   }
 #endif
+  result = vec4f(handedOn(result.rgb), result.a);
 #include<bloomEffectsAfterToneMapping>
   fragmentOutputs.color = result;
 }

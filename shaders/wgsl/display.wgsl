@@ -1,8 +1,15 @@
 // What the screen shows for a colour of the scene with its glow. Part of the combine.
+#include<bloomSrgb>
+#ifdef AGX
+#include<bloomAgx>
+#endif
+
 fn toneCurve(unexposed: vec3f) -> vec3f {
-  var light = unexposed * uniforms.exposure;
+  var light = unexposed * exposure;
 #if defined(REINHARD)
   light /= 1.0 + light;
+#elif defined(AGX)
+  light = bloomAgx(light);
 #elif defined(EXPONENTIAL)
   light = 1.0 - exp(-light);
 #elif defined(PRESERVE) && defined(IMAGE_PROCESSING)
@@ -40,12 +47,24 @@ fn display(color: vec3f, glow: vec3f) -> vec3f {
   light = clamp(light, vec3f(0.0), vec3f(HALF_MAX));
 #endif
 #if defined(IMAGE_PROCESSING)
-  return applyImageProcessing(vec4f(light, 1.0)).rgb;
+  return applyImageProcessing(vec4f(light * ownGain, 1.0)).rgb;
 #elif defined(LINEAR_OUTPUT)
   return light;
+#elif defined(AGX)
+  return bloomEncodeSrgb(toneCurve(light));
 #else
   return pow(toneCurve(light), vec3f(1.0 / 2.2));
 #endif
+#endif
+}
+
+fn handedOn(color: vec3f) -> vec3f {
+#if defined(LINEAR_OUTPUT)
+  return min(color * ownGain, vec3f(HALF_MAX));
+#elif defined(ENCODED_LATER)
+  return min(pow(color, vec3f(2.2)) / max(uniforms.sceneExposure, 1e-8), vec3f(HALF_MAX));
+#else
+  return color;
 #endif
 }
 
@@ -57,7 +76,7 @@ const STEEPNESS = 1.1;
 #endif
 
 fn asDisplayed(unexposed: vec3f) -> vec3f {
-  var light = unexposed * uniforms.exposure;
+  var light = unexposed * exposure;
 #if TONEMAPPING == 1 || TONEMAPPING == 2
   light = pow(light, vec3f(STEEPNESS));
   light /= light + 0.6;
@@ -70,6 +89,6 @@ fn asLight(displayed: vec3f) -> vec3f {
 #if TONEMAPPING == 1 || TONEMAPPING == 2
   light = pow(0.6 * light / max(1.0 - light, vec3f(1e-3)), vec3f(1.0 / STEEPNESS));
 #endif
-  return light / uniforms.exposure;
+  return light / exposure;
 }
 #endif

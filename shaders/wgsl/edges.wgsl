@@ -26,7 +26,7 @@ fn neighboursOf(color: vec3f, isPartlyBare: bool, uv: vec2f) -> Neighbours {
   let level = levelOf(color);
   let change = fwidthFine(level);
   let standsOut = (change > 0.15 * level) | isPartlyBare;
-  let taps = select(0, 8, standsOut & ((largest(color) + 4.0 * change) * uniforms.exposure > 1.0));
+  let taps = select(0, 8, standsOut & ((largest(color) + 4.0 * change) * exposure > 1.0));
   var inner = vec4f(0.0);
   var outer = vec4f(0.0);
   var far = vec4f(0.0);
@@ -80,7 +80,7 @@ fn sidesOf(texel: vec4f, uv: vec2f) -> Sides {
   let alphaTells = isPartlyBare & (far.a == uniforms.clearedAlpha) & hasWholeSamples;
   let guess = select(shareByLevels(levelOf(scene.rgb), around), vec2f(byAlpha, 1.0), alphaTells);
   let excess = scene - far;
-  let brightest = largest(far.rgb + max(excess.rgb, vec3f(0.0)) * (1.0 / max(guess.x, 0.01))) * uniforms.exposure;
+  let brightest = largest(far.rgb + max(excess.rgb, vec3f(0.0)) * (1.0 / max(guess.x, 0.01))) * exposure;
   var share = mix(1.0, guess.x, guess.y * clamp(brightest - 1.0, 0.0, 1.0));
   share = select(1.0, share, (guess.x > 0.01) & (share < 0.99));
   return Sides(max(scene + excess * (1.0 / share - 1.0), vec4f(0.0)), far, share);

@@ -3,9 +3,9 @@ fn withinHeadroom(color: vec3f, glow: vec3f) -> vec3f {
 #ifdef PRESERVE
   let headroom = 1.0 - toLinearSpaceVec3(color);
 #else
-  let headroom = 1.0 - color * uniforms.exposure;
+  let headroom = 1.0 - color * exposure;
 #endif
-  let fitting = (max(headroom, vec3f(0.0)) + 0.002) / max(glow * uniforms.exposure, vec3f(1e-6));
+  let fitting = (max(headroom, vec3f(0.0)) + 0.002) / max(glow * exposure, vec3f(1e-6));
   return glow * min(min(fitting.r, fitting.g), min(fitting.b, 1.0));
 }
 

@@ -1,4 +1,5 @@
 // The bright pass of one pixel. features/emitters says what the two layers hold.
+#include<bloomAdaptation>
 var sceneLight: texture_2d<f32>;
 uniform threshold: f32;
 uniform kneeWidth: f32;
@@ -20,12 +21,20 @@ uniform clearedTolerance: f32;
 uniform barePerAlpha: f32;
 #endif
 
-fn brightPart(color: vec3f) -> vec3f {
+fn exposed(light: f32) -> f32 {
+  return light * uniforms.brightnessScale * adaptedGain();
+}
+
+fn brightnessOf(color: vec3f) -> f32 {
 #ifdef MAX_CHANNEL
-  let brightness = largest(color) * uniforms.brightnessScale;
+  return exposed(largest(color));
 #else
-  let brightness = dot(color, uniforms.channelWeights);
+  return dot(color, uniforms.channelWeights) * adaptedGain();
 #endif
+}
+
+fn brightPart(color: vec3f) -> vec3f {
+  let brightness = brightnessOf(color);
   let excess = brightness - uniforms.threshold;
 #if defined(CUTOFF)
   let passed = brightness * f32(excess > 0.0);
@@ -83,8 +92,8 @@ fn brightAt(pixel: vec2i) -> vec3f {
   if (uniforms.sourceWeights.z > 0.0) {
     let layer = textureLoad(emissionLayer, inLayer, 0) * uniforms.sourceWeights.z;
     let emission = clean(layer.rgb);
-    let limit = uniforms.emissionLimit + layer.a * uniforms.brightnessScale;
-    bright += emission * min(1.0, limit / max(largest(emission) * uniforms.brightnessScale, 1e-8));
+    let limit = uniforms.emissionLimit + exposed(layer.a);
+    bright += emission * min(1.0, limit / max(exposed(largest(emission)), 1e-8));
   }
   return bright;
 #else

@@ -7,7 +7,7 @@ fn displayWithAlpha(color: vec3f, glow: vec3f, alpha: f32) -> vec4f {
   if (alpha >= 1.0) {
     return vec4f(display(color, glow), 1.0);
   }
-  let halo = 2.0 * sqrt(max(largest(glow), 0.0) * uniforms.exposure);
+  let halo = 2.0 * sqrt(max(largest(glow), 0.0) * exposure);
 #ifdef LINEAR_OUTPUT
   return vec4f(display(color, glow), mix(alpha, 1.0, min(0.6 * halo, 1.0)));
 #else
@@ -15,7 +15,7 @@ fn displayWithAlpha(color: vec3f, glow: vec3f, alpha: f32) -> vec4f {
 #ifdef PRESERVE
   let white = 1.0;
 #else
-  let white = 1.0 / max(uniforms.exposure, 1e-4);
+  let white = 1.0 / max(exposure, 1e-4);
 #endif
   let surface = min(color / max(covered, 1e-4), vec3f(white));
   let rest = (color - covered * surface) / (1.0 - covered);

@@ -18,6 +18,8 @@ export interface View {
   readonly isOverlay: boolean;
   /** It is known to have been cleared with an opaque colour. */
   readonly isOpaque: boolean;
+  /** The output goes through bytes on its way, which end at white. */
+  readonly isClipped: boolean;
   /** The colour that the app clears it with, where that is known. */
   readonly clearColor: Color4 | null;
   readonly alphaUse: AlphaUse;

@@ -1,8 +1,9 @@
+import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import type { Observable } from "@babylonjs/core/Misc/observable.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import type { Shader } from "../plan/shader.js";
 import type { Device } from "../plan/types.js";
-import type { RenderEffect, ViewState } from "../render/renderEffect.js";
+import type { EffectView, RenderEffect, ViewState } from "../render/renderEffect.js";
 import type { SettingSpec } from "../settings/specs.js";
 import type { BloomOptions, BloomState, TextureInput } from "../settings/types.js";
 
@@ -13,8 +14,14 @@ export interface EffectHost {
   /** The user's own, before volumes. */
   readonly settings: { readonly state: BloomState };
   readonly onDisposeObservable: Observable<void>;
+  /** The views that the effect of this name is on in: all, or those of one camera or rig. */
+  viewsOf(effect: string, camera?: Camera): EffectView[];
   warnOnce(message: string): void;
 }
+
+/** The methods that effects have given every bloom. Each effect adds its own by augmenting this module. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type
+export interface EffectMethods {}
 
 /**
  * All that the bloom knows of an effect. docs/architecture.md walks through one.
@@ -28,7 +35,9 @@ export interface BloomEffect<State extends ViewState | undefined = ViewState | u
   /** The shaders of its passes, to be compiled ahead. */
   readonly shaders?: readonly Shader[];
   /** Asked every frame. An effect also stays off while one of its textures is loading, or has failed. */
-  isOn(state: BloomState): boolean;
+  isOn(state: BloomState, device: Device): boolean;
+  /** They become methods of every bloom, which passes itself on as their first argument. */
+  readonly methods?: Readonly<Record<string, (host: EffectHost, ...values: never[]) => unknown>>;
   /**
    * For an effect that loads its own textures. Asked every frame while it is on, it gives what to draw in the effect's
    * place, or null for nothing. Plans are made again when it gives another object.

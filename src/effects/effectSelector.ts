@@ -1,4 +1,5 @@
 import type { Shader } from "../plan/shader.js";
+import type { Device } from "../plan/types.js";
 import type { RenderEffect } from "../render/renderEffect.js";
 import { SettingTextures } from "../render/settingTextures.js";
 import type { BloomState, TextureSettingName } from "../settings/types.js";
@@ -8,11 +9,13 @@ import { registeredEffects } from "./registry.js";
 const NO_EFFECTS: readonly RenderEffect[] = [];
 
 /** The shaders of the effects that are on, and of those that a slider or an animation might turn on. */
-export function shadersToPrecompile(state: BloomState): Shader[] {
-  const hasNumber = ({ settings }: BloomEffect): boolean =>
-    Object.values(settings).some(({ type }) => type === "number");
-  const likely = registeredEffects.filter((effect) => effect.isOn(state) || hasNumber(effect));
-  return likely.flatMap(({ shaders = [] }) => shaders);
+export function shadersToPrecompile(state: BloomState, device: Device): Shader[] {
+  const isLikely = (effect: BloomEffect): boolean =>
+    effect.isOn(state, device) ||
+    Object.entries(effect.settings).some(
+      ([name, spec]) => spec.type === "number" && effect.isOn({ ...state, [name]: spec.max }, device),
+    );
+  return registeredEffects.filter(isLikely).flatMap(({ shaders = [] }) => shaders);
 }
 
 /** Finds the effects that are on and have their textures. */
@@ -37,7 +40,8 @@ export class EffectSelector {
     let selection: readonly RenderEffect[] = NO_EFFECTS;
     for (let i = 0; i < registeredEffects.length; i++) {
       const effect = registeredEffects[i];
-      const drawn = effect.isOn(state) && (effect.load ? effect.load(state, this.#host) : this.#ifReady(effect, state));
+      if (!effect.isOn(state, this.#host.device)) continue;
+      const drawn = effect.load ? effect.load(state, this.#host) : this.#ifReady(effect, state);
       if (!drawn) continue;
       if (!this.#longer.has(selection)) this.#longer.set(selection, new WeakMap());
       const longer = this.#longer.get(selection)!;

@@ -8,8 +8,11 @@ import { toDisplay, type Display, type Triple } from "./toneCurves.js";
  */
 export interface Background {
   readonly shown: Triple;
+  /** It shows as at most white. */
+  readonly light: Triple;
+  /** What the view is cleared with. That is `light`, unless the combine brings all of it. */
   readonly cleared: Triple;
-  /** What `cleared` has to be multiplied by, before tone mapping. */
+  /** What `light` has to be multiplied by, before tone mapping. */
   readonly gain: number;
   /** For colours that the tone curve cannot give at all. */
   readonly displayLift: Triple;
@@ -26,7 +29,7 @@ export const LEAST_EXPOSURE = 1 / 65504;
 /** Each channel rises with its own input and depends little on the others, so they are solved in turn. */
 function fromDisplay(shown: Triple, display: Display): Triple {
   const color: Triple = [0, 0, 0];
-  const sweeps = display.curve === "aces" || display.curve === "neutral" ? 12 : 1;
+  const sweeps = ["aces", "neutral", "agx"].includes(display.curve) ? 12 : 1;
   for (let turn = 0; turn < 3 * sweeps; turn++) {
     const channel = turn % 3;
     let below = 0;
@@ -42,15 +45,30 @@ function fromDisplay(shown: Triple, display: Display): Triple {
 export function backgroundFor(shown: Triple, display: Display, exposure: number, isGraded = false): Background {
   const exposed = fromDisplay(shown, display);
   const overWhite = Math.max(1, ...exposed);
-  const cleared = exposed.map((channel) => channel / overWhite / exposure) as Triple;
+  const light = exposed.map((channel) => channel / overWhite / exposure) as Triple;
   const reached = toDisplay(exposed, display);
   const displayLift = shown.map((channel, i) => channel - reached[i]) as Triple;
   return {
     shown,
-    cleared,
+    light,
+    cleared: light,
     gain: overWhite,
     displayLift,
     isGraded,
     needsLift: isGraded || overWhite > 1 || displayLift.some((channel) => Math.abs(channel) > 0.002),
   };
+}
+
+/** For a clear colour that is light already. */
+export function backgroundOfLight(light: Triple): Background {
+  return { shown: light, light, cleared: light, gain: 1, displayLift: [0, 0, 0], isGraded: false, needsLift: false };
+}
+
+/** Too dark to show at any exposure, and yet no black surface. It tells the background where a pass lost the alpha. */
+const NEARLY_BLACK: Triple = [2 ** -20, 2 ** -22, 2 ** -21];
+
+/** For an exposure that is known only after the scene is drawn. The combine then adds all of the background. */
+export function addedByCombine(background: Background): Background {
+  const isBlack = !background.needsLift && background.light.every((channel) => channel === 0);
+  return isBlack ? background : { ...background, cleared: NEARLY_BLACK, needsLift: true };
 }

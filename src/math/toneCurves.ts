@@ -1,7 +1,7 @@
 export type Triple = [number, number, number];
 
-/** The first four are Babylon's image processing; the last two are the bloom's own. */
-export type ToneCurve = "linear" | "standard" | "aces" | "neutral" | "reinhard" | "exposure";
+/** The first four are Babylon's image processing; the last three are the bloom's own. */
+export type ToneCurve = "linear" | "standard" | "aces" | "neutral" | "reinhard" | "exposure" | "agx";
 
 /** By the value of Babylon's define `TONEMAPPING`. */
 export const BABYLON_CURVES: readonly ToneCurve[] = ["linear", "standard", "aces", "neutral"];
@@ -30,6 +30,23 @@ function neutral(color: number[]): number[] {
   return lowered.map((channel) => compressed * ((saturation * channel) / peak + 1 - saturation));
 }
 
+// shaders/glsl/agx.glsl says what these are.
+const AGX_IN = [0.544812, 0.373797, 0.081381, 0.140419, 0.754108, 0.105397, 0.088817, 0.17886, 0.732315];
+const AGX_OUT = [1.127101, -0.110607, -0.016494, -0.14133, 1.157824, -0.016494, -0.14133, -0.110607, 1.251936];
+const FROM_REC2020 = [1.6605, -0.5876, -0.0728, -0.1246, 1.1329, -0.0083, -0.0182, -0.1006, 1.1187];
+const AGX_SIGMOID = [15.5, -40.14, 31.96, -6.868, 0.4298, 0.1191, -0.00232];
+
+function agx(color: number[]): number[] {
+  const contrasted = times(AGX_IN, color).map((light) => {
+    const x = Math.min(Math.max((Math.log2(light / 0.18) + 10) / 16.5, 0), 1);
+    return AGX_SIGMOID.reduce((sum, factor) => sum * x + factor);
+  });
+  return times(
+    FROM_REC2020,
+    times(AGX_OUT, contrasted).map((encoded) => Math.max(encoded, 0) ** 2.2),
+  );
+}
+
 const CURVES: Record<ToneCurve, (color: number[]) => number[]> = {
   linear: (color) => color,
   standard: (color) => color.map((x) => 1 - 2 ** (-1.590579 * x)),
@@ -41,6 +58,7 @@ const CURVES: Record<ToneCurve, (color: number[]) => number[]> = {
       ),
     ),
   neutral,
+  agx,
   reinhard: (color) => color.map((x) => x / (1 + x)),
   exposure: (color) => color.map((x) => 1 - Math.exp(-x)),
 };

@@ -66,7 +66,7 @@ function planWith(
     .map((effect) => ({ effect, needs: effect.needs?.(state, list.view, device) ?? {} }))
     .filter(({ needs }) => alone < 0 || !needs.light);
   const results = addStages(list, state, shownLayouts, shownEffects, glows);
-  const { glow, thresholdInput } = results;
+  const { glow, adaptation, thresholdInput } = results;
   // Only the target that every pixel reads: each further one would add its rounding. The narrow layout shares it.
   const isGlowKept = list.passes.some(({ keepAs, output }) => keepAs && output === glow?.target);
   if (glow && !isGlowKept && state.quality === "fast" && device.compact && layouts.every(({ packs }) => packs))
@@ -85,6 +85,7 @@ function planWith(
     view,
     passes,
     targets: [...new Set(passes.flatMap(({ keepAs, output }) => (keepAs ? [] : output)))],
+    adaptation: adaptation && shared(adaptation),
     thresholdInput: thresholdInput && shared(thresholdInput),
     glow: glow && { target: shared(glow.target), weight: glow.weight },
     beforeToneMapping: results.beforeToneMapping.map(withSharedTargets),
@@ -118,6 +119,7 @@ export function emptyPlan(view: Size): Plan {
     view,
     passes: [],
     targets: [],
+    adaptation: null,
     thresholdInput: null,
     glow: null,
     beforeToneMapping: [],

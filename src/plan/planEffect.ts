@@ -50,7 +50,7 @@ export interface Planner<Frame = never> {
 
 /** The light that has passed the threshold. */
 export interface Bright {
-  /** It may be packed, so read it through `blur` unless its alpha will do, or you keep it texel for texel. */
+  /** It may be packed, so read it through `blur` unless its alpha, which is its largest channel, will do. */
   readonly target: Target;
   /** Things with spreads of their own are in view. Their light is not in `target`, but `blur` has it. */
   readonly hasSpreads: boolean;
@@ -58,12 +58,21 @@ export interface Bright {
   blur(label: string, grid: Pair, sigma: number): Target;
 }
 
-/** An effect's places in a frame, in their order. `onBright` and `onGlow` are left out where a view has no glow. */
+/** An effect's places in a frame, in their order. Those from the bright pass to the glow need a view that glows. */
 export interface Stages {
+  /**
+   * For an effect that `adapts`. It returns a kept target of bytes, whose first texel holds the stops that are added to
+   * the view's exposure. `#include<bloomStops>` gives the format.
+   */
+  adaptation?(): Target;
   /** It may return a picture of the view's size, which the bright pass then reads in place of the scene. */
   beforeThreshold?(): Target | void;
-  /** It may return a target like the bright pass's, which later effects and the Gaussians then read in its place. */
-  onBright?(bright: Bright): Target | void;
+  /**
+   * Returns a target of the same shape, which all later passes read in place of the bright pass's. Things with spreads
+   * have bright passes of their own, so it is called for each of those too, with a `spread` above 0.
+   */
+  replaceBright?(target: Target, spread: number): Target;
+  onBright?(bright: Bright): void;
   /**
    * Returns the new glow. `levels` holds each Gaussian's blur at the usual spread, finest first.
    * They and the glow may have margins, which

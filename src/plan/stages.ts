@@ -14,7 +14,10 @@ import { TIERS } from "./tiers.js";
 import type { Plan, Target, Weighted } from "./types.js";
 
 /** What the combine takes from the passes. */
-export type StageResults = Pick<Plan, "glow" | "thresholdInput" | "beforeToneMapping" | "afterToneMapping">;
+export type StageResults = Pick<
+  Plan,
+  "glow" | "adaptation" | "thresholdInput" | "beforeToneMapping" | "afterToneMapping"
+>;
 
 /** The grids on which the Gaussians and the effects agree. */
 interface Grids {
@@ -62,6 +65,17 @@ function addBrightOf(list: PassList, layout: Layout, needs: readonly EffectNeeds
   return addBright(list, cell, packs, isBlack);
 }
 
+/** Takes one spread's bright pass through `replaceBright`. */
+function replaced(bright: Blurred, spread: number, stages: readonly Stages[]): Blurred {
+  let { target } = bright;
+  for (const stage of stages) {
+    target = stage.replaceBright?.(target, spread) ?? target;
+    if (!sameShape(target, bright.target))
+      throw new Error("Bloom: what replaceBright returns needs the size and the format of the bright pass's target.");
+  }
+  return { ...bright, target };
+}
+
 /** Takes the effects through `onBright`. Returns the chain that the Gaussians of each spread go on from. */
 function addBrightStage(list: PassList, isBlack: boolean, brights: Blurred[], stages: readonly Stages[]): BlurChain[] {
   const chainOf = (spread: number, black: boolean): BlurChain =>
@@ -73,14 +87,7 @@ function addBrightStage(list: PassList, isBlack: boolean, brights: Blurred[], st
     const blurs = mirrored.map((chain) => chain.blur({ label, grid, variance: [sigma ** 2, sigma ** 2] }));
     return (hasSpreads ? addUp(list, `${label} of all spreads`, { grid, margin: [0, 0] }, blurs) : blurs[0]).target;
   };
-  for (const stage of stages) {
-    const target = stage.onBright?.({ target: brights[0].target, hasSpreads, blur });
-    if (!target) continue;
-    if (!sameShape(target, brights[0].target))
-      throw new Error("Bloom: what onBright returns needs the size and the format of the bright pass's target.");
-    brights[0] = { ...brights[0], target };
-    mirrored[0] = chainOf(0, false);
-  }
+  for (const stage of stages) stage.onBright?.({ target: brights[0].target, hasSpreads, blur });
   return isBlack ? brights.map((_, spread) => chainOf(spread, true)) : mirrored;
 }
 
@@ -120,13 +127,16 @@ export function addStages(
     ({ effect }) => effect.plan?.(plannerFor(effect, list, state, grids, lightScale)) ?? {},
   );
 
+  const adaptation = stages.find((stage) => stage.adaptation)?.adaptation!() ?? null;
   let thresholdInput: Target | null = null;
   for (const stage of stages) thresholdInput = stage.beforeThreshold?.() ?? thresholdInput;
 
   let glow: Weighted | null = null;
   if (glows && totalLight > 0) {
     const isBlack = state.border === "black";
-    const brights = layouts.map((layout, spread) => addBrightOf(list.ofSpread(spread), layout, needs, isBlack));
+    const brights = layouts.map((layout, spread) =>
+      replaced(addBrightOf(list.ofSpread(spread), layout, needs, isBlack), spread, stages),
+    );
     const { sum, blurs } = addGlow(list, addBrightStage(list, isBlack, brights, stages), layouts, {
       end: { grid: grids.sumGrid, margin: grids.margin },
       glowGrid: grids.glowGrid,
@@ -142,5 +152,5 @@ export function addStages(
 
   const beforeToneMapping = stages.flatMap((stage) => stage.beforeToneMapping?.() ?? []);
   const afterToneMapping = stages.flatMap((stage) => stage.afterToneMapping?.() ?? []);
-  return { glow, thresholdInput, beforeToneMapping, afterToneMapping };
+  return { glow, adaptation, thresholdInput, beforeToneMapping, afterToneMapping };
 }

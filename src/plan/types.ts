@@ -71,6 +71,8 @@ export interface Plan {
   readonly passes: readonly Pass[];
   /** Those that hold nothing from one frame to the next, so that views can share them. */
   readonly targets: readonly Target[];
+  /** It holds the stops that an effect adds to the exposure. */
+  readonly adaptation: Target | null;
   /** What the bright pass reads in place of the scene. */
   readonly thresholdInput: Target | null;
   /** What the combine adds. Null when nothing glows. */

@@ -2,10 +2,17 @@ import { Color4 } from "@babylonjs/core/Maths/math.color.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import { scattersInPrePass } from "../babylon/chain/scattering.js";
 import { prepareImageProcessing, viewConfigurationOf } from "../babylon/linear/imageProcessing.js";
-import { backgroundFor, LEAST_EXPOSURE, type Background } from "../math/background.js";
-import { BABYLON_CURVES, type Display } from "../math/toneCurves.js";
+import {
+  addedByCombine,
+  backgroundFor,
+  backgroundOfLight,
+  LEAST_EXPOSURE,
+  type Background,
+} from "../math/background.js";
+import { BABYLON_CURVES, type ToneCurve, type Triple } from "../math/toneCurves.js";
 import { clearedAlphaOf } from "./clearedAlpha.js";
 import type { Defines } from "./shaderCache.js";
+import { compensationOf } from "../settings/exposure.js";
 import type { BloomState } from "../settings/types.js";
 
 /** The scene's exposure, or 1 while its image processing is off. `defines` is scratch space. */
@@ -20,54 +27,79 @@ function isChangedByGrading({ r, g, b, a }: Color4, defines: Defines, exposure: 
   return a >= 1 && Boolean(changesBlack || (scales && r + g + b > 0));
 }
 
+function hasSameFields<Fields extends object>(a: Fields, b: Fields): boolean {
+  for (const name in a) if (a[name] !== b[name]) return false;
+  return true;
+}
+
+/** What becomes of a view's light. */
+export interface BackgroundNeeds {
+  /** A later pass tone-maps the view, or the prepass would but for the bloom. */
+  hasOtherToneMapper: boolean;
+  /** The clear colour was light before there was a bloom, whatever the scene's settings say. */
+  isLight: boolean;
+  adapts: boolean;
+}
+
 /** The linear stand-in for a clear colour, worked out again only when it or the tone mapping changes. */
 export class BackgroundCache {
   public readonly linear = new Color4();
   /** Null where the colour is used as it is: for linear output, and above 1, where it can only be meant as HDR. */
   public background: Background | null = null;
   public readonly shown = new Color4();
-  readonly #display: Display = { curve: "linear", contrast: 1, exactSrgb: false };
   readonly #defines: Defines = {};
-  #exposure = 1;
-  #isCovered = false;
+  /** All that the background follows from, beside its colour: now, and when it was last worked out. */
+  readonly #wanted = {
+    curve: "linear" as ToneCurve,
+    contrast: 1,
+    exactSrgb: false,
+    exposure: 1,
+    isLight: false,
+    isGraded: false,
+    isCovered: false,
+    adapts: false,
+  };
+  readonly #madeFor = { ...this.#wanted };
 
-  /** @param hasOtherToneMapper A later pass tone-maps the view, or the prepass would but for the bloom. */
-  public update(scene: Scene, shown: Color4, state: BloomState, hasOtherToneMapper: boolean): Color4 {
+  public update(scene: Scene, shown: Color4, state: BloomState, needs: BackgroundNeeds): Color4 {
     const { toneMapping } = state;
-    const exposure = exposureOf(scene, this.#defines, true);
+    const { hasOtherToneMapper, adapts } = needs;
+    const wanted = this.#wanted;
+    const exposure = exposureOf(scene, this.#defines, true) * compensationOf(state);
     // Babylon's own tone mapping took the colour for linear light before there was a bloom.
     const wasLight = scene.imageProcessingConfiguration.applyByPostProcess || scattersInPrePass(scene);
-    const isLight = hasOtherToneMapper ? wasLight : toneMapping === "none";
-    if (isLight || Math.max(shown.r, shown.g, shown.b) > 1) {
+    wanted.isLight = needs.isLight || (hasOtherToneMapper ? wasLight : toneMapping === "none");
+    // An exposure that adapts does not meter the background, and so must not brighten it either.
+    if ((wanted.isLight && !adapts) || Math.max(shown.r, shown.g, shown.b) > 1) {
       this.background = null;
       return this.linear.copyFrom(this.shown.copyFrom(shown));
     }
     const byScene = toneMapping === "auto" || toneMapping === "none";
-    const curve = byScene ? BABYLON_CURVES[this.#defines.TONEMAPPING as number] : toneMapping;
-    const contrast = byScene && this.#defines.CONTRAST ? viewConfigurationOf(scene).contrast : 1;
-    const display = this.#display;
-    const isGraded =
-      toneMapping === "auto" && !hasOtherToneMapper && isChangedByGrading(shown, this.#defines, exposure);
-    // The bright pass then leaves the background out. It needs the alpha of a lift for that under transparent things.
-    const isCovered = state.composite === "over";
-    if (
-      !this.background ||
-      isCovered !== this.#isCovered ||
-      !this.shown.equals(shown) ||
-      isGraded !== this.background.isGraded ||
-      curve !== display.curve ||
-      contrast !== display.contrast ||
-      exposure !== this.#exposure
-    ) {
-      Object.assign(display, { curve, contrast, exactSrgb: byScene && scene.getEngine().useExactSrgbConversions });
-      this.#exposure = exposure;
-      this.shown.copyFrom(shown);
-      this.#isCovered = isCovered;
-      const usedExposure = Math.max(exposure, LEAST_EXPOSURE);
-      const background = backgroundFor([shown.r, shown.g, shown.b], display, usedExposure, isGraded);
-      this.background = isCovered ? { ...background, needsLift: true } : background;
-      this.linear.set(...this.background.cleared, clearedAlphaOf(shown.a, this.background.needsLift));
-    }
+    wanted.curve = byScene ? BABYLON_CURVES[this.#defines.TONEMAPPING as number] : toneMapping;
+    wanted.contrast = byScene && this.#defines.CONTRAST ? viewConfigurationOf(scene).contrast : 1;
+    wanted.exactSrgb = byScene ? scene.getEngine().useExactSrgbConversions : toneMapping === "agx";
+    wanted.exposure = Math.max(exposure, LEAST_EXPOSURE);
+    wanted.isGraded =
+      toneMapping === "auto" &&
+      !hasOtherToneMapper &&
+      !wanted.isLight &&
+      isChangedByGrading(shown, this.#defines, exposure);
+    wanted.isCovered = state.composite === "over";
+    wanted.adapts = adapts;
+    if (!this.background || !this.shown.equals(shown) || !hasSameFields(wanted, this.#madeFor)) this.#make(shown);
     return this.linear;
+  }
+
+  #make(shown: Color4): void {
+    const wanted = Object.assign(this.#madeFor, this.#wanted);
+    const color: Triple = [shown.r, shown.g, shown.b];
+    let background = wanted.isLight
+      ? backgroundOfLight(color)
+      : backgroundFor(color, wanted, wanted.exposure, wanted.isGraded);
+    // The bright pass then leaves the background out. It needs the alpha of a lift for that under transparent things.
+    if (wanted.isCovered) background = { ...background, needsLift: true };
+    this.background = wanted.adapts ? addedByCombine(background) : background;
+    this.shown.copyFrom(shown);
+    this.linear.set(...this.background.cleared, clearedAlphaOf(shown.a, this.background.needsLift));
   }
 }

@@ -6,6 +6,7 @@ import { prepareImageProcessing, viewConfigurationOf } from "../babylon/linear/i
 import type { Background } from "../math/background.js";
 import type { Shader } from "../plan/shader.js";
 import type { Device } from "../plan/types.js";
+import { compensationOf } from "../settings/exposure.js";
 import { bindDraw } from "./bindDraw.js";
 import { clearedAlphaOf } from "./clearedAlpha.js";
 import { combineName, combineShader, type CombineSteps } from "./combineShader.js";
@@ -14,15 +15,23 @@ import type { Frame } from "./frame.js";
 import { bindGlowUniforms, glowAmountOf } from "./glowUniforms.js";
 import type { Defines, ShaderCache } from "./shaderCache.js";
 import { ShaderPass } from "./shaderPass.js";
-import { bindThreshold, preservesColors, setThresholdDefines, type ShaderNeeds } from "./thresholdUniforms.js";
+import {
+  bindAdaptation,
+  bindThreshold,
+  preservesColors,
+  setThresholdDefines,
+  type ShaderNeeds,
+} from "./thresholdUniforms.js";
 import type { ViewResources } from "./viewResources.js";
 
 const NO_STEPS: CombineSteps = { beforeToneMapping: [], afterToneMapping: [] };
 
-function bindBackground(effect: Effect, { shown, cleared, gain, displayLift }: Background): void {
-  effect.setFloat3("background", cleared[0], cleared[1], cleared[2]);
-  // It covers the rounding to half floats.
-  effect.setFloat("backgroundTolerance", 0.001 * Math.max(cleared[0], cleared[1], cleared[2]));
+const halfFloatRounding = (light: number): number => Math.max(0.001 * light, light && 1.5 * 2 ** -24);
+
+function bindBackground(effect: Effect, { shown, light, cleared, gain, displayLift }: Background): void {
+  effect.setFloat3("clearedBackground", cleared[0], cleared[1], cleared[2]);
+  effect.setFloat3("unadaptedBackground", light[0], light[1], light[2]);
+  effect.setFloat("backgroundTolerance", halfFloatRounding(Math.max(cleared[0], cleared[1], cleared[2])));
   effect.setFloat("backgroundLift", 1 - 1 / gain);
   effect.setFloat3("shownBackground", shown[0], shown[1], shown[2]);
   effect.setFloat3("displayLift", displayLift[0], displayLift[1], displayLift[2]);
@@ -75,7 +84,10 @@ export class CombinePass {
     const defines = this.#defines;
     const preserves = preservesColors(needs);
     const view = state.enabled ? state.debugView : "none";
-    const leftToLaterPass = state.toneMapping === "auto" && frame?.toneMappedLater;
+    const configuration = viewConfigurationOf(this.#scene);
+    prepareImageProcessing(this.#scene, defines, !needs.gammaInput);
+    // A picture gets one curve, and that of a later pass cannot be taken away.
+    const leftToLaterPass = frame?.toneMappedLater && (state.toneMapping === "auto" || defines.TONEMAPPING !== 0);
     const toneMapping = preserves
       ? state.toneMapping
       : needs.gammaInput
@@ -83,8 +95,6 @@ export class CombinePass {
         : leftToLaterPass
           ? "none"
           : state.toneMapping;
-    const configuration = viewConfigurationOf(this.#scene);
-    prepareImageProcessing(this.#scene, defines, !needs.gammaInput);
     defines.IMAGEPROCESSINGPOSTPROCESS = false;
     defines.COLORGRADING &&= !preserves && configuration.isReady();
     defines.COLORGRADING3D &&= defines.COLORGRADING;
@@ -93,7 +103,11 @@ export class CombinePass {
     defines.IMAGE_PROCESSING = toneMapping === "auto";
     defines.REINHARD = toneMapping === "reinhard";
     defines.EXPONENTIAL = toneMapping === "exposure";
+    defines.AGX = toneMapping === "agx";
     defines.LINEAR_OUTPUT = toneMapping === "none" && !preserves;
+    const hasCurve = !needs.gammaInput && !defines.LINEAR_OUTPUT;
+    defines.ENCODED_LATER = hasCurve && Boolean(frame?.toneMappedLater);
+    defines.ABOVE_WHITE = hasCurve && !defines.ENCODED_LATER && Boolean(frame?.showsAboveWhite);
     defines.SPLIT = view === "split";
     defines.SHOW_BRIGHT = view === "bright";
     defines.SHOW_GLOW = view !== "none" && view !== "split" && view !== "bright";
@@ -157,7 +171,10 @@ export class CombinePass {
     // The lean shader reads a glow even in a frame that has none.
     bindTexture(effect, "glowTexture", glowTexture ?? frame.black);
     effect.setFloat2("sceneSize", scene.width, scene.height);
-    effect.setFloat("exposure", frame.exposure);
+    effect.setFloat("sceneExposure", frame.sceneExposure);
+    effect.setFloat("compensation", frame.gammaInput ? 1 : compensationOf(state));
+    bindAdaptation(effect, frame);
+    if (defines.ABOVE_WHITE) effect.setFloat("headroom", state.displayPeak - 1);
     effect.setFloat("screenBlendThreshold", state.screenBlendThreshold);
     bindGlowUniforms(effect, frame, glowTexture ? glow : null);
     if (defines.CONSERVE || defines.SHOW_BRIGHT) {

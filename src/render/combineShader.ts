@@ -1,4 +1,17 @@
-import { combine, display, edges, glow, over, receivers, threshold, transparency } from "../generated/coreShaders.js";
+import {
+  agx,
+  combine,
+  display,
+  edges,
+  glow,
+  over,
+  peak,
+  receivers,
+  srgb,
+  threshold,
+  transparency,
+  vertex,
+} from "../generated/coreShaders.js";
 import type { Shader, ShaderSource } from "../plan/shader.js";
 import type { Plan } from "../plan/types.js";
 import { samplersIn, uniformsIn } from "./shaderText.js";
@@ -19,7 +32,7 @@ function callsBeforeToneMapping(names: readonly string[]): ShaderSource {
 /** All steps are in one shader. WebGL would refuse a name that is declared twice, and WebGPU give both one value. */
 function checkNames(shaders: readonly Shader[]): void {
   const namesIn = (glsl: string): string[] => [...uniformsIn(glsl), ...samplersIn(glsl)];
-  const ofCombine = [combine, edges, glow, threshold, transparency].flatMap(({ glsl }) => namesIn(glsl));
+  const ofCombine = [combine, edges, glow, peak, threshold, transparency, vertex].flatMap(({ glsl }) => namesIn(glsl));
   const owners = new Map(ofCombine.map((name) => [name, "the combine"]));
   for (const shader of shaders) {
     for (const name of namesIn(shader.source.glsl)) {
@@ -49,6 +62,9 @@ export function combineShader(plan: CombineSteps): Shader {
     defines: Object.assign({}, ...shaders.map(({ defines }) => defines)),
     includes: {
       ...Object.assign({}, ...shaders.map(({ includes }) => includes)),
+      bloomAgx: agx,
+      bloomPeak: peak,
+      bloomSrgb: srgb,
       bloomDisplay: display,
       bloomEdges: edges,
       bloomOver: over,

@@ -2,13 +2,15 @@ import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import type { RenderTargetWrapper } from "@babylonjs/core/Engines/renderTargetWrapper.js";
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.js";
 import type { InternalTexture } from "@babylonjs/core/Materials/Textures/internalTexture.js";
+import type { Color4 } from "@babylonjs/core/Maths/math.color.js";
+import type { Scene } from "@babylonjs/core/scene.js";
 import type { Input } from "../plan/resources.js";
 import type { Pass, Size } from "../plan/types.js";
 import type { BloomState, TextureSettingName } from "../settings/types.js";
 import type { Frame } from "./frame.js";
 import type { HistoryTarget } from "./historyTarget.js";
 import type { PassRunner } from "./passRunner.js";
-import type { EffectFrame, ViewState } from "./renderEffect.js";
+import type { EffectFrame, EffectView, RenderEffect, ViewState } from "./renderEffect.js";
 
 const forget = (history: HistoryTarget): void => history.forget();
 
@@ -17,18 +19,21 @@ function beginHistoryFrame(this: PassRunner, history: HistoryTarget): void {
 }
 
 /** One effect in one view: its state and its histories, and the `EffectFrame` that it is shown. */
-export class EffectInView implements EffectFrame {
+export class EffectInView implements EffectFrame, EffectView {
+  public readonly isSharedByEyes: boolean;
   public readonly viewState: ViewState | undefined;
   public readonly histories = new Map<string, HistoryTarget>();
   /** What the `OwnTexture` inputs of its passes have given for this frame. */
   public readonly ownTextures = new WeakMap<Input, InternalTexture>();
+  public camera: Camera | null = null;
   public deltaTime = 0;
   public nextTarget!: RenderTargetWrapper;
   #frame!: Frame;
   #lastTime = NaN;
 
-  public constructor(viewState: ViewState | undefined) {
-    this.viewState = viewState;
+  public constructor(effect: RenderEffect, scene: Scene) {
+    this.isSharedByEyes = effect.isSharedByEyes ?? false;
+    this.viewState = effect.createViewState?.(scene);
   }
 
   public get settings(): BloomState {
@@ -39,8 +44,12 @@ export class EffectInView implements EffectFrame {
     return this.#frame.scene;
   }
 
-  public get camera(): Camera | null {
-    return this.#frame.camera;
+  public get sceneExposure(): number {
+    return this.#frame.sceneExposure;
+  }
+
+  public get clearedColor(): Color4 | null {
+    return this.#frame.cleared;
   }
 
   public get time(): number {
@@ -55,12 +64,18 @@ export class EffectInView implements EffectFrame {
     return this.histories.get(name)?.isValid ?? false;
   }
 
+  public latest(name: string): RenderTargetWrapper | null {
+    const history = this.histories.get(name);
+    return history?.isDrawn ? history.current : null;
+  }
+
   public forgetHistory(): void {
     this.histories.forEach(forget);
   }
 
   public beginFrame(frame: Frame, runner: PassRunner): void {
     this.#frame = frame;
+    this.camera = frame.camera;
     this.deltaTime = Number.isNaN(this.#lastTime) ? frame.frameSeconds : frame.time - this.#lastTime;
     this.#lastTime = frame.time;
     this.histories.forEach(beginHistoryFrame, runner);

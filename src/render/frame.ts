@@ -63,7 +63,14 @@ export interface Frame extends BrightSources {
   /** Whether any thing, in view or not, holds back the glow on its own pixels. */
   hasReceivers: boolean;
   receiverLayer: DrawnLayer | null;
+  /** The scene's exposure, and that times the compensation. */
+  sceneExposure: number;
   exposure: number;
+  /** An effect adds the stops in `adaptation` to that. */
+  adapts: boolean;
+  adaptation: InternalTexture;
+  /** The output reaches an extended-range canvas with nothing to clip it. */
+  showsAboveWhite: boolean;
   /** Materials have tone-mapped already: for `preserveColors`, or because the device cannot keep HDR. */
   gammaInput: boolean;
   /** The output is blended over an earlier picture. */

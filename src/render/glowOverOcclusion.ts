@@ -8,6 +8,7 @@ import { defineShader } from "../plan/shader.js";
 import type { Frame } from "./frame.js";
 import { bindGlowUniforms } from "./glowUniforms.js";
 import type { PassDraw, PassRunner } from "./passRunner.js";
+import { bindAdaptation } from "./thresholdUniforms.js";
 import type { ViewResources } from "./viewResources.js";
 
 const UNOCCLUDE = defineShader({ name: "unocclude", source: unocclude });
@@ -18,7 +19,7 @@ const UNOCCLUDE = defineShader({ name: "unocclude", source: unocclude });
  */
 export class GlowOverOcclusion {
   readonly #runner: PassRunner;
-  readonly #defines = { RECEIVERS: false };
+  readonly #defines = { RECEIVERS: false, ADAPTS: false };
   readonly #draw: PassDraw = {
     shader: UNOCCLUDE,
     defines: this.#defines,
@@ -46,6 +47,7 @@ export class GlowOverOcclusion {
     this.#frame = frame;
     this.#view = view;
     this.#defines.RECEIVERS = frame.hasReceivers;
+    this.#defines.ADAPTS = frame.adapts;
     if (!this.#observers.has(pass)) this.#observe(pass);
   }
 
@@ -79,6 +81,7 @@ export class GlowOverOcclusion {
     bindTexture(effect, "source", scene);
     bindTexture(effect, "glowTexture", this.#view.textureOf(glow.target));
     bindGlowUniforms(effect, this.#frame, glow);
-    effect.setFloat("exposure", exposure);
+    bindAdaptation(effect, this.#frame);
+    effect.setFloat("unadaptedExposure", exposure);
   }
 }

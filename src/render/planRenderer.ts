@@ -53,12 +53,14 @@ export class PlanRenderer {
     this.#frame = frame;
     this.#defines.BLACK_BORDER = frame.state.border === "black";
     view.beginFrame(frame, this.#runner);
+    frame.adaptation = view.adaptation ?? frame.black;
     if (thresholdInput) frame.light = view.textureOf(thresholdInput);
     // A history may hold light that has gone since.
     const endsAtThreshold = !canGlow && !view.hasHistory && !thresholdInput;
     for (let i = 0; i < passes.length; i++) {
       if (endsAtThreshold && passes[i].shader.thresholdsScene) return;
-      if (!this.#drawPass(passes[i])) return;
+      if (view.isDrawnByFirstEye(passes[i])) view.passesDrawn++;
+      else if (!this.#drawPass(passes[i])) return;
     }
   }
 

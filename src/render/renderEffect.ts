@@ -2,6 +2,7 @@
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import type { RenderTargetWrapper } from "@babylonjs/core/Engines/renderTargetWrapper.js";
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.js";
+import type { Color4 } from "@babylonjs/core/Maths/math.color.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import type { PlanEffect } from "../plan/planEffect.js";
 import type { Size } from "../plan/types.js";
@@ -15,6 +16,10 @@ export interface EffectFrame<State = unknown> {
   readonly size: Size;
   /** Null for a render target texture that has none. */
   readonly camera: Camera | null;
+  /** That of the scene's image processing, without what the bloom adds to it. */
+  readonly sceneExposure: number;
+  /** What `planner.scene` holds where nothing was drawn, if that is known. */
+  readonly clearedColor: Color4 | null;
   /** The seconds since the bloom's first frame, by the clock that volumes fade by. */
   readonly time: number;
   /** The seconds since the effect's last frame in this view. In its first, they are those of one frame. */
@@ -30,8 +35,17 @@ export interface EffectFrame<State = unknown> {
    * frame, after a change of its size, a lost context or `forgetHistory`, and after a frame that left its pass out.
    */
   hasHistory(name: string): boolean;
-  /** For a cut. Call it from `beginFrame`. */
+  /** For a cut. Call it from `beginFrame`, or between frames. */
   forgetHistory(): void;
+}
+
+/** What an effect may ask of one of its views between frames. */
+export interface EffectView<State = unknown> extends Pick<
+  EffectFrame<State>,
+  "camera" | "viewState" | "forgetHistory"
+> {
+  /** What the pass with that `keepAs` drew last. Null if it has not been drawn, or has been forgotten since. */
+  latest(name: string): RenderTargetWrapper | null;
 }
 
 /** What an effect remembers of one view. It lives from the first frame there until the effect or the view goes. */
@@ -49,5 +63,14 @@ export interface ViewState {
 export interface RenderEffect<State extends ViewState | undefined = ViewState | undefined> extends PlanEffect<
   EffectFrame<State>
 > {
+  /** It sets the exposure, in the stage `adaptation`. The bloom has to know that before the scene is drawn. */
+  readonly adapts?: boolean;
+  /** Only the first eye of a rig draws its passes. The others read the targets that it keeps. */
+  readonly isSharedByEyes?: boolean;
   createViewState?(scene: Scene): State;
+}
+
+export function anyAdapts(effects: readonly RenderEffect[]): boolean {
+  for (let i = 0; i < effects.length; i++) if (effects[i].adapts) return true;
+  return false;
 }

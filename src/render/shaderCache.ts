@@ -75,7 +75,7 @@ export class ShaderCache {
 
     const glsl = textOf(shader, "glsl");
     const uniformsNames = uniformsIn(glsl);
-    const samplers = samplersIn(glsl);
+    const samplers = samplersIn(glsl + (defines.ADAPTS ? vertex.glsl : ""));
     ImageProcessingConfiguration.PrepareUniforms(uniformsNames, defines as never);
     ImageProcessingConfiguration.PrepareSamplers(samplers, defines as never);
     const options = {

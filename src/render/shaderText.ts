@@ -1,5 +1,15 @@
 // What a shader's declaration comes to: its whole text, and every name that is bound.
-import { common, depth, filtered, glow, packing, scene, threshold } from "../generated/coreShaders.js";
+import {
+  adaptation,
+  common,
+  depth,
+  filtered,
+  glow,
+  packing,
+  scene,
+  stops,
+  threshold,
+} from "../generated/coreShaders.js";
 import type { Shader, ShaderSource } from "../plan/shader.js";
 
 /** What any shader may include. */
@@ -11,6 +21,8 @@ const INCLUDES = {
   bloomDepth: depth,
   bloomThreshold: threshold,
   bloomGlow: glow,
+  bloomStops: stops,
+  bloomAdaptation: adaptation,
 };
 
 /**

@@ -10,7 +10,7 @@ const NO_LIMIT = 1e20;
 const ROUNDING = { ofHalfFloats: 0.002, ofBytes: 0.75 / 255 };
 
 /** What of a frame decides its shaders. Before the first frame, the bloom can only expect it. */
-export type ShaderNeeds = Pick<Frame, "state" | "gammaInput" | "usesLayers" | "readsOnlyEmission">;
+export type ShaderNeeds = Pick<Frame, "state" | "gammaInput" | "adapts" | "usesLayers" | "readsOnlyEmission">;
 
 export function preservesColors({ state, gammaInput }: ShaderNeeds): boolean {
   return gammaInput && state.preserveColors;
@@ -24,6 +24,7 @@ export function setThresholdDefines(
 ): void {
   const { state } = needs;
   defines.GAMMA = needs.gammaInput;
+  defines.ADAPTS = needs.adapts;
   const stopsAtWhite = defines.BYTES || (needs.gammaInput && !works("linearLight"));
   defines.GUESS_HDR = stopsAtWhite && !preservesColors(needs);
   defines.EMITTERS = sources.usesLayers;
@@ -54,11 +55,17 @@ function bindClearedColor(effect: Effect, { cleared, gammaInput, background }: F
   effect.setFloat("barePerAlpha", background && cleared!.a < 1 ? 1 / (1 - cleared!.a) : 0);
 }
 
+/** For `#include<bloomAdaptation>`, in a shader with the define `ADAPTS`. */
+export function bindAdaptation(effect: Effect, { adapts, adaptation }: Frame): void {
+  if (adapts) bindTexture(effect, "adaptation", adaptation);
+}
+
 export function bindThreshold(effect: Effect, frame: Frame, sources: BrightSources = frame): void {
   const { state, exposure, gain, light } = frame;
   const kneeWidth = state.threshold * state.knee;
   const scale = exposure * gain;
   bindTexture(effect, "sceneLight", light);
+  bindAdaptation(effect, frame);
   if (sources.usesLayers) bindLayers(effect, frame, sources);
   if (state.composite === "over") bindClearedColor(effect, frame);
   effect.setFloat("threshold", state.threshold);

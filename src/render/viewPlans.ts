@@ -1,3 +1,5 @@
+import type { Camera } from "@babylonjs/core/Cameras/camera.js";
+import type { InternalTexture } from "@babylonjs/core/Materials/Textures/internalTexture.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import { buildPlan, emptyPlan } from "../plan/plan.js";
 import type { Device } from "../plan/types.js";
@@ -5,6 +7,7 @@ import { cloneState, sameState } from "../settings/state.js";
 import type { BloomState } from "../settings/types.js";
 import type { Frame } from "./frame.js";
 import { IDLE_FRAMES_BEFORE_RELEASE } from "./idleTargets.js";
+import type { EffectView } from "./renderEffect.js";
 import { TargetPool } from "./targetPool.js";
 import { ViewResources } from "./viewResources.js";
 
@@ -64,9 +67,24 @@ export class ViewPlans {
   public resourcesFor(frame: Frame): ViewResources {
     const view = this.#viewOf(frame.viewer);
     view.idleFrames = 0;
+    view.resources.firstEye = this.#earlierEyeOf(view);
     const glows = hasGlow(frame.state) && frame.gain > 0;
     if (!isCurrent(view, frame, glows)) this.#replan(view, frame, glows);
     return view.resources;
+  }
+
+  /** That of the viewer's last frame. */
+  public adaptationOf(viewer: object): InternalTexture | null {
+    for (let i = 0; i < this.#views.length; i++)
+      if (this.#views[i].viewer === viewer) return this.#views[i].resources.adaptation;
+    return null;
+  }
+
+  /** The views that an effect is on in. Those of cameras come before those of textures. */
+  public viewsOf(effect: string): EffectView[] {
+    const views = this.#views.map(({ viewer, resources }) => ({ viewer, view: resources.effectNamed(effect) }));
+    const rank = ({ viewer, view }: (typeof views)[number]): number => Number(viewer !== view?.camera);
+    return [...new Set(views.sort((a, b) => rank(a) - rank(b)).flatMap(({ view }) => view ?? []))];
   }
 
   /** Textures are freed here and not mid-frame, where WebGPU may still have work for them. */
@@ -99,6 +117,16 @@ export class ViewPlans {
     const view = { viewer, resources: new ViewResources(this.#scene), madeFrom: null, idleFrames: 0 };
     this.#views.push(view);
     return view;
+  }
+
+  #earlierEyeOf(view: PlannedView): ViewResources | null {
+    const { rigParent } = view.viewer as Camera;
+    for (let i = 0; rigParent && i < this.#views.length; i++) {
+      const { viewer, resources, idleFrames } = this.#views[i];
+      const isFirstEye = (viewer as Camera).rigParent === rigParent && idleFrames === 0 && !resources.firstEye;
+      if (isFirstEye && viewer !== view.viewer) return resources;
+    }
+    return null;
   }
 
   #keepSpare(bytes: number): void {

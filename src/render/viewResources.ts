@@ -18,6 +18,8 @@ export class ViewResources {
   public passesDrawn = 0;
   /** Whether a pass keeps its target for the next frame. */
   public hasHistory = false;
+  /** For an eye of a rig, the eye that was drawn before it in this frame. */
+  public firstEye: ViewResources | null = null;
   readonly #scene: Scene;
   #pooled = new Map<Target, RenderTargetWrapper>();
   /** Where in the plan each target is drawn for the last time. */
@@ -44,9 +46,7 @@ export class ViewResources {
     this.#lastDrawnAt = new Map(plan.passes.map((pass, index) => [pass.output, index]));
 
     const before = this.#effectsByName;
-    this.#effects = effects.map(
-      (effect) => before.get(effect.name) ?? new EffectInView(effect.createViewState?.(this.#scene)),
-    );
+    this.#effects = effects.map((effect) => before.get(effect.name) ?? new EffectInView(effect, this.#scene));
     this.#effectsByName = new Map(effects.map(({ name }, index) => [name, this.#effects[index]]));
     for (const [name, effect] of before) if (!this.#effectsByName.has(name)) this.#retired.push(effect);
     for (const [name, effect] of this.#effectsByName)
@@ -57,7 +57,21 @@ export class ViewResources {
   }
 
   public ownerOf({ effect }: Draw): EffectInView | undefined {
-    return effect === undefined ? undefined : this.#effectsByName.get(effect);
+    return effect === undefined ? undefined : this.effectNamed(effect);
+  }
+
+  public effectNamed(name: string): EffectInView | undefined {
+    const own = this.#effectsByName.get(name);
+    return (own?.isSharedByEyes && this.firstEye?.effectNamed(name)) || own;
+  }
+
+  public isDrawnByFirstEye(pass: Pass): boolean {
+    return this.firstEye !== null && pass.effect !== undefined && this.ownerOf(pass) === this.firstEye.ownerOf(pass);
+  }
+
+  /** Before this frame's passes, it is still the last frame's. */
+  public get adaptation(): InternalTexture | null {
+    return this.plan.adaptation && this.textureOf(this.plan.adaptation);
   }
 
   public targetOf(pass: Pass): RenderTargetWrapper {
@@ -96,6 +110,7 @@ export class ViewResources {
   /** The pool frees its own textures. */
   public dispose(): void {
     for (const each of [...this.#retired.splice(0), ...this.#effects.splice(0)]) each.dispose();
+    this.#effectsByName.clear();
   }
 
   #adoptHistories({ histories }: EffectInView, passes: readonly Pass[]): void {

@@ -31,6 +31,11 @@ const THRESHOLD = settingsIn("Threshold", {
   defaultMeshStrength: number({ default: 1, min: 0, max: 1000, slider: [0, 5, 0.01] }),
 });
 
+const EXPOSURE = settingsIn("Exposure", {
+  /** Brightens or darkens the picture, in stops, on top of the scene's exposure. A volume or a camera can set it. */
+  exposureCompensation: number({ default: 0, min: -24, max: 24, slider: [-6, 6, 0.1] }),
+});
+
 const LENS = settingsIn("Lens", {
   /** The glow's width over its height. Above 1 it spreads sideways, as through an anamorphic lens. */
   stretch: number({ default: 1, min: 1 / 8, max: 8, slider: [1 / 8, 8, 0.025] }),
@@ -47,8 +52,10 @@ const OUTPUT = settingsIn("Output", {
   edgeFade: number({ default: 0, min: 0, max: 0.5, slider: [0, 0.5, 0.01] }),
   /** Keeps the glow off pixels that are bright already, so that they keep their detail. Lower is stronger; 0 is off. */
   screenBlendThreshold: number({ default: 0, min: 0, max: HALF_MAX, slider: [0, 20, 0.1] }),
-  /** How HDR light is fitted to the screen. Auto is the scene's image processing; none leaves it linear. */
-  toneMapping: choice({ default: "auto", options: ["auto", "none", "reinhard", "exposure"] }),
+  /** How HDR light is fitted to the screen. Auto is the scene's way, none leaves it linear, and agx keeps hues best. */
+  toneMapping: choice({ default: "auto", options: ["auto", "none", "reinhard", "exposure", "agx"] }),
+  /** How many times brighter than white the brightest lights show. It needs an extended-range WebGPU canvas. */
+  displayPeak: number({ default: 1, min: 1, max: 100, slider: [1, 16, 0.1] }),
   /** Shows one stage alone: what passes the threshold, one Gaussian, or the glow. Split shows off beside on. */
   debugView: choice({ default: "none", options: ["none", "bright", "small", "medium", "large", "glow", "split"] }),
 });
@@ -62,4 +69,4 @@ const PERFORMANCE = settingsIn("Performance", {
   blur: choice({ default: "gaussian", options: ["gaussian", "kawase"] }),
 });
 
-export const CORE_SETTINGS = { ...GLOW, ...THRESHOLD, ...LENS, ...OUTPUT, ...PERFORMANCE };
+export const CORE_SETTINGS = { ...GLOW, ...THRESHOLD, ...EXPOSURE, ...LENS, ...OUTPUT, ...PERFORMANCE };

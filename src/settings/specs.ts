@@ -10,7 +10,15 @@ export const REFERENCE_HEIGHT = 720;
 export type Rgb = [number, number, number];
 
 /** The bloom's own groups of settings, in the order in which files list them. An effect may name a group of its own. */
-export const CORE_GROUPS: readonly string[] = ["Glow", "Threshold", "Lens", "Output", "Performance", "Gaussians"];
+export const CORE_GROUPS: readonly string[] = [
+  "Glow",
+  "Threshold",
+  "Exposure",
+  "Lens",
+  "Output",
+  "Performance",
+  "Gaussians",
+];
 
 interface Spec<Type extends string, Value> {
   readonly type: Type;

@@ -187,5 +187,5 @@ test("an effect that takes depth without saying so, or returns another shape for
   const planWith = (plan) => () =>
     buildPlan(stateOf({}), { width: 64, height: 64 }, { halfFloat: true, packed: true }, [{ name: "rash", plan }]);
   expect(planWith(({ depth }) => ({ depth }))).toThrow('the effect "rash" needs readsDepth');
-  expect(planWith(() => ({ onBright: ({ blur }) => blur("smaller", [4, 4], 20) }))).toThrow("the size and the format");
+  expect(planWith(() => ({ replaceBright: (target) => ({ ...target, width: 4 }) }))).toThrow("the size and the format");
 });

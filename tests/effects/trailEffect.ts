@@ -159,8 +159,8 @@ registerEffect({
         });
         if (mode === "glows") return trail;
       },
-      onBright({ target }) {
-        if (mode !== "lingers") return;
+      replaceBright(target, spread) {
+        if (mode !== "lingers" || spread > 0) return target;
         return add({
           label: "lingering light",
           shader: KEEP_BRIGHT,

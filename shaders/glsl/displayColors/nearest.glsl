@@ -38,7 +38,7 @@ vec3 bloomExposedFor(vec3 shown) {
   BloomVignette vignette = bloomVignetteHere();
   vec3 wanted = bloomDecodeGamma(bloomUndoContrastAndGrading(clamp(shown, 0.0, 1.0)));
   vec3 light = bloomUndoBeforeCurve(bloomUndoCurve(wanted), vignette);
-#if !defined(BLOOM_HAS_OWN_CURVE) && (defined(BLOOM_CURVE_ACES) || defined(BLOOM_CURVE_NEUTRAL) || defined(BLOOM_WHITEBALANCE))
+#if !defined(BLOOM_HAS_OWN_CURVE) && (defined(BLOOM_CURVE_ACES) || defined(BLOOM_CURVE_NEUTRAL) || defined(BLOOM_CURVE_AGX) || defined(BLOOM_WHITEBALANCE))
   // The channels act on each other, so the rest are solved again for what a channel at its limit really gives.
   vec3 isAtLimit = vec3(0.0);
   for (int turn = 0; turn < 2; turn++) {

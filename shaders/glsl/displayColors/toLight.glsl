@@ -1,5 +1,17 @@
 // Turns the colour that a shader means for the screen into the light that the view will show as that colour.
-uniform float bloomViewExposure;
+uniform float bloomUnadaptedExposure;
+#ifdef BLOOM_ADAPTS
+uniform highp sampler2D bloomAdaptation; // of the view's last frame, since this frame's is not known yet
+uniform float bloomUndoesAdaptation; // 1 for yes and 0 for no
+#endif
+
+float bloomViewExposure() {
+#ifdef BLOOM_ADAPTS
+  return bloomUnadaptedExposure * exp2(bloomUndoesAdaptation * bloomStopsIn(texture2D(bloomAdaptation, vec2(0.0))));
+#else
+  return bloomUnadaptedExposure;
+#endif
+}
 
 // How the draw is blended. Each is 1 for yes and 0 for no.
 uniform float bloomBlendIsPremultiplied;
@@ -38,7 +50,7 @@ vec3 bloomLightFor(vec3 shown, vec3 clipped) {
 #ifdef BLOOM_GAMMA_ABOVE_WHITE
   overWhite = pow(overWhite, vec3(2.2));
 #endif
-  return (bloomExposedFor(shown) + max(overWhite - 1.0, clipped)) / bloomViewExposure;
+  return (bloomExposedFor(shown) + max(overWhite - 1.0, clipped)) / bloomViewExposure();
 }
 
 vec4 bloomToLight(vec4 color) {
@@ -54,19 +66,19 @@ vec4 bloomToLight(vec4 color) {
   vec3 light = bloomLightFor(color.rgb * (weight / share), clipped * weight);
 #ifdef BLOOM_CURVE_ACES
   // Black takes some light to show under this curve, but adding black must add none.
-  light = max(light - bloomBlendAdds * bloomUndoCurve(vec3(0.0)) / bloomViewExposure, 0.0);
+  light = max(light - bloomBlendAdds * bloomUndoCurve(vec3(0.0)) / bloomViewExposure(), 0.0);
 #endif
   return vec4(min(light * (share / weight), 65504.0), color.a);
 }
 
 // The next two go around the code of a plugin, which expects a material's finished colour to be the screen's.
 vec3 bloomShownFor(vec3 light) {
-  return bloomGraded(bloomContrasted(bloomEncodeGamma(bloomMapped(max(light, 0.0) * bloomViewExposure, bloomVignetteHere()))));
+  return bloomGraded(bloomContrasted(bloomEncodeGamma(bloomMapped(max(light, 0.0) * bloomViewExposure(), bloomVignetteHere()))));
 }
 
 // `shown` is what the plugin was given for `light`, and `changed` is what it made of that.
 vec4 bloomAfterPlugin(vec3 light, vec3 shown, vec4 changed, float keepsLight) {
   if (changed.rgb == shown) return vec4(light, changed.a);
   vec3 kept = keepsLight * pow(clamp(changed.rgb / max(shown, 1e-4), 0.0, 1.0), vec3(2.2));
-  return vec4(min(bloomLightFor(changed.rgb, kept * max(light * bloomViewExposure - 1.0, 0.0)), 65504.0), changed.a);
+  return vec4(min(bloomLightFor(changed.rgb, kept * max(light * bloomViewExposure() - 1.0, 0.0)), 65504.0), changed.a);
 }

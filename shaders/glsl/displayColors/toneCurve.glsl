@@ -24,6 +24,8 @@ vec3 bloomApplyCurve(vec3 light) {
   float peak = max(bloomLargest(lowered), 0.76);
   float compressed = 1.0 - 0.0576 / (peak - 0.52);
   return compressed * mix(vec3(1.0), lowered / peak, 1.0 / (0.15 * (peak - compressed) + 1.0));
+#elif defined(BLOOM_CURVE_AGX)
+  return bloomAgx(light);
 #elif defined(BLOOM_CURVE_REINHARD)
   return light / (1.0 + light);
 #elif defined(BLOOM_CURVE_EXPOSURE)
@@ -34,7 +36,7 @@ vec3 bloomApplyCurve(vec3 light) {
 }
 
 // From this light on, the curve shows white.
-#if defined(BLOOM_CURVE_ACES)
+#if defined(BLOOM_CURVE_ACES) || defined(BLOOM_CURVE_AGX)
 const float BLOOM_SATURATION = 20.0;
 #elif defined(BLOOM_CURVE_REINHARD)
 const float BLOOM_SATURATION = 100.0;
@@ -59,6 +61,16 @@ vec3 bloomUndoCurve(vec3 mapped) {
   vec3 lowered = max(peak * mix(vec3(1.0), min(mapped / compressed, 1.0), 0.15 * (peak - compressed) + 1.0), 0.0);
   float least = -bloomLargest(-lowered);
   return lowered + (least < 0.04 ? sqrt(least / 6.25) - least : 0.04);
+#elif defined(BLOOM_CURVE_AGX)
+  vec3 wanted = bloomSolve(BLOOM_AGX_OUT, pow(max(bloomSolve(BLOOM_FROM_REC2020, mapped), 0.0), vec3(1.0 / 2.2)));
+  vec3 below = vec3(0.0);
+  for (int bit = 1; bit <= 12; bit++) {
+    float stride = exp2(-float(bit));
+    below += stride * step(bloomAgxSigmoid(below + stride), wanted);
+  }
+  // The curve shows black up to some light, and adding black must add none.
+  vec3 light = bloomSolve(BLOOM_AGX_IN, exp2(below * BLOOM_AGX_STOPS + BLOOM_AGX_LOWEST_STOP));
+  return light * step(1e-6, bloomLargest(mapped));
 #elif defined(BLOOM_CURVE_REINHARD)
   return mapped / max(1.0 - mapped, 0.001);
 #elif defined(BLOOM_CURVE_EXPOSURE)
@@ -70,7 +82,7 @@ vec3 bloomUndoCurve(vec3 mapped) {
 
 vec3 bloomEncodeGamma(vec3 color) {
 #ifdef BLOOM_EXACT_SRGB
-  return mix(12.92 * color, 1.055 * pow(color, vec3(1.0 / 2.4)) - 0.055, step(0.0031308, color));
+  return bloomEncodeSrgb(color);
 #else
   return pow(color, vec3(1.0 / 2.2));
 #endif
@@ -78,7 +90,7 @@ vec3 bloomEncodeGamma(vec3 color) {
 
 vec3 bloomDecodeGamma(vec3 color) {
 #ifdef BLOOM_EXACT_SRGB
-  return mix(color / 12.92, pow((color + 0.055) / 1.055, vec3(2.4)), step(0.04045, color));
+  return bloomDecodeSrgb(color);
 #else
   return pow(color, vec3(2.2));
 #endif

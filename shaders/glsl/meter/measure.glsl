@@ -12,21 +12,13 @@ vec2 inStops(float light) {
   return vec2(high, code - 256.0 * high) / 255.0;
 }
 
-float brightnessAt(vec2 pixel) {
-#ifdef MAX_CHANNEL
-  return largest(brightAt(PIXEL(pixel))) * brightnessScale;
-#else
-  return dot(brightAt(PIXEL(pixel)), channelWeights);
-#endif
-}
-
 void main(void) {
   vec2 texel = floor(vUV * targetSize);
 #ifdef SPOT
   // A texel for each channel.
   vec3 channel = vec3(equal(texel.xxx, vec3(0.0, 1.0, 2.0)));
   PIXEL spot = PIXEL(measured.xy);
-  gl_FragColor = vec4(inStops(dot(sceneAt(spot), channel)), inStops(dot(brightAt(spot), channel) * brightnessScale));
+  gl_FragColor = vec4(inStops(dot(sceneAt(spot), channel) * adaptedGain()), inStops(exposed(dot(brightAt(spot), channel))));
 #else
   // A block's peak, its middle pixel, and how many of its pixels are not black.
   vec2 first = texel * measured.z;
@@ -37,11 +29,11 @@ void main(void) {
     if (y >= count.y) { break; }
     for (float x = 0.0; x < 15.0; x += 1.0) {
       if (x >= count.x) { break; }
-      float light = brightnessAt(first + vec2(x, y));
+      float light = brightnessOf(brightAt(PIXEL(first + vec2(x, y))));
       peak = max(peak, light);
       shining += float(light > 1e-4);
     }
   }
-  gl_FragColor = vec4(inStops(peak), inStops(brightnessAt(first + floor(0.5 * count))).x, shining / 255.0);
+  gl_FragColor = vec4(inStops(peak), inStops(brightnessOf(brightAt(PIXEL(first + floor(0.5 * count))))).x, shining / 255.0);
 #endif
 }

@@ -37,7 +37,7 @@ fn bloomExposedFor(shown: vec3f) -> vec3f {
   let vignette = bloomVignetteHere();
   let wanted = bloomDecodeGamma(bloomUndoContrastAndGrading(bloomUpToWhite(shown)));
   var light = bloomUndoBeforeCurve(bloomUndoCurve(wanted), vignette);
-#if !defined(BLOOM_HAS_OWN_CURVE) && (defined(BLOOM_CURVE_ACES) || defined(BLOOM_CURVE_NEUTRAL) || defined(BLOOM_WHITEBALANCE))
+#if !defined(BLOOM_HAS_OWN_CURVE) && (defined(BLOOM_CURVE_ACES) || defined(BLOOM_CURVE_NEUTRAL) || defined(BLOOM_CURVE_AGX) || defined(BLOOM_WHITEBALANCE))
   var isAtLimit = vec3f(0.0);
   for (var turn = 0; turn < 2; turn++) {
     let reached = bloomMapped(bloomUpToWhite(light), vignette);

@@ -1,5 +1,18 @@
 // Turns the colour that a shader means for the screen into light. The GLSL twin explains each step.
-uniform bloomViewExposure: f32;
+uniform bloomUnadaptedExposure: f32;
+#ifdef BLOOM_ADAPTS
+var bloomAdaptation: texture_2d<f32>;
+uniform bloomUndoesAdaptation: f32;
+#endif
+
+fn bloomViewExposure() -> f32 {
+#ifdef BLOOM_ADAPTS
+  let stops = bloomStopsIn(textureLoad(bloomAdaptation, vec2i(0), 0));
+  return uniforms.bloomUnadaptedExposure * exp2(uniforms.bloomUndoesAdaptation * stops);
+#else
+  return uniforms.bloomUnadaptedExposure;
+#endif
+}
 
 uniform bloomBlendIsPremultiplied: f32;
 uniform bloomBlendAdds: f32;
@@ -37,7 +50,7 @@ fn bloomLightFor(shown: vec3f, clipped: vec3f) -> vec3f {
 #ifdef BLOOM_GAMMA_ABOVE_WHITE
   overWhite = pow(overWhite, vec3f(2.2));
 #endif
-  return (bloomExposedFor(shown) + max(overWhite - 1.0, clipped)) / uniforms.bloomViewExposure;
+  return (bloomExposedFor(shown) + max(overWhite - 1.0, clipped)) / bloomViewExposure();
 }
 
 fn bloomToLight(written: vec4f) -> vec4f {
@@ -52,13 +65,13 @@ fn bloomToLight(written: vec4f) -> vec4f {
   let clipped = bloomOwnClipped * smoothstep(vec3f(0.9), vec3f(1.0), undimmed);
   var light = bloomLightFor(color.rgb * (weight / share), clipped * weight);
 #ifdef BLOOM_CURVE_ACES
-  light = bloomPositive(light - uniforms.bloomBlendAdds * bloomUndoCurve(vec3f(0.0)) / uniforms.bloomViewExposure);
+  light = bloomPositive(light - uniforms.bloomBlendAdds * bloomUndoCurve(vec3f(0.0)) / bloomViewExposure());
 #endif
   return vec4f(min(light * (share / weight), vec3f(65504.0)), color.a);
 }
 
 fn bloomShownFor(light: vec3f) -> vec3f {
-  let mapped = bloomMapped(bloomPositive(light) * uniforms.bloomViewExposure, bloomVignetteHere());
+  let mapped = bloomMapped(bloomPositive(light) * bloomViewExposure(), bloomVignetteHere());
   return bloomGraded(bloomContrasted(bloomEncodeGamma(mapped)));
 }
 
@@ -67,6 +80,6 @@ fn bloomAfterPlugin(light: vec3f, shown: vec3f, changed: vec4f, keepsLight: f32)
     return vec4f(light, changed.a);
   }
   let kept = keepsLight * pow(bloomUpToWhite(changed.rgb / max(shown, vec3f(1e-4))), vec3f(2.2));
-  let clipped = kept * bloomPositive(light * uniforms.bloomViewExposure - 1.0);
+  let clipped = kept * bloomPositive(light * bloomViewExposure() - 1.0);
   return vec4f(min(bloomLightFor(changed.rgb, clipped), vec3f(65504.0)), changed.a);
 }

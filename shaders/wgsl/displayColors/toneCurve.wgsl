@@ -23,6 +23,8 @@ fn bloomApplyCurve(light: vec3f) -> vec3f {
   let peak = max(bloomLargest(lowered), 0.76);
   let compressed = 1.0 - 0.0576 / (peak - 0.52);
   return compressed * mix(vec3f(1.0), lowered / peak, 1.0 / (0.15 * (peak - compressed) + 1.0));
+#elif defined(BLOOM_CURVE_AGX)
+  return bloomAgx(light);
 #elif defined(BLOOM_CURVE_REINHARD)
   return light / (1.0 + light);
 #elif defined(BLOOM_CURVE_EXPOSURE)
@@ -32,7 +34,7 @@ fn bloomApplyCurve(light: vec3f) -> vec3f {
 #endif
 }
 
-#if defined(BLOOM_CURVE_ACES)
+#if defined(BLOOM_CURVE_ACES) || defined(BLOOM_CURVE_AGX)
 const bloomSaturation = 20.0;
 #elif defined(BLOOM_CURVE_REINHARD)
 const bloomSaturation = 100.0;
@@ -57,6 +59,15 @@ fn bloomUndoCurve(mapped: vec3f) -> vec3f {
   let lowered = max(peak * mix(vec3f(1.0), hue, 0.15 * (peak - compressed) + 1.0), vec3f(0.0));
   let least = -bloomLargest(-lowered);
   return lowered + select(0.04, sqrt(least / 6.25) - least, least < 0.04);
+#elif defined(BLOOM_CURVE_AGX)
+  let wanted = bloomSolve(bloomAgxOut, pow(max(bloomSolve(bloomFromRec2020, mapped), vec3f(0.0)), vec3f(1.0 / 2.2)));
+  var below = vec3f(0.0);
+  for (var bit = 1; bit <= 12; bit++) {
+    let stride = exp2(-f32(bit));
+    below += stride * step(bloomAgxSigmoid(below + stride), wanted);
+  }
+  let light = bloomSolve(bloomAgxIn, exp2(below * bloomAgxStops + bloomAgxLowestStop));
+  return light * step(1e-6, bloomLargest(mapped));
 #elif defined(BLOOM_CURVE_REINHARD)
   return mapped / max(1.0 - mapped, vec3f(0.001));
 #elif defined(BLOOM_CURVE_EXPOSURE)
@@ -68,7 +79,7 @@ fn bloomUndoCurve(mapped: vec3f) -> vec3f {
 
 fn bloomEncodeGamma(color: vec3f) -> vec3f {
 #ifdef BLOOM_EXACT_SRGB
-  return mix(12.92 * color, 1.055 * pow(color, vec3f(1.0 / 2.4)) - 0.055, step(vec3f(0.0031308), color));
+  return bloomEncodeSrgb(color);
 #else
   return pow(color, vec3f(1.0 / 2.2));
 #endif
@@ -76,7 +87,7 @@ fn bloomEncodeGamma(color: vec3f) -> vec3f {
 
 fn bloomDecodeGamma(color: vec3f) -> vec3f {
 #ifdef BLOOM_EXACT_SRGB
-  return mix(color / 12.92, pow((color + 0.055) / 1.055, vec3f(2.4)), step(vec3f(0.04045), color));
+  return bloomDecodeSrgb(color);
 #else
   return pow(color, vec3f(2.2));
 #endif

@@ -11,21 +11,13 @@ fn inStops(light: f32) -> vec2f {
   return vec2f(high, code - 256.0 * high) / 255.0;
 }
 
-fn brightnessAt(pixel: vec2f) -> f32 {
-#ifdef MAX_CHANNEL
-  return largest(brightAt(vec2i(pixel))) * uniforms.brightnessScale;
-#else
-  return dot(brightAt(vec2i(pixel)), uniforms.channelWeights);
-#endif
-}
-
 @fragment
 fn main(input: FragmentInputs) -> FragmentOutputs {
   let texel = floor(input.vUV * uniforms.targetSize);
 #ifdef SPOT
   let channel = vec3f(texel.xxx == vec3f(0.0, 1.0, 2.0));
   let spot = vec2i(uniforms.measured.xy);
-  fragmentOutputs.color = vec4f(inStops(dot(sceneAt(spot), channel)), inStops(dot(brightAt(spot), channel) * uniforms.brightnessScale));
+  fragmentOutputs.color = vec4f(inStops(dot(sceneAt(spot), channel) * adaptedGain()), inStops(exposed(dot(brightAt(spot), channel))));
 #else
   let first = texel * uniforms.measured.z;
   let count = min(uniforms.sceneSize - first, uniforms.measured.zz);
@@ -33,11 +25,11 @@ fn main(input: FragmentInputs) -> FragmentOutputs {
   var shining = 0.0;
   for (var y = 0.0; y < count.y; y += 1.0) {
     for (var x = 0.0; x < count.x; x += 1.0) {
-      let light = brightnessAt(first + vec2f(x, y));
+      let light = brightnessOf(brightAt(vec2i(first + vec2f(x, y))));
       peak = max(peak, light);
       shining += f32(light > 1e-4);
     }
   }
-  fragmentOutputs.color = vec4f(inStops(peak), inStops(brightnessAt(first + floor(0.5 * count))).x, shining / 255.0);
+  fragmentOutputs.color = vec4f(inStops(peak), inStops(brightnessOf(brightAt(vec2i(first + floor(0.5 * count))))).x, shining / 255.0);
 #endif
 }

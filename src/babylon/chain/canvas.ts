@@ -23,3 +23,10 @@ export function canvasTraitsOf(engine: AbstractEngine): CanvasTraits {
     isClearedByBrowser: attributes?.preserveDrawingBuffer === false,
   };
 }
+
+/** Whether the canvas shows more than white. A browser that cannot do so leaves the mode out of the configuration. */
+export function isExtendedRange(engine: AbstractEngine): boolean {
+  const context = engine.isWebGPU ? (engine.getRenderingCanvas()?.getContext("webgpu") as GPUCanvasContext) : null;
+  const configuration = context?.getConfiguration?.();
+  return configuration?.format === "rgba16float" && configuration.toneMapping?.mode === "extended";
+}

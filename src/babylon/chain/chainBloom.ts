@@ -34,6 +34,10 @@ export interface FrameClient {
   afterGroup(): void;
   endFrame(): void;
   linearClearColor(viewer: object, camera: Camera | null, shown: Color4, hasOtherToneMapper: boolean): Color4;
+  /** Whether an effect will set the exposure of this camera's linear view. */
+  adapts(camera: Camera | null): boolean;
+  /** The stops that it added in the viewer's last frame, as shaders/glsl/stops.glsl stores them. */
+  adaptationOf(viewer: object): InternalTexture;
   warnOnce(message: string): void;
 }
 

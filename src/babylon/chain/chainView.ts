@@ -1,17 +1,27 @@
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
+import { Constants } from "@babylonjs/core/Engines/constants.js";
 import type { RenderTargetWrapper } from "@babylonjs/core/Engines/renderTargetWrapper.js";
 import type { InternalTexture } from "@babylonjs/core/Materials/Textures/internalTexture.js";
 import type { RenderTargetTexture } from "@babylonjs/core/Materials/Textures/renderTargetTexture.js";
 import type { Color4 } from "@babylonjs/core/Maths/math.color.js";
 import type { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
 import type { Scene } from "@babylonjs/core/scene.js";
-import { chainOf, faceBeingDrawn, inputScaleOf, isScreenshot, NONE, type Chain } from "../internals.js";
+import {
+  chainOf,
+  faceBeingDrawn,
+  inputScaleOf,
+  isScreenshot,
+  NONE,
+  usedInputTypeOf,
+  type Chain,
+} from "../internals.js";
 import type { AlphaUse, View } from "../view.js";
 import { canvasTraitsOf } from "./canvas.js";
 import { firstOtherPass, laterToneMapper } from "./chainOrder.js";
 
 /** Babylon rounds a scaled size down. A size that was divided and multiplied again must not lose a pixel by that. */
 const ROUNDING_ERROR = 1e-9;
+const BYTES = Constants.TEXTURETYPE_UNSIGNED_BYTE;
 
 /** Works out which view Babylon is running a post-process for, from the camera and the final texture that it passes. */
 export class ChainView implements View {
@@ -24,6 +34,7 @@ export class ChainView implements View {
   public toneMappedLater = false;
   public isOverlay = false;
   public isOpaque = false;
+  public isClipped = false;
   public clearColor: Color4 | null = null;
   /** Materials write linear light. */
   public isLinear = false;
@@ -67,6 +78,9 @@ export class ChainView implements View {
 
     const engine = scene.getEngine();
     const whole = output ?? camera?.outputRenderTarget?.renderTarget;
+    this.isClipped = (output ?? camera?.outputRenderTarget?.renderTarget?.texture)?.type === BYTES;
+    for (let i = index + 1; i < chain.length; i++)
+      if (chain[i]) this.isClipped ||= usedInputTypeOf(chain[i]!) === BYTES;
     const viewport = this.texture?.ignoreCameraViewport ? undefined : this.camera?.viewport;
     const width = Math.round((whole?.width ?? engine.getRenderWidth(true)) * (viewport?.width ?? 1));
     const height = Math.round((whole?.height ?? engine.getRenderHeight(true)) * (viewport?.height ?? 1));

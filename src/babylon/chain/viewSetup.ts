@@ -57,7 +57,8 @@ export class ViewSetup {
     this.#isOverlay = isOursToClear && this.overlays.drawsOverPicture(camera, isLinear);
     this.#isOpaque = first.autoClear && first.alphaMode === Constants.ALPHA_DISABLE && scene.autoClear && shown.a >= 1;
     this.#clearColor = this.#isOverlay ? null : shown;
-    if (this.#isOverlay) this.#overrideCoverage(overrides);
+    // Both need to know how much of what lies behind shows through.
+    if (this.#isOverlay || (isLinear && bloom.core.adapts(camera))) this.#overrideCoverage(overrides);
     if (isLinear && !this.#isOverlay) {
       const toneMappedLater = laterToneMapper(chain, chain.indexOf(bloom.postProcess)) >= 0;
       const hasOtherToneMapper = toneMappedLater || prePassWouldToneMap(scene, camera);

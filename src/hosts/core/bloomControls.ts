@@ -3,7 +3,8 @@ import type { Color3 } from "@babylonjs/core/Maths/math.color.js";
 import { Logger } from "@babylonjs/core/Misc/logger.js";
 import type { Observable } from "@babylonjs/core/Misc/observable.js";
 import "../../effects/builtIn.js";
-import { onEffectRegistered } from "../../effects/registry.js";
+import type { EffectMethods } from "../../effects/bloomEffect.js";
+import { onEffectRegistered, registeredEffects } from "../../effects/registry.js";
 import { runCommand } from "../../features/console/commands.js";
 import type { StrengthTarget } from "../../features/emitters/objectValues.js";
 import type { BloomVolume, BloomVolumeOptions } from "../../features/volumes/volumes.js";
@@ -55,7 +56,7 @@ interface BloomMethods {
 }
 
 /** What the post-process and the frame graph task have in common: every setting as a property, and the methods. */
-export interface BloomControls extends BloomMethods, SettingProperties<Color3> {
+export interface BloomControls extends BloomMethods, EffectMethods, SettingProperties<Color3> {
   // These take more than they give, which a mapped type cannot say. They inherit their documentation.
   get tint(): Color3;
   set tint(value: ColorInput);
@@ -159,11 +160,27 @@ function addSettingProperties(prototype: object): void {
   }
 }
 
+function addEffectMethods(prototype: object): void {
+  for (const [name, method] of registeredEffects.flatMap((effect) => Object.entries(effect.methods ?? {}))) {
+    Object.defineProperty(prototype, name, {
+      configurable: true,
+      writable: true,
+      value(...values: never[]) {
+        return method(coreOf(this), ...values);
+      },
+    });
+  }
+}
+
 /** The two hosts extend different Babylon classes, so they cannot inherit these. */
 export function addControls(prototype: object): void {
   for (const [name, descriptor] of Object.entries(Object.getOwnPropertyDescriptors(methods))) {
     Object.defineProperty(prototype, name, { ...descriptor, enumerable: false });
   }
-  addSettingProperties(prototype);
-  onEffectRegistered.add(() => addSettingProperties(prototype));
+  const addOfEffects = (): void => {
+    addSettingProperties(prototype);
+    addEffectMethods(prototype);
+  };
+  addOfEffects();
+  onEffectRegistered.add(addOfEffects);
 }

@@ -8,6 +8,7 @@ import type { Scene } from "@babylonjs/core/scene.js";
 import type { FrameClient } from "../../babylon/chain/chainBloom.js";
 import { works } from "../../babylon/contracts/capabilities.js";
 import { verifyScene } from "../../babylon/contracts/verifyScene.js";
+import { isSameThing } from "../../babylon/proxies.js";
 import type { DrawnGroup } from "../../babylon/secondDraw/drawnGroup.js";
 import { checkBabylonVersion } from "../../babylon/version.js";
 import type { View } from "../../babylon/view.js";
@@ -19,7 +20,9 @@ import { Links } from "../../features/serialization/storedLinks.js";
 import type { Device } from "../../plan/types.js";
 import type { Frame } from "../../render/frame.js";
 import { BlobFiles } from "../../render/pictures/blobFiles.js";
+import type { EffectView } from "../../render/renderEffect.js";
 import { deviceOf } from "../../render/targetPool.js";
+import { wrongValue } from "../../settings/errors.js";
 import type { BloomOptions, BloomState } from "../../settings/types.js";
 import { BloomLook } from "./bloomLook.js";
 import { FrameBuilder } from "./frameBuilder.js";
@@ -134,8 +137,30 @@ export class BloomCore implements FrameClient {
     this.#snapshotGuard.check();
   }
 
-  public linearClearColor(viewer: object, camera: Camera | null, shown: Color4, hasOtherToneMapper: boolean): Color4 {
-    return this.#frames.linearClearColor(viewer, camera, shown, hasOtherToneMapper);
+  public linearClearColor(
+    viewer: object,
+    camera: Camera | null,
+    shown: Color4,
+    hasOtherToneMapper: boolean,
+    isLight = false,
+  ): Color4 {
+    return this.#frames.linearClearColor(viewer, camera, shown, hasOtherToneMapper, isLight);
+  }
+
+  public adapts(camera: Camera | null): boolean {
+    return this.#frames.adapts(camera);
+  }
+
+  public adaptationOf(viewer: object): InternalTexture {
+    return this.renderer.plans.adaptationOf(viewer) ?? this.#frames.black;
+  }
+
+  public viewsOf(effect: string, camera?: Camera): EffectView[] {
+    if (camera !== undefined && typeof camera?.getProjectionMatrix !== "function")
+      throw wrongValue("camera", camera, "a camera");
+    const rigOf = (eye: Camera | null): Camera | null => eye?.rigParent ?? eye;
+    const views = this.renderer.plans.viewsOf(effect);
+    return camera ? views.filter((view) => isSameThing(rigOf(view.camera), rigOf(camera))) : views;
   }
 
   /** For a view that is no longer cleared with what `linearClearColor` gave. */

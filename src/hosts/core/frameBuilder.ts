@@ -3,14 +3,17 @@ import { Constants } from "@babylonjs/core/Engines/constants.js";
 import type { InternalTexture } from "@babylonjs/core/Materials/Textures/internalTexture.js";
 import type { Color4 } from "@babylonjs/core/Maths/math.color.js";
 import type { Scene } from "@babylonjs/core/scene.js";
+import { isExtendedRange } from "../../babylon/chain/canvas.js";
 import { frameSecondsOf } from "../../babylon/frameTime.js";
 import { identityOf } from "../../babylon/proxies.js";
 import type { View } from "../../babylon/view.js";
 import type { EffectSelector } from "../../effects/effectSelector.js";
 import { BackgroundCache, exposureOf } from "../../render/backgroundCache.js";
 import type { BrightSources, Frame } from "../../render/frame.js";
+import { anyAdapts } from "../../render/renderEffect.js";
 import type { Defines } from "../../render/shaderCache.js";
 import { preservesColors } from "../../render/thresholdUniforms.js";
+import { compensationOf } from "../../settings/exposure.js";
 import { defaultState } from "../../settings/state.js";
 import type { BloomLook } from "./bloomLook.js";
 
@@ -30,12 +33,15 @@ export class FrameBuilder {
   /** By the identity of each viewer. */
   readonly #backgrounds = new WeakMap<object, BackgroundCache>();
   readonly #scratchDefines: Defines = {};
+  readonly #backgroundNeeds = { hasOtherToneMapper: false, isLight: false, adapts: false };
+  readonly #hasExtendedCanvas: boolean;
   readonly #stateWithoutComposite = defaultState();
 
   public constructor(scene: Scene, look: BloomLook, effects: EffectSelector) {
     this.#scene = scene;
     this.#look = look;
     this.#effects = effects;
+    this.#hasExtendedCanvas = isExtendedRange(scene.getEngine());
     this.#frame = {
       textures: effects.textures,
       spreads: [] as number[],
@@ -53,10 +59,29 @@ export class FrameBuilder {
   }
 
   /** What a view has to be cleared with for `shown` to reach the screen. */
-  public linearClearColor(viewer: object, camera: Camera | null, shown: Color4, hasOtherToneMapper: boolean): Color4 {
+  public linearClearColor(
+    viewer: object,
+    camera: Camera | null,
+    shown: Color4,
+    hasOtherToneMapper: boolean,
+    isLight: boolean,
+  ): Color4 {
     let cache = this.#backgrounds.get(identityOf(viewer));
     if (!cache) this.#backgrounds.set(identityOf(viewer), (cache = new BackgroundCache()));
-    return cache.update(this.#scene, shown, this.#look.stateFor(camera), hasOtherToneMapper);
+    const needs = this.#backgroundNeeds;
+    needs.hasOtherToneMapper = hasOtherToneMapper;
+    needs.isLight = isLight;
+    needs.adapts = this.adapts(camera);
+    return cache.update(this.#scene, shown, this.#look.stateFor(camera), needs);
+  }
+
+  /** Whether an effect will set the exposure of this camera's linear view. */
+  public adapts(camera: Camera | null): boolean {
+    return anyAdapts(this.#effects.select(this.#look.stateFor(camera)));
+  }
+
+  public get black(): InternalTexture {
+    return this.#frame.black;
   }
 
   public forgetClearColor(viewer: object): void {
@@ -76,11 +101,14 @@ export class FrameBuilder {
     frame.camera = view.camera;
     frame.scene = source;
     frame.depth = null;
-    frame.exposure = gammaInput && !preserves ? 1 : exposureOf(this.#scene, this.#scratchDefines, !gammaInput);
+    frame.sceneExposure = gammaInput && !preserves ? 1 : exposureOf(this.#scene, this.#scratchDefines, !gammaInput);
+    frame.exposure = frame.sceneExposure * (gammaInput ? 1 : compensationOf(frame.state));
+    frame.showsAboveWhite = this.#hasExtendedCanvas && !view.isClipped;
     frame.toneMappedLater = view.toneMappedLater;
     frame.isOverlay = view.isOverlay;
     frame.alphaUse = view.alphaUse;
     frame.effects = this.#effects.select(frame.state);
+    frame.adapts = !gammaInput && anyAdapts(frame.effects);
     frame.clearAlpha = background?.shown.a ?? 0;
     frame.isOpaque = preserves ? view.isOpaque : frame.clearAlpha >= 1;
     frame.background = background?.background ?? null;

@@ -1,6 +1,7 @@
 import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import { shadersToPrecompile } from "../../effects/effectSelector.js";
+import { registeredEffects } from "../../effects/registry.js";
 import { canThresholdSurfaces } from "../../features/emitters/emitterRules.js";
 import type { Device } from "../../plan/types.js";
 import type { ShaderNeeds } from "../../render/thresholdUniforms.js";
@@ -28,8 +29,9 @@ export class ShaderWarmUp {
     const isLinearAnyway = this.#scene.imageProcessingConfiguration.applyByPostProcess;
     const preserves = state.preserveColors && !isLinearAnyway;
     const gammaInput = preserves || !this.#device.halfFloat;
-    const needs = { state, gammaInput, usesLayers: preserves, readsOnlyEmission: false };
-    const ofEffects = shadersToPrecompile(state);
+    const adapts = !gammaInput && registeredEffects.some((effect) => effect.adapts && effect.isOn(state, this.#device));
+    const needs = { state, gammaInput, adapts, usesLayers: preserves, readsOnlyEmission: false };
+    const ofEffects = shadersToPrecompile(state, this.#device);
     passes.precompile(needs, ofEffects);
     if (this.#look.shown.demands.hasEmitters) passes.precompile({ ...needs, usesLayers: true }, ofEffects);
     if (canThresholdSurfaces(state, !preserves)) passes.precompile({ ...needs, readsOnlyEmission: true }, ofEffects);

@@ -37,12 +37,12 @@ export class ViewRenderer {
   public readonly runner: PassRunner;
   public readonly passes: PlanRenderer;
   public readonly combine: CombinePass;
+  public readonly plans: ViewPlans;
   public latestPlan: Plan | null = null;
   /** How many light meters are waiting for a view. */
   public meters = 0;
   readonly #host: Host;
   readonly #look: BloomLook;
-  readonly #plans: ViewPlans;
   readonly #occlusion: GlowOverOcclusion;
   #emitters: EmitterRenderer | undefined;
   /** It exists only while an effect asks for depth. */
@@ -56,7 +56,7 @@ export class ViewRenderer {
     this.runner = new PassRunner(scene, "bloom pass");
     this.passes = new PlanRenderer(this.runner, device);
     this.combine = new CombinePass(name, scene, this.runner.shaders, device);
-    this.#plans = new ViewPlans(scene, device);
+    this.plans = new ViewPlans(scene, device);
     this.#occlusion = new GlowOverOcclusion(this.runner);
   }
 
@@ -88,7 +88,7 @@ export class ViewRenderer {
       this.#look.things,
       !scene.frameGraph,
     );
-    const view = this.#plans.resourcesFor(frame);
+    const view = this.plans.resourcesFor(frame);
     const { plan } = view;
     if (plan.readsDepth) this.#takeDepth(frame);
     this.#depth?.forgetView();
@@ -103,9 +103,9 @@ export class ViewRenderer {
     this.runner.endFrame();
     this.#emitters?.endFrame();
     this.#depth?.endFrame();
-    this.#plans.endFrame();
+    this.plans.endFrame();
     this.#occlusion.endFrame();
-    if (!this.#wasDepthAskedFor && !this.#plans.readsDepth) this.#releaseDepth();
+    if (!this.#wasDepthAskedFor && !this.plans.readsDepth) this.#releaseDepth();
     this.#wasDepthAskedFor = false;
   }
 
@@ -121,7 +121,7 @@ export class ViewRenderer {
     const { isActive, hasEmitters } = this.#look.shown.demands;
     if (!hasEmitters) this.#emitters?.releaseTargets();
     if (isActive) return;
-    this.#plans.clear();
+    this.plans.clear();
     this.#releaseDepth();
     this.latestPlan = null;
   }
@@ -129,7 +129,7 @@ export class ViewRenderer {
   public dispose(): void {
     this.#emitters?.dispose();
     this.#releaseDepth();
-    this.#plans.dispose();
+    this.plans.dispose();
     this.#occlusion.dispose();
     this.combine.dispose();
     this.runner.dispose();

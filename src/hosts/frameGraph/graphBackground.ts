@@ -9,7 +9,10 @@ import type { BloomCore } from "../core/bloomCore.js";
 const isColorClear = (task: FrameGraphTask): task is FrameGraphClearTextureTask =>
   task.getClassName() === "FrameGraphClearTextureTask" && (task as FrameGraphClearTextureTask).clearColor;
 
-/** With the composite "over", the graph's clear colour is a page: it does not glow, and it shows just as it is. */
+/**
+ * A graph's clear colour is light. With the composite "over" it is a page instead, which does not glow and shows just
+ * as it is. An exposure that adapts leaves it alone.
+ */
 export class GraphBackground {
   readonly #core: BloomCore;
   readonly #viewer: object;
@@ -40,15 +43,16 @@ export class GraphBackground {
     this.#clear = direct ?? (clears.length === 1 ? clears[0] : undefined);
   }
 
-  /** @param toneMaps The bloom is given linear light, and no later task tone-maps it. */
-  public beforeFrame(camera: Camera | null, toneMaps: boolean): void {
+  /** @param isLinear The bloom is given linear light. */
+  public beforeFrame(camera: Camera | null, isLinear: boolean, toneMappedLater: boolean): void {
     const core = this.#core;
     const clear = this.#clear;
     this.#overrides.restore();
     const state = core.stateFor(camera);
-    if (!clear || !toneMaps || state.composite !== "over" || state.toneMapping === "none")
-      return core.forgetClearColor(this.#viewer);
-    this.#overrides.set(clear, "color", core.linearClearColor(this.#viewer, camera, clear.color, false));
+    const isPage = !toneMappedLater && state.composite === "over" && state.toneMapping !== "none";
+    if (!clear || !isLinear || !(isPage || core.adapts(camera))) return core.forgetClearColor(this.#viewer);
+    const shown = isPage ? clear.color : this.clearColor!;
+    this.#overrides.set(clear, "color", core.linearClearColor(this.#viewer, camera, shown, toneMappedLater, !isPage));
     this.#overrides.set(clear, "convertColorToLinearSpace", false);
   }
 }

@@ -50,8 +50,8 @@ export class FrameGraphMultiGaussianBloomTask extends FrameGraphTask {
     this.#background = new GraphBackground(core, this);
     // The last event before the graph runs, when the frame's settings are known.
     const beforeGraph = core.scene.onBeforeRenderObservable.add(() => {
-      const toneMaps = this.#isLinear() && this.#laterToneMapper?.disabled !== false;
-      this.#background.beforeFrame(this.#viewCamera(), toneMaps);
+      core.look.isMuted = this.disabled;
+      this.#background.beforeFrame(this.#viewCamera(), this.#isLinear(), this.#laterToneMapper?.disabled === false);
     });
     // A frame graph does not dispose of its tasks.
     const sceneDisposed = core.scene.onDisposeObservable.add(() => this.dispose());
@@ -107,6 +107,7 @@ export class FrameGraphMultiGaussianBloomTask extends FrameGraphTask {
       toneMappedLater: false,
       isOverlay: false,
       isOpaque: false,
+      isClipped: false,
       clearColor: null as Color4 | null,
       alphaUse: "premultiplied" as const,
     };
@@ -123,6 +124,7 @@ export class FrameGraphMultiGaussianBloomTask extends FrameGraphTask {
       // A disabled task still tone-maps, or the whole picture would turn dark when only the glow should go.
       core.look.isMuted = this.disabled;
       view.camera = this.#viewCamera();
+      view.isClipped = output?.texture?.type === Constants.TEXTURETYPE_UNSIGNED_BYTE;
       view.clearColor = this.#background.clearColor;
       view.toneMappedLater = this.#laterToneMapper?.disabled === false;
       if (core.renderGlow(view, unwrap(context.getTextureFromHandle(sourceTexture)!), !this.#isLinear())) {

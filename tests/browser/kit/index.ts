@@ -22,6 +22,7 @@ import * as frameGraph from "../../../dist/hosts/frameGraph/index.js";
 import * as glowLayer from "../../../dist/hosts/glowLayer/index.js";
 import * as main from "../../../dist/index.js";
 import { gaussianBlur } from "../../support/gaussianBlur.js";
+import * as exposureModel from "../../support/exposure.js";
 import * as glare from "../../support/glare.js";
 import * as model from "../../support/model.js";
 import * as picture from "../../support/picture.js";
@@ -34,6 +35,7 @@ import * as bench from "./bench.js";
 import * as busyApp from "./busyApp.js";
 import * as census from "./census.js";
 import * as devices from "./devices.js";
+import * as frames from "./frames.js";
 import * as glass from "./glass.js";
 import * as glowingThings from "./glowingThings.js";
 import * as glowLayers from "./glowLayers.js";
@@ -66,6 +68,7 @@ const kit = {
   importEchoEffect: () => import("../../effects/echoEffect.js"),
   importGhosts: () => import("../../../dist/effects/ghosts/index.js"),
   importConvolution: () => import("../../../dist/effects/convolution/index.js"),
+  importGame: () => import("../../../dist/effects/game/index.js"),
   canvasTraitsOf,
   chainOrder,
   compiling,
@@ -97,6 +100,8 @@ const kit = {
   ...busyApp,
   ...census,
   ...devices,
+  ...exposureModel,
+  ...frames,
   ...glass,
   ...glowingThings,
   ...glowLayers,

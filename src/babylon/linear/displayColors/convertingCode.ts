@@ -1,15 +1,16 @@
 // Adds the step from screen colours to light to a fragment shader's text.
+import { agx, srgb, stops } from "../../../generated/coreShaders.js";
 import { grade, nearest, toLight, toneCurve } from "../../../generated/displayColorsShaders.js";
 import type { DisplayShader } from "./displayShaders.js";
 
 type Language = "glsl" | "wgsl";
 
-const FUNCTIONS = [toneCurve, grade, nearest, toLight];
+const FUNCTIONS = [agx, srgb, stops, toneCurve, grade, nearest, toLight];
 const namesIn = (declaration: RegExp): string[] =>
   FUNCTIONS.flatMap(({ glsl }) => [...glsl.matchAll(declaration)].map(([, name]) => name));
 
 export const CONVERSION_UNIFORMS = namesIn(/^uniform (?:float|vec\d|mat3) (\w+)/gm);
-export const CONVERSION_SAMPLERS = namesIn(/^uniform sampler2D (\w+)/gm);
+export const CONVERSION_SAMPLERS = namesIn(/^uniform (?:highp )?sampler2D (\w+)/gm);
 
 const MAIN = { glsl: /void\s+main\s*\(/, wgsl: /@fragment\s+fn\s+main\s*\(/ };
 const OUTPUT = { glsl: "gl_FragColor", wgsl: "fragmentOutputs.color" };

@@ -88,7 +88,8 @@ export class DisplayColors {
     // The second draw of an emitter sets this mode on top of the material's own.
     if (alphaMode === Constants.ALPHA_INTERPOLATE) return alphaMode;
     if (copy) this.#bindBlending(copy, alphaMode);
-    const replacement = copy && this.#display!.exposure < 1 ? ADDING_INSTEAD[alphaMode] : undefined;
+    const mayExceedOne = copy && (this.#display!.exposure < 1 || this.#display!.adaptation);
+    const replacement = mayExceedOne ? ADDING_INSTEAD[alphaMode] : undefined;
     this.#replacedAlphaMode = replacement === undefined ? undefined : alphaMode;
     return replacement ?? alphaMode;
   }

@@ -15,6 +15,11 @@ export interface DisplayShader {
   readonly needsImageProcessing?: boolean;
   /** A post-process can look just the same, so it counts only while a rendering group is drawn. */
   readonly isMaterial?: boolean;
+  /**
+   * When it marks the picture and is no part of the scenery, and so keeps its colours as the exposure adapts. Scenery
+   * must not: a sky that undid the adaptation would be metered, and chase it to the end of its range.
+   */
+  readonly isMark?: "always" | "inForeground";
 }
 
 /** What a shader is known by. */
@@ -29,6 +34,7 @@ interface Traits {
 type Rule = readonly [what: string, matches: (traits: Traits) => boolean, shader: DisplayShader | null];
 
 const PLAIN: DisplayShader = { part: "output" };
+const MARK: DisplayShader = { ...PLAIN, isMark: "always" };
 const ENCODED: DisplayShader = { part: "output", isGammaAboveWhite: true };
 const MATERIAL: DisplayShader = { ...ENCODED, isMaterial: true };
 const WRITES_LIGHT = null;
@@ -66,20 +72,23 @@ const RULES: readonly Rule[] = [
     ({ has }) => has("CONVERT_TO_LINEAR") || has("SKY_RAW_HDR_OUTPUT") || has("CONVERTTOLINEAR\\d*"),
     WRITES_LIGHT,
   ],
-  ["lines, outlines and edges", commonlyNamed("color|line|outline|selectionOutline"), PLAIN],
-  ["layers, flares and sprites", commonlyNamed("layer|lensFlare|sprites"), PLAIN],
-  ["more of those", named("boundingBoxRenderer|greasedLine|glowMapMerge|spriteMap.*|rotationGizmo"), PLAIN],
+  ["lines, outlines and edges", commonlyNamed("color|line|outline|selectionOutline"), MARK],
+  ["more of those", named("boundingBoxRenderer|greasedLine|glowMapMerge|rotationGizmo"), MARK],
+  ["flares", commonlyNamed("lensFlare"), MARK],
+  ["layers", commonlyNamed("layer"), { ...PLAIN, isMark: "inForeground" }],
+  ["sprites", commonlyNamed("sprites"), PLAIN],
+  ["sprite maps", named("spriteMap.*"), PLAIN],
   ["splats", named("gaussianSplatting|gaussianPointSplattingBlit"), { ...PLAIN, isOverdrawn: true }],
-  ["a skeleton's weights", named("boneWeights:.*"), PLAIN],
-  ["a skeleton's map", ({ source, uses }) => uses("colorMap") && source.includes("vec4( vColor, 1.0 )"), PLAIN],
+  ["a skeleton's weights", named("boneWeights:.*"), MARK],
+  ["a skeleton's map", ({ source, uses }) => uses("colorMap") && source.includes("vec4( vColor, 1.0 )"), MARK],
   [
     "the materials library",
     commonlyNamed("cell|fire|fur|gradient|grid|lava|mix|normal|shadowOnly|simple|sky|terrain|triplanar"),
     ENCODED,
   ],
-  ["the 3D GUI", named("fluent|fluentBackplate|fluentButton|mrdl[A-Z]\\w+"), PLAIN],
-  ["its handles", ({ name, uses }) => name === "handle" && uses("positionOffset"), PLAIN],
-  ["MSDF text", ({ uses }) => uses("uStrokeInsetWidth"), PLAIN],
+  ["the 3D GUI", named("fluent|fluentBackplate|fluentButton|mrdl[A-Z]\\w+"), MARK],
+  ["its handles", ({ name, uses }) => name === "handle" && uses("positionOffset"), MARK],
+  ["MSDF text", ({ uses }) => uses("uStrokeInsetWidth"), MARK],
   [
     "the atmosphere",
     (traits) => named("composite(Sky|AerialPerspective|GlobeAtmosphere)")(traits) && traits.has("OUTPUT_TO_SRGB"),
@@ -103,7 +112,11 @@ const RULES: readonly Rule[] = [
   ["the app's own shader", (traits) => !hasImageProcessing(traits), WRITES_LIGHT],
   ["PBR's debug view", ({ has }) => has("DEBUGMODE [1-9]\\d*"), { part: "debugView", isMaterial: true }],
   ["the plugin for debugging meshes", ({ has }) => has("DBG_ENABLED"), { part: "meshDebug", isMaterial: true }],
-  ["a greased line's plugin", ({ uses }) => uses("grl_singleColor"), { part: "greasedLine", isMaterial: true }],
+  [
+    "a greased line's plugin",
+    ({ uses }) => uses("grl_singleColor"),
+    { part: "greasedLine", isMaterial: true, isMark: "always" },
+  ],
 ];
 
 function classify(effect: Effect): DisplayShader | null {

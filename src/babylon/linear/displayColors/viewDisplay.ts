@@ -1,10 +1,12 @@
 import type { RenderTargetWrapper } from "@babylonjs/core/Engines/renderTargetWrapper.js";
 import type { Effect } from "@babylonjs/core/Materials/effect.js";
+import type { InternalTexture } from "@babylonjs/core/Materials/Textures/internalTexture.js";
 import type { Viewport } from "@babylonjs/core/Maths/math.viewport.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import { LEAST_EXPOSURE } from "../../../math/background.js";
 import { BABYLON_CURVES } from "../../../math/toneCurves.js";
 import type { BloomState } from "../../../settings/types.js";
+import { bindTexture } from "../../internals.js";
 import { prepareImageProcessing, viewConfigurationOf } from "../imageProcessing.js";
 import type { DisplayShader } from "./displayShaders.js";
 
@@ -37,6 +39,10 @@ function renaming(current: () => Effect): Effect {
 /** What a linear view will do to its light, as the defines and the uniforms of a converting shader. */
 export class ViewDisplay {
   public exposure = 1;
+  /** The stops that an effect last added to that. Null where none does. */
+  public adaptation: InternalTexture | null = null;
+  /** The view's rendering groups have been drawn. */
+  public isInForeground = false;
   readonly #scene: Scene;
   readonly #state: Record<string, unknown> = {};
   /** The state that the defines were written for. */
@@ -47,30 +53,40 @@ export class ViewDisplay {
   #hasSteps = false;
   #defines = "";
   #definesWithBabylons = "";
+  #definesOfMarks = "";
 
   public constructor(scene: Scene) {
     this.#scene = scene;
   }
 
-  /** @param viewport The part of its target that the tone mapping draws to, unless that is all of it. */
-  public update({ toneMapping }: BloomState, viewport: Viewport | undefined): void {
+  /**
+   * @param compensation That of all the view's blooms.
+   * @param viewport The part of its target that the tone mapping draws to, unless that is all of it.
+   */
+  public update({ toneMapping }: BloomState, compensation: number, viewport: Viewport | undefined): void {
     const configuration = viewConfigurationOf(this.#scene);
     const state = this.#state;
     prepareImageProcessing(this.#scene, state, true);
     state.COLORGRADING &&= configuration.isReady();
     state.toneMapping = toneMapping;
-    this.exposure = toneMapping !== "none" && state.EXPOSURE ? Math.max(configuration.exposure, LEAST_EXPOSURE) : 1;
+    const ofScene = toneMapping !== "none" && state.EXPOSURE ? configuration.exposure : 1;
+    this.exposure = Math.max(ofScene * compensation, LEAST_EXPOSURE);
     this.#viewport = viewport;
     for (let i = 0; i < WATCHED.length; i++)
       if (state[WATCHED[i]] !== this.#writtenState[WATCHED[i]]) this.#writeDefines(toneMapping);
   }
 
-  public definesFor({ needsImageProcessing }: DisplayShader): string {
+  public definesFor({ needsImageProcessing, isMark }: DisplayShader): string {
+    if (isMark && this.adaptation) return this.#definesOfMarks;
     return needsImageProcessing ? this.#definesWithBabylons : this.#defines;
   }
 
-  public bind(effect: Effect, { isOverdrawn }: DisplayShader, { width, height }: RenderTargetWrapper): void {
-    effect.setFloat("bloomViewExposure", this.exposure);
+  public bind(effect: Effect, { isOverdrawn, isMark }: DisplayShader, { width, height }: RenderTargetWrapper): void {
+    effect.setFloat("bloomUnadaptedExposure", this.exposure);
+    if (isMark && this.adaptation) {
+      bindTexture(effect, "bloomAdaptation", this.adaptation);
+      effect.setFloat("bloomUndoesAdaptation", Number(isMark === "always" || this.isInForeground));
+    }
     effect.setFloat("bloomSearchSteps", isOverdrawn ? 0 : SEARCH_STEPS);
     if (!this.#hasSteps) return;
     const { x = 0, y = 0, width: across = 1, height: down = 1 } = this.#viewport ?? {};
@@ -91,8 +107,10 @@ export class ViewDisplay {
     const layout = state.COLORGRADING ? GRADING_LAYOUTS.filter((name) => state[name]) : [];
     const gamma = this.#scene.getEngine().useExactSrgbConversions ? ["EXACT_SRGB"] : [];
     const ours = [`CURVE_${curve.toUpperCase()}`, ...(byScene ? [...steps, ...layout, ...gamma] : [])];
+    if (toneMapping === "agx") ours.push("EXACT_SRGB");
     this.#hasSteps = byScene && steps.length > 0;
     this.#defines = asDefines(ours.map((name) => `BLOOM_${name}`));
+    this.#definesOfMarks = this.#defines + asDefines(["BLOOM_ADAPTS"]);
     this.#definesWithBabylons = this.#defines + asDefines([...switches, `TONEMAPPING ${state.TONEMAPPING}`]);
   }
 }

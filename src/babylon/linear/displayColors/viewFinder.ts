@@ -1,5 +1,6 @@
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import type { Scene } from "@babylonjs/core/scene.js";
+import { compensationOf } from "../../../settings/exposure.js";
 import { isImageProcessing } from "../../chain/chainOrder.js";
 import type { SceneBloom, SceneBlooms } from "../../chain/sceneBlooms.js";
 import { boundTarget, chainOf, type Chain } from "../../internals.js";
@@ -16,6 +17,8 @@ export class ViewFinder implements DisplayFinder {
   /** The pass of each rendering group that is being drawn. An app may draw a texture by hand in the middle of one. */
   readonly #groupPasses: number[] = [];
   #depth = 0;
+  /** The pass of the last group that this frame has finished. */
+  #finishedPass: number | undefined;
   /** The display of the group that is being drawn. It is undefined until a draw asks for it. */
   #found: ViewDisplay | null | undefined;
 
@@ -33,6 +36,7 @@ export class ViewFinder implements DisplayFinder {
   /** @param all After a frame that has thrown. */
   public leaveGroup(all = false): void {
     this.#depth = all ? 0 : Math.max(0, this.#depth - 1);
+    this.#finishedPass = all ? undefined : this.#groupPasses[this.#depth];
     this.#found = undefined;
   }
 
@@ -60,20 +64,26 @@ export class ViewFinder implements DisplayFinder {
     const camera = (!isOfCamera && texture!.activeCamera) || activeCamera;
     const chain = !isOfCamera && texture!.postProcesses?.length ? texture!.postProcesses : chainOf(camera!);
     // Babylon's own pass has changed such colours before there was a bloom, and the app's picture counts on that.
-    return chain.some(isImageProcessing) ? null : this.#displayAfter(chain, camera);
+    if (chain.some(isImageProcessing)) return null;
+    this.#display.isInForeground = pass === this.#finishedPass;
+    return this.#displayAfter(chain, camera, isOfCamera ? activeCamera : texture!);
   }
 
   /** The chain's last bloom does its tone mapping. */
-  #displayAfter(chain: Chain, camera: Camera | null): ViewDisplay | null {
+  #displayAfter(chain: Chain, camera: Camera | null, viewer: object): ViewDisplay | null {
     let last: SceneBloom | undefined;
     let endsChain = false;
+    let compensation = 1;
+    this.#display.adaptation = null;
     for (let i = 0; i < chain.length; i++) {
       const bloom = this.#blooms.of(chain[i]);
       last = bloom ?? last;
       if (chain[i]) endsChain = Boolean(bloom);
+      if (bloom) compensation *= compensationOf(bloom.core.stateFor(camera));
+      if (bloom?.core.adapts(camera)) this.#display.adaptation = bloom.core.adaptationOf(viewer);
     }
     if (!last) return null;
-    this.#display.update(last.core.stateFor(camera), endsChain ? camera?.viewport : undefined);
+    this.#display.update(last.core.stateFor(camera), compensation, endsChain ? camera?.viewport : undefined);
     return this.#display;
   }
 }

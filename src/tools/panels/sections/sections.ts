@@ -22,6 +22,7 @@ const BEFORE_EFFECTS: readonly Section[] = [
   { title: "Glow", isOpen: true, below: CostLine },
   { title: "Light", isOpen: true, above: LightPanel },
   { title: "Threshold", above: ThresholdPlot },
+  { title: "Exposure" },
   { title: "Gaussians", above: ProfilePlot },
   { title: "Eye and fitted glare", above: FitForms },
   { title: "Lens" },

@@ -1,4 +1,4 @@
-import { registeredEffects } from "../../../effects/registry.js";
+import { registeredPresets } from "../../../effects/registry.js";
 import { BloomPresets } from "../../../settings/presets.js";
 import { settingNames } from "../../../settings/registry.js";
 import { sameState } from "../../../settings/state.js";
@@ -7,17 +7,18 @@ import { stateOf } from "./changes.js";
 
 /** With those of the effects that have been imported. */
 export function menuPresets(): Readonly<Record<string, BloomOptions>> {
-  return Object.assign({ default: {} }, BloomPresets, ...registeredEffects.map((effect) => effect.presets));
+  return { default: {}, ...BloomPresets, ...registeredPresets };
 }
 
-/** Each preset with all its settings. They are made again when an effect has added settings. */
+/** Each preset with all its settings. They are made again when an import has added settings or presets. */
 let presets: (readonly [string, BloomState])[] = [];
 let presetsMadeFor: unknown;
 
 function presetStates(): typeof presets {
-  if (presetsMadeFor === settingNames()) return presets;
+  const menu = Object.entries(menuPresets());
+  if (presetsMadeFor === settingNames() && presets.length === menu.length) return presets;
   presetsMadeFor = settingNames();
-  return (presets = Object.entries(menuPresets()).map(([name, options]) => [name, stateOf(options)] as const));
+  return (presets = menu.map(([name, options]) => [name, stateOf(options)] as const));
 }
 
 /** The preset that these settings amount to. A debug view is a way of looking at a preset, not a change to it. */
