@@ -16,6 +16,7 @@ export const SECTIONS = [
   "growth",
   "lenses",
   "edges",
+  "game",
 ] as const;
 export const PEERS = ["babylon", "three", "pmndrs", "playcanvas"] as const;
 const CLOCKS = ["auto", "wall", "gpu"] as const;

@@ -13,7 +13,7 @@ type Device = Pick<Environment, "renderer" | "software">;
 export const RENDERER_NAMES: Record<Renderer, string> = { mesa: "Mesa", swiftshader: "SwiftShader", gpu: "GPU" };
 
 /** What Mesa's time limits and its profile need. */
-const ON_MESA: readonly Section[] = ["compare", "looks", "profile", "emitters", "lenses", "edges"];
+const ON_MESA: readonly Section[] = ["compare", "looks", "profile", "emitters", "lenses", "edges", "game"];
 
 /** By what the context calls itself, never by what was launched. Any other software renderer is none of them. */
 export function rendererOf({ renderer, software }: Device): Renderer | undefined {

@@ -51,6 +51,7 @@ export interface LookCost extends Cost {
 }
 
 export type Lens = "default" | "ghosts" | "glare256" | "glare" | "glareWide";
+export type GamePart = "default" | "autoExposure" | "persistence" | "agx" | "game";
 export type ProfiledFrame = "baseline" | "fast" | "narrowKernel" | Lens;
 
 export interface ProfiledPass {
@@ -113,6 +114,7 @@ export interface SectionResults {
   lenses: { readonly costs: Costs<Lens | Contender>; readonly profile: SectionResults["profile"] };
   /** "msaa" is our bloom in a frame with four samples. */
   edges: Costs<Contender | "msaa">;
+  game: Costs<GamePart>;
 }
 
 /** Of one renderer. */

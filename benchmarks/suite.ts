@@ -8,6 +8,7 @@ import { compare, webgpu } from "./sections/compare.js";
 import type { Context } from "./sections/context.js";
 import { edges } from "./sections/edges.js";
 import { emitters } from "./sections/emitters.js";
+import { game } from "./sections/game.js";
 import { growth } from "./sections/growth.js";
 import { javascript } from "./sections/javascript.js";
 import { lenses } from "./sections/lenses.js";
@@ -30,6 +31,7 @@ const RUN: { [Name in Section]: (context: Context) => Promise<SectionResults[Nam
   growth,
   lenses,
   edges,
+  game,
 };
 
 function describeEnvironment({ clock }: Options): Environment {

@@ -190,6 +190,29 @@ export const LENS_LIMITS: readonly Limit[] = [
   },
 ];
 
+function addedPasses(withEffect?: Cost, plain?: Cost): Estimate | undefined {
+  return withEffect?.counts && plain?.counts && { value: withEffect.counts.passes - plain.counts.passes, timed: false };
+}
+
+/** These stand in the game's own table. */
+export const GAME_LIMITS: readonly Limit[] = (
+  [
+    ["auto exposure", "autoExposure", 4, 0.25],
+    ["persistence", "persistence", 2, 0.5],
+  ] as const
+).flatMap(([words, name, mostPasses, mostShare]): Limit[] => [
+  {
+    label: `Passes that ${words} adds`,
+    most: mostPasses,
+    estimate: ({ game }) => addedPasses(find(game, name), find(game, "default")),
+  },
+  {
+    label: `Time that ${words} adds, against the bloom's own`,
+    most: mostShare,
+    estimate: ({ game }) => extraShare(find(game, name), find(game, "default")),
+  },
+]);
+
 /** These stand in the edges' own table. */
 export function edgeLimits({ environment }: Results): Limit[] {
   const renderer = rendererOf(environment);

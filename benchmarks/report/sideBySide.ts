@@ -5,7 +5,7 @@ import { rendererName } from "../renderers.js";
 import type { Cost, Environment, ProfiledFrame, Results, Runs } from "../results.js";
 import { addedTimes, median, ratioOfMedians } from "../statistics.js";
 import { BLOOM_NAMES, figure, mebibytes, medianAndSpread, optional, provenance, range } from "./format.js";
-import { edgeLimits, EMITTER_LIMITS, judgeLimit, LENS_LIMITS, type Limit } from "./limits.js";
+import { edgeLimits, EMITTER_LIMITS, GAME_LIMITS, judgeLimit, LENS_LIMITS, type Limit } from "./limits.js";
 import { outcome } from "./limitTables.js";
 import { SPREAD, type Table } from "./table.js";
 
@@ -112,7 +112,7 @@ export function lensTables(runs: Runs): Table[] {
 }
 
 /** A part for each renderer that has run the section. */
-function partsOf(runs: Runs, section: "edges" | "emitters", rowsOf: (run: Results) => Part["rows"]): Part[] {
+function partsOf(runs: Runs, section: "edges" | "emitters" | "game", rowsOf: (run: Results) => Part["rows"]): Part[] {
   return runs.flatMap((run) => {
     const costs = run[section];
     if (!costs) return [];
@@ -123,7 +123,7 @@ function partsOf(runs: Runs, section: "edges" | "emitters", rowsOf: (run: Result
 
 function limitTable(
   runs: Runs,
-  id: "edges" | "emitters",
+  id: "edges" | "emitters" | "game",
   title: string,
   limitsOf: (run: Results) => readonly Limit[],
 ): Table[] {
@@ -197,4 +197,24 @@ export function profileTable(runs: Runs): Table[] {
   });
   const head = ["Frame", "Draw", "Output", "Fetches a screen pixel"];
   return join({ id: "profile", title: "Pass by pass", head, caption: "Medians." }, ["ms"], parts);
+}
+
+export function gameTables(runs: Runs): Table[] {
+  const names = {
+    default: "Defaults",
+    autoExposure: "With auto exposure",
+    persistence: "With persistence",
+    agx: "With AgX in place of ACES",
+    game: "The preset game",
+  };
+  const costs = partsOf(runs, "game", ({ game }) =>
+    game!.map((cost) => ({
+      shared: [names[cost.name], ...lookCounts(cost)],
+      own: [medianAndSpread(addedTimes(cost.timing))],
+    })),
+  );
+  return [
+    ...join({ id: "game", title: "Exposure and persistence", head: LOOK_HEAD, caption: SPREAD }, ["Added ms"], costs),
+    ...limitTable(runs, "game", "The limits of those", () => GAME_LIMITS),
+  ];
 }

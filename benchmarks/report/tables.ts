@@ -5,11 +5,11 @@ import { addedTimes, median, ratioOfMedians } from "../statistics.js";
 import { BLOOM_NAMES, figure, mebibytes, medianAndSpread, optional, provenance, range } from "./format.js";
 import { type Judgement, judgeGrowth } from "./limits.js";
 import { limitTables } from "./limitTables.js";
-import { edgeTables, emitterTables, lensTables, looksTable, profileTable } from "./sideBySide.js";
+import { edgeTables, emitterTables, gameTables, lensTables, looksTable, profileTable } from "./sideBySide.js";
 import { SPREAD, type Table } from "./table.js";
 
 /** The sections that get a table for each renderer. */
-type Separate = Exclude<Section, "looks" | "profile" | "lenses" | "edges" | "emitters">;
+type Separate = Exclude<Section, "looks" | "profile" | "lenses" | "edges" | "emitters" | "game">;
 
 const SETTING_NAMES: Record<Scaling | Variant, string> = {
   default: "Defaults",
@@ -146,6 +146,7 @@ function sectionTable<Name extends Separate>(
 export function tables(runs: Runs): Table[] {
   const ofSections = SECTIONS.flatMap((id) => {
     if (id === "looks") return looksTable(runs);
+    if (id === "game") return gameTables(runs);
     if (id === "lenses") return lensTables(runs);
     if (id === "edges") return edgeTables(runs);
     if (id === "emitters") return emitterTables(runs);

@@ -51,6 +51,18 @@ export class EffectSelector {
     return selection;
   }
 
+  /**
+   * Until one may, a bloom without emitters need not follow the scene's rendering groups.
+   * @param isOverridden Volumes or cameras may change this state.
+   */
+  public mayReadDepth(state: BloomState, isOverridden: boolean): boolean {
+    for (let i = 0; i < registeredEffects.length; i++) {
+      const effect = registeredEffects[i];
+      if (effect.readsDepth && (isOverridden || effect.isOn(state, this.#host.device))) return true;
+    }
+    return false;
+  }
+
   #ifReady(effect: BloomEffect, state: BloomState): BloomEffect | null {
     let ready: BloomEffect | null = effect;
     for (const key in effect.settings) {

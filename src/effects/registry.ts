@@ -15,13 +15,6 @@ export const registeredPresets: Record<string, BloomOptions> = {};
 /** An effect may be imported after blooms have been made. */
 export const onEffectRegistered = new Observable<void>();
 
-const mayReadDepth = (effect: BloomEffect): boolean => effect.readsDepth !== undefined;
-
-/** Until one may, a bloom without emitters need not follow the scene's rendering groups. */
-export function mayAnyEffectReadDepth(): boolean {
-  return effects.some(mayReadDepth);
-}
-
 /** It throws if the effect or one of its settings takes a name that is taken. */
 export function registerEffect<State extends ViewState | undefined = undefined>(effect: BloomEffect<State>): void {
   if (effects.some(({ name }) => name === effect.name))

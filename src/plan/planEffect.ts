@@ -63,6 +63,7 @@ export interface Stages {
   /**
    * For an effect that `adapts`. It returns a kept target of bytes, whose first texel holds the stops that are added to
    * the view's exposure. `#include<bloomStops>` gives the format.
+   * @internal
    */
   adaptation?(): Target;
   /** It may return a picture of the view's size, which the bright pass then reads in place of the scene. */

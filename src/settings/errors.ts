@@ -45,14 +45,14 @@ function nearest(name: string, names: readonly string[]): string {
   return names[distances.indexOf(Math.min(...distances))];
 }
 
-/** The entry point that brings a setting, unless that is the main one. */
-export function entryPointOf(name: string): string | undefined {
-  return Object.hasOwn(OPTIONAL_SETTINGS, name) ? OPTIONAL_SETTINGS[name] : undefined;
-}
+/** What has to be imported for each setting that is not in the main entry. Other packages' effects add theirs. */
+export const importPaths = new Map(
+  Object.entries(OPTIONAL_SETTINGS).map(([name, entry]) => [name, `babylonjs-multi-gaussian-bloom/${entry}`]),
+);
 
 /** The line that brings an optional setting. */
 export function importOf(name: string): string {
-  return `import "babylonjs-multi-gaussian-bloom/${entryPointOf(name)}"`;
+  return `import ${JSON.stringify(importPaths.get(name))}`;
 }
 
 /** How many letters of a setting's name may be wrong, for the advice to be the import that brings that setting. */
@@ -60,7 +60,7 @@ const MOST_WRONG_LETTERS = 2;
 
 /** Advice for a name that is, or nearly is, a setting of an effect that has not been imported. */
 function importAdvice(name: string, names: readonly string[]): string | undefined {
-  const meant = nearest(name, [...names, ...Object.keys(OPTIONAL_SETTINGS)]);
+  const meant = nearest(name, [...names, ...importPaths.keys()]);
   const wrongLetters = editDistance(name.slice(0, LONGEST_QUOTE).trim().toLowerCase(), meant.toLowerCase());
   if (names.includes(meant) || wrongLetters > MOST_WRONG_LETTERS) return undefined;
   const needs = `needs ${importOf(meant)}`;

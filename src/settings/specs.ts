@@ -25,6 +25,8 @@ interface Spec<Type extends string, Value> {
   /** What controls call it. */
   readonly label: string;
   readonly default: Value;
+  /** The tip of its control. This package's own settings take that from their TSDoc. */
+  readonly help?: string;
   /** A rule of its own, in place of its type's: what it allows in words, and the valid value or else undefined. */
   readonly rule?: { readonly allowed: string; accept(value: unknown): unknown };
 }
@@ -93,6 +95,7 @@ export function number(declaration: Declaration<NumberSpec>): NumberSpec {
 
 export function choice<const Option extends string | number>(declaration: {
   label?: string;
+  help?: string;
   default: NoInfer<Option>;
   options: Option[];
 }): ChoiceSpec<Option> {

@@ -1,5 +1,5 @@
 // Blending and comparing run every frame, so they work in place and loop by index.
-import { entryPointOf } from "./errors.js";
+import { importPaths } from "./errors.js";
 import { SHORTHAND_NAMES, SHORTHANDS, type ShorthandName } from "./gaussians.js";
 import { settingNames, settingSpec, specOf, textureSettingNames } from "./registry.js";
 import type { AnySpec, ListEntry, ListSpec, Rgb } from "./specs.js";
@@ -93,7 +93,7 @@ export function applyPatch(state: BloomState, patch: BloomPatch, amount = 1): vo
 /** The names of the entry points' settings that a patch does not leave at their defaults. */
 export function changedOptionalSettings(patch: BloomPatch): string[] {
   const isChanged = (name: SettingName): boolean => !sameValue(specOf(name)!, patch[name], specOf(name)!.default);
-  return (Object.keys(patch) as SettingName[]).filter((name) => entryPointOf(name) && isChanged(name));
+  return (Object.keys(patch) as SettingName[]).filter((name) => importPaths.has(name) && isChanged(name));
 }
 
 /** What is to be stored. An entry point's settings that are not in use would make every reader import it. */
@@ -101,7 +101,7 @@ export function settingsToStore(
   patch: BloomPatch,
   inUse: ReadonlySet<string> = new Set(changedOptionalSettings(patch)),
 ): BloomPatch {
-  return Object.fromEntries(Object.entries(patch).filter(([name]) => !entryPointOf(name) || inUse.has(name)));
+  return Object.fromEntries(Object.entries(patch).filter(([name]) => !importPaths.has(name) || inUse.has(name)));
 }
 
 export function snapshot(state: BloomState): BloomSettings {

@@ -3,6 +3,7 @@ import "./requireBabylon.js";
 
 export * from "../index.js";
 export * from "../generated/optionalEffects.js";
+export * as effects from "../effects/index.js";
 export * from "../hosts/frameGraph/index.js";
 export * from "../hosts/glowLayer/index.js";
 export * from "../tools/tuning/index.js";

@@ -14,7 +14,7 @@ test("both renderers run by default, and Mesa only what its limits and profile n
   expect(planJobs(undefined, { rounds: "3" })).toEqual([
     {
       renderer: "mesa",
-      fields: { rounds: "3", sections: "compare,looks,profile,emitters,lenses,edges", sizes: "1080p" },
+      fields: { rounds: "3", sections: "compare,looks,profile,emitters,lenses,edges,game", sizes: "1080p" },
     },
     { renderer: "swiftshader", fields: { rounds: "3" } },
   ]);

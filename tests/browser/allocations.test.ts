@@ -52,7 +52,15 @@ onBothBackEnds((run) => {
     );
     const textures = await run(async (k) => {
       const stage = await k.room(32, 18);
-      const bloom = k.addBloom(stage, { starburstIntensity: 0.2, dirtTexture: "generated", emissiveStrength: 1 });
+      const { game } = (await k.importGame()).GamePresets;
+      const bloom = k.addBloom(stage, {
+        ...game,
+        starburstIntensity: 0.2,
+        dirtTexture: "generated",
+        emissiveStrength: 1,
+      });
+      k.B.CreateLines("line", { points: [k.B.Vector3.Zero(), k.B.Vector3.One()] }, stage.scene).metadata =
+        bloom.glowTexture;
       bloom.addVolume({ mesh: stage.scene.meshes[0], settings: { intensity: 1, tint: [1, 0, 0] }, blendDistance: 50 });
       bloom.setMeshStrength(stage.scene.meshes[1], 2);
       bloom.setMeshSpread(stage.scene.meshes[1], 2);

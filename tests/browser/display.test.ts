@@ -1,7 +1,7 @@
 // AgX, and highlights above white on an extended-range canvas.
 import { ShaderChunk } from "three";
 import { decodeSrgb } from "../support/exposure.js";
-import { expectAtMost, onBothBackEnds, runner, SAME } from "./harness.js";
+import { expectAtMost, onBothBackEnds, runner, SAME, takeMessages } from "./harness.js";
 
 const LEVELS = [0, 0.002, 0.01, 0.05, 0.18, 0.5, 1, 2, 5, 16];
 const GRID = LEVELS.flatMap((r) => LEVELS.flatMap((g) => LEVELS.map((b) => [r, g, b])));
@@ -58,6 +58,7 @@ onBothBackEnds((run) => {
       bloom.toneMapping = "agx";
       return (await stage.settledFrame()).distanceTo(byScene);
     });
+    expect(await takeMessages()).toEqual([expect.stringContaining('toneMapping "agx" is not used')]);
     expect(distance).toBe(0);
   });
 

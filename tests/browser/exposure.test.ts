@@ -204,11 +204,12 @@ onBothBackEnds((run, backEnd) => {
   test("the eyes of a rig share one value, though they see different light", async () => {
     const { ratios, evs } = await run(async (k, options) => {
       const stage = await k.stageInTime(320, 90);
-      const { camera } = stage;
-      const bloom = new k.Bloom("bloom", camera, options);
-      camera.setCameraRigMode(k.B.Camera.RIG_MODE_STEREOSCOPIC_SIDEBYSIDE_PARALLEL, { interaxialDistance: 0.06 });
+      const camera = new k.B.StereoscopicFreeCamera("rig", stage.camera.position, 0.06, true, stage.scene);
+      const bloom = new k.Bloom("bloom", (stage.scene.activeCamera = camera), options);
       const walls = [k.addWall(stage, 20), k.addWall(stage, 10)];
-      camera.rigCameras.forEach((eye, index) => (eye.layerMask = walls[index].layerMask = 1 << index));
+      stage.scene.onBeforeCameraRenderObservable.add((eye) => {
+        walls.forEach((wall, index) => (wall.isVisible = eye === camera.rigCameras[index]));
+      });
       const ratio = (frame) => (frame.green(80, 45) / frame.green(240, 45)) ** 2.2;
       const ratios = [ratio(await stage.settledFrame())];
       for (const wall of walls) wall.material.emissiveIntensity = 3;
@@ -251,7 +252,7 @@ onBothBackEnds((run, backEnd) => {
         const markDirty = wall.material._markAllSubMeshesAsDirty;
         wall.material._markAllSubMeshesAsDirty = (...values) => (dirtied++, markDirty.apply(wall.material, values));
         frames.push(stage.nextFrame());
-        wall.material.emissiveIntensity = 100000;
+        wall.material.emissiveColor.setAll(100);
         bloom.resetExposure();
         frames.push(stage.nextFrame());
         bloom.addVolume({ settings: { exposureCompensation: 1 } });

@@ -84,7 +84,8 @@ onBothBackEnds((run) => {
           await stage.settledFrame();
           const frames = [];
           for (let frame = -10; frame < 40; frame++) {
-            orbit(0.004 * frame);
+            // There and back, so that as much light lingers into the frames as out of them.
+            orbit(0.004 * Math.abs(20 - Math.abs(frame)));
             if (frame < 0) stage.draw();
             else frames.push(await next());
           }
@@ -109,10 +110,11 @@ onBothBackEnds((run) => {
       async (k, options, app) => {
         const { Vector3 } = k.B;
         const stage = await k.stageInTime(640, 200);
-        const { scene, camera } = stage;
+        const { scene } = stage;
         const isFar = app.includes("kilometres");
         const home = isFar ? new Vector3(4000, 300, -7000) : Vector3.Zero();
         scene.useRightHandedSystem = isFar;
+        const camera = (scene.activeCamera = stage.camera = stage.addCamera("of that handedness"));
         const perPixel = (2 * 10 * Math.tan(0.4)) / 200;
         if (app.includes("orthographic")) {
           const [orthoRight, orthoTop] = [320 * perPixel, 100 * perPixel];

@@ -1,7 +1,7 @@
 // The rules for the names of every effect in the package.
 import { importEffects } from "../../scripts/importEffects.js";
 import { registeredEffects, registerEffect } from "../../dist/effects/registry.js";
-import { entryPointOf } from "../../dist/settings/errors.js";
+import { importPaths } from "../../dist/settings/errors.js";
 import { GAUSSIAN_SETTINGS, SHORTHAND_NAMES } from "../../dist/settings/gaussians.js";
 import { CORE_SETTINGS } from "../../dist/settings/schema.js";
 import "../../dist/effects/builtIn.js";
@@ -26,7 +26,7 @@ test('the name of a texture ends in "Texture"', () => {
 });
 
 test.each(registeredEffects)("the main entry knows which import the settings of $name need", (effect) => {
-  const entries = new Set(Object.keys(effect.settings).map(entryPointOf));
+  const entries = new Set(Object.keys(effect.settings).map((name) => importPaths.get(name)));
   expect([...entries]).toEqual([builtIn.includes(effect) ? undefined : effect.name]);
 });
 

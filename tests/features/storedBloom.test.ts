@@ -9,7 +9,7 @@ import fc from "fast-check";
 import { readFileSync } from "node:fs";
 import type { MultiGaussianBloomPostProcess } from "../../dist/index.js";
 import { coreOf } from "../../dist/hosts/core/bloomControls.js";
-import { entryPointOf } from "../../dist/settings/errors.js";
+import { importPaths } from "../../dist/settings/errors.js";
 import { anyOptions } from "../support/arbitraries.js";
 import { nullScene } from "../support/nullScene.js";
 
@@ -106,7 +106,9 @@ test("a whole look in a volume stores an optional effect's settings only where t
   bloom.addVolume({ settings: { haloIntensity: 0 } });
   const optionalKeys = () => {
     const { volumes, cameraOverrides } = bloom.serialize();
-    return [...volumes, ...cameraOverrides].map(({ settings }) => Object.keys(settings).filter(entryPointOf));
+    return [...volumes, ...cameraOverrides].map(({ settings }) =>
+      Object.keys(settings).filter((name) => importPaths.has(name)),
+    );
   };
   expect(optionalKeys()).toEqual([[], ["haloIntensity"], []]);
   bloom.ghostIntensity = 1;

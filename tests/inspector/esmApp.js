@@ -28,5 +28,6 @@ window.BABYLON = {
   Vector3,
 };
 window.importEchoEffect = () => import("../effects/echoEffect.js");
+window.importAutoExposure = () => import("../../dist/effects/autoExposure/index.js");
 window.INSPECTOR = { SelectionServiceIdentity, ShowInspector };
 window.MultiGaussianBloom = { ...core, ...panels };

@@ -36,6 +36,26 @@ export function explainingTests(page: () => InspectorPage): void {
       await app.page.keyboard.press("ControlOrMeta+z").then(() => app.holds({ threshold }));
   });
 
+  test("the histogram shows the exposure, and the light that auto exposure meters", async () => {
+    await app.page.evaluate(() => window["importAutoExposure"]?.().then(() => {}));
+    await app.page.evaluate(() => bloom.set({ exposureCompensation: 1.5 }));
+    const says = (expected: string) =>
+      app.whileDrawing(app.control("Diagnosis"), () =>
+        app.page
+          .locator("[data-figure=Exposure]")
+          .allTextContents()
+          .then((texts) => expect(texts).toEqual([expected])),
+      );
+    await says("Exposure +1.5 stops");
+    expect(await app.page.locator("[data-band]").count()).toBe(0);
+    // The lamp is all that there is to meter, so it comes to 0.18, and a stop more.
+    await app.page.evaluate(() => bloom.set({ autoExposure: true, exposureCompensation: 1 }));
+    await says("Exposure −4.5 stops");
+    const band = await app.page.locator("[data-band=Metered]").evaluate((rect: SVGRectElement) => rect.getBBox().x + 1);
+    expect((band - 160) / 19).toBeCloseTo(Math.log2(0.36), 1);
+    await app.page.evaluate(() => bloom.reset());
+  });
+
   test("it reads back a small image without waiting, and only while it is shown", async () => {
     const readsOf = (milliseconds: number) =>
       app.page.evaluate(async (patience) => {

@@ -58,7 +58,12 @@ export class InspectorPage {
   static async open(browser: Browser, kind: Build): Promise<InspectorPage> {
     // The bloom's script goes before the Inspector's: it must not need it until it is used.
     const scripts = kind === "script" ? [SCRIPTS.babylon, SCRIPTS.bloom, ...SCRIPTS.inspector] : await bundleApp();
-    const server = await serve({ ...MOUNTS, "/app/": APP_FOLDER });
+    return InspectorPage.openScripts(browser, scripts, APP_FOLDER);
+  }
+
+  /** The scripts have to give the page the globals that esmApp.js does. */
+  static async openScripts(browser: Browser, scripts: string[], appFolder: string): Promise<InspectorPage> {
+    const server = await serve({ ...MOUNTS, "/app/": appFolder });
     const options = {
       viewport: { width: 760, height: 700 },
       canvasStyle: "width: 320px; height: 180px",

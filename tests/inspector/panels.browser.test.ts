@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import type { Browser } from "playwright-core";
 import { PNG } from "pngjs";
 import { launchOnMesa } from "../../scripts/mesa.js";
-import { entryPointOf } from "../../dist/settings/errors.js";
+import { importPaths } from "../../dist/settings/errors.js";
 import { parseBloomSettings } from "../../dist/io/settingsFile.js";
 import { PLAIN_PAGE_FLAGS } from "../support/renderers.js";
 import { SETTINGS } from "../support/settings.js";
@@ -58,7 +58,7 @@ describe.each<Build>(["ES modules", "script"])("the %s build", (kind) => {
         "Diagnosis",
         "Point",
       ]);
-      await app.unfold("Threshold", "Gaussians", "Lens", "Output", "Performance");
+      await app.unfold("Threshold", "Exposure", "Gaussians", "Lens", "Output", "Performance");
       for (const { label } of Object.values(SETTINGS))
         expect([label, await app.control(label).count()]).toEqual([label, 1]);
       expect(await count('span:text-is("Kernel size")')).toBe(1);
@@ -195,7 +195,7 @@ describe.each<Build>(["ES modules", "script"])("the %s build", (kind) => {
       const text = readFileSync(await download.path(), "utf8");
       expect(download.suggestedFilename()).toBe("glow.json");
       // The script build has ghosts and glare too, whose defaults are not written.
-      const written = Object.entries(look).filter(([name]) => !entryPointOf(name));
+      const written = Object.entries(look).filter(([name]) => !importPaths.has(name));
       expect(JSON.parse(text)).toEqual({ formatVersion: 1, ...Object.fromEntries(written) });
       expect(parseBloomSettings(text)).toEqual(Object.fromEntries(written));
 

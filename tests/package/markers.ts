@@ -23,14 +23,17 @@ function shaderLinesOf(folder: string): string[] {
     .filter((line) => /^[\w ()[\].,;:=+*/-]{40,}$/.test(line) && !others.includes(line));
 }
 
-const NOT_EFFECTS = {
+const BY_HAND = {
   diagnosis: shaderLinesOf("meter"),
   inspector: ["@babylonjs/inspector"],
   "glow-layer": ["customEmissiveColorSelector"],
+  "auto-exposure": shaderLinesOf("autoExposure"),
+  game: ["persistence:.05"],
+  effects: ["a word that starts with a small letter"],
   "frame-graph": ["NodeRenderGraphMultiGaussianBloomBlock"],
 };
 
-/** An effect's entry point has the name of its folder of shaders. */
+/** Any other entry point has the name of its folder of shaders. */
 export const MARKERS: Record<string, string[]> = Object.fromEntries(
-  OPTIONAL_ENTRY_POINTS.map((entry) => [entry, NOT_EFFECTS[entry] ?? shaderLinesOf(entry)]),
+  OPTIONAL_ENTRY_POINTS.map((entry) => [entry, BY_HAND[entry] ?? shaderLinesOf(entry)]),
 );

@@ -23,6 +23,7 @@ const APPS = [
     backEnds: ["webgl2", "webgpu"],
   },
   { name: "lenses", imports: ["ghosts", "convolution"], lights: ["ghosts", "glare"] },
+  { name: "game", imports: ["game", "auto-exposure", "persistence"], lights: ["game"] },
   { name: "loadedScene", imports: [], lights: ["glow"] },
   { name: "loadedBlock", imports: ["frame-graph"], lights: ["glow"] },
 ];

@@ -32,6 +32,12 @@ const FILES = {
     bloom.ghosts[0].tint.g = bloom.glareCenter[1];
     bloom.glareCenter = { x: 0, y: 1 };
     bloom.glareResolution = 300;`,
+  game: `import { MultiGaussianBloomPostProcess as Bloom } from "${manifest.name}";
+    import { GamePresets } from "${manifest.name}/game";
+    const bloom = new Bloom("bloom", null, { ...GamePresets.game, adaptToDark: 2 });
+    bloom.resetPersistence();
+    bloom.readExposureAsync().then(({ ev }) => (bloom.exposureCompensation = ev));
+    bloom.resetExposure("camera");`,
   hover: `import type { BloomOptions, MultiGaussianBloomPostProcess } from "${manifest.name}";
     import type { FrameGraphMultiGaussianBloomTask } from "${manifest.name}/frame-graph";
     declare const bloom: MultiGaussianBloomPostProcess, task: FrameGraphMultiGaussianBloomTask;
@@ -56,6 +62,7 @@ test("an app type-checks against it, and wrong settings do not", () => {
     editor.getSemanticDiagnostics(pathOf(file)).map(({ start, length }) => FILES[file].substr(start, length));
   expect([errors("app"), errors("hover"), errors("wrong")]).toEqual([[], [], ["bloom.thresholdMode", "starburstRays"]]);
   expect(errors("lenses")).toEqual(["bloom.glareResolution"]);
+  expect(errors("game")).toEqual(['"camera"']);
 });
 
 describe("an editor shows what the docs say of each setting", () => {
@@ -113,7 +120,7 @@ describe("the public API", () => {
     expect(await brokenPromises(installed, wider, api)).toEqual(wider);
   });
 
-  test.each([".", "./diagnosis", "./frame-graph", "./glow-layer", "./ghosts", "./convolution"])(
+  test.each(Object.keys(manifest.exports).filter((entry) => manifest.exports[entry].types && entry !== "./inspector"))(
     'of "%s" is there when the code runs, and is all that is there',
     async (entry) => {
       const declared = api.flatMap((fact) => fact.split(`"${entry}" exports the value `).slice(1));

@@ -1,4 +1,4 @@
-// Meters the histogram, and moves the exposure towards what suits that. passes.ts says what each texel holds.
+// Meters the histogram, and moves the exposure towards what suits that. reading.ts says what each texel holds.
 #include<bloomCommon>
 #include<bloomStops>
 #include<autoExposureBins>

@@ -3,6 +3,7 @@ import type { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
 import type { ChainBloom, FrameClient } from "./chainBloom.js";
 import { isBloomPass, isImageProcessing, laterToneMapper } from "./chainOrder.js";
 import { inputTypeOf, overrideInputType, releaseInputs, type Chain } from "../internals.js";
+import { viewConfigurationOf } from "../linear/imageProcessing.js";
 import type { TemporaryOverrides } from "../temporaryOverrides.js";
 
 /** Makes the chains that one bloom is in carry HDR up to their tone mapping. */
@@ -28,9 +29,10 @@ export class HdrChain {
         core.warnOnce("Babylon's own bloom is on as well. Set the pipeline's bloomEnabled to false.");
     }
     const { toneMapping } = core.shown.state;
-    if (isImageProcessing(chain[lastLinear]) && toneMapping !== "auto" && toneMapping !== "none") {
+    const hasOwnCurve = toneMapping !== "auto" && toneMapping !== "none";
+    if (hasOwnCurve && isImageProcessing(chain[lastLinear]) && viewConfigurationOf(core.scene).toneMappingEnabled) {
       core.warnOnce(
-        "a later pass tone-maps the picture again. Set the bloom's toneMapping to \"auto\", or turn off the pipeline's image processing.",
+        `a later pass applies the scene's tone curve, so toneMapping "${toneMapping}" is not used. Set the scene's toneMappingEnabled to false to use it.`,
       );
     }
   }

@@ -3,13 +3,10 @@ import type { Planner, Stages } from "../../plan/planEffect.js";
 import { defineShader } from "../../plan/shader.js";
 import type { Target } from "../../plan/types.js";
 import type { EffectFrame } from "../../render/renderEffect.js";
+import { EXPOSURE_HISTORY, EXPOSURE_TEXELS } from "./reading.js";
 
 /** The side of the grid of samples, and the histogram's texels. Must match shaders/glsl/autoExposure/bins.glsl. */
 const SIDE = 64;
-
-export const EXPOSURE_HISTORY = "exposure";
-/** What each texel of that history holds, in stops. The last three are of the light before any exposure of ours. */
-export const EXPOSURE_TEXELS = ["ev", "mean", "low", "high"] as const;
 
 const includes = { autoExposureBins: bins };
 

@@ -2,7 +2,6 @@ import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import { readWithoutWaiting } from "../../babylon/internals.js";
 import { stopsAt } from "../../math/stops.js";
 import type { EffectHost } from "../bloomEffect.js";
-import { EXPOSURE_HISTORY, EXPOSURE_TEXELS } from "./passes.js";
 
 /** What auto exposure made of a frame. Light is luminance times the scene's exposure. */
 export interface ExposureReading {
@@ -15,6 +14,9 @@ export interface ExposureReading {
 }
 
 export const EFFECT_NAME = "autoExposure";
+export const EXPOSURE_HISTORY = "exposure";
+/** What each texel of that history holds, in stops. The last three are of the light before any exposure of ours. */
+export const EXPOSURE_TEXELS = ["ev", "mean", "low", "high"] as const;
 
 export async function readExposureAsync(host: EffectHost, camera?: Camera): Promise<ExposureReading> {
   // A call from within a frame reads that frame, once WebGPU has submitted it.

@@ -10,8 +10,8 @@ import type { CameraMotion } from "./cameraMotion.js";
 type Frame = EffectFrame<CameraMotion>;
 type SharedUniform = "toLastFrame" | "perspective" | "kept" | "cells" | "brightInView";
 
-/** An unpacked bright pass may have a texel for each pixel. Its distances need not be finer than this, in pixels. */
-const FINEST_CELL = 6;
+/** An unpacked bright pass may have a texel for each pixel. Cells of this many pixels still find a light of three. */
+const FINEST_CELL = 4;
 
 /** For an unpacked bright pass, and for a packed one. */
 function bothWays<Input extends string, Name extends string>(shader: Shader<Input, Name>): Shader<Input, Name>[] {
@@ -62,7 +62,7 @@ function addPersistence(planner: Planner<Frame>, bright: Target, spread: number)
           uniforms: { ...uniforms, farthest: device.packed ? 1e20 : HALF_MAX },
           size: cells,
           format: device.packed ? "packed" : "half",
-          fetchesPerTexel: 20,
+          fetchesPerTexel: isPacked ? 21 : 25,
           keepAs: distancesName,
         });
   return add({

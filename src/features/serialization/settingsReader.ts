@@ -1,6 +1,6 @@
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.js";
 import { isSameThing } from "../../babylon/proxies.js";
-import { entryPointOf, importOf } from "../../settings/errors.js";
+import { importPaths, importOf } from "../../settings/errors.js";
 import { specOf } from "../../settings/registry.js";
 import { defaultState, settingsToStore } from "../../settings/state.js";
 import type { BloomPatch } from "../../settings/types.js";
@@ -60,7 +60,7 @@ export class SettingsReader {
     const unused = new Map<string, Unused>();
     for (const [name, value] of Object.entries(stored)) {
       const isUsed = this.#core.leftovers.attempt(() => {
-        if (!specOf(name) && entryPointOf(name)) throw new Error(`some settings need ${importOf(name)}`);
+        if (!specOf(name) && importPaths.has(name)) throw new Error(`some settings need ${importOf(name)}`);
         Object.assign(patch, validate({ [name]: this.#withTexture(name, value) }));
       });
       if (!isUsed) unused.set(name, [value, Object.hasOwn(standIns, name) ? standIns[name] : undefined]);

@@ -1,4 +1,5 @@
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
+import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.js";
 import type { Color3 } from "@babylonjs/core/Maths/math.color.js";
 import { Logger } from "@babylonjs/core/Misc/logger.js";
 import type { Observable } from "@babylonjs/core/Misc/observable.js";
@@ -28,6 +29,11 @@ interface BloomMethods {
   readonly settings: BloomSettings;
   /** Fires when a setting has changed; for a tint changed in place, at the next frame. */
   readonly onSettingsChangedObservable: Observable<void>;
+  /**
+   * The glow of the view that was drawn last, in linear light before any exposure, for a pass or a material of your
+   * own. It is always the same texture, and the bloom owns it. Once it has been asked for, it costs one small pass.
+   */
+  readonly glowTexture: BaseTexture;
   /** Changes several settings, all or nothing. */
   set(options: BloomOptions): void;
   /** Like `set`, but what is not named goes back to its default. This is how to apply a preset. */
@@ -104,6 +110,9 @@ const methods: BloomMethods = {
   },
   get onSettingsChangedObservable() {
     return coreOf(this).settings.onChangedObservable;
+  },
+  get glowTexture() {
+    return coreOf(this).glowTexture;
   },
   set(options) {
     coreOf(this).settings.set(options);

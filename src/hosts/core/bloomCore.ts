@@ -1,5 +1,6 @@
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import type { Effect } from "@babylonjs/core/Materials/effect.js";
+import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.js";
 import type { InternalTexture } from "@babylonjs/core/Materials/Textures/internalTexture.js";
 import type { Color4 } from "@babylonjs/core/Maths/math.color.js";
 import { Logger } from "@babylonjs/core/Misc/logger.js";
@@ -13,12 +14,13 @@ import type { DrawnGroup } from "../../babylon/secondDraw/drawnGroup.js";
 import { checkBabylonVersion } from "../../babylon/version.js";
 import type { View } from "../../babylon/view.js";
 import { EffectSelector } from "../../effects/effectSelector.js";
-import { mayAnyEffectReadDepth, onEffectRegistered } from "../../effects/registry.js";
+import { onEffectRegistered } from "../../effects/registry.js";
 import { Leftovers } from "../../features/serialization/leftovers.js";
 import { ParsedTextures } from "../../features/serialization/parsedTextures.js";
 import { Links } from "../../features/serialization/storedLinks.js";
 import type { Device } from "../../plan/types.js";
 import type { Frame } from "../../render/frame.js";
+import { GlowCopy } from "../../render/glowCopy.js";
 import { BlobFiles } from "../../render/pictures/blobFiles.js";
 import type { EffectView } from "../../render/renderEffect.js";
 import { deviceOf } from "../../render/targetPool.js";
@@ -98,7 +100,17 @@ export class BloomCore implements FrameClient {
   }
 
   public get watchesGroups(): boolean {
-    return this.shown.demands.hasEmitters || (this.isActive && mayAnyEffectReadDepth());
+    const { demands, state } = this.shown;
+    const isOverridden = this.volumes.list.length > 0 || this.volumes.overrides.size > 0;
+    return demands.hasEmitters || (demands.isActive && this.#effects.mayReadDepth(state, isOverridden));
+  }
+
+  public get glowTexture(): BaseTexture {
+    const { renderer } = this;
+    if (renderer.glowCopy) return renderer.glowCopy.texture;
+    renderer.glowCopy = new GlowCopy(renderer.runner, this.device);
+    this.#snapshotGuard.invalidate();
+    return renderer.glowCopy.texture;
   }
 
   public warnOnce(message: string): void {

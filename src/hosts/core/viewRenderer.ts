@@ -9,6 +9,7 @@ import type { Device, Plan } from "../../plan/types.js";
 import { CombinePass } from "../../render/combinePass.js";
 import { DepthCapture } from "../../render/depthCapture.js";
 import type { Frame } from "../../render/frame.js";
+import type { GlowCopy } from "../../render/glowCopy.js";
 import { GlowOverOcclusion } from "../../render/glowOverOcclusion.js";
 import { PassRunner } from "../../render/passRunner.js";
 import { PlanRenderer } from "../../render/planRenderer.js";
@@ -41,6 +42,8 @@ export class ViewRenderer {
   public latestPlan: Plan | null = null;
   /** How many light meters are waiting for a view. */
   public meters = 0;
+  /** It exists only once the app has asked for `glowTexture`. */
+  public glowCopy: GlowCopy | undefined;
   readonly #host: Host;
   readonly #look: BloomLook;
   readonly #occlusion: GlowOverOcclusion;
@@ -93,10 +96,11 @@ export class ViewRenderer {
     if (plan.readsDepth) this.#takeDepth(frame);
     this.#depth?.forgetView();
     this.passes.render(view, frame, canGlow);
+    this.glowCopy?.update(frame, view);
     this.combine.prepare(frame, view);
     this.#occlusion.prepare(frame, view);
     this.latestPlan = plan;
-    return view.passesDrawn > 0 || plan.readsDepth || view.hasHistory;
+    return view.passesDrawn > 0 || plan.readsDepth || view.hasHistory || this.glowCopy !== undefined;
   }
 
   public endFrame(): void {
@@ -105,6 +109,7 @@ export class ViewRenderer {
     this.#depth?.endFrame();
     this.plans.endFrame();
     this.#occlusion.endFrame();
+    this.glowCopy?.endFrame();
     if (!this.#wasDepthAskedFor && !this.plans.readsDepth) this.#releaseDepth();
     this.#wasDepthAskedFor = false;
   }
@@ -122,6 +127,7 @@ export class ViewRenderer {
     if (!hasEmitters) this.#emitters?.releaseTargets();
     if (isActive) return;
     this.plans.clear();
+    this.glowCopy?.clear();
     this.#releaseDepth();
     this.latestPlan = null;
   }
@@ -131,6 +137,7 @@ export class ViewRenderer {
     this.#releaseDepth();
     this.plans.dispose();
     this.#occlusion.dispose();
+    this.glowCopy?.clear();
     this.combine.dispose();
     this.runner.dispose();
   }

@@ -32,6 +32,7 @@ export const STYLES = `
 .mgb-bars { fill: var(--colorNeutralForeground3); opacity: 0.55; }
 .mgb-glows { fill: var(--colorPaletteMarigoldBorderActive); opacity: 0.9; }
 .mgb-knee { color: var(--colorBrandForeground1); stroke-width: 2; }
+.mgb-metered { fill: var(--colorNeutralForeground1); opacity: 0.16; }
 .mgb-peak { fill: var(--colorNeutralForeground1); stroke: var(--colorNeutralBackground1); }
 .mgb-handle { fill: var(--colorNeutralForeground1); stroke: var(--colorNeutralForeground1); stroke-width: 1.25; }
 .mgb-legend { display: flex; flex-wrap: wrap; justify-content: center; gap: 0 10px; font-size: 11px; line-height: 16px; color: var(--colorNeutralForeground2); }

@@ -64,7 +64,7 @@ export function settingField(holder: SettingsHolder, name: string): Field {
   return {
     label,
     key: holder.prefix + label,
-    help: helpOf(name),
+    help: spec.help ?? helpOf(name),
     spec,
     setting: name,
     isOwn: !holder.prefix,

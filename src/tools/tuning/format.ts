@@ -26,3 +26,9 @@ export function messageOf(error: unknown): string {
 export function namesOf(things: readonly { readonly name: string }[]): string {
   return inWords([...new Set(things.map(({ name }) => quote(name)))], 4);
 }
+
+/** Such as "+1.5 stops". */
+export function signedStops(stops: number): string {
+  const rounded = Math.round(10 * stops) / 10;
+  return `${rounded < 0 ? "−" : "+"}${Math.abs(rounded)} stops`;
+}

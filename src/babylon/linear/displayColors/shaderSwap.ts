@@ -36,8 +36,10 @@ export class ShaderSwap {
     if (copy === this.copy && (!copy || effect === this.#borrower)) return;
     this.takeBack();
     if (!copy) return;
-    for (const member of PROGRAM_MEMBERS)
+    for (let i = 0; i < PROGRAM_MEMBERS.length; i++) {
+      const member = PROGRAM_MEMBERS[i];
       this.#overrides.set(effect as unknown as Program, member, (copy as unknown as Program)[member]);
+    }
     this.#borrower = effect;
     this.copy = copy;
     this.#forgetCurrent(effect);

@@ -1,8 +1,9 @@
 // The frame's light under the threshold curve, with the threshold as a handle.
 import { passedBrightness, type ThresholdCurve } from "../../../math/threshold.js";
 import { editField, ownSettings, settingField } from "../../tuning/fields.js";
-import { shortNumber } from "../../tuning/format.js";
+import { shortNumber, signedStops } from "../../tuning/format.js";
 import { stateInForce } from "../../tuning/light/diagnosis.js";
+import type { Reading } from "../../tuning/light/lightMeter.js";
 import { BINS_PER_STOP, HISTOGRAM_RANGE, type FrameLight } from "../../tuning/light/readings.js";
 import { h } from "../element.js";
 import { useLive, useLiveData } from "../hooks.js";
@@ -62,6 +63,19 @@ function scale(): View {
   );
 }
 
+/** The light that auto exposure has averaged, as a band, and what the bloom adds to the exposure. */
+function exposure({ exposure: stops, meteredRange }: Reading): View {
+  const [left, right] = meteredRange?.map((end) => across(Math.log2(end))) ?? [];
+  return h(
+    "g",
+    null,
+    meteredRange &&
+      h("rect", { ...AREA, className: "mgb-metered", "data-band": "Metered", x: left - 1, width: right - left + 2 }),
+    (meteredRange || stops !== 0) &&
+      h("text", { x: AREA.x + 4, y: AREA.y + 11, "data-figure": "Exposure" }, `Exposure ${signedStops(stops)}`),
+  );
+}
+
 interface Pointing {
   readonly currentTarget: SVGElement;
   readonly pointerId: number;
@@ -69,7 +83,7 @@ interface Pointing {
   readonly button: number;
 }
 
-export function Histogram({ light, ...context }: Context & { light: FrameLight | null }): View {
+export function Histogram({ light, ...context }: Context & { light: Reading | null }): View {
   const { tuner } = context;
   const field = settingField(ownSettings(tuner), "threshold");
   const threshold = useLive(context, field.get) as number;
@@ -120,6 +134,7 @@ export function Histogram({ light, ...context }: Context & { light: FrameLight |
     attributes,
     scale(),
     light && bars(light, curve),
+    light && exposure(light),
     h("path", { className: "mgb-curve mgb-knee", "data-curve": "Share that glows", d: d.join("") }),
     light &&
       light.peak > 0 &&

@@ -2,7 +2,7 @@
 import type { Rgb } from "../../../settings/specs.js";
 import { wrongValue } from "../../../settings/errors.js";
 import { readNumbers, showNumbers } from "../../tuning/boxText.js";
-import { percent, shortNumber } from "../../tuning/format.js";
+import { percent, shortNumber, signedStops } from "../../tuning/format.js";
 import { stateInForce } from "../../tuning/light/diagnosis.js";
 import { LightWatch, type PointReading } from "../../tuning/light/lightWatch.js";
 import { listenForClicks, type CanvasPoint } from "../../tuning/light/picking.js";
@@ -20,8 +20,7 @@ const POINT = "Point";
 const SCROLL_DELAY_MS = 100;
 
 function inStops(light: number): string {
-  const stops = Math.round(10 * Math.log2(light)) / 10;
-  return light > 0 ? `${shortNumber(light, 3)} (${stops < 0 ? "−" : "+"}${Math.abs(stops)} stops)` : "0";
+  return light > 0 ? `${shortNumber(light, 3)} (${signedStops(Math.log2(light))})` : "0";
 }
 
 function readPoint(text: string): CanvasPoint | undefined {
@@ -105,7 +104,7 @@ export function LightPanel(context: Context): View {
   const findings = useLiveData(context, () => watch.findings);
   const isHidden = findings.some(({ kind }) => kind === "off" || kind === "noGlow");
   const summary = light
-    ? `${percent(light.glowingShare)} of the pixels ${isHidden ? "would glow" : "glow"}. The brightest, ▲, is ${inStops(light.peak)}.`
+    ? `${percent(light.glowingShare)} of the pixels ${isHidden ? "would glow" : "glow"}. The brightest, ▲, is ${inStops(light.peak)}.${light.meteredRange ? " Auto exposure meters the shaded band." : ""}`
     : watch.isDrawn
       ? "No frame has been measured yet."
       : "There is no frame to measure.";

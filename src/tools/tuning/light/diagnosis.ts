@@ -7,7 +7,7 @@ import { hasStrengthBuffer } from "../../../features/emitters/strengthBuffers.js
 import type { BloomCore } from "../../../hosts/core/bloomCore.js";
 import { BloomPresets } from "../../../settings/presets.js";
 import { defaultState } from "../../../settings/state.js";
-import type { BloomPatch, BloomState, SettingName } from "../../../settings/types.js";
+import type { BloomState, SettingName } from "../../../settings/types.js";
 import { asPostProcess, camerasOf, type Bloom } from "../bloom.js";
 import { labelOf } from "../fields.js";
 import { namesOf, shortNumber } from "../format.js";
@@ -15,6 +15,8 @@ import { materialsOf } from "../thingGlow.js";
 import type { Finding } from "./findings.js";
 import type { Reading } from "./lightMeter.js";
 import { whatOverrides } from "./overrides.js";
+import { setting } from "./remedies.js";
+import { sparkles } from "./sparkles.js";
 import { whyNotDrawn } from "./whereDrawn.js";
 
 /** The meter rounds to less than this. */
@@ -25,14 +27,6 @@ export function stateInForce(bloom: Bloom): BloomState {
   const core = coreOf(bloom);
   const [camera] = camerasOf(bloom);
   return camera ? core.volumes.stateFor(camera, core.settings.state) : core.settings.state;
-}
-
-/** While something overrides the setting, changing it would be no remedy. Taking the winning override away is. */
-function setting(bloom: Bloom, name: SettingName, value: unknown, label: string): Finding["remedy"] {
-  const ofOverride = whatOverrides(bloom, name).at(-1)?.remedy;
-  return ofOverride
-    ? { ...ofOverride, label: `Remove the override of ${labelOf(name)}` }
-    : { label, apply: () => bloom.set({ [name]: value } as BloomPatch) };
 }
 
 export function emissionRemedy(bloom: Bloom): Finding["remedy"] {
@@ -83,8 +77,8 @@ function belowThreshold(
   return [{ kind, message, remedy: setting(bloom, "threshold", lower, `Lower it to ${lower}`) }];
 }
 
-function clampedEmissives(bloom: Bloom, state: BloomState, { scene, things }: BloomCore): Finding[] {
-  const ceiling = state.defaultMeshStrength * scene.imageProcessingConfiguration.exposure;
+function clampedEmissives(bloom: Bloom, state: BloomState, { scene, things }: BloomCore, stops = 0): Finding[] {
+  const ceiling = state.defaultMeshStrength * scene.imageProcessingConfiguration.exposure * 2 ** stops;
   if (state.emissiveStrength > 0 || state.defaultMeshStrength === 0) return [];
   const isClamped = (material: Material, mesh: AbstractMesh): boolean => {
     const peak = "useEmissiveAsIllumination" in material ? emissionPeakOf(material) : 0;
@@ -113,6 +107,23 @@ function whatClips(bloom: Bloom, { device }: BloomCore, reading: Reading | null)
   return reading?.isClipped ? [{ kind, message }] : [];
 }
 
+/** Settings that are in use, and cannot act. */
+function idleSettings(bloom: Bloom, state: BloomState, reading: Reading | null): Finding[] {
+  const kind = "idleSetting";
+  const defaults = defaultState();
+  const ofLight = (["exposureCompensation", "autoExposure", "displayPeak"] as const).filter(
+    (name) => state[name] !== defaults[name],
+  );
+  if (state.preserveColors) {
+    const remedy = setting(bloom, "preserveColors", false, "Stop preserving colours");
+    const why = "does nothing while colours are preserved, since there is no HDR picture.";
+    return ofLight.map((name) => ({ kind, message: `${labelOf(name)} ${why}`, remedy }));
+  }
+  const message =
+    "Display peak does nothing here. It needs an extended-range WebGPU canvas, and no later pass that tone-maps or has 8 bits.";
+  return ofLight.includes("displayPeak") && reading?.showsAboveWhite === false ? [{ kind, message }] : [];
+}
+
 /** @param edited The setting that is being tuned. If something overrides it, that is all that is said of overrides. */
 export function findingsOf(bloom: Bloom, reading: Reading | null, edited?: string): Finding[] {
   const core = coreOf(bloom);
@@ -132,7 +143,9 @@ export function findingsOf(bloom: Bloom, reading: Reading | null, edited?: strin
     ...whatClips(bloom, core, reading),
     // While there is no glow, emitters are not drawn, and the reading lacks them.
     ...(reading && state.enabled && hiding.length === 0 ? belowThreshold(bloom, state, reading) : []),
-    ...clampedEmissives(bloom, state, core),
+    ...clampedEmissives(bloom, state, core, reading?.exposure),
+    ...idleSettings(bloom, state, reading),
+    ...sparkles(bloom, state, reading?.sparkle),
     ...(ofEdited.length > 0 ? ofEdited : whatOverrides(bloom)),
   ];
 }

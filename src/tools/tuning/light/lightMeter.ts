@@ -2,7 +2,8 @@ import { Constants } from "@babylonjs/core/Engines/constants.js";
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import type { RenderTargetWrapper } from "@babylonjs/core/Engines/renderTargetWrapper.js";
 import { readWithoutWaiting } from "../../../babylon/internals.js";
-import { measure } from "../../../generated/meterShaders.js";
+import { readExposureAsync } from "../../../effects/autoExposure/reading.js";
+import { bytes as meterBytes, measure, sparkle } from "../../../generated/meterShaders.js";
 import type { BloomCore } from "../../../hosts/core/bloomCore.js";
 import { extent } from "../../../plan/grid.js";
 import type { Shader } from "../../../plan/shader.js";
@@ -11,10 +12,13 @@ import { PassRunner } from "../../../render/passRunner.js";
 import type { Defines } from "../../../render/shaderCache.js";
 import { createTarget } from "../../../render/targetPool.js";
 import { bindThreshold, preservesColors, setThresholdDefines } from "../../../render/thresholdUniforms.js";
-import { frameLightOf, spotLightOf, type FrameLight, type SpotLight } from "./readings.js";
+import { isSteadied, polishedMaterials } from "./polished.js";
+import { frameLightOf, sparkleOf, spotLightOf, type FrameLight, type Sparkle, type SpotLight } from "./readings.js";
 
-const BLOCKS: Shader = { name: "meterBlocks", source: measure };
-const SPOT: Shader = { name: "meterSpot", source: measure, defines: { SPOT: 1 } };
+const includes = { meterBytes };
+const BLOCKS: Shader = { name: "meterBlocks", source: measure, includes };
+const SPOT: Shader = { name: "meterSpot", source: measure, includes, defines: { SPOT: 1 } };
+const SPARKLE: Shader = { name: "meterSparkle", source: sparkle, includes };
 
 const BLOCKS_ACROSS = 160;
 /** Its pixels are counted in one byte. Must match the shaders. */
@@ -26,6 +30,13 @@ export interface Reading extends FrameLight {
   /** The bloom takes linear light, and was given 8 bits. */
   readonly isClipped: boolean;
   readonly spot?: SpotLight;
+  /** It is measured only while something polished is in view, and nothing steadies the glow. */
+  readonly sparkle?: Sparkle;
+  /** What the bloom adds to the scene's exposure, in stops. */
+  readonly exposure: number;
+  /** With auto exposure, the ends of the light that it has averaged, as the threshold sees them. */
+  readonly meteredRange?: readonly number[];
+  readonly showsAboveWhite: boolean;
 }
 
 export interface Request {
@@ -35,7 +46,7 @@ export interface Request {
   readonly spot?: readonly [number, number];
 }
 
-/** Measures what a bloom's bright pass reads, into two small images that are read back without waiting for the GPU. */
+/** Measures what a bloom's bright pass reads, into small images that are read back without waiting for the GPU. */
 export class LightMeter {
   readonly #core: BloomCore;
   readonly #runner: PassRunner;
@@ -80,7 +91,7 @@ export class LightMeter {
   public dispose(): void {
     if (this.#isDisposed) return;
     this.#isDisposed = true;
-    for (const target of this.#targets) target.dispose();
+    for (const target of this.#targets) target?.dispose();
     this.#runner.dispose();
   }
 
@@ -105,7 +116,13 @@ export class LightMeter {
       ...frames.map((each, index) => this.#drawPass(index, BLOCKS, size, each, measured)),
       ...(spot ? frames.map((each, index) => this.#drawPass(2 + index, SPOT, [3, 1], each, measured)) : []),
     ];
+    const maySparkle = !isSteadied(frame.state) && polishedMaterials(this.#core.scene).length > 0;
+    if (maySparkle) targets.push(this.#drawPass(4, SPARKLE, size, frame, measured));
+    const { adapts, camera, state } = frame;
+    const compensation = Math.log2(frame.exposure / frame.sceneExposure) || 0;
+    const strength = state.defaultMeshStrength;
     const facts = {
+      showsAboveWhite: frame.showsAboveWhite && !frame.gammaInput && !frame.toneMappedLater,
       hasEmission: frame.emissionLayer !== null && frame.state.emissiveStrength > 0,
       isClipped: !frame.gammaInput && frame.scene.type === Constants.TEXTURETYPE_UNSIGNED_BYTE,
     };
@@ -115,10 +132,19 @@ export class LightMeter {
       if (this.#isDisposed || this.#core.scene.isDisposed) return null;
       // A lost context answers nothing.
       const reads = targets.map((target) => readWithoutWaiting(this.#runner.engine, target).catch(() => null));
-      const bytes = await Promise.all(reads);
+      const adapting = adapts ? readExposureAsync(this.#core, camera ?? undefined).catch(() => null) : null;
+      const [bytes, adapted] = await Promise.all([Promise.all(reads), adapting]);
       if (!bytes.every((each) => each !== null)) return null;
       const light = frameLightOf(bytes[0], bytes[1], size[0] * size[1], width * height);
-      return { ...light, ...facts, spot: spot && spotLightOf(bytes[2], bytes[3], exposure) };
+      const stops = compensation + (adapted?.ev ?? 0);
+      return {
+        ...light,
+        ...facts,
+        spot: spot && spotLightOf(bytes[2], bytes[3], exposure),
+        sparkle: maySparkle ? sparkleOf(bytes.at(-1)!, size[0] * size[1]) : undefined,
+        exposure: stops,
+        meteredRange: adapted?.range?.map((end) => end * strength * 2 ** stops),
+      };
     };
   }
 

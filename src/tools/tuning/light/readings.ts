@@ -50,3 +50,19 @@ export function spotLightOf(light: Uint8Array, bright: Uint8Array, exposure: num
     [0, 4, 8].map((texel) => scale * lightAt(bytes, texel + first)) as Rgb;
   return { drawn: rgb(light, 0, exposure), weighed: rgb(light, 2), bright: rgb(bright, 2) };
 }
+
+export interface Sparkle {
+  /** The share of the bright pass's light that lies in specks and lines of one pixel. */
+  readonly share: number;
+  /** That light, spread over the whole view. */
+  readonly light: number;
+}
+
+export function sparkleOf(bytes: Uint8Array, blocks: number): Sparkle {
+  let [all, inSpecks] = [0, 0];
+  for (let at = 0; at < 4 * blocks; at += 4) {
+    all += lightAt(bytes, at);
+    inSpecks += lightAt(bytes, at + 2);
+  }
+  return { share: all && inSpecks / all, light: inSpecks / blocks };
+}

@@ -1,7 +1,7 @@
 // A look as text: code to paste, a settings file, or a link to the playground.
 import { THING_KINDS } from "../../../features/emitters/thingKinds.js";
 import { LISTS, type Link } from "../../../features/serialization/sceneIndex.js";
-import { entryPointOf } from "../../../settings/errors.js";
+import { importOf, importPaths } from "../../../settings/errors.js";
 import { GAUSSIAN_FIELDS } from "../../../settings/gaussians.js";
 import { FORMAT_VERSION, MAX_FILE_BYTES } from "../../../io/settingsFile.js";
 import { specOf } from "../../../settings/registry.js";
@@ -24,7 +24,6 @@ export interface ExportedLook {
   readonly leftOut: readonly string[];
 }
 
-const PACKAGE = "babylonjs-multi-gaussian-bloom";
 const EMBEDDED = /^(blob|data):/;
 
 /** One member a line, and one entry of a list a line. `writeKey` makes it JSON or code; a function gives code. */
@@ -147,8 +146,8 @@ export function lookAsCode(look: Look, { name, isTask, usesGlobals }: CodeStyle)
     ...places.volumes.map((each) => each.options.settings),
     ...places.overrides.map(([, each]) => each),
   ];
-  const entries = new Set(patches.flatMap(Object.keys).flatMap((key) => entryPointOf(key) ?? []));
-  const imports = [...entries].map((entry) => `import "${PACKAGE}/${entry}";`);
+  const optional = patches.flatMap(Object.keys).filter((key) => importPaths.has(key));
+  const imports = [...new Set(optional.map((key) => `${importOf(key)};`))];
   if (places.volumes.some(({ box }) => box))
     imports.unshift('import { CreateBox } from "@babylonjs/core/Meshes/Builders/boxBuilder.js";');
 

@@ -1,0 +1,47 @@
+import type { ViewState } from "../render/renderEffect.js";
+import { importPaths, wrongValue } from "../settings/errors.js";
+import { isRecord } from "../settings/validate.js";
+import type { BloomEffect } from "./bloomEffect.js";
+import { registerEffect } from "./registry.js";
+
+type Promised =
+  "name" | "order" | "settings" | "shaders" | "isOn" | "readsDepth" | "needs" | "plan" | "createViewState";
+
+/** An effect of an app, or of another package. docs/effects.md walks through one. */
+export interface OutsideEffect<State extends ViewState | undefined = undefined> extends Pick<
+  BloomEffect<State>,
+  Promised
+> {
+  /** What an app imports to get the effect, such as its package's name. Copied code starts with that import. */
+  readonly importPath: string;
+}
+
+/** A prefix keeps a name from hiding a member of the bloom, or from being taken by a later release. */
+function checkNames(kind: string, names: readonly string[], effect: string): void {
+  const wrong = names.find((name) => !new RegExp(`^${effect}[A-Z]\\w*$`).test(name));
+  if (wrong !== undefined) throw wrongValue(`a ${kind}'s name`, wrong, `"${effect}" and then a capital letter`);
+}
+
+/** Gives every bloom the effect and its settings. It throws, and changes nothing, if a name is wrong or is taken. */
+export function registerOutsideEffect<State extends ViewState | undefined = undefined>(
+  effect: OutsideEffect<State>,
+): void {
+  if (!isRecord(effect as unknown)) throw wrongValue("an effect", effect, "an object");
+  const { name, settings, shaders = [], importPath, isOn } = effect;
+  if (typeof name !== "string" || !/^[a-z][A-Za-z\d]*$/.test(name))
+    throw wrongValue("an effect's name", name, "a word that starts with a small letter");
+  if (typeof importPath !== "string") throw wrongValue("an effect's importPath", importPath, "a string");
+  if (typeof isOn !== "function") throw wrongValue("an effect's isOn", isOn, "a function");
+  if (!isRecord(settings) || !Object.values(settings).every((spec) => spec?.group))
+    throw wrongValue("an effect's settings", settings, "what settingsIn() returns");
+  checkNames("setting", Object.keys(settings), name);
+  checkNames(
+    "shader",
+    shaders.map((shader) => shader.name),
+    name,
+  );
+  const taken = Object.keys(settings).find((setting) => importPaths.has(setting));
+  if (taken) throw new Error(`Bloom: there is a setting named "${taken}" already, in "${importPaths.get(taken)}".`);
+  registerEffect(effect);
+  for (const setting of Object.keys(settings)) importPaths.set(setting, importPath);
+}
