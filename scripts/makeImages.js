@@ -6,7 +6,7 @@ import { contactSheet } from "./images/contactSheet.js";
 import { inspectorPicture } from "./images/inspectorPicture.js";
 import { bloomLdr } from "./images/ldrPictures.js";
 import { MOUNTS, repositoryPath } from "./imitatedPlayground.js";
-import { choose, newVisitor, photograph, runCommand, visit } from "./playgroundPage.js";
+import { choose, newVisitor, photograph, runCommand, settled, visit } from "./playgroundPage.js";
 import { serve } from "./staticServer.js";
 
 const PANEL_WIDTH = 330;
@@ -22,21 +22,24 @@ const SCENES = {
   sunset: "Sunset",
   warehouse: "Warehouse",
 };
+const WALK = { Room: "0", Doorway: "0.19", Daylight: "0.47" };
 const LENSES = ["natural", "cinematic", "anamorphic", "humanEye"];
 const OPTICS = ["cameraLens", "nightAperture", "scratchedVisor", "eyeWithLashes"];
 
-/** Takes a picture for each `[label, menus]`, where `menus` are the playground's choices for it, and a command. */
+/** Takes a picture for each `[label, menus]`, where `menus` are the playground's choices, its slider and a command. */
 async function shoot(shots) {
   const { page, problems } = await newVisitor(browser, {
     viewport: { width: VIEW.width + PANEL_WIDTH, height: VIEW.height },
   });
   await visit(page, server.url, { scene: shots[0][1].scene });
   const pictures = [];
-  for (const [label, { command, ...menus }] of shots) {
+  for (const [label, { command, slider, ...menus }] of shots) {
     for (const [menu, value] of Object.entries({ view: "ours", preset: "", ...menus })) {
       if ((await page.locator(`#${menu}`).inputValue()) !== value) await choose(page, menu, value);
     }
+    if (slider) await page.locator("#slider").fill(slider);
     if (command) await runCommand(page, command);
+    await settled(page);
     pictures.push([label, await photograph(page)]);
   }
   await page.close();
@@ -69,6 +72,18 @@ const dropInSheet = () =>
     ["dropIn", {}],
     ["Linear mode", { command: "preserveColors false" }],
   ]);
+
+const walkSheet = () =>
+  sheet(
+    3,
+    512,
+    [true, false].flatMap((isAuto) =>
+      Object.entries(WALK).map(([place, slider]) => [
+        `${place}, ${isAuto ? "auto" : "fixed"} exposure`,
+        { scene: "walk", slider, command: `autoExposure ${isAuto}` },
+      ]),
+    ),
+  );
 
 const IMAGES = {
   "readme-drop-in.jpg": () => sheet(1, 800, [["", { scene: "app" }]]),
@@ -105,6 +120,7 @@ const IMAGES = {
       760,
       OPTICS.map((preset) => [preset, { scene: "boulevard", preset }]),
     ),
+  "walk.jpg": walkSheet,
   "presets-ldr.jpg": ldrSheet,
   "inspector.png": () => inspectorPicture(browser, server.url),
 };

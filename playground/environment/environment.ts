@@ -25,7 +25,7 @@ async function decode(file: File): Promise<CubeFaces> {
   return withDeadline(reply).finally(() => worker.terminate());
 }
 
-function toTexture(name: string, { size, faces }: CubeFaces, scene: Scene): BaseTexture {
+export function toTexture(name: string, { size, faces }: CubeFaces, scene: Scene): BaseTexture {
   const halves = faces.map((face) => new Uint16Array(face.length).map((_, index) => ToHalfFloat(face[index])));
   const texture = new RawCubeTexture(
     scene,

@@ -10,6 +10,7 @@ import { photographs } from "./photographs.js";
 import { planet } from "./planet.js";
 import { product } from "./product.js";
 import type { SceneDefinition } from "./types.js";
+import { walk } from "./walk/index.js";
 
 /** By the name that links use. The first is the one that opens. */
 export const SCENES: Readonly<Record<string, SceneDefinition>> = {
@@ -23,5 +24,6 @@ export const SCENES: Readonly<Record<string, SceneDefinition>> = {
   planet,
   boulevard,
   fireflies,
+  walk,
   ...photographs,
 };

@@ -8,7 +8,7 @@ import { Scene } from "@babylonjs/core/scene.js";
 import { MultiGaussianBloomPostProcess } from "../../dist/index.js";
 import { isSame } from "../../dist/tools/tuning/look/isSame.js";
 import type { SceneContext, SceneDefinition, SceneHandle } from "../scenes/types.js";
-import { Rival, type RivalKind, type RivalName } from "./rivals.js";
+import { needsToneCurve, Rival, type RivalKind, type RivalName } from "./rivals.js";
 
 export const VIEWS = {
   ours: "This bloom",
@@ -85,10 +85,17 @@ export class Exhibit {
     this.seconds = seconds;
   }
 
+  /** The next frame is as after a cut. */
+  forgetEarlierFrames(): void {
+    this.bloom.resetExposure();
+    this.bloom.resetPersistence();
+    this.#rivals.forEach((rival) => rival.resetExposure());
+  }
+
   #cameraFor(view: View): Camera {
     // A linear rival makes the whole scene linear, and there would be no colours left to preserve.
     const isLinear = !this.bloom.preserveColors && !this.definition.look.preserveColors;
-    const kind = { isLinear, toneMapping: isLinear ? this.bloom.toneMapping : "auto" };
+    const kind = { isLinear, borrowsToneCurve: isLinear && needsToneCurve(this.bloom) };
     if (!isSame(kind, this.#rivalKind)) {
       this.#rivals.forEach((rival) => rival.dispose());
       this.#rivals.clear();

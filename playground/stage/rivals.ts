@@ -16,19 +16,34 @@ export type RivalName = "babylon" | "glowLayer" | "none";
 export interface RivalKind {
   /** Whether it draws in linear HDR. That makes the whole scene linear, for as long as it exists. */
   readonly isLinear: boolean;
-  readonly toneMapping: BloomSettings["toneMapping"];
+  /** Whether our exposure and tone curve take the place of Babylon's. */
+  readonly borrowsToneCurve: boolean;
 }
 
 /** Babylon compiles a tap for each texel of its kernel. */
 const WIDEST_KERNEL = 512;
 
-/** Babylon lacks some of the bloom's tone curves, so a bloom with no glow lends them. */
-function addToneCurve(
-  camera: Camera,
-  toneMapping: RivalKind["toneMapping"],
-  samples: number,
-): MultiGaussianBloomPostProcess {
-  const options = { intensity: 0, toneMapping, samples, preserveColors: false };
+/** What sets the picture's brightness. Both sides share it, so that they differ only in their glow. */
+const LENT_SETTINGS = [
+  "toneMapping",
+  "exposureCompensation",
+  "autoExposure",
+  "minAutoExposure",
+  "maxAutoExposure",
+  "adaptToLight",
+  "adaptToDark",
+  "meteringLow",
+  "meteringHigh",
+  "meteringCenterWeight",
+] as const satisfies readonly (keyof BloomSettings)[];
+
+export function needsToneCurve(ours: MultiGaussianBloomPostProcess): boolean {
+  return ours.toneMapping !== "auto" || ours.autoExposure || ours.exposureCompensation !== 0;
+}
+
+/** Babylon lacks auto exposure and some of the bloom's tone curves, so a bloom with no glow lends them. */
+function addToneCurve(camera: Camera, samples: number): MultiGaussianBloomPostProcess {
+  const options = { intensity: 0, samples, preserveColors: false };
   const curve = new MultiGaussianBloomPostProcess("tone curve", camera, options);
   // It is no bloom to tune, and Babylon's is meant to be on before it.
   camera.getScene().removePostProcess(curve);
@@ -48,7 +63,7 @@ export class Rival {
     name: RivalName,
     leader: Camera,
     ours: MultiGaussianBloomPostProcess,
-    { isLinear, toneMapping }: RivalKind,
+    { isLinear, borrowsToneCurve }: RivalKind,
   ) {
     const scene = leader.getScene();
     const camera = (this.#camera = new TargetCamera(name, Vector3.Zero(), scene, false));
@@ -61,10 +76,10 @@ export class Rival {
       this.#pipeline.bloomEnabled = name === "babylon";
       this.#pipeline.samples = ours.samples;
       this.#pipeline.prepare();
-      if (toneMapping === "auto") return;
+      if (!borrowsToneCurve) return;
       // Turning it off in the pipeline would turn it off for the whole scene.
       camera.detachPostProcess(this.#pipeline.imageProcessing);
-      this.#toneCurve = addToneCurve(camera, toneMapping, ours.samples);
+      this.#toneCurve = addToneCurve(camera, ours.samples);
     } else {
       // The page's canvas has no anti-aliasing of its own.
       new PassPostProcess(name, 1, camera, undefined, scene.getEngine()).samples = ours.samples;
@@ -82,7 +97,9 @@ export class Rival {
     camera.maxZ = leader.maxZ;
     if (!pipeline) return camera;
     pipeline.bloomWeight = ours.intensity;
-    pipeline.bloomThreshold = ours.threshold;
+    this.#lendSettings();
+    // Babylon's threshold knows only the scene's exposure, and it raises the value to the power 1 / 2.2.
+    pipeline.bloomThreshold = ours.threshold * 2 ** (-2.2 * ours.exposureCompensation);
     const engine = leader.getEngine();
     const scale =
       ours.sizeReference === "height"
@@ -92,6 +109,16 @@ export class Rival {
     // The pipeline divides by the scaling level.
     pipeline.bloomKernel = Math.min(Math.max(kernel, 2), WIDEST_KERNEL) * engine.getHardwareScalingLevel();
     return camera;
+  }
+
+  resetExposure(): void {
+    this.#toneCurve?.resetExposure();
+  }
+
+  #lendSettings(): void {
+    const [curve, ours] = [this.#toneCurve, this.#ours];
+    if (curve && LENT_SETTINGS.some((name) => curve[name] !== ours[name]))
+      curve.set(Object.fromEntries(LENT_SETTINGS.map((name) => [name, ours[name]])));
   }
 
   dispose(): void {

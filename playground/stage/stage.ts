@@ -133,6 +133,8 @@ export class Stage {
     const { view, compare, paused } = this.#showing;
     exhibit.scene.animationsEnabled = !paused;
     exhibit.handle.animate?.(exhibit.seconds, this.#pointer);
+    // A paused page draws no frames in which the exposure could settle or a trail fade.
+    if (paused) exhibit.forgetEarlierFrames();
     const leftComplete = !compare || this.#drawLeft(exhibit, compare);
     return exhibit.draw(view) && leftComplete;
   }

@@ -25,6 +25,10 @@ export const brighterShare = (a: PNG, b: PNG): number =>
 
 export const litShare = (a: PNG): number => meanOver(a, [0, 1], (at) => Number(grey(a, at) > 16));
 
+/** The share of the pixels that are neither nearly black nor nearly white. */
+export const midToneShare = (a: PNG): number =>
+  meanOver(a, [0, 1], (at) => Number(grey(a, at) > 16 && grey(a, at) < 235));
+
 /** The mean difference of a channel, out of 255. */
 export function difference(a: PNG, b: PNG, span: Span = [0, 1]): number {
   if (a.width !== b.width || a.height !== b.height) return Infinity;

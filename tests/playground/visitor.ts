@@ -18,6 +18,7 @@ export const SCENES = [
   "planet",
   "boulevard",
   "fireflies",
+  "walk",
   "hall",
   "night",
   "esplanade",

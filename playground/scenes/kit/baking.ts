@@ -54,12 +54,17 @@ export class Baker {
   readonly #colors: number[] = [];
   readonly #indices: number[] = [];
 
+  /** @param exposure Multiplies every paint. */
+  constructor(readonly exposure = 1) {}
+
   add(shape: Shape, paint: Paint): this {
     const first = this.#positions.length / 3;
     const normals = paint instanceof Color3 ? [] : normalsOf(shape);
     shape.points.forEach((point, index) => {
       // StandardMaterial works in gamma space.
-      const { r, g, b } = (paint instanceof Color3 ? paint : paint(point, normals[index])).toGammaSpace();
+      const { r, g, b } = (paint instanceof Color3 ? paint : paint(point, normals[index]))
+        .scale(this.exposure)
+        .toGammaSpace();
       this.#positions.push(point.x, point.y, point.z);
       this.#colors.push(r, g, b, 1);
     });

@@ -1,7 +1,7 @@
 import type { PNG } from "pngjs";
-import { choose } from "../../../scripts/playgroundPage.js";
+import { choose, runCommand } from "../../../scripts/playgroundPage.js";
 import { sample } from "../../support/sweep.js";
-import { brighterShare, difference, hueAt, litShare, look } from "../pictures.js";
+import { brighterShare, difference, hueAt, litShare, look, midToneShare } from "../pictures.js";
 import { asVisitor, field, message, page, press, SAME, SCENES, type } from "../visitor.js";
 
 const BUILT_SCENES = SCENES.slice(0, SCENES.indexOf("hall"));
@@ -74,6 +74,35 @@ describe("the chart", () => {
     expect(difference(onGreen, none, [0.35, 0.47])).toBeGreaterThan(1);
     expect(difference(onGreen, none, [0.7, 1])).toBeLessThan(SAME);
     expect(hueAt(onGreen, 0.41, 0.62)).toBe("green");
+  });
+});
+
+describe("the walk", () => {
+  const [ROOM, DAYLIGHT] = ["0", "0.4"];
+  const lookAt = async (place: string) => (await page.locator("#slider").fill(place), look(page));
+  asVisitor({ scene: "walk" });
+
+  test("the room and the daylight both show, even while paused, and without auto exposure the day is white", async () => {
+    const room = await look(page);
+    expect(midToneShare(room)).toBeGreaterThan(0.7);
+    expect(midToneShare(await lookAt(DAYLIGHT))).toBeGreaterThan(0.9);
+    // Nothing of the daylight's exposure or glow is left.
+    expect(difference(await lookAt(ROOM), room)).toBeLessThan(SAME);
+    await runCommand(page, "autoExposure false");
+    const day = await lookAt(DAYLIGHT);
+    expect(litShare(day)).toBe(1);
+    expect(midToneShare(day)).toBeLessThan(0.05);
+    await press("Reset");
+  });
+
+  test("the rivals are given the same exposure and tone curve", async () => {
+    await runCommand(page, "intensity 0");
+    await runCommand(page, "exposureCompensation -1");
+    const plain = await lookAt(DAYLIGHT);
+    for (const view of ["none", "glowLayer", "babylon"]) {
+      await choose(page, "view", view);
+      expect([view, difference(await look(page), plain) < 1]).toEqual([view, true]);
+    }
   });
 });
 
