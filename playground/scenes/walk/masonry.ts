@@ -111,7 +111,7 @@ export class Mason {
   }
 }
 
-/** `around` runs from the foot of the jamb at +x, over the top, to the other's foot. `out` leads away from the opening. */
+/** `around` runs from the foot of the jamb at +x, over the top, to the other's foot. `out` widens the arch. */
 function onArch(radius: number, around: number, z: number, out = 0): Vector3 {
   const angle = Math.min(Math.max((around - SPRING) / radius, 0), Math.PI);
   const straight = Math.min(around, SPRING, 2 * SPRING + Math.PI * radius - around);
