@@ -8,6 +8,8 @@ const MAX_PIXEL_RATIO = 2;
 const REPORT_EVERY_MS = 500;
 /** `skipWhenDark` learns of new light a few frames late. */
 const FRAMES_TO_WAKE = 8;
+/** Lines and `GlowLayer` are drawn for the auto exposure of the frame before. */
+const FRAMES_TO_EXPOSE = 2;
 
 export interface Showing {
   readonly view: View;
@@ -32,6 +34,7 @@ export class Stage {
   #owesQuietFrame = false;
   #timing = { since: 0, frames: 0 };
   #resized = true;
+  #isDrawing = false;
   #pointer: Pointer | undefined;
   readonly #resizes = new ResizeObserver(() => {
     this.#resized = true;
@@ -72,7 +75,10 @@ export class Stage {
     this.exhibit = exhibit;
     // A mirror's blur is right only from its second frame on.
     this.#framesOwed = 2;
-    exhibit.camera.onViewMatrixChangedObservable.add(() => this.invalidate());
+    // A rival's camera announces a move of this one in each of its frames.
+    exhibit.camera.onViewMatrixChangedObservable.add(() => {
+      if (!this.#isDrawing) this.invalidate();
+    });
     coreOf(exhibit.bloom).onChangedObservable.add(() => this.invalidate());
     this.invalidate();
   }
@@ -84,7 +90,9 @@ export class Stage {
   }
 
   invalidate(): void {
-    this.#framesOwed = Math.max(this.#framesOwed, this.exhibit?.bloom.skipWhenDark ? FRAMES_TO_WAKE : 1);
+    const bloom = this.exhibit?.bloom;
+    const frames = bloom?.skipWhenDark ? FRAMES_TO_WAKE : bloom?.autoExposure ? FRAMES_TO_EXPOSE : 1;
+    this.#framesOwed = Math.max(this.#framesOwed, frames);
     this.#listener.upToDate(!this.exhibit);
   }
 
@@ -119,6 +127,7 @@ export class Stage {
       exhibit.seconds += Math.min(engine.getDeltaTime() / 1000, 0.1);
       this.#countFrame();
     }
+    this.#isDrawing = true;
     try {
       if (this.#draw(exhibit) && this.#framesOwed > 0 && --this.#framesOwed === 0) this.#listener.upToDate(true);
     } catch (error) {
@@ -127,6 +136,7 @@ export class Stage {
       this.#listener.failed(error);
       this.#listener.upToDate(true);
     }
+    this.#isDrawing = false;
   }
 
   #draw(exhibit: Exhibit): boolean {

@@ -103,6 +103,15 @@ describe("the walk", () => {
       await choose(page, "view", view);
       expect([view, difference(await look(page), plain) < 1]).toEqual([view, true]);
     }
+    await press("Reset");
+  });
+
+  test("GlowLayer's halos keep nothing of the daylight's exposure", async () => {
+    await choose(page, "view", "glowLayer");
+    await lookAt(DAYLIGHT);
+    const afterDaylight = await lookAt(ROOM);
+    await lookAt("0.01");
+    expect(difference(await lookAt(ROOM), afterDaylight)).toBeLessThan(SAME);
   });
 });
 
