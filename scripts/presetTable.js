@@ -26,7 +26,7 @@ export function presetCosts() {
   return LOOKS.map(([name, options]) => {
     const state = defaultState();
     applyPatch(state, validateOptions(options));
-    const effects = registeredEffects.filter((effect) => effect.isOn(state));
+    const effects = registeredEffects.filter((effect) => effect.isOn(state, DEVICE));
     const { passes, fetchesPerPixel, bytes } = buildPlan(state, VIEW, DEVICE, effects).cost;
     const planned = state.resolutionScale === "auto" ? `${100 * TIERS[state.quality].budget}%` : "fixed grids";
     return `| ${name} | ${passes} | ${fetchesPerPixel.toFixed(1)} | ${(bytes / 2 ** 20).toFixed(1)} | ${planned} |`;

@@ -5,8 +5,13 @@ import { createRequire } from "node:module";
 const ts = createRequire(import.meta.url)("typescript");
 
 /** Types that many members use. They go by their names, and are spelled out once: as passed in, or as received. */
-const PASSED_TYPES = ["BloomOptions", "StoredOptions"];
-const RECEIVED_TYPES = ["BloomSettings", "BloomVolume"];
+const PASSED_TYPES = ["BloomOptions", "StoredOptions", "BloomEffect", "Stages", "ViewState"];
+const RECEIVED_TYPES = ["BloomSettings", "BloomVolume", "Planner", "EffectFrame"];
+/** An effect only hands these on. Those of settings also grow with each new setting. */
+const OPAQUE_TYPES =
+  /^(SettingSpecs?|(Boolean|Choice|Color|Number)Spec|Shader|Target|CombineStep|Resource|Input|History|OwnTexture)$/;
+/** Those that are exported under another name. */
+const KNOWN_AS = { OutsideEffect: "BloomEffect" };
 /** The Inspector's name for either host, whose members are listed under the classes. */
 const EITHER_HOST = "Bloom";
 
@@ -58,9 +63,11 @@ export function typeFacts(program, entries) {
 
   /** The name that stands for a type, or undefined if it has to be spelled out. */
   function nameOf(type) {
-    const name = (type.aliasSymbol ?? type.symbol)?.name;
+    const declared = (type.aliasSymbol ?? type.symbol)?.name;
+    const name = Object.hasOwn(KNOWN_AS, declared) ? KNOWN_AS[declared] : declared;
+    if (type.getProperty("gaussians") && /^(Values|BloomState)$/.test(name)) return "BloomState";
     if (isOptions(type)) return spellOutOnce("BloomOptions", options);
-    if (name === EITHER_HOST) return name;
+    if (name === EITHER_HOST || OPAQUE_TYPES.test(name)) return name;
     if (PASSED_TYPES.includes(name) || RECEIVED_TYPES.includes(name)) return spellOutOnce(name, type);
     if (!(type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection))) return checker.typeToString(type);
     if (checker.isArrayType(type) || checker.isTupleType(type)) return undefined;

@@ -71,6 +71,7 @@ export interface Stages {
   /**
    * Returns a target of the same shape, which all later passes read in place of the bright pass's. Things with spreads
    * have bright passes of their own, so it is called for each of those too, with a `spread` above 0.
+   * @internal
    */
   replaceBright?(target: Target, spread: number): Target;
   onBright?(bright: Bright): void;

@@ -33,7 +33,8 @@ function callsBeforeToneMapping(names: readonly string[]): ShaderSource {
 function checkNames(shaders: readonly Shader[]): void {
   const namesIn = (glsl: string): string[] => [...uniformsIn(glsl), ...samplersIn(glsl)];
   const ofCombine = [combine, edges, glow, peak, threshold, transparency, vertex].flatMap(({ glsl }) => namesIn(glsl));
-  const owners = new Map(ofCombine.map((name) => [name, "the combine"]));
+  const variables = [...combine.glsl.matchAll(/^float (\w+);/gm)].map(([, name]) => name);
+  const owners = new Map([...ofCombine, ...variables].map((name) => [name, "the combine"]));
   for (const shader of shaders) {
     for (const name of namesIn(shader.source.glsl)) {
       if (owners.has(name))

@@ -4,6 +4,7 @@ import type { RenderTargetWrapper } from "@babylonjs/core/Engines/renderTargetWr
 import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.js";
 import type { InternalTexture } from "@babylonjs/core/Materials/Textures/internalTexture.js";
+import type { ISize } from "@babylonjs/core/Maths/math.size.js";
 import { bindTexture } from "../babylon/internals.js";
 import { copyGlow } from "../generated/coreShaders.js";
 import { defineShader } from "../plan/shader.js";
@@ -16,16 +17,40 @@ import type { ViewResources } from "./viewResources.js";
 
 const COPY_GLOW = defineShader({ name: "copyGlow", source: copyGlow });
 
+const blackTextureOf = (engine: AbstractEngine): BaseTexture => new BaseTexture(engine, engine.emptyTexture);
+
+interface Copy {
+  readonly target: RenderTargetWrapper;
+  readonly texture: BaseTexture;
+  isUsed: boolean;
+}
+
 /** It has no name and no scene, so a saved scene leaves it out. */
 class GlowTexture extends BaseTexture {
+  /** A texture cannot be given other texels, so this one stands in for another. */
+  public shown: BaseTexture;
+
   public constructor(engine: AbstractEngine) {
     super(engine);
+    this.shown = blackTextureOf(engine);
     this.gammaSpace = false;
     this.wrapU = this.wrapV = Constants.TEXTURE_CLAMP_ADDRESSMODE;
   }
 
-  public show(texture: InternalTexture | null): void {
-    this._texture = texture;
+  public override getInternalTexture(): InternalTexture | null {
+    return this.shown.getInternalTexture();
+  }
+
+  public override isReady(): boolean {
+    return true;
+  }
+
+  public override getSize(): ISize {
+    return this.shown.getSize();
+  }
+
+  public override readPixels(...values: Parameters<BaseTexture["readPixels"]>): Promise<ArrayBufferView> | null {
+    return this.shown.readPixels(...values);
   }
 
   // The bloom owns it, but a material clones its textures and may dispose of them.
@@ -43,7 +68,7 @@ export class GlowCopy {
   readonly #format: "half" | "byte";
   readonly #draw: PassDraw;
   /** One for each size of glow that a frame has, since a second resampling would blur it. */
-  readonly #targets: { readonly target: RenderTargetWrapper; isUsed: boolean }[] = [];
+  readonly #copies: Copy[] = [];
   #frame!: Frame;
   #view!: ViewResources;
 
@@ -57,7 +82,6 @@ export class GlowCopy {
       target: null,
       bind: (effect) => this.#bind(effect),
     };
-    this.clear();
   }
 
   /** Call when the view's passes have been drawn. It leaves its own target bound. */
@@ -67,38 +91,38 @@ export class GlowCopy {
     const height = glow ? glow.height - 2 * glow.margin[1] : 1;
     this.#frame = frame;
     this.#view = view;
-    this.#draw.target = this.#targetOf(width, height);
-    this.texture.show(this.#draw.target.texture);
+    const copy = this.#copyOf(width, height);
+    copy.isUsed = true;
+    this.#draw.target = copy.target;
+    this.texture.shown = copy.texture;
     this.#runner.draw(this.#draw);
   }
 
   /** Makes it black, and frees its targets. Call between frames. */
   public clear(): void {
-    // A material whose texture is not ready would not be drawn at all.
-    this.texture.show(this.#runner.engine.emptyTexture);
+    this.texture.shown = blackTextureOf(this.#runner.engine);
     this.#draw.target = null;
-    for (const { target } of this.#targets.splice(0)) target.dispose();
+    for (const { target } of this.#copies.splice(0)) target.dispose();
   }
 
   /** Targets are freed here and not mid-frame, where WebGPU may still have work for them. */
   public endFrame(): void {
-    for (let i = this.#targets.length - 1; i >= 0; i--) {
-      const entry = this.#targets[i];
-      if (!entry.isUsed && entry.target !== this.#draw.target) this.#targets.splice(i, 1)[0].target.dispose();
-      entry.isUsed = false;
+    for (let i = this.#copies.length - 1; i >= 0; i--) {
+      const copy = this.#copies[i];
+      if (!copy.isUsed && copy.target !== this.#draw.target) this.#copies.splice(i, 1)[0].target.dispose();
+      copy.isUsed = false;
     }
   }
 
-  #targetOf(width: number, height: number): RenderTargetWrapper {
-    for (let i = 0; i < this.#targets.length; i++) {
-      const entry = this.#targets[i];
-      if (entry.target.width !== width || entry.target.height !== height) continue;
-      entry.isUsed = true;
-      return entry.target;
+  #copyOf(width: number, height: number): Copy {
+    const { engine } = this.#runner;
+    for (let i = 0; i < this.#copies.length; i++) {
+      const { target } = this.#copies[i];
+      if (target.width === width && target.height === height) return this.#copies[i];
     }
-    const target = createTarget(this.#runner.engine, { width, height, format: this.#format }, "bloom glowTexture");
-    this.#targets.push({ target, isUsed: true });
-    return target;
+    const target = createTarget(engine, { width, height, format: this.#format }, "bloom glowTexture");
+    this.#copies.push({ target, texture: new BaseTexture(engine, target.texture), isUsed: false });
+    return this.#copies.at(-1)!;
   }
 
   #bind(effect: Effect): void {

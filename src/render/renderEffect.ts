@@ -26,9 +26,15 @@ export interface EffectFrame<State = unknown> {
   readonly deltaTime: number;
   /** What `createViewState` has made for this view. */
   readonly viewState: State;
-  /** The target of the pass that is drawn next. An `OwnTexture` may use it as scratch space. */
+  /**
+   * The target of the pass that is drawn next. An `OwnTexture` may use it as scratch space.
+   * @internal
+   */
   readonly nextTarget: RenderTargetWrapper;
-  /** Null while it loads, and if it has failed. */
+  /**
+   * Null while it loads, and if it has failed.
+   * @internal
+   */
   texture(setting: TextureSettingName): BaseTexture | null;
   /**
    * Whether the history of that name holds the view's last frame. If not, it holds anything. It does not in the first

@@ -268,6 +268,8 @@ test("the graph's block stored in format 1 opens whole", async () => {
     starburstTint: [1, 1, 1],
     starburstDispersion: 0,
     edgeFade: 0,
+    exposureCompensation: 0,
+    displayPeak: 1,
   };
   expect(savedAgain).toEqual({ ...stored, id: savedAgain.id, settings: { ...stored.settings, ...newSettings } });
 });

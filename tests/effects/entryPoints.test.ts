@@ -59,5 +59,9 @@ test("a NullEngine is not warned of its lack of floats", () => {
 test("a file with dropIn, ghosts and glare that Save wrote in format 1 opens whole, and is written again with only the newer settings added", () => {
   const saved = readFileSync("tests/settings/fixtures/lenses-format-1.json", "utf8");
   bloom.reset(parseBloomSettings(saved));
-  expect(lookAsFile(look()).text).toBe(saved.replace('"composite": "add",', '$&\n  "edgeFade": 0,'));
+  const added = saved
+    .replace('"defaultMeshStrength": 1,', '$&\n  "exposureCompensation": 0,')
+    .replace('"composite": "add",', '$&\n  "edgeFade": 0,')
+    .replace('"toneMapping": "auto",', '$&\n  "displayPeak": 1,');
+  expect(lookAsFile(look()).text).toBe(added);
 });

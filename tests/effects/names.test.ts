@@ -27,7 +27,8 @@ test('the name of a texture ends in "Texture"', () => {
 
 test.each(registeredEffects)("the main entry knows which import the settings of $name need", (effect) => {
   const entries = new Set(Object.keys(effect.settings).map((name) => importPaths.get(name)));
-  expect([...entries]).toEqual([builtIn.includes(effect) ? undefined : effect.name]);
+  const path = `babylonjs-multi-gaussian-bloom/${effect.name.replace(/[A-Z]/g, "-$&").toLowerCase()}`;
+  expect([...entries]).toEqual([builtIn.includes(effect) ? undefined : path]);
 });
 
 test("effects take their turns by their order, whatever the order of their imports", () => {

@@ -5,6 +5,7 @@ import { APP_CASES } from "./cases/app.js";
 import { LINEAR_PICTURE_CASES } from "./cases/linearPicture.js";
 import { BUILD_CASES } from "./cases/builds.js";
 import { EACH_THING_CASES } from "./cases/eachThing.js";
+import { GAME_CASES } from "./cases/game.js";
 import { LENS_CASES } from "./cases/lenses.js";
 import { MODEL_CASES } from "./cases/model.js";
 import { webGlRenderer } from "./pageTools.js";
@@ -26,7 +27,7 @@ function checkGlErrors(): void {
 
 export async function prepare(query: URLSearchParams) {
   const backEnd = query.get("backEnd") as BackEnd;
-  const groups = [MODEL_CASES, APP_CASES, EACH_THING_CASES, LINEAR_PICTURE_CASES, LENS_CASES, BUILD_CASES];
+  const groups = [MODEL_CASES, APP_CASES, EACH_THING_CASES, GAME_CASES, LINEAR_PICTURE_CASES, LENS_CASES, BUILD_CASES];
   const cases = groups.flat().filter(({ short }) => short || !query.has("short"));
   return {
     babylon: B.Engine.Version,

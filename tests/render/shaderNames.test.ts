@@ -50,21 +50,26 @@ const OPTIONAL_EFFECTS_ON = Object.fromEntries(
   Object.keys(OPTIONAL_SETTINGS).flatMap((name) => (name.endsWith("Intensity") ? [[name, 1]] : [])),
 );
 const everyPass = LOOKS.flatMap((options) => {
-  const state = stateOf({ ...options, ...OPTIONAL_EFFECTS_ON, skipWhenDark: true });
-  const effects = [...registeredEffects.filter((effect) => effect.isOn(state)), glareOf(SQUARE_KERNEL)];
-  return buildPlan(state, { width: 1920, height: 1080 }, { halfFloat: true, packed: true }, effects).passes;
+  const state = stateOf({ ...options, ...OPTIONAL_EFFECTS_ON, skipWhenDark: true, autoExposure: true, persistence: 1 });
+  const device = { halfFloat: true, packed: true };
+  const effects = [...registeredEffects.filter((effect) => effect.isOn(state, device)), glareOf(SQUARE_KERNEL)];
+  return buildPlan(state, { width: 1920, height: 1080 }, device, effects).passes;
 });
 
-test.each(passShaders)("a pass gives $name all that it declares, beside the threshold's", (shader) => {
-  const own = (namesOf: (glsl: string) => string[]) =>
-    namesOf(textOf(shader, "glsl"))
-      .filter((name) => !(shader.thresholdsScene && namesOf(threshold.glsl).includes(name)))
-      .sort();
-  const pass = everyPass.find((pass) => pass.shader === shader);
-  expect(Object.keys(pass.uniforms).sort()).toEqual(own(uniformsIn));
-  const textures = [...Object.keys(pass.inputs), ...(shader.textureSettings ?? [])];
-  expect(textures.sort()).toEqual(own(samplersIn));
-});
+test.each(passShaders)(
+  "a pass gives $name all that it declares, beside the threshold's and the resources'",
+  (shader) => {
+    const own = (namesOf: (glsl: string) => string[]) =>
+      namesOf(textOf(shader, "glsl"))
+        .filter((name) => !/^(sceneIsGammaEncoded|depth(Numerator|Denominator|Octaves))$/.test(name))
+        .filter((name) => !(shader.thresholdsScene && namesOf(threshold.glsl).includes(name)))
+        .sort();
+    const pass = everyPass.find((pass) => pass.shader === shader);
+    expect(Object.keys(pass.uniforms).sort()).toEqual(own(uniformsIn));
+    const textures = [...Object.keys(pass.inputs), ...(shader.textureSettings ?? [])];
+    expect(textures.sort()).toEqual(own(samplersIn));
+  },
+);
 
 // Babylon cuts a line of code at each semicolon, so the rest of such a comment would be compiled.
 test.each(shaders)("$name has no semicolon in a comment that follows code", (shader) => {

@@ -72,11 +72,13 @@ test("a file that Save wrote in format 1 opens whole, and each of its lines is w
   expect(lines.filter((line) => !oldLines.includes(line))).toEqual([
     '  "sizeReference": "width",',
     '  "emissiveStrength": 0,',
+    '  "exposureCompensation": 0,',
     '  "border": "mirror",',
     '  "starburstTint": [1, 1, 1],',
     '  "starburstDispersion": 0,',
     '  "preserveColors": false,',
     '  "edgeFade": 0,',
+    '  "displayPeak": 1,',
     '  "quality": "balanced",',
   ]);
 });
