@@ -4,13 +4,21 @@ import { expectAtMost, onBothBackEnds } from "./harness.js";
 const [, EXAMPLE] = /```js\n([\s\S]*?)```/.exec(readFileSync("docs/effects.md", "utf8"));
 
 onBothBackEnds((run) => {
-  test("a later pass reads this frame's glow from it, as the model has it, through changes of size and look", async () => {
+  test("a later pass reads this frame's glow from it, as the bloom adds it, through changes of size and look", async () => {
     const { errors, whenNone, isSame } = await run(async (k) => {
       const stage = await k.darkStage();
       const show = k.addScreen(stage);
       const bloom = k.addBloom(stage);
       const { glowTexture } = bloom;
-      const pass = new k.B.PassPostProcess("glow", 1, stage.camera);
+      const pass = new k.B.PassPostProcess(
+        "glow",
+        1,
+        stage.camera,
+        undefined,
+        stage.engine,
+        false,
+        k.B.Constants.TEXTURETYPE_HALF_FLOAT,
+      );
       pass.externalTextureSamplerBinding = true;
       pass.onApply = (effect) => effect.setTexture("textureSampler", glowTexture);
       const next = k.addFrameReader(stage);
@@ -20,14 +28,14 @@ onBothBackEnds((run) => {
         [800, { kernelSize: 30, border: "black" }],
         [640, { defaultMeshStrength: 2, exposureCompensation: 1 }],
       ] as const) {
-        bloom.reset(look);
+        bloom.reset({ ...look, toneMapping: "none", debugView: "glow" });
         stage.engine.setSize(width, 200);
         show(new k.Picture(width, 200));
         await stage.settledFrame();
         const picture = new k.Picture(width, 200).light(100, 150, 4, [200, 100, 50]).light(width - 4, 30, 4, 60);
         show(picture);
-        const { settings } = bloom;
-        errors.push((await next()).errorAgainst(k.modelGlow(picture, settings, 2 ** settings.exposureCompensation)));
+        const exposed = new k.Picture(width, 200).plus(await next(), 2 ** bloom.exposureCompensation);
+        errors.push(exposed.errorAgainst(await k.readTexture(stage.engine, pass.inputTexture.texture)));
       }
       const whenNone = [];
       for (const look of [{ intensity: 0 }, {}, { enabled: false }]) {
@@ -37,7 +45,7 @@ onBothBackEnds((run) => {
       }
       return { errors, whenNone, isSame: bloom.glowTexture === glowTexture };
     });
-    expectAtMost(errors, 0.03);
+    expectAtMost(errors, 0.01);
     expect({ whenNone, isSame }).toEqual({ whenNone: [true, false, true], isSame: true });
   });
 

@@ -165,29 +165,37 @@ onBothBackEnds((run) => {
     expect(inScreenSpace).toBeGreaterThan(20);
   });
 
-  test("a moving lamp leaves a trail with all of its light, and a wall that comes before it hides that", async () => {
-    const { lag, light, hidden } = await run(
+  test("a moving lamp leaves the trail that it does on the screen, but a wall that comes before it hides that", async () => {
+    const [world, screen] = await run(
       async (k, options) => {
         const stage = await k.stageInTime(320, 180);
-        const lamp = k.addLamp(stage.scene, "lamp", -4, 0, 20);
-        const wall = Object.assign(k.addWall(stage, 0.1), { isVisible: false });
+        const lamp = k.addLamp(stage.scene, "lamp", 0, 0, 20);
+        const wall = k.addWall(stage, 0.1);
         wall.position.z = -5;
         const bloom = k.addBloom(stage, options);
         const next = k.addFrameReader(stage);
-        await stage.settledFrame();
-        const still = await next();
-        for (let frame = 0; frame < 10; frame++) ((lamp.position.x += 0.5), stage.draw());
-        const trailing = await next();
-        wall.isVisible = true;
-        const hidden = (await next()).total() / still.total();
-        wall.isVisible = false;
-        bloom.resetPersistence();
-        const lag = (await next()).moments().x - trailing.moments().x;
-        return { lag, light: trailing.total() / still.total(), hidden };
+        const results = [];
+        for (const persistenceSpace of ["world", "screen"] as const) {
+          bloom.set({ persistenceSpace });
+          wall.isVisible = false;
+          lamp.position.x = -4;
+          await stage.settledFrame();
+          const still = await next();
+          for (let frame = 0; frame < 10; frame++) {
+            lamp.position.x += 0.5;
+            stage.draw();
+          }
+          const trailing = await next();
+          wall.isVisible = true;
+          const behindWall = (await next()).total() / still.total();
+          results.push({ x: trailing.moments().x, light: trailing.total() / still.total(), behindWall });
+        }
+        return results;
       },
       { ...GLOW, ...LOOKS.wide, persistence: 0.5 },
     );
-    expect(lag).toBeGreaterThan(60);
-    expectAtMost({ light: Math.abs(light - 1), hidden }, 0.03);
+    expectAtMost({ pixels: Math.abs(world.x - screen.x) }, 0.5);
+    expectAtMost({ light: Math.abs(world.light - 1), behindWall: world.behindWall }, 0.03);
+    expect(screen.behindWall).toBeGreaterThan(0.9);
   });
 });
