@@ -34,6 +34,7 @@ class GlowTexture extends BaseTexture {
     super(engine);
     this.shown = blackTextureOf(engine);
     this.gammaSpace = false;
+    this.anisotropicFilteringLevel = 1;
     this.wrapU = this.wrapV = Constants.TEXTURE_CLAMP_ADDRESSMODE;
   }
 

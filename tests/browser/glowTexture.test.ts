@@ -35,7 +35,10 @@ onBothBackEnds((run) => {
         const picture = new k.Picture(width, 200).light(100, 150, 4, [200, 100, 50]).light(width - 4, 30, 4, 60);
         show(picture);
         const exposed = new k.Picture(width, 200).plus(await next(), 2 ** bloom.exposureCompensation);
-        errors.push(exposed.errorAgainst(await k.readTexture(stage.engine, pass.inputTexture.texture)));
+        const added = await k.readTexture(stage.engine, pass.inputTexture.texture);
+        // At a black border the glow goes on falling within the last half texel, which a texture cannot show.
+        const [own, wanted] = [exposed, added].map((each) => each.crop(3, 3, width - 6, 194));
+        errors.push(own.errorAgainst(wanted));
       }
       const whenNone = [];
       for (const look of [{ intensity: 0 }, {}, { enabled: false }]) {

@@ -180,6 +180,7 @@ onBothBackEnds((run) => {
           wall.isVisible = false;
           lamp.position.x = -4;
           await stage.settledFrame();
+          bloom.resetPersistence();
           const still = await next();
           for (let frame = 0; frame < 10; frame++) {
             lamp.position.x += 0.5;
