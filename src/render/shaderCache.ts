@@ -13,13 +13,12 @@ import "@babylonjs/core/ShadersWGSL/ShadersInclude/imageProcessingFunctions.js";
 import { works } from "../babylon/contracts/capabilities.js";
 import { finishCompiling } from "../babylon/compiling.js";
 import "../babylon/engineExtensions.js";
+import { OWN_SHADER_PREFIX as PREFIX } from "../babylon/linear/displayColors/displayShaders.js";
 import { vertex } from "../generated/coreShaders.js";
 import type { Shader } from "../plan/shader.js";
 import { samplersIn, textOf, uniformsIn } from "./shaderText.js";
 
 export type Defines = Record<string, boolean | number>;
-
-const PREFIX = "multiGaussianBloom_";
 
 function defineLines(defines: Defines): string {
   const lines = Object.entries(defines).filter(([, value]) => value !== false);

@@ -26,6 +26,26 @@ test("a mesh of strength 0 gives the bright pass nothing, from any side", async 
 });
 
 describe.each(["an ordinary device", "mediump", "only half floats"])("with %s", (device) => {
+  test("the exposure adapts, a line keeps its colour, and only that line's shader is converted", async () => {
+    const { wall, line, converted } = await run(async (k, device) => {
+      const open = () => k.stageInTime(160, 90, { useHighPrecisionFloats: device !== "mediump" });
+      const stage = await (device === "only half floats" ? k.withoutExtension("EXT_color_buffer_float", open) : open());
+      k.addWall(stage, 200, 6);
+      const points = [-7, -4].map((x) => new k.B.Vector3(x, 0.04, 0));
+      k.B.CreateLines("line", { points }, stage.scene).color.setAll(0.6);
+      k.addBloom(stage, { autoExposure: true, persistence: 0.05 });
+      const frame = await stage.settledFrame();
+      const copies = Object.keys(stage.engine._compiledEffects).filter((key) => key.includes("BLOOM_CURVE_"));
+      return {
+        wall: frame.green(80, 45),
+        line: frame.green(20, 45),
+        converted: copies.map((key) => key.split("+")[0]),
+      };
+    }, device);
+    expectAtMost({ wall: Math.abs(wall - 117), line: Math.abs(line - 153) }, SAME);
+    expect([...new Set(converted)]).toEqual(["color"]);
+  });
+
   test("the glow follows the model, and a pixel that is no number spoils nothing", async () => {
     const { caps, spoilt, ...errors } = await run(async (k, device) => {
       const open = () => k.Stage.open(320, 180, { useHighPrecisionFloats: device !== "mediump" });

@@ -2,6 +2,9 @@
 import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import { ADDED_LINEAR_DEFINE, LINEAR_DEFINE } from "../../secondDraw/materialShaders.js";
 
+/** The bloom gives Babylon its shaders under names that start with this. */
+export const OWN_SHADER_PREFIX = "multiGaussianBloom_";
+
 export interface DisplayShader {
   /** What is for the screen: its whole output, PBR's `debugMode`, or what one of two plugins makes of its light. */
   readonly part: "output" | "debugView" | "greasedLine" | "meshDebug";
@@ -67,6 +70,7 @@ function endsWithImageProcessing({ source }: Traits): boolean {
 
 /** The first that matches decides. */
 const RULES: readonly Rule[] = [
+  ["the bloom's own passes", named(`${OWN_SHADER_PREFIX}\\w+`), WRITES_LIGHT],
   [
     "what the app has told to write light",
     ({ has }) => has("CONVERT_TO_LINEAR") || has("SKY_RAW_HDR_OUTPUT") || has("CONVERTTOLINEAR\\d*"),
