@@ -15,6 +15,7 @@ uniform float screenBlendThreshold;
 uniform float brightWeight;
 uniform vec3 clearedBackground; // the colour that the scene was cleared with
 uniform vec3 unadaptedBackground; // the light that it stands for
+uniform float backgroundUndoesAdaptation; // 1 for yes and 0 for no
 uniform float backgroundTolerance;
 uniform float backgroundLift; // the share that it lacks to come out as the scene's clearColor
 uniform vec3 displayLift; // what it still lacks after tone mapping
@@ -52,7 +53,7 @@ struct PixelLight {
 #include<bloomEffectFunctions>
 
 vec3 background() {
-  return unadaptedBackground / adaptedGain();
+  return unadaptedBackground / (backgroundUndoesAdaptation > 0.0 ? adaptedGain() : 1.0);
 }
 
 // What the bare background lacks at this pixel, after the tone mapping.

@@ -15,6 +15,7 @@ uniform screenBlendThreshold: f32;
 uniform brightWeight: f32;
 uniform clearedBackground: vec3f;
 uniform unadaptedBackground: vec3f;
+uniform backgroundUndoesAdaptation: f32;
 uniform backgroundTolerance: f32;
 uniform backgroundLift: f32;
 uniform displayLift: vec3f;
@@ -50,7 +51,7 @@ struct PixelLight {
 #include<bloomEffectFunctions>
 
 fn background() -> vec3f {
-  return uniforms.unadaptedBackground / adaptedGain();
+  return uniforms.unadaptedBackground / select(1.0, adaptedGain(), uniforms.backgroundUndoesAdaptation > 0.0);
 }
 
 fn backgroundShortfall() -> vec3f {

@@ -31,6 +31,7 @@ import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import type { RenderTargetTexture } from "@babylonjs/core/Materials/Textures/renderTargetTexture.js";
 import type { ObjectRenderer } from "@babylonjs/core/Rendering/objectRenderer.js";
 import type { RenderingGroupInfo } from "@babylonjs/core/Rendering/renderingManager.js";
+import type { InternalTexture } from "@babylonjs/core/Materials/Textures/internalTexture.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import { CanvasDepth } from "./canvasDepth/canvasDepth.js";
 import { works } from "./contracts/capabilities.js";
@@ -46,6 +47,8 @@ import { PeeledLight } from "./chain/peeledLight.js";
 import { setGroup, type DrawnGroup } from "./secondDraw/drawnGroup.js";
 import { findGroup, verifyGroup } from "./secondDraw/groupFinder.js";
 import { chainOf, isMultiview, NONE, releaseInputs, type Chain } from "./internals.js";
+import { GraphMarks } from "./linear/displayColors/graphMarks.js";
+import { EnginePatch } from "./linear/enginePatch.js";
 import { LinearOutput } from "./linear/linearOutput.js";
 import { SceneBlooms, type SceneBloom } from "./chain/sceneBlooms.js";
 import { StateGate } from "./linear/stateGate.js";
@@ -327,6 +330,8 @@ export interface GraphView {
   /** What draws the scene that is bloomed. */
   readonly renderer: ObjectRenderer | undefined;
   isLinear(): boolean;
+  /** That of its last frame. Null unless its exposure adapts. */
+  adaptation(): InternalTexture | null;
 }
 
 /** Returns the function that stops it. */
@@ -345,6 +350,12 @@ export function followFrameGraph(core: FrameClient, view: GraphView): () => void
   };
   const gate = new StateGate(scene, [core]);
   const linearOutput = new LinearOutput(scene, new SceneBlooms(scene), () => view.isLinear());
+  const marks = new GraphMarks(scene);
+  const enginePatch = EnginePatch.join(scene.getEngine(), marks);
+  const endMarks = (): void => {
+    marks.follow(null);
+    enginePatch.displayColors.endFrame();
+  };
   const observers = [
     scene.onBeforeRenderObservable.add(() => core.beginFrame()),
     scene.onBeforeRenderObservable.add(() => gate.update()),
@@ -352,10 +363,14 @@ export function followFrameGraph(core: FrameClient, view: GraphView): () => void
     scene.onBeforeRenderingGroupObservable.add((info) => linearOutput.replaceStaleShaders(unwrap(info))),
     scene.onBeforeRenderingGroupObservable.add((info) => beforeGroup(unwrap(info))),
     scene.onAfterRenderingGroupObservable.add((info) => isBloomed(unwrap(info)) && core.afterGroup()),
+    scene.onBeforeRenderingGroupObservable.add((info) => isBloomed(unwrap(info)) && marks.follow(view.adaptation())),
+    scene.onAfterRenderingGroupObservable.add(() => marks.follow(null)),
     scene.onAfterRenderObservable.add(() => core.endFrame()),
+    scene.onAfterRenderObservable.add(endMarks),
   ];
   return () => {
     for (const observer of observers) observer.remove();
+    enginePatch.leave(marks);
     linearOutput.dispose();
   };
 }

@@ -19,6 +19,8 @@ export interface Background {
   /** A vignette or grading would change it too. Only the combine can tell by how much, so it finds its own lift. */
   readonly isGraded: boolean;
   readonly needsLift: boolean;
+  /** It keeps its brightness as the exposure adapts. */
+  readonly isAddedByCombine?: boolean;
 }
 
 const BRIGHTEST = 64;
@@ -69,6 +71,5 @@ const NEARLY_BLACK: Triple = [2 ** -20, 2 ** -22, 2 ** -21];
 
 /** For an exposure that is known only after the scene is drawn. The combine then adds all of the background. */
 export function addedByCombine(background: Background): Background {
-  const isBlack = !background.needsLift && background.light.every((channel) => channel === 0);
-  return isBlack ? background : { ...background, cleared: NEARLY_BLACK, needsLift: true };
+  return { ...background, cleared: NEARLY_BLACK, needsLift: true, isAddedByCombine: true };
 }

@@ -27,6 +27,11 @@ function isChangedByGrading({ r, g, b, a }: Color4, defines: Defines, exposure: 
   return a >= 1 && Boolean(changesBlack || (scales && r + g + b > 0));
 }
 
+function fogFadesInto({ fogEnabled, fogMode, fogColor }: Scene, { r, g, b }: Color4): boolean {
+  const difference = Math.max(Math.abs(fogColor.r - r), Math.abs(fogColor.g - g), Math.abs(fogColor.b - b));
+  return fogEnabled && fogMode !== 0 && difference < 0.05;
+}
+
 function hasSameFields<Fields extends object>(a: Fields, b: Fields): boolean {
   for (const name in a) if (a[name] !== b[name]) return false;
   return true;
@@ -63,7 +68,9 @@ export class BackgroundCache {
 
   public update(scene: Scene, shown: Color4, state: BloomState, needs: BackgroundNeeds): Color4 {
     const { toneMapping } = state;
-    const { hasOtherToneMapper, adapts } = needs;
+    const { hasOtherToneMapper } = needs;
+    // Fog is light, and is exposed. A background that it fades into has to go with it.
+    const adapts = needs.adapts && !fogFadesInto(scene, shown);
     const wanted = this.#wanted;
     const exposure = exposureOf(scene, this.#defines, true) * compensationOf(state);
     // Babylon's own tone mapping took the colour for linear light before there was a bloom.

@@ -28,7 +28,9 @@ const NO_STEPS: CombineSteps = { beforeToneMapping: [], afterToneMapping: [] };
 
 const halfFloatRounding = (light: number): number => Math.max(0.001 * light, light && 1.5 * 2 ** -24);
 
-function bindBackground(effect: Effect, { shown, light, cleared, gain, displayLift }: Background): void {
+function bindBackground(effect: Effect, background: Background): void {
+  const { shown, light, cleared, gain, displayLift, isAddedByCombine } = background;
+  effect.setFloat("backgroundUndoesAdaptation", isAddedByCombine ? 1 : 0);
   effect.setFloat3("clearedBackground", cleared[0], cleared[1], cleared[2]);
   effect.setFloat3("unadaptedBackground", light[0], light[1], light[2]);
   effect.setFloat("backgroundTolerance", halfFloatRounding(Math.max(cleared[0], cleared[1], cleared[2])));

@@ -96,8 +96,8 @@ export class DepthCapture {
     const { target, camera, isLogarithmic } = this.#sourceOf(frame.viewer);
     if (this.#merged && this.#hasUnmergedGroup) this.#mergeGroup(target!);
     frame.depth = this.#merged ?? (target?.texture ? readableDepthOf(engine, target, this.#copies.provide) : null);
-    if (!frame.depth || !camera) return;
-    const projection = camera.getProjectionMatrix().m;
+    if (!frame.depth || !camera || !frame.projection) return;
+    const projection = frame.projection.m;
     decodeProjection(frame.depthDecoding, projection, engine.isNDCHalfZRange, this.#scene.useRightHandedSystem);
     if (isLogarithmic) frame.depthDecoding.octaves = Math.log2(camera.maxZ + 1);
   }

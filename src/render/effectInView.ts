@@ -3,7 +3,9 @@ import type { RenderTargetWrapper } from "@babylonjs/core/Engines/renderTargetWr
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.js";
 import type { InternalTexture } from "@babylonjs/core/Materials/Textures/internalTexture.js";
 import type { Color4 } from "@babylonjs/core/Maths/math.color.js";
+import type { Matrix } from "@babylonjs/core/Maths/math.vector.js";
 import type { Scene } from "@babylonjs/core/scene.js";
+import { TRANSPARENT_BLACK } from "../babylon/chain/canvas.js";
 import type { Input } from "../plan/resources.js";
 import type { Pass, Size } from "../plan/types.js";
 import type { BloomState, TextureSettingName } from "../settings/types.js";
@@ -49,7 +51,11 @@ export class EffectInView implements EffectFrame, EffectView {
   }
 
   public get clearedColor(): Color4 | null {
-    return this.#frame.cleared;
+    return this.#frame.isOverlay ? TRANSPARENT_BLACK : this.#frame.cleared;
+  }
+
+  public get projection(): Matrix | null {
+    return this.#frame.projection;
   }
 
   public get time(): number {

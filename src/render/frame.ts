@@ -2,6 +2,7 @@ import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import type { RenderTargetWrapper } from "@babylonjs/core/Engines/renderTargetWrapper.js";
 import type { InternalTexture } from "@babylonjs/core/Materials/Textures/internalTexture.js";
 import type { Color4 } from "@babylonjs/core/Maths/math.color.js";
+import type { Matrix } from "@babylonjs/core/Maths/math.vector.js";
 import type { AlphaUse } from "../babylon/view.js";
 import type { Background } from "../math/background.js";
 import type { DepthDecoding } from "../math/depth.js";
@@ -42,6 +43,8 @@ export interface Frame extends BrightSources {
   /** Whose view this is: any object that is the same from frame to frame. */
   viewer: object;
   camera: Camera | null;
+  /** That of the camera. Null where there is none, or no effect is on. */
+  projection: Matrix | null;
   /** The seconds that the bloom has run for, and those of the latest frame. */
   time: number;
   frameSeconds: number;

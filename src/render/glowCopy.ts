@@ -68,12 +68,15 @@ export class GlowCopy {
   readonly #runner: PassRunner;
   readonly #format: "half" | "byte";
   readonly #draw: PassDraw;
+  readonly #onFreed: () => void;
   /** One for each size of glow that a frame has, since a second resampling would blur it. */
   readonly #copies: Copy[] = [];
   #frame!: Frame;
   #view!: ViewResources;
 
-  public constructor(runner: PassRunner, { halfFloat }: Device) {
+  /** @param onFreed After a target has been freed, which a material may have been recorded with. */
+  public constructor(runner: PassRunner, { halfFloat }: Device, onFreed: () => void) {
+    this.#onFreed = onFreed;
     this.texture = new GlowTexture(runner.engine);
     this.#runner = runner;
     this.#format = halfFloat ? "half" : "byte";
@@ -103,16 +106,21 @@ export class GlowCopy {
   public clear(): void {
     this.texture.shown = blackTextureOf(this.#runner.engine);
     this.#draw.target = null;
-    for (const { target } of this.#copies.splice(0)) target.dispose();
+    while (this.#copies.length > 0) this.#free(0);
   }
 
   /** Targets are freed here and not mid-frame, where WebGPU may still have work for them. */
   public endFrame(): void {
     for (let i = this.#copies.length - 1; i >= 0; i--) {
       const copy = this.#copies[i];
-      if (!copy.isUsed && copy.target !== this.#draw.target) this.#copies.splice(i, 1)[0].target.dispose();
+      if (!copy.isUsed && copy.target !== this.#draw.target) this.#free(i);
       copy.isUsed = false;
     }
+  }
+
+  #free(index: number): void {
+    this.#copies.splice(index, 1)[0].target.dispose();
+    this.#onFreed();
   }
 
   #copyOf(width: number, height: number): Copy {

@@ -3,6 +3,7 @@ import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import type { RenderTargetWrapper } from "@babylonjs/core/Engines/renderTargetWrapper.js";
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.js";
 import type { Color4 } from "@babylonjs/core/Maths/math.color.js";
+import type { Matrix } from "@babylonjs/core/Maths/math.vector.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import type { PlanEffect } from "../plan/planEffect.js";
 import type { Size } from "../plan/types.js";
@@ -16,6 +17,8 @@ export interface EffectFrame<State = unknown> {
   readonly size: Size;
   /** Null for a render target texture that has none. */
   readonly camera: Camera | null;
+  /** What the view was drawn with. Do not ask the camera, which would fit its answer to the target of the pass. */
+  readonly projection: Matrix | null;
   /** That of the scene's image processing, without what the bloom adds to it. */
   readonly sceneExposure: number;
   /** What `planner.scene` holds where nothing was drawn, if that is known. */

@@ -33,7 +33,7 @@ describe.each(["an ordinary device", "mediump", "only half floats"])("with %s", 
       k.addWall(stage, 200, 6);
       const points = [-7, -4].map((x) => new k.B.Vector3(x, 0.04, 0));
       k.B.CreateLines("line", { points }, stage.scene).color.setAll(0.6);
-      k.addBloom(stage, { autoExposure: true, persistence: 0.05 });
+      k.addBloom(stage, { autoExposure: true, persistence: 0.05, persistenceSpace: "screen" });
       const frame = await stage.settledFrame();
       const copies = Object.keys(stage.engine._compiledEffects).filter((key) => key.includes("BLOOM_CURVE_"));
       return {

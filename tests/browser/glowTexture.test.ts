@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { expectAtMost, onBothBackEnds } from "./harness.js";
+import { expectAtMost, onBothBackEnds, runner, SAME } from "./harness.js";
 
 const [, EXAMPLE] = /```js\n([\s\S]*?)```/.exec(readFileSync("docs/effects.md", "utf8"));
 
@@ -87,4 +87,28 @@ onBothBackEnds((run) => {
       expect(saved).toBeNull();
     },
   );
+});
+
+test("a material that shows it goes on being drawn under snapshot rendering, as its target is replaced", async () => {
+  const distances = await runner("WebGPU")(async (k, example) => {
+    const stage = await k.darkStage(160, 90, {});
+    k.addLamp(stage.scene, "lamp", -4, 2, 20);
+    const bloom = k.addBloom(stage, { intensity: 0.1 });
+    k.runExample(stage, example, { bloom, PBRMaterial: k.B.PBRMaterial });
+    k.B.CreatePlane("plane", { size: 3 }, stage.scene).material = stage.scene.getMaterialByName("screen");
+    await stage.settledFrame();
+    const distances = [];
+    for (const change of [{ kernelSize: 400 }, { intensity: 0 }, { intensity: 0.1, enabled: false }]) {
+      stage.engine.snapshotRendering = true;
+      stage.draw(3);
+      bloom.set(change);
+      await stage.settledFrame();
+      stage.draw(3);
+      const replayed = stage.nextFrame();
+      stage.engine.snapshotRendering = false;
+      distances.push(replayed.distanceTo(await stage.settledFrame()));
+    }
+    return distances;
+  }, EXAMPLE);
+  expectAtMost(distances, SAME);
 });

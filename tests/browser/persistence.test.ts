@@ -165,6 +165,38 @@ onBothBackEnds((run) => {
     expect(inScreenSpace).toBeGreaterThan(20);
   });
 
+  test.each(["a split screen", "a stereo rig"])("in %s, a moving camera keeps a lamp's glow whole", async (kind) => {
+    const { lag, loss } = await run(
+      async (k, kind, options) => {
+        const stage = await k.stageInTime(640, 180);
+        const { scene } = stage;
+        k.addLamp(scene, "lamp", 0, 0, 2).scaling.setAll(0.5);
+        if (kind === "a split screen") k.splitScreen(stage);
+        else scene.activeCamera = new k.B.StereoscopicFreeCamera("rig", stage.camera.position, 0.01, true, scene);
+        stage.engine.setSize(640, 180);
+        const cameras = scene.activeCameras?.length ? scene.activeCameras : [scene.activeCamera];
+        const bloom = new k.Bloom("bloom", cameras, options);
+        cameras[0].position.x = -4;
+        await stage.settledFrame();
+        const leftHalf = () => k.decoded(stage.nextFrame().crop(0, 0, 320, 180));
+        bloom.resetPersistence();
+        for (let frame = 0; frame < 8; frame++) {
+          stage.draw();
+          cameras[0].position.x += 0.5;
+        }
+        const lingering = leftHalf();
+        bloom.resetPersistence();
+        const fresh = leftHalf();
+        const lag = Math.abs(lingering.moments().x - fresh.moments().x);
+        return { lag, loss: Math.abs(lingering.total() / fresh.total() - 1) };
+      },
+      kind,
+      { debugView: "glow", intensity: 1, kernelSize: 128, weightLarge: 0, persistence: 0.1 } as const,
+    );
+    expectAtMost({ lag }, 4);
+    expectAtMost({ loss }, 0.2);
+  });
+
   test("a moving lamp leaves the trail that it does on the screen, but a wall that comes before it hides that", async () => {
     const [world, screen] = await run(
       async (k, options) => {

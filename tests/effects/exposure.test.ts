@@ -54,7 +54,12 @@ test("a camera's motion leads each point to where the last frame showed it", () 
     const motion = new CameraMotion();
     const [last, now] = [before, after].map(({ position, target, fov }) => {
       Object.assign(camera, { fov, position: position.add(new Vector3(0, 0, -20)) }).setTarget(target);
-      motion.beginFrame({ camera, settings: { persistenceSpace: "world" }, forgetHistory() {} } as never);
+      motion.beginFrame({
+        camera,
+        projection: camera.getProjectionMatrix(),
+        settings: { persistenceSpace: "world" },
+        forgetHistory() {},
+      } as never);
       const inView = Vector3.TransformCoordinates(point, camera.getViewMatrix());
       const { x, y } = Vector3.TransformCoordinates(inView, camera.getProjectionMatrix());
       const away = Math.abs(inView.z);

@@ -1,4 +1,5 @@
 // Turns the colour that a shader means for the screen into the light that the view will show as that colour.
+// With BLOOM_ONLY_ADAPTATION the view takes that colour for light, as the app expects, and only the adaptation is undone.
 uniform float bloomUnadaptedExposure;
 #ifdef BLOOM_ADAPTS
 uniform highp sampler2D bloomAdaptation; // of the view's last frame, since this frame's is not known yet
@@ -18,6 +19,7 @@ uniform float bloomBlendIsPremultiplied;
 uniform float bloomBlendAdds;
 uniform float bloomBlendWeighsByAlpha;
 uniform float bloomBlendMultiplies;
+uniform float bloomBlendIsOff;
 
 // What a material's own image processing has shown, and the exposed light that it has clipped.
 vec3 bloomOwnShown = vec3(1.0);
@@ -53,7 +55,20 @@ vec3 bloomLightFor(vec3 shown, vec3 clipped) {
   return (bloomExposedFor(shown) + max(overWhite - 1.0, clipped)) / bloomViewExposure();
 }
 
+// The meter leaves out a pixel whose alpha is just above 1. A blend would weigh its colour by that.
+float bloomMarked(float alpha) {
+#ifdef BLOOM_ADAPTS
+  return alpha + bloomUndoesAdaptation * bloomBlendIsOff * step(1.0, alpha) / 256.0;
+#else
+  return alpha;
+#endif
+}
+
 vec4 bloomToLight(vec4 color) {
+#ifdef BLOOM_ONLY_ADAPTATION
+  if (bloomBlendMultiplies > 0.0) return color;
+  return vec4(min(color.rgb / bloomViewExposure(), 65504.0), bloomMarked(min(color.a, 1.0)));
+#else
   // The canvas clamps an alpha before it blends, and a target of floats does not.
   color.a = clamp(color.a, 0.0, 1.0);
   if (bloomBlendMultiplies > 0.0) return vec4(bloomDecodeGamma(max(color.rgb, 0.0)), color.a);
@@ -68,17 +83,26 @@ vec4 bloomToLight(vec4 color) {
   // Black takes some light to show under this curve, but adding black must add none.
   light = max(light - bloomBlendAdds * bloomUndoCurve(vec3(0.0)) / bloomViewExposure(), 0.0);
 #endif
-  return vec4(min(light * (share / weight), 65504.0), color.a);
+  return vec4(min(light * (share / weight), 65504.0), bloomMarked(color.a));
+#endif
 }
 
 // The next two go around the code of a plugin, which expects a material's finished colour to be the screen's.
 vec3 bloomShownFor(vec3 light) {
+#ifdef BLOOM_ONLY_ADAPTATION
+  return light * bloomViewExposure();
+#else
   return bloomGraded(bloomContrasted(bloomEncodeGamma(bloomMapped(max(light, 0.0) * bloomViewExposure(), bloomVignetteHere()))));
+#endif
 }
 
 // `shown` is what the plugin was given for `light`, and `changed` is what it made of that.
 vec4 bloomAfterPlugin(vec3 light, vec3 shown, vec4 changed, float keepsLight) {
   if (changed.rgb == shown) return vec4(light, changed.a);
+#ifdef BLOOM_ONLY_ADAPTATION
+  return vec4(min(changed.rgb / bloomViewExposure(), 65504.0), bloomMarked(changed.a));
+#else
   vec3 kept = keepsLight * pow(clamp(changed.rgb / max(shown, 1e-4), 0.0, 1.0), vec3(2.2));
-  return vec4(min(bloomLightFor(changed.rgb, kept * max(light * bloomViewExposure() - 1.0, 0.0)), 65504.0), changed.a);
+  return vec4(min(bloomLightFor(changed.rgb, kept * max(light * bloomViewExposure() - 1.0, 0.0)), 65504.0), bloomMarked(changed.a));
+#endif
 }

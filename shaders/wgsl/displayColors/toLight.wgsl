@@ -18,6 +18,7 @@ uniform bloomBlendIsPremultiplied: f32;
 uniform bloomBlendAdds: f32;
 uniform bloomBlendWeighsByAlpha: f32;
 uniform bloomBlendMultiplies: f32;
+uniform bloomBlendIsOff: f32;
 
 var<private> bloomOwnShown: vec3f;
 var<private> bloomOwnClipped: vec3f;
@@ -53,7 +54,21 @@ fn bloomLightFor(shown: vec3f, clipped: vec3f) -> vec3f {
   return (bloomExposedFor(shown) + max(overWhite - 1.0, clipped)) / bloomViewExposure();
 }
 
+fn bloomMarked(alpha: f32) -> f32 {
+#ifdef BLOOM_ADAPTS
+  return alpha + uniforms.bloomUndoesAdaptation * uniforms.bloomBlendIsOff * step(1.0, alpha) / 256.0;
+#else
+  return alpha;
+#endif
+}
+
 fn bloomToLight(written: vec4f) -> vec4f {
+#ifdef BLOOM_ONLY_ADAPTATION
+  if (uniforms.bloomBlendMultiplies > 0.0) {
+    return written;
+  }
+  return vec4f(min(written.rgb / bloomViewExposure(), vec3f(65504.0)), bloomMarked(min(written.a, 1.0)));
+#else
   let color = vec4f(written.rgb, clamp(written.a, 0.0, 1.0));
   if (uniforms.bloomBlendMultiplies > 0.0) {
     return vec4f(bloomDecodeGamma(bloomPositive(color.rgb)), color.a);
@@ -67,19 +82,28 @@ fn bloomToLight(written: vec4f) -> vec4f {
 #ifdef BLOOM_CURVE_ACES
   light = bloomPositive(light - uniforms.bloomBlendAdds * bloomUndoCurve(vec3f(0.0)) / bloomViewExposure());
 #endif
-  return vec4f(min(light * (share / weight), vec3f(65504.0)), color.a);
+  return vec4f(min(light * (share / weight), vec3f(65504.0)), bloomMarked(color.a));
+#endif
 }
 
 fn bloomShownFor(light: vec3f) -> vec3f {
+#ifdef BLOOM_ONLY_ADAPTATION
+  return light * bloomViewExposure();
+#else
   let mapped = bloomMapped(bloomPositive(light) * bloomViewExposure(), bloomVignetteHere());
   return bloomGraded(bloomContrasted(bloomEncodeGamma(mapped)));
+#endif
 }
 
 fn bloomAfterPlugin(light: vec3f, shown: vec3f, changed: vec4f, keepsLight: f32) -> vec4f {
   if (all(changed.rgb == shown)) {
     return vec4f(light, changed.a);
   }
+#ifdef BLOOM_ONLY_ADAPTATION
+  return vec4f(min(changed.rgb / bloomViewExposure(), vec3f(65504.0)), bloomMarked(changed.a));
+#else
   let kept = keepsLight * pow(bloomUpToWhite(changed.rgb / max(shown, vec3f(1e-4))), vec3f(2.2));
   let clipped = kept * bloomPositive(light * bloomViewExposure() - 1.0);
-  return vec4f(min(bloomLightFor(changed.rgb, clipped), vec3f(65504.0)), changed.a);
+  return vec4f(min(bloomLightFor(changed.rgb, clipped), vec3f(65504.0)), bloomMarked(changed.a));
+#endif
 }

@@ -71,8 +71,11 @@ export function coverageAlphaOverride({ alphaState }: AbstractEngine): (override
   let original: typeof alphaState.setAlphaBlendFunctionParameters;
   const setFactors: typeof original = (source, destination, sourceAlpha, destinationAlpha, target) => {
     const covers = destination === Constants.GL_ALPHA_FUNCTION_ONE_MINUS_SRC_ALPHA;
-    if (covers || destination === BLEND_ONE) {
-      original.call(alphaState, source, destination, covers ? BLEND_ONE : BLEND_ZERO, destination, target);
+    const multiplies = source === Constants.GL_ALPHA_FUNCTION_DST_COLOR && destination === BLEND_ZERO;
+    if (covers) {
+      original.call(alphaState, source, destination, BLEND_ONE, destination, target);
+    } else if (multiplies || destination === BLEND_ONE) {
+      original.call(alphaState, source, destination, BLEND_ZERO, BLEND_ONE, target);
     } else {
       original.call(alphaState, source, destination, sourceAlpha, destinationAlpha, target);
     }

@@ -51,14 +51,17 @@ export class ViewSetup {
     const isOursToClear =
       isAlone && first.autoClear && first.alphaMode === Constants.ALPHA_DISABLE && !first.clearColor;
     const last = this.#blooms.lastIn(chain)!.postProcess;
-    if (isAlone) this.layers.putAfterChain(overrides, isLinear);
+    const adapts = isLinear && bloom.core.adapts(camera);
+    // A layer in the scene would be metered.
+    const movesOnlyGui = isLinear && !adapts;
+    if (isAlone) this.layers.putAfterChain(overrides, movesOnlyGui);
     else if (chain.indexOf(last) < firstOther || this.#blooms.replacesToneMapping(chain))
-      this.layers.putAfterBloom(overrides, isLinear, camera, last);
+      this.layers.putAfterBloom(overrides, movesOnlyGui, camera, last);
     this.#isOverlay = isOursToClear && this.overlays.drawsOverPicture(camera, isLinear);
     this.#isOpaque = first.autoClear && first.alphaMode === Constants.ALPHA_DISABLE && scene.autoClear && shown.a >= 1;
     this.#clearColor = this.#isOverlay ? null : shown;
     // Both need to know how much of what lies behind shows through.
-    if (this.#isOverlay || (isLinear && bloom.core.adapts(camera))) this.#overrideCoverage(overrides);
+    if (this.#isOverlay || adapts) this.#overrideCoverage(overrides);
     if (isLinear && !this.#isOverlay) {
       const toneMappedLater = laterToneMapper(chain, chain.indexOf(bloom.postProcess)) >= 0;
       const hasOtherToneMapper = toneMappedLater || prePassWouldToneMap(scene, camera);

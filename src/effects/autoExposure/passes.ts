@@ -27,7 +27,7 @@ export const AUTO_EXPOSURE_SHADERS = [SAMPLE_VIEW, COUNT_ROWS, SUM_ROWS, ADAPT];
 
 // Each uniform is bound before the next is asked for, so they can share these.
 const pair = [0, 0];
-const color = [0, 0, 0];
+const color = [0, 0, 0, 0];
 
 function pairOf(first: number, second: number): readonly number[] {
   pair[0] = first;
@@ -39,6 +39,7 @@ function cleared({ clearedColor }: EffectFrame): readonly number[] {
   color[0] = clearedColor?.r ?? 0;
   color[1] = clearedColor?.g ?? 0;
   color[2] = clearedColor?.b ?? 0;
+  color[3] = clearedColor?.a ?? 1;
   return color;
 }
 
@@ -61,7 +62,7 @@ function addHistogram({ add, scene, view }: Planner<EffectFrame>): Target {
     inputs: { sceneTexture: scene },
     uniforms: { cleared, centerWeight: (frame) => frame.settings.meteringCenterWeight, viewSize: view },
     size: [SIDE, SIDE],
-    fetchesPerTexel: 1,
+    fetchesPerTexel: 2,
   });
   const adding = { uniforms: {}, fetchesPerTexel: SIDE };
   const rows = add({

@@ -6,8 +6,7 @@ const lensNow = new Matrix();
 const between = new Matrix();
 
 /** From the camera's own space to (clip x, clip y, distance, 1). Unlike a projection, it loses no precision far away. */
-function lensOf(camera: Camera, result: Matrix): void {
-  const { m } = camera.getProjectionMatrix();
+function lensOf(camera: Camera, { m }: Matrix, result: Matrix): void {
   const forward = camera.getScene().useRightHandedSystem ? -1 : 1;
   Matrix.FromValuesToRef(m[0], m[1], 0, 0, m[4], m[5], 0, 0, m[8], m[9], forward, 0, m[12], m[13], 0, 1, result);
 }
@@ -25,17 +24,17 @@ export class CameraMotion implements ViewState {
   public beginFrame(frame: EffectFrame): void {
     const camera = frame.settings.persistenceSpace === "world" ? frame.camera : null;
     const { toLastFrame, perspective } = this;
-    const slope = camera ? Math.abs(camera.getProjectionMatrix().m[11]) : 0;
+    const slope = camera ? Math.abs(frame.projection!.m[11]) : 0;
     // Another camera, or another kind of projection, is a cut.
     if (camera !== this.#lastCamera || slope !== perspective[1]) frame.forgetHistory();
     this.#lastCamera = camera;
-    perspective[0] = camera ? camera.getProjectionMatrix().m[15] : 1;
+    perspective[0] = camera ? frame.projection!.m[15] : 1;
     perspective[1] = slope;
     Matrix.IdentityToRef(toLastFrame);
     if (!camera) return;
 
     const view = camera.getViewMatrix();
-    lensOf(camera, lensNow);
+    lensOf(camera, frame.projection!, lensNow);
     // Far from the origin, rounding would make a camera that stands still seem to drift.
     if (view.equals(this.#lastView)) Matrix.IdentityToRef(between);
     else view.invertToRef(between).multiplyToRef(this.#lastView, between);

@@ -108,7 +108,7 @@ export class BloomCore implements FrameClient {
   public get glowTexture(): BaseTexture {
     const { renderer } = this;
     if (renderer.glowCopy) return renderer.glowCopy.texture;
-    renderer.glowCopy = new GlowCopy(renderer.runner, this.device);
+    renderer.glowCopy = new GlowCopy(renderer.runner, this.device, () => this.#snapshotGuard.invalidate());
     this.#snapshotGuard.invalidate();
     return renderer.glowCopy.texture;
   }

@@ -2,6 +2,7 @@ import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import { Constants } from "@babylonjs/core/Engines/constants.js";
 import type { InternalTexture } from "@babylonjs/core/Materials/Textures/internalTexture.js";
 import type { Color4 } from "@babylonjs/core/Maths/math.color.js";
+import type { Matrix } from "@babylonjs/core/Maths/math.vector.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import { isExtendedRange } from "../../babylon/chain/canvas.js";
 import { frameSecondsOf } from "../../babylon/frameTime.js";
@@ -22,6 +23,11 @@ const ADDS = { composite: "add" } as const;
 function createBlackTexel(scene: Scene): InternalTexture {
   const [format, sampling] = [Constants.TEXTUREFORMAT_RGBA, Constants.TEXTURE_BILINEAR_SAMPLINGMODE];
   return scene.getEngine().createRawTexture(new Uint8Array(4), 1, 1, format, false, false, sampling);
+}
+
+/** A camera fits its projection to the bound target, which by now is not the view's. A graph leaves none in the scene. */
+function projectionOf(scene: Scene, camera: Camera): Matrix {
+  return scene.frameGraph ? camera.getProjectionMatrix() : scene.getProjectionMatrix();
 }
 
 /** Gathers what a view is drawn from: its settings, effects, exposure, background and time. */
@@ -108,6 +114,7 @@ export class FrameBuilder {
     frame.isOverlay = view.isOverlay;
     frame.alphaUse = view.alphaUse;
     frame.effects = this.#effects.select(frame.state);
+    frame.projection = view.camera && frame.effects.length > 0 ? projectionOf(this.#scene, view.camera) : null;
     frame.adapts = !gammaInput && anyAdapts(frame.effects);
     frame.clearAlpha = background?.shown.a ?? 0;
     frame.isOpaque = preserves ? view.isOpaque : frame.clearAlpha >= 1;

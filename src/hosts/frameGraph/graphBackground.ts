@@ -3,6 +3,7 @@ import type { FrameGraphTask } from "@babylonjs/core/FrameGraph/frameGraphTask.j
 import type { FrameGraphClearTextureTask } from "@babylonjs/core/FrameGraph/Tasks/Texture/clearTextureTask.js";
 import type { FrameGraphTextureHandle } from "@babylonjs/core/FrameGraph/frameGraphTypes.js";
 import { Color4 } from "@babylonjs/core/Maths/math.color.js";
+import { coverageAlphaOverride } from "../../babylon/chain/overlay.js";
 import { TemporaryOverrides } from "../../babylon/temporaryOverrides.js";
 import type { BloomCore } from "../core/bloomCore.js";
 
@@ -18,11 +19,13 @@ export class GraphBackground {
   readonly #viewer: object;
   readonly #overrides = new TemporaryOverrides();
   readonly #cleared = new Color4();
+  readonly #overrideCoverage: (overrides: TemporaryOverrides) => void;
   #clear: FrameGraphClearTextureTask | undefined;
 
   public constructor(core: BloomCore, viewer: object) {
     this.#core = core;
     this.#viewer = viewer;
+    this.#overrideCoverage = coverageAlphaOverride(core.scene.getEngine());
     core.onEndFrameObservable.add(() => this.#overrides.restore());
     core.onDisposeObservable.add(() => this.#overrides.restore());
   }
@@ -51,6 +54,7 @@ export class GraphBackground {
     const state = core.stateFor(camera);
     const isPage = !toneMappedLater && state.composite === "over" && state.toneMapping !== "none";
     if (!clear || !isLinear || !(isPage || core.adapts(camera))) return core.forgetClearColor(this.#viewer);
+    if (core.adapts(camera)) this.#overrideCoverage(this.#overrides);
     const shown = isPage ? clear.color : this.clearColor!;
     this.#overrides.set(clear, "color", core.linearClearColor(this.#viewer, camera, shown, toneMappedLater, !isPage));
     this.#overrides.set(clear, "convertColorToLinearSpace", false);

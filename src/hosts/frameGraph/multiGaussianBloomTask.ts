@@ -32,7 +32,11 @@ export class FrameGraphMultiGaussianBloomTask extends FrameGraphTask {
   public readonly outputTexture: FrameGraphTextureHandle;
   /** Whose view this is, for volumes. The default is the graph's main camera. */
   public camera: Camera | null = null;
-  readonly #graphView = { renderer: undefined as ObjectRenderer | undefined, isLinear: () => this.#isLinear() };
+  readonly #graphView = {
+    renderer: undefined as ObjectRenderer | undefined,
+    isLinear: () => this.#isLinear(),
+    adaptation: () => (coreOf(this).adapts(this.#viewCamera()) ? coreOf(this).adaptationOf(this) : null),
+  };
   readonly #frameGraph: FrameGraph;
   readonly #background: GraphBackground;
   #mainCamera: Camera | null = null;

@@ -57,7 +57,8 @@ export class DisplayColors {
     if (!isCompiling(effect) || effect.defines.includes("#define BLOOM_CURVE_")) return;
     const shader = displayShaderOf(effect);
     const display = shader && this.#finder.expectDisplay();
-    if (display && this.#canSwap(effect)) this.#shaders.request(effect, shader, display.definesFor(shader));
+    if (display?.converts(shader!) && this.#canSwap(effect))
+      this.#shaders.request(effect, shader!, display.definesFor(shader!));
   }
 
   public beforeEnable(enabled: Effect | DrawWrapper | null): void {
@@ -66,8 +67,8 @@ export class DisplayColors {
     if (!effect) return;
     const shader = (this.#shader = displayShaderOf(effect));
     const display = (this.#display = shader && this.#finder.findDisplay(shader));
-    const converts = shader && display && effect.isReady() && this.#canSwap(effect);
-    const copy = converts ? this.#shaders.get(effect, shader, display.definesFor(shader)) : null;
+    const converts = shader && display?.converts(shader) && effect.isReady() && this.#canSwap(effect);
+    const copy = converts ? this.#shaders.get(effect, shader, display!.definesFor(shader)) : null;
     this.#swap.lend(effect, copy, wrapper?.drawContext);
   }
 
@@ -114,6 +115,7 @@ export class DisplayColors {
     copy.setFloat("bloomBlendIsPremultiplied", Number(isPremultiplied));
     copy.setFloat("bloomBlendAdds", Number(ADDING.includes(alphaMode)));
     copy.setFloat("bloomBlendWeighsByAlpha", Number(WEIGHED_BY_ALPHA.includes(alphaMode)));
+    copy.setFloat("bloomBlendIsOff", Number(alphaMode === Constants.ALPHA_DISABLE));
     copy.setFloat("bloomBlendMultiplies", Number(MULTIPLYING.includes(alphaMode)));
   }
 }

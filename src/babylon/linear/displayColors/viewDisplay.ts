@@ -24,6 +24,8 @@ const SEARCH_STEPS = 56;
 
 const asDefines = (names: readonly string[]): string => names.map((name) => `#define ${name}\n`).join("");
 
+const ONLY_ADAPTATION = asDefines(["BLOOM_CURVE_LINEAR", "BLOOM_ADAPTS", "BLOOM_ONLY_ADAPTATION"]);
+
 type Setter = (name: string, ...values: unknown[]) => void;
 
 /** Stands in for an effect, and passes each uniform on under a name that cannot clash with a material's own. */
@@ -43,6 +45,8 @@ export class ViewDisplay {
   public adaptation: InternalTexture | null = null;
   /** The view's rendering groups have been drawn. */
   public isInForeground = false;
+  /** The view takes screen colours for light, as it did without the bloom. Marks still have to undo its adaptation. */
+  #isOnlyForMarks = false;
   readonly #scene: Scene;
   readonly #state: Record<string, unknown> = {};
   /** The state that the defines were written for. */
@@ -72,11 +76,23 @@ export class ViewDisplay {
     const ofScene = toneMapping !== "none" && state.EXPOSURE ? configuration.exposure : 1;
     this.exposure = Math.max(ofScene * compensation, LEAST_EXPOSURE);
     this.#viewport = viewport;
+    this.#isOnlyForMarks = false;
     for (let i = 0; i < WATCHED.length; i++)
       if (state[WATCHED[i]] !== this.#writtenState[WATCHED[i]]) this.#writeDefines(toneMapping);
   }
 
+  public updateForMarks(adaptation: InternalTexture): void {
+    this.exposure = 1;
+    this.adaptation = adaptation;
+    this.#isOnlyForMarks = true;
+  }
+
+  public converts({ isMark }: DisplayShader): boolean {
+    return !this.#isOnlyForMarks || isMark !== undefined;
+  }
+
   public definesFor({ needsImageProcessing, isMark }: DisplayShader): string {
+    if (this.#isOnlyForMarks) return ONLY_ADAPTATION;
     if (isMark && this.adaptation) return this.#definesOfMarks;
     return needsImageProcessing ? this.#definesWithBabylons : this.#defines;
   }
@@ -88,7 +104,7 @@ export class ViewDisplay {
       effect.setFloat("bloomUndoesAdaptation", Number(isMark === "always" || this.isInForeground));
     }
     effect.setFloat("bloomSearchSteps", isOverdrawn ? 0 : SEARCH_STEPS);
-    if (!this.#hasSteps) return;
+    if (!this.#hasSteps || this.#isOnlyForMarks) return;
     const { x = 0, y = 0, width: across = 1, height: down = 1 } = this.#viewport ?? {};
     this.#bound = effect;
     viewConfigurationOf(this.#scene).bind(this.#renamed, width / across / (height / down));

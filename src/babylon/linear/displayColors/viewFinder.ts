@@ -63,10 +63,13 @@ export class ViewFinder implements DisplayFinder {
     if (boundTarget(this.#scene.getEngine()) === texture?.renderTarget) return null;
     const camera = (!isOfCamera && texture!.activeCamera) || activeCamera;
     const chain = !isOfCamera && texture!.postProcesses?.length ? texture!.postProcesses : chainOf(camera!);
-    // Babylon's own pass has changed such colours before there was a bloom, and the app's picture counts on that.
-    if (chain.some(isImageProcessing)) return null;
     this.#display.isInForeground = pass === this.#finishedPass;
-    return this.#displayAfter(chain, camera, isOfCamera ? activeCamera : texture!);
+    const display = this.#displayAfter(chain, camera, isOfCamera ? activeCamera : texture!);
+    // Babylon's own pass has changed such colours before there was a bloom, and the app's picture counts on that.
+    if (!chain.some(isImageProcessing)) return display;
+    if (!display?.adaptation) return null;
+    display.updateForMarks(display.adaptation);
+    return display;
   }
 
   /** The chain's last bloom does its tone mapping. */
