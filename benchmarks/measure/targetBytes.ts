@@ -10,7 +10,7 @@ interface Ledger {
 }
 
 const FORMATS_BY_BYTES: Record<number, (keyof Gl)[]> = {
-  1: ["R8"],
+  1: ["R8", "STENCIL_INDEX8"],
   2: ["R16F", "RG8", "DEPTH_COMPONENT16"],
   4: [
     "RGBA",
