@@ -15,7 +15,6 @@ uniform float screenBlendThreshold;
 uniform float brightWeight;
 uniform vec3 clearedBackground; // the colour that the scene was cleared with
 uniform vec3 unadaptedBackground; // the light that it stands for
-uniform float backgroundUndoesAdaptation; // 1 for yes and 0 for no
 uniform float backgroundTolerance;
 uniform float backgroundLift; // the share that it lacks to come out as the scene's clearColor
 uniform vec3 displayLift; // what it still lacks after tone mapping
@@ -53,7 +52,11 @@ struct PixelLight {
 #include<bloomEffectFunctions>
 
 vec3 background() {
-  return unadaptedBackground / (backgroundUndoesAdaptation > 0.0 ? adaptedGain() : 1.0);
+#ifdef ADD_BACKGROUND
+  return unadaptedBackground * (1.0 / adaptedGain());
+#else
+  return unadaptedBackground;
+#endif
 }
 
 // What the bare background lacks at this pixel, after the tone mapping.
@@ -112,6 +115,12 @@ vec4 shown(vec4 scene, vec3 glow, vec3 bright, vec2 uv) {
   float bare = clamp((1.0 - scene.a) * uncoveredPerAlpha, 0.0, 1.0);
   float uncovered = max(isClearColor, bare);
   color = max(color - uncovered * clearedBackground, 0.0) + background() * (uncovered / (1.0 - uncovered * backgroundLift));
+  scene.a = max(scene.a, leastAlpha);
+#elif defined(ADD_BACKGROUND) && defined(LEAN)
+  color += background() * clamp(1.0 - scene.a, 0.0, 1.0);
+  scene.a = 1.0;
+#elif defined(ADD_BACKGROUND)
+  color += background() * clamp((1.0 - scene.a) * uncoveredPerAlpha, 0.0, 1.0);
   scene.a = max(scene.a, leastAlpha);
 #endif
 #ifdef SHOW_BRIGHT

@@ -15,7 +15,6 @@ uniform screenBlendThreshold: f32;
 uniform brightWeight: f32;
 uniform clearedBackground: vec3f;
 uniform unadaptedBackground: vec3f;
-uniform backgroundUndoesAdaptation: f32;
 uniform backgroundTolerance: f32;
 uniform backgroundLift: f32;
 uniform displayLift: vec3f;
@@ -51,7 +50,11 @@ struct PixelLight {
 #include<bloomEffectFunctions>
 
 fn background() -> vec3f {
-  return uniforms.unadaptedBackground / select(1.0, adaptedGain(), uniforms.backgroundUndoesAdaptation > 0.0);
+#ifdef ADD_BACKGROUND
+  return uniforms.unadaptedBackground * (1.0 / adaptedGain());
+#else
+  return uniforms.unadaptedBackground;
+#endif
 }
 
 fn backgroundShortfall() -> vec3f {
@@ -109,6 +112,12 @@ fn shown(scene: vec4f, wholeGlow: vec3f, bright: vec3f, uv: vec2f) -> vec4f {
   let uncovered = max(isClearColor, bare);
   color = max(color - uncovered * uniforms.clearedBackground, vec3f(0.0));
   color += background() * (uncovered / (1.0 - uncovered * uniforms.backgroundLift));
+  alpha = max(alpha, uniforms.leastAlpha);
+#elif defined(ADD_BACKGROUND) && defined(LEAN)
+  color += background() * clamp(1.0 - alpha, 0.0, 1.0);
+  alpha = 1.0;
+#elif defined(ADD_BACKGROUND)
+  color += background() * clamp((1.0 - alpha) * uniforms.uncoveredPerAlpha, 0.0, 1.0);
   alpha = max(alpha, uniforms.leastAlpha);
 #endif
 #ifdef SHOW_BRIGHT

@@ -1,6 +1,7 @@
 // Makes the depth buffer of a target readable by a shader, and leaves that target as it was.
 import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
 import { Constants } from "@babylonjs/core/Engines/constants.js";
+import type { Engine } from "@babylonjs/core/Engines/engine.js";
 import type { RenderTargetWrapper } from "@babylonjs/core/Engines/renderTargetWrapper.js";
 import type { InternalTexture } from "@babylonjs/core/Materials/Textures/internalTexture.js";
 import { works } from "./contracts/capabilities.js";
@@ -91,7 +92,9 @@ function copyOnWebGl(
   const gl = fields._gl;
   engine.bindFramebuffer(copy, 0, undefined, undefined, true);
   gl.bindFramebuffer(gl.READ_FRAMEBUFFER, source);
-  gl.blitFramebuffer(0, 0, width, height, 0, 0, width, height, gl.DEPTH_BUFFER_BIT, gl.NEAREST);
+  // With the stencil it is one plain copy of memory, except under Vulkan, which copies the two apart.
+  const stencil = (engine as Engine).getGlInfo().renderer.includes("Vulkan") ? 0 : gl.STENCIL_BUFFER_BIT;
+  gl.blitFramebuffer(0, 0, width, height, 0, 0, width, height, gl.DEPTH_BUFFER_BIT | stencil, gl.NEAREST);
   gl.bindFramebuffer(gl.READ_FRAMEBUFFER, (copy as unknown as PrivateWebGlTarget)._framebuffer);
   return copy.depthStencilTexture;
 }

@@ -24,3 +24,13 @@ export interface View {
   readonly clearColor: Color4 | null;
   readonly alphaUse: AlphaUse;
 }
+
+/** What a host knows of a linear view as it is about to be cleared. */
+export interface ViewToClear {
+  /** A later pass tone-maps the view, or the prepass would but for the bloom. */
+  hasOtherToneMapper: boolean;
+  /** The clear colour was light before there was a bloom, whatever the scene's settings say. */
+  isLight: boolean;
+  /** No pass comes between the scene and the bloom. */
+  keepsAlpha: boolean;
+}

@@ -69,7 +69,11 @@ export function backgroundOfLight(light: Triple): Background {
 /** Too dark to show at any exposure, and yet no black surface. It tells the background where a pass lost the alpha. */
 const NEARLY_BLACK: Triple = [2 ** -20, 2 ** -22, 2 ** -21];
 
-/** For an exposure that is known only after the scene is drawn. The combine then adds all of the background. */
-export function addedByCombine(background: Background): Background {
-  return { ...background, cleared: NEARLY_BLACK, needsLift: true, isAddedByCombine: true };
+/**
+ * For an exposure that is known only after the scene is drawn. The combine then adds all of the background.
+ * @param keepsAlpha No pass comes before the bloom. Otherwise it takes a lift, which also goes by the colour.
+ */
+export function addedByCombine(background: Background, keepsAlpha: boolean): Background {
+  const needsLift = background.needsLift || !keepsAlpha;
+  return { ...background, cleared: needsLift ? NEARLY_BLACK : [0, 0, 0], needsLift, isAddedByCombine: true };
 }

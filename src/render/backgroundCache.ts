@@ -9,6 +9,7 @@ import {
   LEAST_EXPOSURE,
   type Background,
 } from "../math/background.js";
+import type { ViewToClear } from "../babylon/view.js";
 import { BABYLON_CURVES, type ToneCurve, type Triple } from "../math/toneCurves.js";
 import { clearedAlphaOf } from "./clearedAlpha.js";
 import type { Defines } from "./shaderCache.js";
@@ -37,15 +38,6 @@ function hasSameFields<Fields extends object>(a: Fields, b: Fields): boolean {
   return true;
 }
 
-/** What becomes of a view's light. */
-export interface BackgroundNeeds {
-  /** A later pass tone-maps the view, or the prepass would but for the bloom. */
-  hasOtherToneMapper: boolean;
-  /** The clear colour was light before there was a bloom, whatever the scene's settings say. */
-  isLight: boolean;
-  adapts: boolean;
-}
-
 /** The linear stand-in for a clear colour, worked out again only when it or the tone mapping changes. */
 export class BackgroundCache {
   public readonly linear = new Color4();
@@ -62,20 +54,21 @@ export class BackgroundCache {
     isLight: false,
     isGraded: false,
     isCovered: false,
+    keepsAlpha: false,
     adapts: false,
   };
   readonly #madeFor = { ...this.#wanted };
 
-  public update(scene: Scene, shown: Color4, state: BloomState, needs: BackgroundNeeds): Color4 {
+  public update(scene: Scene, shown: Color4, state: BloomState, view: ViewToClear, doesAdapt: boolean): Color4 {
     const { toneMapping } = state;
-    const { hasOtherToneMapper } = needs;
+    const { hasOtherToneMapper } = view;
     // Fog is light, and is exposed. A background that it fades into has to go with it.
-    const adapts = needs.adapts && !fogFadesInto(scene, shown);
+    const adapts = doesAdapt && !fogFadesInto(scene, shown);
     const wanted = this.#wanted;
     const exposure = exposureOf(scene, this.#defines, true) * compensationOf(state);
     // Babylon's own tone mapping took the colour for linear light before there was a bloom.
     const wasLight = scene.imageProcessingConfiguration.applyByPostProcess || scattersInPrePass(scene);
-    wanted.isLight = needs.isLight || (hasOtherToneMapper ? wasLight : toneMapping === "none");
+    wanted.isLight = view.isLight || (hasOtherToneMapper ? wasLight : toneMapping === "none");
     // An exposure that adapts does not meter the background, and so must not brighten it either.
     if ((wanted.isLight && !adapts) || Math.max(shown.r, shown.g, shown.b) > 1) {
       this.background = null;
@@ -92,6 +85,7 @@ export class BackgroundCache {
       !wanted.isLight &&
       isChangedByGrading(shown, this.#defines, exposure);
     wanted.isCovered = state.composite === "over";
+    wanted.keepsAlpha = view.keepsAlpha;
     wanted.adapts = adapts;
     if (!this.background || !this.shown.equals(shown) || !hasSameFields(wanted, this.#madeFor)) this.#make(shown);
     return this.linear;
@@ -105,8 +99,8 @@ export class BackgroundCache {
       : backgroundFor(color, wanted, wanted.exposure, wanted.isGraded);
     // The bright pass then leaves the background out. It needs the alpha of a lift for that under transparent things.
     if (wanted.isCovered) background = { ...background, needsLift: true };
-    this.background = wanted.adapts ? addedByCombine(background) : background;
+    this.background = wanted.adapts ? addedByCombine(background, wanted.keepsAlpha) : background;
     this.shown.copyFrom(shown);
-    this.linear.set(...this.background.cleared, clearedAlphaOf(shown.a, this.background.needsLift));
+    this.linear.set(...this.background.cleared, clearedAlphaOf(shown.a, this.background));
   }
 }

@@ -28,9 +28,7 @@ const NO_STEPS: CombineSteps = { beforeToneMapping: [], afterToneMapping: [] };
 
 const halfFloatRounding = (light: number): number => Math.max(0.001 * light, light && 1.5 * 2 ** -24);
 
-function bindBackground(effect: Effect, background: Background): void {
-  const { shown, light, cleared, gain, displayLift, isAddedByCombine } = background;
-  effect.setFloat("backgroundUndoesAdaptation", isAddedByCombine ? 1 : 0);
+function bindBackground(effect: Effect, { shown, light, cleared, gain, displayLift }: Background): void {
   effect.setFloat3("clearedBackground", cleared[0], cleared[1], cleared[2]);
   effect.setFloat3("unadaptedBackground", light[0], light[1], light[2]);
   effect.setFloat("backgroundTolerance", halfFloatRounding(Math.max(cleared[0], cleared[1], cleared[2])));
@@ -49,7 +47,7 @@ function bindTransparency(effect: Effect, { clearAlpha, alphaUse }: Frame): void
 function bindEdges(effect: Effect, { scene, clearAlpha, background }: Frame, samples: number): void {
   // Devices round the count up, and one that has two samples gives shares that four can give too.
   const sampleCount = Math.max(4, 2 ** Math.ceil(Math.log2(samples)));
-  const clearedAlpha = clearedAlphaOf(clearAlpha, Boolean(background?.needsLift));
+  const clearedAlpha = clearedAlphaOf(clearAlpha, background);
   effect.setFloat("sampleCount", sampleCount);
   effect.setFloat("sampleShare", 1 / sampleCount);
   effect.setFloat2("pixelSize", 1 / scene.width, 1 / scene.height);
@@ -123,6 +121,7 @@ export class CombinePass {
     defines.OVERLAY = Boolean(frame?.isOverlay);
     defines.GRADED_BACKGROUND = Boolean(frame?.background?.isGraded) && toneMapping === "auto";
     defines.LIFT_BACKGROUND = Boolean(frame?.background?.needsLift);
+    defines.ADD_BACKGROUND = Boolean(frame?.background?.isAddedByCombine);
     this.#samples = frame ? edgeSamplesOf(this.#scene, frame) : canvasTraitsOf(this.#scene.getEngine()).samples;
     // With `toneMapping: "none"` and no later pass, the output is the scene's light and must stay so.
     const isToneMapped = !needs.gammaInput && (!defines.LINEAR_OUTPUT || Boolean(frame?.toneMappedLater));
@@ -185,7 +184,7 @@ export class CombinePass {
     }
     for (let i = 0; i < beforeToneMapping.length; i++) bindDraw(effect, beforeToneMapping[i], view, frame);
     for (let i = 0; i < afterToneMapping.length; i++) bindDraw(effect, afterToneMapping[i], view, frame);
-    if (background?.needsLift) bindBackground(effect, background);
+    if (defines.LIFT_BACKGROUND || defines.ADD_BACKGROUND) bindBackground(effect, background!);
     if (defines.GRADED_BACKGROUND)
       effect.setFloat("backgroundNoise", 0.5 * viewConfigurationOf(this.#scene).ditheringIntensity);
     bindTransparency(effect, frame);

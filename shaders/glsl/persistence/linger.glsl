@@ -29,6 +29,7 @@ void main(void) {
   if (!(kept > 0.0 && max(abs(inLast.x - 0.5), abs(inLast.y - 0.5)) < 0.5)) {
     gl_FragColor = now;
   } else {
+    bool belongs = hasComeTo(uv, lastUV, distanceNow(uv, cellAt(lastDistances, lastUV).x), here.z);
 #ifdef PACKED
     Cell cell = unpacked(now);
     vec3 light = cell.light * (1.0 - kept);
@@ -49,7 +50,6 @@ void main(void) {
       vec3 right = clamp(x + halfWidth, -0.5, 0.5);
       vec3 bottom = clamp(y - halfHeight, -0.5, 0.5);
       vec3 top = clamp(y + halfHeight, -0.5, 0.5);
-      bool belongs = hasComeTo(uv, lastUV, distanceNow(uv, texture2D(lastDistances, tap / cells).x), here.z);
       vec3 part = max(old.light - LEAST_LIGHT, 0.0) * kept * shareOfLast(old.light, cell.light, belongs);
       part *= (right - left) * (top - bottom) / (4.0 * halfWidth * halfHeight);
       light += part;
@@ -59,7 +59,6 @@ void main(void) {
     gl_FragColor = pack(clean(light), momentX, momentY);
 #else
     vec3 old = max(texture2D(last, inLast).rgb - LEAST_LIGHT, 0.0);
-    bool belongs = hasComeTo(uv, lastUV, distanceNow(uv, cellAt(lastDistances, lastUV).x), here.z);
     gl_FragColor = encode(clean(mix(now.rgb, old * shareOfLast(old, now.rgb, belongs), kept)));
 #endif
   }

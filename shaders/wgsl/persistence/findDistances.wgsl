@@ -12,48 +12,49 @@ fn lastAt(uv: vec2f) -> vec2f {
   return nearestTexel(lastDistances, uv).xy;
 }
 
-#ifndef PACKED
 fn brightAt(uv: vec2f) -> vec4f {
+#ifdef PACKED
+  return nearestTexel(source, uv);
+#else
   return textureSampleLevel(source, sourceSampler, (uv - 0.5) * uniforms.brightInView + 0.5, 0.0);
+#endif
 }
 
 fn towardsLight(uv: vec2f) -> vec2f {
   let cells = uniforms.cells;
+#ifdef PACKED
+  let cell = unpacked(brightAt(uv));
+  return uv + vec2f(dot(cell.light, cell.x), dot(cell.light, cell.y)) / (max(dot(cell.light, vec3f(1.0)), 1e-20) * cells);
+#else
   let reach = vec2f(0.4, -0.4);
   let around = vec4f(
     brightAt(uv + reach.xx / cells).a, brightAt(uv + reach.xy / cells).a,
     brightAt(uv + reach.yx / cells).a, brightAt(uv + reach.yy / cells).a);
   return uv + vec2f(dot(around, reach.xxyy), dot(around, reach.xyxy)) / (max(dot(around, vec4f(1.0)), 1e-20) * cells);
-}
 #endif
+}
+
+fn brighterOf(best: vec3f, uv: vec2f) -> vec3f {
+  let light = brightAt(uv).a;
+  return select(best, vec3f(uv, light), light > best.z);
+}
+
+fn brightestInRow(best: vec3f, low: vec2f, high: vec2f, y: f32) -> vec3f {
+  return brighterOf(brighterOf(brighterOf(best, vec2f(fragmentInputs.vUV.x, y)), vec2f(low.x, y)), vec2f(high.x, y));
+}
 
 @fragment
 fn main(input: FragmentInputs) -> FragmentOutputs {
   let cells = uniforms.cells;
-  var strongest = 0.0;
-  var atStrongest = input.vUV;
-  var nearestSurface = uniforms.farthest;
-  var farthestSurface = -uniforms.farthest;
-  for (var i = 0; i < 9; i++) {
-    var uv = clamp(input.vUV + vec2f(vec2i(i % 3, i / 3) - 1) / cells, 0.5 / cells, 1.0 - 0.5 / cells);
-#ifdef PACKED
-    let texel = nearestTexel(source, uv);
-    let cell = unpacked(texel);
-    uv += vec2f(dot(cell.light, cell.x), dot(cell.light, cell.y)) / (max(dot(cell.light, vec3f(1.0)), 1e-20) * cells);
-#else
-    let texel = brightAt(uv);
-#endif
-    let away = min(distanceAt(uv), uniforms.farthest);
-    atStrongest = select(atStrongest, uv, texel.a > strongest);
-    strongest = max(strongest, texel.a);
-    nearestSurface = min(nearestSurface, away);
-    farthestSurface = max(farthestSurface, away);
-  }
-#ifndef PACKED
-  atStrongest = towardsLight(atStrongest);
-#endif
-  let away = select(nearestSurface, min(distanceAt(atStrongest), uniforms.farthest), strongest > 0.0);
-  farthestSurface = max(farthestSurface, away);
+  let low = max(input.vUV - 1.0 / cells, 0.5 / cells);
+  let high = min(input.vUV + 1.0 / cells, 1.0 - 0.5 / cells);
+  var best = brightestInRow(vec3f(input.vUV, 0.0), low, high, input.vUV.y);
+  best = brightestInRow(brightestInRow(best, low, high, low.y), low, high, high.y);
+  let strongest = best.z;
+  let ofBest = min(distanceAt(towardsLight(best.xy)), uniforms.farthest);
+  let corners = vec4f(distanceAt(low), distanceAt(high), distanceAt(vec2f(low.x, high.y)), distanceAt(vec2f(high.x, low.y)));
+  let away = select(min(-largest(-corners.xyz), min(corners.w, ofBest)), ofBest, strongest > 0.0);
+  let farthestSurface = min(max(largest(corners.xyz), max(corners.w, ofBest)), uniforms.farthest);
   var found = vec2f(away, strongest);
   if (uniforms.kept > 0.0) {
     let lastUV = lastPlaceOf(input.vUV, distanceNow(input.vUV, lastAt(lastPlaceOf(input.vUV, away).xy).x)).xy;

@@ -31,6 +31,7 @@ fn main(input: FragmentInputs) -> FragmentOutputs {
   if (!(kept > 0.0 && max(abs(inLast.x - 0.5), abs(inLast.y - 0.5)) < 0.5)) {
     fragmentOutputs.color = now;
   } else {
+    let belongs = hasComeTo(uv, lastUV, distanceNow(uv, nearestTexel(lastDistances, lastUV).x), here.z);
 #ifdef PACKED
     let cell = unpacked(now);
     var light = cell.light * (1.0 - kept);
@@ -50,7 +51,6 @@ fn main(input: FragmentInputs) -> FragmentOutputs {
       let right = inCell(x + halfWidth);
       let bottom = inCell(y - halfHeight);
       let top = inCell(y + halfHeight);
-      let belongs = hasComeTo(uv, lastUV, distanceNow(uv, nearestTexel(lastDistances, tap / uniforms.cells).x), here.z);
       var part = max(old.light - LEAST_LIGHT, vec3f(0.0)) * kept * shareOfLast(old.light, cell.light, belongs);
       part *= (right - left) * (top - bottom) / (4.0 * halfWidth * halfHeight);
       light += part;
@@ -60,7 +60,6 @@ fn main(input: FragmentInputs) -> FragmentOutputs {
     fragmentOutputs.color = pack(clean(light), momentX, momentY);
 #else
     let old = max(textureSampleLevel(last, lastSampler, inLast, 0.0).rgb - LEAST_LIGHT, vec3f(0.0));
-    let belongs = hasComeTo(uv, lastUV, distanceNow(uv, nearestTexel(lastDistances, lastUV).x), here.z);
     fragmentOutputs.color = encode(clean(mix(now.rgb, old * shareOfLast(old, now.rgb, belongs), kept)));
 #endif
   }

@@ -6,6 +6,7 @@ import type { Color4 } from "@babylonjs/core/Maths/math.color.js";
 import type { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import type { DrawnGroup } from "../secondDraw/drawnGroup.js";
+import type { ViewToClear } from "../view.js";
 import type { Device } from "../../plan/types.js";
 import type { BloomState } from "../../settings/types.js";
 
@@ -33,7 +34,7 @@ export interface FrameClient {
   beforeGroup(drawn: DrawnGroup): void;
   afterGroup(): void;
   endFrame(): void;
-  linearClearColor(viewer: object, camera: Camera | null, shown: Color4, hasOtherToneMapper: boolean): Color4;
+  linearClearColor(viewer: object, camera: Camera | null, shown: Color4, view: ViewToClear): Color4;
   /** Whether an effect will set the exposure of this camera's linear view. */
   adapts(camera: Camera | null): boolean;
   /** The stops that it added in the viewer's last frame, as shaders/glsl/stops.glsl stores them. */

@@ -19,6 +19,7 @@ export class ViewSetup {
   readonly #scene: Scene;
   readonly #blooms: SceneBlooms;
   readonly #overrideCoverage: (overrides: TemporaryOverrides) => void;
+  readonly #toClear = { hasOtherToneMapper: false, isLight: false, keepsAlpha: false };
   /** Whether the camera that is being drawn is blended over an earlier picture. */
   #isOverlay = false;
   #isOpaque = false;
@@ -64,8 +65,9 @@ export class ViewSetup {
     if (this.#isOverlay || adapts) this.#overrideCoverage(overrides);
     if (isLinear && !this.#isOverlay) {
       const toneMappedLater = laterToneMapper(chain, chain.indexOf(bloom.postProcess)) >= 0;
-      const hasOtherToneMapper = toneMappedLater || prePassWouldToneMap(scene, camera);
-      const linear = bloom.core.linearClearColor(camera, camera, shown, hasOtherToneMapper);
+      this.#toClear.hasOtherToneMapper = toneMappedLater || prePassWouldToneMap(scene, camera);
+      this.#toClear.keepsAlpha = first === bloom.postProcess && !scene.prePass;
+      const linear = bloom.core.linearClearColor(camera, camera, shown, this.#toClear);
       overrides.set(first, "clearColor", linear);
       if (scene.prePass) overrideClearColor(overrides, scene, linear);
     } else if (isOursToClear) {
@@ -98,6 +100,8 @@ export class ViewSetup {
     if (isLinear) overrides.restore();
     const shown = (view.clearColor = texture.clearColor ?? this.#scene.clearColor);
     if (!isLinear) return;
-    overrides.set(texture, "clearColor", core.linearClearColor(texture, camera, shown, view.toneMappedLater));
+    this.#toClear.hasOtherToneMapper = view.toneMappedLater;
+    this.#toClear.keepsAlpha = false;
+    overrides.set(texture, "clearColor", core.linearClearColor(texture, camera, shown, this.#toClear));
   }
 }

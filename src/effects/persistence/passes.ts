@@ -62,7 +62,7 @@ function addPersistence(planner: Planner<Frame>, bright: Target, spread: number)
           uniforms: { ...uniforms, farthest: device.packed ? 1e20 : HALF_MAX },
           size: cells,
           format: device.packed ? "packed" : "half",
-          fetchesPerTexel: isPacked ? 21 : 25,
+          fetchesPerTexel: isPacked ? 17 : 20,
           keepAs: distancesName,
         });
   return add({
@@ -73,7 +73,7 @@ function addPersistence(planner: Planner<Frame>, bright: Target, spread: number)
     size: extent(bright),
     margin: bright.margin,
     format: bright.format,
-    fetchesPerTexel: isPacked ? 10 : 4,
+    fetchesPerTexel: isPacked ? 7 : 4,
     keepAs: lightName,
   });
 }

@@ -12,7 +12,7 @@ import { verifyScene } from "../../babylon/contracts/verifyScene.js";
 import { isSameThing } from "../../babylon/proxies.js";
 import type { DrawnGroup } from "../../babylon/secondDraw/drawnGroup.js";
 import { checkBabylonVersion } from "../../babylon/version.js";
-import type { View } from "../../babylon/view.js";
+import type { View, ViewToClear } from "../../babylon/view.js";
 import { EffectSelector } from "../../effects/effectSelector.js";
 import { onEffectRegistered } from "../../effects/registry.js";
 import { Leftovers } from "../../features/serialization/leftovers.js";
@@ -149,14 +149,8 @@ export class BloomCore implements FrameClient {
     this.#snapshotGuard.check();
   }
 
-  public linearClearColor(
-    viewer: object,
-    camera: Camera | null,
-    shown: Color4,
-    hasOtherToneMapper: boolean,
-    isLight = false,
-  ): Color4 {
-    return this.#frames.linearClearColor(viewer, camera, shown, hasOtherToneMapper, isLight);
+  public linearClearColor(viewer: object, camera: Camera | null, shown: Color4, view: ViewToClear): Color4 {
+    return this.#frames.linearClearColor(viewer, camera, shown, view);
   }
 
   public adapts(camera: Camera | null): boolean {

@@ -7,7 +7,7 @@ import type { Scene } from "@babylonjs/core/scene.js";
 import { isExtendedRange } from "../../babylon/chain/canvas.js";
 import { frameSecondsOf } from "../../babylon/frameTime.js";
 import { identityOf } from "../../babylon/proxies.js";
-import type { View } from "../../babylon/view.js";
+import type { View, ViewToClear } from "../../babylon/view.js";
 import type { EffectSelector } from "../../effects/effectSelector.js";
 import { BackgroundCache, exposureOf } from "../../render/backgroundCache.js";
 import type { BrightSources, Frame } from "../../render/frame.js";
@@ -39,7 +39,6 @@ export class FrameBuilder {
   /** By the identity of each viewer. */
   readonly #backgrounds = new WeakMap<object, BackgroundCache>();
   readonly #scratchDefines: Defines = {};
-  readonly #backgroundNeeds = { hasOtherToneMapper: false, isLight: false, adapts: false };
   readonly #hasExtendedCanvas: boolean;
   readonly #stateWithoutComposite = defaultState();
 
@@ -65,20 +64,10 @@ export class FrameBuilder {
   }
 
   /** What a view has to be cleared with for `shown` to reach the screen. */
-  public linearClearColor(
-    viewer: object,
-    camera: Camera | null,
-    shown: Color4,
-    hasOtherToneMapper: boolean,
-    isLight: boolean,
-  ): Color4 {
+  public linearClearColor(viewer: object, camera: Camera | null, shown: Color4, view: ViewToClear): Color4 {
     let cache = this.#backgrounds.get(identityOf(viewer));
     if (!cache) this.#backgrounds.set(identityOf(viewer), (cache = new BackgroundCache()));
-    const needs = this.#backgroundNeeds;
-    needs.hasOtherToneMapper = hasOtherToneMapper;
-    needs.isLight = isLight;
-    needs.adapts = this.adapts(camera);
-    return cache.update(this.#scene, shown, this.#look.stateFor(camera), needs);
+    return cache.update(this.#scene, shown, this.#look.stateFor(camera), view, this.adapts(camera));
   }
 
   /** Whether an effect will set the exposure of this camera's linear view. */

@@ -20,6 +20,7 @@ export class GraphBackground {
   readonly #overrides = new TemporaryOverrides();
   readonly #cleared = new Color4();
   readonly #overrideCoverage: (overrides: TemporaryOverrides) => void;
+  readonly #toClear = { hasOtherToneMapper: false, isLight: false, keepsAlpha: false };
   #clear: FrameGraphClearTextureTask | undefined;
 
   public constructor(core: BloomCore, viewer: object) {
@@ -56,7 +57,9 @@ export class GraphBackground {
     if (!clear || !isLinear || !(isPage || core.adapts(camera))) return core.forgetClearColor(this.#viewer);
     if (core.adapts(camera)) this.#overrideCoverage(this.#overrides);
     const shown = isPage ? clear.color : this.clearColor!;
-    this.#overrides.set(clear, "color", core.linearClearColor(this.#viewer, camera, shown, toneMappedLater, !isPage));
+    this.#toClear.hasOtherToneMapper = toneMappedLater;
+    this.#toClear.isLight = !isPage;
+    this.#overrides.set(clear, "color", core.linearClearColor(this.#viewer, camera, shown, this.#toClear));
     this.#overrides.set(clear, "convertColorToLinearSpace", false);
   }
 }
