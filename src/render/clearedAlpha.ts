@@ -5,7 +5,8 @@ const JUST_ABOVE_OPAQUE = 1 + 1 / 64;
 
 /**
  * The alpha that a linear view is cleared with. It differs from a surface's, so that the combine can tell from each
- * pixel's alpha how much background shows in it. To lift or add it needs that under transparent things too, and so takes 0.
+ * pixel's alpha how much background shows in it. A background that is lifted or added needs that under transparent
+ * things too, and so takes 0.
  */
 export function clearedAlphaOf(shownAlpha: number, background: Background | null): number {
   if (shownAlpha < 1) return shownAlpha;

@@ -160,6 +160,17 @@ describe("limits", () => {
     ]);
   });
 
+  test("auto exposure and persistence are judged by the passes and the time that they add", () => {
+    const row = (name, added: number, passes: number) => ({ ...cost(name, added), counts: counts(passes, 3, 3) });
+    const game = [row("default", 80, 9), row("autoExposure", 96, 14), row("persistence", 128, 11)];
+    expect(tableOf("The limits of those", resultsOf({ game })).rows.map((cells) => cells.at(-1))).toEqual([
+      "5: missed",
+      "0.200 (0.200 to 0.200): met",
+      "2: met",
+      "0.600 (0.600 to 0.600): missed",
+    ]);
+  });
+
   test("another software renderer is judged in none of those columns", () => {
     const other = { ...results, environment: { ...environment, renderer: "Microsoft Basic Render Driver" } };
     expect(tableOf("Time limits by renderer", other).rows.flat().join()).not.toMatch(/met|missed/);

@@ -143,7 +143,10 @@ onBothBackEnds((run) => {
           move(-60 * perPixel);
           await stage.settledFrame();
           bloom.resetPersistence();
-          for (let frame = -6; frame < 5; frame++) (move(10 * frame * perPixel), stage.draw());
+          for (let frame = -6; frame < 5; frame++) {
+            move(10 * frame * perPixel);
+            stage.draw();
+          }
           move(50 * perPixel);
           const lingering = await next();
           bloom.resetPersistence();

@@ -5,7 +5,7 @@ import type { EffectFrame, ViewState } from "../../render/renderEffect.js";
 const lensNow = new Matrix();
 const between = new Matrix();
 
-/** From the camera's own space to (clip x, clip y, distance, 1). Unlike a projection, it loses no precision far away. */
+/** From the camera's own space to (clip x, clip y, distance, 1). Unlike a projection, it stays precise far away. */
 function lensOf(camera: Camera, { m }: Matrix, result: Matrix): void {
   const forward = camera.getScene().useRightHandedSystem ? -1 : 1;
   Matrix.FromValuesToRef(m[0], m[1], 0, 0, m[4], m[5], 0, 0, m[8], m[9], forward, 0, m[12], m[13], 0, 1, result);

@@ -25,7 +25,7 @@ function createBlackTexel(scene: Scene): InternalTexture {
   return scene.getEngine().createRawTexture(new Uint8Array(4), 1, 1, format, false, false, sampling);
 }
 
-/** A camera fits its projection to the bound target, which by now is not the view's. A graph leaves none in the scene. */
+/** A camera fits its projection to the bound target, which is no longer the view's. A graph leaves none behind. */
 function projectionOf(scene: Scene, camera: Camera): Matrix {
   return scene.frameGraph ? camera.getProjectionMatrix() : scene.getProjectionMatrix();
 }

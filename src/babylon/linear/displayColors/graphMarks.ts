@@ -3,7 +3,7 @@ import type { Scene } from "@babylonjs/core/scene.js";
 import type { DisplayFinder } from "./displayColors.js";
 import { ViewDisplay } from "./viewDisplay.js";
 
-/** A frame graph takes screen colours for light. Its lines and other marks only have to undo an exposure that adapts. */
+/** A frame graph takes screen colours for light. Its marks only have to undo an exposure that adapts. */
 export class GraphMarks implements DisplayFinder {
   readonly #display: ViewDisplay;
   #isDrawing = false;
@@ -12,7 +12,7 @@ export class GraphMarks implements DisplayFinder {
     this.#display = new ViewDisplay(scene);
   }
 
-  /** Call with the last frame's adaptation as the bloomed objects start to be drawn, and with null when they are done. */
+  /** Call with the last frame's adaptation before each bloomed group is drawn, and with null after it. */
   public follow(adaptation: InternalTexture | null): void {
     this.#isDrawing = adaptation !== null;
     if (adaptation) this.#display.updateForMarks(adaptation);

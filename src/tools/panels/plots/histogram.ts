@@ -64,7 +64,9 @@ function scale(): View {
 }
 
 /** The light that auto exposure has averaged, as a band, and what the bloom adds to the exposure. */
-function exposure({ exposure: stops, meteredRange }: Reading): View {
+function exposure({ exposure: stops, meteredRange }: Reading, thresholdStops: number): View {
+  // The threshold's label is in the same row.
+  const place = thresholdStops > -1.5 ? { x: AREA.x } : { x: AREA.x + AREA.width, textAnchor: "end" };
   const [left, right] = meteredRange?.map((end) => across(Math.log2(end))) ?? [];
   return h(
     "g",
@@ -72,7 +74,7 @@ function exposure({ exposure: stops, meteredRange }: Reading): View {
     meteredRange &&
       h("rect", { ...AREA, className: "mgb-metered", "data-band": "Metered", x: left - 1, width: right - left + 2 }),
     (meteredRange || stops !== 0) &&
-      h("text", { x: AREA.x + 4, y: AREA.y + 11, "data-figure": "Exposure" }, `Exposure ${signedStops(stops)}`),
+      h("text", { ...place, y: 10, "data-figure": "Exposure" }, `Exposure ${signedStops(stops)}`),
   );
 }
 
@@ -134,7 +136,7 @@ export function Histogram({ light, ...context }: Context & { light: Reading | nu
     attributes,
     scale(),
     light && bars(light, curve),
-    light && exposure(light),
+    light && exposure(light, stops),
     h("path", { className: "mgb-curve mgb-knee", "data-curve": "Share that glows", d: d.join("") }),
     light &&
       light.peak > 0 &&
