@@ -6,10 +6,11 @@ import { Color3 } from "@babylonjs/core/Maths/math.color.js";
 import { CreatePlane } from "@babylonjs/core/Meshes/Builders/planeBuilder.js";
 import { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
 import type { BloomOptions } from "babylonjs-multi-gaussian-bloom";
+import { agx, srgb } from "../../dist/generated/coreShaders.js";
 import { type BabylonStage, createBabylonStage, type StageSpec } from "./babylonStage.js";
 import { createOurBaseline } from "./ours.js";
 
-type Curve = "none" | "reinhard" | "exposure";
+type Curve = "none" | "reinhard" | "exposure" | "agx";
 /** How a look's picture reaches the screen. */
 export type Display = "auto" | "preserved" | Curve;
 
@@ -17,6 +18,7 @@ const CURVES: Record<Curve, string> = {
   none: "color",
   reinhard: "pow(color / (1.0 + color), vec3(1.0 / 2.2))",
   exposure: "pow(1.0 - exp(-color), vec3(1.0 / 2.2))",
+  agx: "bloomEncodeSrgb(bloomAgx(color))",
 };
 
 export const displayOf = ({ preserveColors, toneMapping = "auto" }: BloomOptions): Display =>
@@ -37,6 +39,8 @@ function addCurve({ camera }: BabylonStage, curve: Curve): void {
   ShaderStore.ShadersStore[`${name}FragmentShader`] = `
 varying vec2 vUV;
 uniform sampler2D textureSampler;
+${agx.glsl}
+${srgb.glsl}
 void main() {
   vec3 color = texture2D(textureSampler, vUV).rgb;
   gl_FragColor = vec4(${CURVES[curve]}, 1.0);
