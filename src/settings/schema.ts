@@ -33,7 +33,7 @@ const THRESHOLD = settingsIn("Threshold", {
 
 const EXPOSURE = settingsIn("Exposure", {
   /** Brightens or darkens the picture, in stops, on top of the scene's exposure. A volume or a camera can set it. */
-  exposureCompensation: number({ default: 0, min: -24, max: 24, slider: [-6, 6, 0.1] }),
+  exposureCompensation: number({ default: 0, min: -15, max: 15, slider: [-6, 6, 0.1] }),
 });
 
 const LENS = settingsIn("Lens", {

@@ -117,6 +117,8 @@ describe("the script build, with no Inspector on the page", () => {
       ...Object.keys(await import("../../dist/tools/tuning/index.js")),
       ...Object.keys(await import("../../dist/effects/ghosts/index.js")),
       ...Object.keys(await import("../../dist/effects/convolution/index.js")),
+      ...Object.keys(await import("../../dist/effects/game/index.js")),
+      "effects",
     ];
     expect(await page.evaluate(() => Object.keys(MultiGaussianBloom).sort())).toEqual(
       [...new Set([...exported, "BloomInspectorServiceDefinition", "showBloomInspector"])].sort(),

@@ -68,7 +68,7 @@ describe("the controls", () => {
 
   test("every setting has a control, and a wrong entry says why under its box and keeps the old value", async () => {
     expect(await page.locator("#panels .row").count()).toBe(7);
-    await unfold("Threshold", "Gaussians", "Lens", "Output", "Performance");
+    await unfold("Threshold", "Exposure", "Gaussians", "Lens", "Output", "Performance");
     for (const { label } of Object.values(SETTINGS)) expect([label, await field(label).count()]).toEqual([label, 1]);
     for (const [text, reason] of [
       ["7", /^Knee must be a number from 0 to 1, not 7/],
