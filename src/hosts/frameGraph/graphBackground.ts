@@ -39,6 +39,11 @@ export class GraphBackground {
     return this.#cleared;
   }
 
+  /** Whether the bloom's source comes straight from the main object renderer. */
+  public set keepsAlpha(keepsAlpha: boolean) {
+    this.#toClear.keepsAlpha = keepsAlpha;
+  }
+
   /** @param sceneTarget What the main object renderer draws into. */
   public findClear(earlierTasks: readonly FrameGraphTask[], sceneTarget: FrameGraphTextureHandle | undefined): void {
     const clears = earlierTasks.filter(isColorClear);

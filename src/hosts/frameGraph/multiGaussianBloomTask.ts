@@ -96,6 +96,8 @@ export class FrameGraphMultiGaussianBloomTask extends FrameGraphTask {
     );
     const objects = this.#frameGraph.findMainObjectRenderer();
     this.#graphView.renderer = unwrap(objects?.objectRenderer);
+    this.#background.keepsAlpha =
+      objects?.outputTexture === sourceTexture && tasks[tasks.indexOf(this) - 1] === objects;
     this.#background.findClear(tasks.slice(0, tasks.indexOf(this)), [objects?.targetTexture].flat()[0]);
     if (
       (like.options.types?.[0] ?? Constants.TEXTURETYPE_UNSIGNED_BYTE) === Constants.TEXTURETYPE_UNSIGNED_BYTE &&
