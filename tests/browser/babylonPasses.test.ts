@@ -253,8 +253,9 @@ describe.each(sample<BackEnd>(["WebGL2", "WebGPU"], 1, "cases"))("%s", (backEnd)
     const { shade, shadeInHalo, effect } = await run(async (k) => {
       const stage = await k.corner();
       const { scene, camera } = stage;
-      const pipeline = new k.B.SSAO2RenderingPipeline("ssao", scene, 1, [camera]);
-      Object.assign(pipeline, { samples: 4, expensiveBlur: false });
+      const pipeline = await k.withSteadyNoise(async () =>
+        Object.assign(new k.B.SSAO2RenderingPipeline("ssao", scene, 1, [camera]), { samples: 4, expensiveBlur: false }),
+      );
       const bloom = k.addBloom(stage, { kernelSize: 300, intensity: 0 });
       const shadeNearLamp = async () => {
         const nearLamp = async (base: number) => (

@@ -194,7 +194,7 @@ export async function corner(): Promise<Stage> {
 }
 
 /** Some of Babylon's passes make noise from `Math.random()`. */
-async function withSteadyNoise<Result>(action: () => Promise<Result>): Promise<Result> {
+export async function withSteadyNoise<Result>(action: () => Promise<Result>): Promise<Result> {
   const { random } = Math;
   let state = 1;
   Math.random = () => (state = (state * 48271) % 2147483647) / 2147483647;
