@@ -75,6 +75,17 @@ function depthFormatOf(engine: PrivateWebGlEngine, framebuffer: WebGLFramebuffer
 /** By framebuffer. Asking the driver in every frame would make the page wait for the GPU. */
 const depthFormats = new WeakMap<WebGLFramebuffer, number | null>();
 
+const blitMasks = new WeakMap<AbstractEngine, number>();
+
+/** With the stencil a blit is one plain copy of memory, except under Vulkan, which copies the two apart. */
+function blitMaskOf(engine: AbstractEngine, gl: WebGL2RenderingContext): number {
+  if (!blitMasks.has(engine)) {
+    const isVulkan = (engine as Engine).getGlInfo().renderer.includes("Vulkan");
+    blitMasks.set(engine, gl.DEPTH_BUFFER_BIT | (isVulkan ? 0 : gl.STENCIL_BUFFER_BIT));
+  }
+  return blitMasks.get(engine)!;
+}
+
 /** On WebGL a target's depth is a render buffer, which only a blit can read. */
 function copyOnWebGl(
   engine: AbstractEngine,
@@ -92,9 +103,7 @@ function copyOnWebGl(
   const gl = fields._gl;
   engine.bindFramebuffer(copy, 0, undefined, undefined, true);
   gl.bindFramebuffer(gl.READ_FRAMEBUFFER, source);
-  // With the stencil it is one plain copy of memory, except under Vulkan, which copies the two apart.
-  const stencil = (engine as Engine).getGlInfo().renderer.includes("Vulkan") ? 0 : gl.STENCIL_BUFFER_BIT;
-  gl.blitFramebuffer(0, 0, width, height, 0, 0, width, height, gl.DEPTH_BUFFER_BIT | stencil, gl.NEAREST);
+  gl.blitFramebuffer(0, 0, width, height, 0, 0, width, height, blitMaskOf(engine, gl), gl.NEAREST);
   gl.bindFramebuffer(gl.READ_FRAMEBUFFER, (copy as unknown as PrivateWebGlTarget)._framebuffer);
   return copy.depthStencilTexture;
 }

@@ -6,7 +6,6 @@ import { prepareImageProcessing, viewConfigurationOf } from "../babylon/linear/i
 import type { Background } from "../math/background.js";
 import type { Shader } from "../plan/shader.js";
 import type { Device } from "../plan/types.js";
-import { compensationOf } from "../settings/exposure.js";
 import { bindDraw } from "./bindDraw.js";
 import { clearedAlphaOf } from "./clearedAlpha.js";
 import { combineName, combineShader, type CombineSteps } from "./combineShader.js";
@@ -173,7 +172,7 @@ export class CombinePass {
     bindTexture(effect, "glowTexture", glowTexture ?? frame.black);
     effect.setFloat2("sceneSize", scene.width, scene.height);
     effect.setFloat("sceneExposure", frame.sceneExposure);
-    effect.setFloat("compensation", frame.gammaInput ? 1 : compensationOf(state));
+    effect.setFloat("compensation", frame.compensation);
     bindAdaptation(effect, frame);
     if (defines.ABOVE_WHITE) effect.setFloat("headroom", state.displayPeak - 1);
     effect.setFloat("screenBlendThreshold", state.screenBlendThreshold);

@@ -66,8 +66,9 @@ export interface Frame extends BrightSources {
   /** Whether any thing, in view or not, holds back the glow on its own pixels. */
   hasReceivers: boolean;
   receiverLayer: DrawnLayer | null;
-  /** The scene's exposure, and that times the compensation. */
+  /** The scene's exposure, what `exposureCompensation` multiplies that by, and their product. */
   sceneExposure: number;
+  compensation: number;
   exposure: number;
   /** An effect adds the stops in `adaptation` to that. */
   adapts: boolean;

@@ -49,10 +49,7 @@ export interface EffectFrame<State = unknown> {
 }
 
 /** What an effect may ask of one of its views between frames. */
-export interface EffectView<State = unknown> extends Pick<
-  EffectFrame<State>,
-  "camera" | "viewState" | "forgetHistory"
-> {
+export interface EffectView extends Pick<EffectFrame, "camera" | "forgetHistory"> {
   /** What the pass with that `keepAs` drew last. Null if it has not been drawn, or has been forgotten since. */
   latest(name: string): RenderTargetWrapper | null;
 }

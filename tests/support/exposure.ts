@@ -29,5 +29,4 @@ export function targetEv(picture: Picture, settings: BloomSettings, sceneExposur
   return Math.min(Math.max(Math.log2(0.18) - mean, minAutoExposure), maxAutoExposure);
 }
 
-export const encodeSrgb = (x: number): number => (x > 0.0031308 ? 1.055 * x ** (1 / 2.4) - 0.055 : 12.92 * x);
 export const decodeSrgb = (x: number): number => (x > 0.04045 ? ((x + 0.055) / 1.055) ** 2.4 : x / 12.92);

@@ -97,7 +97,8 @@ export class FrameBuilder {
     frame.scene = source;
     frame.depth = null;
     frame.sceneExposure = gammaInput && !preserves ? 1 : exposureOf(this.#scene, this.#scratchDefines, !gammaInput);
-    frame.exposure = frame.sceneExposure * (gammaInput ? 1 : compensationOf(frame.state));
+    frame.compensation = gammaInput ? 1 : compensationOf(frame.state);
+    frame.exposure = frame.sceneExposure * frame.compensation;
     frame.showsAboveWhite = this.#hasExtendedCanvas && !view.isClipped;
     frame.toneMappedLater = view.toneMappedLater;
     frame.isOverlay = view.isOverlay;

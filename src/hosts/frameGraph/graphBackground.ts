@@ -59,8 +59,9 @@ export class GraphBackground {
     this.#overrides.restore();
     const state = core.stateFor(camera);
     const isPage = !toneMappedLater && state.composite === "over" && state.toneMapping !== "none";
-    if (!clear || !isLinear || !(isPage || core.adapts(camera))) return core.forgetClearColor(this.#viewer);
-    if (core.adapts(camera)) this.#overrideCoverage(this.#overrides);
+    const adapts = core.adapts(camera);
+    if (!clear || !isLinear || !(isPage || adapts)) return core.forgetClearColor(this.#viewer);
+    if (adapts) this.#overrideCoverage(this.#overrides);
     const shown = isPage ? clear.color : this.clearColor!;
     this.#toClear.hasOtherToneMapper = toneMappedLater;
     this.#toClear.isLight = !isPage;

@@ -5,6 +5,7 @@ import { Picture } from "../../support/picture.js";
 import { Bench } from "./bench.js";
 import { addLamp, darkStage } from "./scenes.js";
 import { readTexture, type EngineChoice, type Stage } from "./stage.js";
+import { addFloatPass } from "./thingGlow.js";
 
 const importEffects = () => import("../../../dist/effects/game/index.js");
 
@@ -36,8 +37,7 @@ export function addWall({ scene }: Stage, light: number, side = 100): B.Mesh {
 
 /** Returns what draws one frame, and reads the end of the camera's chain as floats. */
 export function addFrameReader(stage: Stage): () => Promise<Picture> {
-  const { TEXTURE_NEAREST_SAMPLINGMODE: nearest, TEXTURETYPE_FLOAT: floats } = B.Constants;
-  const reader = new B.PassPostProcess("reader", 1, stage.camera, nearest, stage.engine, false, floats);
+  const reader = addFloatPass(stage);
   reader.apply = () => null;
   return () => (stage.draw(), readTexture(stage.engine, reader.inputTexture.texture));
 }

@@ -15,10 +15,15 @@ export async function addBloomIn(stage: Stage, host: Host, options: BloomOptions
   return host.endsWith("graph") ? addGraph(stage, look, undefined, { samples: 4 }) : addBloom(stage, look);
 }
 
+/** A pass whose input holds, as floats, what the camera's chain has drawn so far. */
+export function addFloatPass(stage: Stage): B.PassPostProcess {
+  const { TEXTURE_NEAREST_SAMPLINGMODE: nearest, TEXTURETYPE_FLOAT: floats } = B.Constants;
+  return new B.PassPostProcess("reader", 1, stage.camera, nearest, stage.engine, false, floats);
+}
+
 /** Returns the way to read, as floats, what the camera's chain has drawn so far. */
 export function addFloatReader(stage: Stage): () => Promise<Picture> {
-  const { TEXTURE_NEAREST_SAMPLINGMODE: nearest, TEXTURETYPE_FLOAT: floats } = B.Constants;
-  const reader = new B.PassPostProcess("reader", 1, stage.camera, nearest, stage.engine, false, floats);
+  const reader = addFloatPass(stage);
   return async () => {
     await stage.settledFrame();
     return readTexture(stage.engine, reader.inputTexture.texture);

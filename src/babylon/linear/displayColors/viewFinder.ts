@@ -64,12 +64,7 @@ export class ViewFinder implements DisplayFinder {
     const camera = (!isOfCamera && texture!.activeCamera) || activeCamera;
     const chain = !isOfCamera && texture!.postProcesses?.length ? texture!.postProcesses : chainOf(camera!);
     this.#display.isInForeground = pass === this.#finishedPass;
-    const display = this.#displayAfter(chain, camera, isOfCamera ? activeCamera : texture!);
-    // Babylon's own pass has changed such colours before there was a bloom, and the app's picture counts on that.
-    if (!chain.some(isImageProcessing)) return display;
-    if (!display?.adaptation) return null;
-    display.updateForMarks(display.adaptation);
-    return display;
+    return this.#displayAfter(chain, camera, isOfCamera ? activeCamera : texture!);
   }
 
   /** The chain's last bloom does its tone mapping. */
@@ -86,6 +81,12 @@ export class ViewFinder implements DisplayFinder {
       if (bloom?.core.adapts(camera)) this.#display.adaptation = bloom.core.adaptationOf(viewer);
     }
     if (!last) return null;
+    // Babylon's own pass has changed such colours before there was a bloom, and the app's picture counts on that.
+    if (chain.some(isImageProcessing)) {
+      if (!this.#display.adaptation) return null;
+      this.#display.updateForMarks(this.#display.adaptation);
+      return this.#display;
+    }
     this.#display.update(last.core.stateFor(camera), compensation, endsChain ? camera?.viewport : undefined);
     return this.#display;
   }

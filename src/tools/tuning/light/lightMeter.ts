@@ -119,7 +119,7 @@ export class LightMeter {
     const maySparkle = !isSteadied(frame.state) && polishedMaterials(this.#core.scene).length > 0;
     if (maySparkle) targets.push(this.#drawPass(4, SPARKLE, size, frame, measured));
     const { adapts, camera, state } = frame;
-    const compensation = Math.log2(frame.exposure / frame.sceneExposure) || 0;
+    const compensation = Math.log2(frame.compensation);
     const strength = state.defaultMeshStrength;
     const facts = {
       showsAboveWhite: frame.showsAboveWhite && !frame.gammaInput && !frame.toneMappedLater,
