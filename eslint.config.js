@@ -23,7 +23,9 @@ const LAYERS = [
 function importRules(files, layer, siblings = []) {
   const rank = LAYERS.indexOf(layer);
   const folders = [...LAYERS.slice(rank + 1).map((later) => later.split("/").at(-1)), ...siblings];
-  const patterns = [{ regex: `^\\.(.*/)?(${folders.join("|")})/`, message: "See the layout in docs/architecture.md." }];
+  const patterns = [
+    { regex: `^\\.(.*/)?(${folders.join("|")})/`, message: "See the layout in docs/internals/architecture.md." },
+  ];
   if (rank < LAYERS.indexOf("babylon"))
     patterns.push({ regex: "^@babylonjs/", message: "This layer knows no engine." });
   if (rank < LAYERS.indexOf("tools/panels"))

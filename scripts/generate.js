@@ -3,9 +3,15 @@ import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { entryPointModules } from "./embedEntryPoints.js";
 import { helpModule } from "./embedHelp.js";
 import { shaderModules } from "./embedShaders.js";
+import { siteAddressModule } from "./siteAddress.js";
 
 const folder = new URL("../src/generated/", import.meta.url);
-const modules = { ...shaderModules(), ...entryPointModules(), settingHelp: helpModule() };
+const modules = {
+  ...shaderModules(),
+  ...entryPointModules(),
+  settingHelp: helpModule(),
+  siteAddress: siteAddressModule(),
+};
 
 rmSync(folder, { recursive: true, force: true });
 mkdirSync(folder);

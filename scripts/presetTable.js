@@ -1,4 +1,4 @@
-// Rewrites the table of costs and errors in docs/presets.md: npm run docs:presets [-- ue4 ...]
+// Rewrites the table of costs and errors in docs/reference/presets.md: npm run docs:presets [-- ue4 ...]
 // A test fails when its costs differ from the plans'.
 import { readFileSync, writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
@@ -10,7 +10,7 @@ import { BloomPresets } from "../dist/settings/presets.js";
 import { applyPatch, defaultState } from "../dist/settings/state.js";
 import { validateOptions } from "../dist/settings/validate.js";
 
-const PAGE = new URL("../docs/presets.md", import.meta.url);
+const PAGE = new URL("../docs/reference/presets.md", import.meta.url);
 const VIEW = { width: 1920, height: 1080 };
 const DEVICE = { halfFloat: true, packed: true, compact: true };
 const HEADINGS = ["Look", "Passes", "Fetches a pixel", "MiB", "Planned error", "On lights", "On a photograph"];

@@ -1,4 +1,4 @@
-// Rewrites the table in docs/settings.md from the built declarations. A test fails when the two differ.
+// Rewrites the table in docs/reference/settings.md from the built declarations. A test fails when the two differ.
 import { readFileSync, writeFileSync } from "node:fs";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { SETTING_HELP } from "../dist/generated/settingHelp.js";
@@ -9,7 +9,7 @@ import { importEffects } from "./importEffects.js";
 
 await importEffects(fileURLToPath(new URL("../dist/effects", import.meta.url)));
 
-const PAGE = new URL("../docs/settings.md", import.meta.url);
+const PAGE = new URL("../docs/reference/settings.md", import.meta.url);
 
 function rowOf(name, value) {
   const spec = specOf(name);

@@ -3,10 +3,12 @@ import { readdirSync, readFileSync } from "node:fs";
 import { HOSTS, namesIn, splitSentence } from "./sentences.js";
 
 const ROOT = new URL("../../", import.meta.url);
-const FOR_DEVELOPERS = "architecture.md";
+const FOR_DEVELOPERS = "internals";
 
 export function readUserDocs() {
-  const pages = readdirSync(new URL("docs", ROOT)).filter((file) => file.endsWith(".md") && file !== FOR_DEVELOPERS);
+  const pages = readdirSync(new URL("docs", ROOT), { recursive: true }).filter(
+    (file) => file.endsWith(".md") && !file.startsWith(FOR_DEVELOPERS),
+  );
   return ["README.md", ...pages.map((file) => `docs/${file}`)]
     .map((path) => readFileSync(new URL(path, ROOT), "utf8"))
     .join("\n");

@@ -24,7 +24,7 @@ export interface EffectHost {
 export interface EffectMethods {}
 
 /**
- * All that the bloom knows of an effect. docs/effects.md walks through one.
+ * All that the bloom knows of an effect. docs/reference/effects.md walks through one.
  * `needs`, `readsDepth` and `plan` are in plan/planEffect.ts, and `createViewState` is in render/renderEffect.ts.
  */
 export interface BloomEffect<State extends ViewState | undefined = ViewState | undefined> extends RenderEffect<State> {

@@ -7,7 +7,7 @@ import { registerEffect } from "./registry.js";
 type Promised =
   "name" | "order" | "settings" | "shaders" | "isOn" | "readsDepth" | "needs" | "plan" | "createViewState";
 
-/** An effect of an app, or of another package. docs/effects.md walks through one. */
+/** An effect of an app, or of another package. docs/reference/effects.md walks through one. */
 export interface OutsideEffect<State extends ViewState | undefined = undefined> extends Pick<
   BloomEffect<State>,
   Promised

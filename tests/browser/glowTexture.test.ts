@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expectAtMost, onBothBackEnds, runner, SAME } from "./harness.js";
 
-const [, EXAMPLE] = /```js\n([\s\S]*?)```/.exec(readFileSync("docs/effects.md", "utf8"));
+const [, EXAMPLE] = /```js\n([\s\S]*?)```/.exec(readFileSync("docs/reference/effects.md", "utf8"));
 
 onBothBackEnds((run) => {
   test("a later pass reads this frame's glow from it, as the bloom adds it, through changes of size and look", async () => {

@@ -1,11 +1,11 @@
-// Runs the code of docs/drop-in.md and docs/glow-layer.md as it is printed.
+// Runs the code of docs/guides/getting-started.md and docs/guides/glow-layer.md as it is printed.
 import { readFileSync } from "node:fs";
 import { expectAtMost, onBothBackEnds, PLAIN_TO_SEE } from "./harness.js";
 
 const examplesIn = (page: string) =>
   [...readFileSync(page, "utf8").matchAll(/```js\n([^]*?)```/g)].map(([, code]) => code.replace(/^import .*/m, ""));
-const [oneLine, fromPipeline] = examplesIn("docs/drop-in.md");
-const [fromGlowLayer] = examplesIn("docs/glow-layer.md");
+const [oneLine, fromPipeline] = examplesIn("docs/guides/getting-started.md");
+const [fromGlowLayer] = examplesIn("docs/guides/glow-layer.md");
 
 onBothBackEnds((run) => {
   test.each([

@@ -1,8 +1,8 @@
-// Runs the code of docs/glow-for-each-thing.md as it is printed.
+// Runs the code of docs/guides/selection.md as it is printed.
 import { readFileSync } from "node:fs";
 import { expectAtMost, PLAIN_TO_SEE, runner } from "./harness.js";
 
-const page = readFileSync("docs/glow-for-each-thing.md", "utf8");
+const page = readFileSync("docs/guides/selection.md", "utf8");
 const [hover, lightPage, fire, screen] = [...page.matchAll(/```js\n([^]*?)```/g)].map(([, code]) => code);
 const run = runner("WebGL2");
 

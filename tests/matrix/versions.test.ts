@@ -34,7 +34,7 @@ test.each([OLDEST, `${major}.100.0`, ...SUPPORTED.slice(1), "10.0.0-alpha.1"])("
 });
 
 test("the docs name the range, and the versions that are run and no others", () => {
-  const page = read("docs/compatibility.md");
+  const page = read("docs/reference/compatibility.md");
   expect(page).toContain(`\`${range}\``);
   expect(page).toContain(`must be ${inWords}, not "${TOO_OLD}"`);
   expect(new Set(page.match(/\b\d+\.\d+\.\d+\b/g))).toEqual(new Set([TOO_OLD, ...SUPPORTED, ...WITH_INSPECTOR]));

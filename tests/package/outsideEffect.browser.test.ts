@@ -1,4 +1,4 @@
-// The effect of docs/effects.md, built as a package of its own against the packed one, and used by an app.
+// The effect of docs/reference/effects.md, built as a package of its own against the packed one, and used by an app.
 /* eslint-disable @typescript-eslint/no-explicit-any -- The page's globals have no types here. */
 import { build } from "esbuild";
 import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
@@ -12,7 +12,7 @@ import { app, manifest } from "./installedApp.js";
 declare const BABYLON: any, MultiGaussianBloom: any, scene: any, bloom: any, camera: any;
 
 const ts = createRequire(import.meta.url)("typescript");
-const [, EFFECT] = /```ts\n([^`]*?index\.ts\n[\s\S]*?)```/.exec(readFileSync("docs/effects.md", "utf8"));
+const [, EFFECT] = /```ts\n([^`]*?index\.ts\n[\s\S]*?)```/.exec(readFileSync("docs/reference/effects.md", "utf8"));
 const effectFolder = join(app, "node_modules/bloom-afterimage");
 
 /** Compiles one file strictly, and gives the text of each place that is wrong. */

@@ -6,7 +6,7 @@ import { readSnapshot } from "../../scripts/api/snapshot.js";
 import { HOW_TO_REMOVE, readChangelog, withoutUpgradeStep } from "../../scripts/api/upgradeSteps.js";
 import { app, appSource, installed, manifest } from "./installedApp.js";
 
-const [, TABLE] = readFileSync("docs/settings.md", "utf8").split(/<!-- \/?settings -->/);
+const [, TABLE] = readFileSync("docs/reference/settings.md", "utf8").split(/<!-- \/?settings -->/);
 const NAMES = [...TABLE.matchAll(/^\| `(\w+)` .* \| (.*) \|$/gm)].map(([, name, meaning]) => ({ name, meaning }));
 
 /** The comment in each marks where an editor is asked what it shows. */

@@ -6,7 +6,7 @@ import { withSettingsTable } from "../../scripts/settingsTable.js";
 const PAGES = [
   "CHANGELOG.md",
   "README.md",
-  ...readdirSync("docs")
+  ...readdirSync("docs", { recursive: true, encoding: "utf8" })
     .filter((file) => file.endsWith(".md"))
     .map((file) => `docs/${file}`),
 ];
@@ -20,14 +20,14 @@ const anchorsOf = (page: string) =>
   );
 
 test("the table of settings is the schema's: `npm run docs:settings` rewrites it", () => {
-  expect(read("docs/settings.md")).toContain("| `kernelSize` | `64` |");
-  expect(read("docs/settings.md")).toBe(withSettingsTable(read("docs/settings.md")));
+  expect(read("docs/reference/settings.md")).toContain("| `kernelSize` | `64` |");
+  expect(read("docs/reference/settings.md")).toBe(withSettingsTable(read("docs/reference/settings.md")));
 });
 
 test("the presets' costs are their plans': `npm run docs:presets` rewrites them", () => {
   const rows = presetCosts();
   expect(rows.length).toBeGreaterThanOrEqual(16);
-  for (const row of rows) expect(read("docs/presets.md")).toContain(`\n${row} `);
+  for (const row of rows) expect(read("docs/reference/presets.md")).toContain(`\n${row} `);
 });
 
 test.each(PAGES)("every link in %s leads somewhere", (page) => {

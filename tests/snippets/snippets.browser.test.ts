@@ -66,7 +66,7 @@ describe("in the Playground", () => {
 
   test("after the glTF snippet, the Playground's Inspector button shows the same panels, by the manual's recipe", async () => {
     const recipe = /```js\n([^`]*INSPECTOR\.ShowInspector =[^`]*)```/.exec(
-      readFileSync("docs/babylon-playground.md", "utf8"),
+      readFileSync("docs/recipes/script-tags.md", "utf8"),
     )[1];
     expect(snippet("gltf-live-tuning.js").replace(/^ {2}/gm, "")).toContain(recipe);
     await runSnippet(page, snippet("gltf-live-tuning.js"));

@@ -1,4 +1,4 @@
-// The stored form of a bloom. docs/saving.md describes it; what has been stored once must open for ever.
+// The stored form of a bloom. docs/reference/saving.md describes it; what has been stored once must open for ever.
 import type { Scene } from "@babylonjs/core/scene.js";
 import type { BlobFiles } from "../../render/pictures/blobFiles.js";
 import type { BloomOptions, BloomState, TextureSettingName } from "../../settings/types.js";

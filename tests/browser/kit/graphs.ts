@@ -6,7 +6,7 @@ import { LOOK } from "./scenes.js";
 import type { Stage } from "./stage.js";
 
 /**
- * Draws the stage by a frame graph, as docs/frame-graph.md does.
+ * Draws the stage by a frame graph, as docs/reference/frame-graph.md does.
  * With `preserveColors`, it draws the finished picture in bytes, with 4 samples.
  * `finish` may send the task's output elsewhere than the screen. `hold` may put the graph behind a proxy.
  */
