@@ -4,7 +4,8 @@ import { Vector2 } from "@babylonjs/core/Maths/math.vector.js";
 import { Logger } from "@babylonjs/core/Misc/logger.js";
 import { jest } from "@jest/globals";
 import { parseBloomSettings } from "../../dist/index.js";
-import { lookAsCode, lookAsFile } from "../../dist/tools/tuning/look/exportLook.js";
+import { lookAsCode } from "../../dist/tools/tuning/look/exportLook.js";
+import { lookAsFile } from "../../dist/tools/tuning/look/lookFile.js";
 import { NO_PLACES } from "../../dist/tools/tuning/look/places.js";
 import { nullScene } from "../support/nullScene.js";
 

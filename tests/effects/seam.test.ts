@@ -15,7 +15,8 @@ import { MultiGaussianBloomPostProcess, parseBloomSettings } from "../../dist/in
 import { buildPlan } from "../../dist/plan/plan.js";
 import { sections } from "../../dist/tools/panels/sections/sections.js";
 import { stateOf } from "../../dist/tools/tuning/look/changes.js";
-import { lookAsCode, lookAsFile } from "../../dist/tools/tuning/look/exportLook.js";
+import { lookAsCode } from "../../dist/tools/tuning/look/exportLook.js";
+import { lookAsFile } from "../../dist/tools/tuning/look/lookFile.js";
 import { NO_PLACES } from "../../dist/tools/tuning/look/places.js";
 import { matchingPreset } from "../../dist/tools/tuning/look/presetMenu.js";
 

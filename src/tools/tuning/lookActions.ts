@@ -9,7 +9,8 @@ import { asPostProcess } from "./bloom.js";
 import { downloadJson } from "./files.js";
 import { inWords, messageOf } from "./format.js";
 import { changesBetween, stateOf } from "./look/changes.js";
-import { lookAsCode, lookAsFile, type ExportedLook } from "./look/exportLook.js";
+import { lookAsCode, type ExportedLook } from "./look/exportLook.js";
+import { lookAsFile } from "./look/lookFile.js";
 import { faultOfPicture, needsTrying } from "./pictures.js";
 import type { Notice, Tuner } from "./tuner.js";
 

@@ -1,16 +1,14 @@
-// A look as text: code to paste, a settings file, or a link to the playground.
+// A look as text: code to paste, or a link to the playground.
 import { THING_KINDS } from "../../../features/emitters/thingKinds.js";
 import { LISTS, type Link } from "../../../features/serialization/sceneIndex.js";
 import { importOf, importPaths } from "../../../settings/errors.js";
 import { GAUSSIAN_FIELDS } from "../../../settings/gaussians.js";
-import { FORMAT_VERSION, MAX_FILE_BYTES } from "../../../io/settingsFile.js";
 import { specOf } from "../../../settings/registry.js";
-import { defaultState, settingsToStore } from "../../../settings/state.js";
+import { defaultState } from "../../../settings/state.js";
 import type { BloomPatch, BloomState, TextureLike } from "../../../settings/types.js";
 import { changesBetween } from "./changes.js";
 import { isPlain, isSame } from "./isSame.js";
 import type { LinkedPlaces } from "./linkedPlaces.js";
-import { NO_PLACES } from "./places.js";
 import { BOX_NAME } from "./volumeBox.js";
 
 export interface Look {
@@ -24,10 +22,10 @@ export interface ExportedLook {
   readonly leftOut: readonly string[];
 }
 
-const EMBEDDED = /^(blob|data):/;
+export const EMBEDDED = /^(blob|data):/;
 
 /** One member a line, and one entry of a list a line. `writeKey` makes it JSON or code; a function gives code. */
-function layOut(object: object, writeKey: (key: string) => string): string {
+export function layOut(object: object, writeKey: (key: string) => string): string {
   const members = (of: object): string[] => Object.entries(of).map(([key, each]) => `${writeKey(key)}: ${write(each)}`);
   const write = (value: unknown): string => {
     if (typeof value === "function") return value();
@@ -38,7 +36,7 @@ function layOut(object: object, writeKey: (key: string) => string): string {
 }
 
 /** Turns a patch's textures into text. It notes those that have no URL, or one that `isUnfit` refuses. */
-class Pictures {
+export class Pictures {
   public readonly leftOut = new Set<string>();
   readonly #advice: string;
   readonly #isUnfit: (url: string) => boolean;
@@ -72,20 +70,7 @@ class Pictures {
   }
 }
 
-const OF_THE_SCENE = "volumes and the glow of single meshes (code carries those)";
-const NEEDS_URL = "give it a lasting URL to include it";
-
-export function lookAsFile({ settings, places }: Look): ExportedLook {
-  const ofScene = isSame(places, NO_PLACES) ? [] : [OF_THE_SCENE];
-  const fileWithout = (unfit: RegExp): ExportedLook => {
-    const pictures = new Pictures(NEEDS_URL, (url) => unfit.test(url));
-    const stored = { formatVersion: FORMAT_VERSION, ...pictures.asText(settingsToStore(settings)) };
-    return { text: `${layOut(stored, JSON.stringify)}\n`, leftOut: [...pictures.leftOut, ...ofScene] };
-  };
-  // A blob: URL dies with the page, and a large embedded image would make a file that Load refuses.
-  const file = fileWithout(/^blob:/);
-  return new TextEncoder().encode(file.text).length <= MAX_FILE_BYTES ? file : fileWithout(EMBEDDED);
-}
+export const NEEDS_URL = "give it a lasting URL to include it";
 
 function withoutWhiteTints(patch: BloomPatch): object {
   const isWhite = (tint: unknown): boolean => isSame(tint, GAUSSIAN_FIELDS.tint.default);
@@ -185,13 +170,4 @@ export function lookAsLink(address: URL, { changes, places }: LinkedLook): Expor
     link.searchParams.set("places", JSON.stringify(Object.fromEntries(filled)));
   }
   return { text: link.href, leftOut: [...pictures.leftOut] };
-}
-
-/** Where `npm start` serves the playground. */
-const PLAYGROUND = "http://localhost:8080/?preset=default";
-
-/** For a look that was tuned in an app, whose meshes the playground does not have. */
-export function appLookAsLink({ settings, places }: Look): ExportedLook {
-  const { text, leftOut } = lookAsLink(new URL(PLAYGROUND), { changes: changesBetween(defaultState(), settings) });
-  return { text, leftOut: [...leftOut, ...(isSame(places, NO_PLACES) ? [] : [OF_THE_SCENE])] };
 }
