@@ -17,8 +17,6 @@ export const SCRIPTS = {
   bloom: "/dist/multiGaussianBloom.umd.js",
 };
 
-const SCRIPT_FROM_NPM_START = "http://localhost:8080/multiGaussianBloom.umd.js";
-
 /**
  * The software renderer's note on each read of pixels, a keyword in the Inspector's CSS, and props that its text input
  * leaks.
@@ -42,7 +40,6 @@ export async function openPage(
     <div style="position: fixed; inset: 0"><canvas style="display: block; outline: 0; ${canvasStyle}"></canvas></div>
     ${scripts.map((url) => `<script src="${url}"></script>`).join("")}`;
   await page.route(`${serverUrl}/`, (route) => route.fulfill({ contentType: "text/html", body }));
-  await page.route(SCRIPT_FROM_NPM_START, (route) => route.fulfill({ path: repositoryPath(SCRIPTS.bloom.slice(1)) }));
   await page.goto(`${serverUrl}/`, { timeout: 120_000 });
   return { page, problems };
 }

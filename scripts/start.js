@@ -2,7 +2,8 @@
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { buildPlayground, PLAYGROUND_FOLDER } from "./buildPlayground.js";
-import { SCRIPT_PATH, servePlayground } from "./playgroundServer.js";
+import { localAddress, SCRIPT_PATH, servePlayground, SNIPPETS_PATH } from "./playgroundServer.js";
+import { snippetsFor } from "./snippets.js";
 
 try {
   const { port } = parseArgs({ options: { port: { type: "string", default: process.env.PORT || "8080" } } }).values;
@@ -14,8 +15,16 @@ try {
   await (await servePlayground(options)).close();
   console.log("Building the playground...");
   await buildPlayground();
-  const address = `http://localhost:${(await servePlayground(options)).port}`;
-  console.log(`Playground:   ${address}/\nScript build: ${address}${SCRIPT_PATH}`);
+  const address = localAddress((await servePlayground(options)).port);
+  const snippets = Object.keys(snippetsFor()).map((name) => `  ${address}${SNIPPETS_PATH}${name}`);
+  console.log(
+    [
+      `Playground:   ${address}/`,
+      `Script build: ${address}${SCRIPT_PATH}`,
+      "Snippets for Babylon's Playground, which load that script:",
+      ...snippets,
+    ].join("\n"),
+  );
 } catch (error) {
   console.error(error.message);
   process.exit(1);

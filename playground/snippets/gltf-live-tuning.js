@@ -1,15 +1,18 @@
 // A glTF with emissive materials, and the Inspector open on the bloom. "Copy code" takes the look away.
 
-// Until the package is published, `npm start` in its repository serves the script at this address.
-const BLOOM_SCRIPT = "http://localhost:8080/multiGaussianBloom.umd.js";
+// The address of the package's script build, multiGaussianBloom.umd.js.
+const BLOOM_SCRIPT = "";
 
 // Put the URL of your own .glb or .gltf here.
 const MODEL = crystalRing();
 
 export const createScene = async function () {
   if (!window.MultiGaussianBloom) {
+    if (!BLOOM_SCRIPT) throw new Error("Set BLOOM_SCRIPT, at the top, to the address of multiGaussianBloom.umd.js.");
     await BABYLON.Tools.LoadScriptAsync(BLOOM_SCRIPT).catch(() => {
-      throw new Error(`${BLOOM_SCRIPT} did not load. Run "npm start" in the bloom's repository, or set BLOOM_SCRIPT.`);
+      throw new Error(
+        `${BLOOM_SCRIPT} did not load. Check that its server runs, or set BLOOM_SCRIPT to another address.`,
+      );
     });
   }
 

@@ -1,6 +1,6 @@
-import { readFileSync } from "node:fs";
 import { PNG } from "pngjs";
-import { openPlayground, repositoryPath, runSnippet } from "../imitatedPlayground.js";
+import { openPlayground, runSnippet } from "../imitatedPlayground.js";
+import { snippetsFor } from "../snippets.js";
 
 const VIEWPORT = { width: 900, height: 720 };
 const PANE_WIDTH = 350;
@@ -26,7 +26,7 @@ async function capture(page, section) {
 /** The live-tuning snippet in the dark theme, then a picked point and a fitted profile in the light one. */
 export async function inspectorPicture(browser, serverUrl) {
   const { page } = await openPlayground(browser, serverUrl, { viewport: VIEWPORT, colorScheme: "dark" });
-  await runSnippet(page, readFileSync(repositoryPath("playground/snippets/gltf-live-tuning.js"), "utf8"));
+  await runSnippet(page, snippetsFor(`${serverUrl}/dist/`)["gltf-live-tuning.js"]);
   await page.locator(".mgb-histogram").waitFor();
   const whole = await capture(page, "Look");
   await page.emulateMedia({ colorScheme: "light" });

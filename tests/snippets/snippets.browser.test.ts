@@ -3,13 +3,14 @@ import { readdirSync, readFileSync } from "node:fs";
 import type { Browser, Page } from "playwright-core";
 import { MOUNTS, openPage, openPlayground, runSnippet, SCRIPTS } from "../../scripts/imitatedPlayground.js";
 import { launchOnMesa } from "../../scripts/mesa.js";
+import { snippetsFor } from "../../scripts/snippets.js";
 import { serve } from "../../scripts/staticServer.js";
 import { PLAIN_PAGE_FLAGS } from "../support/renderers.js";
 
 declare const BABYLON: any, INSPECTOR: any, MultiGaussianBloom: any, engine: any, scene: any;
 
-const SNIPPETS = readdirSync("playground/snippets").filter((file) => file.endsWith(".js"));
-const snippet = (file: string): string => readFileSync(`playground/snippets/${file}`, "utf8");
+const SNIPPETS = Object.keys(snippetsFor());
+const snippet = (file: string): string => snippetsFor(`${server.url}/dist/`)[file];
 
 let browser: Browser;
 let server: Awaited<ReturnType<typeof serve>>;
@@ -145,13 +146,14 @@ describe("the script build, with no Inspector on the page", () => {
   });
 });
 
-test("while the script is not served, each snippet says what to start or set", async () => {
+test("with no address, or a wrong one, each snippet says what to set", async () => {
   const { page } = await openPage(browser, server.url, [SCRIPTS.babylon]);
-  await page.route("**/multiGaussianBloom.umd.js", (route) => route.abort());
-  for (const file of SNIPPETS)
-    await expect(runSnippet(page, snippet(file))).rejects.toThrow(
-      /did not load. Run "npm start" .* or set BLOOM_SCRIPT/,
+  for (const file of SNIPPETS) {
+    await expect(runSnippet(page, snippetsFor()[file])).rejects.toThrow("Set BLOOM_SCRIPT, at the top, to the address");
+    await expect(runSnippet(page, snippetsFor(`${server.url}/moved/`)[file])).rejects.toThrow(
+      /moved\/multiGaussianBloom.umd.js did not load.* set BLOOM_SCRIPT/,
     );
+  }
   await page.close();
 });
 
