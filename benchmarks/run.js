@@ -5,11 +5,12 @@ import { parseArgs } from "node:util";
 import { BUILD_FOLDER, buildPage, importReport } from "./build.js";
 import { requireInstalled, runHeadless } from "./headless.js";
 
-const DOCUMENT = new URL("../docs/performance.md", import.meta.url);
+const TABLES = new URL("../docs/reference/benchmarks.md", import.meta.url);
+const HEADLINES = new URL("../docs/performance.md", import.meta.url);
 const IMAGES = new URL("../docs/images/", import.meta.url);
 const SAMPLES = join(BUILD_FOLDER, "results.json");
 
-const { OPTION_HELP, planJobs, mergeRun, rendererName, markdownReport, fillDocument, updateDocument, plots } =
+const { OPTION_HELP, planJobs, mergeRun, rendererName, markdownReport, withTables, withHeadlines, manualPlots } =
   await importReport(BUILD_FOLDER);
 const VALUE_FLAGS = {
   renderers: "Some of mesa,swiftshader",
@@ -17,8 +18,7 @@ const VALUE_FLAGS = {
   from: "A saved results.json to report on. With --sections or --renderers, those are measured again and merged in",
 };
 const SWITCHES = {
-  write: "Put the tables and the plots into docs/performance.md",
-  update: "Put only the tables of these sections there, and keep the rest",
+  write: "Put the tables of these sections and renderers into the manual, and keep the rest",
   help: "Show this",
 };
 
@@ -46,8 +46,17 @@ async function measure(jobs, saved) {
   return runs;
 }
 
+/** Both pages are made before either is written, so that an error leaves them in agreement. */
+function writeManual(runs) {
+  const tables = withTables(readFileSync(TABLES, "utf8"), runs);
+  const headlines = withHeadlines(readFileSync(HEADLINES, "utf8"), tables);
+  writeFileSync(TABLES, tables);
+  writeFileSync(HEADLINES, headlines);
+  for (const { file, svg } of manualPlots(runs)) writeFileSync(new URL(file, IMAGES), svg);
+}
+
 async function main() {
-  const { help, write, update, from, renderers, ...fields } = parseFlags();
+  const { help, write, from, renderers, ...fields } = parseFlags();
   if (help) {
     for (const [name, text] of Object.entries({ ...VALUE_FLAGS, ...SWITCHES }))
       console.log(`--${name.padEnd(11)}${text}`);
@@ -59,13 +68,8 @@ async function main() {
   console.log(markdownReport(runs));
   const failures = runs.flatMap((run) => run.failures.map((text) => `${rendererName(run.environment)}, ${text}`));
   if (failures.length > 0)
-    throw new Error(`\nFailed${write || update ? ", so nothing was written" : ""}:\n${failures.join("\n")}`);
-  if (write) {
-    writeFileSync(DOCUMENT, fillDocument(readFileSync(DOCUMENT, "utf8"), runs));
-    for (const { file, svg } of plots(runs, true)) writeFileSync(new URL(file, IMAGES), svg);
-  } else if (update) {
-    writeFileSync(DOCUMENT, updateDocument(readFileSync(DOCUMENT, "utf8"), runs));
-  }
+    throw new Error(`\nFailed${write ? ", so nothing was written" : ""}:\n${failures.join("\n")}`);
+  if (write) writeManual(runs);
 }
 
 await main().catch((error) => {

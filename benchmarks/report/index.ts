@@ -2,5 +2,6 @@
 export { mergeRun } from "../merge.js";
 export { OPTION_HELP } from "../options.js";
 export { planJobs, rendererName } from "../renderers.js";
-export { fillDocument, markdownReport, updateDocument } from "./markdown.js";
-export { plots } from "./plots.js";
+export { withHeadlines } from "./headlines.js";
+export { markdownReport, withTables } from "./markdown.js";
+export { manualPlots } from "./plots.js";

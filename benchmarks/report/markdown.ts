@@ -1,17 +1,18 @@
-import type { Runs } from "../results.js";
-import { judge } from "./limits.js";
+import { type Section, SECTIONS } from "../options.js";
+import { rendererOf } from "../renderers.js";
+import type { Results, Runs } from "../results.js";
 import type { Table } from "./table.js";
 import { tables } from "./tables.js";
 
-const MARKED_BLOCK = /(<!-- bench:(\w+) -->)[\s\S]*?(<!-- \/bench -->)/g;
-
 /** Columns are padded, so that it also reads well in a terminal. */
-function markdownTable({ head, rows, caption }: Table): string {
+export function markdownGrid({ head, rows }: Pick<Table, "head" | "rows">): string {
   const widths = head.map((title, column) => Math.max(title.length, ...rows.map((row) => row[column].length)));
   const line = (cells: readonly string[]): string =>
     `| ${cells.map((cell, column) => cell.padEnd(widths[column])).join(" | ")} |`;
-  return [line(head), line(widths.map((width) => "-".repeat(width))), ...rows.map(line), "", caption].join("\n");
+  return [line(head), line(widths.map((width) => "-".repeat(width))), ...rows.map(line)].join("\n");
 }
+
+const markdownTable = (table: Table): string => `${markdownGrid(table)}\n\n${table.caption}`;
 
 export function markdownReport(runs: Runs): string {
   return tables(runs)
@@ -19,35 +20,35 @@ export function markdownReport(runs: Runs): string {
     .join("\n\n");
 }
 
-/** Refills every marked block, so that no table of an earlier run stands beside this run's. */
-export function fillDocument(document: string, runs: Runs): string {
-  return placeTables(document, tables(runs), "Not measured in this run.");
+function splitAtBlock(page: string, name: string): [before: string, block: string, after: string] {
+  const marker = `<!-- bench:${name} -->`;
+  const start = page.indexOf(marker) + marker.length;
+  const end = page.indexOf("<!-- /bench -->", start);
+  if (!page.includes(marker) || end < 0) throw new Error(`The page has no block from ${marker} to <!-- /bench -->.`);
+  return [page.slice(0, start), page.slice(start, end), page.slice(end)];
 }
 
-/** Refills only the blocks of the sections that were run. Each table says what it was measured on. */
-export function updateDocument(document: string, runs: Runs): string {
-  if (runs.some((run) => run.compare || run.looks || judge(run).some(({ value }) => value !== undefined)))
-    throw new Error(
-      "The limits or the plots depend on these sections. Run them all, or merge with --from, and --write.",
-    );
-  return placeTables(
-    document,
-    tables(runs).filter(({ id }) => id !== "limits"),
-  );
+export const readBlock = (page: string, name: string): string => splitAtBlock(page, name)[1].trim();
+
+export function withBlock(page: string, name: string, text: string): string {
+  const [before, , after] = splitAtBlock(page, name);
+  return `${before}\n\n${text}\n\n${after}`;
 }
 
-/** @param otherwise What the other blocks get. With none, they stay. */
-function placeTables(document: string, placed: readonly Table[], otherwise?: string): string {
-  const unplaced = new Set<string>(placed.map(({ id }) => id));
-  const filled = document.replace(MARKED_BLOCK, (block, start: string, id: string, end: string) => {
-    const own = placed.filter((table) => table.id === id);
-    unplaced.delete(id);
-    const text = own.map(markdownTable).join("\n\n") || otherwise;
-    return text ? `${start}\n\n${text}\n\n${end}` : block;
-  });
-  if (unplaced.size > 0)
-    throw new Error(
-      `The document has no block marked ${[...unplaced].map((id) => `<!-- bench:${id} -->`).join(" or ")}.`,
-    );
-  return filled;
+function blockName(section: Section, { environment }: Results): string {
+  const renderer = rendererOf(environment);
+  if (!renderer) throw new Error(`The manual has no place for the figures of ${environment.renderer}.`);
+  return `${section}:${renderer}`;
+}
+
+/** Each section has a block for each renderer, since no one machine has them all. A block that was not run stays. */
+export function withTables(page: string, runs: Runs): string {
+  for (const run of runs) {
+    const measured = tables([run]);
+    for (const section of SECTIONS) {
+      const own = measured.filter(({ id }) => id === section);
+      if (own.length > 0) page = withBlock(page, blockName(section, run), own.map(markdownTable).join("\n\n"));
+    }
+  }
+  return page;
 }

@@ -1,7 +1,7 @@
+import { rendererOf } from "../renderers.js";
 import type { Runs } from "../results.js";
 import { comparePlot } from "./comparePlot.js";
 import { kernelPlot } from "./kernelPlot.js";
-import { svgOf, TOP } from "./svg.js";
 
 export interface Plot {
   /** Its name in docs/images. */
@@ -14,11 +14,13 @@ const PLOTS = [
   { file: "performance-kernel.svg", section: "looks", draw: kernelPlot },
 ] as const;
 
-/** @param withBlanks Also those that were not measured, so that none of an earlier run stands beside this run's. */
-export function plots(runs: Runs, withBlanks = false): Plot[] {
+export function plots(runs: Runs): Plot[] {
   return PLOTS.flatMap(({ file, section, draw }) => {
     const measured = runs.filter((run) => run[section]);
-    if (measured.length > 0) return { file, svg: draw(measured) };
-    return withBlanks ? { file, svg: svgOf("Not measured in this run.", [], TOP, []) } : [];
+    return measured.length > 0 ? { file, svg: draw(measured) } : [];
   });
 }
+
+/** The manual plots the GPU alone, so a run on a software renderer leaves its plots as they are. */
+export const manualPlots = (runs: Runs): Plot[] =>
+  plots(runs.filter(({ environment }) => rendererOf(environment) === "gpu"));

@@ -103,7 +103,7 @@ export function lensTables(runs: Runs): Table[] {
   return [
     ...join({ id: "lenses", title: "Ghosts and glare", head: LOOK_HEAD, caption: SPREAD }, ["Added ms"], costs),
     ...join(
-      { id: "lenses", title: "Their limits", head: ["Figure", "At most"], caption: "Ratios of medians." },
+      { id: "limits", title: "Their limits", head: ["Figure", "At most"], caption: "Ratios of medians." },
       ["Ratio", "95% interval", "Verdict"],
       limits,
     ),
@@ -123,18 +123,18 @@ function partsOf(runs: Runs, section: "edges" | "emitters" | "game", rowsOf: (ru
 
 function limitTable(
   runs: Runs,
-  id: "edges" | "emitters" | "game",
+  section: "edges" | "emitters" | "game",
   title: string,
   limitsOf: (run: Results) => readonly Limit[],
 ): Table[] {
-  const parts = partsOf(runs, id, (run) =>
+  const parts = partsOf(runs, section, (run) =>
     limitsOf(run).map((limit) => ({
       shared: [limit.label],
       own: [figure(limit.most), outcome(judgeLimit(limit, run))],
     })),
   );
   const caption = "Ratios of medians, with 95% intervals in brackets.";
-  return join({ id, title, head: ["Figure"], caption }, ["At most", "Ratio"], parts);
+  return join({ id: "limits", title, head: ["Figure"], caption }, ["At most", "Ratio"], parts);
 }
 
 export function emitterTables(runs: Runs): Table[] {

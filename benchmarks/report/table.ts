@@ -1,7 +1,7 @@
 import type { Section } from "../options.js";
 
 export interface Table {
-  /** The block of the document that it goes into. Several may share one. */
+  /** The block of the manual that it goes into. Several may share one. The limits stay out of the manual. */
   readonly id: Section | "limits";
   readonly title: string;
   readonly head: readonly string[];

@@ -2,9 +2,8 @@ import { type Contender, type Section, SECTIONS, sizeName } from "../options.js"
 import { rendererName } from "../renderers.js";
 import type { Cost, Costs, Environment, GrowthJob, Runs, Scaling, SectionResults, Variant } from "../results.js";
 import { addedTimes, median, ratioOfMedians } from "../statistics.js";
-import { BLOOM_NAMES, figure, mebibytes, medianAndSpread, optional, provenance, range } from "./format.js";
-import { type Judgement, judgeGrowth } from "./limits.js";
-import { limitTables } from "./limitTables.js";
+import { BLOOM_NAMES, figure, mebibytes, medianAndSpread, optional, provenance } from "./format.js";
+import { growthLimitTables, limitTables } from "./limitTables.js";
 import { edgeTables, emitterTables, gameTables, lensTables, looksTable, profileTable } from "./sideBySide.js";
 import { SPREAD, type Table } from "./table.js";
 
@@ -28,7 +27,6 @@ const GROWTH_NAMES: Record<GrowthJob, string> = {
   volumes: "Calls of volume.set, and a frame",
 };
 
-const VERDICT_HEAD = ["95% interval", "Verdict"];
 const COUNT_HEAD = ["Passes", "Added targets, MiB", "Fetches a pixel"];
 
 const timeHead = (environment: Environment): string[] => [
@@ -52,10 +50,6 @@ function countCells({ counts }: Cost): string[] {
   return counts
     ? [String(counts.passes), mebibytes(counts.bytes), optional(counts.plan?.fetchesPerPixel)]
     : ["", "", ""];
-}
-
-function judgementCells({ most, value, interval, verdict }: Judgement): string[] {
-  return [String(most), optional(value), interval ? range(interval) : "", verdict];
 }
 
 function comparison(title: string, costs: Costs<Contender>, environment: Environment): Omit<Table, "id"> {
@@ -121,13 +115,13 @@ const TABULATE: { [Name in Separate]: (result: SectionResults[Name], environment
     }),
     growth: (jobs, environment) => ({
       title: "Ten times as many things",
-      head: ["Work", "n", "ms for n", "ms for 10n", "Ratio at most", "Ratio", ...VERDICT_HEAD],
+      head: ["Work", "n", "ms for n", "ms for 10n", "Ratio"],
       rows: jobs.map((job) => [
         GROWTH_NAMES[job.name],
         figure(job.count),
         medianAndSpread(job.few),
         medianAndSpread(job.many),
-        ...judgementCells(judgeGrowth(job)),
+        figure(ratioOfMedians(job.many, job.few)),
       ]),
       caption: `${jobs[0].few.length} rounds. ${SPREAD} ${provenance(environment, "wall")}`,
     }),
@@ -153,5 +147,5 @@ export function tables(runs: Runs): Table[] {
     if (id === "profile") return profileTable(runs);
     return runs.flatMap((run) => sectionTable(id, run, run.environment));
   });
-  return [...ofSections, ...limitTables(runs)];
+  return [...ofSections, ...growthLimitTables(runs), ...limitTables(runs)];
 }

@@ -1,13 +1,17 @@
 import { readFileSync } from "node:fs";
-import { SECTIONS } from "../../benchmarks/options.js";
+import { parseOptions, SECTIONS } from "../../benchmarks/options.js";
+import { planJobs } from "../../benchmarks/renderers.js";
 import { figure } from "../../benchmarks/report/format.js";
+import { withHeadlines } from "../../benchmarks/report/headlines.js";
 import { judge } from "../../benchmarks/report/limits.js";
-import { fillDocument, markdownReport, updateDocument } from "../../benchmarks/report/markdown.js";
-import { plots } from "../../benchmarks/report/plots.js";
+import { markdownReport, withTables } from "../../benchmarks/report/markdown.js";
+import { manualPlots, plots } from "../../benchmarks/report/plots.js";
 import { tables } from "../../benchmarks/report/tables.js";
 import type { CrowdKind } from "../../benchmarks/crowds.js";
 import type { CrowdGlow, Results } from "../../benchmarks/results.js";
 
+const TABLES = readFileSync("docs/reference/benchmarks.md", "utf8");
+const HEADLINES = readFileSync("docs/performance.md", "utf8");
 const FULL_HD = { width: 1920, height: 1080 };
 const environment = {
   renderer: "ANGLE (SwiftShader)",
@@ -178,9 +182,10 @@ describe("limits", () => {
   });
 
   test("growth is judged by the ratio of its times, in its own table", () => {
-    expect(tables([growth])[0].rows.map((row) => row.slice(-4))).toEqual([
-      ["15", "11", "11 to 11", "met"],
-      ["15", "90", "90 to 90", "missed"],
+    expect(tables([growth])[0].rows.map((row) => row.at(-1))).toEqual(["11", "90"]);
+    expect(tableOf("The limits of growth", growth).rows).toEqual([
+      ["strengths", "15", "11 (11 to 11): met"],
+      ["links", "15", "90 (90 to 90): missed"],
     ]);
   });
 
@@ -268,45 +273,78 @@ describe("plots", () => {
     expect(plots([{ ...results, environment: MESA }, results])[1].svg).toMatch(/>Mesa, 1080p<.*>SwiftShader, 1080p</s);
   });
 
-  test("the document shows each, and gets a blank for one that was not measured", () => {
-    expect(plots([growth])).toEqual([]);
-    const blanks = plots([growth], true);
-    expect(blanks).toHaveLength(2);
-    for (const { file, svg } of blanks) {
-      expect(svg).toContain("Not measured");
-      expect(readFileSync("docs/performance.md", "utf8")).toContain(`(images/${file})`);
+  test("the manual shows each, of the GPU alone", () => {
+    expect(manualPlots([results, { ...growth, environment: GPU }])).toEqual([]);
+    const drawn = manualPlots([results, { ...results, environment: GPU }]);
+    expect(drawn).toHaveLength(2);
+    for (const { file, svg } of drawn) {
+      expect(svg).not.toContain("SwiftShader");
+      expect(TABLES).toContain(`(../images/${file})`);
     }
   });
 });
 
-describe("filling the document", () => {
-  const block = (id: string) => `<!-- bench:${id} -->\nstale\n<!-- /bench -->`;
-  const document = ["Before", block("limits"), "Between", ...SECTIONS.map(block), "After"].join("\n");
+describe("writing the manual", () => {
+  const block = (name: string) => `<!-- bench:${name} -->\nstale\n<!-- /bench -->`;
+  const blocks = (renderer: string) => SECTIONS.map((section) => block(`${section}:${renderer}`)).join("\n");
+  const document = ["Before", blocks("swiftshader"), "Between", blocks("gpu"), "After"].join("\n");
+  const onGpu = (sections: Partial<Results>) => [resultsOf({ ...sections, environment: GPU })];
 
-  test("replaces every block and nothing else, and can be repeated", () => {
-    const filled = fillDocument(document, [results]);
-    expect(filled).toMatch(
-      /^Before\n.*Defaults against PlayCanvas.*Passes, the combine included.*\nBetween\n.*\nAfter$/s,
+  test("replaces the blocks of the sections and renderers that were run, and nothing else", () => {
+    const filled = withTables(document, onGpu({ scaling: results.scaling }));
+    const [before, after] = document.split(block("scaling:gpu"));
+    expect([filled.startsWith(before), filled.endsWith(after)]).toEqual([true, true]);
+    expect(filled.slice(before.length, -after.length)).toContain("450 (450 to 450)");
+    expect(withTables(filled, onGpu({ scaling: results.scaling }))).toBe(filled);
+  });
+
+  test("leaves out every limit, which the benchmark's own report has", () => {
+    const pair = [cost("default", 80), cost("ghosts", 90)];
+    const profile = {
+      size: FULL_HD,
+      frames: [{ name: "baseline" as const, passes: [{ label: "scene", output: FULL_HD, times: [1] }] }],
+    };
+    const run = {
+      ...results,
+      ...growth,
+      lenses: { costs: pair, profile },
+      edges: [cost("ours", 80)],
+      game: [cost("default", 80)],
+    };
+    const limits = /\b(met|missed|at most|not measured)\b/i;
+    expect(markdownReport([run])).toMatch(limits);
+    for (const page of [withTables(document, [run]), TABLES, HEADLINES]) expect(page).not.toMatch(limits);
+  });
+
+  test("refuses a table that has no place", () => {
+    expect(() => withTables(document.replace(block("scaling:swiftshader"), ""), [results])).toThrow(
+      "bench:scaling:swiftshader",
     );
-    expect(filled).toContain("<!-- bench:profile -->\n\nNot measured in this run.");
-    expect(filled).not.toContain("stale");
-    expect(fillDocument(filled, [results])).toBe(filled);
+    const other = { ...results, environment: { ...environment, renderer: "Microsoft Basic Render Driver" } };
+    expect(() => withTables(document, [other])).toThrow("Microsoft Basic Render Driver");
   });
 
-  test("with one section keeps the others, unless that would leave the limits stale", () => {
-    const filled = fillDocument(document, [results]);
-    expect(updateDocument(filled, [growth])).toBe(fillDocument(document, [{ ...results, ...growth }]));
-    expect(() => updateDocument(filled, [resultsOf({ scaling: results.scaling })])).toThrow("--write");
-  });
-
-  test("refuses a document with no place for a table", () => {
-    expect(() => fillDocument(document.replace(block("scaling"), ""), [results])).toThrow("bench:scaling");
-  });
-
-  test("docs/performance.md has a block for each table", () => {
-    const ids = [...readFileSync("docs/performance.md", "utf8").matchAll(/<!-- bench:(\w+) -->/g)].map(
-      (match) => match[1],
+  test("the reference has a block for each table that the command and a GPU give", () => {
+    const jobs = [...planJobs(undefined, {}), { renderer: "gpu", fields: {} }];
+    const expected = jobs.flatMap(({ renderer, fields }) =>
+      parseOptions(fields).sections.map((section) => `${section}:${renderer}`),
     );
-    expect(ids.sort()).toEqual([...SECTIONS, "limits"].sort());
+    expect([...TABLES.matchAll(/<!-- bench:(\S+) -->/g)].map((match) => match[1]).sort()).toEqual(expected.sort());
+  });
+
+  test("the headline tables are the reference's: `npm run bench -- --write` rewrites both", () => {
+    expect(withHeadlines(HEADLINES, TABLES)).toBe(HEADLINES);
+  });
+
+  test("a new run changes its own renderer's headline figures", () => {
+    const edges = [cost("ours", 80), cost("msaa", [10, 20, 30, 40, 50])];
+    const cells = (page: string) => /^\| With MSAA.*/m.exec(page)[0].split(/ *\| */);
+    const written = withHeadlines(HEADLINES, withTables(TABLES, onGpu({ edges })));
+    expect(cells(written)).toEqual(cells(HEADLINES).map((cell, column) => (column === 2 ? "30" : cell)));
+  });
+
+  test("a run that lacks a headline figure is refused", () => {
+    const tooFew = withTables(TABLES, onGpu({ compare: results.compare.slice(0, 3) }));
+    expect(() => withHeadlines(HEADLINES, tooFew)).toThrow("three.js UnrealBloomPass, 1080p");
   });
 });

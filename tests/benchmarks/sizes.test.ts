@@ -25,7 +25,7 @@ test("an app is weighed minified, and gzipped", async () => {
 });
 
 test("the table replaces the one in the docs, and nothing else there", () => {
-  const document = readFileSync("docs/performance.md", "utf8");
+  const document = readFileSync("docs/reference/benchmarks.md", "utf8");
   const written = withSizeTable(document, sizeTable([{ label: "Veil", minified: 2048, gzipped: 512 }]));
   const [before, table, after] = written.split(/<!-- \/?sizes -->/);
   expect(table).toContain("|---|\n| Veil | 2.0 KiB | 0.5 KiB |\n\n");
