@@ -8,8 +8,7 @@ const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 
 /** Every part of Babylon comes from the page's own copy. A second one would not share its classes or its shaders. */
 function babylonGlobal({ request }, done) {
-  if (request.startsWith("@babylonjs/core/"))
-    return done(null, { root: "BABYLON", commonjs: "babylonjs", commonjs2: "babylonjs", amd: "babylonjs" });
+  if (request.startsWith("@babylonjs/core/")) return done(null, "global BABYLON");
   if (request.startsWith("@babylonjs/") || request === "react")
     return done(new Error(`The script build cannot import ${request}.`));
   done();
@@ -30,7 +29,8 @@ export default {
   output: {
     path: path("dist"),
     filename: "multiGaussianBloom.umd.js",
-    library: { name: "MultiGaussianBloom", type: "umd" },
+    // Always a global. With UMD's other branches, what an import of the file gives would depend on the bundler.
+    library: { name: "MultiGaussianBloom", type: "global" },
     globalObject: "globalThis",
   },
   resolve: { alias: Object.fromEntries(swaps) },

@@ -1,17 +1,13 @@
 // What a user who debugs the installed package gets to see.
 import { execFileSync } from "node:child_process";
-import { readdirSync, readFileSync, statSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { pathToFileURL } from "node:url";
 import { languageServiceFor } from "../../scripts/api/packageApi.js";
-import { app, installed, manifest } from "./installedApp.js";
+import { app, filesIn, installed, manifest } from "./installedApp.js";
 
 const read = (...path: string[]) => readFileSync(join(...path), "utf8");
-const filesIn = (folder: string) =>
-  readdirSync(folder, { recursive: true, encoding: "utf8" })
-    .filter((path) => statSync(join(folder, path)).isFile())
-    .map((path) => path.replaceAll(sep, "/"));
 
 test("it holds the changelog, and the generated source that git ignores", () => {
   expect(filesIn(installed)).toEqual(expect.arrayContaining(["CHANGELOG.md", "src/generated/coreShaders.ts"]));

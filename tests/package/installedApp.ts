@@ -1,14 +1,29 @@
 // The packed package, in an app outside the checkout.
 import { build } from "esbuild";
 import { execSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, symlinkSync } from "node:fs";
+import {
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
+import { basename, join, resolve, sep } from "node:path";
 
 export const app = realpathSync(mkdtempSync(join(tmpdir(), "bloom-app-")));
 export const installed = join(app, "node_modules/babylonjs-multi-gaussian-bloom");
 export const manifest = JSON.parse(readFileSync("package.json", "utf8"));
+export const tarball = join(app, `${manifest.name}-${manifest.version}.tgz`);
 export const appSource = readFileSync("tests/package/app.ts", "utf8");
+
+export const filesIn = (folder: string) =>
+  readdirSync(folder, { recursive: true, encoding: "utf8" })
+    .filter((path) => statSync(join(folder, path)).isFile())
+    .map((path) => path.replaceAll(sep, "/"));
 
 export async function bundle(contents: string): Promise<Uint8Array> {
   const stdin = { contents, loader: "ts", resolveDir: app } as const;
@@ -25,6 +40,6 @@ beforeAll(() => {
   }
   // Without its scripts, or packing would build dist/ again under the other tests.
   execSync(`npm pack --ignore-scripts --silent --pack-destination "${app}"`);
-  execSync(`tar -xzf ${manifest.name}-${manifest.version}.tgz --strip-components=1 -C "${installed}"`, { cwd: app });
+  execSync(`tar -xzf ${basename(tarball)} --strip-components=1 -C "${installed}"`, { cwd: app });
 });
 afterAll(() => rmSync(app, { recursive: true }));

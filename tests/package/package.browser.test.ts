@@ -56,7 +56,12 @@ beforeAll(async () => {
   writeFileSync(join(app, "app.js"), transformSync(appSource, { loader: "ts" }).code);
   writeFileSync(join(app, "everything.js"), EVERYTHING);
   writeFileSync(join(app, "index.html"), PAGE);
-  server = await serve({ "/babylon/": resolve("node_modules/@babylonjs/core"), "/": app });
+  writeFileSync(join(app, "script.html"), `${PAGE}<script src="/babylonjs/babylon.js"></script>`);
+  server = await serve({
+    "/babylon/": resolve("node_modules/@babylonjs/core"),
+    "/babylonjs/": resolve("node_modules/babylonjs"),
+    "/": app,
+  });
   browser = await launchBrowser();
 });
 afterAll(() => Promise.all([browser?.close(), server?.close()]));
@@ -85,12 +90,17 @@ async function expectRedGlow(path: string) {
   expect(green).toBe(0);
 }
 
-/** Bundles an app, checks that just these optional entry points are in it, and gives its path on the server. */
-async function bundleWith(bundler: string, name: string, imports: string[]): Promise<string> {
+/** Bundles an app, and gives its path on the server. */
+async function bundleApp(bundler: string, name: string): Promise<string> {
   // Jest sets NODE_ENV to "test", and Vite would follow that.
   const env = { ...process.env, NODE_ENV: "production" };
   await promisify(execFile)(process.execPath, ["tests/package/bundle.js", bundler, app, name], { env });
+  return `${bundler}/${name}/app.js`;
+}
 
+/** The same, with a check that just these optional entry points are in it. */
+async function bundleWith(bundler: string, name: string, imports: string[]): Promise<string> {
+  const path = await bundleApp(bundler, name);
   const folder = join(app, bundler, name);
   const files = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((file) => file.endsWith(".js"));
   const code = files.map((file) => readFileSync(join(folder, file), "utf8")).join("\n");
@@ -99,7 +109,7 @@ async function bundleWith(bundler: string, name: string, imports: string[]): Pro
     const found = markers.filter((marker) => code.includes(marker));
     expect({ entry, found }).toEqual({ entry, found: imports.includes(entry) ? markers : [] });
   }
-  return `${bundler}/${name}/app.js`;
+  return path;
 }
 
 test("an app that esbuild bundles with Babylon blooms", async () => {
@@ -129,6 +139,12 @@ describe.each(BUNDLERS)("%s", (bundler) => {
 
   test("an app that imports every entry point holds the markers of each", async () => {
     await bundleWith(bundler, "everything", OPTIONAL_ENTRY_POINTS);
+  });
+
+  test("an app that imports the script build by its path blooms", async () => {
+    const path = await bundleApp(bundler, "scriptByPath");
+    const { glow } = await run<Record<string, number>>(path, "measure()", "script.html");
+    expect(glow).toBeGreaterThan(LEAST_PIXELS);
   });
 
   test.each(sample(APPS, 2, bundler))("$name holds all that it needs, and no other entry point", async (expected) => {

@@ -1,23 +1,11 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { readdirSync, readFileSync } from "node:fs";
+import { join, sep } from "node:path";
 import { presetCosts } from "../../scripts/presetTable.js";
 import { withSettingsTable } from "../../scripts/settingsTable.js";
+import { deadLinksIn, linksIn, pagesIn } from "../support/markdownLinks.js";
 
-const PAGES = [
-  "CHANGELOG.md",
-  "README.md",
-  ...readdirSync("docs", { recursive: true, encoding: "utf8" })
-    .filter((file) => file.endsWith(".md"))
-    .map((file) => `docs/${file}`),
-];
+const PAGES = pagesIn(".");
 const read = (page: string) => readFileSync(page, "utf8");
-const anchorsOf = (page: string) =>
-  [...read(page).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
-    title
-      .toLowerCase()
-      .replace(/[^\w -]/g, "")
-      .replaceAll(" ", "-"),
-  );
 
 test("the table of settings is the schema's: `npm run docs:settings` rewrites it", () => {
   expect(read("docs/reference/settings.md")).toContain("| `kernelSize` | `64` |");
@@ -31,11 +19,16 @@ test("the presets' costs are their plans': `npm run docs:presets` rewrites them"
 });
 
 test.each(PAGES)("every link in %s leads somewhere", (page) => {
-  const isBroken = ([, path, anchor]: RegExpMatchArray) => {
-    const file = path ? join(dirname(page), path) : page;
-    return !existsSync(file) || (anchor !== undefined && !anchorsOf(file).includes(anchor));
-  };
-  expect(
-    [...read(page).matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)].filter(isBroken).map(([link]) => link),
-  ).toEqual([]);
+  expect(deadLinksIn(page)).toEqual([]);
+});
+
+test("links lead from the README to every page and every picture", () => {
+  const reached = new Set(["README.md"]);
+  for (const page of reached) if (page.endsWith(".md")) for (const { file } of linksIn(page)) reached.add(file);
+  const pictures = readdirSync("docs/images").map((file) => join("docs/images", file));
+  expect([...PAGES, ...pictures].filter((file) => !reached.has(file))).toEqual([]);
+});
+
+test.each(PAGES.filter((page) => page.includes(`guides${sep}`)))("%s has at most 1,500 words", (page) => {
+  expect(read(page).split(/\s+/).length).toBeLessThanOrEqual(1500);
 });
