@@ -37,6 +37,7 @@ test("the docs name the range, and the versions that are run and no others", () 
   const page = read("docs/reference/compatibility.md");
   expect(page).toContain(`\`${range}\``);
   expect(page).toContain(`must be ${inWords}, not "${TOO_OLD}"`);
-  expect(new Set(page.match(/\b\d+\.\d+\.\d+\b/g))).toEqual(new Set([TOO_OLD, ...SUPPORTED, ...WITH_INSPECTOR]));
+  const ofBabylon = page.match(/(?<!webpack )\b\d+\.\d+\.\d+\b/g);
+  expect(new Set(ofBabylon)).toEqual(new Set([TOO_OLD, ...SUPPORTED, ...WITH_INSPECTOR]));
   expect(read("README.md")).toContain(`Babylon.js ${inWords}`);
 });
