@@ -17,6 +17,7 @@ const COSTLY: readonly [label: string, timed: Row, counted?: Row][] = [
   ["A narrow glow, `kernelSize` 16", ["looks", "kernelSize 16"]],
   ["With ghosts and a halo", ["lenses", "Ghosts and halo"]],
   ["With glare at 512", ["lenses", "Glare at 512"]],
+  ["The `game` preset", ["game", "The preset game"]],
   ["`dropIn`, 60 meshes with MSAA", ["emitters", "60 meshes", "dropIn"]],
   ["Babylon's `GlowLayer` in that scene", ["emitters", "60 meshes", "GlowLayer"]],
   ["`dropIn`, 3,000 meshes without MSAA", ["emitters", "3,000 meshes, no MSAA", "dropIn"]],

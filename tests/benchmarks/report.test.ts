@@ -4,7 +4,7 @@ import { planJobs } from "../../benchmarks/renderers.js";
 import { figure } from "../../benchmarks/report/format.js";
 import { withHeadlines } from "../../benchmarks/report/headlines.js";
 import { judge } from "../../benchmarks/report/limits.js";
-import { markdownReport, withTables } from "../../benchmarks/report/markdown.js";
+import { markdownReport, readBlock, withTables } from "../../benchmarks/report/markdown.js";
 import { manualPlots, plots } from "../../benchmarks/report/plots.js";
 import { tables } from "../../benchmarks/report/tables.js";
 import type { CrowdKind } from "../../benchmarks/crowds.js";
@@ -334,6 +334,11 @@ describe("writing the manual", () => {
 
   test("the headline tables are the reference's: `npm run bench -- --write` rewrites both", () => {
     expect(withHeadlines(HEADLINES, TABLES)).toBe(HEADLINES);
+  });
+
+  test("the headline page names the GPU that every GPU table comes from", () => {
+    const [, name] = /one GPU, an? (\w+ \w+)/.exec(HEADLINES);
+    for (const section of SECTIONS) expect(readBlock(TABLES, `${section}:gpu`)).toContain(name);
   });
 
   test("a new run changes its own renderer's headline figures", () => {
