@@ -1,4 +1,4 @@
-// The counted costs that docs/performance.md promises.
+// The costs that a plan counts, which guard its speed without any timing.
 import fc from "fast-check";
 import { BloomPresets } from "../../dist/settings/presets.js";
 import type { BloomOptions } from "../../dist/settings/types.js";
