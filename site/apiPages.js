@@ -23,6 +23,11 @@ function nameAsImported(context, reflection) {
   if (entry) reflection.name = entry === "main" ? manifest.name : entry;
 }
 
+/** The hosts share their members through classes that are not exported, whose names would tell a reader nothing. */
+function forgetInheritance(project) {
+  for (const reflection of Object.values(project.reflections)) delete reflection.inheritedFrom;
+}
+
 export async function writeApiPages() {
   const typedoc = await Application.bootstrapWithPlugins({
     name: "API reference",
@@ -54,6 +59,7 @@ export async function writeApiPages() {
   const project = await typedoc.convert();
   if (project) {
     typedoc.validate(project);
+    forgetInheritance(project);
     await typedoc.generateOutputs(project);
   }
   if (typedoc.logger.hasErrors() || typedoc.logger.hasWarnings()) {

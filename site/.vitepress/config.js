@@ -1,5 +1,6 @@
 import { defineConfig } from "vitepress";
 import { anchorOf } from "../../scripts/anchors.js";
+import { cellHeadings } from "../cellHeadings.js";
 import { PAGES_FOLDER, SITE_FOLDER } from "../folders.js";
 import { sidebar } from "../sidebar.js";
 
@@ -16,7 +17,7 @@ export default defineConfig({
   outDir: SITE_FOLDER,
   cacheDir: "../build/site-cache",
   head: [["link", { rel: "icon", href: `data:image/svg+xml,${encodeURIComponent(ICON)}` }]],
-  markdown: { anchor: { slugify: anchorOf } },
+  markdown: { anchor: { slugify: anchorOf }, config: cellHeadings },
   // The search index is one large chunk, which is loaded only for a search.
   vite: { build: { chunkSizeWarningLimit: 2000 } },
   themeConfig: {
