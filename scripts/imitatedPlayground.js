@@ -1,4 +1,5 @@
 // Babylon's Playground, offline: its script builds in its order, and its way of running a snippet.
+import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 
 export const repositoryPath = (relative) => fileURLToPath(new URL(`../${relative}`, import.meta.url));
@@ -41,6 +42,7 @@ export async function openPage(
     ${scripts.map((url) => `<script src="${url}"></script>`).join("")}`;
   await page.route(`${serverUrl}/`, (route) => route.fulfill({ contentType: "text/html", body }));
   await page.goto(`${serverUrl}/`, { timeout: 120_000 });
+  await page.evaluate(readFileSync(repositoryPath("scripts/imitatedPlayground.page.js"), "utf8"));
   return { page, problems };
 }
 
@@ -48,18 +50,25 @@ export function openPlayground(browser, serverUrl, options) {
   return openPage(browser, serverUrl, [SCRIPTS.babylon, ...SCRIPTS.inspector], options);
 }
 
-/**
- * What the Run button does: a new engine, the snippet as a new module, and its scene.
- * It draws one frame and starts no loop.
- */
+/** Does what the Run button does, and waits for the first whole frame. */
 export function runSnippet(page, code) {
-  return page.evaluate(async (source) => {
-    window.engine?.dispose();
-    window.canvas ??= document.querySelector("canvas");
-    window.engine = new window.BABYLON.Engine(window.canvas, true, { preserveDrawingBuffer: true, stencil: true });
-    const snippet = await import(URL.createObjectURL(new Blob([source], { type: "text/javascript" })));
-    window.scene = await snippet.createScene(window.engine, window.canvas);
-    await window.scene.whenReadyAsync();
-    window.scene.render();
-  }, code);
+  return page.evaluate((source) => window.playground.run(source), code);
+}
+
+/** Adds the editor and the buttons Run and Inspector, at the bottom left. Run is busy until the scene is drawn. */
+export function addEditor(page) {
+  return page.evaluate(() => {
+    const bar = document.body.appendChild(document.createElement("nav"));
+    bar.style = "position: fixed; left: 0; bottom: 0";
+    bar.innerHTML =
+      '<textarea id="code"></textarea><button id="run">Run</button><button id="inspector">Inspector</button>';
+    const [editor, run, inspector] = bar.children;
+    let running = 0;
+    const count = (change) => (run.ariaBusy = (running += change) > 0);
+    run.onclick = () => {
+      count(1);
+      void window.playground.run(editor.value).finally(() => count(-1));
+    };
+    inspector.onclick = window.playground.toggleInspector;
+  });
 }

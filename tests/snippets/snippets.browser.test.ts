@@ -7,7 +7,7 @@ import { snippetsFor } from "../../scripts/snippets.js";
 import { serve } from "../../scripts/staticServer.js";
 import { PLAIN_PAGE_FLAGS } from "../support/renderers.js";
 
-declare const BABYLON: any, INSPECTOR: any, MultiGaussianBloom: any, engine: any, scene: any;
+declare const BABYLON: any, MultiGaussianBloom: any, engine: any, scene: any;
 
 const SNIPPETS = Object.keys(snippetsFor());
 const snippet = (file: string): string => snippetsFor(`${server.url}/dist/`)[file];
@@ -63,20 +63,6 @@ describe("in the Playground", () => {
       expect(await glowingShare(page)).toBeGreaterThan(0.01);
     }
     expect(await page.locator('script[src$="multiGaussianBloom.umd.js"]').count()).toBe(1);
-  });
-
-  test("after the glTF snippet, the Playground's Inspector button shows the same panels, by the manual's recipe", async () => {
-    const recipe = /```js\n([^`]*INSPECTOR\.ShowInspector =[^`]*)```/.exec(
-      readFileSync("docs/recipes/script-tags.md", "utf8"),
-    )[1];
-    expect(snippet("gltf-live-tuning.js").replace(/^ {2}/gm, "")).toContain(recipe);
-    await runSnippet(page, snippet("gltf-live-tuning.js"));
-    const intensity = page.locator('input[aria-label="Intensity"]');
-    const before = await intensity.elementHandle();
-    await page.evaluate(() => void INSPECTOR.ShowInspector(scene, { disableTeachingMoments: true }));
-    await before.waitForElementState("hidden");
-    await intensity.waitFor();
-    expect(await page.locator('span:text-is("Kernel size")').count()).toBe(1);
   });
 
   test("the panels of a second copy of the script tune a bloom of the first", async () => {

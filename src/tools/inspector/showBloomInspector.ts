@@ -1,8 +1,9 @@
-import type { IDisposable, Scene } from "@babylonjs/core/scene.js";
+import type { Scene } from "@babylonjs/core/scene.js";
 import type { InspectorOptions, InspectorToken } from "@babylonjs/inspector";
 import { bloomsOf, checkBloom, type Bloom } from "../tuning/bloom.js";
 import { inspector } from "./host.js";
 import type { SelectionService } from "./hostTypes.js";
+import { openInTurn } from "./openInTurn.js";
 import { BloomInspectorServiceDefinition } from "./service.js";
 
 /**
@@ -25,23 +26,7 @@ export function showBloomInspector(
       selection.selectedEntity = bloom ?? bloomsOf(scene)[0] ?? null;
     },
   };
-  // Left open on a scene that is disposed, as by the Playground's Run, the Inspector throws while closing.
-  // A second try ends the job.
-  const closeWithScene = {
-    friendlyName: "Multi-Gaussian Bloom Closing",
-    // Services start after the Inspector has added its own observer, so this one gets ahead of it.
-    factory(): IDisposable {
-      const close = async (): Promise<void> => token.dispose();
-      const observer = scene.onDisposeObservable.add(() => void close().catch(close), undefined, true);
-      return { dispose: () => void scene.onDisposeObservable.remove(observer) };
-    },
-  };
-  const services = new Set([
-    ...(options.serviceDefinitions ?? []),
-    BloomInspectorServiceDefinition,
-    selectBloom,
-    closeWithScene,
-  ]);
-  const token = ShowInspector(scene, { ...options, serviceDefinitions: [...services] });
-  return token;
+  const services = new Set([...(options.serviceDefinitions ?? []), BloomInspectorServiceDefinition, selectBloom]);
+  const root = (options.containerElement?.getRootNode() as ParentNode | undefined) ?? document;
+  return openInTurn(scene, root, () => ShowInspector(scene, { ...options, serviceDefinitions: [...services] }));
 }
