@@ -15,6 +15,12 @@ export interface Import {
   names: string[];
 }
 
+/** A block that is ready to run. */
+export interface Example {
+  imports: Import[];
+  body: string;
+}
+
 const HEADING_OR_BLOCK = /^#+ (?<title>.*)|^ *```(?<language>\w*).*\n(?<code>[^]*?)^ *```/gm;
 const IMPORT = /^import (?:\{(?<names>[^}]*)\} from )?"(?<from>[^"]+)";.*\n?/gm;
 const SCRIPT_LANGUAGES = ["js", "ts", "jsx", "tsx", "javascript", "typescript"];
@@ -38,8 +44,8 @@ export function codeUnder(page: string, heading: string, index = 0, languages = 
   return block.code;
 }
 
-/** Splits a block into its named and bare imports, and the rest as JavaScript, which can be an async function's body. */
-export function splitImports(code: string): { imports: Import[]; body: string } {
+/** Splits a block into its named and bare imports, and the rest as the body of an async JavaScript function. */
+export function splitImports(code: string): Example {
   const script = transformSync(code, {
     loader: "ts",
     tsconfigRaw: { compilerOptions: { verbatimModuleSyntax: true } },

@@ -49,6 +49,7 @@ import * as materials from "./materials.js";
 import * as meter from "./meter.js";
 import { movingMaterials } from "./movingMaterials.js";
 import * as pictures from "./pictures.js";
+import { Reader } from "./reader.js";
 import * as renderTargets from "./renderTargets.js";
 import * as scenes from "./scenes.js";
 import * as sequences from "./sequences.js";
@@ -65,6 +66,7 @@ const kit = {
   gaussianBlur,
   knownGlow,
   movingMaterials,
+  Reader,
   importEchoEffect: () => import("../../effects/echoEffect.js"),
   importGhosts: () => import("../../../dist/effects/ghosts/index.js"),
   importConvolution: () => import("../../../dist/effects/convolution/index.js"),
