@@ -12,6 +12,7 @@ function itemsIn(folder, first) {
 }
 
 const GUIDES = ["getting-started", "glow-layer", "game-look", "product-viewer", "selection", "lenses", "tuning"];
+const INTERNALS = ["architecture", "passes", "babylon", "emitters", "files-and-panels", "extending", "tests"];
 
 export function sidebar() {
   return {
@@ -24,7 +25,7 @@ export function sidebar() {
       {
         text: "Internals",
         collapsed: true,
-        items: [itemFor("CONTRIBUTING"), ...itemsIn("docs/internals", ["architecture"])],
+        items: [itemFor("CONTRIBUTING"), ...itemsIn("docs/internals", INTERNALS)],
       },
     ],
   };
