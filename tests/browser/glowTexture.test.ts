@@ -1,7 +1,7 @@
-import { readFileSync } from "node:fs";
+import { codeUnder, splitImports } from "../support/docCode.js";
 import { expectAtMost, onBothBackEnds, runner, SAME } from "./harness.js";
 
-const [, EXAMPLE] = /```js\n([\s\S]*?)```/.exec(readFileSync("docs/reference/effects.md", "utf8"));
+const EXAMPLE = splitImports(codeUnder("docs/reference/effects.md", "The glow as a texture"));
 
 onBothBackEnds((run) => {
   test("a later pass reads this frame's glow from it, as the bloom adds it, through changes of size and look", async () => {
@@ -62,7 +62,7 @@ onBothBackEnds((run) => {
           const plane = k.B.CreatePlane("plane", { width: 6.4, height: 3.6 }, stage.scene);
           plane.position.set(4, -2, 0);
           const bloom = await k.addBloomIn(stage, host, { intensity: 0.1, kernelSize: 64 });
-          k.runExample(stage, example, { bloom, PBRMaterial: k.B.PBRMaterial });
+          await new k.Reader(stage, { bloom, PBRMaterial: k.B.PBRMaterial }).paste(example);
           const material = (plane.material = stage.scene.getMaterialByName("screen"));
           // Where the plane's little picture has the lamp, and that place upside down.
           const spots = [k.pixelAt(stage, 2.3, -1.15), k.pixelAt(stage, 2.3, -2.85)];
@@ -94,7 +94,7 @@ test("a material that shows it goes on being drawn under snapshot rendering, as 
     const stage = await k.darkStage(160, 90, {});
     k.addLamp(stage.scene, "lamp", -4, 2, 20);
     const bloom = k.addBloom(stage, { intensity: 0.1 });
-    k.runExample(stage, example, { bloom, PBRMaterial: k.B.PBRMaterial });
+    await new k.Reader(stage, { bloom, PBRMaterial: k.B.PBRMaterial }).paste(example);
     k.B.CreatePlane("plane", { size: 3 }, stage.scene).material = stage.scene.getMaterialByName("screen");
     await stage.settledFrame();
     const distances = [];

@@ -1,5 +1,5 @@
 import * as B from "@babylonjs/core";
-import { BloomPresets, MultiGaussianBloomPostProcess, type BloomOptions } from "../../../dist/index.js";
+import { BloomPresets, type BloomOptions } from "../../../dist/index.js";
 import { Picture, type Rgb } from "../../support/picture.js";
 import { addGraph } from "./graphs.js";
 import { dotTexture, nodeMaterial, stillParticle } from "./materials.js";
@@ -94,10 +94,4 @@ export function countMade({ engine }: Stage): () => { shaders: number; targets: 
     for (const each of engine._renderTargetWrapperCache) if (!targets.has(each)) made.targets++;
     return made;
   };
-}
-
-/** Runs code of the manual, which may use the stage's scene and camera, and these things. */
-export function runExample({ scene, camera }: Stage, code: string, things: object): void {
-  const names = { MultiGaussianBloomPostProcess, BloomPresets, Color4: B.Color4, scene, camera, ...things };
-  new Function(...Object.keys(names), code)(...Object.values(names));
 }
