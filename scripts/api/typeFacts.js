@@ -18,6 +18,9 @@ const EITHER_HOST = "Bloom";
 /** The docs say that these classes of Babylon's are taken. Our types ask only for the members that we read. */
 const CLASS_BY_MEMBERS = { "b,g,r": "a Color3", "x,y": "a Vector2", "getInternalTexture,url": "a Texture" };
 
+/** The options that only some calls take. "BloomOptions" stands for the others. */
+const NOT_EVERYWHERE = ["samples", "preserveColors"];
+
 const NULLISH = ts.TypeFlags.Null | ts.TypeFlags.Undefined;
 
 const unionMembers = (type) => (type.isUnion() ? type.types : [type]);
@@ -45,12 +48,13 @@ export function typeFacts(program, entries) {
   const exportsOf = (path) => checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(path)));
   const resolve = (symbol) => (symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol);
   const options = checker.getDeclaredTypeOfSymbol(
-    resolve(exportsOf(entries["."]).find(({ name }) => name === "BloomOptions")),
+    resolve(exportsOf(entries["."]).find(({ name }) => name === "BloomSettingsInput")),
   );
 
   /** By its shape, since TypeScript forgets the alias in `Readonly<BloomOptions>`. */
   function isOptions(type) {
-    const hasAllKeys = type.getProperties().length === options.getProperties().length;
+    const countKeys = (each) => each.getProperties().filter(({ name }) => !NOT_EVERYWHERE.includes(name)).length;
+    const hasAllKeys = countKeys(type) === countKeys(options);
     return hasAllKeys && checker.isTypeAssignableTo(type, options) && checker.isTypeAssignableTo(options, type);
   }
 
@@ -92,6 +96,10 @@ export function typeFacts(program, entries) {
       const name = nameOf(member);
       if (name) facts.add(`${path} ${verb} ${name}`);
       else spellOut(path, member, isInput);
+      if (name === "BloomOptions" && isInput && member.getProperty("samples")) {
+        facts.add(`${path} needs only {}`);
+        describeProperty(`${path}.samples`, member.getProperty("samples"), true);
+      }
       if (name === "Promise") describe(`await ${path}`, checker.getAwaitedType(member), isInput);
     }
   }
@@ -102,9 +110,6 @@ export function typeFacts(program, entries) {
       if (isReadonly === isInput) facts.add(`${path} ${isInput ? "takes a readonly" : "gives a mutable"} array`);
       const items = checker.getTypeArguments(type);
       return items.forEach((item, i) => describe(`${path}[${checker.isTupleType(type) ? i : ""}]`, item, isInput));
-    }
-    if (type.isIntersection() && type.types.some(isOptions)) {
-      return type.types.forEach((part) => describe(path, part, isInput));
     }
     for (const signature of type.getCallSignatures()) describeCall(path, signature, isInput);
     const properties = type.getProperties().filter((property) => isOurs(property) && !isHidden(property));

@@ -2,7 +2,7 @@ import { quote, unknownName, wrongValue } from "../settings/errors.js";
 import { ANY_NUMBER, valueFromText, type TextSpec } from "../settings/fromText.js";
 import { optionNames, specOf } from "../settings/registry.js";
 import type { ListSpec } from "../settings/specs.js";
-import type { BloomOptions } from "../settings/types.js";
+import type { BloomSettingsInput } from "../settings/types.js";
 import { validateOptions } from "../settings/validate.js";
 import { readAsText } from "./readFile.js";
 import { JsonObject, readJson, type Json, type JsonMember } from "./readJson.js";
@@ -79,7 +79,7 @@ function checkVersion(value: Json): void {
  * Returns only the settings that the file names, for `set()`, `reset()` or the constructor.
  * Throws, naming the key, at anything wrong, unknown or ambiguous.
  */
-export function parseBloomSettings(text: string): BloomOptions {
+export function parseBloomSettings(text: string): BloomSettingsInput {
   if (typeof text !== "string") throw wrongValue("the settings text", text, "a string");
   // The length comes first, so that a huge text is never encoded.
   checkFileSize(text.length);
@@ -101,7 +101,7 @@ export function parseBloomSettings(text: string): BloomOptions {
   return validateOptions(options);
 }
 
-export async function readSettingsFile(file: Blob): Promise<BloomOptions> {
+export async function readSettingsFile(file: Blob): Promise<BloomSettingsInput> {
   checkFileSize(file.size);
   return parseBloomSettings(await readAsText(file));
 }

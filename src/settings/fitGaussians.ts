@@ -11,7 +11,8 @@ import { checkKeys, checkNumber } from "./validate.js";
  * Brightness by radius, in pixels of a view 1280 wide: a function, or a table of `[radius, brightness]`.
  * Its scale does not matter.
  */
-export type GlareProfile = ((radius: number) => number) | readonly (readonly [number, number])[];
+export type GlareProfile =
+  ((radius: number) => number) | readonly (readonly [radius: number, brightness: number] | readonly number[])[];
 
 /** Settings for `set()`. The other members describe the fit, and are not enumerated. */
 export interface FittedSettings {

@@ -42,7 +42,7 @@ export function valueFromText(name: string, spec: TextSpec, text: string): unkno
   if (spec.type === "texture")
     return /^(none|null|)$/.test(word) ? null : Object.hasOwn(spec.builtIn, word) ? word : text.trim();
   if (spec.type === "color" || spec.type === "point") {
-    if (/^#[\da-f]{3}$/.test(word)) return word.replace(/\w/g, "$&$&");
+    if (/^#[\da-f]{3}$/.test(word)) return word;
     if (/^(#|0x)?[\da-f]{6}$/.test(word)) return `#${word.slice(-6)}`;
     const channels = word.split(/\s*,\s*|\s+/);
     return channels.length === spec.default.length ? channels.map((channel) => readNumber(name, channel)) : text;

@@ -1,15 +1,15 @@
 import { humanEyeGlare } from "./humanEye.js";
-import type { BloomOptions } from "./types.js";
+import type { BloomSettingsInput } from "./types.js";
 
 export function deepFreeze<Value>(value: Value): Value {
   if (typeof value === "object" && value !== null) Object.values(Object.freeze(value)).forEach(deepFreeze);
   return value;
 }
 
-function makePresets(): Record<PresetName, BloomOptions> {
+function makePresets(): Record<PresetName, BloomSettingsInput> {
   const oneGaussian = { weightSmall: 0, weightMedium: 1, weightLarge: 0 };
   const ue3 = { intensity: 1, threshold: 1, screenBlendThreshold: 10, kernelSize: 16, resolutionScale: 0.25 } as const;
-  const list = (sizeScales: number[], weights: number[]): BloomOptions["gaussians"] =>
+  const list = (sizeScales: number[], weights: number[]): BloomSettingsInput["gaussians"] =>
     sizeScales.map((sizeScale, i) => ({ weight: weights[i], sizeScale }));
   return {
     // Less haze than the defaults, which would tint a whole picture. The limit is for emission far above white.
@@ -126,6 +126,6 @@ export type PresetName =
   | "humanEye";
 
 /** Looks to start from. Each leaves some settings at their defaults, so give it to the constructor or to `reset()`. */
-export const BloomPresets: Readonly<Record<PresetName, Readonly<BloomOptions>>> = /* @__PURE__ */ deepFreeze(
+export const BloomPresets: Readonly<Record<PresetName, Readonly<BloomSettingsInput>>> = /* @__PURE__ */ deepFreeze(
   /* @__PURE__ */ makePresets(),
 );

@@ -1,6 +1,6 @@
 import { wrongValue } from "./errors.js";
 
-export type ProfileTable = readonly (readonly [number, number])[];
+export type ProfileTable = readonly (readonly number[])[];
 
 /** Brightness by radius, and the radii between which it is known. */
 export interface Profile {

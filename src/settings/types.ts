@@ -1,7 +1,7 @@
 // The settings' types follow from their declarations. Each maps over `keyof` those, which is what keeps their TSDoc.
 import type { GAUSSIAN_FIELDS, GAUSSIAN_SETTINGS, SHORTHANDS } from "./gaussians.js";
 import type { CORE_SETTINGS } from "./schema.js";
-import type { ColorSpec, ListSpec, PointSpec, Rgb, TextureSpec } from "./specs.js";
+import type { ColorSpec, ListSpec, NumberSpec, PointSpec, Rgb, TextureSpec } from "./specs.js";
 
 type CoreSettings = typeof CORE_SETTINGS & typeof GAUSSIAN_SETTINGS;
 
@@ -16,6 +16,8 @@ type ShorthandSpecs = { -readonly [Name in keyof Shorthands]: GaussianFields[Sho
 
 /** A `Color3`, `[r, g, b]` or `"#rrggbb"`. All are linear multipliers: no gamma is undone. */
 export type ColorInput = { readonly r: number; readonly g: number; readonly b: number } | readonly number[] | string;
+
+export type PointInput = readonly number[] | { readonly x: number; readonly y: number };
 
 /** A Babylon texture, as far as code that knows no engine can tell. */
 export interface TextureLike {
@@ -35,12 +37,12 @@ type PlainValue<Spec, Color> = Spec extends ColorSpec
       : never;
 
 /** One entry of a list setting. */
-type Entry<Fields, Color> = { [Field in keyof Fields]: PlainValue<Fields[Field], Color> };
+export type Entry<Fields, Color> = { [Field in keyof Fields]: PlainValue<Fields[Field], Color> };
 
-type EntryInput<Fields> = {
-  readonly [Field in keyof Fields as Fields[Field] extends ColorSpec ? never : Field]: number;
+export type EntryInput<Fields> = {
+  [Field in keyof Fields as Fields[Field] extends ColorSpec ? never : Field]: number;
 } & {
-  readonly [Field in keyof Fields as Fields[Field] extends ColorSpec ? Field : never]?: ColorInput;
+  [Field in keyof Fields as Fields[Field] extends ColorSpec ? Field : never]?: ColorInput;
 };
 
 type Values<Specs> = {
@@ -53,7 +55,7 @@ type Inputs<Specs> = {
   [Name in keyof Specs]?: Specs[Name] extends ListSpec<infer Fields>
     ? readonly EntryInput<Fields>[]
     : Specs[Name] extends PointSpec
-      ? readonly number[] | { readonly x: number; readonly y: number }
+      ? PointInput
       : PlainValue<Specs[Name], ColorInput>;
 };
 
@@ -74,8 +76,15 @@ export type Gaussian<Color = Rgb> = Entry<GaussianFields, Color>;
 /** One entry of `gaussians`, as you give it. */
 export type GaussianInput = EntryInput<GaussianFields>;
 
-/** Any of the settings, as the constructor and `set()` take them. Shorthands are applied after `gaussians`. */
-export type BloomOptions = Inputs<SettingSpecs & ShorthandSpecs>;
+export type BloomSettingsInput = Inputs<SettingSpecs & ShorthandSpecs>;
+
+interface PostProcessSpecs {
+  samples: NumberSpec;
+}
+
+export type BloomOptions = Inputs<SettingSpecs & ShorthandSpecs & PostProcessSpecs>;
+
+export type BloomOverrides = Omit<BloomSettingsInput, "preserveColors">;
 
 /**
  * Every setting, as plain data that JSON keeps. A texture with no URL is left out.

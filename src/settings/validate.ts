@@ -36,8 +36,9 @@ export function checkKeys(
 
 export function toRgb(value: unknown): Rgb | undefined {
   if (typeof value === "string") {
-    return /^#[0-9a-f]{6}$/i.test(value)
-      ? ([1, 3, 5].map((at) => parseInt(value.slice(at, at + 2), 16) / 255) as Rgb)
+    const hex = value.length === "#rgb".length ? value.replace(/\w/g, "$&$&") : value;
+    return /^#[0-9a-f]{6}$/i.test(hex)
+      ? ([1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16) / 255) as Rgb)
       : undefined;
   }
   const channels: unknown[] = Array.isArray(value) ? [...value] : isRecord(value) ? [value.r, value.g, value.b] : [];

@@ -4,6 +4,7 @@ import { documentedPart, readUserDocs } from "../../scripts/api/documented.js";
 import { apiOf, brokenPromises, languageServiceFor } from "../../scripts/api/packageApi.js";
 import { readSnapshot } from "../../scripts/api/snapshot.js";
 import { HOW_TO_REMOVE, readChangelog, withoutUpgradeStep } from "../../scripts/api/upgradeSteps.js";
+import { THROWING_LINES, WORKING_LINES } from "../support/typedLines.js";
 import { app, appSource, installed, manifest } from "./installedApp.js";
 
 const [, TABLE] = readFileSync("docs/reference/settings.md", "utf8").split(/<!-- \/?settings -->/);
@@ -19,6 +20,14 @@ const HOVER_SITES = {
 };
 
 const FILES = {
+  forms: `import { Color3, Color4 } from "@babylonjs/core/Maths/math.color.js";
+    import { Vector2 } from "@babylonjs/core/Maths/math.vector.js";
+    import { BloomPresets, fitGaussians, MultiGaussianBloomPostProcess as Bloom } from "${manifest.name}";
+    import type { BloomOptions } from "${manifest.name}";
+    import { FrameGraphMultiGaussianBloomTask as Task } from "${manifest.name}/frame-graph";
+    declare const bloom: Bloom, task: Task, options: BloomOptions, graph: ConstructorParameters<typeof Task>[1];
+    declare const camera: NonNullable<Task["camera"]>;
+    ${[...WORKING_LINES, ...THROWING_LINES].join(";\n")}`,
   app: appSource,
   wrong: `import { MultiGaussianBloomPostProcess as Bloom } from "${manifest.name}";
     const bloom = new Bloom("bloom", null);
@@ -65,13 +74,20 @@ test("an app type-checks against it, and wrong settings do not", () => {
   expect(errors("game")).toEqual(['"camera"']);
 });
 
+test("every form that works compiles, and every one that throws does not", () => {
+  const lines = FILES.forms.split("\n").map((line) => line.trim().replace(/;$/, ""));
+  const lineAt = ({ start }) => lines[FILES.forms.slice(0, start).split("\n").length - 1];
+  expect(editor.getSemanticDiagnostics(pathOf("forms")).map(lineAt)).toEqual(THROWING_LINES);
+});
+
 describe("an editor shows what the docs say of each setting", () => {
   const hoverAt = (site: string) => {
     const position = FILES.hover.indexOf(site) + site.indexOf("/*?*/") + "/*?*/".length;
     return editor
       .getQuickInfoAtPosition(pathOf("hover"), position)
       .documentation.map(({ text }) => text)
-      .join("");
+      .join("")
+      .replaceAll("\n", " ");
   };
 
   test.each(Object.entries(HOVER_SITES))("on %s", (_, site) => {
@@ -96,7 +112,7 @@ describe("the public API", () => {
 
   test("cannot lose an export without an upgrade step, and can with one", async () => {
     const typings = join(installed, manifest.types);
-    const without = readFileSync(typings, "utf8").replace(/^export \{ fitGaussians \}.*/m, "");
+    const without = readFileSync(typings, "utf8").replace(/^export \{ fitGaussians\b.*/m, "");
     const smaller = await apiOf(installed, languageServiceFor(installed, { [typings]: without }));
     const broken = await brokenPromises(installed, documentedPart(api, readUserDocs()), smaller);
     const changelog = (step: string) => `# Changelog\n\n## Unreleased\n\n### Upgrade steps\n\n- ${step}\n`;

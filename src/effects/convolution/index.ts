@@ -34,3 +34,5 @@ registerEffect({
 });
 
 export { GlarePresets };
+export type { GlarePresetName } from "./presets.js";
+export type { PointInput } from "../../settings/types.js";

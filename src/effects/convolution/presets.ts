@@ -1,10 +1,10 @@
 import { deepFreeze } from "../../settings/presets.js";
-import type { BloomOptions } from "../../settings/types.js";
+import type { BloomSettingsInput } from "../../settings/types.js";
 
-type GlarePresetName = "nightAperture" | "scratchedVisor" | "eyeWithLashes";
+export type GlarePresetName = "nightAperture" | "scratchedVisor" | "eyeWithLashes";
 
 // Nearly all of a diffraction pattern's light is in its core, so its streaks need far more light than the Gaussians.
-const DIFFRACTION: BloomOptions = {
+const DIFFRACTION: BloomSettingsInput = {
   intensity: 0.1,
   threshold: 2,
   brightnessMetric: "maxChannel",
@@ -14,7 +14,7 @@ const DIFFRACTION: BloomOptions = {
 };
 
 /** Looks with glare from an aperture, to give to the constructor or to `reset()`. */
-export const GlarePresets: Readonly<Record<GlarePresetName, Readonly<BloomOptions>>> = deepFreeze({
+export const GlarePresets: Readonly<Record<GlarePresetName, Readonly<BloomSettingsInput>>> = deepFreeze({
   nightAperture: {
     ...DIFFRACTION,
     glareIntensity: 9,

@@ -1,6 +1,6 @@
 import { point } from "../../settings/point.js";
 import { choice, number, settingsIn, texture } from "../../settings/specs.js";
-import type { BloomOptions } from "../../settings/types.js";
+import type { PointInput } from "../../settings/types.js";
 
 const HDR_FILES = [".hdr", ".exr"];
 
@@ -37,6 +37,6 @@ declare module "../../hosts/core/bloomControls.js" {
   interface BloomControls {
     /** The point of the glare's picture that lies on the light, from [0, 0] at its lower left to [1, 1]. */
     get glareCenter(): readonly [u: number, v: number];
-    set glareCenter(value: NonNullable<BloomOptions["glareCenter"]>);
+    set glareCenter(value: PointInput);
   }
 }

@@ -2,11 +2,11 @@
 import "../autoExposure/index.js";
 import "../persistence/index.js";
 import { deepFreeze } from "../../settings/presets.js";
-import type { BloomOptions } from "../../settings/types.js";
+import type { BloomSettingsInput } from "../../settings/types.js";
 import { registeredPresets } from "../registry.js";
 
 /** Looks with auto exposure, AgX and steady highlights, to give to the constructor or to `reset()`. */
-export const GamePresets: Readonly<Record<"game", Readonly<BloomOptions>>> = deepFreeze({
+export const GamePresets: Readonly<Record<"game", Readonly<BloomSettingsInput>>> = deepFreeze({
   game: {
     autoExposure: true,
     toneMapping: "agx",

@@ -1,6 +1,5 @@
 // The entry point for lens ghosts and the halo. Importing it gives every bloom their settings.
-// The typings drop an ordinary import, and would then lack the settings.
-export type {} from "./settings.js";
+export type { GhostEntry, GhostInput } from "./settings.js";
 import { registerEffect } from "../registry.js";
 import { addedLight, ghostNeeds, planGhosts } from "./passes.js";
 import { GhostPresets } from "./presets.js";

@@ -1,8 +1,8 @@
 import { deepFreeze } from "../../settings/presets.js";
-import type { BloomOptions } from "../../settings/types.js";
+import type { BloomSettingsInput } from "../../settings/types.js";
 
 /** Looks with ghosts, to give to the constructor or to `reset()`. */
-export const GhostPresets: Readonly<Record<"cameraLens", Readonly<BloomOptions>>> = deepFreeze({
+export const GhostPresets: Readonly<Record<"cameraLens", Readonly<BloomSettingsInput>>> = deepFreeze({
   cameraLens: {
     intensity: 0.2,
     threshold: 2,

@@ -1,6 +1,6 @@
 import type { Color3 } from "@babylonjs/core/Maths/math.color.js";
 import { color, list, number, settingsIn, type NumberSpec } from "../../settings/specs.js";
-import type { BloomOptions, SettingProperties } from "../../settings/types.js";
+import type { ColorInput, Entry, EntryInput } from "../../settings/types.js";
 
 /** A smaller ghost would gather the whole view into a few texels. */
 export const SMALLEST_SCALE = 0.05;
@@ -63,11 +63,20 @@ declare module "../../settings/types.js" {
   interface SettingSpecs extends GhostSettings {}
 }
 
+type GhostFields = GhostSettings["ghosts"]["fields"];
+
+export type GhostInput = EntryInput<GhostFields>;
+
+export interface GhostEntry extends Entry<GhostFields, Color3> {
+  get tint(): Color3;
+  set tint(value: Color3 | ColorInput);
+}
+
 // It takes more than it gives, which a mapped type cannot say.
 declare module "../../hosts/core/bloomControls.js" {
   interface BloomControls {
     /** The ghosts that each light casts. */
-    get ghosts(): SettingProperties<Color3>["ghosts"];
-    set ghosts(value: NonNullable<BloomOptions["ghosts"]>);
+    get ghosts(): readonly GhostEntry[];
+    set ghosts(value: readonly GhostInput[]);
   }
 }

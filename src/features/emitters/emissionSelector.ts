@@ -1,6 +1,7 @@
 import type { Material } from "@babylonjs/core/Materials/material.js";
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.js";
 import type { Color3 } from "@babylonjs/core/Maths/math.color.js";
+import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.js";
 import { texelPeakOf } from "../../babylon/secondDraw/materials.js";
 import { HALF_MAX } from "../../settings/specs.js";
@@ -23,6 +24,8 @@ export interface EmissionSelector {
   selectAgain(exposure: number): void;
   /** Null where it emits nothing. */
   select(subMesh: SubMesh, material: Material): SelectedEmission | null;
+  /** Whether it takes the mesh's emission, as far as that can be told without calling the app's own selectors. */
+  isKnownToSelect(mesh: AbstractMesh): boolean;
   beforeDraw(subMesh: SubMesh): void;
   afterDraw(subMesh: SubMesh): void;
 }

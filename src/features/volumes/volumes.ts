@@ -6,7 +6,7 @@ import { identityOf, unwrap } from "../../babylon/proxies.js";
 import { wrongValue } from "../../settings/errors.js";
 import { settingNames } from "../../settings/registry.js";
 import { applyPatch, cloneState, defaultState } from "../../settings/state.js";
-import type { BloomOptions, BloomPatch, BloomState } from "../../settings/types.js";
+import type { BloomOverrides, BloomPatch, BloomState } from "../../settings/types.js";
 import { checkKeys, checkNumber, validateOptions } from "../../settings/validate.js";
 import { checkAlive } from "../checkAlive.js";
 import { ThingMap } from "../thingMap.js";
@@ -18,7 +18,7 @@ export interface BloomVolumeOptions {
   /** The volume is this mesh's oriented bounding box, visible or not. With none it is the whole world. */
   mesh?: AbstractMesh | null;
   /** Only what is named here is overridden. */
-  settings: BloomOptions;
+  settings: BloomOverrides;
   /** Higher ones are blended later, and so win. Among equals the newer wins. The default is 0. */
   priority?: number;
   /** How far outside the box the volume fades to nothing, in world units. The default is 0. */
@@ -160,7 +160,7 @@ export class Volumes {
     this.#onChanged();
   }
 
-  public setOverrides(camera: Camera, options: BloomOptions | null): void {
+  public setOverrides(camera: Camera, options: BloomOverrides | null): void {
     if (typeof camera?.getProjectionMatrix !== "function") throw wrongValue("what has overrides", camera, "a camera");
     if (options === null) {
       this.overrides.delete(camera);

@@ -21,21 +21,23 @@ import type { SceneBloom } from "../../babylon/chain/sceneBlooms.js";
 import { ColorHint } from "../../features/colorHint.js";
 import { DepthWriter } from "../../render/depthWriter.js";
 import { wrongValue } from "../../settings/errors.js";
-import type { BloomOptions } from "../../settings/types.js";
+import type { BloomOptions, BloomSettingsInput } from "../../settings/types.js";
 import { checkNumber, isRecord } from "../../settings/validate.js";
-import { addControls, coreOf, setCore, type BloomControls } from "../core/bloomControls.js";
+import { addControls, coreOf, setCore, sharedMethods, type BloomControls } from "../core/bloomControls.js";
 import { BloomCore } from "../core/bloomCore.js";
 import { seeThroughProxies } from "../core/originalHost.js";
 import { attachedCameras, detach } from "./cameraChains.js";
+import { clonedBlooms, DuplicateHint } from "./duplicateHint.js";
 import { addInspectables } from "./inspectables.js";
 import { loadedBlooms } from "./loadedBloom.js";
 import { ProxiesInChains } from "./proxiesInChains.js";
 import { readPostProcess, storePostProcess, type StoredPostProcess } from "./storedPostProcess.js";
 
-/** What the constructor takes beside the settings. */
-interface SampleOptions {
-  /** The scene's anti-aliasing. The default is the canvas's: 4 where the engine was made with it, and otherwise 1. */
-  samples?: number;
+function splitOptions(options: BloomOptions): { samples: number | undefined; settings: BloomSettingsInput } {
+  if (!isRecord(options as unknown)) throw wrongValue("the settings", options, "an object");
+  const { samples, ...settings } = options;
+  if (samples !== undefined) checkNumber("samples", samples, 1, 64);
+  return { samples, settings };
 }
 
 // `addControls` defines these members.
@@ -52,6 +54,7 @@ export class MultiGaussianBloomPostProcess extends PostProcess {
   readonly #recentInputs = new RecentInputs(this);
   #input: RenderTargetWrapper | null = null;
   readonly #colorHint = new ColorHint();
+  readonly #duplicateHint = new DuplicateHint();
   #followsCanvas = true;
   #isDisposed = false;
 
@@ -62,7 +65,7 @@ export class MultiGaussianBloomPostProcess extends PostProcess {
   public constructor(
     name: string,
     camera: Camera | readonly Camera[] | null,
-    options: BloomOptions | (BloomOptions & SampleOptions) = {},
+    options: BloomOptions = {},
     scene?: Scene,
   ) {
     const given = [camera ?? []].flat();
@@ -74,9 +77,7 @@ export class MultiGaussianBloomPostProcess extends PostProcess {
       throw new Error(
         "Bloom: it needs one scene. Pass a camera, cameras of the same scene, or the scene as the fourth argument.",
       );
-    if (!isRecord(options as unknown)) throw wrongValue("the settings", options, "an object");
-    const { samples, ...settings }: BloomOptions & SampleOptions = options;
-    if (samples !== undefined) checkNumber("samples", samples, 1, 64);
+    const { samples, settings } = splitOptions(options);
     const owner = originalScene(givenScene);
     const core = new BloomCore(name, owner, settings);
     const textureType = core.device.halfFloat ? Constants.TEXTURETYPE_HALF_FLOAT : Constants.TEXTURETYPE_UNSIGNED_BYTE;
@@ -128,6 +129,18 @@ export class MultiGaussianBloomPostProcess extends PostProcess {
     storeSamples(this, samples);
   }
 
+  public set(options: BloomOptions): void {
+    const { samples, settings } = splitOptions(options);
+    sharedMethods.set.call(this, settings);
+    if (samples !== undefined) this.samples = samples;
+  }
+
+  public reset(options: BloomOptions = {}): void {
+    const { samples, settings } = splitOptions(options);
+    sharedMethods.reset.call(this, settings);
+    if (samples !== undefined) this.samples = samples;
+  }
+
   public override getClassName(): string {
     return BLOOM_CLASS_NAME;
   }
@@ -172,6 +185,7 @@ export class MultiGaussianBloomPostProcess extends PostProcess {
     const gammaInput = !view.isLinear && !this._scene.imageProcessingConfiguration.applyByPostProcess;
     if (coreOf(this).renderGlow(view, source, gammaInput)) view.rebind(output);
     if (this.#timeline.changesColors(view)) this.#colorHint.look(this._scene);
+    this.#duplicateHint.look(this, view.chain);
     // Babylon does so only after it has enabled the shader, which would ask for the depth of an earlier scene.
     this.getEngine().setDepthBuffer(false);
     if (!view.isOverlay) return super.apply();
@@ -193,6 +207,7 @@ export class MultiGaussianBloomPostProcess extends PostProcess {
     const clone = new MultiGaussianBloomPostProcess(this.name, null, {}, this._scene);
     const stored = storePostProcess(this, !this.#followsCanvas, "clone");
     readPostProcess(clone, stored, null, "");
+    clonedBlooms.add(clone);
     return clone;
   }
 

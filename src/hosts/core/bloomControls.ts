@@ -13,8 +13,9 @@ import type { Plan } from "../../plan/types.js";
 import { optionNames, specOf } from "../../settings/registry.js";
 import type { NumberSpec } from "../../settings/specs.js";
 import type {
-  BloomOptions,
+  BloomOverrides,
   BloomSettings,
+  BloomSettingsInput,
   ColorInput,
   Gaussian,
   GaussianInput,
@@ -23,6 +24,11 @@ import type {
 import type { BloomCore } from "./bloomCore.js";
 import { cores } from "./cores.js";
 import { markOriginal, originalHost } from "./originalHost.js";
+
+export interface GaussianEntry extends Gaussian<Color3> {
+  get tint(): Color3;
+  set tint(value: Color3 | ColorInput);
+}
 
 interface BloomMethods {
   /** Every setting, as a plain snapshot that JSON keeps. */
@@ -35,9 +41,9 @@ interface BloomMethods {
    */
   readonly glowTexture: BaseTexture;
   /** Changes several settings, all or nothing. */
-  set(options: BloomOptions): void;
+  set(options: BloomSettingsInput): void;
   /** Like `set`, but what is not named goes back to its default. This is how to apply a preset. */
-  reset(options?: BloomOptions): void;
+  reset(options?: BloomSettingsInput): void;
   /** Runs a console command such as `kernelSize 32`, `kernelSize` or `help`, and returns its answer. */
   command(line: string): string;
   /** Makes a mesh or a particle system glow more or less, by a factor. Null goes back to `defaultMeshStrength`. */
@@ -56,7 +62,7 @@ interface BloomMethods {
   /** Overrides settings while the camera is within a mesh's bounds. */
   addVolume(options: BloomVolumeOptions): BloomVolume;
   /** Overrides settings for one camera, on top of any volumes. Null removes them. */
-  setCameraOverrides(camera: Camera, options: BloomOptions | null): void;
+  setCameraOverrides(camera: Camera, options: BloomOverrides | null): void;
   /** @internal */
   _status(): { readonly plan: Plan | null };
 }
@@ -74,7 +80,7 @@ export interface BloomControls extends BloomMethods, EffectMethods, SettingPrope
   set tintLarge(value: ColorInput);
   get starburstTint(): Color3;
   set starburstTint(value: ColorInput);
-  get gaussians(): readonly Gaussian<Color3>[];
+  get gaussians(): readonly GaussianEntry[];
   set gaussians(value: readonly GaussianInput[]);
 }
 
@@ -104,7 +110,7 @@ export function coreOf(host: object): BloomCore {
   return cores.get(originalHost(host))!;
 }
 
-const methods: BloomMethods = {
+export const sharedMethods: BloomMethods = {
   get settings() {
     return coreOf(this).settings.snapshot;
   },
@@ -181,10 +187,10 @@ function addEffectMethods(prototype: object): void {
   }
 }
 
-/** The two hosts extend different Babylon classes, so they cannot inherit these. */
+/** The two hosts extend different Babylon classes, so they cannot inherit these. A host's own method stays. */
 export function addControls(prototype: object): void {
-  for (const [name, descriptor] of Object.entries(Object.getOwnPropertyDescriptors(methods))) {
-    Object.defineProperty(prototype, name, { ...descriptor, enumerable: false });
+  for (const [name, descriptor] of Object.entries(Object.getOwnPropertyDescriptors(sharedMethods))) {
+    if (!Object.hasOwn(prototype, name)) Object.defineProperty(prototype, name, { ...descriptor, enumerable: false });
   }
   const addOfEffects = (): void => {
     addSettingProperties(prototype);

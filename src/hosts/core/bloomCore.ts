@@ -25,7 +25,7 @@ import { BlobFiles } from "../../render/pictures/blobFiles.js";
 import type { EffectView } from "../../render/renderEffect.js";
 import { deviceOf } from "../../render/targetPool.js";
 import { wrongValue } from "../../settings/errors.js";
-import type { BloomOptions, BloomState } from "../../settings/types.js";
+import type { BloomSettingsInput, BloomState } from "../../settings/types.js";
 import { BloomLook } from "./bloomLook.js";
 import { FrameBuilder } from "./frameBuilder.js";
 import { ShaderWarmUp } from "./shaderWarmUp.js";
@@ -71,7 +71,7 @@ export class BloomCore implements FrameClient {
   #isInFrame = false;
   #isDisposed = false;
 
-  public constructor(name: string, scene: Scene, options: BloomOptions) {
+  public constructor(name: string, scene: Scene, options: BloomSettingsInput) {
     // First, so that a wrong option leaves nothing behind.
     const look = (this.look = new BloomLook(options, (demands) => this.#lookChanged(demands)));
     checkBabylonVersion(scene.getEngine().constructor);

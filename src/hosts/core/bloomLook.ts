@@ -2,7 +2,7 @@ import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import { ThingValues } from "../../features/emitters/thingValues.js";
 import { Volumes } from "../../features/volumes/volumes.js";
 import { defaultState } from "../../settings/state.js";
-import type { BloomOptions, BloomPatch, BloomState } from "../../settings/types.js";
+import type { BloomSettingsInput, BloomPatch, BloomState } from "../../settings/types.js";
 import { LiveSettings } from "./liveSettings.js";
 import { NO_DEMANDS, ShownState, type Demands } from "./shownState.js";
 
@@ -20,7 +20,7 @@ export class BloomLook {
   #isDisposed = false;
 
   /** It throws at a wrong option. `onChanged` is not called for these first ones. */
-  public constructor(options: BloomOptions, onChanged: (demands: Demands) => void) {
+  public constructor(options: BloomSettingsInput, onChanged: (demands: Demands) => void) {
     this.settings.set(options);
     this.#onChanged = onChanged;
     this.settings.onChangedObservable.add(() => this.changed(), undefined, true);

@@ -5,7 +5,7 @@ import { shorthandFor } from "../../settings/gaussians.js";
 import { settingNames, settingSpec } from "../../settings/registry.js";
 import type { ColorSpec, ListEntry, ListSpec, Rgb } from "../../settings/specs.js";
 import { applyPatch, cloneState, defaultState, sameState, snapshot } from "../../settings/state.js";
-import type { BloomOptions, BloomSettings, BloomState, SettingName } from "../../settings/types.js";
+import type { BloomSettingsInput, BloomSettings, BloomState, SettingName } from "../../settings/types.js";
 import { validateOptions, validateValue } from "../../settings/validate.js";
 
 /** A `Color3` that the user may write to, and the colour in the state that it stands for. */
@@ -54,7 +54,7 @@ export class LiveSettings {
     return this.#getters[name]?.() ?? this.state[name as SettingName];
   }
 
-  public set(options: BloomOptions, fromDefaults = false): void {
+  public set(options: BloomSettingsInput, fromDefaults = false): void {
     const patch = validateOptions(options);
     this.#readColors();
     if (fromDefaults) applyPatch(this.state, defaultState());

@@ -14,7 +14,8 @@ import { markOriginal, seeThroughProxies } from "../core/originalHost.js";
 import { BloomReader } from "../../features/serialization/bloomReader.js";
 import { BloomWriter } from "../../features/serialization/bloomWriter.js";
 import type { StoredBloom } from "../../features/serialization/storedForm.js";
-import type { BloomOptions } from "../../settings/types.js";
+import type { BloomSettingsInput } from "../../settings/types.js";
+import { listInEditor } from "./editorListing.js";
 import { FrameGraphMultiGaussianBloomTask } from "./multiGaussianBloomTask.js";
 
 const CLASS_NAME = "NodeRenderGraphMultiGaussianBloomBlock";
@@ -24,7 +25,7 @@ export class NodeRenderGraphMultiGaussianBloomBlock extends NodeRenderGraphBlock
   protected override _frameGraphTask: FrameGraphMultiGaussianBloomTask;
   readonly #home: readonly [FrameGraph, Scene];
 
-  public constructor(name: string, frameGraph: FrameGraph, scene: Scene, options: BloomOptions = {}) {
+  public constructor(name: string, frameGraph: FrameGraph, scene: Scene, options: BloomSettingsInput = {}) {
     super(name, frameGraph, scene);
     markOriginal(this);
     this.#home = [frameGraph, scene];
@@ -100,3 +101,12 @@ export class NodeRenderGraphMultiGaussianBloomBlock extends NodeRenderGraphBlock
 
 seeThroughProxies(NodeRenderGraphMultiGaussianBloomBlock.prototype);
 RegisterClass(`BABYLON.${CLASS_NAME}`, NodeRenderGraphMultiGaussianBloomBlock);
+listInEditor({
+  // The editor lists a name with underscores, but then cannot find its block.
+  name: "MultiGaussianBloomBlock",
+  menu: "Post_Processes",
+  description: "Adds a glow around bright light, from several Gaussian blurs",
+  // The editor's graphs draw a finished picture. In a graph that draws linear light, this setting does nothing.
+  factory: (frameGraph, scene) =>
+    new NodeRenderGraphMultiGaussianBloomBlock("Multi-Gaussian bloom", frameGraph, scene, { preserveColors: true }),
+});

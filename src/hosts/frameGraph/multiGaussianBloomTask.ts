@@ -12,7 +12,7 @@ import { originalCamera, originalScene, unwrap } from "../../babylon/proxies.js"
 import { addControls, coreOf, setCore, type BloomControls } from "../core/bloomControls.js";
 import { BloomCore } from "../core/bloomCore.js";
 import { originalHost, seeThroughProxies } from "../core/originalHost.js";
-import type { BloomOptions } from "../../settings/types.js";
+import type { BloomSettingsInput } from "../../settings/types.js";
 import { GraphBackground } from "./graphBackground.js";
 
 // `addControls` defines these members.
@@ -44,7 +44,7 @@ export class FrameGraphMultiGaussianBloomTask extends FrameGraphTask {
   #laterToneMapper: FrameGraphTask | undefined;
   #isDisposed = false;
 
-  public constructor(name: string, frameGraph: FrameGraph, options: BloomOptions = {}) {
+  public constructor(name: string, frameGraph: FrameGraph, options: BloomSettingsInput = {}) {
     const core = new BloomCore(name, originalScene(frameGraph.scene), options);
     super(name, frameGraph);
     setCore(this, core);

@@ -1,1 +1,2 @@
+export type { ColorSelector, TextureSelector } from "./layerSelector.js";
 export { MultiGaussianGlowLayer } from "./multiGaussianGlowLayer.js";

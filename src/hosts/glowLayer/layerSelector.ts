@@ -57,6 +57,10 @@ export class LayerSelector implements EmissionSelector {
     return this.leavesOut(mesh) ? 0 : (this.intensities.get(mesh.uniqueId) ?? 1);
   }
 
+  public isKnownToSelect(mesh: AbstractMesh): boolean {
+    return !this.colorSelector && !this.textureSelector && this.factorOf(mesh) > 0;
+  }
+
   /** As on `GlowLayer`, such a mesh leaves the lists when it is disposed of. */
   public useOwnMaterial(mesh: AbstractMesh): void {
     const { uniqueId } = mesh;
