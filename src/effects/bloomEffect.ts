@@ -28,13 +28,21 @@ export interface EffectMethods {}
  * `needs`, `readsDepth` and `plan` are in plan/planEffect.ts, and `createViewState` is in render/renderEffect.ts.
  */
 export interface BloomEffect<State extends ViewState | undefined = ViewState | undefined> extends RenderEffect<State> {
-  /** Within a stage, effects go from the lowest order to the highest, and then by name. The default is 0. */
+  /**
+   * Within a stage, effects take their turns from the lowest order to the highest, and then by name. The default is 0.
+   */
   readonly order?: number;
-  /** They become properties of every bloom, and are validated, saved, blended and shown like the others. */
+  /**
+   * The effect's settings, from `settingsIn`. They become properties of every bloom, which validates, saves, blends and
+   * shows them like its own.
+   */
   readonly settings: Readonly<Record<string, SettingSpec>>;
-  /** The shaders of its passes, to be compiled ahead. */
+  /** The shaders of the effect's passes. The bloom compiles them ahead, so that no frame waits for them. */
   readonly shaders?: readonly Shader[];
-  /** Asked every frame. An effect also stays off while one of its textures is loading, or has failed. */
+  /**
+   * Returns whether the effect is on. The bloom asks in every frame. An effect also stays off while one of its textures
+   * is loading or has failed.
+   */
   isOn(state: BloomState, device: Device): boolean;
   /** They become methods of every bloom, which passes itself on as their first argument. */
   readonly methods?: Readonly<Record<string, (host: EffectHost, ...values: never[]) => unknown>>;

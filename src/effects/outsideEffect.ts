@@ -7,12 +7,15 @@ import { registerEffect } from "./registry.js";
 type Promised =
   "name" | "order" | "settings" | "shaders" | "isOn" | "readsDepth" | "needs" | "plan" | "createViewState";
 
-/** An effect of an app, or of another package. docs/reference/effects.md walks through one. */
+/** An effect that an app or another package adds to the bloom. Give it to `registerEffect`. */
 export interface OutsideEffect<State extends ViewState | undefined = undefined> extends Pick<
   BloomEffect<State>,
   Promised
 > {
-  /** What an app imports to get the effect, such as its package's name. Copied code starts with that import. */
+  /**
+   * The path that an app imports to get the effect, such as the name of its package. Code that the panels copy starts
+   * with this import.
+   */
   readonly importPath: string;
 }
 
@@ -22,7 +25,22 @@ function checkNames(kind: string, names: readonly string[], effect: string): voi
   if (wrong !== undefined) throw wrongValue(`a ${kind}'s name`, wrong, `"${effect}" and then a capital letter`);
 }
 
-/** Gives every bloom the effect and its settings. It throws, and changes nothing, if a name is wrong or is taken. */
+/**
+ * Gives every bloom an effect and its settings, even a bloom that exists already.
+ *
+ * @throws An error if a name is wrong or is taken. Nothing has changed then.
+ * @example
+ * ```ts
+ * registerEffect({
+ *   name: "afterimage",
+ *   importPath: "bloom-afterimage",
+ *   settings,
+ *   shaders: [FADE],
+ *   isOn: (state) => state.afterimageIntensity > 0,
+ *   plan: planAfterimage,
+ * });
+ * ```
+ */
 export function registerOutsideEffect<State extends ViewState | undefined = undefined>(
   effect: OutsideEffect<State>,
 ): void {

@@ -75,9 +75,16 @@ function checkVersion(value: Json): void {
 }
 
 /**
- * Reads a settings file: what the Inspector saves, or any subset of it, however it has been edited.
- * Returns only the settings that the file names, for `set()`, `reset()` or the constructor.
- * Throws, naming the key, at anything wrong, unknown or ambiguous.
+ * Reads the text of a settings file, such as one that the panels have saved. The file may name any subset of the
+ * settings.
+ *
+ * @returns Only the settings that the file names, for the constructor, `set()` or `reset()`.
+ * @throws An error that names the key, if anything in the file is wrong, unknown or ambiguous.
+ * @example
+ * ```ts
+ * const text = await (await fetch("look.json")).text();
+ * bloom.reset(parseBloomSettings(text));
+ * ```
  */
 export function parseBloomSettings(text: string): BloomSettingsInput {
   if (typeof text !== "string") throw wrongValue("the settings text", text, "a string");

@@ -2,7 +2,7 @@ import { REFERENCE_HEIGHT, REFERENCE_WIDTH } from "../settings/specs.js";
 import type { BloomState } from "../settings/types.js";
 import type { Size, Target } from "./types.js";
 
-/** A value for each axis: x, then y. */
+/** A value for x and a value for y. */
 export type Pair = readonly [number, number];
 
 export function perAxis(value: (axis: 0 | 1) => number): Pair {
@@ -23,8 +23,8 @@ export function areaOf(grid: Pair): number {
 }
 
 /**
- * The texel counts of a grid whose texels are at most `texel` pixels. Every grid spans the view exactly,
- * so the border's mirror falls on a texel's edge whatever the view's size.
+ * Returns the width and the height, in texels, of a grid whose texels are at most `texel` pixels large. The grid spans
+ * the view exactly, so the mirror at the border falls on the edge of a texel.
  */
 export function gridOf(view: Pair, texel: Pair): Pair {
   return perAxis((axis) => Math.max(1, Math.ceil(view[axis] / Math.max(1, texel[axis]) - 1e-6)));

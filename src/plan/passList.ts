@@ -3,20 +3,25 @@ import type { Input } from "./resources.js";
 import type { Shader } from "./shader.js";
 import type { Device, Pass, Target, TargetFormat, Uniform } from "./types.js";
 
+/** Describes a pass, for `planner.add`. */
 export interface PassRequest<InputName extends string, UniformName extends string, Frame = never> {
-  /** What the Inspector and the benchmark call it. */
+  /** The name of the pass, which the panels show. */
   readonly label: string;
+  /** The shader that draws the pass. */
   readonly shader: Shader<InputName, UniformName>;
+  /** The texture for each of the shader's samplers. */
   readonly inputs: Readonly<Record<NoInfer<InputName>, Input<Frame>>>;
+  /** The value of each of the shader's uniforms. */
   readonly uniforms: Readonly<Record<NoInfer<UniformName>, Uniform<Frame>>>;
-  /** The size of its target, in texels. */
+  /** The size of the pass's target, in texels. */
   readonly size: Pair;
-  /** How many of those lie beyond the view, on each side. */
+  /** The number of the target's texels that lie beyond the view, on each side. */
   readonly margin?: Pair;
-  /** The default is the best that the device can filter. */
+  /** The format of the target. The default is the best format that the device can filter. */
   readonly format?: TargetFormat;
+  /** The number of texture reads for each texel, from which the plan counts its cost. */
   readonly fetchesPerTexel: number;
-  /** Keeps its target for the view's next frame, where the effect reads it as `planner.history` of this name. */
+  /** Keeps the target for the view's next frame, where `planner.history` finds it by this name. */
   readonly keepAs?: string;
 }
 

@@ -6,59 +6,100 @@ import type { DEPTH, History, Resource, SCENE } from "./resources.js";
 import type { Shader } from "./shader.js";
 import type { CombineStep, Device, Target, Uniform, Weighted } from "./types.js";
 
+/** What an effect tells the bloom before any pass is planned. */
 export interface EffectNeeds {
-  /** The light that it adds to the glow, as a multiple of the bright pass's. With any, it shows without Gaussians. */
+  /**
+   * The light that the effect adds to the glow, as a multiple of the light of the bright pass. Above 0, the effect
+   * shows even if no Gaussian has any weight.
+   */
   readonly light?: number;
-  /** The widest packed cell of the bright pass that it can work from, in pixels. A plain one is half as wide. */
+  /**
+   * The widest cell of a packed bright pass that the effect can work from, in pixels. The cells of a bright pass that
+   * is not packed are half as wide.
+   */
   readonly largestCell?: number;
-  /** It redraws the glow, by one bilinear fetch, on a grid at least this fine. The Gaussians allow for that blur. */
+  /**
+   * Set this if the effect draws the glow again with one bilinear fetch, on a grid that is at least this fine. The
+   * Gaussians allow for the blur of that fetch.
+   */
   readonly glowGrid?: Pair;
-  /** It redraws the glow by a spline. If it is the first to redraw it, the Gaussians leave their last pass to it. */
+  /**
+   * Set this if the effect draws the glow again with a spline. If no effect draws the glow earlier, the Gaussians leave
+   * their last pass to this effect.
+   */
   readonly enlarges?: boolean;
 }
 
+/** Describes a step, which is a function that the bloom's last pass calls for each pixel. */
 export interface StepRequest<InputName extends string, UniformName extends string, Frame> {
-  /** Its source has no `main`, but a function of the shader's name. */
+  /** The step's code. Its source has no `main`, but defines a function with the shader's name. */
   readonly shader: Shader<InputName, UniformName>;
+  /** The texture for each of the shader's samplers. */
   readonly inputs: Readonly<Record<NoInfer<InputName>, Resource>>;
+  /** The value of each of the shader's uniforms. */
   readonly uniforms: Readonly<Record<NoInfer<UniformName>, Uniform<Frame>>>;
 }
 
-/** What an effect plans one view with. `Frame` is what its uniforms are given, if they are set each frame. */
+/**
+ * An effect plans the passes of one view with this object. `Frame` is the type that functions for uniforms are given in
+ * each frame.
+ */
 export interface Planner<Frame = never> {
+  /** The settings of this view. The bloom plans again when a setting that was read here changes. */
   readonly settings: BloomState;
-  /** In pixels. */
+  /** The width and the height of the view, in pixels. */
   readonly view: Pair;
+  /** The formats that the device can draw to. */
   readonly device: Device;
+  /** An input that holds the view before the bloom. A shader reads it with `#include<bloomScene>`. */
   readonly scene: typeof SCENE;
-  /** Only for an effect whose `readsDepth` says so. */
+  /**
+   * An input that holds the view's depth, if the effect's `readsDepth` returns true. A shader reads it with
+   * `#include<bloomDepth>`.
+   */
   readonly depth: typeof DEPTH;
+  /** Returns an input that holds what the pass with this `keepAs` drew in the view's last frame. */
   history(name: string): History;
-  /** The grid that meets every effect's `glowGrid`. */
+  /** The grid that is fine enough for the `glowGrid` of every effect. */
   readonly glowGrid: Pair;
-  /** The texels beyond the view that a pass which redraws the glow has to keep. */
+  /** The number of texels beyond the view that a pass has to keep when it draws the glow again. */
   readonly margin: Pair;
-  /** What to multiply added light by. It is below 1 with the conserving composite, where all share the same light. */
+  /**
+   * Multiply the light that the effect adds by this factor. It is below 1 with the "conserve" composite, where all
+   * effects share the same light.
+   */
   readonly lightScale: number;
-  /** Adds a pass, and returns its target. */
+  /** Adds a pass, and returns the target that the pass draws. */
   add<InputName extends string, UniformName extends string>(pass: PassRequest<InputName, UniformName, Frame>): Target;
-  /** Makes a step for the combine, which costs no pass. Return it from a stage. */
+  /** Makes a step for the bloom's last pass, so the step costs no pass of its own. Return the step from a stage. */
   step<InputName extends string, UniformName extends string>(
     step: StepRequest<InputName, UniformName, Frame>,
   ): CombineStep;
 }
 
-/** The light that has passed the threshold. */
+/** The light that has passed the threshold, as the `onBright` stage gets it. */
 export interface Bright {
-  /** It may be packed, so read it through `blur` unless its alpha, which is its largest channel, will do. */
+  /**
+   * The bright pass. It may be packed, so read its colours through `blur`. Its alpha holds the largest channel, and can
+   * be read directly.
+   */
   readonly target: Target;
-  /** Things with spreads of their own are in view. Their light is not in `target`, but `blur` has it. */
+  /**
+   * It is true while things with a spread of their own are in view. Their light is missing from `target`, but `blur`
+   * includes it.
+   */
   readonly hasSpreads: boolean;
-  /** Adds the passes that blur it onto this grid, by this sigma in pixels. A sigma under one texel flickers. */
+  /**
+   * Adds the passes that blur the light onto a grid, and returns their target. The sigma is in pixels. A sigma of less
+   * than one texel flickers.
+   */
   blur(label: string, grid: Pair, sigma: number): Target;
 }
 
-/** An effect's places in a frame, in their order. Those from the bright pass to the glow need a view that glows. */
+/**
+ * The places in a frame where an effect can add its work, in their order. A view that has no glow leaves out `onBright`
+ * and `onGlow`.
+ */
 export interface Stages {
   /**
    * For an effect that `adapts`. It returns a kept target of bytes, whose first texel holds the stops that are added to
@@ -66,7 +107,10 @@ export interface Stages {
    * @internal
    */
   adaptation?(): Target;
-  /** It may return a picture of the view's size, which the bright pass then reads in place of the scene. */
+  /**
+   * Adds passes that read the scene. If it returns a picture of the view's size, the bright pass reads that picture in
+   * place of the scene.
+   */
   beforeThreshold?(): Target | void;
   /**
    * Returns a target of the same shape, which all later passes read in place of the bright pass's. Things with spreads
@@ -74,25 +118,40 @@ export interface Stages {
    * @internal
    */
   replaceBright?(target: Target, spread: number): Target;
+  /** Adds passes that read the light which has passed the threshold. */
   onBright?(bright: Bright): void;
   /**
-   * Returns the new glow. `levels` holds each Gaussian's blur at the usual spread, finest first.
-   * They and the glow may have margins, which
-   * `addToGlow` allows for.
+   * Adds passes after the Gaussians, and returns the new glow. `levels` holds the blur of each Gaussian at the usual
+   * spread, with the finest first. The glow and the levels may have margins, which `addToGlow` allows for.
    */
   onGlow?(glow: Weighted | null, levels: readonly Weighted[]): Weighted | null;
-  /** The step's function is `PixelLight name(PixelLight light, vec2 uv)`, which has a `scene` and a `glow`. */
+  /**
+   * Returns a step that changes the `scene` or the `glow` of each pixel. The step's function is `PixelLight
+   * name(PixelLight light, vec2 uv)`.
+   */
   beforeToneMapping?(): CombineStep | void;
-  /** The step's function is `vec4 name(vec4 pixel, vec2 uv)`, on what the bloom is about to write. */
+  /**
+   * Returns a step that changes the pixel that the bloom is about to write. The step's function is `vec4 name(vec4
+   * pixel, vec2 uv)`.
+   */
   afterToneMapping?(): CombineStep | void;
 }
 
 export interface PlanEffect<Frame = never> {
+  /**
+   * The effect's name, which starts with a small letter. The names of its settings and shaders have to start with it.
+   */
   readonly name: string;
-  /** Whether it will read `planner.depth`. Asked every frame, since depth has to be caught as the scene is drawn. */
+  /**
+   * Returns whether the effect will read `planner.depth`. The bloom asks in every frame, because it has to keep the
+   * depth while the scene is drawn.
+   */
   readsDepth?(state: BloomState): boolean;
-  /** Asked before anything is planned. */
+  /** Returns what the effect needs of the other passes. The bloom asks before it plans anything. */
   needs?(state: BloomState, view: Pair, device: Device): EffectNeeds;
-  /** Called for each new plan, so the stages can pass targets on to each other in its variables. */
+  /**
+   * Returns the effect's stages for one view. The bloom calls it for each new plan, so the stages can hand targets to
+   * each other in its local variables.
+   */
   plan?(planner: Planner<Frame>): Stages;
 }

@@ -1,16 +1,27 @@
 // What a pass can read. In all of these, `Frame` is what the renderer tells an effect of the frame that it draws.
 
+/** The size of a view in pixels, or of a texture in texels. */
 export interface Size {
+  /** The size from left to right. */
   readonly width: number;
+  /** The size from bottom to top. */
   readonly height: number;
 }
 
-/** `packed` is four 32-bit floats, unfiltered, as for shaders/glsl/packing.glsl. `compact` is R11G11B10. */
+/**
+ * The format of a target. "half" holds half floats, "packed" holds four 32-bit floats that cannot be filtered,
+ * "compact" is R11G11B10, and "byte" has 8 bits for each channel.
+ */
 export type TargetFormat = "half" | "packed" | "compact" | "byte";
 
+/** The texture that a pass draws. A later pass can take it as an input. */
 export interface Target extends Size {
+  /** The format of the texels. */
   readonly format: TargetFormat;
-  /** The texels on each side that lie beyond the view. With a black border, they hold the light that has left it. */
+  /**
+   * The number of texels on each side that lie beyond the view. With a black border, they hold the light that has left
+   * the view.
+   */
   readonly margin: readonly [number, number];
 }
 
@@ -20,9 +31,11 @@ export const SCENE = { resource: "scene" } as const;
 /** The view's depth buffer. A shader reads it as `depthTexture`, with `#include<bloomDepth>`. */
 export const DEPTH = { resource: "depth" } as const;
 
-/** What the effect's pass with this `keepAs` drew in the view's last frame. */
+/** An input that holds what one of the effect's passes drew in the view's last frame. */
 export interface History {
+  /** Tells a history from the other kinds of input. */
   readonly resource: "history";
+  /** The `keepAs` of the pass. */
   readonly name: string;
 }
 
@@ -35,7 +48,7 @@ export interface OwnTexture<Frame> {
   textureFor(frame: Frame): Size;
 }
 
-/** What the combine can read too. */
+/** An input that both passes and steps can read: a target, the scene, its depth or a history. */
 export type Resource = Target | typeof SCENE | typeof DEPTH | History;
 
 export type Input<Frame = never> = Resource | OwnTexture<Frame>;

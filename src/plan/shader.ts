@@ -1,28 +1,48 @@
 import type { TextureSettingName } from "../settings/types.js";
 
+/** The code of a shader, in both of Babylon's languages. */
 export interface ShaderSource {
+  /** The code for WebGL. */
   readonly glsl: string;
+  /** The code for WebGPU. */
   readonly wgsl: string;
 }
 
-/** A fragment shader, and the names that it is bound by. */
+/** A fragment shader. The type parameters name its inputs and its uniforms. */
 export interface Shader<Input extends string = string, Uniform extends string = string> {
-  /** Unique among all shaders, and fit for an identifier. */
+  /** A name that no other shader has. It must be a valid identifier. */
   readonly name: string;
+  /** The shader's code. */
   readonly source: ShaderSource;
-  /** What its `#include<name>` lines stand for, beside Babylon's includes and those in render/shaderText.ts. */
+  /**
+   * The code for the shader's own `#include<name>` lines. The includes of Babylon and of the bloom are always there.
+   */
   readonly includes?: Readonly<Record<string, ShaderSource>>;
-  /** Its own, by which several shaders can share a source. */
+  /** The values of the shader's own defines, which let several shaders share one source. */
   readonly defines?: Readonly<Record<string, number>>;
-  /** Never set. It carries the names in the type, while the renderer reads them from the GLSL. */
+  /**
+   * It is never set. It carries the names in the type, while the renderer reads them from the GLSL.
+   * @hidden
+   */
   readonly names?: { readonly input: Input; readonly uniform: Uniform };
-  /** Texture settings that it samples. Each is bound under its own name. */
+  /** The texture settings that the shader samples. Each is bound under its own name. */
   readonly textureSettings?: readonly TextureSettingName[];
-  /** It thresholds the scene, so it is also given `sceneLight` and the uniforms of `#include<bloomThreshold>`. */
+  /**
+   * Set this if the shader applies the threshold to the scene. It then also gets `sceneLight` and the uniforms of
+   * `#include<bloomThreshold>`.
+   */
   readonly thresholdsScene?: boolean;
 }
 
-/** Give it the names of the inputs and the uniforms, so that a pass that misses or misspells one does not compile. */
+/**
+ * Declares a shader. Name its inputs and its uniforms as type arguments, and a pass that misses or misspells one will
+ * not compile.
+ *
+ * @example
+ * ```ts
+ * const FADE = defineShader<"source" | "last", "kept">({ name: "afterimageFade", source: { glsl, wgsl } });
+ * ```
+ */
 export function defineShader<Input extends string = never, Uniform extends string = never>(
   shader: Shader<Input, Uniform>,
 ): Shader<Input, Uniform> {

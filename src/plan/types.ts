@@ -5,16 +5,21 @@ import type { Shader } from "./shader.js";
 
 export type { Size, Target, TargetFormat } from "./resources.js";
 
-/** A target, and what it still has to be multiplied by. */
+/** Some light, given as a target and a factor that has yet to be applied to it. */
 export interface Weighted {
+  /** The texture that holds the light. */
   readonly target: Target;
+  /** The factor for red, green and blue. */
   readonly weight: Rgb;
 }
 
-/** What the device can render to. */
+/** The formats that the device can draw to. */
 export interface Device {
+  /** It is true if the device can draw to half floats. */
   readonly halfFloat: boolean;
+  /** It is true if the device can draw to 32-bit floats. */
   readonly packed: boolean;
+  /** It is true if the device can draw to R11G11B10. */
   readonly compact?: boolean;
 }
 
@@ -24,18 +29,27 @@ export interface MatrixLike {
   asArray(): ArrayLike<number>;
 }
 
-/** A float, a vector of two to four, an array of two or more vectors of four, or a matrix. */
+/**
+ * The value of a uniform: a float, a vector of two to four floats, a flat array of two or more vectors of four, or a
+ * Babylon matrix.
+ */
 export type UniformValue = number | readonly number[] | MatrixLike;
 
-/** A value that is fixed with the plan, or a function that gives it each frame and should allocate nothing. */
+/**
+ * A value that is fixed with the plan, or a function that returns the value in each frame. The function should allocate
+ * nothing.
+ */
 export type Uniform<Frame = never> = UniformValue | ((frame: Frame) => UniformValue);
 
 /** A shader, and what is bound to it by name. */
 export interface Draw {
+  /** The shader's code and names. */
   readonly shader: Shader;
+  /** The texture for each of the shader's samplers. */
   readonly inputs: Readonly<Record<string, Input>>;
+  /** The value of each of the shader's uniforms. */
   readonly uniforms: Readonly<Record<string, Uniform>>;
-  /** The name of the effect that added it. */
+  /** The name of the effect that added the draw. */
   readonly effect?: string;
 }
 
@@ -51,8 +65,9 @@ export interface Pass extends Draw {
   readonly keepAs?: string;
 }
 
-/** A function of an effect that the combine calls for each pixel. */
+/** A function of an effect that the bloom's last pass calls for each pixel. `planner.step` makes one. */
 export interface CombineStep extends Draw {
+  /** The texture for each of the shader's samplers. */
   readonly inputs: Readonly<Record<string, Resource>>;
 }
 

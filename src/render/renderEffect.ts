@@ -9,25 +9,30 @@ import type { PlanEffect } from "../plan/planEffect.js";
 import type { Size } from "../plan/types.js";
 import type { BloomState, TextureSettingName } from "../settings/types.js";
 
-/** What an effect knows of the frame that one view is drawing. It is the same object in each of that view's frames. */
+/** Tells an effect about the frame that one view is drawing. A view has the same object in all of its frames. */
 export interface EffectFrame<State = unknown> {
-  /** Those in force for this view, with its volumes. */
+  /** The settings that are in force for this view, with its volumes applied. */
   readonly settings: BloomState;
-  /** In pixels. */
+  /** The size of the view, in pixels. */
   readonly size: Size;
-  /** Null for a render target texture that has none. */
+  /** The view's camera. It is null for a render target texture that has no camera. */
   readonly camera: Camera | null;
-  /** What the view was drawn with. Do not ask the camera, which would fit its answer to the target of the pass. */
+  /**
+   * The projection that the view was drawn with. Do not ask the camera for it, because the camera would fit its answer
+   * to the target of the pass.
+   */
   readonly projection: Matrix | null;
-  /** That of the scene's image processing, without what the bloom adds to it. */
+  /** The exposure of the scene's image processing, without the stops that the bloom adds. */
   readonly sceneExposure: number;
-  /** What `planner.scene` holds where nothing was drawn, if that is known. */
+  /** The colour that `planner.scene` holds where nothing was drawn, or null if it is not known. */
   readonly clearedColor: Color4 | null;
   /** The seconds since the bloom's first frame, by the clock that volumes fade by. */
   readonly time: number;
-  /** The seconds since the effect's last frame in this view. In its first, they are those of one frame. */
+  /**
+   * The seconds since the effect's last frame in this view. In the effect's first frame, it is the length of one frame.
+   */
   readonly deltaTime: number;
-  /** What `createViewState` has made for this view. */
+  /** The object that `createViewState` has made for this view. */
   readonly viewState: State;
   /**
    * The target of the pass that is drawn next. An `OwnTexture` may use it as scratch space.
@@ -40,11 +45,12 @@ export interface EffectFrame<State = unknown> {
    */
   texture(setting: TextureSettingName): BaseTexture | null;
   /**
-   * Whether the history of that name holds the view's last frame. If not, it holds anything. It does not in the first
-   * frame, after a change of its size, a lost context or `forgetHistory`, and after a frame that left its pass out.
+   * Returns whether the history of this name holds the view's last frame. If it does not, its content is undefined. A
+   * history is missing in the first frame, and after a resize, a lost context, `forgetHistory`, or a frame that left
+   * its pass out.
    */
   hasHistory(name: string): boolean;
-  /** For a cut. Call it from `beginFrame`, or between frames. */
+  /** Drops the effect's histories in this view, as a cut needs. Call it from `beginFrame`, or between frames. */
   forgetHistory(): void;
 }
 
@@ -54,15 +60,21 @@ export interface EffectView extends Pick<EffectFrame, "camera" | "forgetHistory"
   latest(name: string): RenderTargetWrapper | null;
 }
 
-/** What an effect remembers of one view. It lives from the first frame there until the effect or the view goes. */
+/**
+ * What an effect remembers about one view. It lives from the effect's first frame in the view until the effect or the
+ * view goes.
+ */
 export interface ViewState {
-  /** Before any of the view's passes. */
+  /** The bloom calls this before any of the view's passes. */
   beginFrame?(frame: EffectFrame): void;
-  /** After each pass that the effect added. Returning false ends this frame's passes, and the view has no glow. */
+  /**
+   * The bloom calls this after each pass that the effect has added. Return false to end this frame's passes, which
+   * leaves the view without a glow.
+   */
   afterPass?(output: RenderTargetWrapper): boolean;
-  /** When the scene's frame has been submitted. Targets that were drawn in it still exist. */
+  /** The bloom calls this when the scene's frame has been submitted. The targets of that frame still exist. */
   endFrame?(): void;
-  /** It is called once, between frames. */
+  /** The bloom calls this once, between frames. */
   dispose?(): void;
 }
 
@@ -73,6 +85,7 @@ export interface RenderEffect<State extends ViewState | undefined = ViewState | 
   readonly adapts?: boolean;
   /** Only the first eye of a rig draws its passes. The others read the targets that it keeps. */
   readonly isSharedByEyes?: boolean;
+  /** Makes the effect's state for one view. The effect finds that state as `frame.viewState`. */
   createViewState?(scene: Scene): State;
 }
 

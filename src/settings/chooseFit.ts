@@ -2,12 +2,19 @@ import { coreRadius, fitLobes, logSpaced, mixtureAt, type GlareFit, type Lobe } 
 import type { Profile } from "./profileTable.js";
 import { checkNumber } from "./validate.js";
 
+/** The options of `fitGaussians`. Radii are in pixels of a view that is 1280 wide. */
 export interface FitOptions {
-  /** How many Gaussians, from 1 to 8. The default is 6. */
+  /** The number of Gaussians, from 1 to 8. The default is 6. */
   count?: number;
-  /** Where the fit ends. The default is a table's last radius, or 320, unless the profile fades before. */
+  /**
+   * The radius at which the fit ends. The default is the last radius of a table, or 320 for a function. The fit ends
+   * sooner if the profile has faded by then.
+   */
   maxRadius?: number;
-  /** Where it starts. By default within the profile's core, or else as far in as the Gaussians reach. */
+  /**
+   * The radius at which the fit starts. The default lies within the profile's core. If the profile has no core, the fit
+   * starts as far in as the Gaussians can reach.
+   */
   minRadius?: number;
 }
 

@@ -8,19 +8,26 @@ import type { GaussianInput } from "./types.js";
 import { checkKeys, checkNumber } from "./validate.js";
 
 /**
- * Brightness by radius, in pixels of a view 1280 wide: a function, or a table of `[radius, brightness]`.
- * Its scale does not matter.
+ * The brightness of a glow at each distance from its light, as a function or as a table of `[radius, brightness]`.
+ * Radii are in pixels of a view that is 1280 wide. The scale of the brightness does not matter.
  */
 export type GlareProfile =
   ((radius: number) => number) | readonly (readonly [radius: number, brightness: number] | readonly number[])[];
 
-/** Settings for `set()`. The other members describe the fit, and are not enumerated. */
+/**
+ * The result of a fit, which you can pass to `set()`. The members that describe the fit are not enumerated, so you can
+ * also spread the result into other settings.
+ */
 export interface FittedSettings {
+  /** The size that each Gaussian's `sizeScale` is a multiple of. */
   kernelSize: number;
+  /** The fitted Gaussians. */
   gaussians: GaussianInput[];
-  /** The largest relative error from `minRadius` to `maxRadius`: 0.03 is 3%. */
+  /** The largest relative error between `minRadius` and `maxRadius`. A value of 0.03 is 3%. */
   readonly error: number;
+  /** The radius at which the fit starts. */
   readonly minRadius: number;
+  /** The radius at which the fit ends. */
   readonly maxRadius: number;
 }
 
@@ -48,7 +55,17 @@ export function fitWithLight(profile: GlareProfile, options: FitOptions): { sett
   };
 }
 
-/** Settings whose glow follows a falling radial profile. */
+/**
+ * Finds the Gaussians whose glow follows a profile that falls with the distance from the light.
+ *
+ * @param profile The brightness at each radius.
+ * @param options The number of Gaussians, and the radii to fit between.
+ * @returns Settings for `set()`. Read their `error` to see how close the fit is.
+ * @example
+ * ```ts
+ * bloom.set(fitGaussians((radius) => radius ** -2.5, { maxRadius: 250 }));
+ * ```
+ */
 export function fitGaussians(profile: GlareProfile, options: FitOptions = {}): FittedSettings {
   return fitWithLight(profile, options).settings;
 }

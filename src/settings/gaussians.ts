@@ -4,16 +4,18 @@ export const MAX_GAUSSIANS = 8;
 export const GAUSSIAN_NAMES = ["Small", "Medium", "Large"] as const;
 
 export const GAUSSIAN_FIELDS = {
-  /** How much of the glow this Gaussian carries. Weights are divided by their sum. */
+  /** Sets this Gaussian's share of the glow. The weights are divided by their sum. */
   weight: number({ label: "Weight", default: 0, min: 0, max: HALF_MAX, slider: [0, 1, 0.01] }),
-  /** How far this Gaussian reaches, as a multiple of `kernelSize`. */
+  /** Sets how far this Gaussian reaches, as a multiple of `kernelSize`. */
   sizeScale: number({ label: "Size scale", default: 1, min: 0, max: 1024, slider: [0.05, 16, 0.05] }),
   /** Colours this Gaussian's part of the glow. */
   tint: color({ label: "Tint", default: [1, 1, 1] }),
 };
 
 export const GAUSSIAN_SETTINGS = settingsIn("Gaussians", {
-  /** The blurs that make up the glow. Narrow ones give a light its bright core, and wide ones its haze. */
+  /**
+   * Lists the blurs that make up the glow. Narrow Gaussians give a light its bright core, and wide ones give its haze.
+   */
   gaussians: list({
     default: [
       { weight: 0.5, sizeScale: 0.25, tint: [1, 1, 1] },
@@ -31,23 +33,23 @@ export const GAUSSIAN_SETTINGS = settingsIn("Gaussians", {
 
 /** Other names for the fields of the first three Gaussians. */
 export const SHORTHANDS = {
-  /** How much of the glow is the tight core around each light. */
+  /** Sets the weight of the small Gaussian, which is the tight core around each light. */
   weightSmall: { index: 0, field: "weight" },
-  /** How far the core reaches, as a multiple of `kernelSize`. */
+  /** Sets how far the small Gaussian reaches, as a multiple of `kernelSize`. */
   sizeScaleSmall: { index: 0, field: "sizeScale" },
-  /** Colours the core. */
+  /** Colours the small Gaussian. */
   tintSmall: { index: 0, field: "tint" },
-  /** How much of the glow is the halo around the core. */
+  /** Sets the weight of the medium Gaussian, which is the glow around the core. */
   weightMedium: { index: 1, field: "weight" },
-  /** How far the halo reaches, as a multiple of `kernelSize`. */
+  /** Sets how far the medium Gaussian reaches, as a multiple of `kernelSize`. */
   sizeScaleMedium: { index: 1, field: "sizeScale" },
-  /** Colours the halo. */
+  /** Colours the medium Gaussian. */
   tintMedium: { index: 1, field: "tint" },
-  /** How much of the glow is the wide, faint haze. */
+  /** Sets the weight of the large Gaussian, which is the wide, faint haze. */
   weightLarge: { index: 2, field: "weight" },
-  /** How far the haze reaches, as a multiple of `kernelSize`. */
+  /** Sets how far the large Gaussian reaches, as a multiple of `kernelSize`. */
   sizeScaleLarge: { index: 2, field: "sizeScale" },
-  /** Colours the haze. */
+  /** Colours the large Gaussian. */
   tintLarge: { index: 2, field: "tint" },
 } as const;
 

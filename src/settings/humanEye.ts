@@ -3,16 +3,28 @@ import { MAX_GAUSSIANS } from "./gaussians.js";
 import { REFERENCE_WIDTH } from "./specs.js";
 import { checkKeys, checkNumber } from "./validate.js";
 
+/** The viewer and the view that `humanEyeGlare` works out the glare for. */
 export interface EyeOptions {
-  /** The view's width as an angle, in radians. By default, Babylon's `camera.fov` is its height. */
+  /** The horizontal field of view, in radians. Babylon's `camera.fov` is the vertical one by default. */
   horizontalFov: number;
-  /** In years. The default is 35. */
+  /** The viewer's age in years. The default is 35. */
   age?: number;
-  /** From 0 (very dark) through 0.5 (brown, the default) to 1.2 (light blue). */
+  /** The colour of the viewer's eyes: 0 is very dark, 0.5 is brown and 1.2 is light blue. The default is 0.5. */
   pigment?: number;
 }
 
-export type EyeSettings = FittedSettings & { intensity: number; threshold: number; composite: "conserve" };
+/**
+ * The result of `humanEyeGlare`, which you can pass to `reset()`.
+ * @interface
+ */
+export type EyeSettings = FittedSettings & {
+  /** The share of the light that the eye scatters. */
+  intensity: number;
+  /** It is 0, because an eye scatters dim light too. */
+  threshold: number;
+  /** The glow takes its light from its sources. */
+  composite: "conserve";
+};
 
 const DEGREE = Math.PI / 180;
 
@@ -26,7 +38,15 @@ function disabilityGlare(degrees: number, age: number, pigment: number): number 
   );
 }
 
-/** Settings that scatter light as a human eye does, in shape and in amount. */
+/**
+ * Returns settings that scatter light as a human eye does, by the CIE equation for disability glare. They move light
+ * and add none, so only very bright lights glare.
+ *
+ * @example
+ * ```ts
+ * bloom.reset(humanEyeGlare({ horizontalFov: 1.2, age: 70 }));
+ * ```
+ */
 export function humanEyeGlare(options: EyeOptions): EyeSettings {
   checkKeys("eye option", options, ["horizontalFov", "age", "pigment"]);
   const fov = checkNumber("horizontalFov (in radians)", options.horizontalFov, 0.02, 3);

@@ -108,7 +108,7 @@ function makePresets(): Record<PresetName, BloomSettingsInput> {
   };
 }
 
-/** The name of one of `BloomPresets`. */
+/** The name of one of the `BloomPresets`. */
 export type PresetName =
   | "dropIn"
   | "productViewer"
@@ -125,7 +125,19 @@ export type PresetName =
   | "anamorphic"
   | "humanEye";
 
-/** Looks to start from. Each leaves some settings at their defaults, so give it to the constructor or to `reset()`. */
+/**
+ * Ready-made looks. A preset relies on the defaults for the settings that it does not name, so give it to the
+ * constructor or to `reset()`.
+ *
+ * Use `dropIn` to add a glow to an existing app without changing its colours, and `productViewer` on a light page. The
+ * other presets draw the scene in linear HDR.
+ *
+ * @example
+ * ```ts
+ * const bloom = new MultiGaussianBloomPostProcess("bloom", camera, BloomPresets.dropIn);
+ * bloom.reset({ ...BloomPresets.cinematic, intensity: 0.4 });
+ * ```
+ */
 export const BloomPresets: Readonly<Record<PresetName, Readonly<BloomSettingsInput>>> = /* @__PURE__ */ deepFreeze(
   /* @__PURE__ */ makePresets(),
 );

@@ -2,70 +2,128 @@
 import { boolean, choice, color, HALF_MAX, number, settingsIn } from "./specs.js";
 
 const GLOW = settingsIn("Glow", {
-  /** Turns the glow on or off. While it is off, the bloom frees its targets and blurs nothing. */
+  /** Turns the glow on or off. While the glow is off, the bloom frees its textures and blurs nothing. */
   enabled: boolean({ default: true }),
-  /** How bright the glow is. At 0 there is none; at 1 it holds all the light that passed the threshold. */
+  /**
+   * Sets how bright the glow is. At 0 there is no glow. At 1 the glow holds all the light that passed the threshold.
+   */
   intensity: number({ default: 0.3, min: 0, max: HALF_MAX, slider: [0, 2, 0.01] }),
-  /** How far the glow spreads: its radius (three sigmas), in pixels of a view 1280 wide, or see `sizeReference`. */
+  /**
+   * Sets how far the glow spreads, as a radius of three sigmas. The unit is a pixel of a view that is 1280 wide, so the
+   * glow keeps its share of any view.
+   */
   kernelSize: number({ default: 64, min: 0, max: 4096, slider: [4, 512, 1] }),
-  /** With height, sizes are in pixels of a view 720 high, so a wider window keeps the glow's size on the scene. */
+  /**
+   * Chooses which side of the view all sizes follow. With "height", the unit is a pixel of a view that is 720 high, so
+   * a wider window does not enlarge the glow.
+   */
   sizeReference: choice({ default: "width", options: ["width", "height"] }),
-  /** Makes emissive materials glow, however dim: it adds this many times their emission, past the threshold. */
+  /**
+   * Makes emissive materials glow, however dim they are. Their emission is multiplied by this number and skips the
+   * threshold.
+   */
   emissiveStrength: number({ default: 0, min: 0, max: 1000, slider: [0, 20, 0.1] }),
-  /** Colours the whole glow. White leaves each light its own colour. */
+  /** Colours the whole glow. With white, each light glows in its own colour. */
   tint: color({ default: [1, 1, 1] }),
 });
 
 const THRESHOLD = settingsIn("Threshold", {
-  /** The brightness at which things start to glow. 1 is display white; at 0 everything glows. */
+  /** Sets the brightness at which things start to glow. Display white is 1, and at 0 everything glows. */
   threshold: number({ default: 1, min: 0, max: HALF_MAX, slider: [0, 10, 0.01] }),
-  /** Fades the glow in from below the threshold, so that it does not start with an edge. For knee mode only. */
+  /**
+   * Softens the threshold, so that the glow fades in. At 0.5 the fade starts at half the threshold. Only the "knee"
+   * mode uses this setting.
+   */
   knee: number({ default: 0.5, min: 0, max: 1, slider: [0, 1, 0.01] }),
-  /** What glows of a bright pixel: its excess (knee), all of it at once (cutoff), or all of it, faded in (ramp). */
+  /**
+   * Chooses how much of a bright pixel glows. "knee" takes the light above the threshold, "cutoff" takes all of the
+   * light, and "ramp" fades all of the light in.
+   */
   thresholdMode: choice({ default: "knee", options: ["knee", "cutoff", "ramp"] }),
-  /** How brightness is judged. By luminance, green glows far sooner than blue; by maxChannel they glow alike. */
+  /**
+   * Chooses how a pixel's brightness is measured. With "luminance", green glows far sooner than blue. With
+   * "maxChannel", all colours glow alike.
+   */
   brightnessMetric: choice({ default: "luminance", options: ["luminance", "maxChannel"] }),
-  /** The most light that one pixel gives to the glow. Lower it when a sun or a sparkle floods the view. */
+  /** Limits the light that one pixel gives to the glow. Lower it when a sun or a sparkle floods the view. */
   maxBrightness: number({ default: HALF_MAX, min: 0, max: HALF_MAX, slider: [1, 1000, 1] }),
-  /** Multiplies the light of all that has no strength of its own. At 0, only what has a strength glows. */
+  /**
+   * Sets the strength of everything that has no strength of its own. At 0, only the things that you give a strength can
+   * glow.
+   */
   defaultMeshStrength: number({ default: 1, min: 0, max: 1000, slider: [0, 5, 0.01] }),
 });
 
 const EXPOSURE = settingsIn("Exposure", {
-  /** Brightens or darkens the picture, in stops, on top of the scene's exposure. A volume or a camera can set it. */
+  /** Brightens or darkens the picture, on top of the scene's exposure. The unit is a stop, so 1 doubles the light. */
   exposureCompensation: number({ default: 0, min: -15, max: 15, slider: [-6, 6, 0.1] }),
 });
 
 const LENS = settingsIn("Lens", {
-  /** The glow's width over its height. Above 1 it spreads sideways, as through an anamorphic lens. */
+  /**
+   * Sets the ratio of the glow's width to its height. Above 1 the glow spreads sideways, as it does through an
+   * anamorphic lens.
+   */
   stretch: number({ default: 1, min: 1 / 8, max: 8, slider: [1 / 8, 8, 0.025] }),
-  /** What lies beyond the frame. With black, a halo does not swell as its light nears an edge, but edges glow less. */
+  /**
+   * Chooses what the blur sees beyond the edge of the view. With "black", the glow does not swell as a light nears an
+   * edge, but the edges glow less.
+   */
   border: choice({ default: "mirror", options: ["mirror", "black"] }),
 });
 
 const OUTPUT = settingsIn("Output", {
-  /** Keeps the picture exactly as it is without the bloom, and lays the glow over it. Off, the view is linear HDR. */
+  /**
+   * Keeps the picture exactly as it is without the bloom, and lays the glow over it. While this is off, the scene is
+   * drawn in linear HDR.
+   */
   preserveColors: boolean({ label: "Preserve colours", default: false }),
-  /** The glow brightens the picture (add), dims its lights (conserve), or covers it and so shows on white (over). */
+  /**
+   * Chooses how the glow joins the picture. "add" brightens the picture, and "conserve" takes the glow's light from its
+   * sources. "over" covers the picture, so the glow shows on white.
+   */
   composite: choice({ default: "add", options: ["add", "conserve", "over"] }),
-  /** Fades the glow out over this share of the view's shorter side, so that a canvas in a page shows no hard cut. */
+  /**
+   * Fades the glow out towards the edges, so that a canvas in a page shows no hard cut. The value is a share of the
+   * view's shorter side.
+   */
   edgeFade: number({ default: 0, min: 0, max: 0.5, slider: [0, 0.5, 0.01] }),
-  /** Keeps the glow off pixels that are bright already, so that they keep their detail. Lower is stronger; 0 is off. */
+  /**
+   * Keeps the glow off pixels that are already bright, so that they keep their detail. A lower value has a stronger
+   * effect, but 0 turns the effect off.
+   */
   screenBlendThreshold: number({ default: 0, min: 0, max: HALF_MAX, slider: [0, 20, 0.1] }),
-  /** How HDR light is fitted to the screen. Auto is the scene's way, none leaves it linear, and agx keeps hues best. */
+  /**
+   * Chooses how HDR light is fitted to the screen. "auto" follows the scene's image processing, "none" leaves the light
+   * linear, and "agx" keeps hues best.
+   */
   toneMapping: choice({ default: "auto", options: ["auto", "none", "reinhard", "exposure", "agx"] }),
-  /** How many times brighter than white the brightest lights show. It needs an extended-range WebGPU canvas. */
+  /**
+   * Sets how many times brighter than white the brightest lights show. This needs a WebGPU canvas with extended range.
+   */
   displayPeak: number({ default: 1, min: 1, max: 100, slider: [1, 16, 0.1] }),
-  /** Shows one stage alone: what passes the threshold, one Gaussian, or the glow. Split shows off beside on. */
+  /**
+   * Shows one stage alone: the light that passes the threshold, one Gaussian, or the glow. "split" shows the picture
+   * without and with the glow, side by side.
+   */
   debugView: choice({ default: "none", options: ["none", "bright", "small", "medium", "large", "glow", "split"] }),
 });
 
 const PERFORMANCE = settingsIn("Performance", {
-  /** How far the glow may be from exact, at an automatic resolution: fast 10%, balanced 3%, exact 1%. */
+  /**
+   * Trades accuracy for speed while `resolutionScale` is "auto". The glow's error stays within 10% for "fast", 3% for
+   * "balanced" and 1% for "exact".
+   */
   quality: choice({ default: "balanced", options: ["fast", "balanced", "exact"] }),
-  /** The small Gaussian's resolution. If it is too low, glows turn blocky. Auto picks the lowest that will do. */
+  /**
+   * Sets the resolution of the small Gaussian, as a share of the view. Too low a value makes the glow blocky. "auto"
+   * picks the lowest resolution that meets `quality`.
+   */
   resolutionScale: choice({ default: "auto", options: ["auto", 1, 0.5, 0.25, 0.125] }),
-  /** At a fixed `resolutionScale`, Kawase takes fewer fetches for a less exact glow, in more passes. */
+  /**
+   * Chooses the blur for a fixed `resolutionScale`. "kawase" reads fewer texels, but it needs more passes and is less
+   * exact.
+   */
   blur: choice({ default: "gaussian", options: ["gaussian", "kawase"] }),
 });
 

@@ -7,6 +7,7 @@ export const HALF_MAX = 65504;
 export const REFERENCE_WIDTH = 1280;
 export const REFERENCE_HEIGHT = 720;
 
+/** A linear colour, as red, green and blue. */
 export type Rgb = [number, number, number];
 
 /** The bloom's own groups of settings, in the order in which files list them. An effect may name a group of its own. */
@@ -21,29 +22,49 @@ export const CORE_GROUPS: readonly string[] = [
 ];
 
 interface Spec<Type extends string, Value> {
+  /** The kind of the setting. */
   readonly type: Type;
-  /** What controls call it. */
+  /** The label of the setting's control. The default is the setting's name in words. */
   readonly label: string;
+  /** The value that a new bloom has. */
   readonly default: Value;
-  /** The tip of its control. This package's own settings take that from their TSDoc. */
+  /** The tooltip of the setting's control. This package's own settings take it from their TSDoc. */
   readonly help?: string;
-  /** A rule of its own, in place of its type's: what it allows in words, and the valid value or else undefined. */
+  /**
+   * Replaces the usual check of a value. `allowed` says in words what is valid. `accept` returns the valid value, or
+   * undefined to refuse it.
+   * @hidden
+   */
   readonly rule?: { readonly allowed: string; accept(value: unknown): unknown };
 }
 
+/** The declaration of a setting that is a number. */
 export interface NumberSpec extends Spec<"number", number> {
+  /** The lowest value that is allowed. */
   readonly min: number;
+  /** The highest value that is allowed. */
   readonly max: number;
-  /** The useful part of the range: lowest, highest, step. */
+  /** The lowest value, the highest value and the step of the setting's slider. */
   readonly slider: readonly [number, number, number];
+  /** Set this to allow only whole numbers. */
   readonly integer?: boolean;
 }
 
+/** The declaration of a setting that is one of a few values. */
 export interface ChoiceSpec<Option = string | number> extends Spec<"choice", Option> {
+  /** The values that are allowed. */
   readonly options: readonly Option[];
 }
 
+/**
+ * The declaration of a setting that is on or off.
+ * @interface
+ */
 export type BooleanSpec = Spec<"boolean", boolean>;
+/**
+ * The declaration of a setting that is a colour.
+ * @interface
+ */
 export type ColorSpec = Spec<"color", Rgb>;
 /** A place in a picture. point.ts declares one. */
 export type PointSpec = Spec<"point", readonly [u: number, v: number]>;
@@ -89,10 +110,26 @@ type Declaration<Declared extends AnySpec> = Omit<Declared, "type" | "label"> & 
 const declare = <Declared extends AnySpec>(type: Declared["type"], declaration: object): Declared =>
   ({ type, ...declaration }) as Declared;
 
+/**
+ * Declares a setting that is a number, for `settingsIn`.
+ *
+ * @example
+ * ```ts
+ * number({ default: 1, min: 0, max: 10, slider: [0, 2, 0.01], help: "Sets how bright the haze is." });
+ * ```
+ */
 export function number(declaration: Declaration<NumberSpec>): NumberSpec {
   return declare("number", declaration);
 }
 
+/**
+ * Declares a setting that is one of a few words or numbers, for `settingsIn`.
+ *
+ * @example
+ * ```ts
+ * choice({ default: "soft", options: ["soft", "hard"] });
+ * ```
+ */
 export function choice<const Option extends string | number>(declaration: {
   label?: string;
   help?: string;
@@ -102,10 +139,15 @@ export function choice<const Option extends string | number>(declaration: {
   return declare("choice", declaration);
 }
 
+/** Declares a setting that is on or off, for `settingsIn`. */
 export function boolean(declaration: Declaration<BooleanSpec>): BooleanSpec {
   return declare("boolean", declaration);
 }
 
+/**
+ * Declares a setting that is a colour, for `settingsIn`. The bloom's property has the type `Color3`, and `set()` takes
+ * every form of a colour.
+ */
 export function color(declaration: Declaration<ColorSpec>): ColorSpec {
   return declare("color", declaration);
 }
@@ -122,13 +164,23 @@ export function list<Fields extends FieldSpecs>(declaration: Declaration<ListSpe
 const inWords = (name: string): string => name[0].toUpperCase() + name.slice(1).replace(/[A-Z]/g, " $&").toLowerCase();
 
 /**
- * Declares settings that the panels show in one section. A new title makes a new section, which follows "Lens".
- * The result keeps `Specs` itself: from a mapped type, tsc would write no TSDoc into the package's declarations.
+ * Declares the settings of an effect.
+ *
+ * @param group The title of the section that the panels show the settings in. A new title makes a new section, which
+ * follows "Lens".
+ * @param specs The declaration of each setting, by name.
+ * @example
+ * ```ts
+ * const settings = settingsIn("Afterimage", {
+ *   afterimageTint: color({ default: [0.3, 1, 0.6], help: "Colours the haze." }),
+ * });
+ * ```
  */
 export function settingsIn<Specs extends Record<string, AnySpec>>(
   group: string,
   specs: Specs,
 ): Specs & Record<keyof Specs, { readonly group: string }> {
+  // The result keeps `Specs` itself. From a mapped type, tsc would write no TSDoc into the package's declarations.
   const grouped = Object.entries(specs).map(([name, spec]) => [
     name,
     { ...spec, label: spec.label ?? inWords(name), group },

@@ -96,8 +96,8 @@ describe("an editor shows what the docs say of each setting", () => {
   });
 
   test("on the fields of a Gaussian", () => {
-    expect(hoverAt("/*?*/weight: 1")).toContain("How much of the glow this Gaussian carries");
-    expect(hoverAt("[0]./*?*/sizeScale")).toContain("How far this Gaussian reaches");
+    expect(hoverAt("/*?*/weight: 1")).toContain("this Gaussian's share of the glow");
+    expect(hoverAt("[0]./*?*/sizeScale")).toContain("how far this Gaussian reaches");
   });
 });
 

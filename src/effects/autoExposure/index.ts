@@ -9,9 +9,19 @@ import { AUTO_EXPOSURE_SETTINGS } from "./settings.js";
 
 declare module "../bloomEffect.js" {
   interface EffectMethods {
-    /** For a cut: the next frame takes its exposure at once. With no camera, that holds for all of them. */
+    /**
+     * Makes the next frame take its exposure at once, without adapting. Call it when the camera cuts to another place.
+     * This method comes with the `/auto-exposure` entry point.
+     *
+     * @param camera The camera that cuts. The default is every camera.
+     */
     resetExposure(camera?: Camera): void;
-    /** The exposure of the latest frame. No frame waits for it. While auto exposure is off, `ev` is 0. */
+    /**
+     * Reads the exposure of the latest frame, without holding up any frame. While auto exposure is off, `ev` is 0. This
+     * method comes with the `/auto-exposure` entry point.
+     *
+     * @param camera The camera to read, if the bloom has several.
+     */
     readExposureAsync(camera?: Camera): Promise<ExposureReading>;
   }
 }

@@ -3,13 +3,15 @@ import { readWithoutWaiting } from "../../babylon/internals.js";
 import { stopsAt } from "../../math/stops.js";
 import type { EffectHost } from "../bloomEffect.js";
 
-/** What auto exposure made of a frame. Light is luminance times the scene's exposure. */
+/** What auto exposure measured in one frame. Light is given as luminance times the scene's exposure. */
 export interface ExposureReading {
-  /** The stops that it adds to the exposure. */
+  /** The stops that auto exposure adds to the scene's exposure. */
   readonly ev: number;
-  /** The metered light, which it brings to a grey of 0.18. Null if the frame had nothing to meter. */
+  /**
+   * The measured light, which auto exposure brings to a grey of 0.18. It is null if the frame had nothing to measure.
+   */
   readonly light: number | null;
-  /** The light of the darkest and of the brightest pixels that were averaged. */
+  /** The light of the darkest and of the brightest pixels that were measured. It is null if `light` is null. */
   readonly range: readonly [low: number, high: number] | null;
 }
 

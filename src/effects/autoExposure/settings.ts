@@ -1,21 +1,26 @@
 import { boolean, number, settingsIn } from "../../settings/specs.js";
 
 export const AUTO_EXPOSURE_SETTINGS = settingsIn("Exposure", {
-  /** Follows the light as an eye does, so that a dark room and full daylight both show well. */
+  /** Adapts the exposure to the light, as an eye does, so that both a dark room and full daylight show well. */
   autoExposure: boolean({ default: false }),
-  /** The most that auto exposure darkens the picture, in stops. Raise it to let the brightest places dazzle. */
+  /** Limits how far auto exposure darkens the picture, in stops. Raise it to let the brightest places dazzle. */
   minAutoExposure: number({ default: -12, min: -24, max: 24, slider: [-16, 16, 0.1] }),
-  /** The most that auto exposure brightens the picture, in stops. Lower it to let the night stay dark. */
+  /** Limits how far auto exposure brightens the picture, in stops. Lower it to keep the night dark. */
   maxAutoExposure: number({ default: 12, min: -24, max: 24, slider: [-16, 16, 0.1] }),
-  /** How fast the picture recovers from a step into bright light, per second. At 0 it never does. */
+  /** Sets how fast the exposure adapts when the view gets brighter, as a rate per second. At 0 it does not adapt. */
   adaptToLight: number({ default: 3, min: 0, max: 1000, slider: [0, 10, 0.1] }),
-  /** How fast the picture recovers from a step into the dark, per second. At 0 it never does. */
+  /** Sets how fast the exposure adapts when the view gets darker, as a rate per second. At 0 it does not adapt. */
   adaptToDark: number({ default: 1, min: 0, max: 1000, slider: [0, 10, 0.1] }),
-  /** The share of the picture, from its darkest pixels up, that the exposure ignores. */
+  /** Makes auto exposure ignore the darkest pixels. At 0.1 it ignores the darkest tenth of the picture. */
   meteringLow: number({ default: 0.1, min: 0, max: 1, slider: [0, 1, 0.01] }),
-  /** The exposure ignores the pixels that are brighter than this share of the picture, such as a sun. */
+  /**
+   * Makes auto exposure ignore the brightest pixels, such as a sun. At 0.9 it ignores the brightest tenth of the
+   * picture.
+   */
   meteringHigh: number({ default: 0.9, min: 0, max: 1, slider: [0, 1, 0.01] }),
-  /** At 0 the exposure suits all of the picture alike, and at 1 mostly its middle. */
+  /**
+   * Makes auto exposure favour the middle of the picture. At 0 all pixels count alike, and at 1 the edges hardly count.
+   */
   meteringCenterWeight: number({ label: "Metering centre weight", default: 0.5, min: 0, max: 1, slider: [0, 1, 0.01] }),
 });
 

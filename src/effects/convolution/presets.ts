@@ -1,6 +1,7 @@
 import { deepFreeze } from "../../settings/presets.js";
 import type { BloomSettingsInput } from "../../settings/types.js";
 
+/** The name of one of the `GlarePresets`. */
 export type GlarePresetName = "nightAperture" | "scratchedVisor" | "eyeWithLashes";
 
 // Nearly all of a diffraction pattern's light is in its core, so its streaks need far more light than the Gaussians.
@@ -13,7 +14,16 @@ const DIFFRACTION: BloomSettingsInput = {
   glareSize: 1200,
 };
 
-/** Looks with glare from an aperture, to give to the constructor or to `reset()`. */
+/**
+ * Ready-made looks with the glare of an aperture. Give one to the constructor or to `reset()`.
+ *
+ * @example
+ * ```ts
+ * import { GlarePresets } from "babylonjs-multi-gaussian-bloom/convolution";
+ *
+ * bloom.reset(GlarePresets.nightAperture);
+ * ```
+ */
 export const GlarePresets: Readonly<Record<GlarePresetName, Readonly<BloomSettingsInput>>> = deepFreeze({
   nightAperture: {
     ...DIFFRACTION,

@@ -7,7 +7,10 @@ import { registerEffect } from "../registry.js";
 import { DarknessWatcher } from "./darknessWatcher.js";
 
 const settings = settingsIn("Performance", {
-  /** Saves the blurs' time while nothing glows. A light that then appears gets its glow a few frames late. */
+  /**
+   * Skips the blurs while nothing glows, which saves their time. A light that then appears gets its glow a few frames
+   * late.
+   */
   skipWhenDark: boolean({ default: false }),
 });
 

@@ -10,12 +10,12 @@ import { drawLensDirt } from "./generatedDirt.js";
 let generatedDirt: RgbaImage | undefined;
 
 const settings = settingsIn("Lens", {
-  /** Specks and smears on the lens, which show where the glow falls on them. "generated" is a built-in picture. */
+  /** Puts specks and smears on the lens, which show where the glow falls on them. "generated" is a built-in picture. */
   dirtTexture: texture({
     builtIn: { generated: () => (generatedDirt ??= drawLensDirt()) },
     alsoTakes: [".hdr", ".exr"],
   }),
-  /** How brightly the dirt lights up. At 1, white dirt doubles the glow. */
+  /** Sets how brightly the dirt lights up. At 1, white dirt doubles the glow. */
   dirtIntensity: number({ default: 1, min: 0, max: 1000, slider: [0, 20, 0.1] }),
 });
 

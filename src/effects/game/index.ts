@@ -5,7 +5,17 @@ import { deepFreeze } from "../../settings/presets.js";
 import type { BloomSettingsInput } from "../../settings/types.js";
 import { registeredPresets } from "../registry.js";
 
-/** Looks with auto exposure, AgX and steady highlights, to give to the constructor or to `reset()`. */
+/**
+ * A ready-made look for a game, with auto exposure, AgX tone mapping and steady highlights. Give it to the constructor
+ * or to `reset()`.
+ *
+ * @example
+ * ```ts
+ * import { GamePresets } from "babylonjs-multi-gaussian-bloom/game";
+ *
+ * const bloom = new MultiGaussianBloomPostProcess("bloom", camera, GamePresets.game);
+ * ```
+ */
 export const GamePresets: Readonly<Record<"game", Readonly<BloomSettingsInput>>> = deepFreeze({
   game: {
     autoExposure: true,

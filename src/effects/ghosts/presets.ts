@@ -1,7 +1,16 @@
 import { deepFreeze } from "../../settings/presets.js";
 import type { BloomSettingsInput } from "../../settings/types.js";
 
-/** Looks with ghosts, to give to the constructor or to `reset()`. */
+/**
+ * Ready-made looks with lens ghosts. Give one to the constructor or to `reset()`.
+ *
+ * @example
+ * ```ts
+ * import { GhostPresets } from "babylonjs-multi-gaussian-bloom/ghosts";
+ *
+ * bloom.reset(GhostPresets.cameraLens);
+ * ```
+ */
 export const GhostPresets: Readonly<Record<"cameraLens", Readonly<BloomSettingsInput>>> = deepFreeze({
   cameraLens: {
     intensity: 0.2,

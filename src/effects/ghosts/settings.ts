@@ -15,19 +15,25 @@ const SCALE: NumberSpec["rule"] = {
 };
 
 export const GHOST_SETTINGS = settingsIn("Ghosts", {
-  /** How bright the ghosts are: copies of each light, in a line through the view's middle. At 1 they hold its light. */
+  /**
+   * Sets how bright the ghosts are. Ghosts are copies of a light, on a line through the middle of the view. At 1 they
+   * hold as much light as the glow.
+   */
   ghostIntensity: number({ default: 0, min: 0, max: 1000, slider: [0, 0.5, 0.005] }),
-  /** The radius of the aperture's shape, which each ghost takes, in the same pixels as `kernelSize`. */
+  /** Sets the radius of the aperture's shape that each ghost takes, in the same pixels as `kernelSize`. */
   ghostSize: number({ default: 24, min: 0, max: 256, slider: [0, 96, 1] }),
-  /** How many corners a ghost has. Below 3 it is a disc. */
+  /** Sets how many corners a ghost has. Below 3, a ghost is a disc. */
   ghostBlades: number({ default: 6, min: 0, max: 16, slider: [0, 16, 1], integer: true }),
-  /** Gives ghosts coloured fringes: red's scale is larger by this share, and blue's smaller. */
+  /** Gives the ghosts coloured fringes. Their red is enlarged by this share, and their blue shrinks by it. */
   ghostDispersion: number({ default: 0.015, min: 0, max: 0.1, slider: [0, 0.1, 0.001] }),
-  /** How bright the halo is: a rainbow arc about the view's middle, across from each light. At 1 it holds its light. */
+  /**
+   * Sets how bright the halo is. The halo is a rainbow arc around the middle of the view, opposite each light. At 1 it
+   * holds as much light as the glow.
+   */
   haloIntensity: number({ default: 0, min: 0, max: 1000, slider: [0, 0.2, 0.002] }),
-  /** How far the halo lies from the view's middle, in the same pixels as `kernelSize`. */
+  /** Sets how far the halo lies from the middle of the view, in the same pixels as `kernelSize`. */
   haloRadius: number({ default: 320, min: 64, max: 1280, slider: [64, 720, 1] }),
-  /** The ghosts that each light casts. */
+  /** Lists the ghosts that each light casts. */
   ghosts: list({
     entryLabel: "Ghost",
     default: [
@@ -37,7 +43,10 @@ export const GHOST_SETTINGS = settingsIn("Ghosts", {
       { scale: 0.45, weight: 0.15, tint: [0.8, 0.4, 1] },
     ],
     fields: {
-      /** How far from the view's middle it lies, over its light's distance. Below 0 it is on the other side. */
+      /**
+       * Places this ghost, as a multiple of its light's distance from the middle of the view. A negative value puts the
+       * ghost on the opposite side.
+       */
       scale: number({
         label: "Ghost scale",
         default: -0.75,
@@ -47,9 +56,9 @@ export const GHOST_SETTINGS = settingsIn("Ghosts", {
         slider: [-2.95, 2.95, 0.1],
         rule: SCALE,
       }),
-      /** Its share of the ghosts' light. */
+      /** Sets this ghost's share of the light of all the ghosts. */
       weight: number({ label: "Ghost weight", default: 0.2, min: 0, max: 1000, slider: [0, 1, 0.01] }),
-      /** Its colour, as a lens's coating gives it. */
+      /** Colours this ghost, as the coating of a lens does. */
       tint: color({ label: "Ghost tint", default: [1, 1, 1] }),
     },
     fadesBy: "weight",
@@ -65,9 +74,15 @@ declare module "../../settings/types.js" {
 
 type GhostFields = GhostSettings["ghosts"]["fields"];
 
+/**
+ * One entry of `ghosts`, as you give it. The `tint` may be left out.
+ * @interface
+ */
 export type GhostInput = EntryInput<GhostFields>;
 
+/** One entry of `bloom.ghosts`. Assigning to one of its fields changes the bloom. */
 export interface GhostEntry extends Entry<GhostFields, Color3> {
+  /** Colours this ghost, as the coating of a lens does. */
   get tint(): Color3;
   set tint(value: Color3 | ColorInput);
 }
@@ -75,7 +90,7 @@ export interface GhostEntry extends Entry<GhostFields, Color3> {
 // It takes more than it gives, which a mapped type cannot say.
 declare module "../../hosts/core/bloomControls.js" {
   interface BloomControls {
-    /** The ghosts that each light casts. */
+    /** Lists the ghosts that each light casts. */
     get ghosts(): readonly GhostEntry[];
     set ghosts(value: readonly GhostInput[]);
   }

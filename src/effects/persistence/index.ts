@@ -8,7 +8,10 @@ import { PERSISTENCE_SETTINGS } from "./settings.js";
 
 declare module "../bloomEffect.js" {
   interface EffectMethods {
-    /** For a cut: the next frame's glow keeps nothing of the frames before it. */
+    /**
+     * Clears the glow that lingers from earlier frames. Call it when the camera cuts to another place. This method
+     * comes with the `/persistence` entry point.
+     */
     resetPersistence(): void;
   }
 }

@@ -1,9 +1,14 @@
 import { choice, number, settingsIn } from "../../settings/specs.js";
 
 export const PERSISTENCE_SETTINGS = settingsIn("Persistence", {
-  /** How long the glow lingers, in seconds. About 0.05 steadies sparkling highlights, and 0.5 gives light trails. */
+  /**
+   * Sets how long the glow lingers, in seconds. About 0.05 steadies sparkling highlights, and 0.5 gives light trails.
+   */
   persistence: number({ default: 0, min: 0, max: 10, slider: [0, 1, 0.01] }),
-  /** With world, the glow stays on its light as the camera moves. With screen, a moving camera leaves trails too. */
+  /**
+   * Chooses where the glow lingers. With "world", it stays on its light as the camera moves. With "screen", a moving
+   * camera leaves trails too.
+   */
   persistenceSpace: choice({ default: "world", options: ["world", "screen"] }),
 });
 

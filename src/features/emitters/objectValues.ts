@@ -11,7 +11,10 @@ import { checkAlive } from "../checkAlive.js";
 import { ThingMap } from "../thingMap.js";
 import { checkVariety, type ThingKind } from "./thingKinds.js";
 
-/** A mesh, an instance, a particle system, or a node with no geometry, which stands for all below it. */
+/**
+ * A thing whose glow you can set: a mesh, an instance, a particle system, or a node with no geometry. A node stands for
+ * everything below it.
+ */
 export type StrengthTarget = TransformNode | IParticleSystem;
 
 /** A value that the app has set on some meshes, nodes or particle systems. It goes when its object is disposed. */

@@ -1,7 +1,7 @@
 // The stored form of a bloom. docs/reference/saving.md describes it; what has been stored once must open for ever.
 import type { Scene } from "@babylonjs/core/scene.js";
 import type { BlobFiles } from "../../render/pictures/blobFiles.js";
-import type { BloomOptions, BloomState, TextureSettingName } from "../../settings/types.js";
+import type { BloomSettingsInput, BloomState, TextureSettingName } from "../../settings/types.js";
 import type { Emission } from "../emitters/thingKinds.js";
 import type { ThingValues } from "../emitters/thingValues.js";
 import type { BloomVolumeOptions, Volumes } from "../volumes/volumes.js";
@@ -13,8 +13,8 @@ import type { Links } from "./storedLinks.js";
 /** Raise it only when an older reader would misread a newer file. */
 export const FORMAT_VERSION = 1;
 
-/** As `BloomOptions`, but a texture setting may also hold a stored texture. */
-export type StoredOptions = Omit<BloomOptions, TextureSettingName> & { [Name in TextureSettingName]?: unknown };
+/** As `BloomSettingsInput`, but a texture setting may also hold a stored texture. */
+export type StoredOptions = Omit<BloomSettingsInput, TextureSettingName> & { [Name in TextureSettingName]?: unknown };
 
 export interface StoredBloom {
   formatVersion: number;
@@ -37,7 +37,7 @@ export interface StorableBloom {
   readonly settings: {
     readonly state: BloomState;
     pullColors(): void;
-    set(options: BloomOptions, fromDefaults?: boolean): void;
+    set(options: BloomSettingsInput, fromDefaults?: boolean): void;
   };
   readonly things: ThingValues;
   readonly volumes: Volumes;

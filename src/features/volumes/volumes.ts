@@ -11,29 +11,34 @@ import { checkKeys, checkNumber, validateOptions } from "../../settings/validate
 import { checkAlive } from "../checkAlive.js";
 import { ThingMap } from "../thingMap.js";
 
-/** What `addVolume` takes. */
+/** The options of `addVolume`. */
 export interface BloomVolumeOptions {
-  /** For the panels. The default is the mesh's name. */
+  /** The name that the panels show. The default is the mesh's name. */
   name?: string;
-  /** The volume is this mesh's oriented bounding box, visible or not. With none it is the whole world. */
+  /**
+   * The volume is the oriented bounding box of this mesh, even if the mesh is hidden. With no mesh, the volume covers
+   * the whole world.
+   */
   mesh?: AbstractMesh | null;
-  /** Only what is named here is overridden. */
+  /** The settings to override. The others keep their values. */
   settings: BloomOverrides;
-  /** Higher ones are blended later, and so win. Among equals the newer wins. The default is 0. */
+  /**
+   * Where volumes overlap, the one with the higher priority wins. Among equals, the newer one wins. The default is 0.
+   */
   priority?: number;
-  /** How far outside the box the volume fades to nothing, in world units. The default is 0. */
+  /** The distance outside the box over which the volume fades to nothing, in world units. The default is 0. */
   blendDistance?: number;
-  /** The seconds that a full fade in or out takes. The default is 0. */
+  /** The time that a full fade in or out takes, in seconds. The default is 0. */
   blendTime?: number;
-  /** The volume's strength, from 0 to 1. The default is 1. */
+  /** How strongly the volume applies, from 0 to 1. The default is 1. */
   weight?: number;
 }
 
-/** A place where the bloom has other settings. */
+/** A region in which the bloom has other settings. `addVolume` returns one. */
 export interface BloomVolume {
-  /** Changes any of the volume's options, all or nothing. */
+  /** Changes any of the volume's options. If one of them is wrong, this throws and changes nothing. */
   set(options: Partial<BloomVolumeOptions>): void;
-  /** Removes the volume. Its mesh stays. */
+  /** Removes the volume from the bloom. The mesh stays in the scene. */
   dispose(): void;
 }
 

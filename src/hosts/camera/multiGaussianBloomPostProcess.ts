@@ -44,7 +44,20 @@ function splitOptions(options: BloomOptions): { samples: number | undefined; set
 // eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging
 export interface MultiGaussianBloomPostProcess extends BloomControls {}
 
-/** Blooms a camera's picture: in linear HDR, tone-mapped once, or with `preserveColors` over the picture as it was. */
+/**
+ * A bloom for one or more cameras. Every setting is a property.
+ *
+ * By default the scene is drawn in linear HDR, and is tone-mapped once, after the glow has been added. With
+ * `preserveColors`, as in `BloomPresets.dropIn`, the picture stays as it was and the glow is laid over it.
+ *
+ * @example
+ * ```ts
+ * import { BloomPresets, MultiGaussianBloomPostProcess } from "babylonjs-multi-gaussian-bloom";
+ *
+ * const bloom = new MultiGaussianBloomPostProcess("bloom", camera, BloomPresets.dropIn);
+ * bloom.intensity = 0.5;
+ * ```
+ */
 // eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging
 export class MultiGaussianBloomPostProcess extends PostProcess {
   readonly #timeline: FrameTimeline;
@@ -59,8 +72,13 @@ export class MultiGaussianBloomPostProcess extends PostProcess {
   #isDisposed = false;
 
   /**
-   * @param camera One camera, or several. Pass null for a bloom that goes to `RenderTargetTexture.addPostProcess`.
-   * @param scene Needed only with no camera. The default is the scene that was made last.
+   * Makes the bloom and attaches it to its cameras.
+   *
+   * @param name The name that the Inspector shows.
+   * @param camera One camera, or several cameras of one scene. Pass null for a bloom that you will give to
+   * `RenderTargetTexture.addPostProcess`.
+   * @param options Any settings, such as a preset, and `samples`.
+   * @param scene The scene of a bloom that has no camera. The default is the scene that was made last.
    */
   public constructor(
     name: string,
@@ -119,7 +137,10 @@ export class MultiGaussianBloomPostProcess extends PostProcess {
     core.onChangedObservable.add(() => (this.#colorHint.isDone ||= core.settings.state.preserveColors));
   }
 
-  /** The scene's anti-aliasing. Until it is set, a view keeps what it had without the bloom. */
+  /**
+   * The number of MSAA samples that the scene is drawn with. Until you set it, each view keeps the anti-aliasing that
+   * it had without the bloom.
+   */
   public override get samples(): number {
     return super.samples;
   }
@@ -129,32 +150,56 @@ export class MultiGaussianBloomPostProcess extends PostProcess {
     storeSamples(this, samples);
   }
 
+  /**
+   * Changes several options at once. If one of them is wrong, this throws and changes nothing.
+   *
+   * @example
+   * ```ts
+   * bloom.set({ threshold: 2, knee: 0.2 });
+   * ```
+   */
   public set(options: BloomOptions): void {
     const { samples, settings } = splitOptions(options);
     sharedMethods.set.call(this, settings);
     if (samples !== undefined) this.samples = samples;
   }
 
+  /**
+   * Applies these options, and returns all the other settings to their defaults. Use it to apply a preset. `samples`
+   * changes only if the options name it.
+   *
+   * @example
+   * ```ts
+   * bloom.reset(BloomPresets.cinematic);
+   * ```
+   */
   public reset(options: BloomOptions = {}): void {
     const { samples, settings } = splitOptions(options);
     sharedMethods.reset.call(this, settings);
     if (samples !== undefined) this.samples = samples;
   }
 
+  /** Returns "MultiGaussianBloomPostProcess". */
   public override getClassName(): string {
     return BLOOM_CLASS_NAME;
   }
 
+  /** Returns one of the cameras that the bloom is attached to. */
   public override getCamera(): Camera {
     const own = super.getCamera();
     const attached = attachedCameras(this);
     return attached.includes(own) ? own : (attached[0] ?? own);
   }
 
+  /** Returns whether the shaders are ready to draw the latest settings. */
   public override isReady(): boolean {
     return !this.#isDisposed && this.#timeline.isReady() && super.isReady() && coreOf(this).warmUp.arePassesReady();
   }
 
+  /**
+   * Babylon calls this to bind the texture that the scene is drawn into.
+   * @hidden
+   */
   public override activate(
     cameraOrScene: Camera | Scene | null,
     sourceTexture: InternalTexture | null = null,
@@ -176,6 +221,10 @@ export class MultiGaussianBloomPostProcess extends PostProcess {
     return this.#input;
   }
 
+  /**
+   * Babylon calls this to draw the bloom.
+   * @hidden
+   */
   public override apply(): Effect | null {
     const view = this.#view;
     this.#timeline.beforeGlow(this.#inScene);
@@ -198,11 +247,18 @@ export class MultiGaussianBloomPostProcess extends PostProcess {
     }
   }
 
+  /**
+   * Returns the bloom as data for a saved scene, with its settings, its volumes and the values of single things.
+   * `PostProcess.Parse` reads the data again.
+   */
   public override serialize(): StoredPostProcess {
     return storePostProcess(this, !this.#followsCanvas, "file");
   }
 
-  /** A second bloom on the same cameras, with the same settings, volumes and strengths. It shares the textures. */
+  /**
+   * Makes a second bloom on the same cameras, with the same settings, volumes and strengths. Both blooms use the same
+   * dirt and glare textures.
+   */
   public override clone(): MultiGaussianBloomPostProcess {
     const clone = new MultiGaussianBloomPostProcess(this.name, null, {}, this._scene);
     const stored = storePostProcess(this, !this.#followsCanvas, "clone");
@@ -211,7 +267,11 @@ export class MultiGaussianBloomPostProcess extends PostProcess {
     return clone;
   }
 
-  /** With a camera, while others still use the bloom, this only takes it off that camera. */
+  /**
+   * Takes the bloom off its cameras, and frees its textures and shaders.
+   *
+   * @param camera If other cameras still use the bloom, it is only taken off this camera.
+   */
   public override dispose(camera?: Camera): void {
     if (this.#isDisposed) return;
     if (this.#timeline.isDrawingCameras) return this.#timeline.afterFrame(() => this.dispose(camera));
@@ -230,7 +290,10 @@ export class MultiGaussianBloomPostProcess extends PostProcess {
     coreOf(this).dispose();
   }
 
-  /** What `PostProcess.Parse` and the scene loader call. It logs what it cannot use, and never throws. */
+  /**
+   * `PostProcess.Parse` and the scene loader call this. It logs what it cannot use, and never throws.
+   * @hidden
+   */
   public static override _Parse(
     stored: StoredPostProcess,
     camera: Camera | null,

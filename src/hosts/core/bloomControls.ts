@@ -25,49 +25,104 @@ import type { BloomCore } from "./bloomCore.js";
 import { cores } from "./cores.js";
 import { markOriginal, originalHost } from "./originalHost.js";
 
+/** One entry of `bloom.gaussians`. Assigning to one of its fields changes the bloom. */
 export interface GaussianEntry extends Gaussian<Color3> {
+  /** Colours this Gaussian's part of the glow. */
   get tint(): Color3;
   set tint(value: Color3 | ColorInput);
 }
 
 interface BloomMethods {
-  /** Every setting, as a plain snapshot that JSON keeps. */
+  /** A snapshot of every setting, as plain data that survives JSON. Changing the snapshot does not change the bloom. */
   readonly settings: BloomSettings;
-  /** Fires when a setting has changed; for a tint changed in place, at the next frame. */
+  /** Fires after a setting has changed. If you change a tint in place, it fires at the next frame. */
   readonly onSettingsChangedObservable: Observable<void>;
   /**
-   * The glow of the view that was drawn last, in linear light before any exposure, for a pass or a material of your
-   * own. It is always the same texture, and the bloom owns it. Once it has been asked for, it costs one small pass.
+   * The glow of the view that was drawn last, for a pass or a material of your own. It holds linear light before any
+   * exposure. The bloom owns the texture, and always returns the same one. From its first use on, it costs one small
+   * pass for each view.
    */
   readonly glowTexture: BaseTexture;
-  /** Changes several settings, all or nothing. */
+  /**
+   * Changes several settings at once. If one of them is wrong, this throws and changes nothing.
+   *
+   * @example
+   * ```ts
+   * bloom.set({ threshold: 2, knee: 0.2 });
+   * ```
+   */
   set(options: BloomSettingsInput): void;
-  /** Like `set`, but what is not named goes back to its default. This is how to apply a preset. */
+  /**
+   * Applies these settings, and returns all the others to their defaults. Use it to apply a preset.
+   *
+   * @example
+   * ```ts
+   * bloom.reset(BloomPresets.cinematic);
+   * ```
+   */
   reset(options?: BloomSettingsInput): void;
-  /** Runs a console command such as `kernelSize 32`, `kernelSize` or `help`, and returns its answer. */
+  /**
+   * Runs a console command, and returns its answer. `kernelSize 32` changes a setting, `kernelSize` reads it, and
+   * `help` lists the commands. A wrong command throws.
+   */
   command(line: string): string;
-  /** Makes a mesh or a particle system glow more or less, by a factor. Null goes back to `defaultMeshStrength`. */
+  /**
+   * Makes a mesh or a particle system glow more or less. The thing itself looks the same.
+   *
+   * @param factor The bloom multiplies the thing's light by this number, from 0 to 1000, before the threshold. Null
+   * goes back to `defaultMeshStrength`.
+   * @example
+   * ```ts
+   * bloom.setMeshStrength(sign, 5);
+   * bloom.setMeshStrength(sun, 0);
+   * ```
+   */
   setMeshStrength(target: StrengthTarget, factor: number | null): void;
-  /** The strength that this very thing has been given, or null. */
+  /**
+   * Returns the strength that was set on this target itself, or null if it has none. A parent's strength does not
+   * count.
+   */
   getMeshStrength(target: StrengthTarget): number | null;
   /**
-   * The linear colour that a thing emits for `emissiveStrength`, whatever its material. With "own", that is the colour
-   * that it shows. Null goes back to its material's emission.
+   * Sets the colour that a thing emits, whatever its material is. Emission glows only while `emissiveStrength` is above
+   * 0.
+   *
+   * @param color A linear colour, or "own" for the colour that the thing shows. Null goes back to the material's
+   * emission.
    */
   setMeshEmission(target: StrengthTarget, color: ColorInput | "own" | null): void;
-  /** Blurs a thing's light as if `kernelSize` were 0.1 to 10 times as large. Four different spreads can be in use. */
+  /**
+   * Makes the glow of one thing wider or narrower. At most four different spreads can be in use at once.
+   *
+   * @param scale The thing's light is blurred as if `kernelSize` were this many times as large, from 0.1 to 10. Null
+   * goes back to 1.
+   */
   setMeshSpread(target: StrengthTarget, scale: number | null): void;
-  /** Multiplies the glow that falls on a thing's own pixels, from 0 to 1. At 0 it stays crisp inside any halo. */
+  /**
+   * Sets how much glow falls on a thing's own pixels. The glow that the thing gives does not change.
+   *
+   * @param amount A factor from 0 to 1. At 0 the thing stays crisp inside any glow. Null goes back to 1.
+   */
   setMeshReceivesGlow(target: StrengthTarget, amount: number | null): void;
-  /** Overrides settings while the camera is within a mesh's bounds. */
+  /**
+   * Overrides settings while the camera is inside the bounding box of a mesh.
+   *
+   * @example
+   * ```ts
+   * const volume = bloom.addVolume({ mesh: cellar, settings: { intensity: 1 }, blendDistance: 2 });
+   * ```
+   */
   addVolume(options: BloomVolumeOptions): BloomVolume;
-  /** Overrides settings for one camera, on top of any volumes. Null removes them. */
+  /** Overrides settings for one camera, on top of any volumes. Pass null to remove the camera's overrides. */
   setCameraOverrides(camera: Camera, options: BloomOverrides | null): void;
   /** @internal */
   _status(): { readonly plan: Plan | null };
 }
 
-/** What the post-process and the frame graph task have in common: every setting as a property, and the methods. */
+/**
+ * The members that the post-process and the frame graph task share. Every setting is a property, and assigning a wrong
+ * value throws. Use this type for code that works with either kind of bloom.
+ */
 export interface BloomControls extends BloomMethods, EffectMethods, SettingProperties<Color3> {
   // These take more than they give, which a mapped type cannot say. They inherit their documentation.
   get tint(): Color3;

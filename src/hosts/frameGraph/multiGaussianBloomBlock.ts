@@ -20,11 +20,30 @@ import { FrameGraphMultiGaussianBloomTask } from "./multiGaussianBloomTask.js";
 
 const CLASS_NAME = "NodeRenderGraphMultiGaussianBloomBlock";
 
-/** The bloom as a block of a Node Render Graph. Its settings are those of `task`. */
+/**
+ * The bloom as a block of a Node Render Graph. Its settings are on `task`. A graph editor that your app opens lists the
+ * block as "MultiGaussianBloom".
+ *
+ * @example
+ * ```ts
+ * scene.imageProcessingConfiguration.applyByPostProcess = true;
+ *
+ * const block = new NodeRenderGraphMultiGaussianBloomBlock("bloom", graph.frameGraph, scene);
+ * objectsBlock.output.connectTo(block.source);
+ * block.output.connectTo(graph.outputBlock.texture);
+ * block.task.kernelSize = 96;
+ * ```
+ */
 export class NodeRenderGraphMultiGaussianBloomBlock extends NodeRenderGraphBlock {
+  /** @hidden */
   protected override _frameGraphTask: FrameGraphMultiGaussianBloomTask;
   readonly #home: readonly [FrameGraph, Scene];
 
+  /**
+   * Makes the block, with nothing connected to it.
+   *
+   * @param options Any settings, such as a preset.
+   */
   public constructor(name: string, frameGraph: FrameGraph, scene: Scene, options: BloomSettingsInput = {}) {
     super(name, frameGraph, scene);
     markOriginal(this);
@@ -40,26 +59,32 @@ export class NodeRenderGraphMultiGaussianBloomBlock extends NodeRenderGraphBlock
     followTypeOf(this.output, () => (this.target.isConnected ? this.target : this.source), PointTypes.Texture);
   }
 
+  /** The task that draws the bloom. It has every setting and method. */
   public override get task(): FrameGraphMultiGaussianBloomTask {
     return this._frameGraphTask;
   }
 
+  /** The input for the scene in linear HDR. With `preserveColors`, the input may be the finished picture instead. */
   public get source(): NodeRenderGraphConnectionPoint {
     return this.inputs[0];
   }
 
+  /** The optional input for the texture that the result is drawn into. */
   public get target(): NodeRenderGraphConnectionPoint {
     return this.inputs[1];
   }
 
+  /** The output, which holds the picture with its glow. */
   public get output(): NodeRenderGraphConnectionPoint {
     return this.outputs[0];
   }
 
+  /** Returns "NodeRenderGraphMultiGaussianBloomBlock". */
   public override getClassName(): string {
     return CLASS_NAME;
   }
 
+  /** Returns the block as data for a saved graph, with the task's settings, volumes and strengths. */
   public override serialize(): object {
     return new BloomWriter(coreOf(this.task), "file").write(super.serialize());
   }
@@ -74,11 +99,13 @@ export class NodeRenderGraphMultiGaussianBloomBlock extends NodeRenderGraphBlock
     return clone;
   }
 
+  /** @hidden */
   public override _deserialize(stored: StoredBloom): void {
     this.#read(stored);
     coreOf(this.task).leftovers.report(this.name);
   }
 
+  /** @hidden */
   protected override _buildBlock(state: NodeRenderGraphBuildState): void {
     super._buildBlock(state);
     this.output.value = this.task.outputTexture;
@@ -86,6 +113,7 @@ export class NodeRenderGraphMultiGaussianBloomBlock extends NodeRenderGraphBlock
     this.task.targetTexture = this.target.connectedPoint?.value as FrameGraphTextureHandle | undefined;
   }
 
+  /** @hidden */
   protected override _dumpPropertiesCode(): string {
     return `${super._dumpPropertiesCode()}${this._codeVariableName}.task.set(${JSON.stringify(this.task.settings)});\n`;
   }

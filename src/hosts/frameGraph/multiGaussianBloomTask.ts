@@ -19,18 +19,33 @@ import { GraphBackground } from "./graphBackground.js";
 // eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging
 export interface FrameGraphMultiGaussianBloomTask extends BloomControls {}
 
-/** The bloom as a frame graph task. It keeps its own inner targets, so no change of settings needs a rebuild. */
+/**
+ * The bloom as a frame graph task. It has the same settings and methods as the post-process. The task keeps its own
+ * inner textures, so you never have to rebuild the graph after changing a setting.
+ *
+ * @example
+ * ```ts
+ * objects.disableImageProcessing = true;
+ *
+ * const bloom = new FrameGraphMultiGaussianBloomTask("bloom", frameGraph, { intensity: 0.5 });
+ * bloom.sourceTexture = objects.outputTexture;
+ * bloom.targetTexture = backbufferColorTextureHandle;
+ * frameGraph.addTask(bloom);
+ * await frameGraph.buildAsync();
+ * ```
+ */
 // eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging
 export class FrameGraphMultiGaussianBloomTask extends FrameGraphTask {
   /**
-   * The scene in linear HDR: a half-float texture, drawn with `disableImageProcessing`.
-   * With `preserveColors` it may be the finished picture instead.
+   * The scene in linear HDR, which is a half-float texture that was drawn with `disableImageProcessing`. With
+   * `preserveColors`, the source may be the finished picture instead.
    */
   public sourceTexture: FrameGraphTextureHandle | undefined;
-  /** Where the result goes. With none, it goes to a new texture like the source. */
+  /** The texture that the result is drawn into. If you set none, the task makes a texture like the source. */
   public targetTexture: FrameGraphTextureHandle | undefined;
+  /** The result, for later tasks to read. */
   public readonly outputTexture: FrameGraphTextureHandle;
-  /** Whose view this is, for volumes. The default is the graph's main camera. */
+  /** The camera that volumes and camera overrides follow. With null, they follow the graph's main camera. */
   public camera: Camera | null = null;
   readonly #graphView = {
     renderer: undefined as ObjectRenderer | undefined,
@@ -44,6 +59,11 @@ export class FrameGraphMultiGaussianBloomTask extends FrameGraphTask {
   #laterToneMapper: FrameGraphTask | undefined;
   #isDisposed = false;
 
+  /**
+   * Makes the task. You still have to add it to the graph.
+   *
+   * @param options Any settings, such as a preset.
+   */
   public constructor(name: string, frameGraph: FrameGraph, options: BloomSettingsInput = {}) {
     const core = new BloomCore(name, originalScene(frameGraph.scene), options);
     super(name, frameGraph);
@@ -71,14 +91,20 @@ export class FrameGraphMultiGaussianBloomTask extends FrameGraphTask {
     });
   }
 
+  /** Returns "FrameGraphMultiGaussianBloomTask". */
   public override getClassName(): string {
     return "FrameGraphMultiGaussianBloomTask";
   }
 
+  /** Returns whether the shaders are ready to draw the latest settings. */
   public override isReady(): boolean {
     return coreOf(this).isReady();
   }
 
+  /**
+   * The frame graph calls this while it is built.
+   * @hidden
+   */
   public override record(): void {
     const { sourceTexture } = this;
     if (sourceTexture === undefined) throw new Error(`Bloom: the task "${this.name}" needs a sourceTexture.`);
@@ -158,6 +184,7 @@ export class FrameGraphMultiGaussianBloomTask extends FrameGraphTask {
     );
   }
 
+  /** Frees the task's textures and shaders. Disposing of the graph or the scene does this too. */
   public override dispose(): void {
     if (!this.#isDisposed) coreOf(this).dispose();
     this.#isDisposed = true;

@@ -8,7 +8,9 @@ import { Observable } from "@babylonjs/core/Misc/observable.js";
 import { hasGlowMode } from "../../babylon/secondDraw/drawOverrides.js";
 import type { EmissionSelector, SelectedEmission } from "../../features/emitters/emissionSelector.js";
 
+/** A function that writes the colour that a sub-mesh emits into `result`. */
 export type ColorSelector = (mesh: Mesh, subMesh: SubMesh, material: Material, result: Color4) => void;
+/** A function that returns the texture that a sub-mesh emits, or nothing for no texture. */
 export type TextureSelector = (mesh: Mesh, subMesh: SubMesh, material: Material) => BaseTexture | null | undefined;
 
 /** `GlowLayer` reads these from any material that has them. */

@@ -41,11 +41,23 @@ function checkedSelector<Selector>(name: string, selector: Selector | null | und
   return selector ?? null;
 }
 
-/** Takes the place of Babylon's `GlowLayer`, with the same members. Emission glows, and nothing else changes. */
+/**
+ * A replacement for Babylon's `GlowLayer`, with the same members. Emissive materials glow, and the rest of the picture
+ * stays as it is.
+ *
+ * @example
+ * ```ts
+ * import { MultiGaussianGlowLayer } from "babylonjs-multi-gaussian-bloom/glow-layer";
+ *
+ * const glow = new MultiGaussianGlowLayer("glow", scene);
+ * glow.intensity = 0.8;
+ * glow.addExcludedMesh(sky);
+ * ```
+ */
 export class MultiGaussianGlowLayer {
-  /** The post-process behind the layer, for every other setting and for the Inspector. */
+  /** The post-process that draws the layer. Use it for all the other settings, and select it in the Inspector. */
   public readonly bloom: MultiGaussianBloomPostProcess;
-  /** The only camera that shows the glow. With null, every active camera does. */
+  /** The only camera that shows the glow. With null, every active camera shows it. */
   public readonly camera: Camera | null;
   /** Fires before a glowing mesh is drawn for the glow. */
   public readonly onBeforeRenderMeshToEffect: Observable<AbstractMesh>;
@@ -55,8 +67,11 @@ export class MultiGaussianGlowLayer {
   public readonly onDisposeObservable = new Observable<MultiGaussianGlowLayer>();
 
   /**
-   * @param scene The default is the scene that was made last.
-   * @param options Those of `GlowLayer`. The ones that size its texture are not needed.
+   * Makes the layer and adds it to the scene.
+   *
+   * @param name The name of the layer and of its post-process.
+   * @param scene The scene that glows. The default is the scene that was made last.
+   * @param options The options of `GlowLayer`. The layer ignores the options that size its texture.
    */
   public constructor(
     public name: string,
@@ -81,7 +96,7 @@ export class MultiGaussianGlowLayer {
     });
   }
 
-  /** How bright the glow is. It sets the bloom's `intensity`. */
+  /** Sets how bright the glow is, on the scale of `GlowLayer`. This changes the bloom's `intensity`. */
   public get intensity(): number {
     const factor = this.bloom.intensity / FULL_INTENSITY;
     // The round trip must not turn 0.5 into 0.49999999999999994.
@@ -92,7 +107,7 @@ export class MultiGaussianGlowLayer {
     this.bloom.intensity = Math.min(FULL_INTENSITY * toLightFactor(checkedNumber("intensity", value)), HALF_MAX);
   }
 
-  /** How far the glow spreads. It sets the bloom's `kernelSize`, and so keeps its share of the view. */
+  /** Sets how far the glow spreads. This changes the bloom's `kernelSize`, so the glow keeps its share of any view. */
   public get blurKernelSize(): number {
     return this.bloom.kernelSize / KERNEL_SIZE_PER_BLUR;
   }
@@ -102,7 +117,7 @@ export class MultiGaussianGlowLayer {
     this.bloom.kernelSize = Math.min(Math.max(size, 0), CORE_SETTINGS.kernelSize.max);
   }
 
-  /** While it is false, nothing glows. */
+  /** Turns the glow on or off. */
   public get isEnabled(): boolean {
     return this.bloom.enabled;
   }
@@ -111,7 +126,7 @@ export class MultiGaussianGlowLayer {
     this.bloom.enabled = Boolean(value);
   }
 
-  /** The only rendering group whose meshes glow, or -1 for all. */
+  /** Limits the glow to the meshes of one rendering group. With -1, all groups glow. */
   public get renderingGroupId(): number {
     return selectorOf(this).renderingGroupId;
   }
@@ -120,7 +135,7 @@ export class MultiGaussianGlowLayer {
     edit(this, (selector) => (selector.renderingGroupId = checkedNumber("renderingGroupId", value)));
   }
 
-  /** Writes the colour that a mesh emits into `result`. That colour is multiplied by the emissive texture. */
+  /** A function that chooses the colour that each mesh emits. The colour is multiplied by the emissive texture. */
   public get customEmissiveColorSelector(): ColorSelector | null {
     return selectorOf(this).colorSelector;
   }
@@ -129,7 +144,7 @@ export class MultiGaussianGlowLayer {
     edit(this, (selector) => (selector.colorSelector = checkedSelector("customEmissiveColorSelector", value)));
   }
 
-  /** Returns the texture that a mesh's emissive colour is multiplied by, in place of its material's. */
+  /** A function that chooses the emissive texture of each mesh, in place of the texture of its material. */
   public get customEmissiveTextureSelector(): TextureSelector | null {
     return selectorOf(this).textureSelector;
   }
@@ -143,18 +158,18 @@ export class MultiGaussianGlowLayer {
     return "MultiGaussianGlowLayer";
   }
 
-  /** Whether its shaders are ready. */
+  /** Returns whether the layer's shaders are ready. */
   public isReady(): boolean {
     return this.bloom.isReady();
   }
 
-  /** Whether anything may glow. */
+  /** Returns whether the layer is enabled and lets any mesh glow. */
   public shouldRender(): boolean {
     const { excludesByDefault, included } = selectorOf(this);
     return this.isEnabled && !(excludesByDefault && included.size === 0);
   }
 
-  /** Keeps a mesh from glowing. It still hides what is behind it. */
+  /** Keeps a mesh from glowing. The mesh still hides the glowing things behind it. */
   public addExcludedMesh(mesh: AbstractMesh): void {
     edit(this, ({ excluded }) => excluded.add(idOf(mesh)));
   }
@@ -164,7 +179,7 @@ export class MultiGaussianGlowLayer {
     edit(this, ({ excluded }) => excluded.delete(idOf(mesh)));
   }
 
-  /** While any mesh is included in this way, no other glows. */
+  /** Adds a mesh to the list of included meshes. While that list is not empty, only its meshes glow. */
   public addIncludedOnlyMesh(mesh: AbstractMesh): void {
     edit(this, ({ included }) => included.add(idOf(mesh)));
   }
@@ -174,12 +189,12 @@ export class MultiGaussianGlowLayer {
     edit(this, ({ included }) => included.delete(idOf(mesh)));
   }
 
-  /** With true, nothing glows until a mesh is included. */
+  /** Pass true to keep everything from glowing until a mesh is included. */
   public setExcludedByDefault(value: boolean): void {
     edit(this, (selector) => (selector.excludesByDefault = Boolean(value)));
   }
 
-  /** Whether the lists and the rendering group let a mesh glow. */
+  /** Returns whether the lists of meshes and the rendering group let this mesh glow. */
   public hasMesh(mesh: AbstractMesh): boolean {
     idOf(mesh);
     return selectorOf(this).has(mesh);
@@ -190,12 +205,12 @@ export class MultiGaussianGlowLayer {
     edit(this, ({ intensities }) => intensities.set(idOf(mesh), checkedNumber("the effect intensity", intensity)));
   }
 
-  /** What `setEffectIntensity` has set, or 1. */
+  /** Returns the value that `setEffectIntensity` has set for this mesh, or 1. */
   public getEffectIntensity(mesh: AbstractMesh): number {
     return selectorOf(this).intensities.get(idOf(mesh)) ?? 1;
   }
 
-  /** Has a mesh emit whatever colour its material draws. */
+  /** Makes a mesh emit whatever colour its material draws. */
   public referenceMeshToUseItsOwnMaterial(mesh: AbstractMesh): void {
     idOf(mesh);
     edit(this, (selector) => selector.useOwnMaterial(mesh));
@@ -206,7 +221,7 @@ export class MultiGaussianGlowLayer {
     edit(this, ({ usingOwnMaterial }) => usingOwnMaterial.delete(idOf(mesh)));
   }
 
-  /** Takes the glow off every camera, and frees it. */
+  /** Takes the glow off every camera, and frees its textures and shaders. */
   public dispose(): void {
     this.bloom.dispose();
   }
