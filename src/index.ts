@@ -1,3 +1,7 @@
+/**
+ * The main entry point has the post-process, its presets, and the functions that make or read settings.
+ * @packageDocumentation
+ */
 import "./effects/builtIn.js";
 
 export { MultiGaussianBloomPostProcess } from "./hosts/camera/multiGaussianBloomPostProcess.js";
@@ -17,4 +21,5 @@ export type {
   ColorInput,
   GaussianInput,
   TextureInput,
+  TextureLike,
 } from "./settings/types.js";

@@ -1,4 +1,7 @@
-// The entry point for effects that are written outside this package. What it exports is promised.
+/**
+ * What you need to write an effect of your own that runs inside the bloom.
+ * @packageDocumentation
+ */
 import "./builtIn.js";
 
 export { addToGlow } from "../plan/addToGlow.js";

@@ -1,22 +1,21 @@
-import type { ViewState } from "../render/renderEffect.js";
+import type { Scene } from "@babylonjs/core/scene.js";
+import type { PlanEffect } from "../plan/planEffect.js";
+import type { EffectFrame, ViewState } from "../render/renderEffect.js";
 import { importPaths, wrongValue } from "../settings/errors.js";
 import { isRecord } from "../settings/validate.js";
 import type { BloomEffect } from "./bloomEffect.js";
 import { registerEffect } from "./registry.js";
 
-type Promised =
-  "name" | "order" | "settings" | "shaders" | "isOn" | "readsDepth" | "needs" | "plan" | "createViewState";
-
 /** An effect that an app or another package adds to the bloom. Give it to `registerEffect`. */
-export interface OutsideEffect<State extends ViewState | undefined = undefined> extends Pick<
-  BloomEffect<State>,
-  Promised
-> {
+export interface OutsideEffect<State extends ViewState | undefined = undefined>
+  extends PlanEffect<EffectFrame<State>>, Pick<BloomEffect<State>, "order" | "settings" | "shaders" | "isOn"> {
   /**
    * The path that an app imports to get the effect, such as the name of its package. Code that the panels copy starts
    * with this import.
    */
   readonly importPath: string;
+  /** Makes the effect's state for one view. The effect finds that state as `frame.viewState`. */
+  createViewState?(scene: Scene): State;
 }
 
 /** A prefix keeps a name from hiding a member of the bloom, or from being taken by a later release. */

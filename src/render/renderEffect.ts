@@ -85,7 +85,6 @@ export interface RenderEffect<State extends ViewState | undefined = ViewState | 
   readonly adapts?: boolean;
   /** Only the first eye of a rig draws its passes. The others read the targets that it keeps. */
   readonly isSharedByEyes?: boolean;
-  /** Makes the effect's state for one view. The effect finds that state as `frame.viewState`. */
   createViewState?(scene: Scene): State;
 }
 

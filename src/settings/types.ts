@@ -34,12 +34,11 @@ export type ColorInput = { readonly r: number; readonly g: number; readonly b: n
 /** A point of a picture, given as `[u, v]` or as a `Vector2`. Each coordinate runs from 0 to 1. */
 export type PointInput = readonly number[] | { readonly x: number; readonly y: number };
 
-/**
- * Any Babylon texture fits this type, which names only the members that the settings read.
- * @inline
- */
+/** Any Babylon texture fits this type, which names only the members that the settings read. */
 export interface TextureLike {
+  /** Returns the texture's data on the GPU. */
   getInternalTexture(): unknown;
+  /** The address that the texture was loaded from. A snapshot of the settings holds it in place of the texture. */
   readonly url?: string | null;
 }
 
@@ -71,7 +70,7 @@ type Values<Specs> = {
 
 type Inputs<Specs> = {
   [Name in keyof Specs]?: Specs[Name] extends ListSpec<infer Fields>
-    ? readonly EntryInput<Fields>[]
+    ? readonly (Name extends "gaussians" ? GaussianInput : EntryInput<Fields>)[]
     : Specs[Name] extends PointSpec
       ? PointInput
       : PlainValue<Specs[Name], ColorInput>;
@@ -104,7 +103,7 @@ export type GaussianInput = EntryInput<GaussianFields>;
  * The settings of ghosts, glare, auto exposure and persistence exist once you import their entry points.
  * @interface
  */
-export type BloomSettingsInput = Inputs<SettingSpecs & ShorthandSpecs>;
+export type BloomSettingsInput = Omit<BloomOptions, "samples">;
 
 interface PostProcessSpecs {
   /**

@@ -1,4 +1,8 @@
-// The entry point for auto exposure. Importing it gives every bloom its settings and its methods.
+/**
+ * Auto exposure. Importing this entry point gives every bloom `autoExposure` and its related settings, and the methods
+ * `resetExposure` and `readExposureAsync`.
+ * @packageDocumentation
+ */
 // The typings drop an ordinary import, and would then lack the settings.
 export type {} from "./settings.js";
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";

@@ -1,4 +1,8 @@
-// The entry point for glare from an image or an aperture. Importing it gives every bloom its settings.
+/**
+ * Glare from a picture or an aperture. Importing this entry point gives every bloom the settings that start with
+ * `glare` or `aperture`.
+ * @packageDocumentation
+ */
 // The typings drop an ordinary import, and would then lack the settings.
 export type {} from "./settings.js";
 import type { EffectHost } from "../bloomEffect.js";

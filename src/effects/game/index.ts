@@ -1,4 +1,7 @@
-// The entry point for the look of a game. It brings the two effects that this look needs.
+/**
+ * A look for games. Importing this entry point also imports auto exposure and persistence.
+ * @packageDocumentation
+ */
 import "../autoExposure/index.js";
 import "../persistence/index.js";
 import { deepFreeze } from "../../settings/presets.js";

@@ -1,4 +1,8 @@
-// The entry point for lens ghosts and the halo. Importing it gives every bloom their settings.
+/**
+ * Lens ghosts and the halo. Importing this entry point gives every bloom the settings that start with `ghost` or
+ * `halo`.
+ * @packageDocumentation
+ */
 export type { GhostEntry, GhostInput } from "./settings.js";
 import { registerEffect } from "../registry.js";
 import { addedLight, ghostNeeds, planGhosts } from "./passes.js";

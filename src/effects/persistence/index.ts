@@ -1,4 +1,8 @@
-// The entry point for persistence. Importing it gives every bloom its settings and its method.
+/**
+ * A glow that lingers. Importing this entry point gives every bloom the settings `persistence` and `persistenceSpace`,
+ * and the method `resetPersistence`.
+ * @packageDocumentation
+ */
 // The typings drop an ordinary import, and would then lack the settings.
 export type {} from "./settings.js";
 import { registerEffect } from "../registry.js";

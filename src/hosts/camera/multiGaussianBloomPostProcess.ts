@@ -50,6 +50,8 @@ export interface MultiGaussianBloomPostProcess extends BloomControls {}
  * By default the scene is drawn in linear HDR, and is tone-mapped once, after the glow has been added. With
  * `preserveColors`, as in `BloomPresets.dropIn`, the picture stays as it was and the glow is laid over it.
  *
+ * The settings and methods of ghosts, glare, auto exposure and persistence exist once you import their entry points.
+ *
  * @example
  * ```ts
  * import { BloomPresets, MultiGaussianBloomPostProcess } from "babylonjs-multi-gaussian-bloom";

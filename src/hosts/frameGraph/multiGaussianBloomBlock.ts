@@ -42,6 +42,9 @@ export class NodeRenderGraphMultiGaussianBloomBlock extends NodeRenderGraphBlock
   /**
    * Makes the block, with nothing connected to it.
    *
+   * @param name The name of the block and of its task.
+   * @param frameGraph The `frameGraph` of the Node Render Graph.
+   * @param scene The graph's scene.
    * @param options Any settings, such as a preset.
    */
   public constructor(name: string, frameGraph: FrameGraph, scene: Scene, options: BloomSettingsInput = {}) {

@@ -62,6 +62,8 @@ export class FrameGraphMultiGaussianBloomTask extends FrameGraphTask {
   /**
    * Makes the task. You still have to add it to the graph.
    *
+   * @param name The name that the Inspector shows.
+   * @param frameGraph The graph that the task belongs to.
    * @param options Any settings, such as a preset.
    */
   public constructor(name: string, frameGraph: FrameGraph, options: BloomSettingsInput = {}) {

@@ -9,10 +9,13 @@ import { coreOf, type BloomControls } from "../../hosts/core/bloomControls.js";
 import { cores } from "../../hosts/core/cores.js";
 import { originalHost } from "../../hosts/core/originalHost.js";
 
-/** The post-process or the frame graph task. */
+/** A bloom of either kind: a `MultiGaussianBloomPostProcess` or a `FrameGraphMultiGaussianBloomTask`. */
 export interface Bloom extends BloomControls {
+  /** The name that the bloom was made with. */
   readonly name: string;
+  /** @hidden */
   readonly uniqueId?: number;
+  /** @hidden */
   inspectableCustomProperties?: IInspectable[];
 }
 
