@@ -12,8 +12,8 @@ const OPAQUE_TYPES =
   /^(SettingSpecs?|(Boolean|Choice|Color|Number)Spec|Shader|Target|CombineStep|Resource|Input|History|OwnTexture)$/;
 /** Those that are exported under another name. */
 const KNOWN_AS = { OutsideEffect: "BloomEffect" };
-/** The Inspector's name for either host, whose members are listed under the classes. */
-const EITHER_HOST = "Bloom";
+/** The names for either host, whose members are listed under the classes. */
+const EITHER_HOST = ["Bloom", "BloomControls"];
 
 /** The docs say that these classes of Babylon's are taken. Our types ask only for the members that we read. */
 const CLASS_BY_MEMBERS = { "b,g,r": "a Color3", "x,y": "a Vector2", "getInternalTexture,url": "a Texture" };
@@ -71,7 +71,7 @@ export function typeFacts(program, entries) {
     const name = Object.hasOwn(KNOWN_AS, declared) ? KNOWN_AS[declared] : declared;
     if (type.getProperty("gaussians") && /^(Values|BloomState)$/.test(name)) return "BloomState";
     if (isOptions(type)) return spellOutOnce("BloomOptions", options);
-    if (name === EITHER_HOST || OPAQUE_TYPES.test(name)) return name;
+    if (EITHER_HOST.includes(name) || OPAQUE_TYPES.test(name)) return name;
     if (PASSED_TYPES.includes(name) || RECEIVED_TYPES.includes(name)) return spellOutOnce(name, type);
     if (!(type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection))) return checker.typeToString(type);
     if (checker.isArrayType(type) || checker.isTupleType(type)) return undefined;
