@@ -99,7 +99,14 @@ function addPanels(properties: PropertiesService, selection: SelectionService): 
   };
 }
 
-/** Adds the bloom's panels: `ShowInspector(scene, { serviceDefinitions: [BloomInspectorServiceDefinition] })`. */
+/**
+ * Adds the bloom's panels to an Inspector that you open yourself.
+ *
+ * @example
+ * ```ts
+ * ShowInspector(scene, { serviceDefinitions: [BloomInspectorServiceDefinition] });
+ * ```
+ */
 export const BloomInspectorServiceDefinition: ServiceDefinition = {
   friendlyName: "Multi-Gaussian Bloom",
   // A getter, as the script build may be loaded before the Inspector.

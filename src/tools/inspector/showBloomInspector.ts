@@ -7,8 +7,18 @@ import { openInTurn } from "./openInTurn.js";
 import { BloomInspectorServiceDefinition } from "./service.js";
 
 /**
- * Opens Babylon's Inspector with the bloom's panels, and selects `bloom`, or else the scene's first bloom.
- * `options` are those of `ShowInspector`. Dispose the result to close it.
+ * Opens Babylon's Inspector with the bloom's panels.
+ *
+ * @param scene The scene to inspect.
+ * @param bloom The bloom to select. The default is the scene's first bloom.
+ * @param options The options of Babylon's `ShowInspector`.
+ * @returns A token. Call its `dispose()` to close the Inspector.
+ * @example
+ * ```ts
+ * import { showBloomInspector } from "babylonjs-multi-gaussian-bloom/inspector";
+ *
+ * showBloomInspector(scene);
+ * ```
  */
 export function showBloomInspector(
   scene: Scene,
