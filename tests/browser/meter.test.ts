@@ -1,5 +1,5 @@
 import type { BloomOptions } from "../../dist/index.js";
-import { expectAtMost, onBothBackEnds, PLAIN_TO_SEE } from "./harness.js";
+import { expectAtMost, onBothBackEnds } from "./harness.js";
 
 const LOOKS: BloomOptions[] = [
   {},
@@ -80,38 +80,6 @@ onBothBackEnds((run, backEnd) => {
     expect([bright, ...preserved]).toEqual(
       [weighed - 1, weighed, weighed - 1 + 2 * 8.4].map((value) => expect.closeTo(value, 1)),
     );
-  });
-
-  test("each cause of no glow is named, and its remedy brings the glow", async () => {
-    const results = await run(async (k) => {
-      const causes = {
-        belowThreshold: ({ lamp }) => lamp.material.emissiveColor.set(0.45, 0.45, 0.45),
-        clampedEmissive: ({ stage, lamp }) => (lamp.material = k.emissiveStandard(stage.scene, 9, 0, 0)),
-        off: ({ bloom }) => (bloom.enabled = false),
-        otherCamera: ({ stage }) => (stage.scene.activeCamera = stage.addCamera("second")),
-        noGlow: ({ bloom }) => (bloom.intensity = 0),
-        overridden: ({ bloom }) => bloom.addVolume({ settings: { threshold: 50 } }),
-        "off, by a volume": ({ bloom }) => bloom.addVolume({ settings: { enabled: false } }),
-        "belowThreshold, by a camera": ({ stage, bloom }) => bloom.setCameraOverrides(stage.camera, { threshold: 50 }),
-      };
-      const results = {};
-      for (const [kind, spoil] of Object.entries(causes)) {
-        const stage = await k.darkStage(160, 90);
-        const lamp = k.addLamp(stage.scene, "lamp", 0, 0, 9, 9, 9);
-        lamp.scaling.setAll(3);
-        const bloom = k.addBloom(stage, { intensity: 2, knee: 0 });
-        const healthy = await k.diagnose(stage, bloom);
-        spoil({ stage, lamp, bloom });
-        const finding = (await k.diagnose(stage, bloom)).find((each) => kind.startsWith(each.kind));
-        const before = await stage.settledFrame();
-        finding.remedy.apply();
-        const left = await k.diagnose(stage, bloom);
-        results[kind] = { left: [...healthy, ...left], gain: (await stage.settledFrame()).distanceTo(before) };
-      }
-      return results;
-    });
-    for (const [kind, { left, gain }] of Object.entries<{ left: unknown[]; gain: number }>(results))
-      expect([kind, left, gain > PLAIN_TO_SEE]).toEqual([kind, [], true]);
   });
 
   test("a frame graph is measured as a camera is, and so is WebGPU's snapshot rendering", async () => {

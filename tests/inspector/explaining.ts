@@ -16,7 +16,7 @@ export function explainingTests(page: () => InspectorPage): void {
   afterAll(() => app.page.evaluate(() => token.dispose()));
 
   test("the histogram shows the frame, its threshold is dragged in one step, and a remedy lowers it again", async () => {
-    await whileDrawing(".mgb-summary", "0.84% of the pixels glow. The brightest, ▲, is 8 (+3 stops).");
+    await whileDrawing(".mgb-summary", "0.84% of the pixels pass the threshold. The brightest, ▲, is 8 (+3 stops).");
     expect(await text(".mgb-cost")).toMatch(/Cost: \d+ passes, [\d.]+ fetches a pixel, [\d.]+ [KM]iB/);
     const histogram = app.page.locator(".mgb-histogram");
     const { x, y, width } = await histogram.boundingBox();
@@ -28,7 +28,7 @@ export function explainingTests(page: () => InspectorPage): void {
       expect.stringMatching(/^0% of/),
       "",
     ]);
-    await app.button("Lower it to 4").click();
+    await app.button("Lower Threshold to 4").click();
     await whileDrawing('[aria-label="Diagnosis"]', "No fault found");
     await histogram.press("PageUp");
     await app.holds({ threshold: 8 });
@@ -114,11 +114,41 @@ export function explainingTests(page: () => InspectorPage): void {
       bloom.enabled = false;
     });
     await whileDrawing("[data-kind=off]", "The bloom is off.");
-    await app.button("Turn it on").click();
-    await whileDrawing("[data-kind=clampedEmissive]", /emissive colour is clamped at 1.* holds for "<b>sign<\/b>"/);
+    await app.button("Turn the bloom on").click();
+    await whileDrawing("[data-kind=clampedEmissive]", /stops at white. The emission of "<b>sign<\/b>" does not/);
     await app.button("Make emission glow").click();
     await app.holds({ enabled: true, emissiveStrength: 12 });
     await app.page.evaluate(() => scene.getMeshByName("<b>sign</b>").dispose());
+  });
+
+  test("in a dim scene with a Standard emissive and one small highlight, one click gives a glow", async () => {
+    await app.page.evaluate(() => {
+      const highlight = BABYLON.CreatePlane("highlight", { size: 0.06 }, scene);
+      highlight.position.x = -3;
+      highlight.material = Object.assign(new BABYLON.PBRMaterial("highlight", scene), { unlit: true });
+      highlight.material.albedoColor.setAll(0.9);
+      (lamp.material = new BABYLON.StandardMaterial("dim", scene)).emissiveColor.set(0.6, 0.3, 0.1);
+    });
+    await whileDrawing('[aria-label="Diagnosis"]', /^A StandardMaterial's emissive colour stops at white/);
+    expect(await app.glowBesideLamp()).toEqual([0, 0, 0]);
+    await app.control("Diagnosis").getByRole("button").first().click();
+    expect((await app.glowBesideLamp())[0]).toBeGreaterThan(30);
+    await whileDrawing('[aria-label="Diagnosis"]', /^No fault found/);
+    await app.page.evaluate(() => {
+      lamp.material = scene.getMaterialByName("lamp");
+      scene.getMeshByName("highlight").dispose();
+    });
+  });
+
+  test("one click mends several causes, of the scene and of the bloom, and one Undo brings them back", async () => {
+    await app.page.evaluate(() => void ((scene.postProcessesEnabled = false), (bloom.intensity = 0)));
+    await whileDrawing("[data-kind=off]", "The scene's post-processes are off. Intensity is 0");
+    if (process.env.SHOT) await app.page.screenshot({ path: "/tmp/diag-shot.png" });
+    await app.button("Turn post-processes on and reset Intensity").click();
+    expect((await app.glowBesideLamp())[0]).toBeGreaterThan(30);
+    await app.button("Undo").click();
+    expect(await app.page.evaluate(() => [scene.postProcessesEnabled, bloom.intensity])).toEqual([false, 0]);
+    await app.page.evaluate(() => void (scene.postProcessesEnabled = true));
   });
 
   test("a click on the picture reads a point, and leads to its mesh's Glow section; a material has one too", async () => {

@@ -14,20 +14,17 @@ void main(void) {
   PIXEL spot = PIXEL(measured.xy);
   gl_FragColor = vec4(inStops(dot(sceneAt(spot), channel) * adaptedGain()), inStops(exposed(dot(brightAt(spot), channel))));
 #else
-  // A block's peak, its middle pixel, and how many of its pixels are not black.
+  // A block's peak, and its middle pixel.
   vec2 first = texel * measured.z;
   vec2 count = min(sceneSize - first, measured.z);
   float peak = 0.0;
-  float shining = 0.0;
   for (float y = 0.0; y < 15.0; y += 1.0) {
     if (y >= count.y) { break; }
     for (float x = 0.0; x < 15.0; x += 1.0) {
       if (x >= count.x) { break; }
-      float light = brightnessOf(brightAt(PIXEL(first + vec2(x, y))));
-      peak = max(peak, light);
-      shining += float(light > 1e-4);
+      peak = max(peak, brightnessOf(brightAt(PIXEL(first + vec2(x, y)))));
     }
   }
-  gl_FragColor = vec4(inStops(peak), inStops(brightnessOf(brightAt(PIXEL(first + floor(0.5 * count))))).x, shining / 255.0);
+  gl_FragColor = vec4(inStops(peak), inStops(brightnessOf(brightAt(PIXEL(first + floor(0.5 * count))))));
 #endif
 }

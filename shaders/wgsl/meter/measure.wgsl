@@ -17,14 +17,11 @@ fn main(input: FragmentInputs) -> FragmentOutputs {
   let first = texel * uniforms.measured.z;
   let count = min(uniforms.sceneSize - first, uniforms.measured.zz);
   var peak = 0.0;
-  var shining = 0.0;
   for (var y = 0.0; y < count.y; y += 1.0) {
     for (var x = 0.0; x < count.x; x += 1.0) {
-      let light = brightnessOf(brightAt(vec2i(first + vec2f(x, y))));
-      peak = max(peak, light);
-      shining += f32(light > 1e-4);
+      peak = max(peak, brightnessOf(brightAt(vec2i(first + vec2f(x, y)))));
     }
   }
-  fragmentOutputs.color = vec4f(inStops(peak), inStops(brightnessOf(brightAt(vec2i(first + floor(0.5 * count))))).x, shining / 255.0);
+  fragmentOutputs.color = vec4f(inStops(peak), inStops(brightnessOf(brightAt(vec2i(first + floor(0.5 * count))))));
 #endif
 }

@@ -20,7 +20,7 @@ describe("explaining the picture", () => {
         ".mgb-readout",
         /^Light\s8 \(\+3 stops\)\nRed, green, blue\s0.24, 1.12, 8\nMesh\slamps\n[^]*Bright pass\s7$/,
       );
-      await says(".mgb-summary", /^[1-4](\.\d)?% of the pixels glow. The brightest, ▲, is 15 /);
+      await says(".mgb-summary", /^[1-4](\.\d)?% of the pixels pass the threshold. The brightest, ▲, is 15 /);
       await press("Clear the point");
       await page.locator("#canvas").blur();
       expect(difference(await look(page), before)).toBeLessThan(SAME);
@@ -44,7 +44,7 @@ describe("explaining the picture", () => {
     await page.getByLabel("Diagnosis").scrollIntoViewIfNeeded();
     await says(
       '[aria-label="Diagnosis"]',
-      /emissive colour is clamped at 1.* holds for "\w+", "\w+", "\w+" and 2 more/,
+      /stops at white. The emission of "\w+", "\w+",? .* does not exceed the threshold/,
     );
     await press("Make emission glow");
     expect([(await settings()).emissiveStrength, brighterShare(await look(page), plain) > 0.02]).toEqual([12, true]);

@@ -3,6 +3,7 @@ import type { Rgb } from "../../../settings/specs.js";
 import { wrongValue } from "../../../settings/errors.js";
 import { readNumbers, showNumbers } from "../../tuning/boxText.js";
 import { percent, shortNumber, signedStops } from "../../tuning/format.js";
+import { brightnessOf } from "../../tuning/light/colors.js";
 import { stateInForce } from "../../tuning/light/diagnosis.js";
 import { LightWatch, type PointReading } from "../../tuning/light/lightWatch.js";
 import { listenForClicks, type CanvasPoint } from "../../tuning/light/picking.js";
@@ -32,9 +33,9 @@ function readPoint(text: string): CanvasPoint | undefined {
 }
 
 function pointRows({ tuner }: Context, { light, mesh }: PointReading, isDrawn: boolean): string[][] {
-  const { brightnessMetric, defaultMeshStrength } = stateInForce(tuner.bloom);
-  const measure = ([r, g, b]: Rgb): number =>
-    brightnessMetric === "maxChannel" ? Math.max(r, g, b) : 0.2126 * r + 0.7152 * g + 0.0722 * b;
+  const state = stateInForce(tuner.bloom);
+  const { defaultMeshStrength } = state;
+  const measure = (color: Rgb): number => brightnessOf(color, state);
   const { value, from } = mesh
     ? strengthOf(tuner.core, mesh, defaultMeshStrength)
     : { value: defaultMeshStrength, from: "the default" };
@@ -102,9 +103,9 @@ export function LightPanel(context: Context): View {
   });
   const light = useLive(context, () => watch.reading);
   const findings = useLiveData(context, () => watch.findings);
-  const isHidden = findings.some(({ kind }) => kind === "off" || kind === "noGlow");
+  const isSound = findings.length === 0 && light !== null && !light.picture.lacksEmitters;
   const summary = light
-    ? `${percent(light.glowingShare)} of the pixels ${isHidden ? "would glow" : "glow"}. The brightest, ▲, is ${inStops(light.peak)}.${light.meteredRange ? " Auto exposure meters the shaded band." : ""}`
+    ? `${percent(light.glowingShare)} of the pixels pass the threshold. The brightest, ▲, is ${inStops(light.peak)}.${light.meteredRange ? " Auto exposure meters the shaded band." : ""}`
     : watch.isDrawn
       ? "No frame has been measured yet."
       : "There is no frame to measure.";
@@ -123,7 +124,7 @@ export function LightPanel(context: Context): View {
       group(
         "Diagnosis",
         ...findings.map((finding) => findingView(context, finding)),
-        findings.length === 0 && light && caption("No fault found: what passes the threshold glows."),
+        isSound && caption("No fault found. The lights in view have a glow."),
         h(NoticeFor, { ...context, about: "remedy" }),
       ),
     ),

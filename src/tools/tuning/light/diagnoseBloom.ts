@@ -13,19 +13,25 @@ export type { BloomFinding };
 const PATIENCE_MS = 5000;
 const UNMEASURED = {
   kind: "unmeasured",
-  message: "The light could not be measured: no frame was drawn with the bloom in time, or none can be read back.",
+  message:
+    "The light could not be measured. Either no frame was drawn with the bloom in five seconds, or this device cannot read one back.",
 };
 
 /**
- * Says why things do not glow, as the panels do. It measures the next frame, and waits up to five seconds for one.
- * @param setting One that seems to have no effect. If something overrides it, the finding on that has a remedy.
+ * Says why things do not glow, as the panels do. It waits up to five seconds for the scene to be ready, and as
+ * long again for a frame to measure. If no glow can be seen, the first remedy in the list brings one.
+ * @param setting A setting that seems to have no effect. If a volume or a camera overrides it, a finding says so.
  */
 export async function diagnoseBloom(bloom: Bloom, setting?: keyof BloomOptions): Promise<BloomFinding[]> {
   checkBloom("the first argument of diagnoseBloom", bloom);
   if (setting !== undefined && !optionNames().includes(setting))
     throw unknownName("setting", `${setting}`, optionNames());
-  const isDrawn = !whyNotDrawn(bloom).some(({ isNotDrawn }) => isNotDrawn);
-  const meter = new LightMeter(coreOf(bloom));
+  const core = coreOf(bloom);
+  const isDrawn = whyNotDrawn(bloom).length === 0;
+  // A frame that lacks some of its meshes would be found too dark.
+  if (isDrawn && !core.scene.isReady())
+    await Promise.race([core.scene.whenReadyAsync(), new Promise((wake) => setTimeout(wake, PATIENCE_MS))]);
+  const meter = new LightMeter(core);
   const camera = asPostProcess(bloom) && camerasOf(bloom)[0];
   const reading = isDrawn ? await meter.read({ camera }, AbortSignal.timeout(PATIENCE_MS)) : null;
   meter.dispose();

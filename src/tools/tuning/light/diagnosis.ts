@@ -1,26 +1,20 @@
 // Why things do not glow.
-import type { Material } from "@babylonjs/core/Materials/material.js";
-import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
-import { emissionPeakOf } from "../../../babylon/secondDraw/materials.js";
+import { LOSSES, works } from "../../../babylon/contracts/capabilities.js";
 import { coreOf } from "../../../hosts/core/bloomControls.js";
-import { hasStrengthBuffer } from "../../../features/emitters/strengthBuffers.js";
-import type { BloomCore } from "../../../hosts/core/bloomCore.js";
 import { BloomPresets } from "../../../settings/presets.js";
 import { defaultState } from "../../../settings/state.js";
-import type { BloomState, SettingName } from "../../../settings/types.js";
+import type { BloomState } from "../../../settings/types.js";
 import { asPostProcess, camerasOf, type Bloom } from "../bloom.js";
 import { labelOf } from "../fields.js";
-import { namesOf, shortNumber } from "../format.js";
-import { materialsOf } from "../thingGlow.js";
-import type { Finding } from "./findings.js";
+import { blockersOf } from "./blockers.js";
+import { BARELY_SEEN, causesAmong, mildestOf, withRemedies, type Cause } from "./causes.js";
+import type { Finding, Remedy } from "./findings.js";
 import type { Reading } from "./lightMeter.js";
 import { whatOverrides } from "./overrides.js";
-import { setting } from "./remedies.js";
+import { asOneFinding, flip, setting } from "./remedies.js";
 import { sparkles } from "./sparkles.js";
+import { Suspects } from "./suspects.js";
 import { whyNotDrawn } from "./whereDrawn.js";
-
-/** The meter rounds to less than this. */
-const TOLERANCE = 1.001;
 
 /** The bloom's own settings, under the volumes and overrides of its camera. */
 export function stateInForce(bloom: Bloom): BloomState {
@@ -29,80 +23,42 @@ export function stateInForce(bloom: Bloom): BloomState {
   return camera ? core.volumes.stateFor(camera, core.settings.state) : core.settings.state;
 }
 
-export function emissionRemedy(bloom: Bloom): Finding["remedy"] {
-  return setting(bloom, "emissiveStrength", BloomPresets.dropIn.emissiveStrength, "Make emission glow");
+export function emissionRemedy(bloom: Bloom): Remedy {
+  const strength = coreOf(bloom).settings.state.emissiveStrength || BloomPresets.dropIn.emissiveStrength;
+  return setting(bloom, "emissiveStrength", strength, "Make emission glow");
 }
 
-function settingsThatHide(bloom: Bloom, state: BloomState, core: BloomCore): Finding[] {
-  const hasLens = Object.entries(state).some(
-    ([name, value]) => /^(starburst|ghost|halo)Intensity$/.test(name) && value,
-  );
-  const glare = (state as { glareTexture?: unknown }).glareTexture;
-  const isBlack = (tint: readonly number[]): boolean => tint.every((channel) => channel === 0);
-  const causes: [SettingName, boolean, string][] = [
-    ["intensity", state.intensity === 0, "is 0"],
-    ["tint", isBlack(state.tint) && state.composite !== "conserve", "is black"],
-    ["maxBrightness", state.maxBrightness === 0, "is 0"],
-    [
-      "defaultMeshStrength",
-      state.defaultMeshStrength === 0 && !core.things.hasStrengths,
-      "is 0, and no mesh has a strength",
-    ],
-    [
-      "gaussians",
-      state.gaussians.every(({ weight, tint }) => !weight || isBlack(tint)) && !hasLens && !glare,
-      "have no weight, or are black",
-    ],
-  ];
-  return causes
-    .filter(([, applies]) => applies)
-    .map(([name, , what]) => ({
-      kind: "noGlow",
-      message: `${labelOf(name)} ${what}, so nothing can glow.`,
-      remedy: setting(bloom, name, defaultState()[name], `Reset ${labelOf(name)}`),
-    }));
-}
-
-function belowThreshold(
-  bloom: Bloom,
-  { threshold }: BloomState,
-  { peak, hasEmission, glowingShare }: Reading,
-): Finding[] {
-  if (peak > threshold * TOLERANCE || (hasEmission && glowingShare > 0)) return [];
-  const kind = "belowThreshold";
-  if (peak === 0) return [{ kind, message: "Nothing exceeds the threshold: all that it sees is black." }];
-  const lower = Number((peak / 2).toPrecision(2));
-  const ofKnee = glowingShare > 0 ? ", and only the knee lets a little through" : "";
-  const message = `Nothing exceeds the threshold of ${shortNumber(threshold)}. The brightest pixel is ${shortNumber(peak, 3)}${ofKnee}.`;
-  return [{ kind, message, remedy: setting(bloom, "threshold", lower, `Lower it to ${lower}`) }];
-}
-
-function clampedEmissives(bloom: Bloom, state: BloomState, { scene, things }: BloomCore, stops = 0): Finding[] {
-  const ceiling = state.defaultMeshStrength * scene.imageProcessingConfiguration.exposure * 2 ** stops;
-  if (state.emissiveStrength > 0 || state.defaultMeshStrength === 0) return [];
-  const isClamped = (material: Material, mesh: AbstractMesh): boolean => {
-    const peak = "useEmissiveAsIllumination" in material ? emissionPeakOf(material) : 0;
-    // Vertex colours multiply what has been clamped, and may be of any brightness.
-    const isLifted = (): unknown =>
-      mesh.useVertexColors && mesh.getVerticesData("color")?.some((channel) => channel > 1);
-    return peak > 1 || (peak > 0 && ceiling <= state.threshold && !isLifted());
-  };
-  const shown = scene.meshes.filter(
-    (mesh) =>
-      mesh.isVisible && mesh.isEnabled() && things.strengths.ofMesh(mesh) === undefined && !hasStrengthBuffer(mesh),
-  );
-  const clamped = shown.filter((mesh) => materialsOf(mesh).some((material) => isClamped(material, mesh)));
-  if (clamped.length === 0) return [];
-  const names = namesOf(clamped);
-  const message = `A StandardMaterial's emissive colour is clamped at 1, too little to glow by itself. That holds for ${names}.`;
-  return [{ kind: "clampedEmissive", message, remedy: emissionRemedy(bloom) }];
+/** If no glow can be seen, this is one finding, whose remedy mends all that it takes. */
+function whyNoGlow(bloom: Bloom, state: BloomState, reading: Reading | null): Finding[] {
+  const blockers = blockersOf(bloom, state);
+  if (!reading || reading.picture.lacksEmitters) return asOneFinding(bloom, blockers);
+  const suspects = new Suspects(bloom, reading);
+  const { forecast } = suspects;
+  const trial = withRemedies({ state, sceneExposure: reading.picture.sceneExposure }, blockers);
+  const blackedOut = suspects.blackedOut(trial);
+  if (blackedOut.length > 0) return asOneFinding(bloom, [...blockers, ...blackedOut]);
+  if (blockers.length > 0 || forecast.levels(trial) < BARELY_SEEN) {
+    const causes = causesAmong(suspects.all, forecast, trial);
+    return [...asOneFinding(bloom, [...blockers, ...(causes ?? [])]), ...(causes ? [] : [suspects.hopeless(trial)])];
+  }
+  // Something glows, and yet these lights look as if they were meant to, and get little or none of it.
+  const leftOut: Cause[][] =
+    state.emissiveStrength > 0 ? [] : [suspects.coloredLight(trial), suspects.unusedEmission(trial, true)];
+  return leftOut.flatMap((options) => mildestOf(forecast, trial, options)[0] ?? []);
 }
 
 /** A post-process bloom sees to the passes before it. A frame graph's textures are the app's own choice. */
-function whatClips(bloom: Bloom, { device }: BloomCore, reading: Reading | null): Finding[] {
+function whatClips(bloom: Bloom, state: BloomState, reading: Reading | null): Finding[] {
+  const { device, scene } = coreOf(bloom);
   const kind = "clipped";
   if (asPostProcess(bloom) && !device.halfFloat)
     return [{ kind, message: "This device has no float targets, so light above 1 is only guessed." }];
+  if (scene.useOrderIndependentTransparency && !works("peeledLight") && !state.preserveColors) {
+    const remedy = flip("Turn that transparency off", scene, "useOrderIndependentTransparency");
+    return [
+      { kind, message: `${LOSSES.peeledLight} The bloom cannot prevent that in this version of Babylon.js.`, remedy },
+    ];
+  }
   const message = "The bloom's source has 8 bits, which clips the light at 1. Make it a half-float texture.";
   return reading?.isClipped ? [{ kind, message }] : [];
 }
@@ -126,24 +82,16 @@ function idleSettings(bloom: Bloom, state: BloomState, reading: Reading | null):
 
 /** @param edited The setting that is being tuned. If something overrides it, that is all that is said of overrides. */
 export function findingsOf(bloom: Bloom, reading: Reading | null, edited?: string): Finding[] {
-  const core = coreOf(bloom);
   const absent = whyNotDrawn(bloom);
-  if (absent.some(({ isNotDrawn }) => isNotDrawn)) return absent;
+  if (absent.length > 0) {
+    const blockers = blockersOf(bloom, { ...coreOf(bloom).settings.state, enabled: true });
+    return asOneFinding(bloom, [...absent, ...blockers]);
+  }
   const state = stateInForce(bloom);
-  const hiding = settingsThatHide(bloom, state, core);
   const ofEdited = edited ? whatOverrides(bloom, edited) : [];
-  const offHere = {
-    kind: "off",
-    message: "The bloom is off where the camera is.",
-    remedy: setting(bloom, "enabled", true, "Turn it on"),
-  };
   return [
-    ...(state.enabled ? [] : absent.length > 0 ? absent : [offHere]),
-    ...hiding,
-    ...whatClips(bloom, core, reading),
-    // While there is no glow, emitters are not drawn, and the reading lacks them.
-    ...(reading && state.enabled && hiding.length === 0 ? belowThreshold(bloom, state, reading) : []),
-    ...clampedEmissives(bloom, state, core, reading?.exposure),
+    ...whatClips(bloom, state, reading),
+    ...whyNoGlow(bloom, state, reading),
     ...idleSettings(bloom, state, reading),
     ...sparkles(bloom, state, reading?.sparkle),
     ...(ofEdited.length > 0 ? ofEdited : whatOverrides(bloom)),

@@ -1,18 +1,20 @@
 /** One reason why the bloom shows less than you may expect. */
 export interface BloomFinding {
-  /** Later releases may add more. */
+  /** The cause in one word, such as `belowThreshold`. Later releases may add more kinds. */
   readonly kind: string;
-  /** In plain words. Its wording may change. */
+  /** The cause in plain sentences. The wording may change between releases. */
   readonly message: string;
-  /** What would mend it, where one change will. */
+  /** What would mend it: `label` says what `apply()` changes. Some findings have no remedy. */
   readonly remedy?: { readonly label: string; apply(): void };
 }
 
+export type Remedy = NonNullable<BloomFinding["remedy"]> & {
+  /** Only for a remedy that changes something other than the bloom. */
+  readonly undo?: () => void;
+};
+
 export interface Finding extends BloomFinding {
-  readonly remedy?: BloomFinding["remedy"] & {
-    /** Only for a remedy that changes something other than the bloom. */
-    readonly undo?: () => void;
-  };
+  readonly remedy?: Remedy;
   /** The bloom draws no frame, so there is none to measure. */
   readonly isNotDrawn?: boolean;
 }

@@ -3,7 +3,7 @@ import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import type { RenderTargetWrapper } from "@babylonjs/core/Engines/renderTargetWrapper.js";
 import { readWithoutWaiting } from "../../../babylon/internals.js";
 import { readExposureAsync } from "../../../effects/autoExposure/reading.js";
-import { bytes as meterBytes, measure, sparkle } from "../../../generated/meterShaders.js";
+import { bytes as meterBytes, colors, measure, sparkle } from "../../../generated/meterShaders.js";
 import type { BloomCore } from "../../../hosts/core/bloomCore.js";
 import { extent } from "../../../plan/grid.js";
 import type { Shader } from "../../../plan/shader.js";
@@ -12,12 +12,24 @@ import { PassRunner } from "../../../render/passRunner.js";
 import type { Defines } from "../../../render/shaderCache.js";
 import { createTarget } from "../../../render/targetPool.js";
 import { bindThreshold, preservesColors, setThresholdDefines } from "../../../render/thresholdUniforms.js";
+import { conditionsOf, type FramePicture } from "./framePicture.js";
 import { isSteadied, polishedMaterials } from "./polished.js";
-import { frameLightOf, sparkleOf, spotLightOf, type FrameLight, type Sparkle, type SpotLight } from "./readings.js";
+import {
+  colorsOf,
+  frameLightOf,
+  highlightsOf,
+  sparkleOf,
+  spotLightOf,
+  type FrameLight,
+  type Sparkle,
+  type SpotLight,
+} from "./readings.js";
 
 const includes = { meterBytes };
 const BLOCKS: Shader = { name: "meterBlocks", source: measure, includes };
 const SPOT: Shader = { name: "meterSpot", source: measure, includes, defines: { SPOT: 1 } };
+const MEANS: Shader = { name: "meterMeans", source: colors, includes, defines: { MEAN: 1 } };
+const HIGHLIGHTS: Shader = { name: "meterHighlights", source: colors, includes };
 const SPARKLE: Shader = { name: "meterSparkle", source: sparkle, includes };
 
 const BLOCKS_ACROSS = 160;
@@ -26,7 +38,7 @@ const LARGEST_BLOCK = 15;
 const NO_THRESHOLD = { threshold: 0, knee: 0, thresholdMode: "knee", maxBrightness: 1e9 } as const;
 
 export interface Reading extends FrameLight {
-  readonly hasEmission: boolean;
+  readonly picture: FramePicture;
   /** The bloom takes linear light, and was given 8 bits. */
   readonly isClipped: boolean;
   readonly spot?: SpotLight;
@@ -108,22 +120,36 @@ export class LightMeter {
       emissionLayer: null,
       readsOnlyEmission: false,
     };
-    const frames = [{ ...frame, ...layers, sceneWeight, state: { ...frame.state, ...NO_THRESHOLD } }, frame];
+    const weighed = { ...frame, ...layers, sceneWeight, state: { ...frame.state, ...NO_THRESHOLD } };
+    const drawn: Frame = {
+      ...weighed,
+      lightLayer: null,
+      gain: 1,
+      sceneWeight: exposure / (frame.exposure || 1),
+      state: { ...weighed.state, composite: "add" },
+    };
     const pixel = [width, height].map((side, axis) => Math.min(Math.floor(side * (spot?.[axis] ?? 0)), side - 1));
     const measured = [...pixel, block];
-    this.#runner.endFrame();
-    const targets = [
-      ...frames.map((each, index) => this.#drawPass(index, BLOCKS, size, each, measured)),
-      ...(spot ? frames.map((each, index) => this.#drawPass(2 + index, SPOT, [3, 1], each, measured)) : []),
-    ];
     const maySparkle = !isSteadied(frame.state) && polishedMaterials(this.#core.scene).length > 0;
-    if (maySparkle) targets.push(this.#drawPass(4, SPARKLE, size, frame, measured));
+    const passes: [shader: Shader, of: Frame, isWanted: boolean][] = [
+      [BLOCKS, weighed, true],
+      [MEANS, frame, true],
+      [HIGHLIGHTS, weighed, true],
+      [HIGHLIGHTS, drawn, true],
+      [SPOT, weighed, spot !== undefined],
+      [SPOT, frame, spot !== undefined],
+      [SPARKLE, frame, maySparkle],
+    ];
+    this.#runner.endFrame();
+    const targets = passes.map(([shader, of, isWanted], index) =>
+      isWanted ? this.#drawPass(index, shader, shader === SPOT ? [3, 1] : size, of, measured) : undefined,
+    );
+    const conditions = conditionsOf(this.#core, frame);
     const { adapts, camera, state } = frame;
     const compensation = Math.log2(frame.compensation);
     const strength = state.defaultMeshStrength;
     const facts = {
       showsAboveWhite: frame.showsAboveWhite && !frame.gammaInput && !frame.toneMappedLater,
-      hasEmission: frame.emissionLayer !== null && frame.state.emissiveStrength > 0,
       isClipped: !frame.gammaInput && frame.scene.type === Constants.TEXTURETYPE_UNSIGNED_BYTE,
     };
     return async () => {
@@ -131,17 +157,29 @@ export class LightMeter {
       await null;
       if (this.#isDisposed || this.#core.scene.isDisposed) return null;
       // A lost context answers nothing.
-      const reads = targets.map((target) => readWithoutWaiting(this.#runner.engine, target).catch(() => null));
+      const reads = targets.map(
+        (target) => target && readWithoutWaiting(this.#runner.engine, target).catch(() => null),
+      );
       const adapting = adapts ? readExposureAsync(this.#core, camera ?? undefined).catch(() => null) : null;
       const [bytes, adapted] = await Promise.all([Promise.all(reads), adapting]);
-      if (!bytes.every((each) => each !== null)) return null;
-      const light = frameLightOf(bytes[0], bytes[1], size[0] * size[1], width * height);
+      if (bytes.includes(null)) return null;
+      const [peaks, means, ofWeighed, ofDrawn, spotLight, spotBright, specks] = bytes as Uint8Array[];
+      const blocks = size[0] * size[1];
       const stops = compensation + (adapted?.ev ?? 0);
       return {
-        ...light,
+        ...frameLightOf(peaks, means, blocks, width * height),
         ...facts,
-        spot: spot && spotLightOf(bytes[2], bytes[3], exposure),
-        sparkle: maySparkle ? sparkleOf(bytes.at(-1)!, size[0] * size[1]) : undefined,
+        picture: {
+          ...conditions,
+          columns: size[0],
+          rows: size[1],
+          exposure: conditions.sceneExposure * 2 ** stops,
+          bright: colorsOf(means, blocks),
+          weighed: highlightsOf(ofWeighed, blocks, block),
+          drawn: highlightsOf(ofDrawn, blocks, block),
+        },
+        spot: spot && spotLightOf(spotLight, spotBright, exposure),
+        sparkle: specks && sparkleOf(specks, blocks),
         exposure: stops,
         meteredRange: adapted?.range?.map((end) => end * strength * 2 ** stops),
       };

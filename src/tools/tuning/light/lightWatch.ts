@@ -8,7 +8,9 @@ import { markPoint, pickPoint, viewAt, type CanvasPoint, type Picked } from "./p
 import type { SpotLight } from "./readings.js";
 
 const PAUSE_MS = 200;
+const LONGEST_PAUSE_MS = 2000;
 const MOST_TIME_FOR_RAYS = 0.02;
+const MOST_TIME_FOR_FINDINGS = 0.1;
 
 export interface PointReading {
   readonly at: CanvasPoint;
@@ -26,6 +28,8 @@ export class LightWatch {
   #picked: Picked | null = null;
   /** A ray through a heavy scene is slow, so it is cast less often there. */
   #nextPickAt = 0;
+  /** The search for a remedy is slow too. */
+  #pauseEndsAt = 0;
   #ring: HTMLElement | undefined;
   #waiting: AbortController | undefined;
 
@@ -53,7 +57,7 @@ export class LightWatch {
   public start(signal: AbortSignal): void {
     const { core, scene } = this.#tuner;
     // The bloom may have gone off or to another camera, and then no reading comes.
-    const timer = setInterval(() => this.#diagnose(), 2 * PAUSE_MS);
+    const timer = setInterval(() => performance.now() > this.#pauseEndsAt + PAUSE_MS && this.#diagnose(), 2 * PAUSE_MS);
     const stop = new AbortController();
     const gone = [core.onDisposeObservable.add(() => stop.abort()), scene.onDisposeObservable.add(() => stop.abort())];
     signal.addEventListener("abort", () => stop.abort());
@@ -92,7 +96,7 @@ export class LightWatch {
       if (point && point === this.point)
         this.point = { at: point.at, mesh: this.#pickAgain(point), light: reading?.spot };
       this.#diagnose();
-      await new Promise((wake) => setTimeout(wake, PAUSE_MS));
+      await new Promise((wake) => setTimeout(wake, this.#pauseEndsAt - performance.now()));
     }
     core.onViewDrawnObservable.remove(drawn);
     meter.dispose();
@@ -108,8 +112,11 @@ export class LightWatch {
 
   #diagnose(): void {
     const { bloom, host, lastEdited } = this.#tuner;
+    const start = performance.now();
     const ofHost = host?.findings() ?? [];
     this.findings = ofHost.length > 0 ? ofHost : findingsOf(bloom, this.reading, lastEdited?.setting);
+    const pause = (performance.now() - start) / MOST_TIME_FOR_FINDINGS;
+    this.#pauseEndsAt = performance.now() + Math.min(Math.max(pause, PAUSE_MS), LONGEST_PAUSE_MS);
     if (!this.isDrawn) this.reading = null;
     this.#showRing(true);
     this.#tuner.notify();

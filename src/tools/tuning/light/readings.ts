@@ -1,8 +1,13 @@
-// What the meter's bytes say. shaders/glsl/meter/measure.glsl writes them.
+// What the meter's bytes say. The shaders in shaders/glsl/meter write them.
 import type { Rgb } from "../../../settings/specs.js";
 
 const LOWEST_STOP = -12;
 const CODES_PER_STOP = 2048;
+
+/** A colour keeps only its first byte, which stands for the middle of an eighth of a stop. */
+const LIGHT_BY_BYTE = new Float32Array(256).map(
+  (_, byte) => byte && 2 ** ((256 * (byte + 0.5)) / CODES_PER_STOP + LOWEST_STOP),
+);
 
 /** The histogram's ends, in stops from display white. What lies beyond counts in the outermost bins. */
 export const HISTOGRAM_RANGE = [-8, 8] as const;
@@ -32,7 +37,7 @@ function lightAt(bytes: Uint8Array, at: number): number {
   return code && 2 ** (code / CODES_PER_STOP + LOWEST_STOP);
 }
 
-/** @param light Drawn with no threshold. @param bright Drawn with the bloom's. */
+/** @param light Drawn with no threshold. @param bright The mean colours, drawn with the bloom's threshold. */
 export function frameLightOf(light: Uint8Array, bright: Uint8Array, blocks: number, pixels: number): FrameLight {
   const bins = new Array<number>(BINS).fill(0);
   let [peak, glowing] = [0, 0];
@@ -43,6 +48,24 @@ export function frameLightOf(light: Uint8Array, bright: Uint8Array, blocks: numb
     glowing += bright[at + 3];
   }
   return { bins, peak, glowingShare: glowing / pixels };
+}
+
+/** Red, green and blue for each block, with the lowest row first. */
+export function colorsOf(bytes: Uint8Array, blocks: number): Float32Array {
+  const colors = new Float32Array(3 * blocks);
+  for (let at = 0; at < colors.length; at++) colors[at] = LIGHT_BY_BYTE[bytes[at + Math.floor(at / 3)]];
+  return colors;
+}
+
+/** The brightest pixel of each block, and the share of the block that is about as bright. */
+export interface Highlights {
+  readonly colors: Float32Array;
+  readonly shares: Float32Array;
+}
+
+export function highlightsOf(bytes: Uint8Array, blocks: number, blockSide: number): Highlights {
+  const shares = new Float32Array(blocks).map((_, block) => bytes[4 * block + 3] / blockSide ** 2);
+  return { colors: colorsOf(bytes, blocks), shares };
 }
 
 export function spotLightOf(light: Uint8Array, bright: Uint8Array, exposure: number): SpotLight {

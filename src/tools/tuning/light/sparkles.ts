@@ -16,16 +16,16 @@ const LEAST_LIGHT = 1e-4;
 const STEADYING_SECONDS = 0.05;
 
 function ofPersistence(bloom: Bloom, { share }: Sparkle): Finding {
-  const message = `Highlights sparkle: ${percent(share)} of the glow comes from single pixels, so it flickers as the view moves.`;
+  const message = `Highlights sparkle: ${percent(share)} of the glow comes from single pixels, so the glow flickers as the view moves.`;
   return specOf("persistence")
     ? {
         kind: "sparkle",
         message,
-        remedy: setting(bloom, "persistence", STEADYING_SECONDS, "Steady it with persistence"),
+        remedy: setting(bloom, "persistence", STEADYING_SECONDS, "Steady the glow with persistence"),
       }
     : {
         kind: "sparkle",
-        message: `${message} A persistence of ${STEADYING_SECONDS} steadies it, and needs ${importOf("persistence")}.`,
+        message: `${message} A persistence of ${STEADYING_SECONDS} steadies the glow, and needs ${importOf("persistence")}.`,
       };
 }
 
@@ -33,7 +33,7 @@ function ofAntiAliasing(bloom: Bloom): Finding[] {
   const materials = polishedMaterials(coreOf(bloom).scene).filter((each) => each.enableSpecularAntiAliasing === false);
   if (materials.length === 0) return [];
   const turn = (isOn: boolean) => (): void => materials.forEach((each) => (each.enableSpecularAntiAliasing = isOn));
-  const message = `Babylon's specular anti-aliasing would widen those highlights. It is off for ${namesOf(materials)}.`;
+  const message = `Babylon's specular anti-aliasing would widen the sparkling highlights. It is off for ${namesOf(materials)}.`;
   const remedy = { label: "Turn on specular anti-aliasing", apply: turn(true), undo: turn(false) };
   return [{ kind: "specularAliasing", message, remedy }];
 }

@@ -1,0 +1,92 @@
+// Where the picture shows emission. The bloom draws none while `emissiveStrength` is 0, so this is an estimate:
+// a mesh emits in the blocks that its bounds cover, as far as the picture is bright enough there to show it.
+import type { Camera } from "@babylonjs/core/Cameras/camera.js";
+import { Color3 } from "@babylonjs/core/Maths/math.color.js";
+import { Vector4 } from "@babylonjs/core/Maths/math.vector.js";
+import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
+import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.js";
+import { emissionLimitOf } from "../../../babylon/secondDraw/materials.js";
+import type { BloomCore } from "../../../hosts/core/bloomCore.js";
+import type { Rgb } from "../../../settings/specs.js";
+import { largestAt } from "./colors.js";
+import type { FramePicture } from "./framePicture.js";
+
+/** A block with less than this share of a plain material's emission shows something else. */
+const LEAST_SHARE_SHOWN = 0.4;
+
+export interface Emitter {
+  readonly mesh: AbstractMesh;
+  /** Its emission is a StandardMaterial's, of which the picture shows no more than white. */
+  readonly isClamped: boolean;
+  /** Of its linear emission, before the exposure. */
+  readonly peak: number;
+  /** Its exposed emission in each block that shows it, and the share of the block that it covers. */
+  readonly blocks: readonly { readonly block: number; readonly color: Rgb; readonly share: number }[];
+}
+
+export function meshesShownBy({ scene }: BloomCore, camera: Camera | null): AbstractMesh[] {
+  const isShown = (mesh: AbstractMesh): boolean => mesh.isVisible && mesh.visibility > 0 && mesh.isEnabled();
+  return camera ? scene.meshes.filter((mesh) => isShown(mesh) && mesh.layerMask & camera.layerMask) : [];
+}
+
+/** The blocks within the rectangle around a mesh's bounding box on the screen, and the share of each that is in it. */
+export function blocksUnder(
+  mesh: AbstractMesh,
+  { camera, columns, rows }: FramePicture,
+): [block: number, share: number][] {
+  const toScreen = camera!.getViewMatrix().multiply(camera!.getProjectionMatrix());
+  const { vectorsWorld } = mesh.getBoundingInfo().boundingBox;
+  const corners = vectorsWorld.map((corner) => Vector4.TransformCoordinates(corner, toScreen));
+  const inFront = corners.filter(({ w }) => w > 0).length;
+  if (inFront === 0) return [];
+  const rangeOf = (axis: "x" | "y", count: number): number[] => {
+    if (inFront < corners.length) return [0, count];
+    const places = corners.map((corner) => (count * (corner[axis] / corner.w + 1)) / 2);
+    return [Math.max(Math.min(...places), 0), Math.min(Math.max(...places), count)];
+  };
+  const [[left, right], [bottom, top]] = [rangeOf("x", columns), rangeOf("y", rows)];
+  const within = (first: number, from: number, to: number): number => Math.min(first + 1, to) - Math.max(first, from);
+  const blocks: [number, number][] = [];
+  for (let row = Math.floor(bottom); row < top; row++)
+    for (let column = Math.floor(left); column < right; column++)
+      blocks.push([row * columns + column, within(row, bottom, top) * within(column, left, right)]);
+  return blocks;
+}
+
+/** The colour that the app has given it for the glow alone, which the picture does not show. */
+function givenEmission({ things }: BloomCore, mesh: AbstractMesh, part: SubMesh): Rgb | "own" | undefined {
+  const given = things.emissions.ofMesh(mesh);
+  if (given || !things.selector) return given;
+  const selected = things.selector.select(part, part.getMaterial()!);
+  if (!selected) return [0, 0, 0];
+  return selected.usesOwnMaterial ? "own" : selected.color.toLinearSpace().scale(selected.gain).asArray();
+}
+
+function emitterOf(core: BloomCore, mesh: AbstractMesh, part: SubMesh, picture: FramePicture): Emitter[] {
+  const material = part.getMaterial();
+  if (!material) return [];
+  const given = givenEmission(core, mesh, part);
+  const limit = new Color3(1, 1, 1);
+  if (!given) emissionLimitOf(material, limit);
+  const emission = Array.isArray(given) ? given : limit.asArray();
+  const peak = largestAt(emission);
+  if (!(peak > 0)) return [];
+  const { exposure, drawn } = picture;
+  const leastShown = material.getActiveTextures().length > 0 ? 0 : LEAST_SHARE_SHOWN;
+  const mostShown = Math.min(Math.min(peak, 1) * exposure, 1);
+  const blocks = blocksUnder(mesh, picture).flatMap(([block, covered]) => {
+    const [at, share] = [3 * block, Math.min(drawn.shares[block], covered)];
+    if (given === "own") return { block, share, color: [...drawn.colors.subarray(at, at + 3)] as Rgb };
+    const shown = given ? 1 : Math.min(largestAt(drawn.colors, at) / mostShown, 1);
+    const color = emission.map((channel) => channel * exposure * shown) as Rgb;
+    return shown > leastShown ? { block, color, share: given ? covered : share } : [];
+  });
+  const isClamped = !given && "useEmissiveAsIllumination" in material;
+  return blocks.length > 0 ? [{ mesh, isClamped, peak, blocks }] : [];
+}
+
+export function emittersInView(core: BloomCore, picture: FramePicture): Emitter[] {
+  return meshesShownBy(core, picture.camera).flatMap((mesh) =>
+    (mesh.subMeshes ?? []).flatMap((part) => emitterOf(core, mesh, part, picture)),
+  );
+}
