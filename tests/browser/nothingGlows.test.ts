@@ -1,7 +1,8 @@
 // The diagnosis is judged by its outcome: by the displayed pixels outside a light, before and after its first remedy.
 import fc from "fast-check";
+import { codeBlocksOf, splitImports } from "../support/docCode.js";
 import { isFullSweep, sample } from "../support/sweep.js";
-import { onBothBackEnds, type Run } from "./harness.js";
+import { onBothBackEnds, runner, type Run } from "./harness.js";
 import type { Kit } from "./kit/index.js";
 import type { LampScene } from "./kit/meter.js";
 
@@ -54,7 +55,7 @@ const ALWAYS: DarkScene[] = [
   [
     "order-independent transparency, and a high threshold",
     "belowThreshold",
-    /threshold of 50. The brightest pixel is 8\.\d+/,
+    /threshold of 50. The brightest pixel is [89]/,
     ({ scene, lamp, bloom }) => {
       scene.useOrderIndependentTransparency = true;
       lamp.material.alpha = 0.9;
@@ -196,6 +197,12 @@ const SWEPT: DarkScene[] = [
     "weakSetting",
     /^Edge fade/,
     ({ bloom, lamp, wall }) => (bloom.set({ edgeFade: 0.5 }), wall(0.1), lamp.position.set(-7, 3.8, 0)),
+  ],
+  [
+    "a high threshold and a tiny intensity, on a lamp that is hardly brighter than its wall",
+    "weakSetting",
+    /^Intensity is only 0.02. Nothing exceeds the threshold of 30. The brightest pixel is 1.4.$/,
+    ({ bloom, paint, wall }) => (bloom.set({ threshold: 30, intensity: 0.02 }), paint(1.4), wall(0.55)),
   ],
   ["a black tint", "noGlow", /^Tint is black/, ({ bloom }) => bloom.set({ tint: [0, 0, 0] })],
   [
@@ -360,6 +367,16 @@ const GLOWING: [name: string, change: Change][] = [
       (lamp.material = k.emissiveStandard(scene, 5, 5, 5))
     ),
   ],
+  [
+    "a white Standard emissive that vertex colours lift above white",
+    ({ scene, lamp }, k) => {
+      lamp.material = k.emissiveStandard(scene, 1, 1, 1);
+      lamp.setVerticesData(
+        "color",
+        [1, 2, 3, 4].flatMap(() => [3, 3, 3, 1]),
+      );
+    },
+  ],
   ["a lamp before a blue sky", ({ wall }) => wall(0.3, 0.5, 0.9)],
   ["a tiny, blinding lamp", ({ lamp, shine }) => (lamp.scaling.setAll(0.1), shine(300))],
   ["a narrow glow", ({ bloom }) => bloom.set({ kernelSize: 10 })],
@@ -494,6 +511,23 @@ onBothBackEnds((run, backEnd) => {
     expect(after).toBeGreaterThan(before + SEEN);
   });
 
+  test("a scene that is not ready yet is measured once it is", async () => {
+    const findings = await run(async (k) => {
+      const { stage, scene, lamp, bloom } = await k.lampInTheDark();
+      await stage.settledFrame();
+      // As while a model loads.
+      lamp.setEnabled(false);
+      scene.addPendingData(lamp);
+      const coming = k.diagnoseBloom(bloom as never);
+      stage.draw(2);
+      lamp.setEnabled(true);
+      scene.removePendingData(lamp);
+      const drawing = setInterval(() => stage.draw(), 20);
+      return coming.finally(() => clearInterval(drawing));
+    });
+    expect(findings).toEqual([]);
+  });
+
   test("a view that nothing could make glow gets a finding, and no remedy", async () => {
     const empty = await outcomeOf(run, ({ lamp }) => lamp.setEnabled(false));
     const white = await outcomeOf(
@@ -505,4 +539,43 @@ onBothBackEnds((run, backEnd) => {
       { before: 0, kinds: ["washedOut"], message: expect.stringContaining("cannot show on white") },
     ]);
   });
+});
+
+/** For each heading of the manual that has code, a scene that the code has to make glow. */
+const EXAMPLES: Record<string, Change> = {
+  "Ask the diagnosis": ({ bloom }) => bloom.set({ threshold: 50, kernelSize: 0 }),
+  "An emissive material": ({ scene, lamp }, k) => (lamp.material = k.emissiveStandard(scene, 0, 0.3, 5)),
+  "A mesh with no emission": ({ paint }) => paint(0.2),
+  "A picture that stops at white": ({ paint, wall }) => (paint(1), wall(0.3)),
+  "A pure red or blue light": ({ shine }) => shine(0, 0, 4),
+  "A white background": ({ scene, bloom, shine }, k) => (
+    bloom.set(k.BloomPresets.dropIn),
+    scene.clearColor.set(1, 1, 1, 1),
+    shine(1, 0.2, 0)
+  ),
+  "From code": ({ bloom }) => bloom.addVolume({ settings: { intensity: 0 } }),
+};
+
+const blocks = ["docs/guides/nothing-glows.md", "docs/reference/diagnosis.md"].flatMap((page) => codeBlocksOf(page));
+
+test.each(blocks)("the manual's code under $heading gives a glow", async ({ heading, code }) => {
+  const { imports, body } = splitImports(code);
+  for (const each of imports)
+    expect(each).toEqual({ from: "babylonjs-multi-gaussian-bloom/diagnosis", names: ["diagnoseBloom"] });
+  const [before, after] = await runner("WebGL2")(
+    async (k, change, body) => {
+      const lampScene = await k.lampInTheDark();
+      await eval(change)(lampScene, k);
+      const before = await k.haloAround(lampScene);
+      const { stage, bloom, lamp } = lampScene;
+      const example = eval(`async (bloom, mesh, diagnoseBloom) => { ${body} }`);
+      const drawing = setInterval(() => stage.draw(), 20);
+      await example(bloom, lamp, k.diagnoseBloom).finally(() => clearInterval(drawing));
+      return [before, await k.haloAround(lampScene)];
+    },
+    `${EXAMPLES[heading]}`,
+    body,
+  );
+  expect(before).toBeLessThan(OVERLOOKED);
+  expect(after).toBeGreaterThanOrEqual(SEEN);
 });

@@ -6,6 +6,8 @@ import { LightMeter } from "../../../dist/tools/tuning/light/lightMeter.js";
 import { addLamp, darkStage, lampMaterial } from "./scenes.js";
 import type { Stage } from "./stage.js";
 
+export { diagnoseBloom };
+
 /** What the panels' meter reads of the next frame, and that frame. */
 export async function measure(stage: Stage, bloom: object, spot?: [number, number]) {
   const meter = new LightMeter(coreOf(bloom));

@@ -39,6 +39,17 @@ export function mildestOf(forecast: Forecast, trial: Trial, options: readonly Ca
   return best;
 }
 
+/** Where two causes change one setting, the first keeps its words and takes the remedy of the last. */
+export function oncePerSetting(causes: readonly Cause[]): Cause[] {
+  const bySetting = new Map<unknown, Cause>();
+  for (const cause of causes) {
+    const [key = cause] = Object.keys(cause.settings ?? {});
+    const { kind, message } = bySetting.get(key) ?? cause;
+    bySetting.set(key, { ...cause, kind, message });
+  }
+  return [...bySetting.values()];
+}
+
 /**
  * Mends one suspect after another until the glow shows, and then drops those that it shows without.
  * Returns undefined if all of them together bring no glow.
@@ -52,7 +63,9 @@ export function causesAmong(suspects: readonly Suspect[], forecast: Forecast, st
     const [cause, levelsWithIt] = mildestOf(forecast, trial, suspect(trial));
     // A cause that changes nothing yet may be hidden by a later one.
     if (!cause || levelsWithIt < levels) continue;
-    causes.push(cause);
+    // The message has to be true of the settings that the user has, and not of a trial's.
+    const { kind, message } = suspect(start)[0] ?? cause;
+    causes = oncePerSetting([...causes, { ...cause, kind, message }]);
     levels = levelsWithIt;
   }
   if (levels < BARELY_SEEN) return undefined;

@@ -7,7 +7,7 @@ import type { BloomState } from "../../../settings/types.js";
 import { asPostProcess, camerasOf, type Bloom } from "../bloom.js";
 import { labelOf } from "../fields.js";
 import { blockersOf } from "./blockers.js";
-import { BARELY_SEEN, causesAmong, mildestOf, withRemedies, type Cause } from "./causes.js";
+import { BARELY_SEEN, causesAmong, mildestOf, oncePerSetting, withRemedies, type Cause } from "./causes.js";
 import type { Finding, Remedy } from "./findings.js";
 import type { Reading } from "./lightMeter.js";
 import { whatOverrides } from "./overrides.js";
@@ -39,7 +39,10 @@ function whyNoGlow(bloom: Bloom, state: BloomState, reading: Reading | null): Fi
   if (blackedOut.length > 0) return asOneFinding(bloom, [...blockers, ...blackedOut]);
   if (blockers.length > 0 || forecast.levels(trial) < BARELY_SEEN) {
     const causes = causesAmong(suspects.all, forecast, trial);
-    return [...asOneFinding(bloom, [...blockers, ...(causes ?? [])]), ...(causes ? [] : [suspects.hopeless(trial)])];
+    return [
+      ...asOneFinding(bloom, oncePerSetting([...blockers, ...(causes ?? [])])),
+      ...(causes ? [] : [suspects.hopeless(trial)]),
+    ];
   }
   // Something glows, and yet these lights look as if they were meant to, and get little or none of it.
   const leftOut: Cause[][] =

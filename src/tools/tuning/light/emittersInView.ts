@@ -5,7 +5,7 @@ import { Color3 } from "@babylonjs/core/Maths/math.color.js";
 import { Vector4 } from "@babylonjs/core/Maths/math.vector.js";
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.js";
-import { emissionLimitOf } from "../../../babylon/secondDraw/materials.js";
+import { emissionLimitOf, texelPeakOf } from "../../../babylon/secondDraw/materials.js";
 import type { BloomCore } from "../../../hosts/core/bloomCore.js";
 import type { Rgb } from "../../../settings/specs.js";
 import { largestAt } from "./colors.js";
@@ -20,6 +20,8 @@ export interface Emitter {
   readonly isClamped: boolean;
   /** Of its linear emission, before the exposure. */
   readonly peak: number;
+  /** The most exposed light that its emission puts into the picture. */
+  readonly light: number;
   /** Its exposed emission in each block that shows it, and the share of the block that it covers. */
   readonly blocks: readonly { readonly block: number; readonly color: Rgb; readonly share: number }[];
 }
@@ -72,7 +74,9 @@ function emitterOf(core: BloomCore, mesh: AbstractMesh, part: SubMesh, picture: 
   const peak = largestAt(emission);
   if (!(peak > 0)) return [];
   const { exposure, drawn } = picture;
-  const leastShown = material.getActiveTextures().length > 0 ? 0 : LEAST_SHARE_SHOWN;
+  const textures = material.getActiveTextures();
+  const hasColors = mesh.useVertexColors && ["color", "instanceColor"].some((kind) => mesh.isVerticesDataPresent(kind));
+  const leastShown = textures.length > 0 || hasColors ? 0 : LEAST_SHARE_SHOWN;
   const mostShown = Math.min(Math.min(peak, 1) * exposure, 1);
   const blocks = blocksUnder(mesh, picture).flatMap(([block, covered]) => {
     const [at, share] = [3 * block, Math.min(drawn.shares[block], covered)];
@@ -82,7 +86,12 @@ function emitterOf(core: BloomCore, mesh: AbstractMesh, part: SubMesh, picture: 
     return shown > leastShown ? { block, color, share: given ? covered : share } : [];
   });
   const isClamped = !given && "useEmissiveAsIllumination" in material;
-  return blocks.length > 0 ? [{ mesh, isClamped, peak, blocks }] : [];
+  // These multiply what a StandardMaterial has clamped, and may be of any brightness, so only the picture can tell.
+  const mayBeLifted = !given && (hasColors || textures.some((texture) => texelPeakOf(texture) > 1));
+  const light = mayBeLifted
+    ? blocks.reduce((most, { block }) => Math.max(most, largestAt(drawn.colors, 3 * block)), 0)
+    : Math.min(peak, isClamped ? 1 : Infinity) * exposure;
+  return blocks.length > 0 ? [{ mesh, isClamped, peak, light, blocks }] : [];
 }
 
 export function emittersInView(core: BloomCore, picture: FramePicture): Emitter[] {

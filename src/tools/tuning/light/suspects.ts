@@ -1,6 +1,7 @@
 // What can keep a scene from glowing while no setting rules the glow out. The likelier and more particular come first.
 import { works } from "../../../babylon/contracts/capabilities.js";
 import { viewConfigurationOf } from "../../../babylon/linear/imageProcessing.js";
+import { hasStrengthBuffer } from "../../../features/emitters/strengthBuffers.js";
 import { coreOf } from "../../../hosts/core/bloomControls.js";
 import type { BloomCore } from "../../../hosts/core/bloomCore.js";
 import { BloomPresets } from "../../../settings/presets.js";
@@ -8,7 +9,7 @@ import { defaultState } from "../../../settings/state.js";
 import type { BloomState, SettingName } from "../../../settings/types.js";
 import type { Bloom } from "../bloom.js";
 import { labelOf } from "../fields.js";
-import { namesOf, percent, shortNumber, signedStops } from "../format.js";
+import { namesOf, percent, shortNumber } from "../format.js";
 import type { Cause, Suspect } from "./causes.js";
 import { largestAt } from "./colors.js";
 import { blocksUnder, meshesShownBy } from "./emittersInView.js";
@@ -18,6 +19,7 @@ import type { Reading } from "./lightMeter.js";
 import { whatOverrides } from "./overrides.js";
 import { BINS_PER_STOP, HISTOGRAM_RANGE } from "./readings.js";
 import { assign, setting } from "./remedies.js";
+import { WEAK_SETTINGS, type WeakSetting } from "./weakSettings.js";
 
 /** The meter's peak is within this factor of the truth. */
 const TOLERANCE = 1.001;
@@ -32,53 +34,6 @@ const LEAST_WHITE_SHARE = 0.4;
 const rounded = (value: number): number => Number(value.toPrecision(2));
 const atLowExposure = (exposure: number): string =>
   exposure < 1 ? ` at the scene's exposure of ${shortNumber(exposure)}` : "";
-const widestOf = ({ kernelSize, gaussians }: BloomState): number =>
-  kernelSize * Math.max(...gaussians.map(({ weight, sizeScale }) => (weight > 0 ? sizeScale : 0)));
-
-type WeakSetting = [name: SettingName, isWeak: (state: BloomState) => boolean, describe: (state: BloomState) => string];
-
-const only = (name: SettingName & keyof BloomState, limit: number): WeakSetting => [
-  name,
-  (state) => (state[name] as number) < limit,
-  (state) => (state[name] === 0 ? "is 0" : `is only ${shortNumber(state[name] as number)}`),
-];
-
-/** Settings that are far enough from their defaults to hide a glow. */
-const WEAK_SETTINGS: WeakSetting[] = [
-  only("intensity", 0.1),
-  only("maxBrightness", 1),
-  only("defaultMeshStrength", 0.75),
-  ["tint", ({ tint }) => Math.min(...tint) < 0.3, () => "takes away the colour of the lights"],
-  [
-    "kernelSize",
-    (state) => state.kernelSize < 16,
-    ({ kernelSize }) => `is only ${shortNumber(kernelSize)}, so the glow hardly spreads beyond its light`,
-  ],
-  [
-    "kernelSize",
-    (state) => state.kernelSize > 256,
-    ({ kernelSize }) => `is ${shortNumber(kernelSize)}, which spreads the glow too thin to see`,
-  ],
-  [
-    "gaussians",
-    (state) =>
-      widestOf(state) < state.kernelSize / 4 ||
-      state.gaussians.every(({ weight, tint }) => !weight || largestAt(tint) < 0.3),
-    () => "are too narrow or too dark to show",
-  ],
-  [
-    "exposureCompensation",
-    ({ exposureCompensation, preserveColors }) => exposureCompensation <= -1 && !preserveColors,
-    ({ exposureCompensation }) => `is ${signedStops(exposureCompensation)}, which takes the light below the threshold`,
-  ],
-  [
-    "screenBlendThreshold",
-    ({ screenBlendThreshold }) => screenBlendThreshold > 0 && screenBlendThreshold < 2,
-    ({ screenBlendThreshold }) => `is only ${shortNumber(screenBlendThreshold)}, which fades the glow out`,
-  ],
-  ["edgeFade", ({ edgeFade }) => edgeFade > 0, () => "fades the glow out near the edges of the view"],
-  ["debugView", ({ debugView }) => debugView !== "none", () => "shows only a part of the glow"],
-];
 
 export class Suspects {
   public readonly forecast: Forecast;
@@ -93,6 +48,7 @@ export class Suspects {
     this.forecast = new Forecast(this.#core, reading.picture);
   }
 
+  /** In the order in which they are tried. */
   public get all(): Suspect[] {
     return [
       ...WEAK_SETTINGS.map((weak) => (trial: Trial) => this.#weakSetting(weak, trial)),
@@ -134,16 +90,10 @@ export class Suspects {
   public unusedEmission({ state, sceneExposure }: Trial, onlyClamped = false): Cause[] {
     const usual = BloomPresets.dropIn.emissiveStrength!;
     if (state.emissiveStrength >= 1 || !works("secondDraw")) return [];
-    const dim = this.forecast.emitters.filter((emitter) => {
-      const strength = this.#core.things.strengths.ofMesh(emitter.mesh) ?? state.defaultMeshStrength;
-      const light =
-        Math.min(emitter.peak, emitter.isClamped ? 1 : Infinity) * strength * this.#reading.picture.exposure;
-      return (
-        emitter.peak >= LEAST_EMISSION &&
-        strength > 0 &&
-        light <= state.threshold &&
-        (emitter.isClamped || !onlyClamped)
-      );
+    const dim = this.forecast.emitters.filter(({ mesh, peak, light, isClamped }) => {
+      const strength = this.#core.things.strengths.ofMesh(mesh) ?? state.defaultMeshStrength;
+      const isMeantToGlow = peak >= LEAST_EMISSION && strength > 0 && !hasStrengthBuffer(mesh);
+      return isMeantToGlow && light * strength <= state.threshold && (isClamped || !onlyClamped);
     });
     if (dim.length === 0) return [];
     const clamped = dim.filter(({ isClamped }) => isClamped);
