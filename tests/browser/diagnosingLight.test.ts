@@ -73,3 +73,12 @@ onBothBackEnds((run) => {
     expectAtMost([Math.abs(peak / 18 - 1), Math.abs(drawn[1] / 0.36 - 1)], 0.01);
   });
 });
+
+test("WebGL1 cannot read a frame back, and gets the findings that need none", async () => {
+  const kinds = await runner("WebGL1")(async (k) => {
+    const { stage, bloom } = await k.lampInTheDark(64, 36);
+    bloom.kernelSize = 0;
+    return (await k.diagnose(stage, bloom)).map(({ kind }) => kind);
+  });
+  expect(kinds).toEqual(["noGlow", "unmeasured"]);
+});

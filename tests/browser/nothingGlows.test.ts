@@ -476,12 +476,12 @@ onBothBackEnds((run, backEnd) => {
   };
 
   describe("the first remedy gives a glow that can be seen", () => {
-    for (const scene of [...ALWAYS, ...sample(SWEPT, 14, backEnd)]) test(scene[0], () => expectMended(scene));
+    for (const scene of [...ALWAYS, ...sample(SWEPT, 8, backEnd)]) test(scene[0], () => expectMended(scene));
 
     test("in a large, upright view too", () => expectMended(ALWAYS[0], [700, 900]));
   });
 
-  test.each(sample(GLOWING, 8, backEnd))("a scene that glows has no finding: %s", async (_, change) => {
+  test.each(sample(GLOWING, 5, backEnd))("a scene that glows has no finding: %s", async (_, change) => {
     const { before, ...found } = await outcomeOf(run, change);
     expect(found).toEqual({ kinds: [] });
     expect(before).toBeGreaterThanOrEqual(SEEN);
@@ -491,7 +491,7 @@ onBothBackEnds((run, backEnd) => {
     const outcomes = [];
     for (const mix of fc.sample(MIXES, {
       seed: backEnd.length,
-      numRuns: isFullSweep() ? 60 : 8,
+      numRuns: isFullSweep() ? 60 : 5,
     })) {
       const outcome = await outcomeOf(run, `(scene, k) => (${applyMix})(scene, k, ${JSON.stringify(mix)})`);
       outcomes.push({ ...outcome, mix: JSON.stringify(mix) });

@@ -16,7 +16,7 @@ export function explainingTests(page: () => InspectorPage): void {
   afterAll(() => app.page.evaluate(() => token.dispose()));
 
   test("the histogram shows the frame, its threshold is dragged in one step, and a remedy lowers it again", async () => {
-    await whileDrawing(".mgb-summary", "0.84% of the pixels pass the threshold. The brightest, ▲, is 8 (+3 stops).");
+    await whileDrawing(".mgb-summary", "0.84% of the pixels glow. The brightest, ▲, is 8 (+3 stops).");
     expect(await text(".mgb-cost")).toMatch(/Cost: \d+ passes, [\d.]+ fetches a pixel, [\d.]+ [KM]iB/);
     const histogram = app.page.locator(".mgb-histogram");
     const { x, y, width } = await histogram.boundingBox();
@@ -143,7 +143,6 @@ export function explainingTests(page: () => InspectorPage): void {
   test("one click mends several causes, of the scene and of the bloom, and one Undo brings them back", async () => {
     await app.page.evaluate(() => void ((scene.postProcessesEnabled = false), (bloom.intensity = 0)));
     await whileDrawing("[data-kind=off]", "The scene's post-processes are off. Intensity is 0");
-    if (process.env.SHOT) await app.page.screenshot({ path: "/tmp/diag-shot.png" });
     await app.button("Turn post-processes on and reset Intensity").click();
     expect((await app.glowBesideLamp())[0]).toBeGreaterThan(30);
     await app.button("Undo").click();

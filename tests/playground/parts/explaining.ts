@@ -20,7 +20,7 @@ describe("explaining the picture", () => {
         ".mgb-readout",
         /^Light\s8 \(\+3 stops\)\nRed, green, blue\s0.24, 1.12, 8\nMesh\slamps\n[^]*Bright pass\s7$/,
       );
-      await says(".mgb-summary", /^[1-4](\.\d)?% of the pixels pass the threshold. The brightest, ▲, is 15 /);
+      await says(".mgb-summary", /^[1-4](\.\d)?% of the pixels glow. The brightest, ▲, is 15 /);
       await press("Clear the point");
       await page.locator("#canvas").blur();
       expect(difference(await look(page), before)).toBeLessThan(SAME);

@@ -103,9 +103,10 @@ export function LightPanel(context: Context): View {
   });
   const light = useLive(context, () => watch.reading);
   const findings = useLiveData(context, () => watch.findings);
+  const isHidden = findings.some(({ kind }) => ["off", "noGlow", "weakSetting", "washedOut"].includes(kind));
   const isSound = findings.length === 0 && light !== null && !light.picture.lacksEmitters;
   const summary = light
-    ? `${percent(light.glowingShare)} of the pixels pass the threshold. The brightest, ▲, is ${inStops(light.peak)}.${light.meteredRange ? " Auto exposure meters the shaded band." : ""}`
+    ? `${percent(light.glowingShare)} of the pixels ${isHidden ? "would glow" : "glow"}. The brightest, ▲, is ${inStops(light.peak)}.${light.meteredRange ? " Auto exposure meters the shaded band." : ""}`
     : watch.isDrawn
       ? "No frame has been measured yet."
       : "There is no frame to measure.";

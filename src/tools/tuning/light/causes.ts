@@ -19,7 +19,7 @@ export interface Cause extends Finding {
   readonly scene?: Partial<Omit<Trial, "state">>;
 }
 
-/** Gives its cause once for each remedy that is worth a try, with the mildest first. Gives none if it does not apply. */
+/** Gives its cause once for each remedy that is worth a try, the mildest first, or nothing if it does not apply. */
 export type Suspect = (trial: Trial) => Cause[];
 
 export function withRemedies(trial: Trial, causes: readonly Cause[]): Trial {
