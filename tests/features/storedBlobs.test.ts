@@ -34,3 +34,14 @@ test("a blob URL that was dead from the start does not stop a save", async () =>
   await Promise.resolve();
   expect(blobFileAt(url)).toBeUndefined();
 });
+
+test("a scene is not ready until its blobs can be saved without waiting", async () => {
+  const { scene, bloom } = blindScene();
+  const waitingBefore = scene.getWaitingItemsCount();
+  const dirtTexture = blobUrl();
+  bloom.dirtTexture = dirtTexture;
+  expect(scene.getWaitingItemsCount()).toBe(waitingBefore + 1);
+  await new Promise((loaded) => scene.onDataLoadedObservable.addOnce(loaded));
+  expect(save(scene).postProcesses[0].settings.dirtTexture).toBe(DATA_URL);
+  expect(scene.getWaitingItemsCount()).toBe(waitingBefore);
+});

@@ -47,7 +47,7 @@ export class BloomCore implements FrameClient {
   public readonly links: Links;
   public readonly leftovers = new Leftovers();
   public readonly parsedTextures: ParsedTextures;
-  public readonly blobFiles = new BlobFiles(() => this.look.allPatches());
+  public readonly blobFiles: BlobFiles;
   // The parts of the look, which the tools and saving work on.
   public readonly settings: BloomLook["settings"];
   public readonly volumes: BloomLook["volumes"];
@@ -76,6 +76,7 @@ export class BloomCore implements FrameClient {
     const look = (this.look = new BloomLook(options, (demands) => this.#lookChanged(demands)));
     checkBabylonVersion(scene.getEngine().constructor);
     verifyScene(scene);
+    this.blobFiles = new BlobFiles(scene, () => look.allPatches());
     this.settings = look.settings;
     this.volumes = look.volumes;
     this.things = look.things;

@@ -1,4 +1,5 @@
 // An app may revoke a blob: URL once it has handed it over, so a bloom keeps the bytes for as long as it names the URL.
+import type { Scene } from "@babylonjs/core/scene.js";
 import { fileTooLong, LARGEST_FILE_BYTES } from "../../io/pictures/pictureHeader.js";
 import { textureSettingNames } from "../../settings/registry.js";
 import type { BloomPatch } from "../../settings/types.js";
@@ -52,13 +53,15 @@ function blobUrlsIn(patches: readonly BloomPatch[]): string[] {
 
 /** The blobs that one bloom names, as a URL or as a texture's URL. */
 export class BlobFiles {
+  readonly #scene: Scene;
   readonly #patches: () => readonly BloomPatch[];
   readonly #urls = new Set<string>();
   #isDue = false;
   #isDisposed = false;
 
   /** @param patches Gives all the settings that the bloom has now. */
-  public constructor(patches: () => readonly BloomPatch[]) {
+  public constructor(scene: Scene, patches: () => readonly BloomPatch[]) {
+    this.#scene = scene;
     this.#patches = patches;
   }
 
@@ -67,7 +70,9 @@ export class BlobFiles {
     if (this.#isDisposed) return;
     for (const url of blobUrlsIn(patches)) {
       if (!files.has(url)) files.set(url, { file: startReading(url), holders: new Set() });
-      files.get(url)!.holders.add(this);
+      const { file, holders } = files.get(url)!;
+      if (!holders.has(this) && file.bytes === undefined) this.#delayReadiness(file);
+      holders.add(this);
       this.#urls.add(url);
     }
   }
@@ -89,6 +94,13 @@ export class BlobFiles {
   public dispose(): void {
     this.#isDisposed = true;
     queueMicrotask(() => this.#keepOnly([]));
+  }
+
+  /** A synchronous save needs the bytes, and an app may save as soon as its scene is ready. */
+  #delayReadiness(file: BlobFile): void {
+    const stopWaiting = (): void => this.#scene.removePendingData(file);
+    this.#scene.addPendingData(file);
+    file.reading.then(stopWaiting, stopWaiting);
   }
 
   #keepOnly(wanted: readonly string[]): void {
