@@ -1,16 +1,10 @@
 // What people type into a box, and what a box shows. Messages call the box by its label.
+import { withPoint } from "../../settings/decimalComma.js";
 import { wrongValue } from "../../settings/errors.js";
 import { ANY_NUMBER, valueFromText } from "../../settings/fromText.js";
 import { HALF_MAX, type ValueSpec } from "../../settings/specs.js";
 import { validateValue } from "../../settings/validate.js";
 import { shortNumber } from "./format.js";
-
-/** A phone's keypad may have no point. Only what could also be thousands, such as 1,500, is left to be refused. */
-function withPoint(text: string): string {
-  const digits = text.trim();
-  const isDecimal = /^[+−-]?\d*,\d+$/.test(digits) && !/^[+−-]?[1-9]\d{0,2},\d{3}$/.test(digits);
-  return isDecimal ? digits.replace(",", ".") : text;
-}
 
 /** With commas or spaces between them. With spaces or semicolons, each may have a decimal comma. */
 function partsOf(text: string): string[] {
