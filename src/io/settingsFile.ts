@@ -2,7 +2,7 @@ import { quote, unknownName, wrongValue } from "../settings/errors.js";
 import { ANY_NUMBER, valueFromText, type TextSpec } from "../settings/fromText.js";
 import { optionNames, specOf } from "../settings/registry.js";
 import type { ListSpec } from "../settings/specs.js";
-import type { BloomSettingsInput } from "../settings/types.js";
+import type { BloomPatch, BloomSettingsInput } from "../settings/types.js";
 import { validateOptions } from "../settings/validate.js";
 import { readAsText } from "./readFile.js";
 import { JsonObject, readJson, type Json, type JsonMember } from "./readJson.js";
@@ -10,14 +10,30 @@ import { JsonObject, readJson, type Json, type JsonMember } from "./readJson.js"
 /** Raise it only when an older reader would misread a newer file. */
 export const FORMAT_VERSION = 1;
 export const MAX_FILE_BYTES = 1_000_000;
+const MAX_BYTES_WITH_PICTURES = 100_000_000;
+const EMBEDDED_PICTURE = /"data:[^",]{0,100};base64,[\w+/=]*"/g;
+const TOO_LARGE = "Bloom: this file is over 100 MB, too large to be a settings file.";
 
 const VERSION_KEY = "formatVersion";
+export const SCENE_KEY = "scene";
+
+export interface SettingsFile {
+  readonly settings: BloomPatch;
+  /** What names things of a scene, as it is written. Whoever has the scene checks it. */
+  readonly scene?: unknown;
+}
 
 const folded = (key: string): string => key.trim().toLowerCase();
 
-function checkFileSize(bytes: number): void {
-  if (bytes > MAX_FILE_BYTES) throw new Error("Bloom: this file is over 1 MB, too large to be a settings file.");
+function excessOf(text: string): string | undefined {
+  if (text.length > MAX_BYTES_WITH_PICTURES) return TOO_LARGE;
+  const words = text.replace(EMBEDDED_PICTURE, "");
+  // The length comes first, so that a huge text is never encoded.
+  const isOver = words.length > MAX_FILE_BYTES || new TextEncoder().encode(words).length > MAX_FILE_BYTES;
+  return isOver ? "Bloom: this file is over 1 MB without its pictures, too large to be a settings file." : undefined;
 }
+
+export const fitsInFile = (text: string): boolean => excessOf(text) === undefined;
 
 /** Reads each member under its real name. `path` leads to the object, for messages. */
 function readMembers(
@@ -74,23 +90,10 @@ function checkVersion(value: Json): void {
     );
 }
 
-/**
- * Reads the text of a settings file, such as one that the panels have saved. The file may name any subset of the
- * settings.
- *
- * @returns Only the settings that the file names, for the constructor, `set()` or `reset()`.
- * @throws An error that names the key, if anything in the file is wrong, unknown or ambiguous.
- * @example
- * ```ts
- * const text = await (await fetch("look.json")).text();
- * bloom.reset(parseBloomSettings(text));
- * ```
- */
-export function parseBloomSettings(text: string): BloomSettingsInput {
+function parseFile(text: string): SettingsFile {
   if (typeof text !== "string") throw wrongValue("the settings text", text, "a string");
-  // The length comes first, so that a huge text is never encoded.
-  checkFileSize(text.length);
-  checkFileSize(new TextEncoder().encode(text).length);
+  const excess = excessOf(text);
+  if (excess) throw new Error(excess);
   if (!text.trim()) throw new Error("Bloom: the settings file is empty.");
   if (text.includes("\0"))
     throw new Error("Bloom: it is not a settings file, which is JSON text. If it is UTF-16, save it again as UTF-8.");
@@ -101,14 +104,33 @@ export function parseBloomSettings(text: string): BloomSettingsInput {
   for (const { key, value } of root.members) {
     if (folded(key) === folded(VERSION_KEY)) checkVersion(value);
   }
-  const options = readMembers(root, "", [...optionNames(), VERSION_KEY], (name, value) =>
-    name === VERSION_KEY ? value : readSetting(name, specOf(name)!, value),
+  const isScene = ({ key }: JsonMember): boolean => folded(key) === SCENE_KEY;
+  // Only a file that has this key knows of it, so that no misspelt setting is led to it.
+  const others = [VERSION_KEY, ...(root.members.some(isScene) ? [SCENE_KEY] : [])];
+  const { [SCENE_KEY]: scene, ...options } = readMembers(root, "", [...optionNames(), ...others], (name, value) =>
+    others.includes(name) ? value : readSetting(name, specOf(name)!, value),
   );
   delete options[VERSION_KEY];
-  return validateOptions(options);
+  return { settings: validateOptions(options), scene: scene && JSON.parse(JSON.stringify(scene)) };
 }
 
-export async function readSettingsFile(file: Blob): Promise<BloomSettingsInput> {
-  checkFileSize(file.size);
-  return parseBloomSettings(await readAsText(file));
+/**
+ * Reads the text of a settings file, such as one that the panels have saved. The file may name any subset of the
+ * settings. The volumes and the glow of single meshes in a file are skipped: only the panels' Load applies them.
+ *
+ * @returns Only the settings that the file names, for the constructor, `set()` or `reset()`.
+ * @throws An error that names the key, if anything in the file is wrong, unknown or ambiguous.
+ * @example
+ * ```ts
+ * const text = await (await fetch("look.json")).text();
+ * bloom.reset(parseBloomSettings(text));
+ * ```
+ */
+export function parseBloomSettings(text: string): BloomSettingsInput {
+  return parseFile(text).settings;
+}
+
+export async function readSettingsFile(file: Blob): Promise<SettingsFile> {
+  if (file.size > MAX_BYTES_WITH_PICTURES) throw new Error(TOO_LARGE);
+  return parseFile(await readAsText(file));
 }

@@ -46,8 +46,8 @@ test("a point is given as an array, a Vector2 or text, and a wrong one changes n
   for (const wrong of [[0.5], [0, 0, 0], [0, 2], [NaN, 0], "#ffffff", null])
     expect(() => bloom.set({ glareCenter: wrong as never })).toThrow("glareCenter must be [u, v] or a Vector2");
   expect(() => ((bloom.glareCenter as number[])[0] = 9)).toThrow(TypeError);
-  const slider = bloom.inspectableCustomProperties.find(({ label }) => label === "Glare centre v");
-  bloom[slider.propertyName] = 0.9;
+  const box = bloom.inspectableCustomProperties.find(({ label }) => label === "Glare centre v");
+  bloom[box.propertyName] = "0,9";
   expect(bloom.settings.glareCenter).toEqual([0.3, 0.9]);
 });
 
@@ -63,6 +63,7 @@ test("a file with dropIn, ghosts and glare that Save wrote in format 1 opens who
   const added = saved
     .replace('"defaultMeshStrength": 1,', '$&\n  "exposureCompensation": 0,')
     .replace('"composite": "add",', '$&\n  "edgeFade": 0,')
-    .replace('"toneMapping": "auto",', '$&\n  "displayPeak": 1,');
+    .replace('"toneMapping": "auto",', '$&\n  "displayPeak": 1,')
+    .replace(/\n}\n$/, ',\n  "scene": {}$&');
   expect(lookAsFile(look()).text).toBe(added);
 });

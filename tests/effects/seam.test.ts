@@ -157,7 +157,7 @@ test("it is listed for the Inspector, once, on blooms made before and after it",
   for (const { inspectableCustomProperties } of [bloom, later]) {
     expect(inspectableCustomProperties.map(({ label }) => label).filter((label) => /^(Echo|Copy)/.test(label))).toEqual(
       [
-        ...["Echo intensity", "Echo tint", "Echo mask", "Echo mask from a file"],
+        ...["Echo intensity", "Echo tint", "Echo mask", "Echo mask from a file", "Echo mask file"],
         ...["Copy shift 1", "Copy weight 1", "Copy shift 2", "Copy weight 2"],
       ],
     );
@@ -165,13 +165,13 @@ test("it is listed for the Inspector, once, on blooms made before and after it",
   later.dispose();
 });
 
-test("an effect's own group of settings is a section of the panels, and ends a settings file", async () => {
+test("an effect's own group of settings is a section of the panels, and ends a file's settings", async () => {
   const titles = () => sections().map(({ title }) => title);
   const before = titles();
   await import("./trailEffect.js");
   expect(titles()).toEqual(before.flatMap((title) => (title === "Lens" ? [title, "Trails"] : title)));
   const saved = JSON.parse(lookAsFile({ settings: bloom.settings, places: NO_PLACES }).text);
-  expect(Object.keys(saved).slice(-3)).toEqual(["trail", "trailHalfLife", "trailRange"]);
+  expect(Object.keys(saved).slice(-4)).toEqual(["trail", "trailHalfLife", "trailRange", "scene"]);
 });
 
 test("a history is no shared target, and the plan's cost counts both of its textures and the depth", () => {

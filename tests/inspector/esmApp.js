@@ -31,3 +31,9 @@ window.importEchoEffect = () => import("../effects/echoEffect.js");
 window.importAutoExposure = () => import("../../dist/effects/autoExposure/index.js");
 window.INSPECTOR = { SelectionServiceIdentity, ShowInspector };
 window.MultiGaussianBloom = { ...core, ...panels };
+// For the code of the manual.
+window.MODULES = {
+  "@babylonjs/inspector": window.INSPECTOR,
+  "babylonjs-multi-gaussian-bloom": core,
+  "babylonjs-multi-gaussian-bloom/inspector": panels,
+};

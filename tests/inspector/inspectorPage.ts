@@ -1,6 +1,8 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- The page's globals have no types here. */
-import { build } from "esbuild";
+import { readFileSync } from "node:fs";
+import { build, type Plugin } from "esbuild";
 import type { Browser, Locator, Page } from "playwright-core";
+import { PNG } from "pngjs";
 import { MOUNTS, openPage, repositoryPath, SCRIPTS } from "../../scripts/imitatedPlayground.js";
 import { serve } from "../../scripts/staticServer.js";
 
@@ -10,6 +12,19 @@ export type Build = "ES modules" | "script";
 export type Point = [x: number, y: number];
 
 const APP_FOLDER = repositoryPath("build/inspector-test");
+
+export const WHITE_PNG = PNG.sync.write(
+  Object.assign(new PNG({ width: 2, height: 2 }), { data: Buffer.alloc(16, 255) }),
+);
+
+/** Lets one bundle stand for builds with and without an address. */
+const changeableSiteAddress: Plugin = {
+  name: "site address",
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /generated[\\/]siteAddress\.js$/ }, ({ path }) => ({
+      contents: `${readFileSync(path, "utf8").replace("const ", "let ")}\nwindow.setSiteAddress = (to) => (SITE_ADDRESS = to);`,
+    })),
+};
 
 /** With React's development build, whose warnings fail the tests. */
 async function bundleApp(): Promise<string[]> {
@@ -23,6 +38,7 @@ async function bundleApp(): Promise<string[]> {
     outfile: `${APP_FOLDER}/app.js`,
     bundle: true,
     external,
+    plugins: [changeableSiteAddress],
     alias: Object.fromEntries(fromApp.map((name) => [name, `${INSTALLED_APP}/node_modules/${name}`])),
     logLevel: "error",
   });
@@ -81,12 +97,30 @@ export class InspectorPage {
       const select = {
         friendlyName: "Selection",
         consumes: [INSPECTOR.SelectionServiceIdentity],
-        factory: (selection: any) => void (code && setTimeout(() => (selection.selectedEntity = eval(code)))),
+        factory(selection: any) {
+          Object.assign(window, { selection });
+          if (code) setTimeout(() => (selection.selectedEntity = eval(code)));
+        },
       };
       const options = { disableTeachingMoments: true, leftPaneDefaultCollapsed: true, serviceDefinitions: [select] };
       Object.assign(window, { token: MultiGaussianBloom.showBloomInspector(scene, undefined, options) });
     }, selected);
     await this.page.locator(".mgb-section").first().waitFor({ timeout: 90_000 });
+  }
+
+  /** As an app does that opens the Inspector by itself. */
+  async showInspector(withPanels: boolean): Promise<void> {
+    await this.page.evaluate((panels) => {
+      const serviceDefinitions = panels ? [MultiGaussianBloom.BloomInspectorServiceDefinition] : [];
+      const options = { serviceDefinitions, disableTeachingMoments: true };
+      Object.assign(window, { token: INSPECTOR.ShowInspector(scene, options) });
+    }, withPanels);
+    await this.selectInExplorer();
+  }
+
+  async selectInExplorer(): Promise<void> {
+    await this.page.getByRole("treeitem", { name: "Post Processes" }).press("ArrowRight");
+    await this.page.locator("[role=treeitem]").getByText("glow", { exact: true }).click();
   }
 
   shows(label: string, text: string): Promise<void> {

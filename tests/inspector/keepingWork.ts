@@ -104,6 +104,7 @@ export function keepingWorkTests(page: () => InspectorPage): void {
   });
 
   test("a message goes with its value", async () => {
+    await app.type(app.box("Intensity"), "0.8");
     await app.type(app.box("Intensity"), "-1");
     await app.says('[aria-label="Intensity"] [role=alert]', "Intensity must be");
     await app.button("Reset").click();
@@ -158,14 +159,9 @@ export function keepingWorkTests(page: () => InspectorPage): void {
     await app.holds({ intensity: 0.8, dirtTexture: null });
   });
 
-  test("a picture given to Load is not a settings file, and Copy link carries the look", async () => {
+  test("a picture given to Load is not a settings file", async () => {
     await app.pickFile(app.button("Load"), "look.json", PNG.sync.write(new PNG({ width: 2, height: 2 })));
     await app.says(".mgb-notice[role=alert]", '"look.json" was not loaded: it is not a settings file');
-    await app.type(app.box("Weight large"), "1");
-    await app.button("Copy link").click();
-    await app.says(".mgb-notice", "Copied a link");
-    const link = new URL(await app.page.evaluate(() => navigator.clipboard.readText()));
-    expect(Object.fromEntries(link.searchParams)).toEqual({ preset: "default", settings: '{"weightLarge":1}' });
   });
 
   test("Tab reaches every control", async () => {

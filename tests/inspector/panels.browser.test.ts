@@ -1,8 +1,8 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- The page's globals have no types here. */
 import { readFileSync } from "node:fs";
 import type { Browser } from "playwright-core";
-import { PNG } from "pngjs";
 import { launchOnMesa } from "../../scripts/mesa.js";
+import { SITE_ADDRESS } from "../../dist/generated/siteAddress.js";
 import { importPaths } from "../../dist/settings/errors.js";
 import { parseBloomSettings } from "../../dist/io/settingsFile.js";
 import { PLAIN_PAGE_FLAGS } from "../support/renderers.js";
@@ -10,14 +10,16 @@ import { SETTINGS } from "../support/settings.js";
 import { draggingVolumesTests } from "./draggingVolumes.js";
 import { sample } from "../support/sweep.js";
 import { explainingTests } from "./explaining.js";
+import { flatListTests } from "./flatList.js";
 import { keepingWorkTests } from "./keepingWork.js";
-import { eventually, InspectorPage, type Build } from "./inspectorPage.js";
+import { eventually, InspectorPage, WHITE_PNG, type Build } from "./inspectorPage.js";
+import { savingWorkTests } from "./savingWork.js";
+import { truthfulBoxesTests } from "./truthfulBoxes.js";
 import { frameGraphTests } from "./underFrameGraph.js";
 
-declare const BABYLON: any, INSPECTOR: any, MultiGaussianBloom: any, scene: any, camera: any, bloom: any, token: any;
+declare const BABYLON: any, scene: any, camera: any, bloom: any, token: any;
 
 const savedFile = readFileSync("tests/settings/fixtures/saved-format-1.json", "utf8");
-const WHITE = PNG.sync.write(Object.assign(new PNG({ width: 2, height: 2 }), { data: Buffer.alloc(16, 255) }));
 
 let browser: Browser;
 beforeAll(async () => void (browser = await launchOnMesa(PLAIN_PAGE_FLAGS)));
@@ -63,6 +65,7 @@ describe.each<Build>(["ES modules", "script"])("the %s build", (kind) => {
         expect([label, await app.control(label).count()]).toEqual([label, 1]);
       expect(await count('span:text-is("Kernel size")')).toBe(1);
       expect(await count('span:text-is("Custom")')).toBe(0);
+      expect(await app.button("Copy link").count()).toBe(SITE_ADDRESS ? 1 : 0);
       await app.control("Kernel size").locator("button").click();
       await app.page.getByText("How far the glow spreads").waitFor();
       await app.page.keyboard.press("Escape");
@@ -196,7 +199,7 @@ describe.each<Build>(["ES modules", "script"])("the %s build", (kind) => {
       expect(download.suggestedFilename()).toBe("glow.json");
       // The script build has ghosts and glare too, whose defaults are not written.
       const written = Object.entries(look).filter(([name]) => !importPaths.has(name));
-      expect(JSON.parse(text)).toEqual({ formatVersion: 1, ...Object.fromEntries(written) });
+      expect(JSON.parse(text)).toEqual({ formatVersion: 1, ...Object.fromEntries(written), scene: {} });
       expect(parseBloomSettings(text)).toEqual(Object.fromEntries(written));
 
       await app.button("Copy code").click();
@@ -237,8 +240,8 @@ describe.each<Build>(["ES modules", "script"])("the %s build", (kind) => {
       });
       await app.choose(dirt, `smudge (${id})`);
       expect(await app.page.evaluate(() => bloom.dirtTexture.name)).toBe("smudge");
-      await app.button("Save").click();
-      await says(".mgb-notice", "Saved, without the dirt texture");
+      await app.button("Copy code").click();
+      await says(".mgb-notice", "Copied the code, without the dirt texture");
 
       await app.pickFile(
         app.control("Dirt texture").getByText("Pick an image"),
@@ -251,10 +254,10 @@ describe.each<Build>(["ES modules", "script"])("the %s build", (kind) => {
 
       await app.choose(dirt, "none");
       const [clean] = await app.glowBesideLamp();
-      await app.pickFile(app.control("Dirt texture").getByText("Pick an image"), "white.png", WHITE, "image/png");
+      await app.pickFile(app.control("Dirt texture").getByText("Pick an image"), "white.png", WHITE_PNG, "image/png");
       await eventually(async () => expect((await app.glowBesideLamp())[0]).toBeGreaterThan(clean + 10));
 
-      await app.page.route("**/dirt.png", (route) => route.fulfill({ contentType: "image/png", body: WHITE }));
+      await app.page.route("**/dirt.png", (route) => route.fulfill({ contentType: "image/png", body: WHITE_PNG }));
       await app.type(app.box("Dirt texture URL"), "/dirt.png");
       await holds({ dirtTexture: "/dirt.png" });
       await shows("Dirt texture URL", "/dirt.png");
@@ -323,19 +326,15 @@ describe.each<Build>(["ES modules", "script"])("the %s build", (kind) => {
   for (const topic of kind === "script" ? sample(Object.keys(topics), 1) : Object.keys(topics))
     describe(topic, () => topics[topic](() => app));
   // These depend on nothing in which the builds differ.
-  if (kind === "ES modules") describe("so that no work is lost", () => keepingWorkTests(() => app));
+  if (kind === "ES modules") {
+    describe("so that no work is lost", () => keepingWorkTests(() => app));
+    describe("with boxes that tell the truth", () => truthfulBoxesTests(() => app));
+    describe("to save and to share", () => savingWorkTests(() => app));
+  }
+
+  describe("in the flat list", () => flatListTests(() => app));
 
   describe("through ShowInspector", () => {
-    const open = async (withPanels: boolean): Promise<void> => {
-      await app.page.evaluate((panels) => {
-        const serviceDefinitions = panels ? [MultiGaussianBloom.BloomInspectorServiceDefinition] : [];
-        Object.assign(window, {
-          token: INSPECTOR.ShowInspector(scene, { serviceDefinitions, disableTeachingMoments: true }),
-        });
-      }, withPanels);
-      await app.page.getByRole("treeitem", { name: "Post Processes" }).press("ArrowRight");
-      await app.page.locator("[role=treeitem]").getByText("glow", { exact: true }).click();
-    };
     afterEach(() => app.page.evaluate(() => token.dispose()));
 
     test("the service gives the panels, and leaves the application's own controls", async () => {
@@ -343,72 +342,11 @@ describe.each<Build>(["ES modules", "script"])("the %s build", (kind) => {
         () => void bloom.inspectableCustomProperties.push({ label: "Mine", propertyName: "autoClear", type: 0 }),
       );
       const controls = await app.page.evaluate(() => bloom.inspectableCustomProperties.length);
-      await open(true);
+      await app.showInspector(true);
       await app.flatLine("Mine").waitFor();
       expect([await app.control("Kernel size").count(), await count('span:text-is("Kernel size")')]).toEqual([1, 1]);
       await app.page.evaluate(() => token.dispose());
       expect(await app.page.evaluate(() => bloom.inspectableCustomProperties.length)).toBe(controls);
-    });
-
-    test("with no service, the bloom is one entry with a working control for each setting", async () => {
-      await open(false);
-      await app.flatLine("Kernel size").waitFor();
-      expect(await app.page.evaluate(() => scene.postProcesses.map(({ name }: any) => name))).toEqual(["glow"]);
-      for (const { label } of Object.values(SETTINGS))
-        expect([label, await app.flatLine(label).count()]).toEqual([label, 1]);
-
-      const box = (label: string) => app.flatLine(label).locator("input[type=text]");
-      await app.type(box("Kernel size"), "100");
-      await app.type(box("Weight large"), "0.9");
-      await app.type(box("Weight 5"), "0.4");
-      await app.type(box("Size scale 5"), "9");
-      await app.choose(app.flatLine("Resolution scale"), "0.5");
-      await app.choose(app.flatLine("Dirt texture"), "generated");
-      await app.choose(app.flatLine("Blur"), "kawase");
-      await app.flatLine("Skip when dark").locator("[role=switch]").click();
-      const gaussians = [{}, {}, { weight: 0.9 }, { weight: 0 }, { weight: 0.4, sizeScale: 9 }];
-      await holds({
-        kernelSize: 100,
-        gaussians,
-        resolutionScale: 0.5,
-        dirtTexture: "generated",
-        blur: "kawase",
-        skipWhenDark: true,
-      });
-      await app.choose(app.flatLine("Resolution scale"), "auto");
-      await app.choose(app.flatLine("Dirt texture"), "none");
-      await holds({ resolutionScale: "auto", dirtTexture: null });
-
-      await app.page.evaluate(() => bloom.reset({ kernelSize: 33, resolutionScale: 0.25 }));
-      await eventually(async () =>
-        expect([await box("Kernel size").inputValue(), await box("Weight 5").inputValue()]).toEqual(["33", "0"]),
-      );
-      expect(await app.flatLine("Resolution scale").textContent()).toContain("0.25");
-
-      for (const [label, text, kept, allowed] of [
-        ["Starburst rays", "4.5", "6", "a whole number from 2 to 16"],
-        ["Intensity", "abc", "0.3", "a number from 0 to 2"],
-        ["Weight 5", "7", "0", "a number from 0 to 1"],
-      ]) {
-        await app.type(box(label), text);
-        await says("p:focus", `${label} must be ${allowed}, not "${text}"`);
-        await eventually(async () => expect(await box(label).inputValue()).toBe(kept));
-      }
-      await app.page.evaluate(() => {
-        const form = Object.assign(document.createElement("label"), { id: "own", innerHTML: "Intensity<input>" });
-        document.body.append(form);
-      });
-      await app.page.locator("#own input").pressSequentially("x\n");
-      await app.page.waitForTimeout(100);
-      expect(await count("#own + p")).toBe(0);
-      const pick = app.page.locator('button:has-text("Dirt texture from a file")');
-      await app.pickFile(pick, "white.png", WHITE, "image/png");
-      await eventually(async () => expect(await app.flatLine("Dirt texture").textContent()).toContain("other"));
-      expect(await count("p[tabindex]")).toBe(0);
-      const { dirtTexture } = await app.settings();
-      await app.pickFile(pick, "notes.png", Buffer.from("not a picture"), "image/png");
-      await says("p:focus", 'Dirt texture must be an image, not "notes.png"');
-      await holds({ dirtTexture });
     });
   });
 });

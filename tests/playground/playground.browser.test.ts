@@ -3,6 +3,7 @@ import "./parts/scenes.js";
 import "./parts/controls.js";
 import "./parts/explaining.js";
 import "./parts/keepingWork.js";
+import "./parts/savedFiles.js";
 import "./parts/links.js";
 import "./parts/copies.js";
 import "./parts/offline.js";

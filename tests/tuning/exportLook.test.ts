@@ -28,10 +28,7 @@ test("after any edits, the code builds the same settings, volumes and glow of th
       const { look } = tuned.tuner;
       expect(allOf(runCode(lookAsCode(look, { name: "bloom" }).text, fresh.camera))).toEqual(allOf(tuned.bloom));
       const file = lookAsFile(look);
-      expect([stateOf(parseBloomSettings(file.text)), file.leftOut]).toEqual([
-        look.settings,
-        [expect.stringContaining("volumes")],
-      ]);
+      expect(stateOf(parseBloomSettings(file.text))).toEqual(look.settings);
       for (const { engine } of [tuned, fresh]) engine.dispose();
     }),
     { numRuns: 40 },
@@ -56,8 +53,8 @@ test("names and URLs stay text in code", () => {
 test.each([
   ["a texture with no URL", { getInternalTexture: () => null }, false],
   ["a blob URL", "blob:http://localhost/1", false],
-  ["an image too large for Load", `data:image/png;base64,${"A".repeat(1_000_000)}`, false],
-  ["a small embedded image", "data:image/png;base64,AAAA", true],
+  ["an image too large for Load", `data:image/png;base64,${"A".repeat(100_000_000)}`, false],
+  ["an embedded image of 2 MB", `data:image/png;base64,${"A".repeat(2_000_000)}`, true],
 ])("with %s as dirt, the file still opens and what is left out is reported", (_, dirtTexture, saved) => {
   const leftOut = ["the dirt texture (give it a lasting URL to include it)"];
   const file = lookAsFile(lookOf({ dirtTexture, knee: 0 }));
@@ -68,7 +65,8 @@ test.each([
 
 test("a file that Save wrote in format 1 opens whole, and each of its lines is written again", () => {
   const saved = readFileSync("tests/settings/fixtures/effects-format-1.json", "utf8");
-  const [oldLines, lines] = [saved, lookAsFile(lookOf(parseBloomSettings(saved))).text].map((text) => text.split("\n"));
+  const again = lookAsFile(lookOf(parseBloomSettings(saved))).text.replace(',\n  "scene": {}', "");
+  const [oldLines, lines] = [saved, again].map((text) => text.split("\n"));
   expect(lines.filter((line) => oldLines.includes(line))).toEqual(oldLines);
   expect(lines.filter((line) => !oldLines.includes(line))).toEqual([
     '  "sizeReference": "width",',

@@ -33,10 +33,8 @@ export interface InspectorApi extends Hooks {
   PlaceholderPropertyLine: Component<Line>;
   PropertyLine: Component<Line>;
   Slider: Component<Input<number> & { min: number; max: number; step: number }>;
-  StringDropdownPropertyLine: Component<
-    Line & Input<string> & { options: readonly { label: string; value: string }[] }
-  >;
-  SwitchPropertyLine: Component<Line & Input<boolean>>;
+  StringDropdown: Component<Input<string> & { options: readonly { label: string; value: string }[] }>;
+  Switch: Component<Input<boolean>>;
   TextInput: Component<Input<string> & { validateOnlyOnBlur: boolean; "aria-label": string }>;
   UploadButton: Component<ButtonProps & { accept: string; onUpload: (files: FileList) => void }>;
 }

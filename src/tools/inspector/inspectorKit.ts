@@ -20,18 +20,23 @@ function useEntry(value: string, onEnter: (entered: string) => void): { value: s
   };
 }
 
-/** A `ref` that names the input within an element. The Inspector's sliders, menus and switches take no name. */
+/**
+ * A `ref` that names the input within an element. The Inspector's sliders, menus and switches take no name.
+ * It belongs inside the line, whose content the Inspector makes anew after filtering, hiding or pinning it.
+ */
 const naming =
   (ariaLabel: string, ariaValueText: string | null = null) =>
   (element: HTMLElement | null): void =>
     void Object.assign(element?.querySelector("input, [role=combobox]") ?? {}, { ariaLabel, ariaValueText });
 
+const Line: Kit["Line"] = ({ name, label, help, children }) =>
+  h(inspector().PropertyLine, { uniqueId: name, label, description: help }, children);
+
 export const INSPECTOR_KIT: Omit<Kit, "select"> = {
   usesGlobals: IS_SCRIPT_BUILD,
   useObservableState: (read, changes) => inspector().useObservableState(read, changes),
   useResource: (create) => inspector().useResource(create),
-  Line: ({ name, label, help, children }) =>
-    h(inspector().PropertyLine, { uniqueId: name, label, description: help }, children),
+  Line,
   Block: ({ name, children }) =>
     h(inspector().LineContainer, { uniqueId: name, label: name }, h("div", null, children)),
   Slider: ({ name, steps, position, text, onMove }) =>
@@ -56,26 +61,17 @@ export const INSPECTOR_KIT: Omit<Kit, "select"> = {
     if (menu.showing >= options.length) menu.key++;
     const { value, onChange } = useEntry(`${chosen}`, (index) => onChoose((menu.showing = Number(index))));
     menu.showing = Number(value) < options.length ? Number(value) : chosen;
-    return h(
-      "div",
-      { ref: naming(name) },
-      h(inspector().StringDropdownPropertyLine, {
-        key: menu.key,
-        uniqueId: name,
-        label,
-        description: help,
-        options: labels.map((each, index) => ({ label: each, value: `${index}` })),
-        value: `${menu.showing}`,
-        onChange,
-      }),
-    );
+    const dropdown = h(inspector().StringDropdown, {
+      key: menu.key,
+      className: "mgb-fill",
+      options: labels.map((each, index) => ({ label: each, value: `${index}` })),
+      value: `${menu.showing}`,
+      onChange,
+    });
+    return h(Line, { name, label, help }, h("div", { ref: naming(name), className: "mgb-value" }, dropdown));
   },
-  SwitchLine: ({ name, label, help, isOn, onSwitch }) =>
-    h(
-      "div",
-      { ref: naming(name) },
-      h(inspector().SwitchPropertyLine, { uniqueId: name, label, description: help, value: isOn, onChange: onSwitch }),
-    ),
+  SwitchLine: ({ isOn, onSwitch, ...line }) =>
+    h(Line, line, h("div", { ref: naming(line.name) }, h(inspector().Switch, { value: isOn, onChange: onSwitch }))),
   Button: ({ label, name, ...button }) =>
     h(inspector().Button, {
       ...button,

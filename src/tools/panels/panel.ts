@@ -16,6 +16,23 @@ interface Presence {
 /** The tuners that have a panel in each page, once for each panel. The keys go to the one that was used last. */
 const pages = new WeakMap<Document, Presence>();
 
+const BUTTONS = "button, summary, [type=checkbox]";
+
+function watchButtons(tuner: Tuner, page: Document, signal: AbortSignal): void {
+  const options = { capture: true, signal };
+  const release = (): void => {
+    if (!tuner.isButtonHeld) return;
+    tuner.isButtonHeld = false;
+    tuner.notify();
+  };
+  const press = ({ target, button }: MouseEvent): void =>
+    void (tuner.isButtonHeld = button === 0 && Boolean((target as Element).closest?.(BUTTONS)));
+  page.addEventListener("mousedown", press, options);
+  // A tap's mouse events follow its pointer events, and a button that has been disabled meanwhile gets no mouseup.
+  for (const type of ["pointerup", "mouseup", "keydown"]) page.addEventListener(type, release, options);
+  signal.addEventListener("abort", () => (tuner.isButtonHeld = false));
+}
+
 function enterPage(tuner: Tuner, page: Document): () => void {
   if (!pages.has(page)) {
     const tuners: Tuner[] = [];
@@ -47,6 +64,7 @@ export function Panel({ kit, tuner, children }: Context & { children?: Child }):
     const drawn = tuner.scene.onAfterRenderObservable.add(() => refreshSoon(tuner));
     signal.addEventListener("abort", enterPage(tuner, element.ownerDocument));
     signal.addEventListener("abort", () => drawn.remove());
+    watchButtons(tuner, element.ownerDocument, signal);
   });
   return h("div", { ref, className: "mgb-section" }, children);
 }

@@ -1,9 +1,11 @@
 // A field is one value that a control edits, whoever holds it.
 import { SETTING_HELP } from "../../generated/settingHelp.js";
+import { quote } from "../../settings/errors.js";
 import { isShorthand, SHORTHANDS, shorthandFor } from "../../settings/gaussians.js";
 import { specOf } from "../../settings/registry.js";
 import { fieldLabel, type ListEntry, type ListSpec, type ValueSpec } from "../../settings/specs.js";
 import type { BloomPatch } from "../../settings/types.js";
+import { messageOf } from "./format.js";
 import { isSame } from "./look/isSame.js";
 import { faultOfPicture, needsTrying } from "./pictures.js";
 import type { Outcome, Tuner } from "./tuner.js";
@@ -29,6 +31,8 @@ export interface Field {
   readonly isOwn?: boolean;
   get(): unknown;
   set(value: never): void;
+  /** The list entry that it is a part of. After a removal another entry takes its place, perhaps with the same value. */
+  getEntry?(): unknown;
 }
 
 /** The bloom, or a volume. */
@@ -90,15 +94,21 @@ export function entryField(holder: SettingsHolder, list: string, index: number, 
     isOwn: !holder.prefix,
     get: () => entriesOf(holder, list)[index]?.[part] ?? spec.default,
     set: (value) => holder.set({ [list]: changed(value) }),
+    getEntry: () => entriesOf(holder, list)[index],
   };
 }
 
 /** `read` gives the value, or throws why there is none. It may take its time only for a picture. */
 export function editField(tuner: Tuner, field: Field, read: () => unknown, isDrag = false): void {
-  const { key, setting } = field;
+  const { key, label, setting } = field;
   const write = (value: unknown): void => {
     if (field.isOwn) tuner.lastEdited = { setting, key };
-    tuner.edit(key, () => field.set(value as never), { drag: isDrag ? key : undefined });
+    try {
+      tuner.edit(key, () => field.set(value as never), { drag: isDrag ? key : undefined });
+    } catch (cause) {
+      // Whatever holds the value knows nothing of its control.
+      throw new Error(`${label} cannot be ${quote(value)}: ${messageOf(cause)}`, { cause });
+    }
   };
   const writePicture = async (coming: unknown, signal: AbortSignal): Promise<void> => {
     const value = await coming;
@@ -111,5 +121,5 @@ export function editField(tuner: Tuner, field: Field, read: () => unknown, isDra
     const isNewPicture = setting && needsTrying(setting, value) && !isSame(value, field.get());
     return isNewPicture ? writePicture(value, signal) : write(value);
   };
-  tuner.attempt(key, action);
+  tuner.attempt(key, action, () => `${field.get()} ${JSON.stringify(field.getEntry?.())}`);
 }

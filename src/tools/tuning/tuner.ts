@@ -9,7 +9,7 @@ import { messageOf } from "./format.js";
 import { History, type StepOptions, type Steps } from "./history.js";
 import type { Finding } from "./light/findings.js";
 import { stateOf } from "./look/changes.js";
-import { appLookAsLink } from "./look/appLink.js";
+import { appLookAsLink, hasSite } from "./look/appLink.js";
 import type { ExportedLook, Look } from "./look/exportLook.js";
 import { linkPlaces } from "./look/linkedPlaces.js";
 import { lookKeeper } from "./look/lookKeeper.js";
@@ -21,6 +21,8 @@ export interface Notice {
   readonly message: string;
   /** For the reader to select and copy. */
   readonly text?: string;
+  /** A button under the message. */
+  readonly offer?: { readonly label: string; readonly onClick: () => void };
 }
 
 export type Outcome = Notice | void;
@@ -36,6 +38,14 @@ export interface TunerHost {
   findings(): Finding[];
   /** For a page that draws only after a change. */
   drawFrame(): void;
+}
+
+/** Why the text of a box was refused. */
+interface Refusal {
+  readonly key: string;
+  readonly notice: Notice;
+  readonly box: object;
+  readonly readValue?: () => string;
 }
 
 /** The key of the actions that replace the look. They call off every picture that is still loading. */
@@ -56,8 +66,12 @@ export class Tuner {
   /** Counts the answers to what the user has tried. */
   public turn = 0;
   public hasGizmo = false;
+  /** While a button is held, no message comes or goes: that would move the button from under the pointer. */
+  public isButtonHeld = false;
   #selected: { readonly volume?: Volume; readonly among: readonly Volume[] } = { among: [] };
   #notice: { readonly key: string; readonly notice: Notice } | undefined;
+  #refusal: Refusal | undefined;
+  #typedInto: object | undefined;
   readonly #pending = new Map<string, AbortController>();
   #isEditing = false;
 
@@ -75,6 +89,11 @@ export class Tuner {
   public get look(): Look {
     this.core.settings.pullColors();
     return { settings: this.core.settings.state, places: linkPlaces(this.scene, capturePlaces(this.core)) };
+  }
+
+  /** A link from an app leads to the site, so it needs the site's address. */
+  public get hasLink(): boolean {
+    return this.host !== undefined || hasSite();
   }
 
   public get link(): ExportedLook {
@@ -113,9 +132,28 @@ export class Tuner {
     this.attempt(WHOLE_LOOK, () => this.#quietly(() => this.history.redo()));
   }
 
-  /** A notice goes with the next thing that is tried. */
+  /** A notice goes with the next thing that is tried, unless it refuses what was typed. */
   public noticeFor(key: string): Notice | undefined {
-    return this.#notice?.key === key ? this.#notice.notice : undefined;
+    return [this.#notice, this.#refusal].find((each) => each?.key === key)?.notice;
+  }
+
+  /**
+   * Runs what takes the text of a box. Pressing a button also enters that text, so a refusal outlasts other actions.
+   * It goes with the next text that is entered, with its box, or with a step that changes the value.
+   */
+  public enterText(box: object, take: () => void): void {
+    [this.#refusal, this.#typedInto] = [undefined, box];
+    try {
+      take();
+    } finally {
+      this.#typedInto = undefined;
+    }
+  }
+
+  public forgetBox(box: object): void {
+    if (this.#refusal?.box !== box) return;
+    this.#refusal = undefined;
+    this.notify();
   }
 
   /** Call within `edit`. */
@@ -124,15 +162,26 @@ export class Tuner {
     else this.bloom.set(stateOf(menuPresets()[preset], settings));
   }
 
-  /** Runs what the user asked for, and keeps what it returns or throws as the notice of the control with this key. */
-  public attempt(key: string, action: (signal: AbortSignal) => Outcome | Promise<Outcome>): void {
+  /**
+   * Runs what the user asked for, and keeps what it returns or throws as the notice of the control with this key.
+   * `readValue` reads that control's value.
+   */
+  public attempt(
+    key: string,
+    action: (signal: AbortSignal) => Outcome | Promise<Outcome>,
+    readValue?: () => string,
+  ): void {
     this.usedAt = performance.now();
     this.#callOff(key);
+    if (this.#refusal?.key === key) this.#refusal = undefined;
+    const box = this.#typedInto;
     const controller = new AbortController();
     const { signal } = controller;
     const show = (notice: Outcome): void => {
       this.turn++;
-      this.#notice = notice ? { key, notice } : undefined;
+      const isRefusal = box && notice?.intent === "error";
+      if (isRefusal) this.#refusal = { key, notice, box, readValue };
+      this.#notice = notice && !isRefusal ? { key, notice } : undefined;
       this.notify();
     };
     const finish = (notice: Outcome): void => {
@@ -163,8 +212,10 @@ export class Tuner {
   /** The panels are drawn once, when all of it is done. */
   #quietly(work: () => void): void {
     this.#isEditing = true;
+    const refusedValue = this.#refusal?.readValue?.();
     try {
       work();
+      if (this.#refusal?.readValue?.() !== refusedValue) this.#refusal = undefined;
     } finally {
       this.#isEditing = false;
       this.notify();

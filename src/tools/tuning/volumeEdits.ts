@@ -1,7 +1,8 @@
 // What the panels can do to a volume.
 import { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
-import type { Volume } from "../../features/volumes/volumes.js";
+import { validateOverrides, type Volume } from "../../features/volumes/volumes.js";
 import { wrongValue } from "../../settings/errors.js";
+import { isShorthand, SHORTHAND_NAMES, SHORTHANDS, type ShorthandName } from "../../settings/gaussians.js";
 import { optionNames } from "../../settings/registry.js";
 import type { NumberSpec } from "../../settings/specs.js";
 import type { BloomPatch } from "../../settings/types.js";
@@ -69,17 +70,36 @@ export function shareInForce(bloom: Bloom, volume: Volume): number {
   return camera && core.isActive ? volume.weight * core.volumes.influenceOf(volume, camera) : 0;
 }
 
+/** A volume that overrides the Gaussians has boxes for all of them, so its shorthands are written into that list. */
+function withOneOfEach(patch: BloomPatch): BloomPatch {
+  if (!patch.gaussians) return patch;
+  const gaussians = patch.gaussians.map((gaussian) => ({ ...gaussian }));
+  for (const [name, { index, field }] of Object.entries(SHORTHANDS))
+    if (name in patch) Object.assign(gaussians[index], { [field]: patch[name as ShorthandName] });
+  return { ...withoutSettings(patch, SHORTHAND_NAMES), gaussians };
+}
+
+export const overriddenBy = ({ settings }: Volume): string[] => Object.keys(withOneOfEach(settings));
+
+export function removeOverride(bloom: Bloom, volume: Volume, name: string): void {
+  changeOptions(bloom, volume, { settings: withoutSettings(withOneOfEach(volume.settings), [name]) });
+}
+
 export function volumeSettings(bloom: Bloom, volume: Volume): SettingsHolder {
   return {
     prefix: PREFIX,
-    get: (name) => (volume.settings as Record<string, unknown>)[name],
-    set: (patch) => changeOptions(bloom, volume, { settings: { ...volume.settings, ...patch } }),
+    get: (name) => (withOneOfEach(volume.settings) as Record<string, unknown>)[name],
+    set: (patch) =>
+      changeOptions(bloom, volume, {
+        settings: withOneOfEach({ ...withOneOfEach(volume.settings), ...validateOverrides(patch) }),
+      }),
   };
 }
 
 /** The settings that a volume could override too. */
 export function notOverridden({ settings }: Volume): string[] {
-  return optionNames().filter((name) => name !== "preserveColors" && !(name in settings));
+  const isCovered = (name: string): boolean => name in settings || (isShorthand(name) && "gaussians" in settings);
+  return optionNames().filter((name) => name !== "preserveColors" && !isCovered(name));
 }
 
 const number = (initial: number, min: number, max: number, slider: NumberSpec["slider"]): NumberSpec => ({
@@ -109,7 +129,8 @@ const OPTIONS = [
 ] as const;
 
 export function optionFields(bloom: Bloom, volume: Volume): Field[] {
-  return OPTIONS.map(([option, label, spec, help]) => ({
+  // Nothing is outside a volume that covers the world.
+  return OPTIONS.filter(([option]) => volume.mesh || option !== "blendDistance").map(([option, label, spec, help]) => ({
     label,
     key: PREFIX + label,
     help,

@@ -8,7 +8,7 @@ import { sliderScale } from "../../tuning/sliderScale.js";
 import { h } from "../element.js";
 import { useKept, useLive, useLiveData } from "../hooks.js";
 import type { Context, View } from "../kit.js";
-import { findingView, group, noticeView } from "./layout.js";
+import { findingView, group, NoticeFor } from "./layout.js";
 import { box, lineOf, type FieldProps } from "./parts.js";
 import { TextureLines } from "./textureLines.js";
 
@@ -109,14 +109,13 @@ function linesFor(props: FieldProps): View {
 export function FieldControl(props: FieldProps): View {
   const { kit, tuner, field } = props;
   useLive(props, () => (field.spec.type === "texture" ? field.get() : `${field.get()}`));
-  const notice = useLive(props, () => tuner.noticeFor(field.key));
   const overrides = useLiveData(props, () =>
     tuner.lastEdited?.key === field.key ? whatOverrides(tuner.bloom, field.setting) : [],
   );
   return group(
     field.key,
     linesFor(props),
-    noticeView(kit, notice),
+    h(NoticeFor, { kit, tuner, about: field.key }),
     ...overrides.map((each) => findingView(props, each)),
   );
 }

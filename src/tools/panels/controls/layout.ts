@@ -1,7 +1,7 @@
 import type { Finding } from "../../tuning/light/findings.js";
 import type { Notice } from "../../tuning/tuner.js";
 import { h } from "../element.js";
-import { useLive } from "../hooks.js";
+import { useKept, useLive } from "../hooks.js";
 import type { ButtonProps, Child, Context, Kit, View } from "../kit.js";
 
 /** Names a control and its message for screen readers: the Inspector's labels are not tied to their inputs. */
@@ -23,7 +23,7 @@ export function heading(kit: Kit, title: string, onRemove?: () => void, beside?:
 
 const bringIntoSight = (element: Element | null): void => element?.scrollIntoView({ block: "nearest" });
 
-export function noticeView(kit: Kit, notice: Notice | undefined): View | undefined {
+function noticeView(kit: Kit, notice: Notice | undefined): View | undefined {
   // The Inspector's bar takes its text as its id, which it warns must never change.
   const attributes = {
     key: notice?.message,
@@ -32,17 +32,18 @@ export function noticeView(kit: Kit, notice: Notice | undefined): View | undefin
     role: notice?.intent === "error" ? "alert" : "status",
   };
   const text = notice?.text && h("pre", { className: "mgb-code", tabIndex: 0 }, notice.text);
-  return notice && h("div", attributes, h(kit.Message, { intent: notice.intent, message: notice.message }), text);
+  const offer = notice?.offer && buttonRow(h(kit.Button, notice.offer));
+  return (
+    notice && h("div", attributes, h(kit.Message, { intent: notice.intent, message: notice.message }), text, offer)
+  );
 }
 
 /** The answer to what was last tried under this key. */
 export function NoticeFor({ about, ...context }: Context & { about: string }): View | null {
-  return (
-    noticeView(
-      context.kit,
-      useLive(context, () => context.tuner.noticeFor(about)),
-    ) ?? null
-  );
+  const { kit, tuner } = context;
+  const shown = useKept(kit, (): { notice?: Notice } => ({}));
+  shown.notice = useLive(context, () => (tuner.isButtonHeld ? shown.notice : tuner.noticeFor(about)));
+  return noticeView(kit, shown.notice) ?? null;
 }
 
 export function findingView({ kit, tuner }: Context, { kind, message, remedy }: Finding): View {

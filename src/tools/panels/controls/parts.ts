@@ -1,7 +1,7 @@
 // What the controls of all kinds of field share.
 import type { Field } from "../../tuning/fields.js";
 import { h } from "../element.js";
-import { useLive, useLocal } from "../hooks.js";
+import { useKept, useLive, useLocal, useMounted } from "../hooks.js";
 import type { BoxProps, Context, LineProps, View } from "../kit.js";
 
 export interface FieldProps extends Context {
@@ -16,7 +16,9 @@ function SteadyBox({ tuner, kit, ...props }: Context & BoxProps): View {
   const turn = useLive({ tuner, kit }, () => held && tuner.turn);
   const text = held && held.turn === turn ? held.text : props.text;
   const start = (): void => void (held?.turn !== tuner.turn && hold({ text, turn: tuner.turn }));
+  const self = useKept(kit, () => ({}));
   const attributes = {
+    ref: useMounted(kit, (_, signal) => signal.addEventListener("abort", () => tuner.forgetBox(self))),
     className: props.isNumber ? "mgb-box mgb-number" : "mgb-box",
     // By this, the keys for Undo tell whether the box holds something that has not been entered.
     "data-entered": text,
@@ -25,7 +27,8 @@ function SteadyBox({ tuner, kit, ...props }: Context & BoxProps): View {
     onKeyDownCapture: start,
     onBlurCapture: () => hold(undefined),
   };
-  return h("div", attributes, h(kit.Box, { ...props, text }));
+  const onEnter = (typed: string): void => tuner.enterText(self, () => props.onEnter(typed));
+  return h("div", attributes, h(kit.Box, { ...props, text, onEnter }));
 }
 
 export const box = ({ tuner, kit }: Context, props: BoxProps): View => h(SteadyBox, { tuner, kit, ...props });

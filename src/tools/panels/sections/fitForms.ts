@@ -6,26 +6,24 @@ import type { BloomOptions } from "../../../settings/types.js";
 import { camerasOf } from "../../tuning/bloom.js";
 import { readBox } from "../../tuning/boxText.js";
 import type { Field, BoxSpec } from "../../tuning/fields.js";
+import { FitInputs, type FitValues } from "../../tuning/fitInputs.js";
 import type { Tuner } from "../../tuning/tuner.js";
 import { fieldControls } from "../controls/fieldControl.js";
 import { buttonRow, caption, NoticeFor } from "../controls/layout.js";
 import { h } from "../element.js";
-import { useKept } from "../hooks.js";
 import type { Context, View } from "../kit.js";
 
 /** Radii in pixels of a view 1280 wide. Within the core the profile levels off, as a real lens's does. */
 const [CORE_RADIUS, MAX_RADIUS] = [4, 400];
 
-type Values = Record<string, number>;
-
-function fitToEye({ bloom, scene }: Tuner, { Age: age, Pigment: pigment }: Values): BloomOptions {
+function fitToEye({ bloom, scene }: Tuner, { Age: age, Pigment: pigment }: FitValues): BloomOptions {
   const [camera] = camerasOf(bloom);
   if (!camera) throw new Error("The fit needs a field of view, and no camera is drawn with this bloom.");
   const aspect = camera.fovMode ? 1 : scene.getEngine().getAspectRatio(camera, true);
   return humanEyeGlare({ horizontalFov: 2 * Math.atan(Math.tan(camera.fov / 2) * aspect), age, pigment });
 }
 
-function fitToPower(_: Tuner, { Exponent: exponent }: Values): BloomOptions {
+function fitToPower(_: Tuner, { Exponent: exponent }: FitValues): BloomOptions {
   return fitGaussians((radius) => Math.hypot(radius, CORE_RADIUS) ** -exponent, { count: 6, maxRadius: MAX_RADIUS });
 }
 
@@ -34,7 +32,7 @@ interface Form {
   readonly about: string;
   /** Each box's first value and its highest. */
   readonly boxes: Readonly<Record<string, readonly [number, number]>>;
-  readonly fit: (tuner: Tuner, values: Values) => BloomOptions;
+  readonly fit: (tuner: Tuner, values: FitValues) => BloomOptions;
 }
 
 const FORMS: readonly Form[] = [
@@ -56,20 +54,17 @@ const FORMS: readonly Form[] = [
 
 function FitForm({ form: { label, about, boxes, fit }, ...context }: Context & { form: Form }): View {
   const { kit, tuner } = context;
-  const values = useKept(kit, (): Values =>
-    Object.fromEntries(Object.entries(boxes).map(([name, [first]]) => [name, first])),
-  );
-  const apply = (): void => tuner.bloom.set(fit(tuner, values));
-  const fields = Object.entries(boxes).map(([name, [, max]]): Field => {
+  const inputs = FitInputs.of(tuner);
+  const firstValues = Object.fromEntries(Object.entries(boxes).map(([name, [first]]) => [name, first]));
+  const apply = (changes: FitValues): void =>
+    inputs.change(changes, (values) => tuner.bloom.set(fit(tuner, { ...firstValues, ...values })));
+  const fields = Object.entries(boxes).map(([name, [first, max]]): Field => {
     const range = { type: "number", min: 0, max } as NumberSpec;
     const spec: BoxSpec = { type: "text", show: String, read: (shown, text) => readBox(shown, range, text) };
-    const set = (value: number): void => {
-      values[name] = value;
-      apply();
-    };
-    return { label: name, key: name, spec, get: () => values[name], set };
+    const set = (value: number): void => apply({ [name]: value });
+    return { label: name, key: name, spec, get: () => inputs.values[name] ?? first, set };
   });
-  const onClick = (): void => tuner.attempt(label, () => tuner.edit(label, apply));
+  const onClick = (): void => tuner.attempt(label, () => tuner.edit(label, () => apply({})));
   return h(
     "div",
     null,

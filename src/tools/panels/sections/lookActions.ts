@@ -1,5 +1,6 @@
+import { loadFile } from "../../tuning/loadLook.js";
 import { matchingPreset, menuPresets } from "../../tuning/look/presetMenu.js";
-import { copyCode, copyLink, loadFile, saveFile } from "../../tuning/lookActions.js";
+import { copyCode, copyLink, saveFile } from "../../tuning/lookActions.js";
 import { EXPORT, WHOLE_LOOK } from "../../tuning/tuner.js";
 import { buttonRow, group, NoticeFor } from "../controls/layout.js";
 import { h } from "../element.js";
@@ -61,7 +62,7 @@ export function LookActions(context: Context): View {
     ),
     buttonRow(
       button("Copy code", EXPORT, () => copyCode(tuner, kit.usesGlobals)),
-      button("Copy link", EXPORT, () => copyLink(tuner)),
+      tuner.hasLink && button("Copy link", EXPORT, () => copyLink(tuner)),
       button("Save", EXPORT, () => saveFile(tuner)),
       h(kit.FileButton, {
         label: "Load",

@@ -58,11 +58,10 @@ function BoxEditor({ volume, ...context }: VolumeProps): View {
 
 function Overrides({ volume, ...context }: VolumeProps): View {
   const { kit, tuner } = context;
-  const names = useLiveData(context, () => Object.keys(volume.settings));
+  const names = useLiveData(context, () => edits.overriddenBy(volume));
   const holder = edits.volumeSettings(tuner.bloom, volume);
   const override = (name: string): View => {
-    const without = (): void =>
-      edits.changeOptions(tuner.bloom, volume, { settings: edits.withoutSettings(volume.settings, [name]) });
+    const without = (): void => edits.removeOverride(tuner.bloom, volume, name);
     const title = `Its ${labelOf(name).toLowerCase()}`;
     return h(
       "div",

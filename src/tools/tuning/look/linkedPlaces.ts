@@ -34,11 +34,15 @@ export function linkPlaces(scene: Scene, places: Places): LinkedPlaces {
 }
 
 /** `onMissing` is told of each thing that the scene lacks. */
-export function findPlaces(scene: Scene, places: LinkedPlaces, onMissing: (message: string) => void): Places {
+export function findPlaces(
+  scene: Scene,
+  places: LinkedPlaces,
+  onMissing: (message: string, link: Link) => void,
+): Places {
   const [, objects] = indexScene(scene);
   return mapRefs(places, (link) => {
     const found = objects.get(keyOf(link));
-    if (!found) onMissing(`This scene has no ${quote(link.id)}, so what was set for that is left out.`);
+    if (!found) onMissing(`This scene has no ${quote(link.id)}, so what was set for that is left out.`, link);
     return found as Thing | undefined;
   });
 }
