@@ -56,8 +56,17 @@ test("the console's own commands read their values as settings do", () => {
     "weightSmall = 0.25",
     "size = 8",
   ]);
-  expect(() => bloom.command("weightLarge 0,5")).toThrow("weightLarge is ambiguous");
 });
+
+test.each([
+  ["intensity 0,5", "intensity = 0.5"],
+  ["size = 12,25", "size = 12.25"],
+  ["weightLarge ,5", "weightLarge = 0.5"],
+  ["tint 1 0,5 0,25", "tint = [1,0.5,0.25]"],
+  ["tint 1, 0,5, 0", "tint = [1,0.5,0]"],
+  ["tint 1,0,1", "tint = [1,0,1]"],
+  ["tint 1,0 1", "tint = [1,0,1]"],
+])("a comma may mark decimals, as in %s", (line, answer) => expect(bloom.command(line)).toBe(answer));
 
 test.each(["", "help ", "method ", "weightSmall ", "size "])('"%s" and 50,000 digits get a short refusal', (start) => {
   expect(() => bloom.command(`${start}0.${"0".repeat(50_000)}`)).toThrow(/^Bloom: .{1,150}$/);
@@ -85,7 +94,7 @@ test("weightSmall and weightLarge set shares after normalisation, and keep each 
 test.each([
   ["kernalSize 3", 'unknown command "kernalSize". The nearest is "kernelSize"'],
   ["knee 7", "knee must be a number from 0 to 1, not 7"],
-  ["intensity 0,5", "intensity"],
+  ["intensity 1,500", "intensity is ambiguous"],
   ["weightSmall 2", "weightSmall must be a number from 0 to 1"],
   ["method 2", "method must be 1 or 3"],
 ])("%s is refused, and changes nothing", (line, message) => {

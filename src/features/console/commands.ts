@@ -1,10 +1,11 @@
 import { shares } from "../../math/weights.js";
 import { unknownName, wrongValue } from "../../settings/errors.js";
-import { ANY_NUMBER, valueFromText } from "../../settings/fromText.js";
+import { ANY_NUMBER, valueFromText, type TextSpec } from "../../settings/fromText.js";
 import { GAUSSIAN_SETTINGS, SHORTHANDS } from "../../settings/gaussians.js";
 import { optionNames, specOf } from "../../settings/registry.js";
 import type { BloomOptions, BloomSettings } from "../../settings/types.js";
 import { allowedValues, checkNumber } from "../../settings/validate.js";
+import { withPoints } from "./decimalCommas.js";
 
 interface Tunable {
   readonly settings: BloomSettings;
@@ -17,11 +18,14 @@ interface Command {
   run(bloom: Tunable, text: string): unknown;
 }
 
+const readTyped = (name: string, spec: TextSpec, text: string): unknown =>
+  valueFromText(name, spec, withPoints(spec, text));
+
 function settingCommand(name: string, help = allowedValues(specOf(name)!)): Command {
   return {
     help,
     run(bloom, text) {
-      if (text) bloom.set({ [name]: valueFromText(name, specOf(name)!, text) });
+      if (text) bloom.set({ [name]: readTyped(name, specOf(name)!, text) });
       return bloom.settings[name as keyof BloomSettings];
     },
   };
@@ -41,7 +45,7 @@ function shareCommand(name: "weightSmall" | "weightLarge"): Command {
     help: "a share of the glow, from 0 to 1. The medium Gaussian takes the rest",
     run(bloom, text) {
       if (text) {
-        const wanted = checkNumber(name, valueFromText(name, ANY_NUMBER, text), 0, 1);
+        const wanted = checkNumber(name, readTyped(name, ANY_NUMBER, text), 0, 1);
         const room = 1 - wanted;
         const others = shares(bloom.settings.gaussians);
         others[index] = others[medium] = 0;
@@ -60,7 +64,7 @@ const method: Command = {
   help: "1 for the medium Gaussian alone, 3 for three",
   run(bloom, text) {
     if (text) {
-      const value = valueFromText("method", ANY_NUMBER, text);
+      const value = readTyped("method", ANY_NUMBER, text);
       const three = bloom.settings.gaussians.slice(0, 3);
       const weighted = three.every(({ weight }) => weight > 0) ? three : GAUSSIAN_SETTINGS.gaussians.default;
       if (/^(1|one)$/i.test(`${value}`)) setWeights(bloom, [0, 1]);
