@@ -10,6 +10,13 @@ const AS_STORED: ImageBitmapOptions = {
   colorSpaceConversion: "none",
 };
 
+/** If the browser refuses a file whose header is of one of these formats, the fault is in the rest of the file. */
+const READ_BY_EVERY_BROWSER = ["png", "jpg", "webp", "gif"];
+
+function refuseAsDamaged(cause: unknown): never {
+  throw new Error("it is cut short or damaged", { cause });
+}
+
 function refuse(cause: unknown): never {
   throw new Error("it is not an image that this browser can read", { cause });
 }
@@ -29,5 +36,7 @@ async function drawSvg({ bytes, largestSide }: PictureFile): Promise<HTMLCanvasE
 
 export async function decodeBitmap(file: PictureFile): Promise<ImageBitmap> {
   const source = file.format === "svg" ? await drawSvg(file) : new Blob([file.bytes]);
-  return createImageBitmap(source, AS_STORED).catch(refuse);
+  return createImageBitmap(source, AS_STORED).catch(
+    READ_BY_EVERY_BROWSER.includes(file.format) ? refuseAsDamaged : refuse,
+  );
 }
