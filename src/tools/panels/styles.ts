@@ -4,6 +4,7 @@ export const STYLES = `
 .mgb-value { display: flex; align-items: center; gap: 4px; width: 150px; }
 .mgb-sliding { width: clamp(150px, 100cqw - 176px, 320px); }
 .mgb-sliding > :first-child, .mgb-box { flex: 1; min-width: 0; }
+.mgb-section .mgb-sliding * { touch-action: pan-y; }
 .mgb-number { flex: none; width: 60px; }
 .mgb-number input { padding-inline: 2px 5px; }
 .mgb-fill.mgb-fill, .mgb-fill > span { width: 100%; min-width: 0; }

@@ -6,6 +6,7 @@ import { stateInForce } from "../../tuning/light/diagnosis.js";
 import type { Reading } from "../../tuning/light/lightMeter.js";
 import { BINS_PER_STOP, HISTOGRAM_RANGE, type FrameLight } from "../../tuning/light/readings.js";
 import { h } from "../element.js";
+import { followPress } from "../fingers.js";
 import { useLive, useLiveData } from "../hooks.js";
 import type { Context, View } from "../kit.js";
 import { spread } from "./axes.js";
@@ -78,11 +79,9 @@ function exposure({ exposure: stops, meteredRange }: Reading, thresholdStops: nu
   );
 }
 
-interface Pointing {
+interface Press {
   readonly currentTarget: SVGElement;
-  readonly pointerId: number;
-  readonly clientX: number;
-  readonly button: number;
+  readonly nativeEvent: PointerEvent;
 }
 
 export function Histogram({ light, ...context }: Context & { light: Reading | null }): View {
@@ -96,8 +95,8 @@ export function Histogram({ light, ...context }: Context & { light: Reading | nu
   });
   const stops = inRange(Math.log2(threshold));
   const moveTo = (wanted: number): void => editField(tuner, field, () => lightAt(wanted), true);
-  const follow = ({ currentTarget, clientX }: Pointing): void => {
-    const { left, width } = currentTarget.getBoundingClientRect();
+  const follow = (plot: SVGElement, clientX: number): void => {
+    const { left, width } = plot.getBoundingClientRect();
     const wanted = LOW + ((HIGH - LOW) * (((clientX - left) * WIDTH) / width - AREA.x)) / AREA.width;
     moveTo(Math.round(16 * wanted) / 16);
   };
@@ -110,12 +109,11 @@ export function Histogram({ light, ...context }: Context & { light: Reading | nu
     "aria-valuemin": 0,
     "aria-valuemax": 2 ** HIGH,
     "aria-valuenow": threshold,
-    onPointerDown(event: Pointing) {
-      if (event.button !== 0) return;
-      event.currentTarget.setPointerCapture(event.pointerId);
-      follow(event);
+    onPointerDown({ currentTarget: plot, nativeEvent: press }: Press) {
+      if (press.button !== 0) return;
+      plot.setPointerCapture(press.pointerId);
+      followPress(press, ({ clientX }) => follow(plot, clientX));
     },
-    onPointerMove: (event: Pointing) => event.currentTarget.hasPointerCapture(event.pointerId) && follow(event),
     onKeyDown(event: KeyboardEvent) {
       const step = KEY_STOPS[event.key];
       if (!step) return;
