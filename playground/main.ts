@@ -1,3 +1,4 @@
+import { keepScrollsOffSliders } from "../dist/tools/panels/fingers.js";
 import { command } from "../dist/tools/tuning/lookActions.js";
 import { isAwaited } from "./files/sortFiles.js";
 import { connectConsole } from "./page/console.js";
@@ -10,10 +11,11 @@ import { clearProblem, showProblem } from "./page/notices.js";
 import { Playground } from "./playground.js";
 import type { BackEnd } from "./stage/engines.js";
 import type { View } from "./stage/exhibit.js";
+import { DEFAULT_STATE } from "./state.js";
 
-const { state, problems } = readLink(location.search);
-state.paused ||= matchMedia("(prefers-reduced-motion: reduce)").matches;
-const playground = new Playground(state);
+const defaults = { ...DEFAULT_STATE, paused: matchMedia("(prefers-reduced-motion: reduce)").matches };
+const { state, problems } = readLink(location.search, defaults);
+const playground = new Playground(state, defaults);
 
 function onInput<Value extends string>(id: string, handle: (value: Value) => void): void {
   byId(id).oninput = (): void => {
@@ -31,6 +33,7 @@ onInput("slider", (value) => playground.moveSlider(Number(value)));
 byId("pause").onclick = (): void => playground.change({ paused: !state.paused });
 byId("inspector").onclick = (): void => playground.toggleInspector();
 byId("dismiss").onclick = clearProblem;
+keepScrollsOffSliders(document.body);
 connectDivider((split) => playground.moveDivider(split));
 connectConsole(async (line) => command(playground.tuner, line));
 connectFilePicking((files, zone) => {

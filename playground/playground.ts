@@ -4,13 +4,15 @@ import type { ExportedLook } from "../dist/tools/tuning/look/exportLook.js";
 import { isSame } from "../dist/tools/tuning/look/isSame.js";
 import { tunerOf, WHOLE_LOOK, type Tuner } from "../dist/tools/tuning/tuner.js";
 import { sortFiles } from "./files/sortFiles.js";
+import { addExposureToLook } from "./page/exportedExposure.js";
 import { byId, element } from "./page/dom.js";
 import { InspectorToggle } from "./page/inspectorToggle.js";
+import { showApertureGlare } from "./page/lensPictures.js";
 import { writeLink } from "./page/link.js";
 import { LoadQueue, type Wait } from "./page/loadQueue.js";
 import { showProblem, showProgress } from "./page/notices.js";
 import { showPanels } from "./page/panels.js";
-import { fillMenus, showState } from "./page/stateView.js";
+import { fillMenus, fillSceneMenu, showSlider, showState } from "./page/stateView.js";
 import { SCENES } from "./scenes/index.js";
 import { ownFilesScene } from "./scenes/ownFiles.js";
 import type { SceneDefinition } from "./scenes/types.js";
@@ -18,13 +20,15 @@ import type { BackEnd } from "./stage/engines.js";
 import { Exhibit, VIEWS } from "./stage/exhibit.js";
 import { Stage, type StageListener } from "./stage/stage.js";
 import type { PageState, Work } from "./state.js";
-import { WorkOnExhibit } from "./workOnExhibit.js";
+import { addToWork, WorkOnExhibit, type BloomChanges } from "./workOnExhibit.js";
 
 /** The same files would fail in the same way. */
-const NOT_AGAIN = (): void => undefined;
+const NOT_AGAIN = { onFailed: (): void => undefined };
 const OWN_FILES = "files";
 /** Safari refuses more than 100 changes of address in ten seconds. */
 const LINK_DELAY_MS = 200;
+/** Changes from outside the page's controls are one step while they come this fast, as a script's do. */
+const SCRIPT_PAUSE_MS = 250;
 
 /** One step of the history. Each opening of files makes a definition of its own. */
 interface Moment {
@@ -46,6 +50,9 @@ export class Playground {
     isSame: (one, other) => one.definition === other.definition && isSame(one.work, other.work),
     restore: (moment) => this.#restore(moment),
   });
+  /** What the visitor has chosen in the menus that load. It is ahead of the state until all loads are done. */
+  #awaited: Partial<Pick<PageState, "scene" | "engine">> = {};
+  readonly #script = { pauses: 0, timer: 0 };
   #drawn = true;
   #linkTimer = 0;
 
@@ -55,12 +62,17 @@ export class Playground {
         `${milliseconds.toFixed(1)} ms a frame · ${this.#stage?.canvas.width}×${this.#stage?.canvas.height}`),
     upToDate: (yes) => {
       this.#drawn = yes;
+      if (yes) this.#showSlider();
       this.#showBusy();
     },
     failed: showProblem,
   };
 
-  constructor(readonly state: PageState) {
+  /** @param defaults What the page would open with, for this visitor, from a link that says nothing. */
+  constructor(
+    readonly state: PageState,
+    readonly defaults: PageState,
+  ) {
     fillMenus(this.#scenes);
   }
 
@@ -74,7 +86,7 @@ export class Playground {
   }
 
   get #link(): ExportedLook {
-    return writeLink(this.state, this.#definition, location.href);
+    return writeLink(this.state, this.#definition, location.href, this.defaults);
   }
 
   start(): void {
@@ -90,37 +102,43 @@ export class Playground {
   }
 
   chooseScene(scene: string): void {
-    this.#loads.add("Building the scene", async (wait) => {
-      // Arrow keys run through a menu faster than scenes are built.
-      if (this.#loads.length > 1 && byId<HTMLSelectElement>("scene").value !== scene) return;
+    const load = async (wait: Wait): Promise<void> => {
       const definition = this.#scenes[scene];
+      if (definition === this.#stage?.exhibit?.definition) return;
       await this.#load(wait, definition, this.state.engine, (show) =>
-        this.#record("Scene", () =>
-          show({ scene, slider: undefined, places: undefined, ...this.#workOn.get(definition) }),
-        ),
+        this.#record("Scene", () => show({ scene, ...this.#workDoneTo(definition) })),
       );
-    });
+    };
+    this.#awaited.scene = scene;
+    this.#loads.add("Building the scene", load, { kind: "scene" });
   }
 
   chooseBackEnd(engine: BackEnd): void {
-    this.#loads.add("Starting the engine", (wait) =>
-      this.#load(wait, this.#definition, engine, (show) => show({ engine }, true)),
-    );
+    const load = async (wait: Wait): Promise<void> => {
+      if (engine === this.#stage?.backEnd) return;
+      await this.#load(wait, this.#definition, engine, (show) => show({ engine }, true));
+    };
+    this.#awaited.engine = engine;
+    this.#loads.add("Starting the engine", load, { kind: "engine" });
   }
 
+  /** The visitor's earlier model stays until another replaces it. So does their sky, unless a photograph is on show. */
   openFiles(files: File[]): void {
     const open = async (wait: Wait): Promise<void> => {
-      const earlier = this.#definition;
-      const ownFiles = await wait(Promise.resolve(sortFiles(files, earlier.files)));
-      const definition = ownFilesScene(ownFiles, earlier);
-      const hasSameSky = ownFiles.environment === earlier.files?.environment && earlier.sky !== undefined;
-      const hasSameModel = ownFiles.model !== undefined && ownFiles.model === earlier.files?.model;
+      const shown = this.#definition;
+      const withModel = this.#scenes[OWN_FILES] ?? shown;
+      const withSky = shown.sky ? shown : withModel;
+      const earlier = { resources: [], ...withModel.files, environment: withSky.files?.environment };
+      const ownFiles = await wait(sortFiles(files, earlier));
+      // It takes the look that is on show, so that opening a file changes no setting.
+      const definition = ownFilesScene(ownFiles, shown.look, withSky.sky);
+      const hasSameSky = ownFiles.environment === earlier.environment && withSky.sky !== undefined;
+      const hasSameModel = ownFiles.model !== undefined && ownFiles.model === earlier.model;
       await this.#load(wait, definition, this.state.engine, (show) => {
-        const [slider, places] = [
-          hasSameSky ? this.state.slider : undefined,
-          hasSameModel ? this.state.places : undefined,
-        ];
-        this.#record(`Open ${files[0].name}`, () => show({ scene: OWN_FILES, slider, places }, hasSameModel));
+        const slider = hasSameSky ? this.#workDoneTo(withSky).slider : undefined;
+        const places = hasSameModel ? this.#workDoneTo(withModel).places : undefined;
+        const keepsView = hasSameModel && withModel === shown;
+        this.#record(`Open ${files[0].name}`, () => show({ scene: OWN_FILES, slider, places }, keepsView));
       });
     };
     this.#loads.add(`Opening ${files[0].name}`, open, NOT_AGAIN);
@@ -142,7 +160,8 @@ export class Playground {
   }
 
   moveSlider(value: number): void {
-    this.#record(this.#definition.slider!.label, () => this.#onExhibit?.moveSlider(value), "slider");
+    const move = (): void => (this.#onExhibit ? this.#onExhibit.moveSlider(value) : void (this.state.slider = value));
+    this.#record(this.#definition.slider!.label, move, "slider");
     this.change({});
   }
 
@@ -166,10 +185,31 @@ export class Playground {
     this.tuner.attempt(WHOLE_LOOK, () => undefined);
   }
 
+  /** Takes in a change of the bloom. One from the browser's console is in no step yet, so it becomes one. */
+  #note(changes: BloomChanges): void {
+    const add = (): void => addToWork(this.state, changes);
+    if (this.#history.isChanging) {
+      add();
+      showApertureGlare(this.tuner.bloom, changes.settings);
+    } else {
+      const script = this.#script;
+      clearTimeout(script.timer);
+      script.timer = setTimeout(() => script.pauses++, SCRIPT_PAUSE_MS);
+      this.#history.record("the change by a script", add, { drag: `script ${script.pauses}` });
+      this.tuner.notify();
+    }
+    this.#publish();
+  }
+
   #write(work: Partial<Work>): void {
     Object.assign(this.state, work);
     this.#onExhibit?.write();
     this.change({});
+  }
+
+  #workDoneTo(definition: SceneDefinition): Pick<Work, "slider" | "places"> {
+    const { slider, places } = definition === this.#definition ? this.state : (this.#workOn.get(definition) ?? {});
+    return { slider, places };
   }
 
   #moment(): Moment {
@@ -187,7 +227,7 @@ export class Playground {
       if (!isShown()) takeBack();
       this.tuner.notify();
     };
-    this.#loads.add("Building the scene", load, onFailed);
+    this.#loads.add("Building the scene", load, { onFailed });
   }
 
   /** The old scene and engine go only once the new ones stand. Then `commit` is given what shows them. */
@@ -209,7 +249,8 @@ export class Playground {
     const inspecting = this.#inspector.isOpen;
     await this.#inspector.close();
     commit((changes, keepsView) => this.#show(stage, exhibit, changes, keepsView));
-    if (inspecting) await this.#inspector.open(this.tuner, wait);
+    // Its code is here already, and it has to come back even if this load has been replaced by now.
+    if (inspecting) await this.#inspector.open(this.tuner, (work) => work);
   }
 
   #show(stage: Stage, exhibit: Exhibit, changes: Partial<PageState> = {}, keepsView = false): void {
@@ -219,9 +260,10 @@ export class Playground {
       this.#workOn.set(earlier.definition, { slider: this.state.slider, places: this.state.places });
     }
     Object.assign(this.state, changes);
+    const isListed = this.state.scene in this.#scenes;
     this.#scenes[this.state.scene] = exhibit.definition;
-    fillMenus(this.#scenes);
-    this.#onExhibit = new WorkOnExhibit(exhibit, this.state, () => this.#publish(), showProblem);
+    if (!isListed) fillSceneMenu(this.#scenes);
+    this.#onExhibit = new WorkOnExhibit(exhibit, this.state, (changes) => this.#note(changes), showProblem);
     if (earlier && keepsView) exhibit.takeViewOf(earlier);
     const tuner = tunerOf(exhibit.bloom, {
       history: this.#history,
@@ -231,6 +273,7 @@ export class Playground {
       findings: () => this.#findings(),
       drawFrame: () => stage.drawFrame(),
     });
+    addExposureToLook(tuner, exhibit);
     showPanels(tuner);
     if (stage !== this.#stage) {
       this.#stage?.dispose();
@@ -264,11 +307,16 @@ export class Playground {
 
   #publish(): void {
     this.#showBusy();
-    // While a load waits, the menus hold the visitor's choice, which is ahead of the state.
+    if (this.#loads.length === 0) this.#awaited = {};
+    showState({ ...this.state, ...this.#awaited }, this.#definition);
+    this.#showSlider();
     if (this.#loads.length > 0) return;
-    showState(this.state, this.#definition);
     clearTimeout(this.#linkTimer);
     this.#linkTimer = setTimeout(() => history.replaceState(null, "", this.#link.text), LINK_DELAY_MS);
+  }
+
+  #showSlider(): void {
+    showSlider(this.#definition.slider, this.#stage?.exhibit?.handle.read?.() ?? this.state.slider);
   }
 
   #showBusy(): void {

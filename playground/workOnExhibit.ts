@@ -1,12 +1,23 @@
 import { coreOf } from "../dist/hosts/core/bloomControls.js";
 import { cloneState } from "../dist/settings/state.js";
-import type { BloomState } from "../dist/settings/types.js";
+import type { BloomPatch, BloomState } from "../dist/settings/types.js";
 import { addChanges, changesBetween, stateOf } from "../dist/tools/tuning/look/changes.js";
 import { isSame } from "../dist/tools/tuning/look/isSame.js";
 import { findPlaces, linkPlaces, type LinkedPlaces } from "../dist/tools/tuning/look/linkedPlaces.js";
 import { capturePlaces, restorePlaces } from "../dist/tools/tuning/look/places.js";
 import type { Exhibit } from "./stage/exhibit.js";
 import { baseLook, type Work } from "./state.js";
+
+export interface BloomChanges {
+  readonly settings: BloomPatch;
+  /** All of them, if any has changed. */
+  readonly places: LinkedPlaces | undefined;
+}
+
+export function addToWork(work: Work, { settings, places }: BloomChanges): void {
+  work.settings = addChanges(work.settings, settings);
+  work.places = places ?? work.places;
+}
 
 /** Keeps the visitor's work and one exhibit's bloom in step, both ways. */
 export class WorkOnExhibit {
@@ -18,8 +29,13 @@ export class WorkOnExhibit {
   #seen!: { settings: BloomState; places: LinkedPlaces };
   #isWriting = false;
 
-  /** @param work It is changed in place, and then `onNoted` is called. */
-  constructor(exhibit: Exhibit, work: Work, onNoted: () => void, onProblem: (message: string) => void) {
+  /** @param onChanged Is given each change of the bloom, to put into `work`. */
+  constructor(
+    exhibit: Exhibit,
+    work: Work,
+    onChanged: (changes: BloomChanges) => void,
+    onProblem: (message: string) => void,
+  ) {
     this.#onProblem = onProblem;
     this.#exhibit = exhibit;
     this.#work = work;
@@ -27,8 +43,14 @@ export class WorkOnExhibit {
     this.write();
     coreOf(exhibit.bloom).onChangedObservable.add(() => {
       if (this.#isWriting || exhibit.scene.isDisposed || !exhibit.isShown) return;
-      this.#note();
-      onNoted();
+      const before = this.#seen;
+      this.#look();
+      if (isSame(before, this.#seen)) return;
+      const { settings, places } = this.#seen;
+      onChanged({
+        settings: changesBetween(before.settings, settings),
+        places: isSame(before.places, places) ? undefined : places,
+      });
     });
   }
 
@@ -71,12 +93,5 @@ export class WorkOnExhibit {
 
   #look(): void {
     this.#seen = { settings: cloneState(coreOf(this.#exhibit.bloom).settings.state), places: this.#places() };
-  }
-
-  #note(): void {
-    const [work, before] = [this.#work, this.#seen];
-    this.#look();
-    work.settings = addChanges(work.settings, changesBetween(before.settings, this.#seen.settings));
-    if (!isSame(before.places, this.#seen.places)) work.places = this.#seen.places;
   }
 }

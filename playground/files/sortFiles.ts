@@ -1,3 +1,4 @@
+import { isOneOf, MODELS, SKIES, WHAT_OPENS } from "./fileTypes.js";
 import { ModelFiles } from "./modelFiles.js";
 import { pathOf } from "./paths.js";
 import { keptCopy, listOf } from "./reading.js";
@@ -13,8 +14,8 @@ export interface OwnFiles {
 /** The latest model, while it is not whole, and the environment that came with it. */
 let pending: { readonly files: ModelFiles; environment?: File } | undefined;
 
-function theOne(files: readonly File[], kind: string, ending: RegExp): File | undefined {
-  const found = files.filter(({ name }) => ending.test(name));
+function theOne(files: readonly File[], kind: string, endings: readonly string[]): File | undefined {
+  const found = files.filter((file) => isOneOf(endings, file));
   if (found.length > 1) throw new Error(`Open one ${kind} at a time, not ${listOf(found.map(pathOf))}.`);
   return found[0];
 }
@@ -23,9 +24,7 @@ function refusalOf(files: readonly File[]): Error {
   const hint = pending?.files.isWaiting
     ? ` ${pending.files.model.name} still needs ${pending.files.missingPaths}.`
     : "";
-  return new Error(
-    `${listOf(files.map(pathOf))} cannot be opened: the playground takes .glb, .gltf, .hdr, .exr and .env.${hint}`,
-  );
+  return new Error(`${listOf(files.map(pathOf))} cannot be opened: the playground takes ${WHAT_OPENS}.${hint}`);
 }
 
 /** Whether a refused model waits for one of these files. */
@@ -36,8 +35,8 @@ export const isAwaited = (files: readonly File[]): boolean => pending?.files.wai
  * A model that lacks files is refused, and then waits for them until another model is opened.
  */
 export async function sortFiles(files: readonly File[], earlier: OwnFiles = { resources: [] }): Promise<OwnFiles> {
-  const model = theOne(files, "model", /\.(glb|gltf)$/i);
-  const sky = theOne(files, "environment", /\.(hdr|exr|env)$/i);
+  const model = theOne(files, "model", MODELS);
+  const sky = theOne(files, "environment", SKIES);
   const environment = sky && (await keptCopy(sky));
   if (model) {
     // Even one that cannot be read ends the wait.

@@ -1,4 +1,5 @@
 import { droppedFiles } from "../files/dropped.js";
+import { WHAT_OPENS } from "../files/fileTypes.js";
 import { byId } from "./dom.js";
 import { showProblem } from "./notices.js";
 
@@ -12,6 +13,8 @@ export function connectFilePicking(open: (files: File[], zone?: string) => void)
     void (files?.length && open([...files], zone));
   const hint = (shown: boolean): void => void (byId("drop-hint").hidden = !shown);
 
+  byId("open").title = `Open ${WHAT_OPENS}`;
+  byId("drop-anything").textContent = `Drop ${WHAT_OPENS}`;
   byId("open").onclick = (): void => picker.click();
   picker.onchange = (): void => {
     openAny(picker.files);

@@ -60,9 +60,9 @@ const READERS: { [Key in keyof PageState]: (text: string, state: PageState) => P
 };
 
 /** A wrong part is left at its default, and named among the problems. The other parts still count. */
-export function readLink(query: string): { state: PageState; problems: string[] } {
+export function readLink(query: string, defaults: PageState = DEFAULT_STATE): { state: PageState; problems: string[] } {
   const parameters = new URLSearchParams(query);
-  const state = { ...DEFAULT_STATE };
+  const state = { ...defaults };
   const problems: string[] = [];
   for (const [key, read] of Object.entries(READERS)) {
     const text = parameters.get(key);
@@ -83,10 +83,17 @@ function shareable(state: PageState, definition: SceneDefinition): PageState {
   return { ...state, ...look, scene: DEFAULT_STATE.scene, slider: undefined, places: undefined };
 }
 
-export function writeLink(state: PageState, definition: SceneDefinition, pageUrl: string): ExportedLook {
+/** A part is left out only if both this visitor, by `defaults`, and any other would get the same without it. */
+export function writeLink(
+  state: PageState,
+  definition: SceneDefinition,
+  pageUrl: string,
+  defaults: PageState = DEFAULT_STATE,
+): ExportedLook {
   const { settings, places, ...rest } = shareable(state, definition);
   const changed = Object.entries(rest).filter(
-    ([key, value]) => key === "scene" || value !== DEFAULT_STATE[key as keyof PageState],
+    ([key, value]) =>
+      key === "scene" || [DEFAULT_STATE, defaults].some((each) => value !== each[key as keyof PageState]),
   );
   const address = new URL(`?${new URLSearchParams(changed.map(([key, value]) => [key, `${value}`]))}`, pageUrl);
   const { text, leftOut } = lookAsLink(address, { changes: settings, places });

@@ -9,7 +9,15 @@ declare let __webpack_chunk_load__: (id: string) => Promise<unknown>;
 export type Wait = <Result>(work: Promise<Result>, discard?: (late: Result) => void) => Promise<Result>;
 type Task = (wait: Wait) => Promise<void>;
 
+export interface TaskOptions {
+  /** A later task of the same kind takes its place, whether it waits or runs. */
+  readonly kind?: string;
+  /** Without it, the message of a failure offers Retry. */
+  readonly onFailed?: () => void;
+}
+
 const CANCELLED = new Error("Cancelled.");
+const REPLACED = new Error("Replaced by a later task.");
 
 export class LoadQueue {
   #tail = Promise.resolve();
@@ -18,6 +26,8 @@ export class LoadQueue {
   /** What Retry does: fetch each chunk that failed, and run the task that failed. */
   #chunkRetries: (() => void)[] = [];
   #taskRetry: (() => void) | undefined;
+  #running: TaskOptions | undefined;
+  readonly #latestOfKind = new Map<string | undefined, TaskOptions>();
   readonly #onChanged: () => void;
 
   constructor(onChanged: () => void) {
@@ -32,19 +42,24 @@ export class LoadQueue {
     return this.#length;
   }
 
-  /** A task that fails changes nothing but the message, which offers Retry unless `onFailed` is given. */
-  add(label: string, task: Task, onFailed?: () => void): void {
+  /** A task that fails changes nothing but the message. */
+  add(label: string, task: Task, { kind, onFailed }: TaskOptions = {}): void {
+    const options = { kind, onFailed };
+    const isReplaced = (): boolean => kind !== undefined && this.#latestOfKind.get(kind) !== options;
+    this.#latestOfKind.set(kind, options);
+    if (kind !== undefined && this.#running?.kind === kind) this.#giveUp?.(REPLACED);
     this.fetchMissingCode();
     this.#length++;
     this.#onChanged();
+    const fail = (error: unknown): void => {
+      if (isReplaced()) return;
+      onFailed?.();
+      this.#taskRetry = onFailed ? undefined : (): void => this.add(label, task, options);
+      showProblem(error === CANCELLED ? `${label} was cancelled.` : error, !onFailed);
+    };
     this.#tail = this.#tail.then(async () => {
-      showProgress(label);
-      await this.#run(task).catch((error: unknown) => {
-        const canRetry = !onFailed;
-        onFailed?.();
-        this.#taskRetry = canRetry ? (): void => this.add(label, task) : undefined;
-        showProblem(error === CANCELLED ? `${label} was cancelled.` : error, canRetry);
-      });
+      this.#running = options;
+      if (!isReplaced()) await this.#run(label, task).catch(fail);
       if (--this.#length === 0) clearProgress();
       this.#onChanged();
     });
@@ -54,8 +69,11 @@ export class LoadQueue {
     for (const retry of this.#chunkRetries.splice(0)) retry();
   }
 
-  async #run(task: Task): Promise<void> {
+  async #run(label: string, task: Task): Promise<void> {
+    showProgress(label);
     const givenUp = new Promise<never>((_, reject) => (this.#giveUp = reject));
+    // A task may be given up while it is not waiting.
+    givenUp.catch(() => undefined);
     const wait: Wait = (work, discard) =>
       Promise.race([givenUp, work]).catch((error: unknown) => {
         work.then(discard, () => undefined);

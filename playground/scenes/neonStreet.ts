@@ -155,7 +155,7 @@ function addAsphalt(scene: Scene, lamps: Lamp[]): void {
   puddles.getContext().putImageData(pixels, 0, 0);
   puddles.update();
   const road = panel(vec(-HALF_WIDTH, 0.01, -8), vec(0, 0, LENGTH + 8), vec(2 * HALF_WIDTH, 0, 0), 0.7);
-  const asphalt = new Baker().add(road, litBy(lamps, rgb(0.045, 0.045, 0.05), NIGHT)).toMesh("asphalt", scene);
+  const asphalt = new Baker().add(road, litBy(lamps, rgb(0.045, 0.045, 0.05), NIGHT)).toScenery("asphalt", scene);
   asphalt.setVerticesData(
     "uv",
     road.points.flatMap(({ x, z }) => [0.5 + x / (2 * HALF_WIDTH), (z + 8) / (LENGTH + 8)]),

@@ -21,7 +21,7 @@ async function build({ scene, camera, progress }: SceneContext): Promise<SceneHa
   return {
     animate: (seconds) =>
       rings.forEach((ring, index) => (ring.rotation = vec(0, (index % 2 ? -0.3 : 0.2) * seconds, 0))),
-    adjust: exposeFrom(scene, SKY.exposure),
+    ...exposeFrom(scene, SKY.exposure),
   };
 }
 

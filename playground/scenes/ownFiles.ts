@@ -1,4 +1,5 @@
 import type { Scene } from "@babylonjs/core/scene.js";
+import type { BloomOptions } from "../../dist/index.js";
 import { loadEnvironment, loadPhotograph, showEnvironment } from "../environment/environment.js";
 import type { OwnFiles } from "../files/sortFiles.js";
 import { frame } from "./kit/framing.js";
@@ -18,10 +19,9 @@ function frameModel({ camera }: SceneContext, scene: Scene, name: string): void 
 
 const HALL: Sky = { photograph: "hall", exposure: 0.5 };
 
-/** The visitor's model in their environment. The earlier sky, or mirror balls, stand in for the one that is missing. */
-export function ownFilesScene(files: OwnFiles, earlier: SceneDefinition): SceneDefinition {
+/** The visitor's model in their environment. `sky`, or mirror balls, stand in for the one that is missing. */
+export function ownFilesScene(files: OwnFiles, look: BloomOptions, sky = HALL): SceneDefinition {
   const { model, resources, environment } = files;
-  const sky = earlier.sky ?? HALL;
   async function build(context: SceneContext): Promise<SceneHandle> {
     const { scene, camera, progress } = context;
     const texture = await (environment
@@ -36,15 +36,14 @@ export function ownFilesScene(files: OwnFiles, earlier: SceneDefinition): SceneD
     showEnvironment(scene, texture, camera.maxZ);
     return {
       animate: model ? undefined : addMirrorBalls(context, texture, 0),
-      adjust: exposeFrom(scene, environment ? 1 : sky.exposure),
+      ...exposeFrom(scene, environment ? 1 : sky.exposure),
     };
   }
   const names = [model, environment].flatMap((file) => file?.name ?? []).join(" in ");
   return {
     title: "Your files",
     caption: `${names}. Files stay on this device: a link carries only the settings.`,
-    // So that opening a file changes no setting.
-    look: earlier.look,
+    look,
     slider: EXPOSURE_SLIDER,
     sky,
     files,

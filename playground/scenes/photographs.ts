@@ -12,8 +12,13 @@ import type { SceneContext, SceneDefinition, SceneHandle, SceneSlider } from "./
 
 export const EXPOSURE_SLIDER: SceneSlider = { label: "Exposure, in stops", min: -6, max: 6, step: 0.1, initial: 0 };
 
-export function exposeFrom(scene: Scene, base: number): (stops: number) => void {
-  return (stops) => void (scene.imageProcessingConfiguration.exposure = base * 2 ** stops);
+/** What the exposure slider does. `base` is the scene's own exposure. */
+export function exposeFrom({ imageProcessingConfiguration }: Scene, base: number): SceneHandle {
+  imageProcessingConfiguration.exposure = base;
+  return {
+    adjust: (stops) => void (imageProcessingConfiguration.exposure = base * 2 ** stops),
+    read: () => Math.log2(imageProcessingConfiguration.exposure / base),
+  };
 }
 
 function mirrorMaterial(name: string, environment: BaseTexture, color: Color3, scene: Scene): StandardMaterial {
@@ -67,7 +72,7 @@ function photograph(name: string, title: string, exposure: number, heading: numb
     async build(context): Promise<SceneHandle> {
       const environment = await loadPhotograph(name, context.scene);
       showEnvironment(context.scene, environment);
-      return { animate: addMirrorBalls(context, environment, heading), adjust: exposeFrom(context.scene, exposure) };
+      return { animate: addMirrorBalls(context, environment, heading), ...exposeFrom(context.scene, exposure) };
     },
   };
 }

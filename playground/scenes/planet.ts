@@ -79,7 +79,10 @@ function build({ scene, camera, bloom }: SceneContext): SceneHandle {
   bakeSky(seededRandom(3)).toMesh("sky", scene);
   const star = new Baker().add(ball(STAR, 0.5, 14), rgb(1, 0.72, 0.45).scale(STAR_BRIGHTNESS)).toMesh("star", scene);
   frame(camera, vec(1.8, 0.3, -11.5), vec(1.8, 0.3, 0));
-  return { adjust: (strength) => void bloom.setMeshStrength(star, strength) };
+  return {
+    adjust: (strength) => bloom.setMeshStrength(star, strength),
+    read: () => bloom.getMeshStrength(star) ?? bloom.defaultMeshStrength,
+  };
 }
 
 export const planet: SceneDefinition = {

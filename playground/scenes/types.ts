@@ -21,6 +21,8 @@ export interface SceneHandle {
   readonly followsPointer?: boolean;
   /** Takes a value of the scene's slider. */
   readonly adjust?: (value: number) => void;
+  /** The value for the slider to show, where another control can change the same thing. */
+  readonly read?: () => number;
 }
 
 export interface SceneSlider {

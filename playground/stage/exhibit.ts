@@ -4,6 +4,7 @@ import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
 import { ImageProcessingConfiguration } from "@babylonjs/core/Materials/imageProcessingConfiguration.js";
 import { Color4 } from "@babylonjs/core/Maths/math.color.js";
 import { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
+import { TimingTools } from "@babylonjs/core/Misc/timingTools.js";
 import { Scene } from "@babylonjs/core/scene.js";
 import { MultiGaussianBloomPostProcess } from "../../dist/index.js";
 import { isSame } from "../../dist/tools/tuning/look/isSame.js";
@@ -21,6 +22,8 @@ export type View = keyof typeof VIEWS;
 /** Scenes are composed for a picture at least this wide for its height. */
 const NARROWEST_ASPECT = 1.6;
 
+const babylonsTimer = (): Promise<void> => new Promise((fired) => TimingTools.SetImmediate(fired));
+
 /** One scene, built, with its camera and its bloom. */
 export class Exhibit {
   readonly scene: Scene;
@@ -32,6 +35,7 @@ export class Exhibit {
   /** Until another takes its place. Its disposal then changes the bloom, and that is no edit. */
   isShown = true;
   #composedFov = 0;
+  #ownExposure = 1;
   readonly #rivals = new Map<RivalName, Rival>();
   #rivalKind: RivalKind | undefined;
 
@@ -69,13 +73,23 @@ export class Exhibit {
     const { scene, camera, bloom } = exhibit;
     try {
       exhibit.handle = await definition.build({ scene, camera, bloom, progress });
+      // Babylon announces a new mesh after one timer, and the glTF loader lists it as seen through glass after another.
+      // Until then glass is black, and a paused page would not draw it again.
+      await babylonsTimer().then(babylonsTimer);
     } catch (error) {
       scene.dispose();
       throw error;
     }
     exhibit.#composedFov = camera.fov;
+    exhibit.#ownExposure = scene.imageProcessingConfiguration.exposure;
     camera.attachControl();
     return exhibit;
+  }
+
+  /** The scene's exposure, once the visitor has changed it. */
+  get changedExposure(): number | undefined {
+    const { exposure } = this.scene.imageProcessingConfiguration;
+    return exposure === this.#ownExposure ? undefined : exposure;
   }
 
   /** Of the same scene, built again. */

@@ -119,6 +119,8 @@ export class Stage {
     exhibit.camera.update();
     // Asking for the matrix is what announces a move.
     exhibit.camera.getViewMatrix();
+    // A colour that is written in place, from the browser's console, announces nothing.
+    coreOf(exhibit.bloom).settings.pullColors();
     if (showing.paused && this.#framesOwed === 0 && !this.#owesQuietFrame) return;
     this.#owesQuietFrame = false;
     if (this.#resized) engine.setHardwareScalingLevel(1 / Math.min(devicePixelRatio, MAX_PIXEL_RATIO));

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { readLink, writeLink } from "../../playground/page/link.js";
 import { SCENES } from "../../playground/scenes/index.js";
 import { DEFAULT_STATE, PRESETS } from "../../playground/state.js";
-import { WorkOnExhibit } from "../../playground/workOnExhibit.js";
+import { addToWork, WorkOnExhibit } from "../../playground/workOnExhibit.js";
 import { lookAsCode } from "../../dist/tools/tuning/look/exportLook.js";
 import { anyEdit } from "../support/edits.js";
 import { sample } from "../support/sweep.js";
@@ -19,7 +19,7 @@ function openPage(state, definition = SCENES[state.scene]) {
   new WorkOnExhibit(
     exhibit as never,
     state,
-    () => undefined,
+    (changes) => addToWork(state, changes),
     (problem) => expect(problem).toBeUndefined(),
   );
   return made;

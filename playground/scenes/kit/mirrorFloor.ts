@@ -1,11 +1,10 @@
 import { Constants } from "@babylonjs/core/Engines/constants.js";
+import { StandardMaterial } from "@babylonjs/core/Materials/standardMaterial.js";
 import { MirrorTexture } from "@babylonjs/core/Materials/Textures/mirrorTexture.js";
-import { Color3 } from "@babylonjs/core/Maths/math.color.js";
 import { Plane } from "@babylonjs/core/Maths/math.plane.js";
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import { CreateGround } from "@babylonjs/core/Meshes/Builders/groundBuilder.js";
 import type { Scene } from "@babylonjs/core/scene.js";
-import { unlitMaterial } from "./baking.js";
 
 interface MirrorOptions {
   readonly reflects: AbstractMesh[];
@@ -26,8 +25,9 @@ export function addMirrorFloor(scene: Scene, { reflects, reflectance, smear }: M
   mirror.blurKernelX = 3;
   mirror.blurKernelY = smear;
   mirror.level = reflectance ** (1 / 2.2);
-  const material = unlitMaterial("mirror floor", scene);
-  material.emissiveColor = Color3.Black();
+  const material = new StandardMaterial("mirror floor", scene);
+  material.disableLighting = true;
+  material.backFaceCulling = false;
   material.reflectionTexture = mirror;
   CreateGround("mirror floor", { width: 300, height: 300 }, scene).material = material;
 }

@@ -4,7 +4,6 @@ import { noise, smoothstep } from "../kit/noise.js";
 import { box, join, lathe, panel, place, tube, vec } from "../kit/shapes.js";
 import { Mason, type Light, type Stone } from "./masonry.js";
 import { DOOR, ROOM, SPRING } from "./plan.js";
-import { addScenery } from "./scenery.js";
 import { PRE_EXPOSURE } from "./units.js";
 
 const TORCH_CANDELA = 50;
@@ -127,7 +126,7 @@ export function addRoom(scene: Scene): (seconds: number) => void {
   const baker = new Baker(PRE_EXPOSURE);
   addWalls(baker);
   addFurniture(baker);
-  addScenery("room", baker, scene);
+  baker.toScenery("room", scene);
   const shape = lathe(
     [
       [0.03, 0],

@@ -7,7 +7,6 @@ import { ball, box, faceted, lathe, place, sheet, vec } from "../kit/shapes.js";
 import { daylightAmong, HAZE, skyToward, SUN, type Post } from "./daylight.js";
 import { Mason, type Stone } from "./masonry.js";
 import { SCULPTURE, TERRACE } from "./plan.js";
-import { addScenery } from "./scenery.js";
 import { PRE_EXPOSURE } from "./units.js";
 
 const SKY_RADIUS = 250;
@@ -119,9 +118,9 @@ export function addTerrace(scene: Scene): void {
   addStonework(baker);
   for (const tree of TREES) addTree(baker, tree);
   addHills(baker);
-  addScenery("terrace", baker, scene);
+  baker.toScenery("terrace", scene);
   const sky = new Baker(PRE_EXPOSURE)
     .add(ball(Vector3.Zero(), SKY_RADIUS, 70), (point) => skyToward(point.normalizeToNew()))
     .add(ball(SUN.toward.scale(0.95 * SKY_RADIUS), 2.5, 8), SUN.color.scale(SUN_NITS));
-  addScenery("sky", sky, scene);
+  sky.toScenery("sky", scene);
 }

@@ -30,6 +30,7 @@ export class History<State> {
   readonly #undone: Step[] = [];
   #lastMove: [from: Step[], to: Step[]] = [[], []];
   #drag: { readonly key: string; readonly moves: [before: State, after: State][] } | undefined;
+  #isChanging = false;
 
   public constructor(keeper: Keeper<State>) {
     this.#keeper = keeper;
@@ -43,12 +44,17 @@ export class History<State> {
     return this.#undone.at(-1)?.label;
   }
 
+  /** Whether a step is being made, undone or redone. A change at any other time comes from outside the history. */
+  public get isChanging(): boolean {
+    return this.#isChanging;
+  }
+
   /** Runs a change, which must be all or nothing. One that changes nothing is no step, and leaves Redo alone. */
   public record(label: string, change: () => void, { drag, undo }: StepOptions = {}): void {
     const keeper = this.#keeper;
     const dragged = drag !== undefined && drag === this.#drag?.key ? this.#drag.moves : undefined;
     let before = keeper.capture();
-    change();
+    this.#run(change);
     const after = keeper.capture();
     if (dragged) this.#done.pop();
     this.endDrag();
@@ -79,11 +85,21 @@ export class History<State> {
   }
 
   public undo(): void {
-    this.#move(this.#done, this.#undone)?.undo();
+    this.#run(this.#move(this.#done, this.#undone)?.undo);
   }
 
   public redo(): void {
-    this.#move(this.#undone, this.#done)?.redo();
+    this.#run(this.#move(this.#undone, this.#done)?.redo);
+  }
+
+  #run(change: (() => void) | undefined): void {
+    const wasChanging = this.#isChanging;
+    this.#isChanging = true;
+    try {
+      change?.();
+    } finally {
+      this.#isChanging = wasChanging;
+    }
   }
 
   #move(from: Step[], to: Step[]): Step | undefined {

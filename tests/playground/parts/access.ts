@@ -3,11 +3,59 @@ import { settled } from "../../../scripts/playgroundPage.js";
 import { eventually } from "../../inspector/inspectorPage.js";
 import { unreachedByTab } from "../../support/keyboard.js";
 import { brighterShare, difference, look } from "../pictures.js";
-import { asVisitor, field, page, press, unfoldAll } from "../visitor.js";
+import { asVisitor, field, page, press, settings, unfoldAll } from "../visitor.js";
 
 describe("on a phone", () => {
   const [width, height] = [360, 640];
-  asVisitor({ scene: "lamps", compare: "none" }, { viewport: { width, height }, isMobile: true, hasTouch: true });
+  asVisitor({ scene: "planet", compare: "babylon" }, { viewport: { width, height }, isMobile: true, hasTouch: true });
+
+  /** Moves a finger through the points, and lifts it. */
+  async function swipe(...points: (readonly [x: number, y: number])[]): Promise<void> {
+    const touch = await page.context().newCDPSession(page);
+    for (const [index, [x, y]] of [...points, points.at(-1)].entries()) {
+      await touch.send("Input.dispatchTouchEvent", {
+        type: index ? "touchMove" : "touchStart",
+        touchPoints: [{ x, y }],
+      });
+      await settled(page);
+    }
+    await touch.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+    await touch.detach();
+  }
+
+  /** Scrolls a control to the middle of its pane, once that is at rest. Gives places by shares of its width. */
+  async function placeOn(control: Locator): Promise<(across: number, down?: number) => [number, number]> {
+    const scrolled = () => control.boundingBox();
+    await eventually(async () => expect(await scrolled()).toEqual(await settled(page).then(scrolled)));
+    await control.evaluate((element) => element.scrollIntoView({ block: "center" }));
+    const box = await control.boundingBox();
+    return (across, down = 0) => [box.x + across * box.width, box.y + box.height / 2 + down];
+  }
+
+  test.each([
+    ["a setting's slider", '[aria-label="Intensity slider"]'],
+    ["the scene's slider", "#slider"],
+    ["the histogram", ".mgb-histogram"],
+  ])("a finger that scrolls from %s changes nothing, and one that drags or taps does", async (_, selector) => {
+    const control = page.locator(selector);
+    const values = async () => JSON.stringify([await settings(), await page.locator("#slider-value").innerText()]);
+    const before = await values();
+    let at = await placeOn(control);
+    await swipe(at(0.8), at(0.8, -4), at(0.81, -30), at(0.82, -60));
+    await eventually(async () => expect((await control.boundingBox()).y).toBeLessThan(at(0, -40)[1]));
+    const undo = page.getByRole("button", { name: "Undo" });
+    expect([await values(), await undo.isDisabled()]).toEqual([before, true]);
+
+    at = await placeOn(control);
+    await swipe(at(0.9), at(0.75), at(0.62, 3));
+    const dragged = await values();
+    await page.touchscreen.tap(...at(0.3));
+    await eventually(async () => expect([before, dragged]).not.toContain(await values()));
+    await press("Undo");
+    expect([await values(), dragged === before]).toEqual([dragged, false]);
+    await press("Undo");
+    expect(await values()).toBe(before);
+  });
 
   test("nothing overflows, controls are large, and the picture stays in sight while tuning", async () => {
     for (const section of await page.locator("details:not([open]) > summary").elementHandles()) await section.tap();
@@ -48,20 +96,24 @@ describe("on a phone", () => {
     expect([log.y >= panel.y, box.y + box.height <= height + 1]).toEqual([true, true]);
   });
 
-  test("a finger drags the divider", async () => {
-    const touch = await page.context().newCDPSession(page);
+  test("a finger drags the divider, and at either end both labels are whole", async () => {
     const y = 0.75 * (await page.locator("#canvas").boundingBox()).height;
-    for (const [type, x] of [
-      ["touchStart", 0.5],
-      ["touchMove", 0.4],
-      ["touchMove", 0.25],
-    ] as const)
-      await touch.send("Input.dispatchTouchEvent", { type, touchPoints: [{ x: x * width, y }] });
-    await touch.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
-    await eventually(async () => expect(await field("Divider").inputValue()).toBe("25"));
+    for (const [from, to] of [
+      [50, 25],
+      [25, 3],
+      [3, 97],
+    ]) {
+      await swipe(...[from, (from + to) / 2, to].map((share) => [(share * width) / 100, y] as const));
+      await eventually(async () => expect(await field("Divider").inputValue()).toBe(`${to}`));
+      const [left, right] = await Promise.all(
+        ["#left-label", "#right-label"].map((id) => page.locator(id).boundingBox()),
+      );
+      const edges = [0, left.x, left.x + left.width, right.x, right.x + right.width, width];
+      expect(edges).toEqual([...edges].sort((a, b) => a - b));
+    }
   });
 
-  test("the Inspector opens under the picture", async () => {
+  test("the Inspector opens under the picture, and scrolls from a slider too", async () => {
     await page.locator("#inspector").tap();
     await page.locator('#babylon-inspector-container input[aria-label="Intensity"]').waitFor();
     const [picture, inspector] = await Promise.all(
@@ -69,6 +121,12 @@ describe("on a phone", () => {
     );
     expect(picture).toMatchObject({ width, height: inspector.y });
     expect(Math.min(picture.height, inspector.height)).toBeGreaterThan(height / 4);
+
+    const slider = page.locator('#babylon-inspector-container [aria-label="Intensity slider"]');
+    const [at, before] = [await placeOn(slider), await settings()];
+    await swipe(at(0.8), at(0.8, -4), at(0.81, -30), at(0.82, -60));
+    await eventually(async () => expect((await slider.boundingBox()).y).toBeLessThan(at(0, -40)[1]));
+    expect(await settings()).toEqual(before);
   });
 });
 

@@ -1,6 +1,6 @@
 import { deflateSync } from "node:zlib";
 import type { PNG } from "pngjs";
-import { choose } from "../../../scripts/playgroundPage.js";
+import { choose, runCommand } from "../../../scripts/playgroundPage.js";
 import { BloomPresets } from "../../../dist/settings/presets.js";
 import { eventually } from "../../inspector/inspectorPage.js";
 import { exrFile } from "../../support/exrFile.js";
@@ -8,9 +8,10 @@ import { Picture } from "../../support/picture.js";
 import { SETTINGS } from "../../support/settings.js";
 import { sample } from "../../support/sweep.js";
 import { brighterShare, difference, hueAt, look } from "../pictures.js";
-import { file, png } from "../sampleFiles.js";
+import { cutShort, file, png } from "../sampleFiles.js";
 import {
   asVisitor,
+  choice,
   copied,
   dragged,
   field,
@@ -153,12 +154,51 @@ describe("the controls", () => {
     expect((await page.locator("#console-log .typed").last().innerText()).length).toBeLessThan(1100);
   });
 
-  test("the planet's slider takes its star out of the bloom", async () => {
+  test("the console reads a decimal comma, and Ctrl+Z there is Undo, unless a line is being typed", async () => {
+    await runCommand(page, "intensity 0,5");
+    await page.locator("#console-log").getByText("intensity = 0.5").waitFor();
+    await page.keyboard.type("k");
+    await page.keyboard.press("ControlOrMeta+z");
+    expect(await field("Intensity").inputValue()).toBe("0.5");
+    await field("Command").fill("");
+    await page.keyboard.press("ControlOrMeta+z");
+    expect(await field("Intensity").inputValue()).toBe("0.9");
+  });
+
+  test("an aperture's setting turns the aperture's glare on, in the same step", async () => {
+    await press("Reset");
+    await unfold("Glare");
+    await choice("Glare resolution", "256");
+    await type(field("Aperture blades"), "5");
+    expect(await settings()).toMatchObject({ apertureBlades: 5, glareTexture: "aperture" });
+    expect(brighterShare(await look(page), ours)).toBeGreaterThan(0.02);
+    await press("Undo");
+    expect(await settings()).toMatchObject({ apertureBlades: 6, glareTexture: null });
+    await choice("Aperture texture", "eye");
+    await choice("Glare texture", "none");
+    expect(await settings()).toMatchObject({ apertureTexture: "eye", glareTexture: null });
+    await press("Undo");
+    expect((await settings()).glareTexture).toBe("aperture");
+  });
+
+  test("the planet's slider takes its star out of the bloom, and follows the strength under Meshes", async () => {
     await press("Reset");
     await choose(page, "scene", "planet");
     const withStar = await look(page);
     await field("Star's mesh strength").press("Home");
     expect(brighterShare(withStar, await look(page))).toBeGreaterThan(0.05);
+    await unfold("Meshes");
+    await choice("Mesh or material", "star");
+    const shown = async () => [
+      await page.locator("#slider").inputValue(),
+      await page.locator("#slider-value").innerText(),
+    ];
+    await type(field("star: Strength"), "0.6");
+    expect(await shown()).toEqual(["0.6", "0.6"]);
+    await type(field("star: Strength"), "4");
+    expect(await shown()).toEqual(["1", "4"]);
+    await press("Undo");
+    expect(await shown()).toEqual(["0.6", "0.6"]);
   });
 
   test("Play moves the scene and shows the frame time", async () => {
@@ -208,6 +248,24 @@ describe("ghosts and glare", () => {
     expect(await message()).toBe('Glare texture cannot use "black.png": it is all black. It stays as it was.');
     await press("Undo");
     expect(difference(await look(page), ofExr)).toBeLessThan(SAME);
+  });
+
+  test("a dropped WebP is a kernel too, and a picture that is cut short is called that", async () => {
+    const encode = (type: string) =>
+      page.evaluate(async (type) => {
+        const pen = new OffscreenCanvas(256, 256).getContext("2d");
+        Object.assign(pen, { fillStyle: "#f00" }).fillRect(9, 9, 237, 237);
+        return [...new Uint8Array(await (await pen.canvas.convertToBlob({ type })).arrayBuffer())];
+      }, type);
+    for (const format of ["png", "jpeg", "webp"]) {
+      const { name, buffer } = cutShort(file(`short.${format}`, Buffer.from(await encode(`image/${format}`))));
+      await drop(name, buffer, "main");
+      expect(await message()).toBe(
+        `Glare texture cannot use "${name}": it is cut short or damaged. It stays as it was.`,
+      );
+    }
+    const red = await drop("red.webp", Buffer.from(await encode("image/webp")), "main");
+    expect([hueAt(red, 0.7, 0.3), await message()]).toEqual(["red", ""]);
   });
 });
 

@@ -1,7 +1,9 @@
 // tests/playground/links.test.ts tries every preset in every scene. Here a few are copied by clicks.
 import { execFileSync } from "node:child_process";
 import fc from "fast-check";
-import { choose, settled } from "../../../scripts/playgroundPage.js";
+import { choose, settled, visit } from "../../../scripts/playgroundPage.js";
+import { runCode as runCodeHere } from "../../tuning/runCode.js";
+import { tunedScene } from "../../tuning/tunedScene.js";
 import {
   asVisitor,
   choice,
@@ -12,6 +14,7 @@ import {
   page,
   press,
   SCENES,
+  server,
   settings,
   type,
   unfold,
@@ -83,6 +86,16 @@ describe("what is copied", () => {
       await sliders.nth(index).press(key);
     await field("lamps: Strength slider").press("PageUp");
     await expectCopiesToMatch();
+  });
+
+  test("the code has the scene's exposure, once its slider has been moved", async () => {
+    await visit(page, server.url, { scene: "sunset" });
+    expect(await copied("Copy code")).not.toContain("exposure");
+    await field("Exposure, in stops").fill("2");
+    const { engine, scene, camera } = tunedScene();
+    runCodeHere(await copied("Copy code"), camera);
+    expect(scene.imageProcessingConfiguration.exposure).toBe(4 * 0.45);
+    engine.dispose();
   });
 
   test("the link to a model of one's own gives the same settings", async () => {

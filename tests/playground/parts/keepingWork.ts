@@ -1,8 +1,9 @@
+import type { Route } from "playwright-core";
 import { choose, settled } from "../../../scripts/playgroundPage.js";
 import { eventually } from "../../inspector/inspectorPage.js";
 import { difference, look } from "../pictures.js";
 import { file } from "../sampleFiles.js";
-import { asVisitor, copied, field, openModel, page, press, SAME, settings, type, unfold } from "../visitor.js";
+import { asVisitor, copied, field, message, openModel, page, press, SAME, settings, type, unfold } from "../visitor.js";
 
 describe("keeping work", () => {
   asVisitor({ scene: "fireflies" });
@@ -56,6 +57,20 @@ describe("keeping work", () => {
       expect(await page.keyboard.press("ControlOrMeta+Shift+Z").then(state)).toEqual(later);
   });
 
+  test.each([
+    "bloom.intensity = 2; bloom.knee = 0.1",
+    "bloom.tint.g = 0.25",
+    "void bloom.addVolume({ settings: { threshold: 3 } })",
+  ])("%s in the browser's console is one step, between the steps around it", async (line) => {
+    const stored = () => settled(page).then(() => page.evaluate("JSON.stringify(bloom.serialize())"));
+    const states = [await stored()];
+    const nudge = () => field("Kernel size slider").press("ArrowRight");
+    for (const step of [nudge, () => page.evaluate(line), nudge]) states.push(await step().then(stored));
+    expect(new Set(states).size).toBe(states.length);
+    for (const earlier of states.slice(0, -1).reverse()) expect(await press("Undo").then(stored)).toBe(earlier);
+    for (const later of states.slice(1)) expect(await press("Redo").then(stored)).toBe(later);
+  });
+
   test("with learnOpenGL's tone curve and no glow, the halves are equal, whatever the left one is", async () => {
     await choose(page, "scene", "lamps");
     await choose(page, "preset", "learnOpenGL");
@@ -72,6 +87,39 @@ describe("keeping work", () => {
 
 describe("keeping the view", () => {
   asVisitor({ scene: "sunset", slider: "-1" }, { needsWebGpu: true });
+
+  test("of the scenes and back ends that are chosen during a load, the menus keep the last, and it opens", async () => {
+    const menus = () => Promise.all(["Scene", "Back end", "Preset"].map((label) => field(label).inputValue()));
+    const held: Route[] = [];
+    await page.route("**/*.hdr", (route) => void held.push(route));
+    const whileHeld = async (action: () => Promise<unknown>) => {
+      const count = held.length;
+      await action();
+      await eventually(async () => expect(held).toHaveLength(count + 1));
+    };
+    await field("Preset").selectOption("cinematic");
+    // The hall never comes, and nothing has to wait for it.
+    await whileHeld(() => field("Scene").selectOption("hall"));
+    await whileHeld(() => field("Scene").selectOption("night"));
+    for (const engine of ["webgpu", "webgl2", "webgpu"]) await field("Back end").selectOption(engine);
+    await whileHeld(() => held[1].continue());
+    expect(await menus()).toEqual(["night", "webgpu", "cinematic"]);
+    for (const scene of ["cave", "lamps"]) await field("Scene").selectOption(scene);
+    await held[2].continue();
+    await settled(page);
+    expect([...(await menus()), await message()]).toEqual(["lamps", "webgpu", "cinematic", ""]);
+    expect(await page.evaluate("bloom.getEngine().isWebGPU")).toBe(true);
+
+    await field("Back end").selectOption("webgl2");
+    await whileHeld(() => field("Scene").selectOption("sunset"));
+    await held[3].continue();
+    await page.unroute("**/*.hdr");
+    await choose(page, "preset", "");
+    expect([await page.title(), await page.evaluate("bloom.getEngine().isWebGPU")]).toEqual([
+      expect.stringContaining("sunset"),
+      false,
+    ]);
+  });
 
   test("the camera stays when the back end changes, and the sky and the exposure when a model is opened", async () => {
     const view = () =>

@@ -48,6 +48,12 @@ describe("links", () => {
     ]).toEqual([0, "lamps", "none"]);
   });
 
+  test("a link may play the scene for a visitor who prefers reduced motion, and the address keeps that", async () => {
+    await visit(page, server.url, { scene: "lamps", paused: "false" });
+    await page.getByText("ms a frame").waitFor();
+    expect(new URL(await copied("Copy link")).searchParams.get("paused")).toBe("false");
+  });
+
   test("a link cannot name a picture to fetch, and a missing WebGPU leaves WebGL2", async () => {
     await page.addInitScript(() => Reflect.deleteProperty(Navigator.prototype, "gpu"));
     await visit(page, server.url, { scene: "lamps", engine: "webgpu", settings: '{"dirtTexture": "/tracker.png"}' });

@@ -1,7 +1,30 @@
-import { choose, settled } from "../../../scripts/playgroundPage.js";
+import { choose, settled, visit } from "../../../scripts/playgroundPage.js";
+import { serve } from "../../../scripts/staticServer.js";
 import { eventually } from "../../inspector/inspectorPage.js";
 import { brighterShare, difference, look } from "../pictures.js";
-import { asVisitor, field, message, page, press, problems } from "../visitor.js";
+import { compressedGlb, file } from "../sampleFiles.js";
+import { asVisitor, copied, field, message, page, press, problems, requests } from "../visitor.js";
+
+describe("in a folder of a site", () => {
+  asVisitor({ scene: "lamps" });
+
+  test("the page finds its code, its worker, its assets and its decoders there, and links to itself", async () => {
+    const site = await serve({ "/any/base/playground/": "build/playground" });
+    const folder = `${site.url}/any/base/playground`;
+    const earlier = requests.length;
+    try {
+      await visit(page, folder, { scene: "lamps" });
+      await page.locator("#files").setInputFiles(file("monkey.glb", compressedGlb()));
+      await page.locator("#caption").getByText("monkey.glb").waitFor();
+      expect([await message(), await copied("Copy link")]).toEqual(["", expect.stringContaining(`${folder}/?`)]);
+      await settled(page);
+    } finally {
+      await page.goto("about:blank");
+      await site.close();
+    }
+    expect(requests.splice(earlier).filter((url) => !url.startsWith("blob:") && !url.startsWith(folder))).toEqual([]);
+  });
+});
 
 describe("when the server does not answer", () => {
   asVisitor({ scene: "lamps" });

@@ -99,6 +99,36 @@ describe("a visitor's own files", () => {
     expect(await message()).toBe("");
   });
 
+  test("a model and a sky each outlast a visit to a built-in scene", async () => {
+    await choose(page, "scene", "lamps");
+    expect(hues(await pick(file("meadow.hdr", hdr(GREEN))))).toEqual(["blue", "green"]);
+    await choose(page, "scene", "lamps");
+    expect(hues(await pick(file("red.glb", glb(RED))))).toEqual(["red", "green"]);
+  });
+
+  test("glass shows the sky behind it while the page is paused, even where timers run late", async () => {
+    const glass = glb([], {
+      extensionsUsed: ["KHR_materials_transmission"],
+      materials: [
+        {
+          doubleSided: true,
+          pbrMetallicRoughness: { baseColorFactor: [0, 1, 0, 1], metallicFactor: 0, roughnessFactor: 0 },
+          extensions: { KHR_materials_transmission: { transmissionFactor: 1 } },
+        },
+      ],
+    });
+    // The loader lists what is behind glass in timers of 1 ms. On a busy machine, frames come before those.
+    const onTime = await page.evaluateHandle(() => {
+      const { setTimeout } = window;
+      const afterFrames = (count: number, run: () => void) =>
+        count ? requestAnimationFrame(() => afterFrames(count - 1, run)) : run();
+      window.setTimeout = ((run, delay) => (delay === 1 ? afterFrames(20, run) : setTimeout(run, delay))) as never;
+      return () => void (window.setTimeout = setTimeout);
+    });
+    expect(hues(await pick(file("glass.glb", glass), file("white.hdr", hdr([1, 1, 1]))))).toEqual(["green", "grey"]);
+    await onTime.evaluate((restore) => restore());
+  });
+
   test("a Draco-compressed model is decoded with no network", async () => {
     expect(hues(await pick(file("monkey.glb", compressedGlb()), file("room.env", env(RED))))[1]).toBe("red");
     expect([await message(), await page.locator("#caption").innerText()]).toEqual([
@@ -183,7 +213,7 @@ describe("a visitor's own files", () => {
       ],
       [[file("strip.exr", exrOf(new Picture(2, 12), {}))], /strip.exr could not be read: it is a cube map/],
       [[file("bare.gltf", '{ "asset": { "version": "2.0" } }')], /bare.gltf holds no mesh/],
-      [[file("ship.fbx", words)], /ship.fbx cannot be opened/],
+      [[file("ship.fbx", words)], /ship.fbx cannot be opened: .*\.gltf.*\.env.*\.png.*\.webp/],
       [[file("a.hdr", hdr(RED)), file("b.env", env(RED))], /one environment at a time/],
     ])("get a message, and the scene stays (%#)", async (files, expected) => {
       expect(difference(await pick(...files), before)).toBeLessThan(SAME);

@@ -61,6 +61,21 @@ describe("the scenes", () => {
   });
 });
 
+describe("GlowLayer in the scenes of baked light", () => {
+  const baked = ["cave", "neon", "lamps", "planet", "boulevard", "fireflies"];
+  asVisitor({ scene: baked[0], view: "none" });
+
+  test.each(baked)("in %s it adds glow around the lights, and leaves most of the picture alone", async (scene) => {
+    await choose(page, "scene", scene);
+    const none = await look(page);
+    await choose(page, "view", "glowLayer");
+    const glowing = brighterShare(await look(page), none);
+    await choose(page, "view", "none");
+    expect(glowing).toBeGreaterThan(0.001);
+    expect(glowing).toBeLessThan(0.5);
+  });
+});
+
 describe("the chart", () => {
   asVisitor({ scene: "chart" });
 

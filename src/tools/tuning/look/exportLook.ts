@@ -14,6 +14,8 @@ import { BOX_NAME } from "./volumeBox.js";
 export interface Look {
   readonly settings: BloomState;
   readonly places: LinkedPlaces;
+  /** The scene's own exposure, if it was tuned along with the bloom. */
+  readonly exposure?: number;
 }
 
 export interface ExportedLook {
@@ -114,6 +116,9 @@ function placesInCode(places: LinkedPlaces, createBox: string): string[] {
   ];
 }
 
+const exposureInCode = ({ exposure }: Look): string[] =>
+  exposure === undefined ? [] : [`scene.imageProcessingConfiguration.exposure = ${Number(exposure.toPrecision(4))};`];
+
 export interface CodeStyle {
   readonly name: string;
   readonly isTask?: boolean;
@@ -144,6 +149,7 @@ export function lookAsCode(look: Look, { name, isTask, usesGlobals }: CodeStyle)
   const lines = [
     ...(usesGlobals ? [] : imports),
     ...[...pictures.leftOut].map((what) => `// Left out: ${what}.`),
+    ...exposureInCode(look),
     `const bloom = new ${usesGlobals ? "MultiGaussianBloom." : ""}${className}(${parameters});`,
     ...placesInCode(places, usesGlobals ? "BABYLON.CreateBox" : "CreateBox"),
   ];
