@@ -18,6 +18,8 @@ const SCREENS = {
   desktop: { viewport: { width: 1440, height: 900 } },
   phone: { viewport: { width: 360, height: 740 }, hasTouch: true },
 };
+const SIDEBAR_BUTTON = "[aria-controls=VPSidebarNav]";
+const TOP_MENU_BUTTON = ".hamburger";
 
 let browser: Browser;
 let server: Awaited<ReturnType<typeof serve>>;
@@ -104,7 +106,7 @@ test("it holds the script build, and the snippets for its public address", () =>
 describe.each(Object.entries(SCREENS))("on a %s", (name, screen) => {
   /** On a phone, the links are behind a button. */
   async function follow(page: Page, link: string, phoneButton: string) {
-    if (name === "phone") await page.getByRole("button", { name: phoneButton, exact: true }).tap();
+    if (name === "phone") await page.locator(phoneButton).tap();
     await page.getByRole("navigation").getByRole("link", { name: link, exact: true }).first().click();
   }
 
@@ -124,11 +126,11 @@ describe.each(Object.entries(SCREENS))("on a %s", (name, screen) => {
   test("the menus lead to a guide, the API reference and a playground that draws", () =>
     visiting(screen, async (page) => {
       await open(page, "");
-      await follow(page, "Getting started", "Menu");
+      await follow(page, "Getting started", SIDEBAR_BUTTON);
       await titleIs(page, "Getting started");
-      await follow(page, "API", "mobile navigation");
+      await follow(page, "API", TOP_MENU_BUTTON);
       await titleIs(page, "API reference");
-      await follow(page, "Playground", "mobile navigation");
+      await follow(page, "Playground", TOP_MENU_BUTTON);
       await page.locator("#picture").waitFor();
       await settled(page);
       expect(page.url()).toContain(`${root}playground/`);
@@ -142,7 +144,7 @@ describe.each(Object.entries(SCREENS))("on a %s", (name, screen) => {
       await page.locator("#localsearch-input").fill("setMeshStrength");
       await page
         .locator(".results")
-        .getByRole("link", { name: /MultiGaussianBloomPostProcess.*setMeshStrength/ })
+        .getByRole("link", { name: /MultiGaussianBloomPostProcess.*setMeshStrength\(\)$/ })
         .click();
       await titleIs(page, /MultiGaussianBloomPostProcess/);
       expect(page.url()).toMatch(new RegExp(`^${root}api/.*#setmeshstrength$`));
