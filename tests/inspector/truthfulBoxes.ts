@@ -73,8 +73,9 @@ export function truthfulBoxesTests(page: () => InspectorPage): void {
       await app.shows(name, old);
       // A point is no step of the history.
       if (name === "Point") continue;
-      const [, most = Infinity] = / to ([\d.]+)/.exec(await app.page.locator(alertOf(name)).innerText()) ?? [];
-      const allowed = [3, 0.25, 4, 0.125].find((each) => each <= Number(most) && each !== parseFloat(old));
+      const range = /from (\S+) to ([\d.]+)/.exec(await app.page.locator(alertOf(name)).innerText());
+      const [least, most] = range?.slice(1).map(Number) ?? [0, Infinity];
+      const allowed = [3, 0.25, 4, 0.125, 20].find((each) => each >= least && each <= most && each !== parseFloat(old));
       const other = old.replace(/[^, ]+/g, `${allowed}`);
       await app.type(app.box(name), other);
       await app.says(alertOf(name), /^$/);
