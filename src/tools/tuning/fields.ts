@@ -31,7 +31,7 @@ export interface Field {
   readonly isOwn?: boolean;
   get(): unknown;
   set(value: never): void;
-  /** The list entry that it is a part of. After a removal another entry takes its place, perhaps with the same value. */
+  /** The list entry that it is a part of. After a removal the next entry is there, perhaps with the same value. */
   getEntry?(): unknown;
 }
 
