@@ -89,11 +89,8 @@ const IMAGES = {
   "readme-drop-in.jpg": () => sheet(1, 800, [["", { scene: "app" }]]),
   "readme-linear.jpg": () => sheet(1, 800, [["", { scene: "neon" }]]),
   "drop-in.jpg": dropInSheet,
-  "each-thing.jpg": () =>
-    sheet(2, 720, [
-      ["", { scene: "product" }],
-      ["", { scene: "chart" }],
-    ]),
+  "product.jpg": () => sheet(1, 800, [["", { scene: "product" }]]),
+  "chart.jpg": () => sheet(1, 800, [["", { scene: "chart" }]]),
   "playground.jpg": wholePage,
   "scenes.jpg": () =>
     sheet(

@@ -90,6 +90,15 @@ function checkVersion(value: Json): void {
     );
 }
 
+/** Babylon's own files are JSON too, and their first key would be refused as a misspelt setting. */
+function refuseSerialized({ members }: JsonObject): void {
+  const has = (name: string): boolean => members.some(({ key }) => key === name);
+  if (has("customType"))
+    throw new Error("Bloom: this is not a settings file, but comes from serialize(). Load it with PostProcess.Parse.");
+  if (has("meshes") && has("cameras"))
+    throw new Error("Bloom: this is not a settings file, but a saved scene. Load it with Babylon's scene loader.");
+}
+
 function parseFile(text: string): SettingsFile {
   if (typeof text !== "string") throw wrongValue("the settings text", text, "a string");
   const excess = excessOf(text);
@@ -100,6 +109,7 @@ function parseFile(text: string): SettingsFile {
 
   const root = readJson(text);
   if (!(root instanceof JsonObject)) throw wrongValue("the settings", root, 'an object such as { "intensity": 0.5 }');
+  refuseSerialized(root);
   // Before the other keys: a newer file's unknown ones would hide the real cause.
   for (const { key, value } of root.members) {
     if (folded(key) === folded(VERSION_KEY)) checkVersion(value);

@@ -13,7 +13,7 @@ const APP = `
 import type * as B from "@babylonjs/core";
 declare global {
   const canvas: HTMLCanvasElement, engine: B.AbstractEngine, scene: B.Scene, camera: B.Camera;
-  const pipeline: B.DefaultRenderingPipeline, fire: B.ParticleSystem, strengths: Float32Array;
+  const pipeline: B.DefaultRenderingPipeline, fire: B.ParticleSystem, strengths: Float32Array, saved: string;
   const sky: B.Mesh, sign: B.Mesh, crate: B.Mesh, lamp: B.Mesh, statusLight: B.Mesh, screenMesh: B.Mesh, marks: B.Mesh;
   const bloom: import("${PACKAGE}").MultiGaussianBloomPostProcess;
   const glow: import("${PACKAGE}/glow-layer").MultiGaussianGlowLayer;

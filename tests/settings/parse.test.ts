@@ -232,3 +232,10 @@ test("the reader agrees with JSON.parse on any JSON", () => {
     SEEDED,
   );
 });
+
+test("a saved scene and a saved bloom are refused with the way to load them", () => {
+  const scene = readFileSync("tests/features/fixtures/scene-format-1.babylon", "utf8");
+  expect(() => parseBloomSettings(scene)).toThrow("a saved scene. Load it with Babylon's scene loader");
+  const bloom = JSON.stringify(JSON.parse(scene).postProcesses[0]);
+  expect(() => parseBloomSettings(bloom)).toThrow("Load it with PostProcess.Parse");
+});

@@ -117,7 +117,8 @@ describe.each(Object.entries(SCREENS))("on a %s", (name, screen) => {
         await open(page, file);
         const overflow = await page.evaluate(async () => {
           await Promise.all([...document.images].map((image) => image.decode()));
-          return document.documentElement.scrollWidth - document.documentElement.clientWidth;
+          const boxes = [document.documentElement, document.querySelector("aside.VPSidebar")].filter(Boolean);
+          return Math.max(...boxes.map(({ scrollWidth, clientWidth }) => scrollWidth - clientWidth));
         });
         expect({ file, overflow }).toEqual({ file, overflow: 0 });
       }

@@ -104,6 +104,43 @@ describePage(GUIDE_PAGES.gameLook, (testBlocks) => {
       expect(halo).toBeGreaterThan(PLAIN_TO_SEE);
     });
 
+  testBlocks(
+    "a lens adds ghosts and keeps the exposure, and the saved text brings back the lens and the crypt",
+    [
+      FIRST,
+      "Give a place its own look",
+      "Add a lens",
+      "Keep the look in a file",
+      { heading: "Keep the look in a file", index: 1 },
+    ],
+    async (run, examples) => {
+      const { wall, lens, inCrypt, loaded } = await run(async (k, [preset, crypt, addLens, save, load]) => {
+        const stage = await k.darkStage(160, 90);
+        k.addWall(stage, 50).position.z = 30;
+        k.addLamp(stage.scene, "sun", -3, 1, 20000);
+        const reader = new k.Reader(stage);
+        const plain = await reader.frameAfter(preset, crypt);
+        const withLens = await reader.frameAfter(addLens);
+        stage.scene.getMeshByName("crypt").position.copyFrom(stage.camera.position);
+        k.setFrameRate(stage, 10);
+        const aWhileLater = async () => (await stage.settledFrame(), stage.draw(60), stage.nextFrame());
+        const wanted = await aWhileLater();
+        await reader.paste(save);
+        reader.names.bloom.dispose();
+        await reader.paste(load);
+        return {
+          wall: withLens.green(150, 5),
+          lens: withLens.distanceTo(plain),
+          inCrypt: withLens.green(150, 5) - wanted.green(150, 5),
+          loaded: (await aWhileLater()).distanceTo(wanted),
+        };
+      }, examples);
+      expect(wall).toBeLessThan(160);
+      expect(Math.min(lens, inCrypt)).toBeGreaterThan(PLAIN_TO_SEE);
+      expectAtMost({ loaded }, SAME);
+    },
+  );
+
   testBlocks("a light that moves leaves a trail", [FIRST, "Leave light trails"], async (run, examples) => {
     const [before, after] = await run(async (k, examples) => {
       const stage = await k.darkStage(160, 90);

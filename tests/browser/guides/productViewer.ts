@@ -7,7 +7,7 @@ describePage(GUIDE_PAGES.productViewer, (testBlocks) => {
 
   testBlocks(
     "halos show on the page, and the status light's is small",
-    [FIRST, "A small status light"],
+    [FIRST, "Make one halo smaller"],
     async (run, examples) => {
       const { far, edge, wide, small } = await run(async (k, examples) => {
         const stage = await k.darkStage(640, 360);
