@@ -1,13 +1,12 @@
+import { showApertureGlare } from "../dist/tools/tuning/apertureGlare.js";
 import { History } from "../dist/tools/tuning/history.js";
 import type { Finding } from "../dist/tools/tuning/light/findings.js";
 import type { ExportedLook } from "../dist/tools/tuning/look/exportLook.js";
 import { isSame } from "../dist/tools/tuning/look/isSame.js";
 import { tunerOf, WHOLE_LOOK, type Tuner } from "../dist/tools/tuning/tuner.js";
 import { sortFiles } from "./files/sortFiles.js";
-import { addExposureToLook } from "./page/exportedExposure.js";
 import { byId, element } from "./page/dom.js";
 import { InspectorToggle } from "./page/inspectorToggle.js";
-import { showApertureGlare } from "./page/lensPictures.js";
 import { writeLink } from "./page/link.js";
 import { LoadQueue, type Wait } from "./page/loadQueue.js";
 import { showProblem, showProgress } from "./page/notices.js";
@@ -270,10 +269,10 @@ export class Playground {
       replaceLook: (preset, settings) => this.#write({ preset, settings }),
       reset: () => this.#write({ settings: {}, places: undefined }),
       link: () => this.#link,
+      exposure: () => exhibit.changedExposure,
       findings: () => this.#findings(),
       drawFrame: () => stage.drawFrame(),
     });
-    addExposureToLook(tuner, exhibit);
     showPanels(tuner);
     if (stage !== this.#stage) {
       this.#stage?.dispose();

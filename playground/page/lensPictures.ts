@@ -1,6 +1,4 @@
-// What the glare is made from: a visitor's own picture, or the aperture.
-import type { BloomPatch } from "../../dist/settings/types.js";
-import type { Bloom } from "../../dist/tools/tuning/bloom.js";
+// A visitor's own picture, as the glare or as the aperture.
 import { faultOfPicture, urlOfFile } from "../../dist/tools/tuning/pictures.js";
 import { WHOLE_LOOK, type Tuner } from "../../dist/tools/tuning/tuner.js";
 import { isOneOf, PICTURES } from "../files/fileTypes.js";
@@ -24,10 +22,4 @@ export function usePicture(tuner: Tuner, file: File, use: PictureUse): Promise<v
     tuner.edit(`Open ${file.name}`, () => tuner.bloom.set(settings));
   };
   return new Promise((done) => tuner.attempt(WHOLE_LOOK, (signal) => tryAndSet(signal).finally(done)));
-}
-
-/** The aperture's settings show only in its glare, so a change of one turns that glare on, if there is no other. */
-export function showApertureGlare(bloom: Bloom, changes: BloomPatch): void {
-  const isOfAperture = Object.keys(changes).some((name) => name.startsWith("aperture"));
-  if (isOfAperture && bloom.glareTexture === null && !("glareTexture" in changes)) bloom.glareTexture = "aperture";
 }

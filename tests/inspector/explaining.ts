@@ -116,7 +116,7 @@ export function explainingTests(page: () => InspectorPage): void {
     await whileDrawing("[data-kind=off]", "The bloom is off.");
     await app.button("Turn the bloom on").click();
     await whileDrawing("[data-kind=clampedEmissive]", /stops at white. The emission of "<b>sign<\/b>" does not/);
-    await app.button("Make emission glow").click();
+    await app.button("Raise Emissive strength to 12").click();
     await app.holds({ enabled: true, emissiveStrength: 12 });
     await app.page.evaluate(() => scene.getMeshByName("<b>sign</b>").dispose());
   });
@@ -167,7 +167,7 @@ export function explainingTests(page: () => InspectorPage): void {
     expect(await app.glowBesideLamp()).toEqual([0, 0, 0]);
     await app.button("Remove its strength").click();
     await app.type(app.box("lamp: Emission"), "0, 0, 20");
-    await app.button("Make emission glow").click();
+    await app.button("Raise Emissive strength to 12").click();
     const [red, , blue] = await app.glowBesideLamp();
     expect(blue).toBeGreaterThan(red + 50);
     for (let step = 0; step < 4; step++) await app.button("Undo").click();

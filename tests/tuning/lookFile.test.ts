@@ -147,3 +147,9 @@ test("no shipped module names localhost", () => {
   const ofOurs = files.filter((file) => !file.endsWith("siteAddress.ts"));
   expect(ofOurs.filter((file) => /localhost|127\.0\.0\.1/.test(readFileSync(`src/${file}`, "utf8")))).toEqual([]);
 });
+
+test("a changed exposure of the scene is named as left out of the file", () => {
+  const { look } = tunedScene().tuner;
+  expect(lookAsFile(look).leftOut).toEqual([]);
+  expect(lookAsFile({ ...look, exposure: 2 }).leftOut).toEqual([expect.stringContaining("exposure")]);
+});

@@ -5,6 +5,7 @@ import { isShorthand, SHORTHANDS, shorthandFor } from "../../settings/gaussians.
 import { specOf } from "../../settings/registry.js";
 import { fieldLabel, type ListEntry, type ListSpec, type ValueSpec } from "../../settings/specs.js";
 import type { BloomPatch } from "../../settings/types.js";
+import { showApertureGlare } from "./apertureGlare.js";
 import { messageOf } from "./format.js";
 import { isSame } from "./look/isSame.js";
 import { faultOfPicture, needsTrying } from "./pictures.js";
@@ -44,7 +45,14 @@ export interface SettingsHolder {
 }
 
 export function ownSettings({ core, bloom }: Tuner): SettingsHolder {
-  return { prefix: "", get: (name) => settingOf(core.settings.state, name), set: (patch) => bloom.set(patch) };
+  return {
+    prefix: "",
+    get: (name) => settingOf(core.settings.state, name),
+    set(patch) {
+      bloom.set(patch);
+      showApertureGlare(bloom, patch);
+    },
+  };
 }
 
 export function settingOf(state: BloomPatch, name: string): unknown {

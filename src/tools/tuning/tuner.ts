@@ -34,6 +34,8 @@ export interface TunerHost {
   replaceLook(preset: string, settings: BloomPatch): void;
   reset(): void;
   link(): ExportedLook;
+  /** The scene's exposure, if the visitor has changed it. */
+  exposure(): number | undefined;
   /** Why the page is not showing this bloom. */
   findings(): Finding[];
   /** For a page that draws only after a change. */
@@ -88,7 +90,8 @@ export class Tuner {
 
   public get look(): Look {
     this.core.settings.pullColors();
-    return { settings: this.core.settings.state, places: linkPlaces(this.scene, capturePlaces(this.core)) };
+    const places = linkPlaces(this.scene, capturePlaces(this.core));
+    return { settings: this.core.settings.state, places, exposure: this.host?.exposure() };
   }
 
   /** A link from an app leads to the site, so it needs the site's address. */

@@ -46,7 +46,7 @@ describe("explaining the picture", () => {
       '[aria-label="Diagnosis"]',
       /stops at white. The emission of "\w+", "\w+",? .* does not exceed the threshold/,
     );
-    await press("Make emission glow");
+    await press("Raise Emissive strength to 12");
     expect([(await settings()).emissiveStrength, brighterShare(await look(page), plain) > 0.02]).toEqual([12, true]);
   });
 

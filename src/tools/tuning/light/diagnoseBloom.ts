@@ -1,7 +1,7 @@
 import { coreOf } from "../../../hosts/core/bloomControls.js";
 import { unknownName } from "../../../settings/errors.js";
 import { optionNames } from "../../../settings/registry.js";
-import type { BloomOptions } from "../../../settings/types.js";
+import type { BloomSettingsInput } from "../../../settings/types.js";
 import { asPostProcess, camerasOf, checkBloom, type Bloom } from "../bloom.js";
 import { findingsOf } from "./diagnosis.js";
 import type { BloomFinding } from "./findings.js";
@@ -21,8 +21,12 @@ const UNMEASURED = {
  * Says why things do not glow, as the panels do. It waits up to five seconds for the scene to be ready, and as
  * long again for a frame to measure. If no glow can be seen, the first remedy in the list brings one.
  * @param setting A setting that seems to have no effect. If a volume or a camera overrides it, a finding says so.
+ * @example
+ * ```ts
+ * for (const { message, remedy } of await diagnoseBloom(bloom)) console.log(message, remedy?.label);
+ * ```
  */
-export async function diagnoseBloom(bloom: Bloom, setting?: keyof BloomOptions): Promise<BloomFinding[]> {
+export async function diagnoseBloom(bloom: Bloom, setting?: keyof BloomSettingsInput): Promise<BloomFinding[]> {
   checkBloom("the first argument of diagnoseBloom", bloom);
   if (setting !== undefined && !optionNames().includes(setting))
     throw unknownName("setting", `${setting}`, optionNames());

@@ -25,7 +25,7 @@ export function stateInForce(bloom: Bloom): BloomState {
 
 export function emissionRemedy(bloom: Bloom): Remedy {
   const strength = coreOf(bloom).settings.state.emissiveStrength || BloomPresets.dropIn.emissiveStrength;
-  return setting(bloom, "emissiveStrength", strength, "Make emission glow");
+  return setting(bloom, "emissiveStrength", strength, `Raise Emissive strength to ${strength}`);
 }
 
 /** If no glow can be seen, this is one finding, whose remedy mends all that it takes. */

@@ -4,8 +4,13 @@ export interface BloomFinding {
   readonly kind: string;
   /** The cause in plain sentences. The wording may change between releases. */
   readonly message: string;
-  /** What would mend it: `label` says what `apply()` changes. Some findings have no remedy. */
-  readonly remedy?: { readonly label: string; apply(): void };
+  /** What would mend the cause. Some findings have no remedy. */
+  readonly remedy?: {
+    /** What `apply()` changes, in a few words. */
+    readonly label: string;
+    /** Makes the change. */
+    apply(): void;
+  };
 }
 
 export type Remedy = NonNullable<BloomFinding["remedy"]> & {

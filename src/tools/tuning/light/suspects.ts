@@ -102,7 +102,9 @@ export class Suspects {
     const message = `${why}The emission of ${names} does not exceed the threshold${atLowExposure(sceneExposure)}, and Emissive strength is ${shortNumber(state.emissiveStrength)}.`;
     const values = [...this.#ownValue("emissiveStrength", (own) => own > state.emissiveStrength), usual, 4 * usual];
     const kind = clamped.length > 0 ? "clampedEmissive" : "dimEmissive";
-    return values.map((value) => this.#cause(kind, message, "emissiveStrength", value, "Make emission glow"));
+    return values.map((value) =>
+      this.#cause(kind, message, "emissiveStrength", value, `Raise Emissive strength to ${value}`),
+    );
   }
 
   #cause(kind: string, message: string, name: SettingName, value: unknown, label: string): Cause {

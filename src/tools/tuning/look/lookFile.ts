@@ -19,6 +19,7 @@ export interface StoredLook {
 const NOT_LASTING = /^(blob:|data:(?![\w.+-]*\/?[\w.+-]*[;,]))/;
 const EMBEDDED = /^(blob|data):/;
 const TOO_MUCH_OF_THE_SCENE = "volumes and the glow of single meshes (they are too many for a file; code carries them)";
+const EXPOSURE = "the scene's exposure (code carries it)";
 
 /** One entry of a list a line. Empty lists are left out. */
 function layOutLists(lists: Record<string, readonly unknown[]>): string {
@@ -58,7 +59,10 @@ function fileOf(look: Look, unfit: RegExp, hasScene: boolean): ExportedLook {
     ...(hasScene && { [SCENE_KEY]: () => layOutLists({ ...pictures.inPlaces(places), textures }) }),
   };
   const text = `${layOut(stored, JSON.stringify)}\n`;
-  return { text, leftOut: [...pictures.leftOut, ...(hasScene ? [] : [TOO_MUCH_OF_THE_SCENE])] };
+  const leftOut = [...pictures.leftOut];
+  if (!hasScene) leftOut.push(TOO_MUCH_OF_THE_SCENE);
+  if (look.exposure !== undefined) leftOut.push(EXPOSURE);
+  return { text, leftOut };
 }
 
 /** It leaves out the least that lets Load take the file. */

@@ -1,0 +1,13 @@
+import { editField, ownSettings, settingField } from "../../dist/tools/tuning/fields.js";
+import { tunedScene } from "./tunedScene.js";
+
+test("an aperture's control turns its glare on in the same step, and another control does not", () => {
+  const { bloom, tuner } = tunedScene();
+  const enter = (name: string, value: number) => editField(tuner, settingField(ownSettings(tuner), name), () => value);
+  enter("glareSize", 500);
+  expect(bloom.glareTexture).toBeNull();
+  enter("apertureBlades", 5);
+  expect([bloom.apertureBlades, bloom.glareTexture]).toEqual([5, "aperture"]);
+  tuner.undo();
+  expect([bloom.glareSize, bloom.glareTexture]).toEqual([500, null]);
+});
