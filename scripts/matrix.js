@@ -1,4 +1,4 @@
-// Runs tests/matrix on each browser and each version of Babylon, and prints one table. See docs/reference/compatibility.md.
+// Runs tests/matrix on each browser and each version of Babylon, and prints one table. See docs/internals/tests.md.
 import { installBrowsers } from "./matrix/browsers.js";
 import { chooseRows } from "./matrix/rows.js";
 import { tableOf, verdictOf } from "./matrix/table.js";
