@@ -1,4 +1,4 @@
-import { showApertureGlare } from "../dist/tools/tuning/apertureGlare.js";
+import { withApertureGlare } from "../dist/tools/tuning/apertureGlare.js";
 import { History } from "../dist/tools/tuning/history.js";
 import type { Finding } from "../dist/tools/tuning/light/findings.js";
 import type { ExportedLook } from "../dist/tools/tuning/look/exportLook.js";
@@ -189,7 +189,9 @@ export class Playground {
     const add = (): void => addToWork(this.state, changes);
     if (this.#history.isChanging) {
       add();
-      showApertureGlare(this.tuner.bloom, changes.settings);
+      const { bloom } = this.tuner;
+      const wanted = withApertureGlare(changes.settings, bloom.glareTexture);
+      if (wanted.glareTexture !== changes.settings.glareTexture) bloom.set(wanted);
     } else {
       const script = this.#script;
       clearTimeout(script.timer);

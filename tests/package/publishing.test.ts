@@ -32,7 +32,9 @@ test("every link in the installed README and manual works", () => {
 test("no module names localhost", () => {
   const modules = filesIn(installed).filter((path) => /\.(js|ts|map)$/.test(path));
   expect(modules).toEqual(expect.arrayContaining(["dist/index.js", "playground/snippets/minimal.js"]));
-  expect(modules.filter((path) => readFileSync(join(installed, path), "utf8").includes("localhost"))).toEqual([]);
+  expect(modules.filter((path) => /localhost|127\.0\.0\.1/.test(readFileSync(join(installed, path), "utf8")))).toEqual(
+    [],
+  );
 });
 
 describe("the script build's path", () => {

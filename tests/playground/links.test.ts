@@ -3,6 +3,7 @@ import { readLink, writeLink } from "../../playground/page/link.js";
 import { SCENES } from "../../playground/scenes/index.js";
 import { DEFAULT_STATE, PRESETS } from "../../playground/state.js";
 import { addToWork, WorkOnExhibit } from "../../playground/workOnExhibit.js";
+import { appLookAsLink } from "../../dist/tools/tuning/look/appLink.js";
 import { lookAsCode } from "../../dist/tools/tuning/look/exportLook.js";
 import { anyEdit } from "../support/edits.js";
 import { sample } from "../support/sweep.js";
@@ -70,7 +71,7 @@ test("the link to a visitor's own files, and one from an app's Inspector, give t
     const state = { ...DEFAULT_STATE, scene: "files", preset };
     const page = openPage(state, SCENES.neon);
     page.bloom.threshold = 3;
-    for (const link of [writeLink(state, SCENES.neon, ADDRESS), page.tuner.link]) {
+    for (const link of [writeLink(state, SCENES.neon, ADDRESS), appLookAsLink(page.tuner.look, ADDRESS)]) {
       expect(openLink(link.text).bloom.settings).toEqual(page.bloom.settings);
       expect(link.leftOut).toHaveLength(1);
     }

@@ -5,7 +5,7 @@ import { isShorthand, SHORTHANDS, shorthandFor } from "../../settings/gaussians.
 import { specOf } from "../../settings/registry.js";
 import { fieldLabel, type ListEntry, type ListSpec, type ValueSpec } from "../../settings/specs.js";
 import type { BloomPatch } from "../../settings/types.js";
-import { showApertureGlare } from "./apertureGlare.js";
+import { withApertureGlare } from "./apertureGlare.js";
 import { messageOf } from "./format.js";
 import { isSame } from "./look/isSame.js";
 import { faultOfPicture, needsTrying } from "./pictures.js";
@@ -48,10 +48,7 @@ export function ownSettings({ core, bloom }: Tuner): SettingsHolder {
   return {
     prefix: "",
     get: (name) => settingOf(core.settings.state, name),
-    set(patch) {
-      bloom.set(patch);
-      showApertureGlare(bloom, patch);
-    },
+    set: (patch) => bloom.set(withApertureGlare(patch, bloom.glareTexture)),
   };
 }
 

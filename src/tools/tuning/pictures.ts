@@ -6,11 +6,11 @@ import { LARGEST_FILE_BYTES, LARGEST_FILE_MIB } from "../../io/pictures/pictureH
 import { readAsDataUrl } from "../../io/readFile.js";
 import { loadTexture } from "../../render/pictures/loadTexture.js";
 import { PATIENCE_SECONDS } from "../../render/pictures/waiting.js";
-import { textureName } from "../../render/settingTextures.js";
 import { quote } from "../../settings/errors.js";
-import { specOf, textureSettingNames } from "../../settings/registry.js";
+import { specOf } from "../../settings/registry.js";
 import type { TextureInput } from "../../settings/types.js";
 import { messageOf } from "./format.js";
+import { flatTexturesOf } from "./look/textureLinks.js";
 
 /** Far more than a person goes back through with Undo. An older file is then "a picked image". */
 const MOST_FILE_NAMES = 100;
@@ -28,14 +28,9 @@ export function nameOfPicture(input: NonNullable<TextureInput>): string {
   return `${isEmbedded(name) ? "texture" : name.split("/").pop()?.slice(0, 40) || "texture"} (${uniqueId})`;
 }
 
-/** The scene's flat textures, but for those that a bloom has made, which go when their setting changes. */
 export function texturesToOffer({ scene, host }: { scene: Scene; host?: object }): BaseTexture[] {
   // A host's settings outlive its scenes.
-  if (host) return [];
-  const ours = textureSettingNames().map(textureName);
-  return scene.textures.filter(
-    ({ isCube, is3D, is2DArray, name }) => !(isCube || is3D || is2DArray || ours.includes(name)),
-  );
+  return host ? [] : flatTexturesOf(scene);
 }
 
 export async function urlOfFile(file: File): Promise<string> {

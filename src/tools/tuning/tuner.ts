@@ -5,7 +5,7 @@ import { coreOf } from "../../hosts/core/bloomControls.js";
 import type { BloomCore } from "../../hosts/core/bloomCore.js";
 import type { BloomPatch } from "../../settings/types.js";
 import type { Bloom } from "./bloom.js";
-import { messageOf } from "./format.js";
+import { messageOf, namesOf } from "./format.js";
 import { History, type StepOptions, type Steps } from "./history.js";
 import type { Finding } from "./light/findings.js";
 import { stateOf } from "./look/changes.js";
@@ -13,7 +13,7 @@ import { appLookAsLink, hasSite } from "./look/appLink.js";
 import type { ExportedLook, Look } from "./look/exportLook.js";
 import { linkPlaces } from "./look/linkedPlaces.js";
 import { lookKeeper } from "./look/lookKeeper.js";
-import { capturePlaces } from "./look/places.js";
+import { capturePlaces, type Thing } from "./look/places.js";
 import { menuPresets } from "./look/presetMenu.js";
 
 export interface Notice {
@@ -90,8 +90,10 @@ export class Tuner {
 
   public get look(): Look {
     this.core.settings.pullColors();
-    const places = linkPlaces(this.scene, capturePlaces(this.core));
-    return { settings: this.core.settings.state, places, exposure: this.host?.exposure() };
+    const unlinked = new Set<Thing>();
+    const places = linkPlaces(this.scene, capturePlaces(this.core), (thing) => unlinked.add(thing));
+    const leftOut = unlinked.size > 0 ? [`what was set for ${namesOf([...unlinked])} (not in the scene)`] : [];
+    return { settings: this.core.settings.state, places, leftOut, exposure: this.host?.exposure() };
   }
 
   /** A link from an app leads to the site, so it needs the site's address. */

@@ -6,6 +6,7 @@ import { isShorthand, SHORTHAND_NAMES, SHORTHANDS, type ShorthandName } from "..
 import { optionNames } from "../../settings/registry.js";
 import type { NumberSpec } from "../../settings/specs.js";
 import type { BloomPatch } from "../../settings/types.js";
+import { withApertureGlare } from "./apertureGlare.js";
 import { activeCamerasOf, camerasOf, type Bloom } from "./bloom.js";
 import { readNumbers, showNumbers } from "./boxText.js";
 import { coreOf } from "../../hosts/core/bloomControls.js";
@@ -89,10 +90,11 @@ export function volumeSettings(bloom: Bloom, volume: Volume): SettingsHolder {
   return {
     prefix: PREFIX,
     get: (name) => (withOneOfEach(volume.settings) as Record<string, unknown>)[name],
-    set: (patch) =>
-      changeOptions(bloom, volume, {
-        settings: withOneOfEach({ ...withOneOfEach(volume.settings), ...validateOverrides(patch) }),
-      }),
+    set(patch) {
+      const { glareTexture = bloom.glareTexture } = volume.settings;
+      const changes = validateOverrides(withApertureGlare(patch, glareTexture));
+      changeOptions(bloom, volume, { settings: withOneOfEach({ ...withOneOfEach(volume.settings), ...changes }) });
+    },
   };
 }
 

@@ -11,8 +11,8 @@ const OF_THE_SCENE = "volumes and the glow of single meshes (Save and Copy code 
 
 export const hasSite = (): boolean => SITE_ADDRESS !== undefined;
 
-export function appLookAsLink({ settings, places }: Look): ExportedLook {
-  const playground = new URL("playground/?preset=default", SITE_ADDRESS);
+export function appLookAsLink({ settings, places }: Look, site = SITE_ADDRESS): ExportedLook {
+  const playground = new URL("playground/?preset=default", site);
   const { text, leftOut } = lookAsLink(playground, { changes: changesBetween(defaultState(), settings) });
   return { text, leftOut: [...leftOut, ...(isSame(places, NO_PLACES) ? [] : [OF_THE_SCENE])] };
 }

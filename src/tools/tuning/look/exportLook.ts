@@ -14,6 +14,8 @@ import { BOX_NAME } from "./volumeBox.js";
 export interface Look {
   readonly settings: BloomState;
   readonly places: LinkedPlaces;
+  /** What the bloom has and the places lack, in words. */
+  readonly leftOut?: readonly string[];
   /** The scene's own exposure, if it was tuned along with the bloom. */
   readonly exposure?: number;
 }
@@ -146,14 +148,16 @@ export function lookAsCode(look: Look, { name, isTask, usesGlobals }: CodeStyle)
     : ["MultiGaussianBloomPostProcess", "camera"];
   const given = Object.keys(options).length > 0 ? [layOut(withoutWhiteTints(options), String)] : [];
   const parameters = [JSON.stringify(name), owner, ...given].join(", ");
+  const leftOut = [...pictures.leftOut, ...(look.leftOut ?? [])];
   const lines = [
     ...(usesGlobals ? [] : imports),
-    ...[...pictures.leftOut].map((what) => `// Left out: ${what}.`),
+    // A line separator in a mesh's name would end the comment.
+    ...leftOut.map((what) => `// Left out: ${what.replace(/\s/g, " ")}.`),
     ...exposureInCode(look),
     `const bloom = new ${usesGlobals ? "MultiGaussianBloom." : ""}${className}(${parameters});`,
     ...placesInCode(places, usesGlobals ? "BABYLON.CreateBox" : "CreateBox"),
   ];
-  return { text: `${lines.join("\n")}\n`, leftOut: [...pictures.leftOut] };
+  return { text: `${lines.join("\n")}\n`, leftOut };
 }
 
 export interface LinkedLook {

@@ -24,11 +24,13 @@ function mapRefs<From, To>(places: Places<From>, convert: (ref: From) => To | un
   };
 }
 
-export function linkPlaces(scene: Scene, places: Places): LinkedPlaces {
+/** `onUnlinked` is told of each thing that is out of the scene, which no link can name. */
+export function linkPlaces(scene: Scene, places: Places, onUnlinked?: (thing: Thing) => void): LinkedPlaces {
   if (isSame(places, NO_PLACES)) return NO_PLACES;
   const [links] = indexScene(scene);
   return mapRefs(places, (thing) => {
     const link = links.get(thing);
+    if (!link) onUnlinked?.(thing);
     return link && { kind: link.kind, id: link.id, nth: link.nth };
   });
 }

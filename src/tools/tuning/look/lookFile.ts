@@ -59,7 +59,7 @@ function fileOf(look: Look, unfit: RegExp, hasScene: boolean): ExportedLook {
     ...(hasScene && { [SCENE_KEY]: () => layOutLists({ ...pictures.inPlaces(places), textures }) }),
   };
   const text = `${layOut(stored, JSON.stringify)}\n`;
-  const leftOut = [...pictures.leftOut];
+  const leftOut = [...pictures.leftOut, ...(look.leftOut ?? [])];
   if (!hasScene) leftOut.push(TOO_MUCH_OF_THE_SCENE);
   if (look.exposure !== undefined) leftOut.push(EXPOSURE);
   return { text, leftOut };

@@ -1,5 +1,7 @@
 // How a file names a texture of the scene, which may have no URL, or one that means nothing outside its model.
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.js";
+import type { Scene } from "@babylonjs/core/scene.js";
+import { textureName } from "../../../render/settingTextures.js";
 import { wrongValue } from "../../../settings/errors.js";
 import { textureSettingNames } from "../../../settings/registry.js";
 import type { BloomPatch, TextureSettingName } from "../../../settings/types.js";
@@ -20,6 +22,14 @@ const LONGEST_NAME = 200;
 
 const nameOf = ({ name }: BaseTexture): string => String(name ?? "").slice(0, LONGEST_NAME);
 
+/** A link counts among these. The textures that a bloom has made are left out, as they go when a setting changes. */
+export function flatTexturesOf(scene: Scene): BaseTexture[] {
+  const ours = textureSettingNames().map(textureName);
+  return scene.textures.filter(
+    ({ isCube, is3D, is2DArray, name }) => !(isCube || is3D || is2DArray || ours.includes(name)),
+  );
+}
+
 /** Each set of settings in a look, by the name that a link has for it. */
 export function patchesOf<Ref>(settings: BloomPatch, { volumes, overrides }: Places<Ref>): Map<string, BloomPatch> {
   return new Map([
@@ -33,7 +43,8 @@ export function linkTextures(patches: ReadonlyMap<string, BloomPatch>): TextureL
   return [...patches].flatMap(([of, patch]) =>
     (textureSettingNames() as TextureSettingName[]).flatMap((setting) => {
       const texture = patch[setting] as BaseTexture | undefined;
-      const all = texture?.getScene?.()?.textures;
+      const scene = texture?.getScene?.();
+      const all = scene && flatTexturesOf(scene);
       if (!texture || !all?.includes(texture)) return [];
       const name = nameOf(texture);
       return { of, setting, name, nth: all.filter((each) => nameOf(each) === name).indexOf(texture) };
