@@ -346,6 +346,159 @@ const SWEPT: DarkScene[] = [
   ],
 ];
 
+const ON_WHITE: DarkScene[] = [
+  [
+    "a bright lamp on a white page",
+    "washedOut",
+    /cannot show on white/,
+    ({ scene, shine }) => (scene.clearColor.set(1, 1, 1, 1), shine(9, 2, 0)),
+  ],
+  [
+    "a bright lamp before a white wall",
+    "washedOut",
+    /cannot show on white/,
+    ({ wall, shine }) => (wall(1), shine(9, 2, 0)),
+  ],
+  [
+    "a bright lamp on a nearly white page",
+    "washedOut",
+    /cannot show on white/,
+    ({ scene, shine }) => (scene.clearColor.set(0.98, 0.98, 0.98, 1), shine(9, 2, 0)),
+  ],
+  [
+    "a Standard emissive on a white page",
+    "clampedEmissive",
+    /"lamp".*cannot show on white/,
+    ({ scene, lamp }, k) => (scene.clearColor.set(1, 1, 1, 1), (lamp.material = k.emissiveStandard(scene, 1, 0.2, 0))),
+  ],
+  [
+    "a Standard emissive on a nearly white page",
+    "clampedEmissive",
+    /"lamp".*cannot show on white/,
+    ({ scene, lamp }, k) => (
+      scene.clearColor.set(0.95, 0.95, 0.95, 1),
+      (lamp.material = k.emissiveStandard(scene, 0, 0.4, 1))
+    ),
+  ],
+  [
+    "a dim PBR emissive before a white wall",
+    "dimEmissive",
+    /"lamp".*cannot show on white/,
+    ({ wall, shine }) => (wall(1), shine(0.8, 0.2, 0)),
+  ],
+];
+
+const UNDER_A_SKY: DarkScene[] = [
+  [
+    "a dim PBR emissive",
+    "dimEmissive",
+    /^The emission of "lamp" does/,
+    ({ shine, sky }) => (shine(0.8), sky(0.5, 0.6, 0.9)),
+  ],
+  [
+    "a Standard emissive",
+    "clampedEmissive",
+    /The emission of "lamp" does/,
+    ({ scene, lamp, sky }, k) => (
+      (lamp.material = k.emissiveStandard(scene, 1, 0.5, 0)),
+      (sky(0.3, 0.5, 0.9).infiniteDistance = true)
+    ),
+  ],
+  [
+    "a Standard emissive, where the sky is a plane",
+    "clampedEmissive",
+    /The emission of "lamp" does/,
+    ({ scene, lamp }, k) => {
+      lamp.material = k.emissiveStandard(scene, 1, 0.5, 0);
+      const sky = k.B.CreatePlane("skyBox", { size: 40 }, scene);
+      sky.position.z = 2;
+      sky.material = k.emissiveStandard(scene, 0.3, 0.5, 0.9);
+    },
+  ],
+];
+
+const KEPT_OUT: DarkScene[] = [
+  [
+    "a mesh that a layer excludes, under a sky that it excludes too",
+    "excluded",
+    /^addExcludedMesh keeps "lamp" out of the layer\.$/,
+    (it) => {
+      const layer = it.useLayer();
+      for (const mesh of [it.lamp, it.sky(0.2, 0.2, 0.3)]) layer.addExcludedMesh(mesh);
+    },
+  ],
+  [
+    "a black emission with dropIn",
+    "excluded",
+    /^setMeshEmission has made the emission of "lamp" black\.$/,
+    ({ bloom, lamp, shine }, k) => (
+      bloom.set(k.BloomPresets.dropIn),
+      shine(0, 0.5, 1),
+      bloom.setMeshEmission(lamp, "#000000")
+    ),
+  ],
+  [
+    "a layer that includes only another mesh",
+    "excluded",
+    /addIncludedOnlyMesh was not called for "lamp"/,
+    (it, k) => it.useLayer().addIncludedOnlyMesh(k.addLamp(it.scene, "far away", 100, 0, 1)),
+  ],
+  [
+    "a layer that excludes by default",
+    "excluded",
+    /addIncludedOnlyMesh was not called for "lamp"/,
+    (it) => it.useLayer().setExcludedByDefault(true),
+  ],
+  [
+    "a layer of another rendering group, and an effect intensity of 0",
+    "excluded",
+    /renderingGroupId leaves out "lamp". setEffectIntensity/,
+    (it) => Object.assign(it.useLayer(), { renderingGroupId: 1 }).setEffectIntensity(it.lamp, 0),
+  ],
+  [
+    "an excluded mesh that only a selector makes emit",
+    "excluded",
+    /^addExcludedMesh keeps "lamp"/,
+    (it) => {
+      const layer = it.useLayer();
+      it.paint(0.2);
+      layer.customEmissiveColorSelector = (_mesh, _part, _material, result) => result.set(1, 0.5, 0, 1);
+      layer.addExcludedMesh(it.lamp);
+    },
+  ],
+  [
+    "an inherited black emission, and no emissive strength",
+    "excluded",
+    /"lamp" black.* Emissive strength is 0/,
+    ({ bloom, scene, lamp }, k) => {
+      lamp.material = k.emissiveStandard(scene, 0.1, 0.5, 0.7);
+      bloom.setMeshEmission((lamp.parent = new k.B.TransformNode("group", scene)), "#000000");
+    },
+  ],
+];
+
+const BESIDE_A_BACKDROP: [name: string, change: Change][] = [
+  ["a Standard sky", ({ sky }) => sky(0.2, 0.4, 0.8)],
+  [
+    "a GUI on a mesh",
+    ({ scene }, k) => {
+      const label = k.B.CreatePlane("label", { size: 3 }, scene);
+      label.position.x = 3;
+      k.GUI.AdvancedDynamicTexture.CreateForMesh(label, 64, 64).background = "#888";
+    },
+  ],
+  [
+    "a textured sky",
+    ({ scene, sky }, k) =>
+      (sky(0, 0, 0).material.emissiveTexture = k.B.RawTexture.CreateRGBATexture(
+        new Uint8Array([60, 110, 200, 255]),
+        1,
+        1,
+        scene,
+      )),
+  ],
+];
+
 const GLOWING: [name: string, change: Change][] = [
   ["a lamp", () => {}],
   [
@@ -457,10 +610,13 @@ const outcomeOf = (run: Run, change: Change | string, size = [320, 180]) =>
       const findings = await k.diagnose(lampScene.stage, lampScene.bloom);
       const [first] = findings;
       if (!first?.remedy) return { before, kinds: findings.map(({ kind }) => kind), message: first?.message };
+      const farCorner = async () => (await lampScene.stage.settledFrame()).at(size[0] - 5, 5);
+      const cornerBefore = await farCorner();
       first.remedy.apply();
+      const farChange = Math.max(...(await farCorner()).map((level, at) => Math.abs(level - cornerBefore[at])));
       const after = await k.haloAround(lampScene);
       const left = (await k.diagnose(lampScene.stage, lampScene.bloom)).map(({ message }) => message);
-      return { before, kinds: [first.kind], message: first.message, label: first.remedy.label, after, left };
+      return { before, kinds: [first.kind], message: first.message, label: first.remedy.label, after, left, farChange };
     },
     `${change}`,
     size,
@@ -473,6 +629,7 @@ onBothBackEnds((run, backEnd) => {
     expect(outcome).toMatchObject({ kinds: [kind], message: expect.stringMatching(message), left: [] });
     expect(outcome.before).toBeLessThan(OVERLOOKED);
     expect(outcome.after).toBeGreaterThanOrEqual(SEEN);
+    return outcome;
   };
 
   describe("the first remedy gives a glow that can be seen", () => {
@@ -481,11 +638,46 @@ onBothBackEnds((run, backEnd) => {
     test("in a large, upright view too", () => expectMended(ALWAYS[0], [700, 900]));
   });
 
-  test.each(sample(GLOWING, 5, backEnd))("a scene that glows has no finding: %s", async (_, change) => {
-    const { before, ...found } = await outcomeOf(run, change);
-    expect(found).toEqual({ kinds: [] });
-    expect(before).toBeGreaterThanOrEqual(SEEN);
+  describe("on white, the remedy lays the glow over the picture", () => {
+    for (const scene of ON_WHITE)
+      test(scene[0], async () => {
+        const { label, after } = await expectMended(scene);
+        expect(label).toMatch(/lay the glow over the picture$/i);
+        expect(after).toBeGreaterThan(50);
+      });
   });
+
+  describe("under a sky, the remedy leaves the sky as it is", () => {
+    for (const scene of UNDER_A_SKY)
+      test(scene[0], async () => {
+        const { label, farChange } = await expectMended(scene);
+        expect(label).toBe('Raise Emissive strength to 12, and give "skyBox" a strength of 0');
+        expect(farChange).toBeLessThanOrEqual(2);
+      });
+  });
+
+  describe("a mesh that is kept out is named and let in", () => {
+    for (const scene of KEPT_OUT)
+      test(scene[0], async () => expect((await expectMended(scene)).label).not.toMatch(/threshold|sky/i));
+
+    test("but not against a selector, and a layer's threshold stays", async () => {
+      const unselected = await outcomeOf(run, (it) => (it.useLayer().customEmissiveColorSelector = () => {}));
+      const plain = await outcomeOf(run, (it) => (it.useLayer(), it.paint(0.8)));
+      expect([unselected, plain]).toEqual([
+        { before: 0, kinds: ["excluded"], message: expect.stringContaining('ColorSelector gives "lamp" no colour') },
+        { before: 0, kinds: ["noEmitter"], message: expect.stringContaining("Only emission glows") },
+      ]);
+    });
+  });
+
+  test.each([...BESIDE_A_BACKDROP, ...sample(GLOWING, 5, backEnd)])(
+    "a scene that glows has no finding: %s",
+    async (_, change) => {
+      const { before, ...found } = await outcomeOf(run, change);
+      expect(found).toEqual({ kinds: [] });
+      expect(before).toBeGreaterThanOrEqual(SEEN);
+    },
+  );
 
   test("in any mix of lights and settings, the findings agree with the pixels", async () => {
     const outcomes = [];

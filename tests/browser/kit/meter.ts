@@ -1,5 +1,6 @@
 import * as B from "@babylonjs/core";
 import { coreOf, type BloomControls } from "../../../dist/hosts/core/bloomControls.js";
+import { MultiGaussianGlowLayer } from "../../../dist/hosts/glowLayer/index.js";
 import { MultiGaussianBloomPostProcess } from "../../../dist/index.js";
 import { diagnoseBloom } from "../../../dist/tools/tuning/index.js";
 import { LightMeter } from "../../../dist/tools/tuning/light/lightMeter.js";
@@ -50,6 +51,21 @@ export async function lampInTheDark(width = 320, height = 180) {
         color[1] ?? color[0],
         color[2] ?? color[0],
       );
+    },
+    /** Puts an unlit Standard sky of this colour around the camera. */
+    sky(red: number, green: number, blue: number) {
+      const sky = B.CreateBox("skyBox", { size: 100 }, scene);
+      const material = (sky.material = new B.StandardMaterial("sky", scene));
+      Object.assign(material, { disableLighting: true, backFaceCulling: false }).emissiveColor.set(red, green, blue);
+      return Object.assign(sky, { material });
+    },
+    /** Puts a glow layer in the bloom's place, and makes the lamp blue. */
+    useLayer(this: { bloom: BloomControls & { dispose(): void } }) {
+      this.bloom.dispose();
+      lamp.material = lampMaterial(scene, 0, 0.5, 1);
+      const layer = new MultiGaussianGlowLayer("glow", scene);
+      this.bloom = layer.bloom;
+      return layer;
     },
     /** Makes the lamp a plain surface of this light. */
     paint(light: number) {

@@ -39,7 +39,7 @@ export function ThingGlow({ thing, ...context }: Context & { thing: Selectable }
   const finding = {
     kind: "noEmission",
     message: "Emissive strength is 0, so no emission glows.",
-    remedy: emissionRemedy(bloom),
+    remedy: emissionRemedy(bloom, targetsOf(core, thing)),
   };
   return h(
     "div",

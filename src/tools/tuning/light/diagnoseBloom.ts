@@ -19,7 +19,9 @@ const UNMEASURED = {
 
 /**
  * Says why things do not glow, as the panels do. It waits up to five seconds for the scene to be ready, and as
- * long again for a frame to measure. If no glow can be seen, the first remedy in the list brings one.
+ * long again for a frame to measure. If no glow can be seen, the first remedy in the list is the one that is forecast
+ * to bring a glow. The forecast is an estimate from one frame of one view, and a finding has no remedy if no change
+ * would help. If the bloom was off, on another camera or at an intensity of 0, a second cause may appear afterwards.
  * @param setting A setting that seems to have no effect. If a volume or a camera overrides it, a finding says so.
  * @example
  * ```ts

@@ -6,8 +6,10 @@ import { defaultState } from "../../../settings/state.js";
 import type { BloomState } from "../../../settings/types.js";
 import { asPostProcess, camerasOf, type Bloom } from "../bloom.js";
 import { labelOf } from "../fields.js";
+import { raisedEmission } from "./backdrops.js";
 import { blockersOf } from "./blockers.js";
 import { BARELY_SEEN, causesAmong, mildestOf, oncePerSetting, withRemedies, type Cause } from "./causes.js";
+import { backdropsOf } from "./emittersInView.js";
 import type { Finding, Remedy } from "./findings.js";
 import type { Reading } from "./lightMeter.js";
 import { whatOverrides } from "./overrides.js";
@@ -23,9 +25,12 @@ export function stateInForce(bloom: Bloom): BloomState {
   return camera ? core.volumes.stateFor(camera, core.settings.state) : core.settings.state;
 }
 
-export function emissionRemedy(bloom: Bloom): Remedy {
-  const strength = coreOf(bloom).settings.state.emissiveStrength || BloomPresets.dropIn.emissiveStrength;
-  return setting(bloom, "emissiveStrength", strength, `Raise Emissive strength to ${strength}`);
+/** @param edited The things whose glow is being tuned, which are meant to glow even if they look like backdrops. */
+export function emissionRemedy(bloom: Bloom, edited: readonly object[]): Remedy {
+  const core = coreOf(bloom);
+  const strength = core.settings.state.emissiveStrength || BloomPresets.dropIn.emissiveStrength!;
+  const backdrops = backdropsOf(core, camerasOf(bloom)[0] ?? null).filter((mesh) => !edited.includes(mesh));
+  return raisedEmission(bloom, strength, backdrops);
 }
 
 /** If no glow can be seen, this is one finding, whose remedy mends all that it takes. */

@@ -1,21 +1,30 @@
 // Where the picture shows emission. The bloom draws none while `emissiveStrength` is 0, so this is an estimate:
 // a mesh emits in the blocks that its bounds cover, as far as the picture is bright enough there to show it.
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
-import { Color3 } from "@babylonjs/core/Maths/math.color.js";
+import { Color3, Color4 } from "@babylonjs/core/Maths/math.color.js";
 import { Vector4 } from "@babylonjs/core/Maths/math.vector.js";
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.js";
 import { emissionLimitOf, texelPeakOf } from "../../../babylon/secondDraw/materials.js";
 import type { BloomCore } from "../../../hosts/core/bloomCore.js";
 import type { Rgb } from "../../../settings/specs.js";
+import { isBackdrop } from "./backdrops.js";
 import { largestAt } from "./colors.js";
+import { layerOf } from "./exclusions.js";
 import type { FramePicture } from "./framePicture.js";
 
 /** A block with less than this share of a plain material's emission shows something else. */
 const LEAST_SHARE_SHOWN = 0.4;
+/** Scaled to a peak of 1, two colours of about one hue differ by less in each channel. */
+const HUE_TOLERANCE = 0.3;
 
 export interface Emitter {
   readonly mesh: AbstractMesh;
+  readonly part: SubMesh;
+  /** It emits only to show unlit, as a sky or a GUI does. */
+  readonly isBackdrop: boolean;
+  /** What keeps its emission out of the glow: a rule that a remedy can lift, or the app's own selector. */
+  readonly keptOutBy?: "rule" | "selector";
   /** Its emission is a StandardMaterial's, of which the picture shows no more than white. */
   readonly isClamped: boolean;
   /** Of its linear emission, before the exposure. */
@@ -55,8 +64,12 @@ export function blocksUnder(
   return blocks;
 }
 
-/** The colour that the app has given it for the glow alone, which the picture does not show. */
-function givenEmission({ things }: BloomCore, mesh: AbstractMesh, part: SubMesh): Rgb | "own" | undefined {
+/** The colour that the app has given a mesh for the glow alone, which the picture does not show. */
+type Given = Rgb | "own" | undefined;
+
+const isBlack = (given: Given): boolean => Array.isArray(given) && !(largestAt(given) > 0);
+
+function givenEmission({ things }: BloomCore, mesh: AbstractMesh, part: SubMesh): Given {
   const given = things.emissions.ofMesh(mesh);
   if (given || !things.selector) return given;
   const selected = things.selector.select(part, part.getMaterial()!);
@@ -64,10 +77,31 @@ function givenEmission({ things }: BloomCore, mesh: AbstractMesh, part: SubMesh)
   return selected.usesOwnMaterial ? "own" : selected.color.toLinearSpace().scale(selected.gain).asArray();
 }
 
+/** What it would be given if no black emission and no list of a layer kept it out. */
+function givenIfIncluded(core: BloomCore, part: SubMesh): Given {
+  const [layer, mesh] = [layerOf(core), part.getRenderingMesh()];
+  if (layer?.usingOwnMaterial.has(mesh.uniqueId)) return "own";
+  if (!layer?.colorSelector) return undefined;
+  const selected = new Color4(0, 0, 0, 1);
+  layer.colorSelector(mesh, part, part.getMaterial()!, selected);
+  return new Color3(selected.r, selected.g, selected.b).toLinearSpace().asArray();
+}
+
+function hasHue(colors: Float32Array, at: number, wanted: readonly number[]): boolean {
+  const [peak, wantedPeak] = [largestAt(colors, at), largestAt(wanted)];
+  return wanted.every((light, channel) => Math.abs(colors[at + channel] / peak - light / wantedPeak) < HUE_TOLERANCE);
+}
+
 function emitterOf(core: BloomCore, mesh: AbstractMesh, part: SubMesh, picture: FramePicture): Emitter[] {
   const material = part.getMaterial();
   if (!material) return [];
-  const given = givenEmission(core, mesh, part);
+  let given = givenEmission(core, mesh, part);
+  let keptOutBy: Emitter["keptOutBy"];
+  if (isBlack(given)) {
+    given = givenIfIncluded(core, part);
+    keptOutBy = isBlack(given) ? "selector" : "rule";
+    if (isBlack(given)) given = undefined;
+  }
   const limit = new Color3(1, 1, 1);
   if (!given) emissionLimitOf(material, limit);
   const emission = Array.isArray(given) ? given : limit.asArray();
@@ -91,9 +125,26 @@ function emitterOf(core: BloomCore, mesh: AbstractMesh, part: SubMesh, picture: 
   const light = mayBeLifted
     ? blocks.reduce((most, { block }) => Math.max(most, largestAt(drawn.colors, 3 * block)), 0)
     : Math.min(peak, isClamped ? 1 : Infinity) * exposure;
-  return blocks.length > 0 ? [{ mesh, isClamped, peak, light, blocks }] : [];
+  if (blocks.length === 0) return [];
+  // The bounds of a ring also cover the background that shows through it.
+  const filled = blocks.filter(({ block }) => leastShown === 0 || hasHue(drawn.colors, 3 * block, emission));
+  const shareOfView = filled.reduce((sum, { share }) => sum + share, 0) / drawn.shares.length;
+  const isChosen = !keptOutBy && core.things.emissions.ofMesh(mesh) !== undefined;
+  const backdrop = !isChosen && isBackdrop(mesh, material, picture.camera!, shareOfView);
+  return [{ mesh, part, isBackdrop: backdrop, keptOutBy, isClamped, peak, light, blocks }];
 }
 
+/** The emissive backdrops that can be told with no frame. */
+export function backdropsOf(core: BloomCore, camera: Camera | null): AbstractMesh[] {
+  const limit = new Color3();
+  return meshesShownBy(core, camera).filter((mesh) => {
+    if (!mesh.material || core.things.emissions.ofMesh(mesh) || !isBackdrop(mesh, mesh.material, camera!)) return false;
+    emissionLimitOf(mesh.material, limit);
+    return largestAt(limit.asArray()) > 0;
+  });
+}
+
+/** With those that are kept out of the glow. */
 export function emittersInView(core: BloomCore, picture: FramePicture): Emitter[] {
   return meshesShownBy(core, picture.camera).flatMap((mesh) =>
     (mesh.subMeshes ?? []).flatMap((part) => emitterOf(core, mesh, part, picture)),

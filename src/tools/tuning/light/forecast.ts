@@ -6,7 +6,7 @@ import type { BloomState, SettingName } from "../../../settings/types.js";
 import { brightnessOf, largestAt } from "./colors.js";
 import { emittersInView, type Emitter } from "./emittersInView.js";
 import type { FramePicture } from "./framePicture.js";
-import { haloLevels } from "./halo.js";
+import { groundOf, haloLevels } from "./halo.js";
 
 /** What the measured frame might have been drawn with. */
 export interface Trial {
@@ -14,6 +14,10 @@ export interface Trial {
   readonly sceneExposure: number;
   /** No mesh has a strength below the default one. */
   readonly liftsStrengths?: boolean;
+  /** The emissive backdrops have a strength of 0. */
+  readonly mutesBackdrops?: boolean;
+  /** No rule keeps an emitter out, unless it is a backdrop. */
+  readonly liftsExclusions?: boolean;
 }
 
 const OF_BRIGHT_PASS: SettingName[] = [
@@ -39,13 +43,20 @@ export class Forecast {
     this.#picture = picture;
   }
 
-  public get emitters(): readonly Emitter[] {
+  /** With those that are kept out of the glow. */
+  public get allEmitters(): readonly Emitter[] {
     return (this.#emitters ??= emittersInView(this.#core, this.#picture));
+  }
+
+  public emittersOf({ liftsExclusions }: Trial): Emitter[] {
+    return this.allEmitters.filter(
+      ({ keptOutBy, isBackdrop }) => !keptOutBy || (liftsExclusions && keptOutBy === "rule" && !isBackdrop),
+    );
   }
 
   /** By how many of 255 levels the glow would change the picture beside its lights. */
   public levels(trial: Trial): number {
-    return haloLevels(this.#brightPass(trial), this.shownLight(trial), this.#picture, trial.state);
+    return haloLevels(this.#withEvenGround(trial), this.shownLight(trial), this.#picture, trial.state);
   }
 
   /** The picture without its glow. */
@@ -89,12 +100,33 @@ export class Forecast {
     }
   }
 
+  /**
+   * A white page glows onto all that is darker, and nobody takes that haze for a halo. So the bright pass gets no holes
+   * where the lamps are, and none at all if only the knee lets the background through.
+   */
+  #withEvenGround(trial: Trial): Float32Array {
+    const bright = this.#brightPass(trial);
+    const ground = groundOf(bright);
+    if (largestAt(ground) === 0) return bright;
+    const { state } = trial;
+    if (brightnessOf(ground, state) <= passedBrightness(state.threshold * (1 + 2 * ROUNDING), state))
+      return bright.map((light, at) => Math.max(light, ground[at % 3]));
+    const filled = bright.slice();
+    for (const { blocks } of this.allEmitters.filter(({ isBackdrop }) => !isBackdrop))
+      for (const { block } of blocks)
+        ground.forEach(
+          (light, channel) => (filled[3 * block + channel] = Math.max(bright[3 * block + channel], light)),
+        );
+    return filled;
+  }
+
   /** The measured one is the truth, so it stands wherever the trial cannot have made it darker. */
   #brightPass(trial: Trial): Float32Array {
     const { bright: measured, state: measuredState } = this.#picture;
     const { state } = trial;
     const gain = this.#gainOf(trial);
-    if (gain === 1 && !trial.liftsStrengths && sameState(state, measuredState, OF_BRIGHT_PASS)) return measured;
+    const liftsAny = trial.liftsStrengths || trial.liftsExclusions;
+    if (gain === 1 && !liftsAny && sameState(state, measuredState, OF_BRIGHT_PASS)) return measured;
     const bright = new Float32Array(measured.length);
     const add = (block: number, color: readonly number[], factor: number): void => {
       for (let channel = 0; channel < 3; channel++) bright[3 * block + channel] += color[channel] * factor;
@@ -103,9 +135,10 @@ export class Forecast {
       const brightness = brightnessOf(color, state);
       if (brightness > 0) add(block, color, (share * passedBrightness(brightness, state)) / brightness);
     });
-    for (const { mesh, blocks } of state.emissiveStrength > 0 ? this.emitters : []) {
+    for (const { mesh, blocks, isBackdrop } of state.emissiveStrength > 0 ? this.emittersOf(trial) : []) {
+      if (isBackdrop && trial.mutesBackdrops) continue;
       const given = this.#core.things.strengths.ofMesh(mesh) ?? state.defaultMeshStrength;
-      const strength = trial.liftsStrengths ? Math.max(given, state.defaultMeshStrength) : given;
+      const strength = trial.liftsStrengths && !isBackdrop ? Math.max(given, state.defaultMeshStrength) : given;
       const factor = state.emissiveStrength * strength * gain;
       for (const { block, color, share } of blocks)
         add(block, color, share * Math.min(factor, state.maxBrightness / (largestAt(color) || 1)));

@@ -21,6 +21,10 @@ const BOXES = [
 const LEAST_BLOCKS = 8;
 /** Less light changes no pixel by a level, even on black. */
 const LEAST_LIGHT = 1e-5;
+/** Light that covers this share of the picture is its background. */
+const GROUND_SHARE = 0.4;
+/** A block with up to this many times the background's light holds no other. */
+const GROUND_TOLERANCE = 1.15;
 const SAMPLES_PER_STOP = 8;
 const STOPS = 28;
 
@@ -81,6 +85,27 @@ function spreadLight(bright: Float32Array, { columns, rows }: HaloView, state: B
   return spread;
 }
 
+/** What the background gives to the bright pass. In most pictures it is black. */
+export function groundOf(bright: Float32Array): number[] {
+  const blocks = bright.length / 3;
+  return [0, 1, 2].map((channel) => {
+    const lights: number[] = [];
+    for (let at = channel; at < bright.length; at += 3) if (bright[at] > 0) lights.push(bright[at]);
+    const rank = Math.ceil(GROUND_SHARE * blocks);
+    return lights.length < rank ? 0 : Float32Array.from(lights).sort()[lights.length - rank];
+  });
+}
+
+const sumAt = (colors: ArrayLike<number>, at = 0): number => colors[at] + colors[at + 1] + colors[at + 2];
+
+/** Tells the blocks of a light, and of its rim. A glow changes a coloured light's own pixels even on white. */
+function lightTestOf(bright: Float32Array, spread: Float32Array, { columns }: HaloView): (block: number) => boolean {
+  const ground = GROUND_TOLERANCE * sumAt(groundOf(bright)) + LEAST_LIGHT;
+  const around = [-columns, 0, columns].flatMap((row) => [row - 1, row, row + 1]);
+  const givesLight = (block: number): boolean => sumAt(spread, 3 * block) < 0;
+  return (block) => sumAt(bright, 3 * block) > ground && around.some((step) => givesLight(block + step));
+}
+
 /** The share of the glow that `edgeFade` and the split view leave in a block. */
 function shareAt(block: number, { columns, rows }: HaloView, { edgeFade, debugView }: BloomState): number {
   const [x, y] = [(block % columns) + 0.5, Math.floor(block / columns) + 0.5];
@@ -138,13 +163,14 @@ export function haloLevels(bright: Float32Array, shown: Float32Array, view: Halo
   const fades = screenBlendThreshold > 0 && !conserves && !view.preservesColors;
   const combine = combineOf(view, composite);
   const spread = spreadLight(bright, view, state);
+  const isLight = lightTestOf(bright, spread, view);
   const blocksByLevel = new Array<number>(256).fill(0);
   const [even, withHalo] = [
     [0, 0, 0],
     [0, 0, 0],
   ];
   for (let at = 0; at < spread.length; at += 3) {
-    if (largestAt(spread, at) * intensity < LEAST_LIGHT) continue;
+    if (largestAt(spread, at) * intensity < LEAST_LIGHT || isLight(at / 3)) continue;
     const fade = fades ? Math.min(1, screenBlendThreshold * 2 ** (-3 * luminanceAt(shown, at))) : 1;
     const share = fade * shareAt(at / 3, view, state);
     for (let channel = 0; channel < 3; channel++) {

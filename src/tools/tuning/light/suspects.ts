@@ -10,15 +10,17 @@ import type { BloomState, SettingName } from "../../../settings/types.js";
 import type { Bloom } from "../bloom.js";
 import { labelOf } from "../fields.js";
 import { namesOf, percent, shortNumber } from "../format.js";
+import { raisedEmission } from "./backdrops.js";
 import type { Cause, Suspect } from "./causes.js";
 import { largestAt } from "./colors.js";
 import { blocksUnder, meshesShownBy } from "./emittersInView.js";
+import { emptyLayer, exclusionsOf, layerOf } from "./exclusions.js";
 import { Forecast, type Trial } from "./forecast.js";
 import { displayOf } from "./halo.js";
 import type { Reading } from "./lightMeter.js";
 import { whatOverrides } from "./overrides.js";
 import { BINS_PER_STOP, HISTOGRAM_RANGE } from "./readings.js";
-import { assign, setting } from "./remedies.js";
+import { asOneFinding, assign, setting } from "./remedies.js";
 import { WEAK_SETTINGS, type WeakSetting } from "./weakSettings.js";
 
 /** The meter's peak is within this factor of the truth. */
@@ -30,6 +32,8 @@ const NEARLY_BLACK = 0.1;
 /** No glow shows on a pixel whose darkest channel is displayed as bright as this. */
 const NEARLY_WHITE = 0.88;
 const LEAST_WHITE_SHARE = 0.4;
+/** A picture whose median is brighter than this is overexposed, and has more than a white background. */
+const OVEREXPOSED = 1.5;
 
 const rounded = (value: number): number => Number(value.toPrecision(2));
 const atLowExposure = (exposure: number): string =>
@@ -52,6 +56,7 @@ export class Suspects {
   public get all(): Suspect[] {
     return [
       ...WEAK_SETTINGS.map((weak) => (trial: Trial) => this.#weakSetting(weak, trial)),
+      () => this.#exclusions(),
       (trial) => this.#lowStrengths(trial),
       (trial) => this.#underexposed(trial),
       (trial) => this.#raisedThreshold(trial),
@@ -65,6 +70,13 @@ export class Suspects {
 
   /** For a frame that no remedy would make glow. */
   public hopeless(trial: Trial): Cause {
+    const layer = layerOf(this.#core);
+    const { allEmitters } = this.forecast;
+    const unselected = allEmitters.filter(({ keptOutBy, isBackdrop }) => keptOutBy === "selector" && !isBackdrop);
+    const emitsNothing = layer?.textureSelector
+      ? !this.#reading.picture.bright.some(Boolean)
+      : this.forecast.emittersOf({ ...trial, liftsExclusions: true }).length === 0;
+    if (layer && emitsNothing) return emptyLayer(layer, unselected);
     if (this.#peakOf(trial) === 0)
       return { kind: "belowThreshold", message: "The view holds no light that could glow." };
     const message = this.#whiteMessage(trial);
@@ -87,12 +99,14 @@ export class Suspects {
     ];
   }
 
-  public unusedEmission({ state, sceneExposure }: Trial, onlyClamped = false): Cause[] {
+  public unusedEmission(trial: Trial, onlyClamped = false): Cause[] {
+    const { state, sceneExposure } = trial;
     const usual = BloomPresets.dropIn.emissiveStrength!;
     if (state.emissiveStrength >= 1 || !works("secondDraw")) return [];
-    const dim = this.forecast.emitters.filter(({ mesh, peak, light, isClamped }) => {
+    const emitters = this.forecast.emittersOf(trial);
+    const dim = emitters.filter(({ mesh, peak, light, isClamped, isBackdrop }) => {
       const strength = this.#core.things.strengths.ofMesh(mesh) ?? state.defaultMeshStrength;
-      const isMeantToGlow = peak >= LEAST_EMISSION && strength > 0 && !hasStrengthBuffer(mesh);
+      const isMeantToGlow = !isBackdrop && peak >= LEAST_EMISSION && strength > 0 && !hasStrengthBuffer(mesh);
       return isMeantToGlow && light * strength <= state.threshold && (isClamped || !onlyClamped);
     });
     if (dim.length === 0) return [];
@@ -102,9 +116,22 @@ export class Suspects {
     const message = `${why}The emission of ${names} does not exceed the threshold${atLowExposure(sceneExposure)}, and Emissive strength is ${shortNumber(state.emissiveStrength)}.`;
     const values = [...this.#ownValue("emissiveStrength", (own) => own > state.emissiveStrength), usual, 4 * usual];
     const kind = clamped.length > 0 ? "clampedEmissive" : "dimEmissive";
-    return values.map((value) =>
-      this.#cause(kind, message, "emissiveStrength", value, `Raise Emissive strength to ${value}`),
+    const backdrops = emitters.filter(({ isBackdrop }) => isBackdrop).map(({ mesh }) => mesh);
+    return values.map((value) => ({
+      kind,
+      message,
+      remedy: raisedEmission(this.#bloom, value, backdrops),
+      settings: { emissiveStrength: value },
+      scene: { mutesBackdrops: true },
+    }));
+  }
+
+  #exclusions(): Cause[] {
+    const keptOut = this.forecast.allEmitters.filter(
+      ({ keptOutBy, isBackdrop }) => keptOutBy === "rule" && !isBackdrop,
     );
+    const findings = asOneFinding(this.#bloom, exclusionsOf(this.#core, keptOut));
+    return findings.map((finding) => ({ ...finding, scene: { liftsExclusions: true } }));
   }
 
   #cause(kind: string, message: string, name: SettingName, value: unknown, label: string): Cause {
@@ -130,14 +157,19 @@ export class Suspects {
     return [this.#cause("weakSetting", message, name, value, `Reset ${labelOf(name)}`)];
   }
 
-  #lowStrengths({ state }: Trial): Cause[] {
+  #lowStrengths(trial: Trial): Cause[] {
+    const { state } = trial;
     const { strengths } = this.#core.things;
     const { picture } = this.#reading;
     const { drawn } = picture;
-    const isEmitter = (mesh: object): boolean => this.forecast.emitters.some((emitter) => emitter.mesh === mesh);
+    const emitters = this.forecast.emittersOf(trial);
+    const isEmitter = (mesh: object): boolean => emitters.some((emitter) => emitter.mesh === mesh);
+    const isBackdrop = (mesh: object): boolean =>
+      this.forecast.allEmitters.some((emitter) => emitter.mesh === mesh && emitter.isBackdrop);
     const weak = meshesShownBy(this.#core, picture.camera).filter(
       (mesh) =>
         (strengths.ofMesh(mesh) ?? Infinity) < state.defaultMeshStrength &&
+        !isBackdrop(mesh) &&
         (isEmitter(mesh) ||
           blocksUnder(mesh, picture).some(([block]) => largestAt(drawn.colors, 3 * block) > state.threshold)),
     );
@@ -188,7 +220,8 @@ export class Suspects {
     if (!message) return [];
     const { composite, exposureCompensation, preserveColors } = trial.state;
     const { r, g, b } = this.#core.scene.clearColor;
-    const covers = composite !== "over" && (preserveColors || Math.min(r, g, b) >= NEARLY_WHITE);
+    const isBackground = preserveColors || Math.min(r, g, b) >= NEARLY_WHITE || this.#medianOf(trial) <= OVEREXPOSED;
+    const covers = composite !== "over" && isBackground;
     // An exposure that takes all light below the threshold would be no remedy.
     const mostStops = preserveColors ? 0 : Math.log2(this.#peakOf(trial) / (trial.state.threshold || 1));
     const darker = [1, 2, 3, 4, 6, 8, 11]
@@ -217,6 +250,8 @@ export class Suspects {
 
   /** @param lowest By default the picture's median, since a threshold below that would turn it all into haze. */
   #belowThreshold(trial: Trial, lowest = this.#medianOf(trial)): Cause[] {
+    // A layer's threshold is what keeps all but emission out of its glow.
+    if (layerOf(this.#core)) return [];
     const { threshold } = trial.state;
     const peak = this.#peakOf(trial);
     const highest = Math.min(peak, threshold);
@@ -237,7 +272,7 @@ export class Suspects {
         `Too little light exceeds the threshold of ${threshold}. The brightest pixel is ${brightest}.`,
       ];
     const nothing = `Nothing exceeds the threshold of ${threshold}.`;
-    if (picture.preservesColors && this.forecast.emitters.length === 0)
+    if (picture.preservesColors && this.forecast.allEmitters.length === 0)
       return [
         "noEmitter",
         `${nothing} With Preserve colours the picture stops at white, and no mesh in view is emissive.`,
