@@ -103,6 +103,24 @@ const SWEPT: DarkScene[] = [
   ],
   ["a dim PBR emissive", "dimEmissive", /^The emission of "lamp"/, ({ shine }) => shine(0.4)],
   [
+    "a small emissive that is darker than its wall, under weak settings",
+    "noGlow",
+    /^Kernel size is 0.*"lamp"/,
+    ({ scene, lamp, wall, bloom }, k) => {
+      wall(0.02);
+      lamp.material = k.emissiveStandard(scene, 0, 0.04, 0.2);
+      lamp.scaling.setAll(0.8);
+      Object.assign(scene.imageProcessingConfiguration, { toneMappingEnabled: true, toneMappingType: 1 });
+      bloom.set({ intensity: 0.02, kernelSize: 0 });
+    },
+  ],
+  [
+    "a faint Standard emissive that is darker than its wall",
+    "clampedEmissive",
+    /"lamp"/,
+    ({ scene, lamp, wall }, k) => (wall(0.02), (lamp.material = k.emissiveStandard(scene, 0, 0.04, 0.2))),
+  ],
+  [
     "a dim scene whose only emissive is behind a wall",
     "belowThreshold",
     /The brightest pixel is 0.4/,

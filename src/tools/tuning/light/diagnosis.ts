@@ -43,7 +43,7 @@ function whyNoGlow(bloom: Bloom, state: BloomState, reading: Reading | null): Fi
   const blackedOut = suspects.blackedOut(trial);
   if (blackedOut.length > 0) return asOneFinding(bloom, [...blockers, ...blackedOut]);
   if (blockers.length > 0 || forecast.levels(trial) < BARELY_SEEN) {
-    const causes = causesAmong(suspects.all, forecast, trial);
+    const causes = causesAmong(suspects.all, forecast, trial) ?? causesAmong(suspects.lastResort, forecast, trial);
     return [
       ...asOneFinding(bloom, oncePerSetting([...blockers, ...(causes ?? [])])),
       ...(causes ? [] : [suspects.hopeless(trial)]),

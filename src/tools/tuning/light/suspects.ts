@@ -68,6 +68,15 @@ export class Suspects {
     ];
   }
 
+  /** Where nothing else can glow, even the faintest emission is taken for a lamp. */
+  public get lastResort(): Suspect[] {
+    return [
+      ...WEAK_SETTINGS.map((weak) => (trial: Trial) => this.#weakSetting(weak, trial)),
+      (trial) => this.unusedEmission(trial, false, 0),
+      (trial) => this.#faint(trial),
+    ];
+  }
+
   /** For a frame that no remedy would make glow. */
   public hopeless(trial: Trial): Cause {
     const layer = layerOf(this.#core);
@@ -99,14 +108,14 @@ export class Suspects {
     ];
   }
 
-  public unusedEmission(trial: Trial, onlyClamped = false): Cause[] {
+  public unusedEmission(trial: Trial, onlyClamped = false, leastEmission = LEAST_EMISSION): Cause[] {
     const { state, sceneExposure } = trial;
     const usual = BloomPresets.dropIn.emissiveStrength!;
     if (state.emissiveStrength >= 1 || !works("secondDraw")) return [];
     const emitters = this.forecast.emittersOf(trial);
     const dim = emitters.filter(({ mesh, peak, light, isClamped, isBackdrop }) => {
       const strength = this.#core.things.strengths.ofMesh(mesh) ?? state.defaultMeshStrength;
-      const isMeantToGlow = !isBackdrop && peak >= LEAST_EMISSION && strength > 0 && !hasStrengthBuffer(mesh);
+      const isMeantToGlow = !isBackdrop && peak >= leastEmission && strength > 0 && !hasStrengthBuffer(mesh);
       return isMeantToGlow && light * strength <= state.threshold && (isClamped || !onlyClamped);
     });
     if (dim.length === 0) return [];
