@@ -67,7 +67,7 @@ test.each([
 });
 
 test.each([
-  ["intensity", "0,5", 'intensity is ambiguous: the comma in "0,5"'],
+  ["intensity", "1,500", 'intensity is ambiguous: the comma in "1,500"'],
   ["intensity", "0x10", 'intensity must be a number from 0 to 65504, not "0x10"'],
   ["intensity", "1e", 'not "1e"'],
   ["intensity", "Infinity", 'not "Infinity"'],
@@ -75,18 +75,29 @@ test.each([
   ["blur", "Box", 'blur must be one of "gaussian", "kawase", not "Box"'],
   ["enabled", "yes", 'enabled must be true or false, not "yes"'],
   ["tint", "255", 'not "255"'],
-  ["tint", "0,5 0,5 1", 'not "0,5 0,5 1"'],
+  ["tint", "1,500 0 1", 'not "1,500 0 1"'],
   ["gaussians", "[{", "gaussians must be a list"],
 ])("%s %s is refused in the same words everywhere", (name, text, message) => {
   expect(outcomes(name, text)).toEqual(everywhere(expect.stringContaining(message)));
 });
 
-test("any text has the same outcome everywhere, and a refusal names the setting", () => {
+test.each([
+  ["intensity", "0,5", 'intensity is ambiguous: the comma in "0,5"', 0.5],
+  ["tint", "0,5 0,5 1", 'not "0,5 0,5 1"', [0.5, 0.5, 1]],
+  ["tint", "0,5, 0,25, 1", 'not "0,5, 0,25, 1"', [0.5, 0.25, 1]],
+])("a file refuses the decimal comma of %s %s, and a command reads it", (name, text, message, value) => {
+  const [inFile, inCommand] = outcomes(name, text);
+  expect([inFile, inCommand]).toEqual([expect.stringContaining(message), value]);
+});
+
+test("any text but a decimal comma has the same outcome everywhere, and a refusal names the setting", () => {
   const piece = fc.constantFrom(...'0 1 5 . , - + e # f 0x [ ] { } " : none True auto Kawase'.split(" "), " ");
   const anyText = fc.string({ unit: piece, maxLength: 7 }).map((text) => text.trim());
   const check = (name: string, text: string): void => {
-    const [inFile, ...others] = outcomes(name, text);
-    expect(others).toEqual([inFile, inFile]);
+    const [inFile, inCommand, inBox] = outcomes(name, text);
+    const mayHaveDecimalComma = /,\d/.test(text) && String(inFile).startsWith("Bloom: ");
+    expect(inBox).toEqual(inFile);
+    if (!mayHaveDecimalComma) expect(inCommand).toEqual(inFile);
     if (String(inFile).startsWith("Bloom: ")) expect(inFile).toContain(name);
   };
   fc.assert(fc.property(fc.constantFrom(...NAMES), anyText.filter(Boolean), check), SEEDED);

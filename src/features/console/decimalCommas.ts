@@ -5,6 +5,7 @@ import type { TextSpec } from "../../settings/fromText.js";
 export function withPoints(spec: TextSpec, text: string): string {
   if (spec.type === "number") return withPoint(text);
   if (spec.type !== "color" && spec.type !== "point") return text;
-  const parts = text.trim().split(/,?\s+/);
-  return parts.length === spec.default.length && !text.includes("[") ? parts.map(withPoint).join(" ") : text;
+  if (text.trim().split(/\s+/).length !== spec.default.length || text.includes("[")) return text;
+  // Only commas change, so the text is still refused if it is too long.
+  return text.replace(/\S+/g, (part) => (part.endsWith(",") ? `${withPoint(part.slice(0, -1))},` : withPoint(part)));
 }
