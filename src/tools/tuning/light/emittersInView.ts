@@ -7,10 +7,10 @@ import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.js";
 import { emissionLimitOf, texelPeakOf } from "../../../babylon/secondDraw/materials.js";
 import type { BloomCore } from "../../../hosts/core/bloomCore.js";
+import type { LayerSelector } from "../../../hosts/glowLayer/layerSelector.js";
 import type { Rgb } from "../../../settings/specs.js";
 import { isBackdrop } from "./backdrops.js";
 import { largestAt } from "./colors.js";
-import { layerOf } from "./exclusions.js";
 import type { FramePicture } from "./framePicture.js";
 
 /** A block with less than this share of a plain material's emission shows something else. */
@@ -34,6 +34,8 @@ export interface Emitter {
   /** Its exposed emission in each block that shows it, and the share of the block that it covers. */
   readonly blocks: readonly { readonly block: number; readonly color: Rgb; readonly share: number }[];
 }
+
+export const layerOf = ({ things }: BloomCore): LayerSelector | null => things.selector as LayerSelector | null;
 
 export function meshesShownBy({ scene }: BloomCore, camera: Camera | null): AbstractMesh[] {
   const isShown = (mesh: AbstractMesh): boolean => mesh.isVisible && mesh.visibility > 0 && mesh.isEnabled();

@@ -5,10 +5,8 @@ import type { LayerSelector } from "../../../hosts/glowLayer/layerSelector.js";
 import { namesOf } from "../format.js";
 import type { Cause } from "./causes.js";
 import { largestAt } from "./colors.js";
-import type { Emitter } from "./emittersInView.js";
+import { layerOf, type Emitter } from "./emittersInView.js";
 import type { Remedy } from "./findings.js";
-
-export const layerOf = ({ things }: BloomCore): LayerSelector | null => things.selector as LayerSelector | null;
 
 function hasBlackEmission({ things }: BloomCore, mesh: AbstractMesh): boolean {
   const given = things.emissions.ofMesh(mesh);
