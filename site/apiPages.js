@@ -12,7 +12,7 @@ const ENTRY_POINTS = new Map(
     .filter(([, target]) => target.types)
     .map(([entry, { types }]) => [
       resolve(REPOSITORY, types.replace("dist", "src").replace(".d.ts", ".ts")),
-      entry === "." ? "main" : entry.slice("./".length),
+      entry === "." ? manifest.name : entry.slice("./".length),
     ]),
 );
 
@@ -20,10 +20,10 @@ const ENTRY_POINTS = new Map(
 function nameAsImported(context, reflection) {
   const file = context.getSymbolFromReflection(reflection)?.valueDeclaration?.fileName;
   const entry = file && ENTRY_POINTS.get(resolve(file));
-  if (entry) reflection.name = entry === "main" ? manifest.name : entry;
+  if (entry) reflection.name = entry;
 }
 
-/** The hosts share their members through classes that are not exported, whose names would tell a reader nothing. */
+/** The hosts inherit nearly every member, so an "Inherited from" under each would tell a reader nothing. */
 function forgetInheritance(project) {
   for (const reflection of Object.values(project.reflections)) delete reflection.inheritedFrom;
 }

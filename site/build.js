@@ -4,12 +4,12 @@ import { join } from "node:path";
 import { build as buildWithVitePress } from "vitepress";
 import { buildPlayground } from "../scripts/buildPlayground.js";
 import { siteAddress } from "../scripts/siteAddress.js";
-import { snippetsFor } from "../scripts/snippets.js";
+import { SCRIPT_NAME, snippetsFor } from "../scripts/snippets.js";
 import { writeApiPages } from "./apiPages.js";
 import { PAGES_FOLDER, REPOSITORY, SITE_FOLDER } from "./folders.js";
 import { writeManualPages } from "./manualPages.js";
 
-const SCRIPT_BUILD = ["multiGaussianBloom.umd.js", "multiGaussianBloom.umd.js.map"];
+const SCRIPT_BUILD = [SCRIPT_NAME, `${SCRIPT_NAME}.map`];
 
 function writeSnippets(folder) {
   mkdirSync(folder);
