@@ -1,5 +1,6 @@
 // Steps 4, 7 and 8 of docs/model.md on a small picture: how plainly a bright pass shows beside its lights.
 import { toDisplay, type ToneCurve } from "../../../math/toneCurves.js";
+import { shares } from "../../../math/weights.js";
 import { REFERENCE_HEIGHT, REFERENCE_WIDTH } from "../../../settings/specs.js";
 import type { BloomState } from "../../../settings/types.js";
 import { largestAt, luminanceAt } from "./colors.js";
@@ -67,11 +68,11 @@ const LENS_RADIUS = 64;
 /** The light that the blurs bring to each block from others, less what they take away. */
 function spreadLight(bright: Float32Array, { columns, rows }: HaloView, state: BloomState): Float32Array {
   const blocksPerPixel = state.sizeReference === "height" ? rows / REFERENCE_HEIGHT : columns / REFERENCE_WIDTH;
-  const allWeights = state.gaussians.reduce((sum, { weight }) => sum + weight, 0) || 1;
+  const gaussianShares = shares(state.gaussians);
   const blurs = [
-    ...state.gaussians.map(({ weight, sizeScale, tint }) => ({
+    ...state.gaussians.map(({ sizeScale, tint }, index) => ({
       radius: state.kernelSize * sizeScale,
-      weights: tint.map((channel) => (channel * weight) / allWeights),
+      weights: tint.map((channel) => channel * gaussianShares[index]),
     })),
     { radius: LENS_RADIUS, weights: new Array<number>(3).fill(lensShareOf(state)) },
   ];
